@@ -16,6 +16,7 @@
     <module>hydraulics</module>
     <module>config</module>
     <module>hal</module>
+    <module>historian</module>
     <module>hmi-bridge</module>
     <module>deploy</module>
   </modules>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>dev.wetwell</groupId>
         <artifactId>wetwell-hal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-historian</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -164,6 +170,11 @@
         <groupId>com.google.code.gson</groupId>
         <artifactId>gson</artifactId>
         <version>2.13.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

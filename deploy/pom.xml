@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>dev.wetwell</groupId>
+      <artifactId>wetwell-historian</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.wetwell</groupId>
       <artifactId>wetwell-hmi-bridge</artifactId>
     </dependency>
     <dependency>

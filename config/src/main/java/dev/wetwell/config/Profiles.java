@@ -40,12 +40,27 @@ final class Profiles {
   private static final String EXTENSION = ".yaml";
 
   private final Path stationFile;
+  private final boolean onDisk;
+  private final Map<String, String> usersTexts = new HashMap<>();
   private final Map<String, Profile> byName = new HashMap<>();
   private final Map<String, Profile> byDevice = new HashMap<>();
   private final Set<String> unreadable = new HashSet<>();
 
   Profiles(Path stationFile) {
     this.stationFile = stationFile;
+    onDisk = true;
+  }
+
+  /** Takes the user's own profiles from texts that were kept, and none from the disk. */
+  Profiles(Map<String, String> kept) {
+    stationFile = Path.of("");
+    onDisk = false;
+    usersTexts.putAll(kept);
+  }
+
+  /** The user's own profiles that have been read, by their path from the station file. */
+  Map<String, String> usersTexts() {
+    return Map.copyOf(usersTexts);
   }
 
   /** The device's keys with those of its profile; empty where the profile cannot be used. */
@@ -87,9 +102,14 @@ final class Profiles {
   /** The user's own profile comes before a shipped one of the same name. */
   private Value root(String name, Value at) throws BadInput {
     boolean isPath = name.matches("(?is).*(/.*|\\.ya?ml)");
-    Path file = beside(isPath ? name : "profiles/" + name + EXTENSION);
-    if (isPath || Files.exists(file)) {
-      return at.include(file.toString(), TextFile.read(file, LIMIT_MIB));
+    String path = isPath ? name : "profiles/" + name + EXTENSION;
+    Path file = beside(path);
+    if (onDisk && (isPath || Files.exists(file))) {
+      usersTexts.put(path, TextFile.read(file, LIMIT_MIB));
+    }
+    String own = usersTexts.get(path);
+    if (own != null) {
+      return at.include(file.toString(), own);
     }
     String shipped =
         SHIPPED.stream()

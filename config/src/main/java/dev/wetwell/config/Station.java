@@ -17,7 +17,8 @@ public record Station(
     Well well,
     Wiring wiring,
     Telemetry telemetry,
-    List<String> notices) {
+    List<String> notices,
+    StationSource source) {
 
   /** What the station pumps. */
   public enum Service {

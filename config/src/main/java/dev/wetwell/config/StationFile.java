@@ -28,7 +28,12 @@ public final class StationFile {
    * folder.
    */
   public static Station parse(String fileName, String text) throws BadInput {
-    return read(new Document(fileName, text), Path.of(""), false);
+    return read(fileName, text, new Profiles(Path.of("")), false);
+  }
+
+  /** A station as it was once read, from the kept text alone. */
+  public static Station parse(StationSource source) throws BadInput {
+    return read(source.name(), source.text(), new Profiles(source.profiles()), false);
   }
 
   public static boolean isId(String text) {
@@ -40,12 +45,15 @@ public final class StationFile {
   }
 
   private static Station read(Path file, boolean wired) throws BadInput {
-    return read(new Document(file.toString(), TextFile.read(file, LIMIT_MIB)), file, wired);
+    return read(file.toString(), TextFile.read(file, LIMIT_MIB), new Profiles(file), wired);
   }
 
-  private static Station read(Document document, Path file, boolean wired) throws BadInput {
+  private static Station read(String name, String text, Profiles profiles, boolean wired)
+      throws BadInput {
+    Document document = new Document(name, text);
     refuseOtherVersions(document);
-    return new StationReader(document.root(), new Profiles(file), wired).station(document);
+    StationReader reader = new StationReader(document.root(), profiles, wired);
+    return reader.station(document, new StationSource(name, text, profiles.usersTexts()));
   }
 
   /** First and alone, because the keys of a newer file would all be reported as unknown. */

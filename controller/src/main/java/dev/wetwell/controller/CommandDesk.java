@@ -47,7 +47,8 @@ final class CommandDesk {
     state.log.add(
         answer.subject(),
         Event.Kind.COMMAND,
-        request.who() + (answer.carriedOut() ? ": " : ": refused: ") + answer.text());
+        request.who() + (answer.carriedOut() ? ": " : ": refused: ") + answer.text(),
+        new Event.Audit(request.who(), request.from(), answer.carriedOut()));
     return new Result(answer.carriedOut(), answer.text());
   }
 

@@ -86,7 +86,8 @@ public final class Control {
             state.power,
             state.site,
             state.meter,
-            state.nowMs < state.panel.testUntilMs());
+            state.nowMs < state.panel.testUntilMs(),
+            inputs.troubles());
     state.alarms = state.alarms.next(alarms, facts, settings.alarms().repeatMs(), state.log);
 
     return new Step(

@@ -1,8 +1,10 @@
 package dev.wetwell.controller;
 
+import dev.wetwell.controller.alarm.Trouble;
 import dev.wetwell.controller.command.Request;
 import dev.wetwell.controller.signal.InputImage;
 import java.util.List;
+import java.util.Map;
 
 /**
  * All that one scan may know: the field, the time, and people's commands.
@@ -10,10 +12,16 @@ import java.util.List;
  * @param wallMs the wall clock, from the epoch. It may jump, so no timer reads it
  * @param obeyed false while another controller runs other pumps than this one calls for, so that
  *     the level says nothing of this one's pumping
+ * @param troubles what the program has found wrong with itself, each with its cause
  */
-public record Inputs(InputImage image, long wallMs, List<Request> requests, boolean obeyed) {
+public record Inputs(
+    InputImage image,
+    long wallMs,
+    List<Request> requests,
+    boolean obeyed,
+    Map<Trouble, String> troubles) {
 
   public Inputs(InputImage image, long wallMs, List<Request> requests) {
-    this(image, wallMs, requests, true);
+    this(image, wallMs, requests, true, Map.of());
   }
 }

@@ -22,7 +22,11 @@ import picocli.CommandLine.Command;
       IoCheckCommand.class,
       RunCommand.class,
       RigCommand.class,
-      SimulateCommand.class
+      SimulateCommand.class,
+      ReplayCommand.class,
+      ExportCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "1:the station fails", "2:bad input or usage"})

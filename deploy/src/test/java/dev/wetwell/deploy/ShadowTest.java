@@ -13,6 +13,7 @@ import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.Step;
+import dev.wetwell.controller.Tuning;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Snapshot;
@@ -159,7 +160,10 @@ class ShadowTest {
             .points().stream()
                 .collect(
                     Collectors.toMap(
-                        Point::id, point -> point.read(new Snapshot(state, Instant.EPOCH, 0))));
+                        Point::id,
+                        point ->
+                            point.read(
+                                new Snapshot(Tuning.ofFile(control), state, Instant.EPOCH, 0))));
 
     assertEquals(true, values.get("pumps/P1/called").value());
     assertEquals(false, values.get("pumps/P1/running").value());

@@ -52,6 +52,6 @@ public final class Bench implements StationView {
 
   @Override
   public Snapshot snapshot() {
-    return new Snapshot(null, TIME, 0);
+    return new Snapshot(null, null, TIME, 0);
   }
 }

@@ -50,6 +50,7 @@ public final class AlarmList {
             new InstrumentAlarms(settings, station.instruments(), links).all(),
             PumpAlarms.of(settings, station.pumps(), links),
             SiteAlarms.of(settings, station.site(), links),
+            Stream.of(Trouble.values()).map(Trouble::alarm).toList(),
             List.of(selfTest))
         .flatMap(List::stream)
         .map(

@@ -7,6 +7,7 @@ import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.site.Site;
+import java.util.Map;
 
 /** What one scan found, for the alarms to judge. */
 public record Facts(
@@ -17,4 +18,5 @@ public record Facts(
     Power power,
     Site site,
     Meter meter,
-    boolean selfTest) {}
+    boolean selfTest,
+    Map<Trouble, String> troubles) {}

@@ -1,4 +1,14 @@
 package dev.wetwell.controller.command;
 
-/** A command, and who gave it. */
-public record Request(String who, Command command) {}
+/**
+ * A command, and who gave it.
+ *
+ * @param from the way that it came, such as a protocol and an address
+ */
+public record Request(String who, String from, Command command) {
+
+  /** One given at the station itself. */
+  public Request(String who, Command command) {
+    this(who, "local", command);
+  }
+}

@@ -1,13 +1,22 @@
 package dev.wetwell.controller.event;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that happened in a scan.
  *
  * @param subject the id of a pump or an alarm, or "station"
+ * @param audit of a command or a change of setting
  */
-public record Event(long atMs, String subject, Kind kind, String text) {
+public record Event(long atMs, String subject, Kind kind, String text, @Nullable Audit audit) {
+
+  /** Who asked for something, from where, and whether it was done. */
+  public record Audit(String who, String from, boolean carriedOut) {}
+
+  public Event(long atMs, String subject, Kind kind, String text) {
+    this(atMs, subject, kind, text, null);
+  }
 
   /** What happened to the subject. */
   public enum Kind {
@@ -27,7 +36,10 @@ public record Event(long atMs, String subject, Kind kind, String text) {
     PROFILE,
     CHORE,
     POWER,
-    COMMAND;
+    COMMAND,
+    SETTING,
+    /** The program started or stopped, or its records have a gap. */
+    CONTROLLER;
 
     public String key() {
       return name().toLowerCase(Locale.ROOT);

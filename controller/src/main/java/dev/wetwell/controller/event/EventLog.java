@@ -2,6 +2,7 @@ package dev.wetwell.controller.event;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the events of one scan. */
 public final class EventLog {
@@ -13,10 +14,14 @@ public final class EventLog {
   }
 
   public void add(String subject, Event.Kind kind, String text) {
+    add(subject, kind, text, null);
+  }
+
+  public void add(String subject, Event.Kind kind, String text, Event.@Nullable Audit audit) {
     if (events.isEmpty()) {
       events = new ArrayList<>();
     }
-    events.add(new Event(nowMs, subject, kind, text));
+    events.add(new Event(nowMs, subject, kind, text, audit));
   }
 
   public List<Event> events() {

@@ -19,10 +19,12 @@ public final class EventFeed {
   private final AtomicLong next = new AtomicLong();
 
   /** Only the scan thread adds. */
-  void add(Instant time, Event event) {
+  Entry add(Instant time, Event event) {
     long number = next.get();
-    ring.set((int) (number % KEPT), new Entry(number, time, event));
+    Entry entry = new Entry(number, time, event);
+    ring.set((int) (number % KEPT), entry);
     next.set(number + 1);
+    return entry;
   }
 
   /** The events from this number on, as far as they are still kept. */

@@ -5,8 +5,11 @@ import dev.wetwell.controller.Inputs;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.Step;
+import dev.wetwell.controller.Tuning;
 import dev.wetwell.controller.command.Request;
 import dev.wetwell.controller.command.Result;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.Catalogue;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Snapshot;
@@ -15,51 +18,65 @@ import dev.wetwell.controller.signal.InputImage;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Sole owner of a running station's state. It never waits for a bus, a disk or a logger. */
 public final class ScanLoop implements StationView {
   private static final int MOST_WAITING_COMMANDS = 64;
+  private static final int MOST_WAITING_NOTICES = 256;
 
   /** Outputs outlive their scan by this, or by three periods, before a bus takes it for dead. */
   private static final long LEAST_OUTPUT_LIFE_MS = 2000;
 
   private record Waiting(Request request, CompletableFuture<Result> answer) {}
 
-  private final Control control;
+  private record Notice(
+      List<Note> notes, @Nullable Tuning tuning, CompletableFuture<Boolean> taken) {}
+
   private final FieldExchange field;
   private final StationClock clock;
+  private final Troubles troubles;
   private final BiFunction<State, Inputs, Inputs> lens;
   private final List<Point> points;
   private final EventFeed events = new EventFeed();
   private final BlockingQueue<Waiting> commands = new ArrayBlockingQueue<>(MOST_WAITING_COMMANDS);
+  private final BlockingQueue<Notice> notices = new ArrayBlockingQueue<>(MOST_WAITING_NOTICES);
+  private final List<Consumer<Scan>> followers = new CopyOnWriteArrayList<>();
   private final Semaphore wakeUps = new Semaphore(0);
   private volatile Snapshot snapshot;
   private volatile boolean stopping;
+  private long scans;
 
   public ScanLoop(Control control, Retained retained, FieldExchange field, StationClock clock) {
-    this(control, retained, field, clock, (before, inputs) -> inputs);
+    this(
+        Tuning.ofFile(control), retained, field, clock, new Troubles(), (before, inputs) -> inputs);
   }
 
   /** The lens gives what the logic is shown of each scan's inputs. A shadow needs one. */
   public ScanLoop(
-      Control control,
+      Tuning tuning,
       Retained retained,
       FieldExchange field,
       StationClock clock,
+      Troubles troubles,
       BiFunction<State, Inputs, Inputs> lens) {
     this.lens = lens;
-    this.control = control;
     this.field = field;
     this.clock = clock;
-    points = Catalogue.of(control);
-    snapshot = new Snapshot(control.boot(retained), clock.wallTime(), 0);
+    this.troubles = troubles;
+    points = Catalogue.of(tuning.control());
+    snapshot = new Snapshot(tuning, tuning.control().boot(retained), clock.wallTime(), 0);
     field.onReport(wakeUps::release);
   }
 
@@ -67,7 +84,7 @@ public final class ScanLoop implements StationView {
   public void run() throws InterruptedException {
     while (!stopping) {
       scan();
-      long waitMs = snapshot.state().nowMs() + control.settings().scanMs() - clock.nowMs();
+      long waitMs = snapshot.state().nowMs() + snapshot.settings().scanMs() - clock.nowMs();
       if (wakeUps.tryAcquire(waitMs, TimeUnit.MILLISECONDS)) {
         wakeUps.drainPermits();
       }
@@ -86,27 +103,42 @@ public final class ScanLoop implements StationView {
     Instant time = clock.wallTime();
     List<Waiting> waiting = new ArrayList<>();
     commands.drainTo(waiting);
-    Snapshot before = snapshot;
-    Inputs inputs =
-        new Inputs(
-            new InputImage(nowMs, readings.bySlot()),
-            time.toEpochMilli(),
-            waiting.stream().map(Waiting::request).toList());
-    Step step = control.step(before.state(), lens.apply(before.state(), inputs));
+    List<Notice> noticed = new ArrayList<>();
+    notices.drainTo(noticed);
 
-    long periodMs = control.settings().scanMs();
+    Snapshot before = snapshot;
+    Tuning tuning = before.tuning();
+    for (Notice notice : noticed) {
+      tuning = Objects.requireNonNullElse(notice.tuning(), tuning);
+    }
+    Inputs inputs =
+        lens.apply(
+            before.state(),
+            new Inputs(
+                new InputImage(nowMs, readings.bySlot()),
+                time.toEpochMilli(),
+                waiting.stream().map(Waiting::request).toList(),
+                true,
+                troubles.present()));
+    Step step = tuning.control().step(before.state(), inputs);
+
+    long periodMs = before.settings().scanMs();
     boolean overrun = field.decision() != null && nowMs - before.state().nowMs() > 2 * periodMs;
     field.post(
         new FieldExchange.Decision(
             step.state().outputs(),
             readings.lastReport(),
             nowMs + Math.max(LEAST_OUTPUT_LIFE_MS, 3 * periodMs)));
+    snapshot = new Snapshot(tuning, step.state(), time, before.overruns() + (overrun ? 1 : 0));
+    Scan scan =
+        new Scan(++scans, before.state(), inputs, step, snapshot, published(noticed, step, time));
+    followers.forEach(follower -> follower.accept(scan));
 
-    snapshot = new Snapshot(step.state(), time, before.overruns() + (overrun ? 1 : 0));
-    step.events().forEach(event -> events.add(time, event));
+    // Last, so that whoever is answered finds the followers told.
     for (int index = 0; index < waiting.size(); index++) {
       waiting.get(index).answer().complete(step.results().get(index));
     }
+    noticed.forEach(notice -> notice.taken().complete(true));
   }
 
   /** Queues a command for the next scan. Wait for the answer on your own thread. */
@@ -121,13 +153,33 @@ public final class ScanLoop implements StationView {
     return answer;
   }
 
+  /**
+   * Has the next scan go on from the same state with other setpoints, and tell these notes. The
+   * station must keep its equipment. The answer is false if too much is waiting.
+   */
+  public Future<Boolean> retune(Tuning tuning, List<Note> notes) {
+    return hand(new Notice(notes, tuning, new CompletableFuture<>()));
+  }
+
+  /**
+   * Puts something that happened outside the logic among the next scan's events, if there is room.
+   */
+  public void note(Note note) {
+    Future<Boolean> unused = hand(new Notice(List.of(note), null, new CompletableFuture<>()));
+  }
+
+  /** The follower runs on the scan's thread, after every scan. It must neither block nor throw. */
+  public void follow(Consumer<Scan> follower) {
+    followers.add(follower);
+  }
+
   public EventFeed events() {
     return events;
   }
 
   @Override
   public String stationId() {
-    return control.settings().id();
+    return snapshot.settings().id();
   }
 
   @Override
@@ -138,5 +190,27 @@ public final class ScanLoop implements StationView {
   @Override
   public Snapshot snapshot() {
     return snapshot;
+  }
+
+  private Future<Boolean> hand(Notice notice) {
+    if (notices.offer(notice)) {
+      wakeUps.release();
+    } else {
+      notice.taken().complete(false);
+    }
+    return notice.taken();
+  }
+
+  private List<EventFeed.Entry> published(List<Notice> noticed, Step step, Instant time) {
+    if (noticed.isEmpty() && step.events().isEmpty()) {
+      return List.of();
+    }
+    Stream<Event> notes =
+        noticed.stream()
+            .flatMap(notice -> notice.notes().stream())
+            .map(note -> note.at(step.state().nowMs()));
+    return Stream.concat(notes, step.events().stream())
+        .map(event -> events.add(time, event))
+        .toList();
   }
 }

@@ -48,7 +48,11 @@ public final class AsIfObeyed implements BiFunction<State, Inputs, Inputs> {
       }
     }
     return new Inputs(
-        new InputImage(real.image().nowMs(), shown), real.wallMs(), real.requests(), obeyed);
+        new InputImage(real.image().nowMs(), shown),
+        real.wallMs(),
+        real.requests(),
+        obeyed,
+        real.troubles());
   }
 
   private static void pretendGear(List<Reading> shown, PumpSettings pump, OutputImage told) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.config.mishap.MishapText;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.Step;
+import dev.wetwell.controller.Tuning;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.command.Request;
 import dev.wetwell.controller.command.Result;
@@ -158,7 +159,7 @@ final class Scenario {
 
   Value read(String point) {
     return Objects.requireNonNull(points.get(point), point)
-        .read(new Snapshot(trial.state(), Instant.EPOCH, 0));
+        .read(new Snapshot(Tuning.ofFile(trial.control()), trial.state(), Instant.EPOCH, 0));
   }
 
   double number(String point) {

@@ -50,6 +50,6 @@ class PointJsonTest {
 
   private static String json(String unit, Instant time, Function<Snapshot, Value> reader) {
     Point point = new Point("some/point", Point.Type.NUMBER, unit, "", reader);
-    return PointJson.of(Sample.of(point, new Snapshot(null, time, 0))).toString();
+    return PointJson.of(Sample.of(point, new Snapshot(null, null, time, 0))).toString();
   }
 }

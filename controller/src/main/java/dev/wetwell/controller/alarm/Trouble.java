@@ -1,0 +1,41 @@
+package dev.wetwell.controller.alarm;
+
+import dev.wetwell.controller.signal.Bit;
+import java.util.Locale;
+
+/** What the program around the logic can find wrong with itself. Each is an alarm, and no more. */
+public enum Trouble {
+  STORAGE_FAILED(
+      Priority.HIGH,
+      "The station cannot keep its records.",
+      "Pumping goes on, but a restart may forget modes and faults: free space in the data folder, or replace the disk."),
+  STORAGE_DAMAGED(
+      Priority.MEDIUM,
+      "A stored file was damaged, and has been set aside.",
+      "Check each pump's mode and the setpoints. If it happens again, replace the disk."),
+  STATION_FILE_BROKEN(
+      Priority.HIGH,
+      "The station file cannot be used, so the last good one is in force.",
+      "The log names the mistakes: mend them, and restart.");
+
+  private final Priority priority;
+  private final String message;
+  private final String advice;
+
+  Trouble(Priority priority, String message, String advice) {
+    this.priority = priority;
+    this.message = message;
+    this.advice = advice;
+  }
+
+  Alarm alarm() {
+    return Alarm.of(
+            name().toLowerCase(Locale.ROOT),
+            priority,
+            message,
+            advice,
+            (facts, active) -> Bit.of(facts.troubles().containsKey(this)))
+        .detailed(
+            facts -> facts.troubles().containsKey(this) ? " " + facts.troubles().get(this) : "");
+  }
+}

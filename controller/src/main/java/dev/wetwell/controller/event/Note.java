@@ -1,0 +1,11 @@
+package dev.wetwell.controller.event;
+
+import org.jspecify.annotations.Nullable;
+
+/** An event from outside the logic, which takes the time of the scan that tells it. */
+public record Note(String subject, Event.Kind kind, String text, Event.@Nullable Audit audit) {
+
+  public Event at(long nowMs) {
+    return new Event(nowMs, subject, kind, text, audit);
+  }
+}

@@ -1,0 +1,4 @@
+package dev.wetwell.deploy;
+
+@picocli.CommandLine.Command(name = "restore", hidden = true)
+final class RestoreCommand {}

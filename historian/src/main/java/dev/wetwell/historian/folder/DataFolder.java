@@ -1,0 +1,68 @@
+package dev.wetwell.historian.folder;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+
+/** What lies where in a station's data folder. */
+public record DataFolder(Path root) {
+  private static final String DAMAGED = "damaged";
+
+  public Path state() {
+    return root.resolve("state");
+  }
+
+  public Path previousState() {
+    return root.resolve("state.previous");
+  }
+
+  public Path latestState() {
+    return root.resolve("state.latest");
+  }
+
+  public Path lastGoodStation() {
+    return root.resolve("last-good-station");
+  }
+
+  public Path history() {
+    return root.resolve("history.db");
+  }
+
+  public Path incidents() {
+    return root.resolve("incidents");
+  }
+
+  public Path lock() {
+    return root.resolve("lock");
+  }
+
+  public Path damaged() {
+    return root.resolve(DAMAGED);
+  }
+
+  /** Moves those of the files that exist to a new numbered folder, and returns that. */
+  public Path setAside(List<Path> files) throws IOException {
+    Files.createDirectories(damaged());
+    Path aside = newNumberedFolder();
+    for (Path file : files) {
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        Files.move(file, aside.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
+      }
+    }
+    return aside;
+  }
+
+  private Path newNumberedFolder() throws IOException {
+    for (int number = 1; ; number++) {
+      try {
+        return Files.createDirectory(damaged().resolve(Integer.toString(number)));
+      } catch (FileAlreadyExistsException taken) {
+        // The next number may be free.
+      }
+    }
+  }
+}

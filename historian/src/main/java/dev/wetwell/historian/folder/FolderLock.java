@@ -1,0 +1,88 @@
+package dev.wetwell.historian.folder;
+
+import dev.wetwell.config.text.BadInput;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a second controller out of a data folder. The system frees it however its holder ends. */
+public final class FolderLock implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(FolderLock.class);
+
+  /**
+   * Closing any channel to a file would drop this process's lock on it, so none is opened twice.
+   */
+  private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
+
+  private final Path file;
+  private final FileChannel channel;
+
+  private FolderLock(Path file, FileChannel channel) {
+    this.file = file;
+    this.channel = channel;
+  }
+
+  /**
+   * Makes the folder if need be, for its owner alone.
+   *
+   * @throws BadInput if another holds it
+   * @throws IOException if it cannot be written
+   */
+  public static FolderLock take(DataFolder folder) throws BadInput, IOException {
+    if (!Files.isDirectory(folder.root())) {
+      Files.createDirectories(
+          folder.root(),
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    }
+    Path file = new DataFolder(folder.root().toRealPath()).lock();
+    if (HELD_HERE.add(file)) {
+      FolderLock lock = null;
+      try {
+        lock = tryLock(file);
+      } finally {
+        if (lock == null) {
+          HELD_HERE.remove(file);
+        }
+      }
+      if (lock != null) {
+        return lock;
+      }
+    }
+    throw new BadInput(
+        "The data folder "
+            + folder.root()
+            + " is in use: a controller is already running on it. Stop that one first, or give this one a folder of its own.");
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      LOG.debug("The lock is freed when the process ends", e);
+    }
+    HELD_HERE.remove(file);
+  }
+
+  private static @Nullable FolderLock tryLock(Path file) throws IOException {
+    FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    boolean locked = false;
+    try {
+      locked = channel.tryLock() != null;
+      return locked ? new FolderLock(file, channel) : null;
+    } finally {
+      if (!locked) {
+        channel.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.wetwell.historian.folder;
+
+import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.scan.Troubles;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** How one store tells the station that it fails, has recovered, or found a damaged file. */
+public final class StoreHealth {
+  private static final Logger LOG = LoggerFactory.getLogger(StoreHealth.class);
+
+  /** Damage is over once it is found. Its alarm stands this long, and then awaits its answer. */
+  private static final long DAMAGE_STANDS_MIN = 10;
+
+  private final Troubles troubles;
+  private final String store;
+  private final AtomicBoolean failing = new AtomicBoolean();
+
+  /** The store is named as the start of a sentence: "The journal". */
+  public StoreHealth(Troubles troubles, String store) {
+    this.troubles = troubles;
+    this.store = store;
+  }
+
+  public void failed(Exception failure) {
+    failed(cause(failure));
+  }
+
+  public void failed(String cause) {
+    if (!failing.getAndSet(true)) {
+      LOG.error("{} cannot be kept: {}. Pumping goes on, and it is tried again", store, cause);
+    }
+    troubles.raise(Trouble.STORAGE_FAILED, store, store + ": " + cause + ".");
+  }
+
+  public void works() {
+    if (failing.getAndSet(false)) {
+      LOG.info("{} can be kept again", store);
+      troubles.clear(Trouble.STORAGE_FAILED, store);
+    }
+  }
+
+  /** Says what was damaged, and where it is now. */
+  public void damaged(String what) {
+    LOG.error("{}", what);
+    troubles.raise(Trouble.STORAGE_DAMAGED, store, what + ".");
+    CompletableFuture.delayedExecutor(DAMAGE_STANDS_MIN, TimeUnit.MINUTES, Runnable::run)
+        .execute(() -> troubles.clear(Trouble.STORAGE_DAMAGED, store));
+  }
+
+  /** The JDK gives only a file's name for the commonest failures. */
+  public static String cause(Exception failure) {
+    String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    if (failure instanceof AccessDeniedException) {
+      return message + ": permission denied";
+    }
+    if (failure instanceof FileAlreadyExistsException) {
+      return message + ": something else has that name";
+    }
+    return failure instanceof NoSuchFileException ? message + ": no such file or folder" : message;
+  }
+}

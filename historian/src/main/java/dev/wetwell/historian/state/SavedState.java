@@ -1,0 +1,23 @@
+package dev.wetwell.historian.state;
+
+import dev.wetwell.controller.Retained;
+import dev.wetwell.controller.Tuning;
+import dev.wetwell.historian.folder.SealedFormat;
+import java.util.Map;
+
+/**
+ * What a restart goes on from.
+ *
+ * @param generation rises with each write, so that the newest copy is known whatever the clock did
+ * @param station the id of the station that it belongs to
+ * @param setpoints those changed in service
+ */
+public record SavedState(
+    long generation,
+    String station,
+    long savedAtEpochMs,
+    Retained retained,
+    Map<String, Tuning.Changed> setpoints) {
+  public static final SealedFormat<SavedState> FORMAT =
+      new SealedFormat<>("state", 1, SavedState.class);
+}

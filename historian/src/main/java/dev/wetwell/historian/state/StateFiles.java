@@ -1,0 +1,75 @@
+package dev.wetwell.historian.state;
+
+import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.DurableFile;
+import dev.wetwell.historian.folder.NewerFormat;
+import dev.wetwell.historian.folder.StoreHealth;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The three copies of the retained state. The state and its previous copy are synced and replaced
+ * whole. The latest is only written over, which costs a card almost nothing, and so can follow the
+ * running totals each second. The newest sound copy of the three counts.
+ */
+public final class StateFiles {
+  private final DataFolder folder;
+
+  /**
+   * What the folder held.
+   *
+   * @param damaged each copy that is not sound, with what is wrong
+   */
+  public record Found(Optional<SavedState> newest, Map<Path, String> damaged) {}
+
+  public StateFiles(DataFolder folder) {
+    this.folder = folder;
+  }
+
+  /**
+   * Changes nothing, so it is safe beside a running controller.
+   *
+   * @throws NewerFormat if a later Wetwell wrote any of the copies
+   */
+  public Found read() throws NewerFormat {
+    List<SavedState> sound = new ArrayList<>();
+    Map<Path, String> damaged = new LinkedHashMap<>();
+    for (Path copy : List.of(folder.state(), folder.previousState(), folder.latestState())) {
+      try {
+        if (Files.exists(copy)) {
+          SavedState.FORMAT.read(copy).ifPresent(sound::add);
+        }
+      } catch (NewerFormat e) {
+        throw e;
+      } catch (Damaged e) {
+        damaged.put(copy, StoreHealth.cause(e));
+      } catch (IOException e) {
+        damaged.put(copy, copy + " cannot be read: " + StoreHealth.cause(e));
+      }
+    }
+    return new Found(sound.stream().max(Comparator.comparingLong(SavedState::generation)), damaged);
+  }
+
+  /** Returns once it would outlast a power cut. */
+  public void save(SavedState state) throws IOException {
+    DurableFile.replace(folder.state(), SavedState.FORMAT.seal(state), folder.previousState());
+  }
+
+  /** Outlasts a kill at once, and a power cut when the system has written it back. */
+  void jot(SavedState state) throws IOException {
+    Files.write(
+        folder.latestState(),
+        SavedState.FORMAT.seal(state),
+        StandardOpenOption.CREATE,
+        StandardOpenOption.WRITE);
+  }
+}
