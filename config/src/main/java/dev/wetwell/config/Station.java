@@ -17,8 +17,7 @@ public record Station(
     Well well,
     Wiring wiring,
     Telemetry telemetry,
-    List<String> notices,
-    StationSource source) {
+    List<String> notices) {
 
   /** What the station pumps. */
   public enum Service {

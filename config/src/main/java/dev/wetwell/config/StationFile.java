@@ -11,6 +11,9 @@ public final class StationFile {
   private static final int VERSION = 1;
   private static final int LIMIT_MIB = 1;
 
+  /** A station, and the text that it was read from. */
+  public record Sourced(Station station, StationSource source) {}
+
   private StationFile() {}
 
   /** A station to simulate or check. It needs no wiring. */
@@ -36,6 +39,14 @@ public final class StationFile {
     return read(source.name(), source.text(), new Profiles(source.profiles()), false);
   }
 
+  /** As {@link #loadWired}, for a station that must be read again without its files. */
+  public static Sourced loadSourced(Path file) throws BadInput {
+    String text = TextFile.read(file, LIMIT_MIB);
+    Profiles profiles = new Profiles(file);
+    Station station = read(file.toString(), text, profiles, true);
+    return new Sourced(station, new StationSource(file.toString(), text, profiles.usersTexts()));
+  }
+
   public static boolean isId(String text) {
     return Ids.isValid(text);
   }
@@ -52,8 +63,7 @@ public final class StationFile {
       throws BadInput {
     Document document = new Document(name, text);
     refuseOtherVersions(document);
-    StationReader reader = new StationReader(document.root(), profiles, wired);
-    return reader.station(document, new StationSource(name, text, profiles.usersTexts()));
+    return new StationReader(document.root(), profiles, wired).station(document);
   }
 
   /** First and alone, because the keys of a newer file would all be reported as unknown. */

@@ -97,7 +97,7 @@ final class StationReader {
   }
 
   /** The station, if the document has no problems. */
-  Station station(Document document, StationSource source) throws BadInput {
+  Station station(Document document) throws BadInput {
     AlarmsReader alarms = new AlarmsReader(file.get("alarms"));
     AlarmSettings plain =
         alarms.read(well, level, control, demand.stages().size(), stagePumpCount());
@@ -118,8 +118,7 @@ final class StationReader {
         well.well(),
         context.terminals().wiring(),
         telemetry,
-        document.notices(),
-        source);
+        document.notices());
   }
 
   private static List<String> alarmIds(StationSettings settings) {
