@@ -45,6 +45,6 @@ final class Elevation {
 
   /** As in "the overflow (4.5 m, line 14)". */
   String as(String name) {
-    return name + " (" + source.shown() + ", line " + source.line() + ")";
+    return name + " (" + source.cited() + ")";
   }
 }

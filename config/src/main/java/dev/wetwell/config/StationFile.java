@@ -5,6 +5,7 @@ import dev.wetwell.config.text.TextFile;
 import dev.wetwell.config.yaml.Document;
 import dev.wetwell.config.yaml.Value;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** Reads a station file. Every method reports all the problems of the file at once. */
 public final class StationFile {
@@ -37,6 +38,15 @@ public final class StationFile {
   /** A station as it was once read, from the kept text alone. */
   public static Station parse(StationSource source) throws BadInput {
     return read(source.name(), source.text(), new Profiles(source.profiles()), false);
+  }
+
+  /** The same, with setpoints changed: by id, and spelt as in the file. */
+  public static Station parse(StationSource source, Map<String, String> changedValuesById)
+      throws BadInput {
+    Station file = parse(source);
+    return changedValuesById.isEmpty()
+        ? file
+        : new SetpointOverlay(new Sourced(file, source)).with(changedValuesById);
   }
 
   /** As {@link #loadWired}, for a station that must be read again without its files. */

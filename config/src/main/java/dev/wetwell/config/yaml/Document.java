@@ -2,9 +2,12 @@ package dev.wetwell.config.yaml;
 
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.Remarks;
+import dev.wetwell.config.text.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,10 @@ public final class Document {
   private final Remarks notices;
   private final Set<Said> said = new HashSet<>();
   private final List<Document> included = new ArrayList<>();
-  private final Node root;
+  private final Map<String, String> namesByPath = new HashMap<>();
+  private final List<String> overlaidProblems = new ArrayList<>();
+  private Node root;
+  private boolean overlaid;
 
   /** Fails at once where the text is not YAML, since nothing after that can be trusted. */
   public Document(String fileName, String text) throws BadInput {
@@ -31,7 +37,33 @@ public final class Document {
     return new Value(this, "", Nodes.line(root), root);
   }
 
+  /** Whether the file gives this place: a String for each key, an Integer from 0 for an item. */
+  public boolean has(List<Object> place) {
+    return Overlay.has(root, place);
+  }
+
+  /**
+   * Has this text read at that place, whatever the file says there. The file must be valid. Its
+   * lines would now mislead, so problems are told without them.
+   */
+  public void lay(List<Object> place, String text) {
+    root = Overlay.laid(root, place, text);
+    overlaid = true;
+  }
+
+  /** What problems call this place once a value has been laid. */
+  public void name(List<Object> place, String name) {
+    StringBuilder path = new StringBuilder();
+    for (Object step : place) {
+      path.append(step instanceof Integer index ? "[" + (index + 1) + "]" : "." + step);
+    }
+    namesByPath.put(Words.lower(path.substring(1)), name);
+  }
+
   public void throwIfProblems() throws BadInput {
+    if (!overlaidProblems.isEmpty()) {
+      throw new BadInput(String.join("\n", overlaidProblems));
+    }
     List<String> all =
         Stream.concat(Stream.of(this), included.stream())
             .flatMap(each -> each.problems.inLineOrder().stream())
@@ -54,8 +86,16 @@ public final class Document {
   /** A mistake under an anchor is told once, however often the anchor is used. */
   void problem(@Nullable Node node, int line, String path, String text) {
     if (node == null || said.add(new Said(node, text))) {
-      problems.add(line, path, text);
+      if (overlaid) {
+        overlaidProblems.add(namesByPath.getOrDefault(Words.lower(path), path) + ": " + text);
+      } else {
+        problems.add(line, path, text);
+      }
     }
+  }
+
+  boolean isOverlaid() {
+    return overlaid;
   }
 
   void notice(int line, String path, String text) {

@@ -62,6 +62,11 @@ public final class Value {
         : Nodes.describe(node);
   }
 
+  /** As {@link #shown}, with the line where that helps: "4.5 m, line 14". */
+  public String cited() {
+    return document.isOverlaid() ? shown() : shown() + ", line " + line;
+  }
+
   public boolean isGiven() {
     return node != null;
   }

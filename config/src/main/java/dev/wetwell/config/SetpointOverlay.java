@@ -1,0 +1,159 @@
+package dev.wetwell.config;
+
+import dev.wetwell.config.quantity.Quantity;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.text.Words;
+import dev.wetwell.config.yaml.Document;
+import dev.wetwell.controller.Control;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.alarm.Alarm;
+import dev.wetwell.controller.setpoint.Setpoint;
+import dev.wetwell.controller.setpoint.SetpointTable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads a station's text again with setpoints laid over it, so that they meet the file's rules. */
+public final class SetpointOverlay {
+  private static final int MOST_TOLD = 10;
+
+  private final StationSource source;
+  private final StationSettings file;
+  private final Map<String, Setpoint> byId = new LinkedHashMap<>();
+
+  public SetpointOverlay(StationFile.Sourced sourced) {
+    source = sourced.source();
+    file = sourced.station().settings();
+    SetpointTable.of(file).forEach(setpoint -> byId.put(setpoint.id(), setpoint));
+  }
+
+  public List<Setpoint> setpoints() {
+    return List.copyOf(byId.values());
+  }
+
+  public Optional<Setpoint> find(String id) {
+    return Optional.ofNullable(byId.get(id));
+  }
+
+  /** The ids of the setpoints that the file writes out; it leaves the others to their defaults. */
+  public Set<String> stated() throws BadInput {
+    Document document = new Document(source.name(), source.text());
+    return byId.values().stream()
+        .filter(setpoint -> document.has(setpoint.place()))
+        .map(Setpoint::id)
+        .collect(Collectors.toSet());
+  }
+
+  /** The station with these values, which are spelt as in the file. Problems name the setpoint. */
+  public Station with(Map<String, String> values) throws BadInput {
+    refuseUnknown(values.keySet());
+    refuse(
+        byId.values().stream()
+            .filter(
+                setpoint -> values.containsKey(setpoint.id()) && setpoint.fixedBecause() != null)
+            .map(setpoint -> setpoint.id() + ": cannot be changed; " + setpoint.fixedBecause())
+            .toList());
+    Document document = new Document(source.name(), source.text());
+    for (Setpoint setpoint : byId.values()) {
+      document.name(setpoint.place(), setpoint.id());
+      String value = values.get(setpoint.id());
+      if (value != null) {
+        writeOutStages(document, setpoint, values);
+        document.lay(setpoint.place(), value);
+      }
+    }
+    Station station =
+        new StationReader(document.root(), new Profiles(source.profiles()), false)
+            .station(document);
+    refuseOtherShape(station.settings(), values);
+    return station;
+  }
+
+  public void refuseUnknown(Set<String> ids) throws BadInput {
+    List<String> known = List.copyOf(byId.keySet());
+    refuse(
+        ids.stream()
+            .filter(id -> !byId.containsKey(id))
+            .sorted()
+            .limit(MOST_TOLD)
+            .map(
+                id ->
+                    Words.quoted(id)
+                        + " is not a setpoint of this station; the nearest is "
+                        + Words.nearest(id, known).orElseThrow())
+            .toList());
+  }
+
+  /**
+   * A list of stages is given whole or not at all. Where the file takes it from the floats, or a
+   * profile from the normal stages, the rest of it is written out as it would have been.
+   */
+  private void writeOutStages(Document document, Setpoint changed, Map<String, String> values)
+      throws BadInput {
+    int depth = changed.place().size() - 2;
+    if (depth < 1 || !changed.place().get(depth - 1).equals("stages")) {
+      return;
+    }
+    List<Object> list = changed.place().subList(0, depth);
+    if (document.has(list)) {
+      return;
+    }
+    for (Setpoint normal : byId.values()) {
+      if (normal.id().startsWith("stages/")) {
+        int index = (Integer) normal.place().get(2);
+        document.lay(
+            within(list, index, normal.place().get(3)),
+            values.getOrDefault(normal.id(), exactly(normal)));
+        document.lay(
+            within(list, index, "standby"),
+            String.valueOf(file.demand().stages().get(index).standby()));
+      }
+    }
+  }
+
+  private String exactly(Setpoint level) throws BadInput {
+    String spelt = level.speltIn(file);
+    return Quantity.LENGTH.parse(spelt) == level.in(file) ? spelt : level.in(file) + " m";
+  }
+
+  private static List<Object> within(List<Object> list, int index, Object key) {
+    List<Object> place = new ArrayList<>(list);
+    place.add(index);
+    place.add(key);
+    return place;
+  }
+
+  /**
+   * The running state and the protocols' point lists are built for the file's points and alarms.
+   */
+  private void refuseOtherShape(StationSettings tuned, Map<String, String> values) throws BadInput {
+    refuse(
+        byId.values().stream()
+            .filter(setpoint -> Double.isNaN(setpoint.in(tuned)))
+            .map(
+                setpoint ->
+                    "%s: found %s; expected a value such as %s, since only the station file can turn this off"
+                        .formatted(
+                            setpoint.id(),
+                            Words.quoted(values.getOrDefault(setpoint.id(), "")),
+                            setpoint.speltIn(file)))
+            .toList());
+    if (!alarmIds(tuned).equals(alarmIds(file))) {
+      throw new BadInput("this would add or remove an alarm, which only the station file can do");
+    }
+  }
+
+  private static List<String> alarmIds(StationSettings settings) {
+    return new Control(settings).alarms().stream().map(Alarm::id).toList();
+  }
+
+  private static void refuse(List<String> problems) throws BadInput {
+    if (!problems.isEmpty()) {
+      throw new BadInput(String.join("\n", problems));
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.wetwell.controller.setpoint;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.controller.unit.UnitSystem;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value of the station file that is tuned in service.
+ *
+ * @param id also the id of its point
+ * @param measure {@code NONE} for a whole number
+ * @param place in the file: a String for each key, and an Integer from 0 for an item of a list
+ * @param fixedBecause why this station's cannot be changed; null if it can
+ */
+public record Setpoint(
+    String id,
+    String description,
+    Measure measure,
+    List<Object> place,
+    ToDoubleFunction<StationSettings> reader,
+    @Nullable String fixedBecause) {
+
+  private static final int DECIMALS = 6;
+  private static final double LARGEST_PLAIN = 1e12;
+
+  /** In SI. */
+  public double in(StationSettings settings) {
+    return reader.applyAsDouble(settings);
+  }
+
+  /** As the file would have it, in the station's units: "2.1 m". */
+  public String speltIn(StationSettings settings) {
+    return withUnit(settings.units().fromSi(measure, in(settings)), settings.units());
+  }
+
+  /**
+   * Spells a bare number in the unit of this setpoint's point. NaN and the infinities are spelt as
+   * words, which no change accepts.
+   */
+  public String spell(double number, UnitSystem units) {
+    // A 32-bit register cannot hold 350.1; its sender means the shortest decimal that gives it.
+    boolean single = (float) number == number;
+    return withUnit(single ? Double.parseDouble(Float.toString((float) number)) : number, units);
+  }
+
+  private String withUnit(double number, UnitSystem units) {
+    String digits =
+        Math.abs(number) < LARGEST_PLAIN
+            ? BigDecimal.valueOf(number)
+                .setScale(DECIMALS, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString()
+            : Double.toString(number);
+    return (digits + " " + units.symbol(measure)).strip();
+  }
+}
