@@ -1,0 +1,133 @@
+package dev.wetwell.historian.incident;
+
+import com.google.gson.JsonObject;
+import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.historian.folder.NewerFormat;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A record, opened to be read. Its file is never changed. */
+public final class IncidentRecord {
+  private static final int VERSION = 1;
+  private static final Pattern FIRST_LINE = Pattern.compile("wetwell incident ([1-9]\\d{0,5})\n");
+  private static final int LONGEST_FIRST_LINE = 32;
+
+  /** Is told a record's states and scans in their order. A state comes first. */
+  interface Reader {
+    void state(JsonObject state);
+
+    void scan(Moment moment);
+  }
+
+  /** How far a record could be read. There is damage only with {@link Ending#DAMAGED}. */
+  record End(Ending ending, @Nullable String damage) {}
+
+  private final String name;
+  private final ByteBuffer frames;
+  private final Heading heading;
+
+  private IncidentRecord(String name, ByteBuffer frames, Heading heading) {
+    this.name = name;
+    this.frames = frames;
+    this.heading = heading;
+  }
+
+  /** Fails with {@link Damaged} or {@link NewerFormat}, among others. */
+  public static IncidentRecord open(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return open(file.toString(), in.readNBytes(2 * Recording.LARGEST_RECORD));
+    }
+  }
+
+  static IncidentRecord open(String name, byte[] bytes) throws IOException {
+    Matcher first = firstLine(bytes);
+    if (!first.lookingAt()) {
+      throw new IOException(
+          name
+              + " is not an incident record, or its beginning is damaged: its first line should be \"wetwell incident "
+              + VERSION
+              + "\". Records are in the data folder's incidents folder; copy them as binary files");
+    }
+    int version = Integer.parseInt(first.group(1));
+    if (version > VERSION) {
+      throw new NewerFormat(name, version, VERSION);
+    }
+    ByteBuffer frames = ByteBuffer.wrap(bytes).position(first.end());
+    try {
+      Frame frame = Frame.read(frames);
+      if (frame == null) {
+        throw new IOException("it is cut short before its first scan");
+      }
+      Heading heading = frame.json(Heading.class);
+      Objects.requireNonNull(heading.zoneId());
+      return new IncidentRecord(name, frames, heading);
+    } catch (IOException | RuntimeException e) {
+      throw new Damaged(name, why(e));
+    }
+  }
+
+  static byte[] firstLine() {
+    return ("wetwell incident " + VERSION + "\n").getBytes(StandardCharsets.US_ASCII);
+  }
+
+  static boolean isNewer(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      Matcher first = firstLine(in.readNBytes(LONGEST_FIRST_LINE));
+      return first.lookingAt() && Integer.parseInt(first.group(1)) > VERSION;
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  public Heading heading() {
+    return heading;
+  }
+
+  String name() {
+    return name;
+  }
+
+  End read(Reader reader) {
+    ByteBuffer bytes = frames.duplicate();
+    int start = bytes.position();
+    try {
+      for (Frame frame = Frame.read(bytes); frame != null; frame = Frame.read(bytes)) {
+        switch (frame.kind()) {
+          case Frame.STATE -> reader.state(frame.json(JsonObject.class));
+          case Frame.SCANS -> Batch.read(frame.content(), reader::scan);
+          case Frame.ENDING -> {
+            if (bytes.hasRemaining()) {
+              throw new IOException("something follows its end");
+            }
+            return new End(frame.json(Ending.class), null);
+          }
+          default -> throw new IOException("a part is of no known kind");
+        }
+        start = bytes.position();
+      }
+      return new End(Ending.UNFINISHED, null);
+    } catch (IOException | RuntimeException e) {
+      return new End(Ending.DAMAGED, "from byte " + start + ", " + why(e));
+    }
+  }
+
+  private static String why(Exception failure) {
+    return failure instanceof IOException
+        ? String.valueOf(failure.getMessage())
+        : "parts are missing, out of order or cannot be understood";
+  }
+
+  private static Matcher firstLine(byte[] bytes) {
+    return FIRST_LINE.matcher(
+        new String(
+            bytes, 0, Math.min(bytes.length, LONGEST_FIRST_LINE), StandardCharsets.ISO_8859_1));
+  }
+}

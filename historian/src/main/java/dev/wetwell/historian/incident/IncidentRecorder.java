@@ -1,0 +1,127 @@
+package dev.wetwell.historian.incident;
+
+import dev.wetwell.config.StationSource;
+import dev.wetwell.controller.scan.Scan;
+import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.StoreHealth;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Records the scans around each high-water, overflow or pump-failure alarm. The scan only queues;
+ * one thread packs, and another writes, so that a slow disk costs no scan.
+ */
+public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
+  static final int MOST_WAITING_SCANS = 2048;
+
+  private static final Logger LOG = LoggerFactory.getLogger(IncidentRecorder.class);
+  private static final int HURRY_AT_SCANS = 128;
+  private static final long PACK_EVERY_MS = 200;
+  private static final long RETRY_MS = 2000;
+  private static final long CLOSE_MS = 3000;
+
+  private final Queue<Scan> scans = new ConcurrentLinkedQueue<>();
+  private final AtomicInteger waiting = new AtomicInteger();
+  private final Thread packer = new Thread(this::pack, "incident-packer");
+  private final Thread writer = new Thread(this::write, "incident-writer");
+  private final Backlog backlog;
+  private final Recording recording;
+  private volatile boolean lostTheLatest;
+  private volatile boolean closing;
+  private volatile boolean packed;
+  private boolean complained;
+
+  private IncidentRecorder(Backlog.Disk disk, StationSource source, Troubles troubles) {
+    backlog = new Backlog(disk, new StoreHealth(troubles, "Incident records"), System::nanoTime);
+    recording = new Recording(source, backlog::add, backlog::hasRoom);
+  }
+
+  /** Returns at once. The folder is not touched until there is an incident. */
+  public static IncidentRecorder start(DataFolder folder, StationSource source, Troubles troubles) {
+    return start(new RecordFile(folder.incidents())::write, source, troubles);
+  }
+
+  static IncidentRecorder start(Backlog.Disk disk, StationSource source, Troubles troubles) {
+    IncidentRecorder recorder = new IncidentRecorder(disk, source, troubles);
+    for (Thread thread : List.of(recorder.packer, recorder.writer)) {
+      thread.setDaemon(true);
+      thread.start();
+    }
+    return recorder;
+  }
+
+  /** For the scan's thread, with every scan. It neither blocks nor throws. */
+  @Override
+  public void accept(Scan scan) {
+    lostTheLatest = waiting.get() >= MOST_WAITING_SCANS;
+    if (!lostTheLatest) {
+      scans.add(scan);
+      if (waiting.incrementAndGet() == HURRY_AT_SCANS) {
+        LockSupport.unpark(packer);
+      }
+    }
+  }
+
+  /** Ends the open record, and waits up to 3 s for the disk to take it. */
+  @Override
+  public void close() {
+    closing = true;
+    LockSupport.unpark(packer);
+    try {
+      writer.join(CLOSE_MS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void pack() {
+    try {
+      while (!closing) {
+        packWaiting();
+        backlog.checkPace();
+        pause(PACK_EVERY_MS);
+      }
+      packWaiting();
+      recording.breakOff(lostTheLatest ? Ending.SCANS_LOST : Ending.STOPPED);
+    } finally {
+      packed = true;
+      LockSupport.unpark(writer);
+    }
+  }
+
+  private void packWaiting() {
+    for (Scan scan = scans.poll(); scan != null; scan = scans.poll()) {
+      waiting.decrementAndGet();
+      try {
+        recording.add(scan);
+      } catch (RuntimeException e) {
+        if (!complained) {
+          LOG.error("A scan could not be recorded", e);
+        }
+        complained = true;
+        recording.abandon();
+      }
+    }
+  }
+
+  private void write() {
+    while (!packed) {
+      pause(backlog.write() ? PACK_EVERY_MS : RETRY_MS);
+    }
+    if (!backlog.write()) {
+      LOG.warn("The end of an incident record is lost");
+    }
+  }
+
+  private static void pause(long ms) {
+    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(ms));
+  }
+}

@@ -1,0 +1,172 @@
+package dev.wetwell.historian.incident;
+
+import dev.wetwell.config.StationSource;
+import dev.wetwell.controller.scan.Scan;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides which scans go into which record. It keeps the station's time, and touches no disk. */
+final class Recording {
+  static final int LARGEST_RECORD = 4 << 20;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Recording.class);
+  private static final long BATCH_MS = 2000;
+  private static final int BATCH_BYTES = 64 << 10;
+  private static final long SYNC_MS = 30_000;
+
+  /** Left at a record's end for its last scans, its last state and its ending. */
+  private static final int CLOSING_BYTES = 256 << 10;
+
+  /** Between a record that ended early and the one that takes its incident up again. */
+  private static final long RESUME_MS = 60_000;
+
+  private final StationSource source;
+  private final Consumer<Part> disk;
+  private final BooleanSupplier diskHasRoom;
+  private final Lookback lookback = new Lookback();
+  private final Allowance allowance = new Allowance();
+  private Narrator narrator = new Narrator();
+  private @Nullable Watch watch;
+  private @Nullable Batch batch;
+  private @Nullable Scan last;
+
+  /** Of the incident that is under way, whether or not a record of it is open. */
+  private @Nullable Heading incident;
+
+  private boolean open;
+  private long recordBytes;
+  private long nowMs;
+  private long syncAtMs;
+  private long resumeAtMs;
+
+  Recording(StationSource source, Consumer<Part> disk, BooleanSupplier diskHasRoom) {
+    this.source = source;
+    this.disk = disk;
+    this.diskHasRoom = diskHasRoom;
+  }
+
+  void add(Scan scan) {
+    if (last != null && scan.number() != last.number() + 1) {
+      breakOff(Ending.SCANS_LOST);
+    }
+    if (watch == null) {
+      watch = new Watch(scan.after().control(), scan.before());
+    }
+    nowMs = scan.step().state().nowMs();
+    List<String> risen = watch.risen(scan.step().state());
+    allowance.advance(nowMs, risen);
+    take(scan, risen);
+    if (watch.isOver(nowMs)) {
+      incident = null;
+      end(Ending.OVER);
+    } else if (!open) {
+      beginIfDue(scan, risen);
+    } else if (recordBytes > LARGEST_RECORD - CLOSING_BYTES) {
+      end(Ending.FULL);
+    } else if (allowance.isSpent()) {
+      end(Ending.ALLOWANCE_SPENT);
+    } else if (!diskHasRoom.getAsBoolean()) {
+      end(Ending.DISK_BEHIND);
+    }
+    if (open) {
+      allowance.recorded(risen);
+    }
+  }
+
+  /** What comes next does not follow from what came before. */
+  void breakOff(Ending ending) {
+    end(ending);
+    abandon();
+  }
+
+  /** Leaves the open record unfinished, and starts afresh. */
+  void abandon() {
+    open = false;
+    batch = null;
+    last = null;
+    lookback.forget();
+  }
+
+  private void take(Scan scan, List<String> risen) {
+    if (lookback.wantsState(nowMs)) {
+      closeBatch();
+      lookback.beginStretch(nowMs);
+      keep(Frame.ofJson(Frame.STATE, scan.before()));
+      // A record may begin here, so everything is said afresh.
+      narrator = new Narrator();
+    }
+    Moment moment = narrator.of(scan, risen);
+    if (batch == null) {
+      batch = new Batch(moment);
+    } else {
+      batch.add(moment);
+    }
+    last = scan;
+    if (!risen.isEmpty() || nowMs - batch.beganMs() >= BATCH_MS || batch.size() >= BATCH_BYTES) {
+      closeBatch();
+    }
+  }
+
+  private void beginIfDue(Scan scan, List<String> risen) {
+    if (!risen.isEmpty()) {
+      incident = Heading.of(source, scan.after().control(), risen.get(0), scan.after().time());
+    }
+    if (incident == null || (risen.isEmpty() && nowMs < resumeAtMs)) {
+      return;
+    }
+    resumeAtMs = nowMs + RESUME_MS;
+    if (!allowance.letsBegin() || !diskHasRoom.getAsBoolean()) {
+      LOG.debug("There is no room for a record of {}", incident.alarm());
+      return;
+    }
+    closeBatch();
+    ByteArrayOutputStream opening = new ByteArrayOutputStream();
+    opening.writeBytes(IncidentRecord.firstLine());
+    opening.writeBytes(Frame.ofJson(Frame.HEADING, incident));
+    lookback.writeTo(opening);
+    open = true;
+    recordBytes = 0;
+    hand(new Part(incident, opening.toByteArray(), true));
+  }
+
+  private void end(Ending ending) {
+    if (open && last != null) {
+      closeBatch();
+      hand(new Part(null, Frame.ofJson(Frame.STATE, last.step().state()), false));
+      hand(new Part(null, Frame.ofJson(Frame.ENDING, ending), true));
+      open = false;
+      resumeAtMs = nowMs + RESUME_MS;
+      if (ending != Ending.OVER && ending != Ending.STOPPED) {
+        LOG.warn("An incident record ends early. {}", ending.sentence());
+      }
+    }
+  }
+
+  private void closeBatch() {
+    if (batch != null) {
+      keep(batch.frame());
+      batch = null;
+    }
+  }
+
+  private void keep(byte[] frame) {
+    lookback.add(frame);
+    if (open) {
+      hand(new Part(null, frame, nowMs >= syncAtMs));
+    }
+  }
+
+  private void hand(Part part) {
+    recordBytes += part.bytes().length;
+    allowance.spend(part.bytes().length + (part.sync() ? Allowance.SYNC_BYTES : 0));
+    if (part.sync()) {
+      syncAtMs = nowMs + SYNC_MS;
+    }
+    disk.accept(part);
+  }
+}
