@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a station's text again with setpoints laid over it, so that they meet the file's rules. */
 public final class SetpointOverlay {
@@ -24,6 +24,7 @@ public final class SetpointOverlay {
   private final StationSource source;
   private final StationSettings file;
   private final Map<String, Setpoint> byId = new LinkedHashMap<>();
+  private @Nullable Document untouched;
 
   public SetpointOverlay(StationFile.Sourced sourced) {
     source = sourced.source();
@@ -39,13 +40,12 @@ public final class SetpointOverlay {
     return Optional.ofNullable(byId.get(id));
   }
 
-  /** The ids of the setpoints that the file writes out; it leaves the others to their defaults. */
-  public Set<String> stated() throws BadInput {
-    Document document = new Document(source.name(), source.text());
-    return byId.values().stream()
-        .filter(setpoint -> document.has(setpoint.place()))
-        .map(Setpoint::id)
-        .collect(Collectors.toSet());
+  /** Whether the file writes this one out, rather than leaving it to its default. */
+  public synchronized boolean isStated(Setpoint setpoint) throws BadInput {
+    if (untouched == null) {
+      untouched = new Document(source.name(), source.text());
+    }
+    return untouched.has(setpoint.place());
   }
 
   /** The station with these values, which are spelt as in the file. Problems name the setpoint. */

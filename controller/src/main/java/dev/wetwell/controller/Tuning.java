@@ -12,7 +12,8 @@ public record Tuning(Control control, Map<String, Changed> changed) {
   /**
    * A setpoint that differs from the file. Values are spelt as in the file, with their unit.
    *
-   * @param fileValue what the file gave when the change was made, so that a later edit is noticed
+   * @param fileValue what the file gave when the change was made, so that a later edit is noticed;
+   *     it ends in " by default" where the file does not write the value out
    */
   public record Changed(String value, String fileValue, String who, long atEpochMs) {}
 

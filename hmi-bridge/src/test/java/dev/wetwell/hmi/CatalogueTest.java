@@ -57,10 +57,18 @@ class CatalogueTest {
             input: {device: DEVICE, input_register: 1}
             counts: [4000, 20000]
             range: [0 A, 50 A]
+            over: 40 A
+            under: 8 A
           speed: {device: DEVICE, holding_register: 0, counts: [0, 100]}
           valve: {}
+        - {id: SUMP, capacity: 2 L/s, role: sump, start: 0.4 m, stop: 0.1 m, high_cutoff: 0.7 m}
       control:
         stages: [{start: 2.0 m, stop: 0.8 m}]
+        low_cutoff: 0.5 m
+        max_run_time: 2 h
+        speed: {mode: constant_level, level: 1.5 m}
+        profiles: {PROFILE: {}}
+      alarms: {low_level: 0.3 m}
       power: {generator: {}}
       site:
         inputs:
@@ -128,7 +136,11 @@ class CatalogueTest {
 
   private static String row(Point point) {
     String id =
-        point.id().replace("stages/1/", "stages/STAGE/").replaceAll("^alarms/.+/", "alarms/ALARM/");
+        point
+            .id()
+            .replace("stages/1/", "stages/STAGE/")
+            .replace("/SUMP/", "/PUMP/")
+            .replaceAll("^alarms/.+/(?!level$)", "alarms/ALARM/");
     String type =
         switch (point.type()) {
           case BOOLEAN -> "flag";

@@ -5,7 +5,6 @@ import dev.wetwell.controller.State;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmState;
-import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.level.Sensor;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
@@ -17,7 +16,10 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Lists a station's points. It is only a view: the logic never looks one up. */
+/**
+ * Lists a station's points. It is only a view: the logic never looks one up. The list is made once,
+ * so whatever a setpoint can change is read from the snapshot's own control.
+ */
 public final class Catalogue {
   private final Control control;
   private final StationSettings settings;
@@ -36,12 +38,12 @@ public final class Catalogue {
     catalogue.well();
     MeterPoints.add(catalogue.points, settings);
     SitePoints.add(catalogue.points, settings);
-    IntStream.range(0, settings.demand().stages().size()).forEach(catalogue::stage);
     IntStream.range(0, settings.pumps().size()).forEach(catalogue::pump);
     IntStream.range(0, settings.level().sensors().size()).forEach(catalogue::sensor);
     IntStream.range(0, settings.level().floats().size()).forEach(catalogue::floatSwitch);
     settings.devices().forEach(catalogue::device);
     IntStream.range(0, control.alarms().size()).forEach(catalogue::alarm);
+    SetpointPoints.add(catalogue.points, settings);
     return catalogue.points.all();
   }
 
@@ -85,23 +87,10 @@ public final class Catalogue {
         "Elevation of the water",
         state -> state.level().level().elevationM(),
         state -> state.level().level().quality());
-    points.text("well/level_source", "What the station knows the level from", control::levelSource);
-  }
-
-  private void stage(int index) {
-    String path = "stages/" + (index + 1);
-    Function<State, Stage> stage =
-        state -> settings.profiles().get(state.profile().active()).stages().get(index);
-    points.number(
-        path + "/start",
-        Measure.LEVEL,
-        "Elevation at which this stage starts",
-        state -> stage.apply(state).startM());
-    points.number(
-        path + "/stop",
-        Measure.LEVEL,
-        "Elevation at which this stage stops",
-        state -> stage.apply(state).stopM());
+    points.tunedText(
+        "well/level_source",
+        "What the station knows the level from",
+        snapshot -> snapshot.control().levelSource(snapshot.state()));
   }
 
   private void pump(int index) {
@@ -133,8 +122,10 @@ public final class Catalogue {
             its.apply(state).selector().panel() == null
                 ? Value.BAD
                 : Value.good(its.apply(state).mode().key()));
-    points.text(
-        path + "/reason", "Why it is or is not running", state -> control.reason(state, index));
+    points.tunedText(
+        path + "/reason",
+        "Why it is or is not running",
+        snapshot -> snapshot.control().reason(snapshot.state(), index));
     points.count(path + "/starts", "Starts so far", state -> its.apply(state).motor().starts());
     points.number(
         path + "/run_hours",
@@ -200,9 +191,12 @@ public final class Catalogue {
         path + "/priority",
         "low, medium, high or critical",
         state -> alarm.priority().name().toLowerCase(Locale.ROOT));
-    points.text(
+    points.tunedText(
         path + "/text",
         "What is wrong, and what to do",
-        state -> alarm.message() + " " + alarm.advice());
+        snapshot -> {
+          Alarm tuned = snapshot.control().alarms().get(index);
+          return tuned.message() + " " + tuned.advice();
+        });
   }
 }

@@ -70,12 +70,35 @@ final class PointList {
         Point.Type.NUMBER,
         unit,
         description,
-        state -> {
-          double shown = units.fromSi(measure, reader.applyAsDouble(state));
-          boolean bad = Double.isNaN(shown) || quality.apply(state) == Quality.BAD;
-          // Rounded, so that a setpoint of 3 ft does not come back as 2.9999999999999996.
-          return bad ? Value.BAD : new Value(Math.rint(shown * 1e6) / 1e6, quality.apply(state));
-        });
+        state -> shown(measure, reader.applyAsDouble(state), quality.apply(state)));
+  }
+
+  /** A text that depends on the setpoints in force. */
+  void tunedText(String id, String description, Function<Snapshot, String> reader) {
+    add(new Point(id, Point.Type.TEXT, "", description, reader.andThen(Value::good)));
+  }
+
+  /** A number that does; with no measure, a count. */
+  void tuned(String id, Measure measure, String description, ToDoubleFunction<Snapshot> reader) {
+    boolean whole = measure == Measure.NONE;
+    add(
+        new Point(
+            id,
+            whole ? Point.Type.INTEGER : Point.Type.NUMBER,
+            units.symbol(measure),
+            description,
+            snapshot ->
+                whole
+                    ? Value.good(Math.round(reader.applyAsDouble(snapshot)))
+                    : shown(measure, reader.applyAsDouble(snapshot), Quality.GOOD)));
+  }
+
+  private Value shown(Measure measure, double inSi, Quality quality) {
+    double shown = units.fromSi(measure, inSi);
+    // Rounded, so that a setpoint of 3 ft does not come back as 2.9999999999999996.
+    return Double.isNaN(shown) || quality == Quality.BAD
+        ? Value.BAD
+        : new Value(Math.rint(shown * 1e6) / 1e6, quality);
   }
 
   void add(

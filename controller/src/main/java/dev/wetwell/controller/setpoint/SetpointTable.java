@@ -13,13 +13,11 @@ import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.speed.SpeedSettings;
 import dev.wetwell.controller.unit.Measure;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Declares a station's setpoints. None of them changes its equipment, points or alarms, so a value
@@ -30,22 +28,7 @@ public final class SetpointTable {
       "this station has no level sensor, and its floats switch where they hang;"
           + " move the float, and write its new level in the station file";
 
-  /** Where a group of setpoints stands among the points and in the file. */
-  private record Group(String path, List<Object> place) {
-    Group(String path, Object... place) {
-      this(path, List.of(place));
-    }
-
-    Group within(String more, Object... steps) {
-      return new Group(path + more, Stream.concat(place.stream(), Arrays.stream(steps)).toList());
-    }
-
-    Group key(String key) {
-      return within(key, key);
-    }
-  }
-
-  private static final Group CONTROL = new Group("control/", "control");
+  private static final Place CONTROL = Place.of("control/", "control");
 
   private final StationSettings station;
   private final List<Setpoint> setpoints = new ArrayList<>();
@@ -56,7 +39,7 @@ public final class SetpointTable {
 
   public static List<Setpoint> of(StationSettings station) {
     SetpointTable table = new SetpointTable(station);
-    table.stages(new Group("", "control"), 0);
+    table.stages(Place.of("", "control"), 0);
     table.control();
     table.alarms();
     IntStream.range(1, station.profiles().size()).forEach(table::profile);
@@ -65,10 +48,10 @@ public final class SetpointTable {
     return List.copyOf(table.setpoints);
   }
 
-  private void stages(Group owner, int profile) {
+  private void stages(Place owner, int profile) {
     for (int place = 0; place < station.demand().stages().size(); place++) {
       int index = place;
-      Group stage = owner.within("stages/" + (index + 1) + "/", "stages", index);
+      Place stage = owner.within("stages/" + (index + 1) + "/", "stages", index);
       String name =
           "stage "
               + (index + 1)
@@ -88,7 +71,7 @@ public final class SetpointTable {
 
   private void profile(int index) {
     String name = station.profiles().get(index).name();
-    Group profile = new Group("profiles/" + name + "/", "control", "profiles", name);
+    Place profile = Place.of("profiles/" + name + "/", "control", "profiles", name);
     stages(profile, index);
     add(
         profile.key("max_running"),
@@ -136,7 +119,7 @@ public final class SetpointTable {
   }
 
   private void alarms() {
-    Group alarms = new Group("alarms/", "alarms");
+    Place alarms = Place.of("alarms/", "alarms");
     add(
         alarms.within("high_level/level", "high_level"),
         LEVEL,
@@ -162,7 +145,7 @@ public final class SetpointTable {
   private void pump(int index) {
     Function<StationSettings, PumpSettings> its = now -> now.pumps().get(index);
     String id = its.apply(station).id();
-    Group pump = new Group("pumps/" + id + "/", "pumps", index);
+    Place pump = Place.of("pumps/" + id + "/", "pumps", index);
     time(
         pump.key("min_cycle_time"),
         "Least time from one start of " + id + " to the next",
@@ -208,7 +191,7 @@ public final class SetpointTable {
     if (station.speed() == null) {
       return;
     }
-    Group speed = CONTROL.within("speed/", "speed");
+    Place speed = CONTROL.within("speed/", "speed");
     Function<StationSettings, SpeedSettings> its = now -> requireNonNull(now.speed());
     add(speed.key("minimum"), PERCENT, "The drives' lowest speed", now -> its.apply(now).minimum());
     time(speed.key("ramp"), "Time from rest to full speed", now -> its.apply(now).rampMs());
@@ -236,7 +219,7 @@ public final class SetpointTable {
     }
   }
 
-  private void time(Group at, String description, ToLongFunction<StationSettings> ms) {
+  private void time(Place at, String description, ToLongFunction<StationSettings> ms) {
     add(
         at,
         SECONDS,
@@ -246,12 +229,12 @@ public final class SetpointTable {
 
   /** The reader gives NaN for a value that is off. */
   private void add(
-      Group at, Measure measure, String description, ToDoubleFunction<StationSettings> reader) {
+      Place at, Measure measure, String description, ToDoubleFunction<StationSettings> reader) {
     if (!Double.isNaN(reader.applyAsDouble(station))) {
       boolean fixed = measure == LEVEL && station.level().sensors().isEmpty();
       setpoints.add(
           new Setpoint(
-              at.path(), description, measure, at.place(), reader, fixed ? FLOATS_ONLY : null));
+              at.id(), description, measure, at.inFile(), reader, fixed ? FLOATS_ONLY : null));
     }
   }
 }

@@ -1,0 +1,79 @@
+package dev.wetwell.controller.point;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.Tuning;
+import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.controller.setpoint.Setpoint;
+import dev.wetwell.controller.setpoint.SetpointTable;
+import dev.wetwell.controller.unit.Measure;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Function;
+
+/** The setpoints in force, and how they differ from the file. */
+final class SetpointPoints {
+  private SetpointPoints() {}
+
+  static void add(PointList points, StationSettings settings) {
+    List<Setpoint> setpoints = SetpointTable.of(settings);
+    points.add(
+        new Point(
+            "station/setpoints_changed",
+            Point.Type.INTEGER,
+            "",
+            "How many setpoints were changed from the station file's",
+            snapshot -> Value.good((long) snapshot.tuning().changed().size())));
+    points.tunedText(
+        "station/setpoint_changes",
+        "Those setpoints, each with its value and the file's",
+        snapshot -> changes(setpoints, snapshot));
+    for (Setpoint setpoint : setpoints) {
+      points.tuned(
+          setpoint.id(),
+          setpoint.measure(),
+          setpoint.description(),
+          snapshot -> setpoint.in(snapshot.settings()));
+    }
+    if (settings.profiles().size() > 1) {
+      for (int index = 0; index < settings.demand().stages().size(); index++) {
+        stageInForce(points, index);
+      }
+    }
+  }
+
+  private static void stageInForce(PointList points, int index) {
+    String path = "stages/" + (index + 1);
+    Function<Snapshot, Stage> stage =
+        snapshot ->
+            snapshot
+                .settings()
+                .profiles()
+                .get(snapshot.state().profile().active())
+                .stages()
+                .get(index);
+    points.tuned(
+        path + "/start_in_force",
+        Measure.LEVEL,
+        "Elevation at which this stage starts under the profile in force",
+        snapshot -> stage.apply(snapshot).startM());
+    points.tuned(
+        path + "/stop_in_force",
+        Measure.LEVEL,
+        "Elevation at which this stage stops under the profile in force",
+        snapshot -> stage.apply(snapshot).stopM());
+  }
+
+  private static String changes(List<Setpoint> setpoints, Snapshot snapshot) {
+    StringJoiner text = new StringJoiner("; ");
+    for (Setpoint setpoint : setpoints) {
+      Tuning.Changed changed = snapshot.tuning().changed().get(setpoint.id());
+      if (changed != null) {
+        text.add(
+            "%s %s (file: %s)"
+                .formatted(
+                    setpoint.id(), setpoint.speltIn(snapshot.settings()), changed.fileValue()));
+      }
+    }
+    return text.toString();
+  }
+}

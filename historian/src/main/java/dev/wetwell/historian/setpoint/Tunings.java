@@ -1,0 +1,137 @@
+package dev.wetwell.historian.setpoint;
+
+import dev.wetwell.config.SetpointOverlay;
+import dev.wetwell.config.StationFile;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.Control;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.Tuning;
+import dev.wetwell.controller.Tuning.Changed;
+import dev.wetwell.controller.setpoint.Setpoint;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Works out the valid tunings of one station file. It changes nothing itself. */
+final class Tunings {
+  /** In SI. Values are spelt to six decimals, so closer ones cannot be told apart. */
+  private static final double SAME = 0.6e-6;
+
+  private final SetpointOverlay overlay;
+  private final StationSettings file;
+
+  Tunings(StationFile.Sourced sourced) {
+    overlay = new SetpointOverlay(sourced);
+    file = sourced.station().settings();
+  }
+
+  static boolean same(double one, double other) {
+    return Math.abs(one - other) <= SAME;
+  }
+
+  SetpointOverlay overlay() {
+    return overlay;
+  }
+
+  StationSettings file() {
+    return file;
+  }
+
+  FileValue fileValue(Setpoint setpoint) throws BadInput {
+    return new FileValue(setpoint.speltIn(file), overlay.isStated(setpoint));
+  }
+
+  Tuning changed(Tuning before, Map<String, String> values, String who, long atEpochMs)
+      throws BadInput {
+    overlay.refuseUnknown(values.keySet());
+    Map<String, Changed> wanted = new TreeMap<>(before.changed());
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      String fileValue = fileValue(setpoint(value.getKey())).kept();
+      wanted.put(value.getKey(), new Changed(value.getValue().strip(), fileValue, who, atEpochMs));
+    }
+    StationSettings settings = settings(wanted);
+    StationSettings was = before.control().settings();
+    // Writing a value again is no change, and leaves its author's name on it.
+    before
+        .changed()
+        .forEach(
+            (id, earlier) -> {
+              if (agree(id, settings, was)) {
+                wanted.put(id, earlier);
+              }
+            });
+    return without(
+        wanted,
+        settings,
+        wanted.keySet().stream()
+            .filter(
+                id ->
+                    agree(id, settings, file)
+                        || (!before.changed().containsKey(id) && agree(id, settings, was)))
+            .toList());
+  }
+
+  Tuning reverted(Tuning before, Collection<String> ids) throws BadInput {
+    overlay.refuseUnknown(Set.copyOf(ids));
+    Map<String, Changed> rest = new TreeMap<>(before.changed());
+    rest.keySet().removeAll(ids);
+    return of(rest);
+  }
+
+  Tuning of(Map<String, Changed> wanted) throws BadInput {
+    StationSettings settings = settings(wanted);
+    return without(
+        wanted,
+        settings,
+        wanted.keySet().stream().filter(id -> agree(id, settings, file)).toList());
+  }
+
+  /**
+   * Drops those of the suspects that make no difference. One that equals the file's can still make
+   * one, by holding a default that would otherwise follow another change.
+   */
+  private Tuning without(
+      Map<String, Changed> wanted, StationSettings settings, List<String> suspects)
+      throws BadInput {
+    Map<String, Changed> needed = new TreeMap<>(wanted);
+    if (!dropIfIdle(needed, suspects, settings) && suspects.size() > 1) {
+      suspects.forEach(id -> dropIfIdle(needed, List.of(id), settings));
+    }
+    // Read from what is kept, so that a restart or a replay finds exactly the same numbers.
+    StationSettings kept = needed.size() == wanted.size() ? settings : settings(needed);
+    return new Tuning(new Control(kept), Collections.unmodifiableMap(needed));
+  }
+
+  private boolean dropIfIdle(
+      Map<String, Changed> changes, List<String> ids, StationSettings settings) {
+    if (ids.isEmpty()) {
+      return true;
+    }
+    Map<String, Changed> rest = new TreeMap<>(changes);
+    rest.keySet().removeAll(ids);
+    try {
+      StationSettings fewer = settings(rest);
+      return overlay.setpoints().stream().allMatch(each -> same(each.in(fewer), each.in(settings)))
+          && changes.keySet().removeAll(ids);
+    } catch (BadInput e) {
+      return false;
+    }
+  }
+
+  private StationSettings settings(Map<String, Changed> changes) throws BadInput {
+    Map<String, String> values = new TreeMap<>();
+    changes.forEach((id, changed) -> values.put(id, changed.value()));
+    return values.isEmpty() ? file : overlay.with(values).settings();
+  }
+
+  private boolean agree(String id, StationSettings one, StationSettings other) {
+    return same(setpoint(id).in(one), setpoint(id).in(other));
+  }
+
+  private Setpoint setpoint(String id) {
+    return overlay.find(id).orElseThrow();
+  }
+}
