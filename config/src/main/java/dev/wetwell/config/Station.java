@@ -17,6 +17,7 @@ public record Station(
     Well well,
     Wiring wiring,
     Telemetry telemetry,
+    HistorySettings history,
     List<String> notices) {
 
   /** What the station pumps. */

@@ -60,6 +60,7 @@ final class StationReader {
             "alarms",
             "outputs",
             "inputs",
+            "history",
             "web",
             "opcua",
             "mqtt");
@@ -111,6 +112,7 @@ final class StationReader {
         alarms.withSite(plain, listable ? alarmIds(settings(plain)) : List.of());
     Telemetry telemetry =
         TelemetryReader.read(file.get("web"), file.get("opcua"), file.get("mqtt"));
+    HistorySettings history = HistoryReader.read(file.get("history"));
     document.throwIfProblems();
     return new Station(
         service,
@@ -118,6 +120,7 @@ final class StationReader {
         well.well(),
         context.terminals().wiring(),
         telemetry,
+        history,
         document.notices());
   }
 

@@ -1,0 +1,74 @@
+package dev.wetwell.historian.history;
+
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.Value;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which of a point's values are worth keeping. */
+final class Deadband {
+  /** The last words of the ids of texts that take one of a few values. */
+  private static final Set<String> ENUMERATED =
+      Set.of("mode", "valve", "state", "level_source", "lead", "profile", "source", "generator");
+
+  /** A noisy number is kept once a second at most, unless it leaps by so many bands. */
+  private static final long LEAST_APART_MS = 1000;
+
+  private static final int LEAP = 10;
+
+  /** After this, a change too small for the band is kept too. */
+  private static final long SETTLES_MS = 900_000;
+
+  private record Band(double least, double share) {}
+
+  private final Band band;
+  private @Nullable Value kept;
+  private long keptAtMs;
+
+  Deadband(Point point) {
+    band = point.id().startsWith("stages/") ? new Band(0, 0) : band(point.unit());
+  }
+
+  static boolean isTrended(Point point) {
+    return point.type() != Point.Type.TEXT
+        || ENUMERATED.contains(point.id().substring(point.id().lastIndexOf('/') + 1));
+  }
+
+  /** The next value is kept, whatever it is. */
+  void forget() {
+    kept = null;
+  }
+
+  boolean keeps(Value value, long nowMs) {
+    if (kept != null && !differs(kept, value, nowMs - keptAtMs)) {
+      return false;
+    }
+    kept = value;
+    keptAtMs = nowMs;
+    return true;
+  }
+
+  private boolean differs(Value before, Value now, long ageMs) {
+    if (before.quality() == now.quality()
+        && before.value() instanceof Double old
+        && now.value() instanceof Double fresh
+        && ageMs < SETTLES_MS) {
+      double width = Math.max(band.least(), band.share() * Math.abs(old));
+      return Math.abs(fresh - old) > (ageMs < LEAST_APART_MS ? LEAP * width : width);
+    }
+    return !before.equals(now);
+  }
+
+  private static Band band(String unit) {
+    return switch (unit) {
+      case "m", "ft" -> new Band(0.02 * Conversion.factor("m", unit), 0);
+      case "L/s", "gpm" -> new Band(Conversion.factor("L/s", unit), 0.05);
+      case "m3", "ft3" -> new Band(10 * Conversion.factor("m3", unit), 0);
+      case "A" -> new Band(0.2, 0.02);
+      case "%" -> new Band(1, 0);
+      case "h" -> new Band(0.1, 0);
+      case "s" -> new Band(60, 0.25);
+      default -> new Band(0.001, 0.01);
+    };
+  }
+}

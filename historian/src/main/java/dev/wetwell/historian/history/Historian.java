@@ -1,0 +1,305 @@
+package dev.wetwell.historian.history;
+
+import dev.wetwell.config.HistorySettings;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.scan.Scan;
+import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.StoreHealth;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a running station's journal, trends and totals. Whatever the disk does, no scan waits. */
+public final class Historian implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Historian.class);
+
+  /** A storm of events shares its commits, unless somebody waits for one. */
+  private static final long BETWEEN_COMMITS_MS = 400;
+
+  /**
+   * @param hangsMs a write that takes longer has failed; a reader and a stop wait no longer
+   */
+  record Patience(long hangsMs, long retryMs, int backlogBytes) {
+    static final Patience USUAL = new Patience(5000, 2000, Backlog.MOST_BYTES);
+  }
+
+  private final Patience patience;
+  private final Backlog backlog;
+  private final Recorder recorder;
+  private final Store store;
+  private final StoreHealth health;
+  private final Thread thread = new Thread(this::keep, "historian");
+  private final Semaphore due = new Semaphore(0);
+  private final Semaphore hurry = new Semaphore(0);
+  private final CompletableFuture<Void> firstTry = new CompletableFuture<>();
+  private final AtomicReference<CompletableFuture<Void>> nextWrite =
+      new AtomicReference<>(new CompletableFuture<>());
+
+  /** Readers queue apart, so that a write waits for one of them at most. */
+  private final ReentrantLock readers = new ReentrantLock(true);
+
+  private final ReentrantLock inUse = new ReentrantLock(true);
+  private final Queue<String> untold = new ConcurrentLinkedQueue<>();
+  private volatile boolean closing;
+  private volatile boolean stuck;
+  private boolean faulted;
+
+  private Historian(
+      DataFolder folder,
+      StationView view,
+      HistorySettings settings,
+      Troubles troubles,
+      Disk disk,
+      Patience patience) {
+    this.patience = patience;
+    backlog = new Backlog(patience.backlogBytes());
+    recorder = new Recorder(view, backlog);
+    health = new StoreHealth(troubles, "The history");
+    long id = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
+    Clerk.Run run = new Clerk.Run(id, recorder.points(), view.snapshot().settings().zone());
+    store = new Store(folder, settings, disk, run, this::lost);
+  }
+
+  /** Returns at once; the file is opened on the historian's own thread. */
+  public static Historian start(
+      DataFolder folder, StationView view, HistorySettings settings, Troubles troubles) {
+    return start(folder, view, settings, troubles, Disk.of(folder.root()), Patience.USUAL);
+  }
+
+  static Historian start(
+      DataFolder folder,
+      StationView view,
+      HistorySettings settings,
+      Troubles troubles,
+      Disk disk,
+      Patience patience) {
+    Historian historian = new Historian(folder, view, settings, troubles, disk, patience);
+    historian.thread.setDaemon(true);
+    historian.thread.start();
+    return historian;
+  }
+
+  /** For the scan's thread. It neither blocks nor throws. */
+  public void accept(Scan scan) {
+    try {
+      if (recorder.accept(scan)) {
+        ring(due);
+      }
+    } catch (RuntimeException e) {
+      if (!faulted) {
+        faulted = true;
+        LOG.error("A scan could not be recorded", e);
+      }
+    }
+  }
+
+  public History history() {
+    return new Queries(true) {
+      @Override
+      <T> T read(Sql.Work<T> work) throws IOException {
+        return Historian.this.read(work);
+      }
+    };
+  }
+
+  /**
+   * Hurries the write. Completes, always normally, when all that was accepted so far is committed
+   * or that has failed.
+   */
+  public CompletableFuture<Void> written() {
+    CompletableFuture<Void> write = Objects.requireNonNull(nextWrite.get()).copy();
+    ring(hurry);
+    ring(due);
+    return stuck ? CompletableFuture.completedFuture(null) : write;
+  }
+
+  /** Writes what is waiting, if the disk takes it within five seconds. */
+  @Override
+  public void close() {
+    recorder.stop();
+    closing = true;
+    ring(hurry);
+    ring(due);
+    try {
+      thread.join(patience.hangsMs());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void keep() {
+    try {
+      for (boolean last = false; !last; ) {
+        last = closing;
+        hurry.drainPermits();
+        due.drainPermits();
+        boolean works = write();
+        firstTry.complete(null);
+        boolean untidy = works && !closing && tidy();
+        if (!closing) {
+          boolean unused =
+              hurry.tryAcquire(
+                  works ? BETWEEN_COMMITS_MS : patience.retryMs(), TimeUnit.MILLISECONDS);
+        }
+        if (works && !untidy && !closing) {
+          due.acquire();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      giveUpWaiting();
+      inUse.lock();
+      try {
+        store.close();
+      } finally {
+        inUse.unlock();
+      }
+    }
+  }
+
+  private boolean write() {
+    CompletableFuture<Void> done =
+        Objects.requireNonNull(nextWrite.getAndSet(new CompletableFuture<>()));
+    boolean works =
+        attempt(
+            done,
+            () -> {
+              try {
+                commit();
+              } catch (Damaged setAside) {
+                commit();
+              }
+              if (!stuck) {
+                health.works();
+              }
+            });
+    done.complete(null);
+    return works;
+  }
+
+  private void commit() throws IOException {
+    while (!untold.isEmpty() && recorder.tell(untold.element())) {
+      untold.remove();
+    }
+    List<Jotting> jottings = recorder.pending();
+    store.write(jottings);
+    backlog.committed(jottings.stream().mapToLong(Jotting::serial).max().orElse(0));
+  }
+
+  /** Goes on, once it has begun, only while no write is due. Returns whether there is more. */
+  private boolean tidy() {
+    AtomicBoolean more = new AtomicBoolean();
+    boolean works;
+    do {
+      works = attempt(new CompletableFuture<>(), () -> more.set(store.tidy()));
+    } while (works && more.get() && due.availablePermits() == 0 && !closing);
+    return works && more.get();
+  }
+
+  private interface DiskWork {
+    void run() throws IOException;
+  }
+
+  private boolean attempt(CompletableFuture<Void> waiters, DiskWork work) {
+    // Loading SQLite and recovering its log may take a small board a while.
+    long limitMs = firstTry.isDone() ? patience.hangsMs() : 6 * patience.hangsMs();
+    CompletableFuture<Boolean> inTime = new CompletableFuture<>();
+    CompletableFuture<Void> watch =
+        inTime
+            .completeOnTimeout(false, limitMs, TimeUnit.MILLISECONDS)
+            .thenAccept(
+                punctual -> {
+                  if (!punctual) {
+                    health.failed("a write has taken more than " + Durations.show(limitMs));
+                    giveUpWaiting();
+                    waiters.complete(null);
+                  }
+                });
+    inUse.lock();
+    try {
+      work.run();
+      return true;
+    } catch (Damaged setAside) {
+      return false;
+    } catch (IOException | RuntimeException | LinkageError e) {
+      LOG.debug("The history failed", e);
+      health.failed(e instanceof IOException io ? StoreHealth.cause(io) : e.toString());
+      return false;
+    } finally {
+      inUse.unlock();
+      inTime.complete(true);
+      watch.join();
+      if (stuck) {
+        // Only a write that is quick again ends the trouble.
+        stuck = false;
+        ring(due);
+      }
+    }
+  }
+
+  private void giveUpWaiting() {
+    stuck = true;
+    Objects.requireNonNull(nextWrite.getAndSet(new CompletableFuture<>())).complete(null);
+  }
+
+  private void lost(String what) {
+    health.damaged(what);
+    if (untold.isEmpty()) {
+      untold.add(what);
+    }
+    recorder.beginAfresh();
+    ring(due);
+  }
+
+  private <T> T read(Sql.Work<T> work) throws IOException {
+    try {
+      firstTry.get(6 * patience.hangsMs(), TimeUnit.MILLISECONDS);
+      take(readers);
+      try {
+        take(inUse);
+        try {
+          return store.read(recorder.pending(), work);
+        } finally {
+          inUse.unlock();
+        }
+      } finally {
+        readers.unlock();
+      }
+    } catch (TimeoutException | ExecutionException e) {
+      throw new IOException("the disk is too slow, or too many are asking; try again", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("the question was withdrawn", e);
+    }
+  }
+
+  private void take(ReentrantLock lock) throws InterruptedException, TimeoutException {
+    if (!lock.tryLock(patience.hangsMs(), TimeUnit.MILLISECONDS)) {
+      throw new TimeoutException();
+    }
+  }
+
+  private static void ring(Semaphore bell) {
+    if (bell.availablePermits() == 0) {
+      bell.release();
+    }
+  }
+}

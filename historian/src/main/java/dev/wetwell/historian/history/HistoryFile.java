@@ -1,0 +1,80 @@
+package dev.wetwell.historian.history;
+
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.DurableFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+
+/**
+ * A station's history as it stands on disk, for a process other than its controller. Nothing here
+ * changes the data folder. Failures have a message for the user, and may be {@link NewerFormat} or
+ * {@link Damaged}.
+ */
+public final class HistoryFile extends Queries implements AutoCloseable {
+  private final Path file;
+
+  private HistoryFile(Path file) {
+    super(false);
+    this.file = file;
+  }
+
+  public static HistoryFile openToRead(DataFolder folder) throws IOException {
+    Path file = existing(folder.history());
+    Onlooker.read(file, Progress::load);
+    return new HistoryFile(file);
+  }
+
+  /** Writes the history of one moment to a new file, and puts that on the disk. */
+  public static void copy(DataFolder folder, Path target) throws IOException {
+    Path file = existing(folder.history());
+    if (Files.exists(target) && Files.size(target) > 0) {
+      throw new IOException(target + " exists already");
+    }
+    try {
+      Onlooker.visit(
+          file,
+          (sql, hasHistory) -> {
+            if (!hasHistory) {
+              throw new IOException(file + " holds no history yet");
+            }
+            Files.write(target, new byte[0]);
+            return sql.change("VACUUM INTO ?", target.toAbsolutePath().toString());
+          });
+      DurableFile.sync(target);
+    } catch (IOException e) {
+      Files.deleteIfExists(target);
+      throw e;
+    }
+  }
+
+  /** Reads the whole of a history file, and fails unless it is sound. */
+  public static void verify(Path file) throws IOException {
+    Onlooker.read(existing(file), HistoryFile::check);
+  }
+
+  /** No file is held open between questions. */
+  @Override
+  public void close() {}
+
+  @Override
+  <T> T read(Sql.Work<T> work) throws IOException {
+    return Onlooker.read(file, work);
+  }
+
+  private static Progress check(Sql sql) throws SQLException {
+    String finding = sql.list("PRAGMA integrity_check(1)", row -> row.getString(1)).get(0);
+    if (!finding.equals("ok")) {
+      throw Sql.corrupt(finding.replaceAll("\\*\\*\\*.*\\*\\*\\*|\\n", " ").strip());
+    }
+    return Progress.load(sql);
+  }
+
+  private static Path existing(Path file) throws IOException {
+    if (Files.notExists(file)) {
+      throw new IOException("There is no history at " + file + "; a running station makes one");
+    }
+    return file;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.wetwell.historian.history;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.sql.SQLException;
+import java.util.concurrent.locks.LockSupport;
+import org.sqlite.SQLiteErrorCode;
+
+/** Opens a history for one piece of work, in a way that creates and changes no file. */
+final class Onlooker {
+  private static final int TRIES = 5;
+
+  private Onlooker() {}
+
+  /** Work on a file that may not hold a history yet. */
+  interface Visit<T> {
+    T on(Sql sql, boolean hasHistory) throws SQLException, IOException;
+  }
+
+  static Path log(Path file) {
+    return file.resolveSibling(file.getFileName() + "-wal");
+  }
+
+  static Path logIndex(Path file) {
+    return file.resolveSibling(file.getFileName() + "-shm");
+  }
+
+  static <T> T read(Path file, Sql.Work<T> work) throws IOException {
+    return visit(
+        file,
+        (sql, hasHistory) -> {
+          if (!hasHistory) {
+            throw new IOException(file + " holds no history yet");
+          }
+          return sql.look(work);
+        });
+  }
+
+  /** It is done again if a controller started or stopped meanwhile. */
+  static <T> T visit(Path file, Visit<T> visit) throws IOException {
+    for (int tries = 1; tries <= TRIES; tries++) {
+      Sight before = Sight.of(file);
+      try (Sql sql = new Sql(file, true, before.options())) {
+        if (before.logged() && !before.indexed()) {
+          sql.script("PRAGMA locking_mode = EXCLUSIVE");
+        }
+        T result = visit.on(sql, Schema.isIn(sql, file));
+        if (before.isShared() || before.equals(Sight.of(file))) {
+          return result;
+        }
+      } catch (SQLException e) {
+        // A controller that is just starting has yet to build the log's index.
+        boolean passing = Sql.is(e, SQLiteErrorCode.SQLITE_READONLY) && tries < TRIES;
+        if (passing) {
+          LockSupport.parkNanos(100_000_000);
+        } else if (before.equals(Sight.of(file))) {
+          throw Sql.explain(file, e);
+        }
+      }
+    }
+    throw new IOException(file + " keeps changing, as its controller starts and stops; try again");
+  }
+
+  private record Sight(boolean logged, boolean indexed, long size, FileTime changed) {
+    static Sight of(Path file) throws IOException {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      if (!attributes.isRegularFile()) {
+        throw new IOException(file + " is not a file");
+      }
+      return new Sight(
+          attributes.size() > 0 && log(file).toFile().length() > 0,
+          Files.exists(logIndex(file)),
+          attributes.size(),
+          attributes.lastModifiedTime());
+    }
+
+    /** Whether SQLite's own locks keep the reading whole. */
+    boolean isShared() {
+      return logged && indexed;
+    }
+
+    /** Left to itself, even a reader would make the log and its index, or rebuild that. */
+    String options() {
+      return !logged ? "?immutable=1" : indexed ? "?readonly_shm=1" : "?vfs=unix-none";
+    }
+  }
+}
