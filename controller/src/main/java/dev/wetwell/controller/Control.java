@@ -13,6 +13,7 @@ import dev.wetwell.controller.dispatch.Limits;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.level.LevelRules;
 import dev.wetwell.controller.power.Power;
+import dev.wetwell.controller.power.PowerAtBoot;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.OwnDuty;
 import dev.wetwell.controller.pump.Pump;
@@ -140,7 +141,16 @@ public final class Control {
     int stagesOn = state.levelLoop.staged(stages, state.demand.stagesOn());
     Demand water =
         demandRules.next(
-            state.demand, stages, stagesOn, before.level().level(), state.level, state.nowMs);
+            state.demand,
+            stages,
+            state.lineup.withFoundRunning(stagesOn, stages.size()),
+            before.level().level(),
+            state.level,
+            state.nowMs);
+    if (isLevelAwaited(state)) {
+      state.demand = water.remembering(state.demand);
+      return;
+    }
     Chores.Scene scene =
         new Chores.Scene(
             settings.level(),
@@ -154,6 +164,15 @@ public final class Control {
     state.demand = water.raisedTo(state.chores.call(settings.chores(), state.nowMs));
   }
 
+  /** Whether a pump's fate hangs on a level whose device may yet answer. */
+  private boolean isLevelAwaited(NextState state) {
+    Level.Source best =
+        settings.level().sensors().isEmpty() ? Level.Source.FLOATS : Level.Source.SENSOR;
+    return state.isRollCall()
+        && state.level.level().source() != best
+        && state.lineup.hasUndecided();
+  }
+
   private void supply(NextState state) {
     boolean wanted = state.demand.pumps() > 0;
     boolean live = false;
@@ -161,6 +180,10 @@ public final class Control {
       Pump pump = state.lineup.pump(index);
       wanted |= pump.mode() == Mode.HAND || pump.ownDuty() == OwnDuty.WANTED;
       live |= pump.motor().isLive() && settings.pumps().get(index).isElectric();
+    }
+    if (!state.power.isKnown()) {
+      state.power =
+          PowerAtBoot.found(settings.power(), state.power, state.image, state.isRollCall(), live);
     }
     Power power =
         state.power.next(
@@ -177,7 +200,9 @@ public final class Control {
                 settings.profiles().get(state.profile.active()).maxRunning(),
                 power.mostPumps(settings.power(), settings.pumps().size()),
                 was.bootedAtMs(),
-                power.isLive() ? Math.min(was.poweredAtMs(), state.nowMs) : Times.NEVER));
+                power.isLive() ? Math.min(was.poweredAtMs(), state.nowMs) : Times.NEVER,
+                state.rollCall.untilMs(),
+                power.isKnown()));
   }
 
   private void dispatch(NextState state) {

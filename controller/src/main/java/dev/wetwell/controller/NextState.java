@@ -35,6 +35,7 @@ final class NextState {
   LevelLoop levelLoop;
   AlarmBoard alarms;
   Panel panel;
+  RollCall rollCall;
 
   NextState(State before, InputImage image) {
     this.image = image;
@@ -54,11 +55,17 @@ final class NextState {
     levelLoop = before.levelLoop();
     alarms = before.alarms();
     panel = before.panel();
+    rollCall = before.rollCall();
+  }
+
+  /** Whether devices that have not answered since the boot are still waited for. */
+  boolean isRollCall() {
+    return rollCall.isOn(nowMs);
   }
 
   State done(OutputImage outputs) {
     return new State(
         image, wallClock, level, site, discharge, meter, profile, demand, chores, power, lineup,
-        levelLoop, alarms, panel, outputs);
+        levelLoop, alarms, panel, rollCall, outputs);
   }
 }

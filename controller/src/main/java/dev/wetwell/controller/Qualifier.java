@@ -32,6 +32,7 @@ final class Qualifier {
     InputImage image = state.image;
     state.wallClock =
         state.wallClock.next(settings.zone(), inputs.wallMs(), state.nowMs, state.log);
+    state.rollCall = state.rollCall.next(settings.devices(), image);
     state.panel = state.panel.next(settings.panel(), image);
     state.level =
         levelRules.next(
@@ -42,7 +43,9 @@ final class Qualifier {
                 state.meter.outflowM3s(),
                 isRegulated(state.lineup)),
             state.log);
-    state.site = state.site.next(settings.site(), image, state.level.level().elevationM());
+    state.site =
+        state.site.next(
+            settings.site(), image, state.level.level().elevationM(), state.isRollCall());
     observePumps(state);
     judgeByLevel(state, inputs.obeyed());
   }

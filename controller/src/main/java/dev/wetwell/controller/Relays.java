@@ -4,6 +4,7 @@ import dev.wetwell.controller.power.GeneratorSettings;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.OutputImage;
+import dev.wetwell.controller.site.SiteOutput;
 
 /** Turns what a step decided into the output image. */
 final class Relays {
@@ -17,15 +18,18 @@ final class Relays {
     GeneratorSettings generator = settings.power().generator();
     if (generator != null) {
       outputs =
-          outputs
-              .with(generator.start(), state.power.generator().isToldToRun())
-              .with(generator.transfer(), state.power.isOnGeneratorSide());
+          state.power.isKnown()
+              ? outputs
+                  .with(generator.start(), state.power.generator().isToldToRun())
+                  .with(generator.transfer(), state.power.isOnGeneratorSide())
+              : outputs.leaving(generator.start()).leaving(generator.transfer());
     }
     for (int index = 0; index < settings.site().outputs().size(); index++) {
+      SiteOutput site = settings.site().outputs().get(index);
       outputs =
-          outputs.with(
-              settings.site().outputs().get(index).output(),
-              state.site.relays().get(index).state().on());
+          state.isRollCall() && !state.site.knows(site, state.level.level().elevationM())
+              ? outputs.leaving(site.output())
+              : outputs.with(site.output(), state.site.relays().get(index).state().on());
     }
     PanelSettings panel = settings.panel();
     return outputs
@@ -35,6 +39,12 @@ final class Relays {
   }
 
   private static OutputImage pump(OutputImage before, PumpSettings settings, Pump pump) {
+    if (pump.motor().takeover().isUndecided()) {
+      return before
+          .leaving(settings.run())
+          .leaving(settings.drive() == null ? null : settings.drive().reference())
+          .leaving(settings.gate() == null ? null : settings.gate().open());
+    }
     OutputImage outputs = before.with(settings.run(), pump.motor().called());
     if (settings.drive() != null) {
       outputs =

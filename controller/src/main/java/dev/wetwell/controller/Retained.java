@@ -7,21 +7,21 @@ import dev.wetwell.controller.alternation.Order;
 import dev.wetwell.controller.calendar.WallClock;
 import dev.wetwell.controller.chore.Chores;
 import dev.wetwell.controller.demand.Demand;
-import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.dispatch.DispatchSettings;
 import dev.wetwell.controller.dispatch.Limits;
 import dev.wetwell.controller.dispatch.Lineup;
-import dev.wetwell.controller.level.LevelState;
+import dev.wetwell.controller.level.Doubts;
 import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.Power;
+import dev.wetwell.controller.power.PowerAtBoot;
 import dev.wetwell.controller.profile.ProfileChoice;
 import dev.wetwell.controller.pump.DischargeWatch;
-import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.pump.PumpMemory;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.controller.signal.Times;
-import dev.wetwell.controller.site.Site;
+import dev.wetwell.controller.site.SiteMemory;
 import dev.wetwell.controller.speed.LevelLoop;
 import java.util.Collections;
 import java.util.HashMap;
@@ -30,100 +30,128 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of the state that outlives a restart. Pumps and alarms are kept by id, so it fits an
- * edited station file.
+ * The part of the state that outlives a restart: a tree of plain values, which is stored as it
+ * stands. Equipment and alarms are kept by id, so it fits an edited station file.
  *
  * @param clockMs where the monotonic clock resumes. An outage thus counts for nothing, and no
  *     lockout ends early, whatever the wall clock did
+ * @param levelLoop the integral of the constant-level loop
  * @param profile the one commanded, if any
+ * @param power null where nothing is known of it
+ * @param alarms all but those that are plainly normal
  */
 public record Retained(
     long clockMs,
-    int stagesOn,
-    long cycles,
-    List<String> order,
-    long lastStartMs,
+    Demand.Memory demand,
+    double levelLoop,
+    Sequence sequence,
     @Nullable String profile,
+    @Nullable String activeProfile,
     Chores chores,
-    long generatorExercisedAtMs,
+    @Nullable Power power,
+    Doubts doubts,
+    SiteMemory site,
     Meter.Totals totals,
-    Map<String, Pump> pumps,
+    Map<String, PumpMemory> pumps,
     Map<String, AlarmState> alarms) {
+
+  /**
+   * The lead order, and the staggers.
+   *
+   * @param underWay whether the lead is to change when the pumps have stopped
+   */
+  public record Sequence(List<String> order, boolean underWay, long lastStartMs, long lastStopMs) {}
 
   /** A station that has never run. */
   public static final Retained NOTHING =
       new Retained(
           0,
+          Demand.Memory.NONE,
           0,
-          0,
-          List.of(),
-          Times.LONG_AGO,
+          new Sequence(List.of(), false, Times.LONG_AGO, Times.LONG_AGO),
+          null,
           null,
           Chores.NONE,
-          Times.LONG_AGO,
+          null,
+          Doubts.NONE,
+          SiteMemory.NONE,
           Meter.Totals.NONE,
           Map.of(),
           Map.of());
 
   static Retained of(StationSettings settings, List<Alarm> definitions, State state) {
-    Map<String, Pump> pumps = new HashMap<>();
+    Lineup lineup = state.lineup();
+    Map<String, PumpMemory> pumps = new HashMap<>();
     for (int index = 0; index < settings.pumps().size(); index++) {
-      pumps.put(settings.pumps().get(index).id(), state.lineup().pump(index));
+      pumps.put(settings.pumps().get(index).id(), PumpMemory.of(lineup.pump(index), state.nowMs()));
     }
     Map<String, AlarmState> alarms = new HashMap<>();
     for (int index = 0; index < definitions.size(); index++) {
-      alarms.put(definitions.get(index).id(), state.alarms().states().get(index));
+      AlarmState alarm = state.alarms().states().get(index);
+      if (!alarm.equals(AlarmState.NORMAL)) {
+        alarms.put(definitions.get(index).id(), alarm);
+      }
     }
     List<String> order =
-        state.lineup().order().pumps().stream()
-            .map(pump -> settings.pumps().get(pump).id())
-            .toList();
+        lineup.order().pumps().stream().map(pump -> settings.pumps().get(pump).id()).toList();
     return new Retained(
         state.nowMs(),
-        state.demand().stagesOn(),
-        state.demand().cycles(),
-        order,
-        state.lineup().lastStartMs(),
+        state.demand().memory(),
+        state.levelLoop().integral(),
+        new Sequence(order, lineup.order().underWay(), lineup.lastStartMs(), lineup.lastStopMs()),
         state.profile().commanded(),
-        state.chores(),
-        state.power().exercisedAtMs(),
+        settings.profiles().get(state.profile().active()).name(),
+        state.chores().retained(),
+        state.power(),
+        Doubts.of(settings.level(), state.level()),
+        SiteMemory.of(settings.site(), state.site()),
         state.meter().totals(settings.pumps()),
         Map.copyOf(pumps),
         Map.copyOf(alarms));
   }
 
   State restore(StationSettings settings, List<Alarm> definitions) {
-    List<Stage> stages = settings.demand().stages();
+    RollCall rollCall = RollCall.atBoot(settings.devices());
+    Power supply = PowerAtBoot.of(settings.power(), power, clockMs);
+    int most = settings.dispatch().maxRunning();
     return new State(
         new InputImage(clockMs, Collections.nCopies(settings.inputSlots(), Reading.UNKNOWN)),
         WallClock.UNREAD,
-        LevelState.unread(settings.level()),
-        Site.unread(settings.site()),
+        doubts.atBoot(settings.level()),
+        site.atBoot(settings.site()),
         DischargeWatch.BLANK,
         Meter.atBoot(settings.pumps(), totals),
-        new ProfileChoice(0, profile),
-        Demand.atBoot(stages, stagesOn & ((1 << stages.size()) - 1), cycles),
-        chores.atBoot(),
-        Power.atBoot(clockMs, generatorExercisedAtMs),
-        lineup(settings),
-        LevelLoop.IDLE,
+        ProfileChoice.atBoot(settings.profiles(), activeProfile, profile),
+        demand.atBoot(settings.demand().stages()),
+        chores,
+        supply,
+        lineup(
+            settings,
+            new Limits(most, most, clockMs, clockMs, rollCall.untilMs(), supply.isKnown())),
+        settings.speed() == null ? LevelLoop.IDLE : LevelLoop.atBoot(levelLoop),
         AlarmBoard.of(
             definitions.stream()
                 .map(alarm -> alarms.getOrDefault(alarm.id(), AlarmState.NORMAL))
                 .toList()),
         Panel.AT_BOOT,
+        rollCall,
         OutputImage.allOff(settings.outputs().size()));
   }
 
-  private Lineup lineup(StationSettings settings) {
+  private Lineup lineup(StationSettings settings, Limits limits) {
     DispatchSettings dispatch = settings.dispatch();
     return new Lineup(
         settings.pumps().stream()
-            .map(pump -> pumps.getOrDefault(pump.id(), Pump.unused(pump)).atBoot(pump, clockMs))
+            .map(pump -> pumps.getOrDefault(pump.id(), PumpMemory.NONE).atBoot(pump, clockMs))
             .toList(),
-        Order.of(dispatch.alternation(), dispatch.smallestFirst(), settings.pumps(), order),
-        new Limits(dispatch.maxRunning(), dispatch.maxRunning(), clockMs, clockMs),
-        lastStartMs,
-        Times.LONG_AGO);
+        Order.of(
+            dispatch.alternation(),
+            dispatch.smallestFirst(),
+            settings.pumps(),
+            sequence.order(),
+            sequence.underWay()),
+        limits,
+        sequence.lastStartMs(),
+        sequence.lastStopMs());
   }
 }

@@ -33,6 +33,7 @@ public record State(
     LevelLoop levelLoop,
     AlarmBoard alarms,
     Panel panel,
+    RollCall rollCall,
     OutputImage outputs) {
   public long nowMs() {
     return image.nowMs();

@@ -88,6 +88,9 @@ final class PumpAlarms {
                   state.motor().called()
                       || state.motor().stopping()
                       || state.selector().panel() == Mode.HAND;
+              if (state.motor().takeover().isUndecided()) {
+                return Bit.UNKNOWN;
+              }
               return explained ? Bit.OFF : state.motor().running();
             })
         .delayed(pump.feedbackTimeoutMs(), settings.offDelayMs());

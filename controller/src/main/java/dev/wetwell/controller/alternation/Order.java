@@ -24,7 +24,8 @@ public record Order(
       Alternation alternation,
       boolean smallestFirst,
       List<PumpSettings> pumps,
-      List<String> lastOrder) {
+      List<String> lastOrder,
+      boolean underWay) {
     List<Integer> ranks =
         pumps.stream()
             .map(
@@ -44,8 +45,13 @@ public record Order(
             .toList();
     return new Order(alternation, serving, ranks, false, -1)
         .sorted(
-            pump -> alternation == Alternation.FIXED ? 0 : lastOrder.indexOf(pumps.get(pump).id()),
-            false);
+            pump -> alternation == Alternation.FIXED ? 0 : place(lastOrder, pumps.get(pump).id()),
+            underWay);
+  }
+
+  /** A new pump joins at the back. */
+  private static int place(List<String> order, String id) {
+    return order.contains(id) ? order.indexOf(id) : order.size();
   }
 
   public Order begun() {

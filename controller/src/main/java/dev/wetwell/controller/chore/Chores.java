@@ -6,7 +6,6 @@ import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.level.LevelSettings;
 import dev.wetwell.controller.level.LevelState;
-import dev.wetwell.controller.signal.Times;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -61,11 +60,8 @@ public record Chores(PumpDown pumpDown, Flush flush, Exercise exercise) {
     return new Chores(pumpDown, flush.asked(), exercise);
   }
 
-  /** A restart ends a run under way, and keeps what is waiting or has been done. */
-  public Chores atBoot() {
-    return new Chores(
-        new PumpDown(Times.LONG_AGO, pumpDown.pumpedAtMs(), pumpDown.scheduledAtMs()),
-        new Flush(flush.waiting(), Times.LONG_AGO, flush.scheduledAtMs()),
-        Exercise.IDLE);
+  /** A restart ends an exercise, whose pump may have another place by then, and keeps the rest. */
+  public Chores retained() {
+    return new Chores(pumpDown, flush, Exercise.IDLE);
   }
 }

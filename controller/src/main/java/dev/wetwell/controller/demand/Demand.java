@@ -54,18 +54,49 @@ public record Demand(
     }
   }
 
-  public static Demand atBoot(List<Stage> stages, int stagesOn, long cycles) {
+  /** What a restart keeps: the stages that are on, and the runs that go by the clock. */
+  public record Memory(
+      int stagesOn,
+      long cycles,
+      FloatRun floatRun,
+      BlindRun blindRun,
+      BackupRun backupRun,
+      SpareRun spareRun) {
+    public static final Memory NONE =
+        new Memory(0, 0, FloatRun.IDLE, BlindRun.SIGHTED, BackupRun.IDLE, SpareRun.IDLE);
+
+    public Demand atBoot(List<Stage> stages) {
+      return new Demand(
+          new Call(0, Cause.NO_LEVEL, Times.NEVER),
+          false,
+          false,
+          stages,
+          stagesOn & ((1 << stages.size()) - 1),
+          cycles,
+          floatRun,
+          blindRun,
+          backupRun,
+          spareRun);
+    }
+  }
+
+  public Memory memory() {
+    return new Memory(stagesOn, cycles, floatRun, blindRun, backupRun, spareRun);
+  }
+
+  /** The same call, forgetting nothing of the demand before: the level may only be late. */
+  public Demand remembering(Demand before) {
     return new Demand(
-        new Call(0, Cause.NO_LEVEL, Times.NEVER),
-        false,
-        false,
+        call,
+        cutOff,
+        high,
         stages,
-        stagesOn,
-        cycles,
-        FloatRun.IDLE,
-        BlindRun.SIGHTED,
-        BackupRun.IDLE,
-        SpareRun.IDLE);
+        stagesOn | before.stagesOn,
+        before.cycles,
+        before.floatRun,
+        before.blindRun,
+        backupRun,
+        before.spareRun);
   }
 
   public int pumps() {

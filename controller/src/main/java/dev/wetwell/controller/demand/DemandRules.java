@@ -56,7 +56,7 @@ public final class DemandRules {
     Staged staged =
         switch (level.source()) {
           case SENSOR -> bySensor(stages, stagesOn, level.elevationM());
-          case FLOATS -> byFloats(before, state.floats(), nowMs);
+          case FLOATS -> byFloats(before, stagesOn, state.floats(), nowMs);
           case HIGH_FLOAT, NONE ->
               blind(before, levelBefore, level.source() == Level.Source.HIGH_FLOAT, nowMs);
         };
@@ -111,13 +111,12 @@ public final class DemandRules {
         Integer.bitCount(on), Demand.Cause.LEVEL, on, FloatRun.IDLE, BlindRun.SIGHTED);
   }
 
-  private Staged byFloats(Demand before, FloatTree floats, long nowMs) {
+  private Staged byFloats(Demand before, int stagesOn, FloatTree floats, long nowMs) {
     long limitMs = settings.floatRunLimitMs();
     int on =
         before
             .floatRun()
-            .stages(
-                instruments, floats, settings.stages().size(), before.stagesOn(), limitMs, nowMs);
+            .stages(instruments, floats, settings.stages().size(), stagesOn, limitMs, nowMs);
     FloatRun run = before.floatRun().next(instruments, floats, on, limitMs, nowMs);
     on = run.timedOut() ? 0 : on;
     return new Staged(Integer.bitCount(on), Demand.Cause.FLOATS, on, run, BlindRun.SIGHTED);

@@ -40,11 +40,16 @@ public final class Dispatcher {
             water.falling(),
             nowMs,
             log);
+    Takeovers.apply(switching, water.levelM());
     Stops.apply(switching, settings);
+    switching.tellTakeovers(before);
     Starts.apply(switching);
     Lineup lineup = switching.lineup();
     boolean complete =
-        lineup.order().underWay() && demand.pumps() == 0 && lineup.count(Lineup::isOnStage) == 0;
+        lineup.order().underWay()
+            && demand.pumps() == 0
+            && lineup.count(Lineup::isOnStage) == 0
+            && !(nowMs < lineup.limits().rollCallUntilMs() && lineup.hasUndecided());
     return complete
         ? lineup.with(lineup.order().completed(index -> lineup.pump(index).isAvailable()))
         : lineup;

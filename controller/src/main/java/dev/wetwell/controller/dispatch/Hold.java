@@ -13,6 +13,7 @@ enum Hold {
   REST,
   CYCLE,
   POWER_ON,
+  ROLL_CALL,
   SUPPLY_LIMIT,
   DISCHARGE_LIMIT,
   LIMIT,
@@ -20,7 +21,7 @@ enum Hold {
 
   /** Whether it would hold any other pump just the same, so that none can stand in. */
   boolean isStationWide() {
-    return this == LIMIT || this == STAGGER;
+    return this == LIMIT || this == STAGGER || this == ROLL_CALL;
   }
 
   /** Whether stopping another pump could lift it. */
@@ -30,6 +31,6 @@ enum Hold {
 
   /** Whether the pump itself is ready, and only the station's state holds it. */
   boolean leavesItReady() {
-    return this == NONE || this == POWER_ON || this == STAGGER || isForRoom();
+    return this == NONE || this == POWER_ON || this == ROLL_CALL || this == STAGGER || isForRoom();
   }
 }

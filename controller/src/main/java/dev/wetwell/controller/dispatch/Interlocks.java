@@ -4,9 +4,12 @@ import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Gate;
 import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.pump.Motor;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.pump.Takeover;
 import dev.wetwell.controller.pump.Trip;
+import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Times;
 import java.util.List;
 import java.util.function.Predicate;
@@ -52,6 +55,9 @@ final class Interlocks {
     if (stop != Hold.NONE) {
       return stop;
     }
+    if (pump.motor().takeover().isUndecided()) {
+      return Hold.ROLL_CALL;
+    }
     long restedMs = endOf(Hold.REST, lineup, index);
     long cycledMs = overrideCycle ? Times.LONG_AGO : endOf(Hold.CYCLE, lineup, index);
     if (nowMs < Math.max(restedMs, cycledMs)) {
@@ -64,6 +70,9 @@ final class Interlocks {
     }
     if (nowMs < endOf(Hold.POWER_ON, lineup, index)) {
       return Hold.POWER_ON;
+    }
+    if (nowMs < lineup.limits().rollCallUntilMs() && nowMs < endOf(Hold.ROLL_CALL, lineup, index)) {
+      return Hold.ROLL_CALL;
     }
     Hold room = room(lineup, index, other -> other.motor().isLive());
     if (room != Hold.NONE) {
@@ -109,6 +118,7 @@ final class Interlocks {
       case POWER_ON ->
           (its.isElectric() ? lineup.limits().poweredAtMs() : lineup.limits().bootedAtMs())
               + settings.powerOnDelayMs();
+      case ROLL_CALL -> Math.min(lineup.limits().rollCallUntilMs(), awaitedUntilMs(lineup));
       case STAGGER -> lineup.lastStartMs() + settings.startStaggerMs();
       case NONE,
           TRIPPED,
@@ -122,6 +132,22 @@ final class Interlocks {
           LIMIT ->
           Times.NEVER;
     };
+  }
+
+  /** No pump starts in the place of one that may yet be found running, nor on an unknown supply. */
+  private long awaitedUntilMs(Lineup lineup) {
+    long untilMs = lineup.limits().supplyKnown() ? Times.LONG_AGO : Times.NEVER;
+    for (int index = 0; index < pumps.size(); index++) {
+      Motor motor = lineup.pump(index).motor();
+      Device device = pumps.get(index).run().device();
+      if (motor.takeover() == Takeover.POSSIBLE && !motor.isReachable() && device != null) {
+        // Nothing suggests that it runs, so its device has only the time of a first reading.
+        untilMs = Math.max(untilMs, lineup.limits().bootedAtMs() + device.staleAfterMs());
+      } else if (motor.takeover().isUndecided()) {
+        return Times.NEVER;
+      }
+    }
+    return untilMs;
   }
 
   long nextStopMs(Lineup lineup) {

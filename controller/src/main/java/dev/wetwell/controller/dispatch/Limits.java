@@ -7,8 +7,16 @@ import dev.wetwell.controller.signal.Times;
  *
  * @param maxElectric less than {@code maxRunning} on a generator, and 0 before a transfer
  * @param poweredAtMs when the motors last got power; never, while they have none
+ * @param rollCallUntilMs how long devices that have not answered since the boot are waited for
+ * @param supplyKnown false after a boot, until it is known what feeds the motors
  */
-public record Limits(int maxRunning, int maxElectric, long bootedAtMs, long poweredAtMs) {
+public record Limits(
+    int maxRunning,
+    int maxElectric,
+    long bootedAtMs,
+    long poweredAtMs,
+    long rollCallUntilMs,
+    boolean supplyKnown) {
   boolean isDead() {
     return poweredAtMs == Times.NEVER;
   }

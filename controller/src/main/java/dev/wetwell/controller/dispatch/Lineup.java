@@ -5,6 +5,7 @@ import dev.wetwell.controller.alternation.Order;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.OwnDuty;
 import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.pump.Takeover;
 import dev.wetwell.controller.signal.Lists;
 import java.util.List;
 import java.util.function.Predicate;
@@ -47,6 +48,35 @@ public record Lineup(
     return count(pump -> pump.ownDuty() == OwnDuty.NONE && pump.isAvailable());
   }
 
+  /** Whether a pump that may have run through a restart is still to be decided on. */
+  public boolean hasUndecided() {
+    return count(pump -> pump.motor().takeover().isUndecided()) > 0;
+  }
+
+  /**
+   * The stages, with enough of them on for every pump that is found running with no record of a
+   * start. The water then turns off those that it does not justify.
+   */
+  public int withFoundRunning(int stagesOn, int stages) {
+    if (count(pump -> isFoundOnStage(pump) && pump.motor().takeover() == Takeover.POSSIBLE) == 0) {
+      return stagesOn;
+    }
+    int running = Math.min(stages, count(pump -> isServing(pump) || isFoundOnStage(pump)));
+    int on = stagesOn;
+    while (Integer.bitCount(on) < running) {
+      on |= Integer.lowestOneBit(~on);
+    }
+    return on;
+  }
+
+  private static boolean isFoundOnStage(Pump pump) {
+    return pump.motor().takeover().isUndecided()
+        && pump.motor().running().isOn()
+        && pump.ownDuty() == OwnDuty.NONE
+        && pump.mode() == Mode.AUTO
+        && pump.isAvailable();
+  }
+
   Lineup started(int index, long nowMs) {
     Pump pump = pump(index).started(nowMs);
     return new Lineup(
@@ -54,6 +84,16 @@ public record Lineup(
         isOnStage(pump) ? order.begun() : order,
         limits,
         nowMs,
+        lastStopMs);
+  }
+
+  Lineup takenOver(int index, OwnDuty duty) {
+    Pump pump = pump(index).takenOver(duty);
+    return new Lineup(
+        Lists.with(pumps, index, pump),
+        isOnStage(pump) ? order.begun() : order,
+        limits,
+        Math.max(lastStartMs, pump.motor().startedAtMs()),
         lastStopMs);
   }
 

@@ -8,6 +8,7 @@ import dev.wetwell.controller.pump.OwnDuty;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.pump.Selector;
+import dev.wetwell.controller.pump.Takeover;
 import dev.wetwell.controller.pump.Trip;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.unit.Durations;
@@ -37,6 +38,20 @@ final class Reasons {
   }
 
   String of(Lineup lineup, int index, Demand demand, long nowMs) {
+    Motor motor = lineup.pump(index).motor();
+    if (motor.takeover().isUndecided() && motor.isReachable()) {
+      return (motor.running().isOn() ? "found running, and " : "")
+          + "left as it is for at most "
+          + left(lineup.limits().rollCallUntilMs(), nowMs)
+          + ", until every I/O device has answered";
+    }
+    String doing = present(lineup, index, demand, nowMs);
+    return motor.called() && motor.takeover() != Takeover.NONE
+        ? doing + "; found running when the controller started, and taken over"
+        : doing;
+  }
+
+  private String present(Lineup lineup, int index, Demand demand, long nowMs) {
     Pump pump = lineup.pump(index);
     PumpSettings its = pumps.get(index);
     Motor motor = pump.motor();
@@ -159,6 +174,10 @@ final class Reasons {
               + " of its cycle time left"
               + (overridable ? "; high level would start it sooner" : "");
       case POWER_ON -> "waiting, " + left(endMs, nowMs) + " of the power-on delay left";
+      case ROLL_CALL ->
+          "waiting at most "
+              + left(endMs, nowMs)
+              + " for every I/O device to answer, to learn what runs already";
       case LIMIT, SUPPLY_LIMIT, DISCHARGE_LIMIT -> "waiting: " + limit(hold, lineup);
       case STAGGER -> "waiting, " + left(endMs, nowMs) + " of the start stagger left";
       case NONE -> "ready";

@@ -4,8 +4,11 @@ import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.pump.Motor;
+import dev.wetwell.controller.pump.OwnDuty;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.pump.Takeover;
 import dev.wetwell.controller.unit.Durations;
 import java.util.List;
 import java.util.function.Predicate;
@@ -103,6 +106,33 @@ final class Switching {
     }
     lineup = lineup.started(index, nowMs);
     tell(index, Event.Kind.START, reasons.called(lineup, index, demand, nowMs));
+  }
+
+  void takeOver(int index, OwnDuty duty) {
+    lineup = lineup.takenOver(index, duty);
+  }
+
+  void letGo(int index, String why) {
+    Motor was = lineup.pump(index).motor();
+    lineup = lineup.with(index, lineup.pump(index).letGo(nowMs));
+    if (was.takeover() == Takeover.EXPECTED) {
+      tell(index, Event.Kind.STOP, why);
+    } else if (was.running().isOn()) {
+      tell(index, Event.Kind.CONTROLLER, "found running, and not taken over: " + why);
+    }
+  }
+
+  /**
+   * Tells of those that were taken over since {@code before}, and have not been stopped at once.
+   */
+  void tellTakeovers(Lineup before) {
+    for (int index = 0; index < pumps.size(); index++) {
+      Takeover now = lineup.pump(index).motor().takeover();
+      if (before.pump(index).motor().takeover().isUndecided()
+          && (now == Takeover.RESUMED || now == Takeover.ADOPTED)) {
+        tell(index, Event.Kind.CONTROLLER, reasons.of(lineup, index, demand, nowMs));
+      }
+    }
   }
 
   boolean mayStopInTurn() {

@@ -10,8 +10,9 @@ import dev.wetwell.controller.signal.Times;
  */
 public record FloatSwitch(
     Bit wet, long changingSinceMs, long movedAtMs, long wrongSinceMs, Bit stuckAs) {
-  static final FloatSwitch UNREAD =
-      new FloatSwitch(Bit.UNKNOWN, Times.NEVER, Times.LONG_AGO, Times.NEVER, Bit.UNKNOWN);
+  static FloatSwitch unread(Bit stuckAs) {
+    return new FloatSwitch(Bit.UNKNOWN, Times.NEVER, Times.LONG_AGO, Times.NEVER, stuckAs);
+  }
 
   FloatSwitch read(FloatSettings settings, Bit contact, long nowMs) {
     if (contact == wet || contact == Bit.UNKNOWN || wet == Bit.UNKNOWN) {

@@ -4,7 +4,6 @@ import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Lists;
 import dev.wetwell.controller.signal.Times;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +17,6 @@ public record FloatTree(List<FloatSwitch> floats, @Nullable Disorder disorder) {
 
   /** Two floats, by their place from the bottom. */
   public record Disorder(int dry, int wet) {}
-
-  static FloatTree unread(LevelSettings settings) {
-    return new FloatTree(
-        List.copyOf(Collections.nCopies(settings.floats().size(), FloatSwitch.UNREAD)), null);
-  }
 
   FloatTree read(LevelSettings settings, InputImage image, boolean powered) {
     List<FloatSwitch> next = floats;

@@ -3,7 +3,6 @@ package dev.wetwell.controller.level;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.signal.Times;
-import java.util.Collections;
 import java.util.List;
 
 /** All the instruments in the well, and the level that they add up to. */
@@ -13,15 +12,6 @@ public record LevelState(
     InstrumentSupply supply,
     Debounce disagree,
     Level level) {
-
-  public static LevelState unread(LevelSettings settings) {
-    return new LevelState(
-        List.copyOf(Collections.nCopies(settings.sensors().size(), Sensor.UNREAD)),
-        FloatTree.unread(settings),
-        InstrumentSupply.GOOD,
-        Debounce.OFF,
-        Level.without(Level.Source.NONE));
-  }
 
   /** Forgets which floats were caught out, after somebody has seen to them. */
   public LevelState forgiven() {

@@ -5,7 +5,6 @@ import dev.wetwell.controller.calendar.WallClock;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.signal.InputImage;
-import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.unit.Durations;
 import java.util.Locale;
 
@@ -20,7 +19,17 @@ public record Power(
     Mains mains,
     Generator generator,
     long exerciseUntilMs,
-    long exercisedAtMs) {
+    long exercisedAtMs,
+    Footing footing) {
+
+  /** What the rest of it rests on. */
+  public enum Footing {
+    /** A boot with nothing retained. */
+    UNKNOWN,
+    /** As it was before a restart. */
+    REMEMBERED,
+    KNOWN
+  }
 
   /** The steps from the mains to the generator and back. */
   public enum Source {
@@ -50,9 +59,9 @@ public record Power(
 
   private static final long LONGEST_WAIT_FOR_A_PAUSE_MS = 3_600_000;
 
-  public static Power atBoot(long nowMs, long exercisedAtMs) {
-    return new Power(
-        Source.MAINS, nowMs, Mains.GOOD, Generator.STOPPED, Times.LONG_AGO, exercisedAtMs);
+  /** Until then the generator's outputs are left as they are found. */
+  public boolean isKnown() {
+    return footing == Footing.KNOWN;
   }
 
   public boolean isLive() {
@@ -74,12 +83,12 @@ public record Power(
 
   public Power reset() {
     return new Power(
-        source, sinceMs, mains, generator.forgiven(false), exerciseUntilMs, exercisedAtMs);
+        source, sinceMs, mains, generator.forgiven(false), exerciseUntilMs, exercisedAtMs, footing);
   }
 
   public Power next(
       PowerSettings settings, InputImage image, Load load, WallClock clock, EventLog log) {
-    if (settings.mains() == null && settings.phaseFault() == null) {
+    if (!isKnown() || (settings.mains() == null && settings.phaseFault() == null)) {
       return this;
     }
     long nowMs = image.nowMs();
@@ -117,7 +126,7 @@ public record Power(
         "generator",
         Event.Kind.POWER,
         "exercise for " + Durations.show(set.exerciseMs()) + ", off load");
-    return new Power(source, sinceMs, mains, generator, nowMs + set.exerciseMs(), nowMs);
+    return new Power(source, sinceMs, mains, generator, nowMs + set.exerciseMs(), nowMs, footing);
   }
 
   /** Once started it runs until the mains are back: one start costs less than many. */
@@ -167,6 +176,12 @@ public record Power(
       log.add("station", Event.Kind.POWER, next.words());
     }
     return new Power(
-        next, next == source ? sinceMs : nowMs, nowMains, engine, exerciseUntilMs, exercisedAtMs);
+        next,
+        next == source ? sinceMs : nowMs,
+        nowMains,
+        engine,
+        exerciseUntilMs,
+        exercisedAtMs,
+        footing);
   }
 }

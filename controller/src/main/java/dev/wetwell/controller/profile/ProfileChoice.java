@@ -18,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 public record ProfileChoice(int active, @Nullable String commanded) {
   public static final ProfileChoice NORMAL = new ProfileChoice(0, null);
 
+  /** A profile that is no longer in the station file is forgotten. */
+  public static ProfileChoice atBoot(
+      List<SetpointProfile> profiles, @Nullable String active, @Nullable String commanded) {
+    return new ProfileChoice(
+        Math.max(0, first(profiles, profile -> profile.name().equals(active))),
+        first(profiles, profile -> profile.name().equals(commanded)) < 0 ? null : commanded);
+  }
+
   public ProfileChoice next(
       List<SetpointProfile> profiles,
       InputImage image,

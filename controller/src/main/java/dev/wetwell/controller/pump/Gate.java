@@ -21,6 +21,8 @@ public record Gate(Phase phase, long sinceMs, boolean parking) {
     CLOSING
   }
 
+  static final Gate NONE = new Gate(Phase.NONE, Times.LONG_AGO, false);
+
   static Gate atBoot(PumpSettings settings) {
     return new Gate(settings.gate() == null ? Phase.NONE : Phase.SHUT, Times.LONG_AGO, false);
   }
@@ -65,6 +67,23 @@ public record Gate(Phase phase, long sinceMs, boolean parking) {
     // An actuator without power cannot be late.
     boolean restart = next != phase || (next == Phase.CLOSING && settings.isValve() && !powered);
     return restart ? new Gate(next, nowMs, parking) : this;
+  }
+
+  /** As it seems to have been left, beside a motor that has not been taken over yet. */
+  Gate found(@Nullable GateSettings settings, Motor motor, InputImage image) {
+    if (settings == null || parking || !motor.running().isOn()) {
+      return this;
+    }
+    Phase found = phase;
+    if (!settings.isValve()) {
+      // A clutch has no switch. An engine with no record at all is taken to be under load.
+      found = motor.takeover() == Takeover.POSSIBLE && motor.starts() == 0 ? Phase.OPEN : phase;
+    } else if (image.bit(settings.opened()).isOn()) {
+      found = Phase.OPEN;
+    } else if (phase == Phase.SHUT && image.bit(settings.closed()).isOff()) {
+      found = Phase.OPENING;
+    }
+    return found == phase ? this : new Gate(found, image.nowMs(), false);
   }
 
   private boolean isDue(GateSettings settings, Motor motor, long nowMs) {

@@ -2,7 +2,6 @@ package dev.wetwell.controller.pump;
 
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.InputImage;
-import dev.wetwell.controller.signal.Times;
 
 /**
  * The call to a pump's starter, and what the motor has done.
@@ -20,7 +19,8 @@ public record Motor(
     long stoppedAtMs,
     long starts,
     long pastRunMs,
-    long runningSinceMs) {
+    long runningSinceMs,
+    Takeover takeover) {
 
   /** The link to the device that holds the starter's relay. */
   public enum Link {
@@ -29,9 +29,6 @@ public record Motor(
     REGAINED,
     UP
   }
-
-  static final Motor NEW =
-      new Motor(false, Bit.UNKNOWN, false, Link.DOWN, Times.LONG_AGO, Times.LONG_AGO, 0, 0, 0);
 
   public boolean isReachable() {
     return link != Link.DOWN;
@@ -48,12 +45,63 @@ public record Motor(
 
   public Motor started(long nowMs) {
     return new Motor(
-        true, running, false, link, nowMs, stoppedAtMs, starts + 1, pastRunMs, runningSinceMs);
+        true,
+        running,
+        false,
+        link,
+        nowMs,
+        stoppedAtMs,
+        starts + 1,
+        pastRunMs,
+        runningSinceMs,
+        Takeover.NONE);
   }
 
   public Motor stopped(long nowMs) {
+    // One that was never seen to answer to the relay is not accused of failing to stop.
+    boolean ours = takeover != Takeover.ADOPTED;
     return new Motor(
-        false, running, true, link, startedAtMs, nowMs, starts, pastRunMs, runningSinceMs);
+        false,
+        running,
+        ours,
+        link,
+        startedAtMs,
+        nowMs,
+        starts,
+        pastRunMs,
+        runningSinceMs,
+        Takeover.NONE);
+  }
+
+  /** Called, with no start counted. */
+  Motor takenOver() {
+    return new Motor(
+        true,
+        running,
+        false,
+        link,
+        startedAtMs,
+        stoppedAtMs,
+        starts,
+        pastRunMs,
+        runningSinceMs,
+        takeover == Takeover.EXPECTED ? Takeover.RESUMED : Takeover.ADOPTED);
+  }
+
+  /** Not taken over. If it was running, or may have been, its rest begins now. */
+  Motor letGo(long nowMs) {
+    boolean expected = takeover == Takeover.EXPECTED;
+    return new Motor(
+        false,
+        running,
+        expected && !running.isOff(),
+        link,
+        startedAtMs,
+        expected || running.isOn() ? nowMs : stoppedAtMs,
+        starts,
+        pastRunMs,
+        runningSinceMs,
+        Takeover.NONE);
   }
 
   Motor next(PumpSettings settings, InputImage image) {
@@ -65,7 +113,9 @@ public record Motor(
     // Without feedback, only the relay itself can tell that its device was reset meanwhile.
     boolean dropped = nextLink == Link.REGAINED && image.bit(settings.relay()).isOff();
     Bit unseen = nextLink == Link.DOWN ? Bit.UNKNOWN : Bit.of(called && !dropped);
-    Bit seen = settings.running() == null ? unseen : image.bit(settings.running());
+    Bit byRelay =
+        takeover.isUndecided() && settings.relay() != null ? image.bit(settings.relay()) : unseen;
+    Bit seen = settings.running() == null ? byRelay : image.bit(settings.running());
     boolean stillStopping = stopping && !seen.isOff();
     if (seen == running && nextLink == link && stillStopping == stopping) {
       return this;
@@ -79,29 +129,18 @@ public record Motor(
             && nowMs - stoppedAtMs > settings.feedbackTimeoutMs();
     boolean cameToRest =
         watched && seen.isOff() && (running.isOn() || (stopping && running == Bit.UNKNOWN));
+    // Nobody knows when this run began, so its cycle time counts from now.
+    boolean foundRunning = takeover == Takeover.POSSIBLE && seen.isOn() && !running.isOn();
     return new Motor(
         called,
         seen,
         stillStopping,
         nextLink,
-        startedAlone ? nowMs : startedAtMs,
+        startedAlone || foundRunning ? nowMs : startedAtMs,
         cameToRest ? nowMs : stoppedAtMs,
         startedAlone ? starts + 1 : starts,
         runMs(nowMs),
-        nowMs);
-  }
-
-  /** As a restart finds it: not called, not yet seen, and with its timers still running. */
-  Motor atBoot(long nowMs) {
-    return new Motor(
-        false,
-        Bit.UNKNOWN,
-        called || stopping,
-        Link.DOWN,
-        startedAtMs,
-        isLive() ? nowMs : stoppedAtMs,
-        starts,
-        runMs(nowMs),
-        nowMs);
+        nowMs,
+        takeover);
   }
 }

@@ -3,7 +3,6 @@ package dev.wetwell.controller.pump;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.signal.InputImage;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,30 +27,6 @@ public record Pump(
    */
   public record Surroundings(boolean madeNoDent, boolean powered, @Nullable String missing) {}
 
-  public static Pump unused(PumpSettings settings) {
-    return new Pump(
-        Motor.NEW,
-        Selector.UNREAD,
-        Protection.of(List.of()),
-        Gate.atBoot(settings),
-        OwnDuty.NONE,
-        1,
-        null);
-  }
-
-  /** What a restart keeps of it, fitted to settings that may have changed meanwhile. */
-  public Pump atBoot(PumpSettings settings, long nowMs) {
-    List<Trip> trips = settings.guards().stream().map(guard -> trip(guard.fault())).toList();
-    return new Pump(
-        motor.atBoot(nowMs),
-        selector.atBoot(),
-        Protection.of(trips),
-        Gate.atBoot(settings),
-        settings.ownLevels() == null ? OwnDuty.NONE : OwnDuty.IDLE,
-        1,
-        null);
-  }
-
   /** Reads its switch, its feedback and its faults. */
   public Pump observe(PumpSettings settings, InputImage image, Surroundings around, EventLog log) {
     Motor nextMotor = motor.next(settings, image);
@@ -64,9 +39,25 @@ public record Pump(
               : " by the panel switch";
       log.add(settings.id(), Event.Kind.MODE, nextSelector.mode().key() + why);
     }
-    Gate nextGate = gate.next(settings.gate(), nextMotor, around.powered(), image);
+    Gate was = gate;
+    if (nextMotor.takeover().isUndecided() && nextMotor.running().isOff()) {
+      if (nextMotor.takeover() == Takeover.EXPECTED) {
+        log.add(settings.id(), Event.Kind.STOP, "found at rest after the controller's restart");
+      }
+      nextMotor = nextMotor.letGo(image.nowMs());
+      was = Gate.atBoot(settings);
+    }
+    boolean undecided = nextMotor.takeover().isUndecided();
+    Gate nextGate =
+        undecided
+            ? was.found(settings.gate(), nextMotor, image)
+            : was.next(settings.gate(), nextMotor, around.powered(), image);
+    double actual =
+        nextMotor.takeover() == Takeover.POSSIBLE ? settings.actualSpeed(image) : Double.NaN;
+    double nextSpeed = Double.isNaN(actual) ? speed : Math.min(1, actual);
     Pump seen =
-        new Pump(nextMotor, nextSelector, protection, nextGate, ownDuty, speed, around.missing());
+        new Pump(
+            nextMotor, nextSelector, protection, nextGate, ownDuty, nextSpeed, around.missing());
     return seen.with(protection.next(settings, new Symptoms(settings, seen, around, image), log));
   }
 
@@ -93,14 +84,28 @@ public record Pump(
   }
 
   public Trip trip(Fault fault) {
-    return protection.trips().stream()
-        .filter(trip -> trip.fault() == fault)
-        .findFirst()
-        .orElseGet(() -> Trip.clear(fault));
+    return Trip.among(protection.trips(), fault);
   }
 
   public Pump started(long nowMs) {
     return new Pump(motor.started(nowMs), selector, protection, gate, ownDuty, speed, missing);
+  }
+
+  /** Its run goes on under this controller. */
+  public Pump takenOver(OwnDuty duty) {
+    return new Pump(motor.takenOver(), selector, protection, gate, duty, speed, missing);
+  }
+
+  /** It is not taken over, so its outputs go off. */
+  public Pump letGo(long nowMs) {
+    return new Pump(
+        motor.letGo(nowMs),
+        selector,
+        protection,
+        gate.closed(nowMs, false),
+        ownDuty,
+        speed,
+        missing);
   }
 
   /** Its valve or clutch closes, and its motor runs on meanwhile. */

@@ -16,8 +16,6 @@ public record Selector(@Nullable Mode panel, @Nullable String offBy, @Nullable L
   /** A mode that somebody holds for a time. */
   public record Lease(Mode mode, String owner, long untilMs) {}
 
-  static final Selector UNREAD = new Selector(null, null, null);
-
   public Mode mode() {
     if (panel != Mode.AUTO) {
       return panel == null ? Mode.OFF : panel;
@@ -45,10 +43,6 @@ public record Selector(@Nullable Mode panel, @Nullable String offBy, @Nullable L
             && (image.nowMs() >= lease.untilMs()
                 || (lease.mode() == Mode.HAND && position != null && position != Mode.AUTO));
     return position == panel && !ends ? this : new Selector(position, offBy, ends ? null : lease);
-  }
-
-  Selector atBoot() {
-    return new Selector(null, offBy, lease);
   }
 
   private @Nullable Mode position(PumpSettings settings, InputImage image) {

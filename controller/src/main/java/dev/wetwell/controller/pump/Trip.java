@@ -3,6 +3,7 @@ package dev.wetwell.controller.pump;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.signal.Times;
+import java.util.List;
 
 /**
  * One fault of one pump, from its appearing to its retry or reset.
@@ -29,6 +30,13 @@ public record Trip(
 
   static Trip clear(Fault fault) {
     return new Trip(fault, Phase.CLEAR, Debounce.OFF, 0, Times.LONG_AGO, Times.NEVER);
+  }
+
+  static Trip among(List<Trip> trips, Fault fault) {
+    return trips.stream()
+        .filter(trip -> trip.fault() == fault)
+        .findFirst()
+        .orElseGet(() -> clear(fault));
   }
 
   public boolean isTripped() {

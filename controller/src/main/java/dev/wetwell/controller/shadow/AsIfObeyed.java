@@ -33,7 +33,7 @@ public final class AsIfObeyed implements BiFunction<State, Inputs, Inputs> {
     boolean obeyed = true;
     GeneratorSettings generator = settings.power().generator();
     if (generator != null) {
-      pretend(shown, generator.running(), before.outputs().value(generator.start()));
+      pretend(shown, generator.running(), before.outputs().isOn(generator.start()) ? 1 : 0);
     }
     for (PumpSettings pump : settings.pumps()) {
       pretendGear(shown, pump, before.outputs());
@@ -60,11 +60,13 @@ public final class AsIfObeyed implements BiFunction<State, Inputs, Inputs> {
       pretend(
           shown,
           pump.drive().actual(),
-          pump.drive().actualScale().raw(told.value(pump.drive().reference())));
+          pump.drive()
+              .actualScale()
+              .raw(told.isOn(pump.run()) ? told.value(pump.drive().reference()) : 0));
     }
     if (pump.gate() != null) {
-      pretend(shown, pump.gate().opened(), told.value(pump.gate().open()));
-      pretend(shown, pump.gate().closed(), 1 - told.value(pump.gate().open()));
+      pretend(shown, pump.gate().opened(), told.isOn(pump.gate().open()) ? 1 : 0);
+      pretend(shown, pump.gate().closed(), told.isOn(pump.gate().open()) ? 0 : 1);
     }
   }
 

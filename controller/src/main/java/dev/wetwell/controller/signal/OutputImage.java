@@ -3,7 +3,10 @@ package dev.wetwell.controller.signal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The value of every output, by slot: 1 or 0 for a relay. Immutable. */
+/**
+ * The value of every output, by slot: 1 or 0 for a relay, and NaN for one that is left as its
+ * device has it. Immutable.
+ */
 public final class OutputImage {
   private final double[] values;
 
@@ -20,7 +23,16 @@ public final class OutputImage {
   }
 
   public boolean isOn(Output output) {
-    return value(output) != 0;
+    return value(output) != 0 && !isLeftAlone(output);
+  }
+
+  public boolean isLeftAlone(Output output) {
+    return Double.isNaN(value(output));
+  }
+
+  /** This image with nothing to be written to one output. */
+  public OutputImage leaving(@Nullable Output output) {
+    return output == null || isLeftAlone(output) ? this : with(output, Double.NaN);
   }
 
   /** This image with one relay set. An output that is not wired changes nothing. */

@@ -6,7 +6,6 @@ import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.signal.Times;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** The site's inputs as last read, and its outputs. */
@@ -22,14 +21,13 @@ public record Site(List<Signal> signals, List<Relay> relays) {
   /** An output, and whether its input still asks for it. */
   public record Relay(boolean asked, Debounce state) {}
 
-  public static Site unread(SiteSettings settings) {
-    return new Site(
-        Collections.nCopies(
-            settings.inputs().size(), new Signal(Double.NaN, Debounce.OFF, Debounce.OFF)),
-        Collections.nCopies(settings.outputs().size(), new Relay(false, Debounce.OFF)));
+  /** Whether the value that this output follows is known. */
+  public boolean knows(SiteOutput output, double wellM) {
+    return !Double.isNaN(valueAt(output.source(), signals, wellM));
   }
 
-  public Site next(SiteSettings settings, InputImage image, double wellM) {
+  /** While devices are {@code awaited} after a boot, an output with an unknown input stands. */
+  public Site next(SiteSettings settings, InputImage image, double wellM, boolean awaited) {
     if (signals.isEmpty() && relays.isEmpty()) {
       return this;
     }
@@ -46,12 +44,9 @@ public record Site(List<Signal> signals, List<Relay> relays) {
     }
     List<Relay> set = new ArrayList<>(relays.size());
     for (SiteOutput output : settings.outputs()) {
-      set.add(
-          switched(
-              relays.get(set.size()),
-              output,
-              valueAt(output.source(), read, wellM),
-              image.nowMs()));
+      Relay was = relays.get(set.size());
+      double value = valueAt(output.source(), read, wellM);
+      set.add(awaited && Double.isNaN(value) ? was : switched(was, output, value, image.nowMs()));
     }
     return new Site(List.copyOf(read), List.copyOf(set));
   }

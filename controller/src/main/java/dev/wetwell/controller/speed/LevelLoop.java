@@ -30,6 +30,11 @@ public record LevelLoop(
         : stagesOn;
   }
 
+  /** Going on from this integral, in whole pumps. */
+  public static LevelLoop atBoot(double integral) {
+    return new LevelLoop(integral, integral, Debounce.OFF, 0, Debounce.OFF);
+  }
+
   static LevelLoop atFullSpeed(int pumps) {
     return new LevelLoop(pumps, pumps, Debounce.OFF, 0, Debounce.OFF);
   }

@@ -5,6 +5,7 @@ import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.pump.Takeover;
 
 /** Sets each drive's speed. Whenever the level is in doubt or high, that is full speed. */
 public final class SpeedRules {
@@ -50,17 +51,24 @@ public final class SpeedRules {
     for (int index : lineup.order().pumps()) {
       next = next.with(index, ramped(lineup.pump(index), shared, elapsedMs, nowMs));
     }
-    return new Outcome(loop, next);
+    boolean resuming = nowMs < lineup.limits().rollCallUntilMs() && lineup.hasUndecided();
+    return new Outcome(resuming && pumping == 0 ? before : loop, next);
   }
 
   private Pump ramped(Pump pump, double shared, long elapsedMs, long nowMs) {
+    Takeover takeover = pump.motor().takeover();
+    if (takeover.isUndecided()) {
+      return pump;
+    }
     // No pump lingers under the minimum: the drive's own ramp takes it there.
-    if (!pump.motor().called() || pump.motor().startedAtMs() == nowMs) {
+    if (!pump.motor().called()
+        || (pump.motor().startedAtMs() == nowMs && takeover == Takeover.NONE)) {
       return pump.withSpeed(settings.minimum());
     }
     double wanted =
         pump.gate().parking() ? settings.minimum() : pump.mode() == Mode.HAND ? 1 : shared;
     double most = settings.rampMs() == 0 ? 1 : (double) elapsedMs / settings.rampMs();
-    return pump.withSpeed(Math.max(pump.speed() - most, Math.min(pump.speed() + most, wanted)));
+    double from = Math.max(settings.minimum(), pump.speed());
+    return pump.withSpeed(Math.max(from - most, Math.min(from + most, wanted)));
   }
 }

@@ -55,7 +55,7 @@ class AlarmTest {
         .inflow(10)
         .runUntil(noAlarm("low_level"))
         .expect(state("low_level", "returned_unacknowledged"), horn(false), beacon(true))
-        .powerCycle()
+        .restart()
         .expect(state("low_level", "returned_unacknowledged"))
         .command(new Command.Acknowledge(null))
         .expect(state("low_level", "normal"), beacon(false));
@@ -98,7 +98,7 @@ class AlarmTest {
   void outOfServiceLastsUntilItIsPutBack() {
     lowWater()
         .command(new Command.SetOutOfService("low_level", true))
-        .powerCycle()
+        .restart()
         .expectThroughout(hours(9), state("low_level", "out_of_service"), horn(false))
         .command(new Command.SetOutOfService("low_level", false))
         .expect(state("low_level", "unacknowledged"), horn(true));

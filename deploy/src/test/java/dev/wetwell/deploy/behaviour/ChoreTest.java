@@ -93,7 +93,7 @@ class ChoreTest {
         .expectWithin(minutes(5), running("P2"))
         .runFor(minutes(30))
         .clockSteps(hours(-1))
-        .powerCycle()
+        .restart()
         .expectThroughout(hours(1), idle("P1"), idle("P2"));
   }
 
@@ -162,7 +162,7 @@ class ChoreTest {
         .runUntil(running("P1"), running("P2"))
         .command(new Command.SetProfile("quiet"))
         .expectWithin(seconds(1), idle("P2"), running("P1"))
-        .powerCycle()
+        .restart()
         .expect(is("station/profile", "quiet"))
         .refuses(new Command.SetProfile("loud"), "normal, storm, quiet")
         .command(new Command.SetProfile(null))

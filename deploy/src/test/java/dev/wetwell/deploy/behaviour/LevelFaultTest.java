@@ -211,7 +211,7 @@ class LevelFaultTest {
         .inflow(6)
         .given("station:supply_lost@1min")
         .runFor(minutes(5))
-        .powerCycle()
+        .restart()
         .expectThroughout(hours(4), noOverflow(), alarm("level_supply"), noAlarm("low_level"));
   }
 

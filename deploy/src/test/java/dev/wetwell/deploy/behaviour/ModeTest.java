@@ -45,7 +45,7 @@ class ModeTest {
         .runFor(seconds(10))
         .command(hand("P1", minutes(2)))
         .runFor(minutes(1))
-        .powerCycle()
+        .restart()
         .expectThroughout(seconds(58), is("pumps/P1/mode", "hand"))
         .expectWithin(seconds(2), is("pumps/P1/mode", "auto"));
   }

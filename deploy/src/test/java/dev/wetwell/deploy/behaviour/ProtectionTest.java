@@ -54,7 +54,7 @@ class ProtectionTest {
             lockedOut("P1", Fault.FAIL_TO_START),
             running("P2"),
             reason("P1", "needs a reset"))
-        .powerCycle()
+        .restart()
         .expect(lockedOut("P1", Fault.FAIL_TO_START))
         .expectThroughout(hours(6), noOverflow(), idle("P1"));
   }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.mishap.MishapText;
 import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.Step;
 import dev.wetwell.controller.Tuning;
 import dev.wetwell.controller.command.Command;
@@ -102,9 +103,20 @@ final class Scenario {
     return this;
   }
 
-  Scenario powerCycle() {
+  /** The controller alone: the relays stay as they are. */
+  Scenario restart() {
     trial.restart();
     return runFor(seconds(1));
+  }
+
+  /** With no scan yet. */
+  Scenario restartFrom(Retained retained) {
+    trial.restart(trial.control().settings(), retained);
+    return this;
+  }
+
+  Retained retained() {
+    return trial.control().retained(trial.state());
   }
 
   Scenario runFor(Duration time) {

@@ -211,7 +211,7 @@ class SequencingTest {
         .inflow(15)
         .runUntil(running("P1"))
         .runUntil(idle("P1"))
-        .powerCycle()
+        .restart()
         .expect(
             is("station/lead", "P2"),
             is("pumps/P1/starts", 1L),

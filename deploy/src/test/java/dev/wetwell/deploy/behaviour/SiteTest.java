@@ -89,7 +89,7 @@ class SiteTest {
         .inflow(5)
         .given("gas:high")
         .runFor(minutes(5))
-        .powerCycle()
+        .restart()
         .expectThroughout(minutes(1), happened("P1", START, 0));
     scenario(draft, 2.1)
         .runUntil(running("P1"))

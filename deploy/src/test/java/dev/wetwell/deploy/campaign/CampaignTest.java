@@ -33,6 +33,7 @@ class CampaignTest {
     assertEquals(0, breaches.size(), "days broke a rule; each is printed above");
     System.out.println(DAYS + " station-days from seed " + FIRST_SEED + " broke no rule: " + tally);
     assertTrue(tally.of("start") > DAYS);
+    assertTrue(DAYS < 100 || tally.of("controller") > 0, "no restart found a pump running");
   }
 
   /** A long campaign goes on past a breach, so that one run finds them all. */

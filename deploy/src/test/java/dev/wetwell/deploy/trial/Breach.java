@@ -31,6 +31,7 @@ public final class Breach extends AssertionError {
     TRANSFER_OFF_LOAD,
     GENERATOR_LIMIT,
     GENERATOR_STARTS,
+    BUMPLESS,
     RECOVERY
   }
 

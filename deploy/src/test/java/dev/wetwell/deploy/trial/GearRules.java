@@ -37,7 +37,7 @@ final class GearRules {
   void down() {
     Stream.concat(Stream.of(unfed, mainsOut), Stream.of(forbidden)).forEach(Spell::end);
     Arrays.fill(called, false);
-    transferred = false;
+    transferred &= truth.plant.hasPower();
   }
 
   void check(long stepMs, int wanted) {
@@ -47,6 +47,7 @@ final class GearRules {
     for (int pump = 0; pump < called.length; pump++) {
       PumpSettings its = station.pumps().get(pump);
       boolean calls = seen.isCalled(pump);
+      called[pump] |= truth.isTakenOver(pump, seen);
       electric += calls && its.isElectric() ? 1 : 0;
       electricStarts |= calls && !called[pump] && its.isElectric();
       dischargeM3s += calls ? its.capacityM3s() : 0;
@@ -57,13 +58,17 @@ final class GearRules {
         dischargeM3s <= station.dispatch().maxDischargeM3s().orElse(dischargeM3s) + 1e-6,
         Rule.DISCHARGE_LIMIT,
         "the pumps called exceed the limit on discharge");
+    GeneratorSettings generator = station.power().generator();
+    if (generator != null && seen.isLeftAlone(generator.start())) {
+      require(electric == 0, Rule.NO_CALL_WITHOUT_POWER, "a motor is called on an unknown supply");
+      return;
+    }
     if (truth.canSee(station.power().mains())) {
       checkPower(electric, electricStarts, wanted, stepMs);
     } else {
       unfed.end();
       mainsOut.end();
     }
-    GeneratorSettings generator = station.power().generator();
     transferred =
         generator != null && generator.transfer() != null && seen.isOn(generator.transfer());
   }

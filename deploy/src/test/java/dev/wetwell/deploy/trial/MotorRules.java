@@ -56,7 +56,7 @@ final class MotorRules {
     untroubled = Spell.many(pumps);
   }
 
-  /** The controller is not running, so every call has ended. */
+  /** The controller is not running, so every call has ended until it takes the pump over. */
   void down() {
     wasDown = true;
     bootedAtMs = truth.nowMs();
@@ -81,7 +81,10 @@ final class MotorRules {
       everTroubled[pump] |=
           truth.isTroubled(Mishap.Part.PUMP, pump)
               || (!truth.plant.feedsMotors() && !truth.canSee(station.power().mains()));
-      boolean starts = calls && (!called[pump] || seen.told(settings.id(), Event.Kind.START));
+      boolean starts =
+          calls
+              && ((!called[pump] && !truth.isTakenOver(pump, seen))
+                  || seen.told(settings.id(), Event.Kind.START));
       if (called[pump] && (!calls || starts)) {
         checkStop(
             pump,
@@ -127,21 +130,26 @@ final class MotorRules {
     return upMs - maybeRanAtUpMs[pump] >= Math.max(1, settings.minRestMs())
         && (overridingCycle || upMs - beganAtUpMs[pump] >= settings.minCycleMs())
         && upMs - lastStartUpMs >= station.dispatch().startStaggerMs()
+        && !truth.isRollCall()
         && truth.nowMs() - bootedAtMs >= station.dispatch().powerOnDelayMs();
   }
 
   private void followMotor(int pump, boolean starts) {
     boolean running = truth.plant.isRunning(pump);
     boolean unseen = !truth.isUp(station.pumps().get(pump).run().device());
-    beganAtUpMs[pump] = starts || (running && !wasRunning[pump]) ? upMs : beganAtUpMs[pump];
+    // One that is found running with no record has its timers counted from then.
+    boolean found = seen.told(station.pumps().get(pump).id(), Event.Kind.CONTROLLER);
+    beganAtUpMs[pump] =
+        starts || found || (running && !wasRunning[pump]) ? upMs : beganAtUpMs[pump];
     maybeRanAtUpMs[pump] =
         running
                 || called[pump]
                 || unseen
+                || seen.isLeftAlone(station.pumps().get(pump).run())
                 || (station.pumps().get(pump).gate() != null && truth.plant.opening(pump) > 0)
             ? upMs
             : maybeRanAtUpMs[pump];
-    lastStartUpMs = starts ? upMs : lastStartUpMs;
+    lastStartUpMs = starts || found ? upMs : lastStartUpMs;
     wasRunning[pump] = running;
   }
 

@@ -48,6 +48,10 @@ final class Seen {
     return step.state().outputs().isOn(output);
   }
 
+  boolean isLeftAlone(Output output) {
+    return step.state().outputs().isLeftAlone(output);
+  }
+
   double value(Output output) {
     return step.state().outputs().value(output);
   }

@@ -63,6 +63,13 @@ final class Sight {
     return unfooled && steady && instruments.sensors().isEmpty();
   }
 
+  /** The controller keeps its doubts, and they do not age while it is down. */
+  void down() {
+    long nowMs = truth.nowMs();
+    liedAtMs = nowMs - liedAtMs <= REDEMPTION_MS ? nowMs : liedAtMs;
+    floatLiedAtMs = nowMs - floatLiedAtMs <= REDEMPTION_MS ? nowMs : floatLiedAtMs;
+  }
+
   void look(long stepMs) {
     long nowMs = truth.nowMs();
     lagMs = 5 * instruments.filterMs() + 2 * stepMs + 1000;

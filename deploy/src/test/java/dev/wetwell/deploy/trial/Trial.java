@@ -2,6 +2,7 @@ package dev.wetwell.deploy.trial;
 
 import dev.wetwell.config.Station;
 import dev.wetwell.controller.Control;
+import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.Step;
@@ -37,6 +38,7 @@ public final class Trial {
   private final WaterRules water;
   private final AlarmRules alarms;
   private final GearRules gear;
+  private final RestartRules restarts;
   private final Deque<Line> timeline = new ArrayDeque<>();
 
   public Trial(Station station, double startLevelM) {
@@ -55,6 +57,7 @@ public final class Trial {
     water = new WaterRules(truth, seen, sight, motors);
     alarms = new AlarmRules(truth, seen, sight);
     gear = new GearRules(truth, seen);
+    restarts = new RestartRules(truth, seen, sight, motors);
   }
 
   public void plan(Mishap mishap) {
@@ -62,8 +65,14 @@ public final class Trial {
   }
 
   public void restart() {
+    restart(control.settings(), control.retained(state()));
+  }
+
+  /** As after an edit of the station file that keeps its wires, or the loss of the state file. */
+  public void restart(StationSettings ofTheLogic, Retained retained) {
     note("the controller restarts");
-    simulation.restart();
+    restarts.restarting(pump -> control.reason(state(), pump));
+    simulation.restart(new Control(ofTheLogic), retained);
     down();
   }
 
@@ -73,6 +82,7 @@ public final class Trial {
 
   /** One scan, and the time until the next. */
   public Step step(long stepMs, double inflowM3s, List<Request> requests) {
+    truth.beforeScan();
     Step step = simulation.scan(requests);
     seen.scanned(step);
     truth.scanned(step.state().nowMs(), seen);
@@ -86,6 +96,7 @@ public final class Trial {
     if (plant.hasPower()) {
       try {
         sight.look(stepMs);
+        restarts.check(requests.isEmpty());
         water.check(stepMs);
         motors.checkNoneCondemned();
         alarms.check();
@@ -94,6 +105,7 @@ public final class Trial {
         throw breach(breach.rule(), breach.getMessage());
       }
     } else {
+      restarts.powerCut();
       down();
     }
     simulation.advance(stepMs, inflowM3s * stepMs / 1000);
@@ -137,6 +149,8 @@ public final class Trial {
   }
 
   private void down() {
+    truth.down();
+    sight.down();
     motors.down();
     water.down();
     alarms.down();

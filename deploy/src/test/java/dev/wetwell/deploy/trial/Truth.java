@@ -2,8 +2,10 @@ package dev.wetwell.deploy.trial;
 
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.power.GeneratorSettings;
 import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Times;
@@ -11,7 +13,9 @@ import dev.wetwell.controller.site.SiteInput;
 import dev.wetwell.hydraulics.plant.Mishap;
 import dev.wetwell.hydraulics.plant.Plant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,9 @@ final class Truth {
   final Plant plant;
   private final List<Mishap> planned = new ArrayList<>();
   private List<Mishap> present = List.of();
+  private final boolean[] ranBeforeScan;
+  private final Set<Device> unheard = new HashSet<>();
+  private long firstHeardAtMs = Times.LONG_AGO;
   private long reviewAtMs;
   private int liars;
   private boolean transferred;
@@ -43,6 +50,36 @@ final class Truth {
     orderedOff = new boolean[station.pumps().size()];
     leased = new Mode[orderedOff.length];
     leaseEndsMs = new long[orderedOff.length];
+    ranBeforeScan = new boolean[orderedOff.length];
+    unheard.addAll(station.devices());
+  }
+
+  /**
+   * The controller is not running. It will remember a permissive's alarm, and hear every device
+   * anew.
+   */
+  void down() {
+    unheard.addAll(station.devices());
+    siteTroubledAtMs = nowMs() - siteTroubledAtMs < 20_000 ? nowMs() : siteTroubledAtMs;
+  }
+
+  void beforeScan() {
+    for (int pump = 0; pump < ranBeforeScan.length; pump++) {
+      ranBeforeScan[pump] = plant.isRunning(pump);
+    }
+  }
+
+  /** Whether the controller says that it took the pump over, and could have found it running. */
+  boolean isTakenOver(int pump, Seen seen) {
+    PumpSettings its = station.pumps().get(pump);
+    return seen.told(its.id(), Event.Kind.CONTROLLER)
+        && seen.isCalled(pump)
+        && (ranBeforeScan[pump] || its.running() == null);
+  }
+
+  /** Whether the controller may still be waiting for a device's first answer since its start. */
+  boolean isRollCall() {
+    return !unheard.isEmpty() && nowMs() - firstHeardAtMs <= 10_000;
   }
 
   void plan(Mishap mishap) {
@@ -66,6 +103,7 @@ final class Truth {
               .min()
               .orElse(Times.NEVER);
     }
+    firstHeardAtMs = !unheard.isEmpty() && unheard.removeIf(this::isUp) ? nowMs : firstHeardAtMs;
     followSupply(seen);
     for (int index = 0; index < present.size(); index++) {
       Mishap each = present.get(index);

@@ -36,6 +36,7 @@ final class WaterRules {
   private final Spell floatDown = new Spell();
   private final Spell dry = new Spell();
   private boolean floatRoseAfresh;
+  private boolean backupOver;
   private int wanted;
 
   WaterRules(Truth truth, Seen seen, Sight sight, MotorRules motors) {
@@ -71,6 +72,10 @@ final class WaterRules {
   void down() {
     Stream.concat(Stream.of(high, longHigh, low, floatUp, dry), Stream.of(aboveStart))
         .forEach(Spell::end);
+    // What is left of a backup run is kept for when it is back.
+    if (!backupOver) {
+      floatDown.end();
+    }
   }
 
   /** How many pumps the water plainly called for at the last check. */
@@ -91,7 +96,7 @@ final class WaterRules {
         !(plainlyNotHigh && sight.unfooled && sight.steady),
         !(plainlyNotLow && sight.unfooled));
 
-    boolean backupOver =
+    backupOver =
         floatDown.outlasts(!sight.highMayBeUp, nowMs, station.demand().backup().runMs() + lagMs);
     boolean seenLow =
         (sight.trusted() && sight.steady && levelM < cutoffM - Sight.MARGIN_M)

@@ -70,7 +70,7 @@ final class Relay {
     leftOn = false;
   }
 
-  /** What writing this value would do; null if nothing. */
+  /** What writing this value would do; null if nothing. NaN leaves the output as it is. */
   @Nullable Move moveTo(double value) {
     if (Double.isNaN(value) || value == sent) {
       return null;

@@ -19,11 +19,6 @@ import java.util.stream.Stream;
 public record Routing(double startLevelM, long stepMs, List<Mishap> mishaps, int mostEvents) {
   public static final int MOST_EVENTS = 1_000_000;
 
-  /** From the lowest stop level, at the station's own scan, with nothing going wrong. */
-  public static Routing plain(StationSettings station) {
-    return new Routing(station.demand().lowestStopM(), station.scanMs(), List.of(), MOST_EVENTS);
-  }
-
   public Routed route(StationSettings station, Well well, Hydrograph inflow) {
     Plant plant = new Plant(station, well, startLevelM);
     mishaps.forEach(plant::plan);

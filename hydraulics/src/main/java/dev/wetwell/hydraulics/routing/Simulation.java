@@ -16,7 +16,7 @@ public final class Simulation {
   /** A Monday, for the schedules. */
   private static final LocalDate FIRST_DAY = LocalDate.of(2024, 1, 1);
 
-  private final Control control;
+  private Control control;
   private final Plant plant;
   private State state;
   private long controllerMs;
@@ -58,7 +58,12 @@ public final class Simulation {
 
   /** The controller starts afresh from what it retains. */
   public void restart() {
-    Retained retained = control.retained(state);
+    restart(control, control.retained(state));
+  }
+
+  /** The same with other logic for the same wires, or from another retained state. */
+  public void restart(Control next, Retained retained) {
+    control = next;
     state = control.boot(retained);
     controllerMs = retained.clockMs();
     dark = false;

@@ -1,0 +1,74 @@
+package dev.wetwell.controller.level;
+
+import dev.wetwell.controller.signal.Bit;
+import dev.wetwell.controller.signal.Debounce;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a restart keeps of the instruments: which were caught out, by id.
+ *
+ * @param stuckFloats each with the state in which it stuck
+ * @param disorder a dry float and the wet one above it; or empty
+ */
+public record Doubts(
+    Map<String, Rejection> transducers, Map<String, Bit> stuckFloats, List<String> disorder) {
+  public static final Doubts NONE = new Doubts(Map.of(), Map.of(), List.of());
+
+  record Rejection(Stillness stillness, Debounce readsLow) {}
+
+  public static Doubts of(LevelSettings settings, LevelState state) {
+    Map<String, Rejection> transducers = new HashMap<>();
+    for (int index = 0; index < state.sensors().size(); index++) {
+      Sensor sensor = state.sensors().get(index);
+      if (sensor.isRejected()) {
+        transducers.put(
+            settings.sensors().get(index).id(),
+            new Rejection(
+                sensor.isFrozen() ? sensor.stillness() : Stillness.UNREAD, sensor.readsLow()));
+      }
+    }
+    List<String> ids = floatIds(settings);
+    Map<String, Bit> stuck = new HashMap<>();
+    for (int place = 0; place < ids.size(); place++) {
+      FloatSwitch each = state.floats().floats().get(place);
+      if (each.isStuck()) {
+        stuck.put(ids.get(place), each.stuckAs());
+      }
+    }
+    FloatTree.Disorder disorder = state.floats().disorder();
+    return new Doubts(
+        Map.copyOf(transducers),
+        Map.copyOf(stuck),
+        disorder == null ? List.of() : List.of(ids.get(disorder.dry()), ids.get(disorder.wet())));
+  }
+
+  /** The instruments before their first reading. */
+  public LevelState atBoot(LevelSettings settings) {
+    List<String> ids = floatIds(settings);
+    int dry = disorder.isEmpty() ? -1 : ids.indexOf(disorder.get(0));
+    int wet = disorder.isEmpty() ? -1 : ids.indexOf(disorder.get(1));
+    return new LevelState(
+        settings.sensors().stream().map(sensor -> sensor(sensor.id())).toList(),
+        new FloatTree(
+            ids.stream()
+                .map(id -> FloatSwitch.unread(stuckFloats.getOrDefault(id, Bit.UNKNOWN)))
+                .toList(),
+            dry >= 0 && wet > dry ? new FloatTree.Disorder(dry, wet) : null),
+        InstrumentSupply.GOOD,
+        Debounce.OFF,
+        Level.without(Level.Source.NONE));
+  }
+
+  private Sensor sensor(String id) {
+    Rejection rejection = transducers.get(id);
+    return rejection == null
+        ? Sensor.UNREAD
+        : new Sensor(Transducer.UNREAD, rejection.stillness(), rejection.readsLow());
+  }
+
+  private static List<String> floatIds(LevelSettings settings) {
+    return settings.floats().stream().map(FloatSettings::id).toList();
+  }
+}

@@ -1,0 +1,19 @@
+package dev.wetwell.controller.pump;
+
+/** Where a pump stands with a controller that has started while it may have been running. */
+public enum Takeover {
+  NONE,
+  /** It was called when the controller went down. Undecided. */
+  EXPECTED,
+  /** It was not known to run. Undecided. */
+  POSSIBLE,
+  /** Its present run began under the controller before. */
+  RESUMED,
+  /** Its present run began unseen, so a hard-wired Hand or float may be what keeps it going. */
+  ADOPTED;
+
+  /** Whether its outputs are still left as they were found. */
+  public boolean isUndecided() {
+    return this == EXPECTED || this == POSSIBLE;
+  }
+}
