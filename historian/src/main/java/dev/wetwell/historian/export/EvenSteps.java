@@ -1,0 +1,152 @@
+package dev.wetwell.historian.export;
+
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.signal.Quality;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Trends in even steps. Steps of whole days follow the calendar when the clocks change. */
+final class EvenSteps {
+  /** Old samples are thinned to their peaks, and then only a roll-up knows the mean. */
+  private static final Duration ROLLED_UP = Duration.ofMinutes(15);
+
+  private final History history;
+  private final ZoneId zone;
+  private final List<History.Series> points;
+  private final Duration step;
+  private final boolean wholeDays;
+
+  /** What one point did in one step. */
+  private static final class Cell {
+    private double least = Double.POSITIVE_INFINITY;
+    private double most = Double.NEGATIVE_INFINITY;
+    private double area;
+    private long knownMs;
+    private boolean allGood = true;
+
+    void add(Trace trace, Instant from, Instant to) {
+      allGood &= trace.quality() == Quality.GOOD;
+      double value = trace.number();
+      if (!Double.isNaN(value)) {
+        long forMs = Duration.between(from, to).toMillis();
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+        area += value * (double) forMs;
+        knownMs += forMs;
+      }
+    }
+
+    Quality quality() {
+      return knownMs == 0 ? Quality.BAD : allGood ? Quality.GOOD : Quality.UNCERTAIN;
+    }
+  }
+
+  EvenSteps(History history, ZoneId zone, List<History.Series> points, Duration step) {
+    this.history = history;
+    this.zone = zone;
+    this.points = points;
+    this.step = step;
+    wholeDays = step.equals(Duration.ofDays(step.toDays()));
+  }
+
+  /** From the first step that has a sample to the end of the record. */
+  void write(Sheet sheet, TimeRange range, Instant now) throws IOException, History.Unavailable {
+    headings(sheet);
+    List<Trace> traces = Trace.of(history, points, range, now);
+    Optional<Instant> first = Trace.first(traces, range);
+    if (first.isEmpty()) {
+      return;
+    }
+    Instant end = end(range, now);
+    for (Instant from = stepThatHolds(first.get(), range);
+        from.isBefore(end);
+        from = after(from, 1)) {
+      for (Trace trace : traces) {
+        trace.moveTo(from);
+      }
+      if (Trace.next(traces).isEmpty() && traces.stream().noneMatch(Trace::isKnown)) {
+        return;
+      }
+      sheet.time(from);
+      for (Trace trace : traces) {
+        cell(sheet, trace, from, Collections.min(List.of(after(from, 1), end)));
+      }
+      sheet.endRow();
+    }
+  }
+
+  private void headings(Sheet sheet) throws IOException {
+    sheet.text("time");
+    for (History.Series point : points) {
+      for (String figure : List.of("least", "mean", "most")) {
+        sheet.text(Sheet.withUnit(point.point() + " " + figure, point.unit()));
+      }
+      sheet.text(Trace.qualityHeading(point, points));
+    }
+    sheet.endRow();
+  }
+
+  private void cell(Sheet sheet, Trace trace, Instant from, Instant to)
+      throws IOException, History.Unavailable {
+    Cell cell = new Cell();
+    for (Instant time = from; time.isBefore(to); ) {
+      trace.moveTo(time);
+      Instant until = trace.next().filter(to::isAfter).orElse(to);
+      cell.add(trace, time, until);
+      time = until;
+    }
+    double mean = cell.area / (double) cell.knownMs;
+    if (cell.least < cell.most && step.compareTo(ROLLED_UP) >= 0) {
+      mean =
+          history.spans(trace.point(), from, to, 1).stream()
+              .map(History.Span::mean)
+              .findFirst()
+              .orElse(mean);
+    }
+    sheet.number(cell.least).number(mean).number(cell.most).quality(cell.quality());
+  }
+
+  /** A running station's last sample stands until now. A clock that was wrong leaves later ones. */
+  private Instant end(TimeRange range, Instant now) throws History.Unavailable {
+    List<Instant> ends = new ArrayList<>(List.of(now));
+    for (History.Series point : points) {
+      history
+          .sampleBefore(point.point(), TimeRange.ALL.to())
+          .ifPresent(last -> ends.add(last.time().plusMillis(1)));
+    }
+    return Collections.min(List.of(range.to(), Collections.max(ends)));
+  }
+
+  /** Steps count from the start of the range, or else from midnight. */
+  private Instant stepThatHolds(Instant time, TimeRange range) {
+    ZonedDateTime origin =
+        range.from().equals(TimeRange.ALL.from())
+            ? LocalDate.ofInstant(time, zone).atStartOfDay(zone)
+            : range.from().atZone(zone);
+    return after(
+        origin.toInstant(),
+        wholeDays
+            ? ChronoUnit.DAYS.between(origin, time.atZone(zone)) / step.toDays()
+            : Duration.between(origin.toInstant(), time).toMillis() / step.toMillis());
+  }
+
+  private Instant after(Instant start, long steps) {
+    if (!wholeDays) {
+      return start.plus(step.multipliedBy(steps));
+    }
+    ZonedDateTime local = start.atZone(zone);
+    LocalDate day = local.toLocalDate().plusDays(steps * step.toDays());
+    // Where the clocks skip midnight, one day starts late; the next must not.
+    boolean startsDay = local.equals(local.toLocalDate().atStartOfDay(zone));
+    return (startsDay ? day.atStartOfDay(zone) : local.with(day)).toInstant();
+  }
+}
