@@ -1,7 +1,6 @@
 package dev.wetwell.deploy;
 
 import dev.wetwell.config.Station;
-import dev.wetwell.config.inflow.InflowFile;
 import dev.wetwell.config.mishap.MishapText;
 import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.text.BadInput;
@@ -15,22 +14,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that set up a simulated plant, for {@code simulate} and {@code rig} alike. */
 final class PlantOptions {
-  @Option(
-      names = "--flow-unit",
-      paramLabel = "U",
-      description =
-          "The unit of the inflow file's flows, if its header has none: cfs, L/s, m3/s, gpm...")
-  @Nullable String flowUnit;
-
-  @Option(
-      names = "--column",
-      paramLabel = "NAME",
-      description = "The inflow file's column to use, if it has several.")
-  @Nullable String column;
+  @Mixin InflowOptions inflowOptions;
 
   @Option(
       names = "--start-level",
@@ -53,9 +42,7 @@ final class PlantOptions {
   List<String> faults = new ArrayList<>();
 
   Hydrograph inflow(Path file, PrintWriter err) throws BadInput {
-    InflowFile read = InflowFile.read(file, new InflowFile.Options(flowUnit, column));
-    read.warnings().forEach(err::println);
-    return read.hydrograph();
+    return inflowOptions.read(file, err);
   }
 
   double startLevelM(Station station) throws BadInput {

@@ -2,6 +2,7 @@ package dev.wetwell.hydraulics.routing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class HydrographTest {
@@ -18,5 +19,36 @@ class HydrographTest {
   @Test
   void keepsItsLastFlowAfterTheEnd() {
     assertEquals(50, triangle.totalM3(40_000), 1e-12);
+  }
+
+  @Test
+  void knowsItsPeak() {
+    assertEquals(2, triangle.peakM3s());
+    assertEquals(10_000, triangle.peakAtMs());
+  }
+
+  @Test
+  void answersSeveralThreadsAnywhereInARecordLongerThanItHolds() {
+    int rows = 300 * 1024 + 1;
+    Hydrograph ramp =
+        new Hydrograph(
+            rows,
+            (first, timesMs, flowsM3s) -> {
+              for (int i = 0; i < timesMs.length; i++) {
+                timesMs[i] = 5000 + (first + i) * 1000L;
+                flowsM3s[i] = first + i;
+              }
+            });
+    assertEquals((rows - 1) * 1000L, ramp.durationMs());
+    assertEquals(ramp.durationMs(), ramp.peakAtMs());
+    new Random(1)
+        .longs(3000, 0, ramp.durationMs())
+        .parallel()
+        .forEach(
+            atMs -> {
+              double seconds = atMs / 1000.0;
+              assertEquals(seconds, ramp.flowM3s(atMs), 1e-6);
+              assertEquals(seconds * seconds / 2, ramp.totalM3(atMs), 1e-3);
+            });
   }
 }
