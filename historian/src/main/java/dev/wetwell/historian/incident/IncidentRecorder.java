@@ -20,9 +20,8 @@ import org.slf4j.LoggerFactory;
  * one thread packs, and another writes, so that a slow disk costs no scan.
  */
 public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
-  static final int MOST_WAITING_SCANS = 2048;
-
   private static final Logger LOG = LoggerFactory.getLogger(IncidentRecorder.class);
+  private static final int MOST_WAITING_SCANS = 2048;
   private static final int HURRY_AT_SCANS = 128;
   private static final long PACK_EVERY_MS = 200;
   private static final long RETRY_MS = 2000;
@@ -46,10 +45,7 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
 
   /** Returns at once. The folder is not touched until there is an incident. */
   public static IncidentRecorder start(DataFolder folder, StationSource source, Troubles troubles) {
-    return start(new RecordFile(folder.incidents())::write, source, troubles);
-  }
-
-  static IncidentRecorder start(Backlog.Disk disk, StationSource source, Troubles troubles) {
+    Backlog.Disk disk = new RecordFile(folder.incidents())::write;
     IncidentRecorder recorder = new IncidentRecorder(disk, source, troubles);
     for (Thread thread : List.of(recorder.packer, recorder.writer)) {
       thread.setDaemon(true);
