@@ -89,6 +89,9 @@ public final class ScanLoop implements StationView {
         wakeUps.drainPermits();
       }
     }
+    if (!notices.isEmpty()) {
+      scan();
+    }
   }
 
   public void stop() {

@@ -34,6 +34,12 @@ public record SealedFormat<T>(String kind, int version, Class<T> type) {
 
   /** Empty if there is no such file. Fails with {@link Damaged} or {@link NewerFormat}. */
   public Optional<T> read(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    if (!Files.isRegularFile(file)) {
+      throw new Damaged(file.toString(), "it is not a plain file");
+    }
     try (InputStream in = Files.newInputStream(file)) {
       return Optional.of(open(file.toString(), in.readNBytes(LARGEST)));
     } catch (NoSuchFileException e) {

@@ -40,6 +40,10 @@ public final class StoreHealth {
     troubles.raise(Trouble.STORAGE_FAILED, store, store + ": " + cause + ".");
   }
 
+  public boolean isFailing() {
+    return failing.get();
+  }
+
   public void works() {
     if (failing.getAndSet(false)) {
       LOG.info("{} can be kept again", store);

@@ -10,12 +10,14 @@ import java.util.Map;
  *
  * @param generation rises with each write, so that the newest copy is known whatever the clock did
  * @param station the id of the station that it belongs to
+ * @param stopped whether this was the last scan before an orderly stop
  * @param setpoints those changed in service
  */
 public record SavedState(
     long generation,
     String station,
     long savedAtEpochMs,
+    boolean stopped,
     Retained retained,
     Map<String, Tuning.Changed> setpoints) {
   public static final SealedFormat<SavedState> FORMAT =

@@ -6,9 +6,7 @@ import dev.wetwell.historian.folder.DurableFile;
 import dev.wetwell.historian.folder.NewerFormat;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -43,11 +41,9 @@ public final class StateFiles {
   public Found read() throws NewerFormat {
     List<SavedState> sound = new ArrayList<>();
     Map<Path, String> damaged = new LinkedHashMap<>();
-    for (Path copy : List.of(folder.state(), folder.previousState(), folder.latestState())) {
+    for (Path copy : copies()) {
       try {
-        if (Files.exists(copy)) {
-          SavedState.FORMAT.read(copy).ifPresent(sound::add);
-        }
+        SavedState.FORMAT.read(copy).ifPresent(sound::add);
       } catch (NewerFormat e) {
         throw e;
       } catch (Damaged e) {
@@ -64,12 +60,7 @@ public final class StateFiles {
     DurableFile.replace(folder.state(), SavedState.FORMAT.seal(state), folder.previousState());
   }
 
-  /** Outlasts a kill at once, and a power cut when the system has written it back. */
-  void jot(SavedState state) throws IOException {
-    Files.write(
-        folder.latestState(),
-        SavedState.FORMAT.seal(state),
-        StandardOpenOption.CREATE,
-        StandardOpenOption.WRITE);
+  List<Path> copies() {
+    return List.of(folder.state(), folder.previousState(), folder.latestState());
   }
 }

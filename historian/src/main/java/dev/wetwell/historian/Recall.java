@@ -1,0 +1,103 @@
+package dev.wetwell.historian;
+
+import dev.wetwell.config.StationSource;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.FolderLock;
+import dev.wetwell.historian.folder.NewerFormat;
+import dev.wetwell.historian.setpoint.LastGoodStation;
+import dev.wetwell.historian.state.SavedState;
+import dev.wetwell.historian.state.StateFiles;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What a start finds in the data folder. Finding it changes nothing there but the lock.
+ *
+ * @param lock null where the folder cannot be written
+ */
+record Recall(
+    @Nullable FolderLock lock, Optional<SavedState> state, Optional<StationSource> lastGood) {
+  private static final Logger LOG = LoggerFactory.getLogger(Recall.class);
+  private static final Recall NOTHING = new Recall(null, Optional.empty(), Optional.empty());
+  private static final long WITHIN_S = 10;
+
+  /** A controller that is on its way out has this long to let go. */
+  private static final int LOOKS = 40;
+
+  private static final long LOOK_EVERY_MS = 50;
+
+  /** Fails only if another controller has the folder. A disk that hangs is not waited for. */
+  static Recall of(DataFolder folder) throws BadInput, InterruptedException {
+    CompletableFuture<Recall> found = new CompletableFuture<>();
+    Thread reader = new Thread(() -> read(folder, found), "recall");
+    reader.setDaemon(true);
+    reader.start();
+    try {
+      return found.completeOnTimeout(NOTHING, WITHIN_S, TimeUnit.SECONDS).get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof BadInput taken) {
+        throw taken;
+      }
+      LOG.error("The station starts without its data folder {}", folder.root(), e.getCause());
+      return NOTHING;
+    }
+  }
+
+  void release() {
+    if (lock != null) {
+      lock.close();
+    }
+  }
+
+  private static void read(DataFolder folder, CompletableFuture<Recall> found) {
+    try {
+      Recall recall = new Recall(lock(folder), state(folder), lastGood(folder));
+      if (!found.complete(recall)) {
+        recall.release();
+      }
+    } catch (BadInput | InterruptedException | RuntimeException e) {
+      found.completeExceptionally(e);
+    }
+  }
+
+  // The three below leave a failure to be reported by whoever next tries to write there.
+
+  private static @Nullable FolderLock lock(DataFolder folder)
+      throws BadInput, InterruptedException {
+    for (int look = 0; ; look++) {
+      try {
+        return FolderLock.take(folder);
+      } catch (IOException unwritable) {
+        return null;
+      } catch (BadInput taken) {
+        if (look == LOOKS) {
+          throw taken;
+        }
+        Thread.sleep(LOOK_EVERY_MS);
+      }
+    }
+  }
+
+  private static Optional<SavedState> state(DataFolder folder) {
+    try {
+      return new StateFiles(folder).read().newest();
+    } catch (NewerFormat e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<StationSource> lastGood(DataFolder folder) {
+    try {
+      return LastGoodStation.read(folder);
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+}

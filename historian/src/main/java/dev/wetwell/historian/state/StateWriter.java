@@ -1,0 +1,113 @@
+package dev.wetwell.historian.state;
+
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.FolderLock;
+import dev.wetwell.historian.folder.StoreHealth;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Puts snapshots in the state files, on the caller's thread, and never over what it did not write.
+ */
+final class StateWriter implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(StateWriter.class);
+
+  private final DataFolder folder;
+  private final StateFiles files;
+  private final LatestCopy latest;
+  private final StoreHealth health;
+  private @Nullable FolderLock lock;
+  private long generation;
+  private boolean surveyed;
+
+  /** Takes over the lock, if there is one yet, and goes on from the generation that was read. */
+  StateWriter(DataFolder folder, @Nullable FolderLock lock, long generation, StoreHealth health) {
+    this.folder = folder;
+    this.lock = lock;
+    this.generation = generation;
+    this.health = health;
+    files = new StateFiles(folder);
+    latest = new LatestCopy(folder.latestState());
+  }
+
+  /** Returns once it would outlast a power cut. */
+  void save(Snapshot snapshot, boolean stopped) throws IOException {
+    holdLock();
+    if (!surveyed) {
+      survey();
+    }
+    // After a failure the folder may be another, or hold anything.
+    surveyed = false;
+    files.save(next(snapshot, stopped));
+    surveyed = true;
+  }
+
+  /** Outlasts a kill at once, and a power cut when the system has written it back. */
+  void jot(Snapshot snapshot) throws IOException {
+    latest.write(SavedState.FORMAT.seal(next(snapshot, false)));
+  }
+
+  /** False once somebody has removed the folder, or its state. */
+  boolean isInPlace() {
+    return Files.exists(folder.state());
+  }
+
+  @Override
+  public void close() {
+    if (lock != null) {
+      lock.close();
+      lock = null;
+    }
+  }
+
+  private SavedState next(Snapshot snapshot, boolean stopped) {
+    return new SavedState(
+        ++generation,
+        snapshot.settings().id(),
+        snapshot.time().toEpochMilli(),
+        stopped,
+        snapshot.control().retained(snapshot.state()),
+        snapshot.tuning().changed());
+  }
+
+  private void holdLock() throws IOException {
+    if (lock == null || !Files.exists(folder.lock())) {
+      close();
+      surveyed = false;
+      try {
+        lock = FolderLock.take(folder);
+      } catch (BadInput taken) {
+        throw new IOException("another controller has taken " + folder.root(), taken);
+      }
+    }
+  }
+
+  private void survey() throws IOException {
+    latest.forget();
+    StateFiles.Found found = files.read();
+    if (found.newest().filter(state -> state.generation() > generation).isPresent()) {
+      health.damaged(
+          "The station started without its state, which could not be read in time; that is now in "
+              + folder.setAside(files.copies()));
+    } else if (!found.damaged().isEmpty()) {
+      String what =
+          String.join("; ", found.damaged().values())
+              + "; it is now in "
+              + folder.setAside(List.copyOf(found.damaged().keySet()));
+      // The latest copy is not synced, so a power cut may tear it on a sound disk.
+      if (found.newest().isPresent()
+          && found.damaged().keySet().equals(Set.of(folder.latestState()))) {
+        LOG.info("{}", what);
+      } else {
+        health.damaged(what);
+      }
+    }
+  }
+}
