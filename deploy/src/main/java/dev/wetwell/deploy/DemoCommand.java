@@ -2,12 +2,14 @@ package dev.wetwell.deploy;
 
 import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
+import dev.wetwell.config.StationSource;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.Wiring;
 import dev.wetwell.hal.rig.RigServer;
+import dev.wetwell.historian.StationMemory;
 import dev.wetwell.hmi.mqtt.EmbeddedBroker;
 import dev.wetwell.hmi.mqtt.MqttService;
 import dev.wetwell.hmi.opcua.OpcUaService;
@@ -17,6 +19,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -47,19 +50,23 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws BadInput, IOException, InterruptedException {
     Logs.onlyErrors();
-    Station station = station();
-    return Lifetime.of(lifetime -> show(station, lifetime));
+    StationFile.Sourced file = file();
+    return Lifetime.of(lifetime -> show(file, lifetime));
   }
 
-  static Station station() throws BadInput, IOException {
+  static StationFile.Sourced file() throws BadInput, IOException {
     try (InputStream file =
         Objects.requireNonNull(DemoCommand.class.getResourceAsStream("demo.yaml"))) {
-      return StationFile.parse(
-          "demo.yaml", new String(file.readAllBytes(), StandardCharsets.UTF_8));
+      StationSource source =
+          new StationSource(
+              "demo.yaml", new String(file.readAllBytes(), StandardCharsets.UTF_8), Map.of());
+      return new StationFile.Sourced(StationFile.parse(source), source);
     }
   }
 
-  private int show(Station station, Lifetime lifetime) throws IOException, InterruptedException {
+  private int show(StationFile.Sourced file, Lifetime lifetime)
+      throws IOException, InterruptedException {
+    Station station = file.station();
     LiveRig rig =
         new LiveRig(
             station.settings(),
@@ -70,7 +77,7 @@ final class DemoCommand implements Callable<Integer> {
         RigServer server =
             atOrElsewhere(
                 module.port(), port -> rig.serve(new Wiring(List.of(module.onPort(port)))));
-        LiveStation live = LiveStation.start(station.settings(), server.wiring());
+        LiveStation live = LiveStation.start(StationMemory.none(file), server.wiring());
         OpcUaService opcUa =
             atOrElsewhere(
                 OPC_UA_PORT,

@@ -1,23 +1,29 @@
 package dev.wetwell.deploy;
 
+import dev.wetwell.config.StationFile;
 import dev.wetwell.config.wiring.Wiring;
-import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Inputs;
-import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.State;
-import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.Tuning;
+import dev.wetwell.controller.command.Request;
+import dev.wetwell.controller.command.Result;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.StationClock;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.setpoint.Setpoints;
 import dev.wetwell.controller.shadow.AsIfObeyed;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.hal.FieldIo;
 import dev.wetwell.hal.bus.Mandate;
+import dev.wetwell.historian.StationMemory;
+import dev.wetwell.historian.setpoint.Tuner;
 import java.io.IOException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,45 +34,52 @@ import org.slf4j.LoggerFactory;
 final class LiveStation implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LiveStation.class);
   private static final long SCAN_ENDS_WITHIN_MS = 1000;
+  private static final long ANSWERS_WITHIN_S = 5;
 
+  private final StationMemory memory;
   private final StopPlan stops;
   private final EventLogger events;
-  private final Control control;
   private final StationClock clock;
   private final FieldExchange exchange;
   private final ScanLoop scan;
+  private final Setpoints setpoints;
   private final FieldIo field;
   private final Thread thread = new Thread(this::runScan, "scan");
   private volatile boolean failed;
 
-  private LiveStation(StopPlan stops, boolean shadow, BiFunction<State, Inputs, Inputs> lens)
+  private LiveStation(
+      StationMemory memory, Wiring wiring, boolean shadow, BiFunction<State, Inputs, Inputs> lens)
       throws IOException {
-    this.stops = stops;
-
-    Retained retained = Retained.NOTHING;
-    control = new Control(stops.settings());
-    clock = StationClock.system(retained.clockMs());
+    this.memory = memory;
+    stops = new StopPlan(memory.station().station().settings(), wiring);
+    clock = StationClock.system(memory.retained().clockMs());
     exchange = new FieldExchange(stops.settings().inputSlots());
-    scan = new ScanLoop(Tuning.ofFile(control), retained, exchange, clock, new Troubles(), lens);
+    scan =
+        new ScanLoop(memory.tuning(), memory.retained(), exchange, clock, memory.troubles(), lens);
+    setpoints = new Tuner(memory.station(), scan, memory::confirmed);
     events = new EventLogger(scan.events(), shadow ? "Shadow only: " : "");
     Mandate mandate = shadow ? Mandate.READ_ONLY : Mandate.control(stops::onStop);
-    field = FieldIo.start(stops.wiring(), mandate, exchange, clock);
+    field = FieldIo.start(wiring, mandate, exchange, clock);
   }
 
-  static LiveStation start(StationSettings settings, Wiring wiring) throws IOException {
-    return start(settings, wiring, (before, inputs) -> inputs);
+  static LiveStation start(StationMemory memory, Wiring wiring) throws IOException {
+    return start(memory, wiring, (before, inputs) -> inputs);
   }
 
   /** The lens runs on the scan's thread, before each step. */
   static LiveStation start(
-      StationSettings settings, Wiring wiring, BiFunction<State, Inputs, Inputs> lens)
+      StationMemory memory, Wiring wiring, BiFunction<State, Inputs, Inputs> lens)
       throws IOException {
-    return new LiveStation(new StopPlan(settings, wiring), false, lens).started();
+    return new LiveStation(memory, wiring, false, lens).started();
   }
 
   /** Reads and decides, and writes nothing at all. */
-  static LiveStation shadow(StationSettings settings, Wiring wiring) throws IOException {
-    return new LiveStation(new StopPlan(settings, wiring), true, new AsIfObeyed(settings))
+  static LiveStation shadow(StationFile.Sourced file) throws IOException {
+    return new LiveStation(
+            StationMemory.none(file),
+            file.station().wiring(),
+            true,
+            new AsIfObeyed(file.station().settings()))
         .started();
   }
 
@@ -74,8 +87,17 @@ final class LiveStation implements AutoCloseable {
     return scan;
   }
 
-  Control control() {
-    return control;
+  Setpoints setpoints() {
+    return setpoints;
+  }
+
+  /** Answers once the scan has, and what it did is on disk. */
+  Result carryOut(Request request) throws InterruptedException {
+    try {
+      return memory.confirmed(scan.submit(request).get(ANSWERS_WITHIN_S, TimeUnit.SECONDS));
+    } catch (ExecutionException | TimeoutException e) {
+      return new Result(false, "the control scan does not answer; it may yet carry this out");
+    }
   }
 
   /** The inputs as the devices give them now. */
@@ -103,6 +125,12 @@ final class LiveStation implements AutoCloseable {
     if (!isScanning()) {
       failed = true;
     }
+    scan.note(
+        new Note(
+            "station",
+            Event.Kind.CONTROLLER,
+            "stopping: the outputs go to their stop values",
+            null));
     scan.stop();
     field.close();
     // A heartbeat that is stuck on has stopped all the same.
@@ -122,6 +150,7 @@ final class LiveStation implements AutoCloseable {
   }
 
   private LiveStation started() {
+    memory.follow(scan);
     thread.setDaemon(true);
     thread.start();
     return this;

@@ -1,11 +1,14 @@
 package dev.wetwell.deploy;
 
 import dev.wetwell.config.Station;
+import dev.wetwell.config.StationFile;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.shadow.Comparison;
 import dev.wetwell.controller.shadow.OldController;
+import dev.wetwell.historian.StationMemory;
+import dev.wetwell.historian.folder.DataFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -28,7 +31,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--data-dir",
       paramLabel = "DIR",
-      description = "The station's data folder. This version stores nothing in it.")
+      description =
+          "Where the station keeps its state, journal, trends and incident records. Without it nothing is stored.")
   @Nullable Path dataDir;
 
   @Option(
@@ -38,43 +42,61 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInput, IOException, InterruptedException {
-    Station station = stationFile.loadWired(spec.commandLine().getErr());
     if (shadow) {
-      return Lifetime.of(lifetime -> shadow(station, lifetime));
+      StationFile.Sourced file = told(StationFile.loadSourced(stationFile.file));
+      return Lifetime.of(lifetime -> shadow(file, lifetime));
     }
-    try (DeviceClaim claim = DeviceClaim.takeOver(station.wiring())) {
+    return Lifetime.of(this::control);
+  }
+
+  private int control(Lifetime lifetime) throws BadInput, IOException, InterruptedException {
+    try (StationMemory memory =
+            dataDir == null
+                ? StationMemory.none(StationFile.loadSourced(stationFile.file))
+                : StationMemory.open(stationFile.file, new DataFolder(dataDir));
+        DeviceClaim claim = DeviceClaim.takeOver(told(memory.station()).station().wiring())) {
       claim.warnings().forEach(log()::warn);
-      return Lifetime.of(lifetime -> control(station, claim, lifetime));
+      return control(memory, claim, lifetime);
     }
   }
 
-  private int control(Station station, DeviceClaim claim, Lifetime lifetime)
+  private int control(StationMemory memory, DeviceClaim claim, Lifetime lifetime)
       throws IOException, InterruptedException {
-    LiveStation live = LiveStation.start(station.settings(), station.wiring());
+    Station station = memory.station().station();
+    LiveStation live = LiveStation.start(memory, station.wiring());
     // Closed last to first: the pumps stop and the devices are free before any time goes on
-    // telemetry.
+    // records, and those are safe before any goes on telemetry.
     try (Publishers unused = Publishers.start(station.telemetry(), live.view());
+        memory;
         claim;
         live) {
       log().info("Controlling {} ({})", station.settings().name(), station.settings().id());
       StopPlan stops = new StopPlan(station.settings(), station.wiring());
       stops.lines().forEach(log()::info);
       stops.warnings().forEach(log()::warn);
-      if (dataDir != null) {
-        log().info("This version stores nothing in {}: timers and counters start afresh", dataDir);
+      if (dataDir == null) {
+        log()
+            .warn(
+                "Without --data-dir nothing is stored: a restart forgets modes, faults and counters");
       }
       while (live.isScanning() && lifetime.goesOnAfter(LOG_EVERY_MS)) {
         live.logEvents();
       }
-      log().info("Stopping: the outputs go to their stop values");
     }
     return live.status();
   }
 
-  private int shadow(Station station, Lifetime lifetime) throws IOException, InterruptedException {
+  private StationFile.Sourced told(StationFile.Sourced file) {
+    file.station().notices().forEach(spec.commandLine().getErr()::println);
+    return file;
+  }
+
+  private int shadow(StationFile.Sourced file, Lifetime lifetime)
+      throws IOException, InterruptedException {
+    Station station = file.station();
     StationSettings settings = station.settings();
-    LiveStation live = LiveStation.shadow(settings, station.wiring());
-    Comparison comparison = new Comparison(live.control());
+    LiveStation live = LiveStation.shadow(file);
+    Comparison comparison = new Comparison(live.view().snapshot().control());
     StationView view = new ShadowView(live.view(), settings, live::realInputs);
     try (Publishers unused = Publishers.start(station.telemetry(), view);
         live) {

@@ -34,6 +34,10 @@ final class Child implements AutoCloseable {
 
   /** Wetwell from the classes under test, in a JVM of its own. */
   static Child wetwell(String... args) throws IOException {
+    return java(Main.class, args);
+  }
+
+  static Child java(Class<?> main, String... args) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Stream<String> jvm =
         Stream.of(
@@ -42,7 +46,7 @@ final class Child implements AutoCloseable {
             "-XX:+UseSerialGC",
             "-cp",
             System.getProperty("java.class.path"),
-            Main.class.getName());
+            main.getName());
     return new Child(Stream.concat(jvm, Stream.of(args)).toArray(String[]::new));
   }
 

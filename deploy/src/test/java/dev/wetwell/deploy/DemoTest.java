@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class DemoTest {
   @Test
   void startsAPumpWithinHalfAMinuteUsesBothAndRaisesNoAlarm() throws BadInput, IOException {
-    Trial trial = new Trial(DemoCommand.station(), DemoCommand.START_LEVEL_M);
+    Trial trial = new Trial(DemoCommand.file().station(), DemoCommand.START_LEVEL_M);
     List<Event> events = new ArrayList<>();
     for (long atMs = 0; atMs < 3_600_000; atMs += 100) {
       double inflowM3s = (DemoCommand.inflowByM3(atMs + 100) - DemoCommand.inflowByM3(atMs)) * 10;

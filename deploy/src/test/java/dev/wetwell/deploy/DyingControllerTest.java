@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.deploy.trial.Draft;
+import dev.wetwell.historian.StationMemory;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -126,7 +127,7 @@ class DyingControllerTest {
   private LiveStation pumping(TappedPanel panel, double levelM) throws IOException {
     panel.level(levelM);
     return LiveStation.start(
-        panel.station.settings(),
+        StationMemory.none(panel.file()),
         panel.station.wiring(),
         (before, inputs) -> {
           inTheScan.get().run();

@@ -1,6 +1,8 @@
 package dev.wetwell.deploy;
 
 import dev.wetwell.config.Station;
+import dev.wetwell.config.StationFile;
+import dev.wetwell.config.StationSource;
 import dev.wetwell.config.wiring.Wiring;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.Reading;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
@@ -61,6 +64,10 @@ final class TappedPanel implements AutoCloseable {
             readings);
     level(1.0);
     inBackground(this::accept);
+  }
+
+  StationFile.Sourced file() {
+    return new StationFile.Sourced(station, new StationSource("panel.yaml", text, Map.of()));
   }
 
   String save(Path file) throws IOException {

@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 record Recall(
     @Nullable FolderLock lock, Optional<SavedState> state, Optional<StationSource> lastGood) {
   private static final Logger LOG = LoggerFactory.getLogger(Recall.class);
-  private static final Recall NOTHING = new Recall(null, Optional.empty(), Optional.empty());
+  static final Recall NOTHING = new Recall(null, Optional.empty(), Optional.empty());
   private static final long WITHIN_S = 10;
 
   /** A controller that is on its way out has this long to let go. */

@@ -1,0 +1,78 @@
+package dev.wetwell.historian;
+
+import dev.wetwell.config.StationFile;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.scan.ScanLoop;
+import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.history.Historian;
+import dev.wetwell.historian.incident.IncidentRecorder;
+import dev.wetwell.historian.state.SavedState;
+import dev.wetwell.historian.state.StateKeeper;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** The stores of one data folder, each on a thread of its own, following one scan. */
+final class Stores implements AutoCloseable {
+  private static final long STATE_WITHIN_MS = 2000;
+
+  /** The journal is given a moment, so that an order is not without its record; but no more. */
+  private static final long JOURNAL_WITHIN_MS = 500;
+
+  private final StateKeeper state;
+  private final Historian historian;
+  private final IncidentRecorder incidents;
+  private final LastGoodKeeper lastGood;
+
+  Stores(
+      DataFolder folder,
+      Recall recall,
+      StationFile.Sourced station,
+      ScanLoop scan,
+      Troubles troubles) {
+    state =
+        StateKeeper.start(
+            folder, recall.lock(), recall.state().map(SavedState::generation).orElse(0L), troubles);
+    historian = Historian.start(folder, scan, station.station().history(), troubles);
+    incidents = IncidentRecorder.start(folder, station.source(), troubles);
+    lastGood = new LastGoodKeeper(folder, station.source(), troubles);
+    scan.follow(state::accept);
+    scan.follow(historian::accept);
+    scan.follow(incidents);
+  }
+
+  History history() {
+    return historian.history();
+  }
+
+  /** Waits until every scan so far is on disk. Gives the cause if it is not. */
+  Optional<String> save() throws InterruptedException {
+    CompletableFuture<Void> journal = historian.written();
+    try {
+      state.saved().get(STATE_WITHIN_MS, TimeUnit.MILLISECONDS);
+    } catch (ExecutionException e) {
+      return Optional.of(String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()));
+    } catch (TimeoutException e) {
+      return Optional.of("the disk does not answer");
+    }
+    journal
+        .exceptionally(failure -> null)
+        .completeOnTimeout(null, JOURNAL_WITHIN_MS, TimeUnit.MILLISECONDS)
+        .join();
+    return Optional.empty();
+  }
+
+  /** The state goes to disk first, and its keeper closes last, since it holds the folder's lock. */
+  @Override
+  public void close() {
+    CompletableFuture<Void> unused = state.saved();
+    historian.close();
+    incidents.close();
+    lastGood.close();
+    state.close();
+  }
+}

@@ -1,0 +1,111 @@
+package dev.wetwell.historian.state;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonParser;
+import dev.wetwell.config.StationFile;
+import dev.wetwell.config.StationSource;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.pump.Fault;
+import dev.wetwell.controller.pump.Trip;
+import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.RecordJson;
+import dev.wetwell.historian.setpoint.LastGoodStation;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StateFilesTest {
+  private static final Path SAMPLES = Path.of("src", "test", "resources", "version-1");
+
+  @TempDir Path root;
+
+  @Test
+  void theSampleOfVersionOneOpensWhole() throws IOException {
+    SavedState state = sample();
+    assertEquals("lift", state.station());
+    assertEquals(
+        Trip.Phase.LATCHED, state.retained().pumps().get("P1").trip(Fault.OVERLOAD).phase());
+    assertEquals("operator", state.retained().pumps().get("P2").selector().offBy());
+    assertTrue(state.retained().alarms().get("P1_overload").isShelved());
+    assertEquals("1.9 m", state.setpoints().get("stages/1/start").value());
+    // A component that is added, renamed or dropped fails here, and needs a migration.
+    assertEquals(
+        JsonParser.parseString(Files.readAllLines(SAMPLES.resolve("state")).get(1)),
+        JsonParser.parseString(RecordJson.GSON.toJson(state)));
+  }
+
+  @Test
+  void theSampleOfTheLastGoodStationOpens() throws IOException, BadInput {
+    StationSource source = LastGoodStation.read(new DataFolder(SAMPLES)).orElseThrow();
+    assertEquals("lift", StationFile.parse(source).settings().id());
+  }
+
+  @Test
+  void everyTruncationAndEveryWrongByteIsDamage() throws IOException {
+    byte[] whole = SavedState.FORMAT.seal(sample());
+    for (int at = 0; at < whole.length; at++) {
+      byte[] cut = Arrays.copyOf(whole, at);
+      assertThrows(Damaged.class, () -> SavedState.FORMAT.open("state", cut));
+      byte[] wrong = whole.clone();
+      wrong[at] ^= (byte) (1 << at % 8);
+      assertThrows(Damaged.class, () -> SavedState.FORMAT.open("state", wrong));
+    }
+  }
+
+  @Test
+  void everyTruncationRecoversFromThePreviousCopy() throws IOException {
+    DataFolder folder = new DataFolder(root);
+    StateFiles files = new StateFiles(folder);
+    files.save(generation(1));
+    files.save(generation(2));
+    assertEquals(Optional.of(generation(2)), files.read().newest());
+    try (FileChannel state = FileChannel.open(folder.state(), StandardOpenOption.WRITE)) {
+      for (long length = state.size() - 1; length >= 0; length--) {
+        state.truncate(length);
+        StateFiles.Found found = files.read();
+        assertEquals(1, found.newest().orElseThrow().generation());
+        assertEquals(Set.of(folder.state()), found.damaged().keySet());
+      }
+    }
+  }
+
+  @Test
+  void theNewestCopyCountsWhicheverItIs() throws IOException {
+    DataFolder folder = new DataFolder(root);
+    StateFiles files = new StateFiles(folder);
+    LatestCopy latest = new LatestCopy(folder.latestState());
+    files.save(generation(1));
+    latest.write(SavedState.FORMAT.seal(generation(1000)));
+    latest.write(SavedState.FORMAT.seal(generation(2)));
+    assertEquals(2, files.read().newest().orElseThrow().generation());
+    files.save(generation(3));
+    assertEquals(new StateFiles.Found(Optional.of(generation(3)), Map.of()), files.read());
+  }
+
+  private static SavedState generation(long number) throws IOException {
+    SavedState state = sample();
+    return new SavedState(
+        number,
+        state.station(),
+        state.savedAtEpochMs(),
+        false,
+        state.retained(),
+        state.setpoints());
+  }
+
+  private static SavedState sample() throws IOException {
+    return SavedState.FORMAT.read(SAMPLES.resolve("state")).orElseThrow();
+  }
+}
