@@ -65,7 +65,12 @@ final class PumpReader {
     this.context = context;
     pump =
         value.section(
-            Stream.of(OTHER_KEYS, WIRES, PumpGearReader.KEYS)
+            Stream.of(
+                    OTHER_KEYS,
+                    WIRES,
+                    PumpGearReader.KEYS,
+                    PipeworkReader.PUMP_KEYS,
+                    DesignReader.PUMP_KEYS)
                 .flatMap(List::stream)
                 .toArray(String[]::new));
     onFault =
@@ -73,6 +78,11 @@ final class PumpReader {
             .section(Arrays.stream(Fault.values()).map(Fault::key).toArray(String[]::new));
     id = context.ids().claim(pump.get("id"), "pump");
     unwired = WIRES.stream().noneMatch(key -> pump.get(key).isGiven());
+  }
+
+  /** For the keys here that have readers of their own. */
+  Section keys() {
+    return pump;
   }
 
   PumpSettings read(WellReader well, LevelReader level, SiteReader site, boolean variableSpeed) {

@@ -3,6 +3,8 @@ package dev.wetwell.config;
 import dev.wetwell.config.telemetry.Telemetry;
 import dev.wetwell.config.wiring.Wiring;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.hydraulics.curve.Pipework;
+import dev.wetwell.hydraulics.design.DesignData;
 import dev.wetwell.hydraulics.storage.Well;
 import java.util.List;
 
@@ -15,6 +17,8 @@ public record Station(
     Service service,
     StationSettings settings,
     Well well,
+    Pipework pipework,
+    DesignData design,
     Wiring wiring,
     Telemetry telemetry,
     HistorySettings history,

@@ -19,6 +19,8 @@ import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.hydraulics.curve.Pipework;
+import dev.wetwell.hydraulics.design.DesignData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -38,6 +40,7 @@ final class StationReader {
   private final Context context;
   private final LevelReader level;
   private final List<PumpSettings> pumps = new ArrayList<>();
+  private final List<Section> pumpKeys = new ArrayList<>();
   private final SiteReader site;
   private final PowerSettings power;
   private final DispatchSettings dispatch;
@@ -54,6 +57,8 @@ final class StationReader {
             "devices",
             "level",
             "pumps",
+            "discharge",
+            "design",
             "control",
             "power",
             "site",
@@ -78,7 +83,9 @@ final class StationReader {
     level = new LevelReader(file.get("level"), context, well, service);
     site = new SiteReader(file.get("site"), context);
     for (Value item : file.get("pumps").list("pumps", 1, PumpReader.MOST_PUMPS)) {
-      pumps.add(new PumpReader(item, context).read(well, level, site, variableSpeed));
+      PumpReader pump = new PumpReader(item, context);
+      pumps.add(pump.read(well, level, site, variableSpeed));
+      pumpKeys.add(pump.keys());
     }
     power = PowerReader.read(file.get("power"), context, pumpCount(), level);
     dispatch = control.dispatch(pumps, pumpCount());
@@ -113,11 +120,15 @@ final class StationReader {
     Telemetry telemetry =
         TelemetryReader.read(file.get("web"), file.get("opcua"), file.get("mqtt"));
     HistorySettings history = HistoryReader.read(file.get("history"));
+    Pipework pipework = PipeworkReader.read(file.get("discharge"), pumpKeys, pumps, well);
+    DesignData design = DesignReader.read(file.get("design"), pumpKeys, pumps, well);
     document.throwIfProblems();
     return new Station(
         service,
         settings(withSite),
         well.well(),
+        pipework,
+        design,
         context.terminals().wiring(),
         telemetry,
         history,

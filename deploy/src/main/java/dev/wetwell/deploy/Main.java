@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       RigCommand.class,
       SimulateCommand.class,
+      CheckCommand.class,
       ReplayCommand.class,
       ExportCommand.class,
       BackupCommand.class,

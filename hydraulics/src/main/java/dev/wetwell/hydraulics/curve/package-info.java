@@ -1,0 +1,5 @@
+/** Pump and system curves, and where they meet. */
+@NullMarked
+package dev.wetwell.hydraulics.curve;
+
+import org.jspecify.annotations.NullMarked;

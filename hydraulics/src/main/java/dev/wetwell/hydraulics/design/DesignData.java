@@ -1,0 +1,4 @@
+package dev.wetwell.hydraulics.design;
+
+/** What the design rules need to know, and the control does not. */
+public record DesignData() {}
