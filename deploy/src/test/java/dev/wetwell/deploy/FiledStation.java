@@ -77,7 +77,7 @@ final class FiledStation implements StationView, AutoCloseable {
     snapshot = new Snapshot(tuning, tuning.control().boot(Retained.NOTHING), START, 0);
     Retained retained = tuning.control().retained(snapshot.state());
     new StateFiles(folder)
-        .save(new SavedState(7, stationId(), START.toEpochMilli(), retained, Map.of()));
+        .save(new SavedState(7, stationId(), START.toEpochMilli(), false, retained, Map.of()));
     historian = Historian.start(folder, this, HistorySettings.DEFAULT, new Troubles());
   }
 

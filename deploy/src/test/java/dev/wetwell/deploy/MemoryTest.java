@@ -71,7 +71,7 @@ class MemoryTest {
               .carriedOut());
       // Confirmed means synced, and not only jotted.
       SavedState saved = SavedState.FORMAT.read(folder.state()).orElseThrow();
-      assertEquals("operator", saved.retained().pumps().get("P2").selector().offBy());
+      assertEquals("operator", saved.retained().pumps().get("P2").offBy());
       assertEquals("1.9 m", saved.setpoints().get("stages/1/start").value());
     }
     try (Run run = new Run()) {
@@ -177,7 +177,6 @@ class MemoryTest {
               .retained()
               .pumps()
               .get("P2")
-              .selector()
               .offBy());
     }
   }

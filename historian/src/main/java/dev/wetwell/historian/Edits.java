@@ -2,8 +2,9 @@ package dev.wetwell.historian;
 
 import dev.wetwell.config.StationSource;
 import java.util.ArrayList;
-import java.util.LinkedList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Says where a station file was edited. It quotes no line, since one may hold a secret. */
 final class Edits {
@@ -13,10 +14,11 @@ final class Edits {
 
   static String between(StationSource before, StationSource after) {
     List<String> lines = after.text().lines().toList();
-    List<String> left = new LinkedList<>(before.text().lines().toList());
+    Map<String, Integer> left = new HashMap<>();
+    before.text().lines().forEach(line -> left.merge(line, 1, Integer::sum));
     List<String> fresh = new ArrayList<>();
     for (int index = 0; index < lines.size(); index++) {
-      if (!left.remove(lines.get(index))) {
+      if (left.merge(lines.get(index), -1, Integer::sum) < 0) {
         fresh.add(Integer.toString(index + 1));
       }
     }

@@ -8,7 +8,6 @@ import com.google.gson.JsonParser;
 import dev.wetwell.config.StationFile;
 import dev.wetwell.config.StationSource;
 import dev.wetwell.config.text.BadInput;
-import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Trip;
 import dev.wetwell.historian.folder.Damaged;
 import dev.wetwell.historian.folder.DataFolder;
@@ -35,9 +34,8 @@ class StateFilesTest {
   void theSampleOfVersionOneOpensWhole() throws IOException {
     SavedState state = sample();
     assertEquals("lift", state.station());
-    assertEquals(
-        Trip.Phase.LATCHED, state.retained().pumps().get("P1").trip(Fault.OVERLOAD).phase());
-    assertEquals("operator", state.retained().pumps().get("P2").selector().offBy());
+    assertEquals(Trip.Phase.LATCHED, state.retained().pumps().get("P1").trips().get(0).phase());
+    assertEquals("operator", state.retained().pumps().get("P2").offBy());
     assertTrue(state.retained().alarms().get("P1_overload").isShelved());
     assertEquals("1.9 m", state.setpoints().get("stages/1/start").value());
     // A component that is added, renamed or dropped fails here, and needs a migration.
