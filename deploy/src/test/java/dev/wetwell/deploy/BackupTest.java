@@ -100,6 +100,15 @@ class BackupTest {
     says(restore(), 0, "Restored station duplex");
     assertEquals(
         7, new StateFiles(new DataFolder(spare)).read().newest().orElseThrow().generation());
+    assertEquals(
+        Set.of("P1", "P2"),
+        new StateFiles(new DataFolder(spare))
+            .read()
+            .newest()
+            .orElseThrow()
+            .retained()
+            .pumps()
+            .keySet());
     assertEquals(2, StationFile.loadWired(spare.resolve("elm.yaml")).settings().pumps().size());
     assertEquals("key", Files.readString(spare.resolve("certificates/key.pem")));
     says(Cli.run("export", "events", "--data-dir", spare.toString()), 0, "P1 to off,operator");
@@ -116,7 +125,9 @@ class BackupTest {
 
     assertArrayEquals(earlier, Files.readAllBytes(temp.resolve("station.zip.1")));
     says(restore(), 0, "The journal and trends are left out");
-    assertEquals(contents(data).get("state"), contents(spare).get("state"));
+    assertEquals(
+        new StateFiles(new DataFolder(data)).read().newest().orElseThrow(),
+        new StateFiles(new DataFolder(spare)).read().newest().orElseThrow());
   }
 
   @Test
@@ -210,6 +221,19 @@ class BackupTest {
     Map<String, String> before = contents(temp);
     says(restore("--force", "--station", temp + "/etc/elm.yaml"), 2, "is as it was");
     assertEquals(before, contents(temp));
+  }
+
+  @Test
+  void aRestoreThatWasKilledDoesNotPassForWhole() throws Exception {
+    restoreSampleTo(data);
+    put(
+        data,
+        "state.previous",
+        "A restore began here and did not finish. Restore again, with --force.\n");
+    assertEquals(
+        Set.of(data.resolve("state.previous")),
+        new StateFiles(new DataFolder(data)).read().damaged().keySet());
+    says(backup(), 2, "has not finished");
   }
 
   @Test

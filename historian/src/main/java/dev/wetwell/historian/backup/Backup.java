@@ -129,9 +129,14 @@ public final class Backup {
     try {
       HistoryFile.copy(folder, copy);
       HistoryFile.verify(copy);
+    } catch (NewerFormat e) {
+      throw e;
     } catch (IOException e) {
-      if (e instanceof NewerFormat || (!(e instanceof Damaged) && historyIsSound())) {
-        throw e;
+      if (!(e instanceof Damaged) && historyIsSound()) {
+        throw new IOException(
+            "its disk must have room for a copy of the history, %s bytes (%s)"
+                .formatted(Files.size(folder.history()), StoreHealth.cause(e)),
+            e);
       }
       leftOut.add(
           "The journal and trends are left out: "
