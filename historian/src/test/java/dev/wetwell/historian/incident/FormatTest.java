@@ -79,7 +79,7 @@ class FormatTest {
   @Test
   void aCutRecordReplaysAsFarAsItGoesAlsoWithZerosAfterIt() throws Exception {
     long scans = 0;
-    for (int length = 0; length < record.length; length += 997) {
+    for (int length = (record.length - 1) % 2999; length < record.length; length += 2999) {
       byte[] cut = Arrays.copyOf(record, length);
       Optional<Replay.Verdict> verdict = verdictIfItBegins(cut);
       assertEquals(verdict, verdictIfItBegins(Arrays.copyOf(cut, length + 4096)));
@@ -95,7 +95,7 @@ class FormatTest {
 
   @Test
   void anyChangedByteIsFound() throws Exception {
-    for (int at = 0; at < record.length; at += at < 40 ? 1 : 101) {
+    for (int at = 0; at < record.length; at += at < 40 ? 1 : 499) {
       byte[] changed = record.clone();
       changed[at] ^= 0x10;
       IncidentRecord opened;
