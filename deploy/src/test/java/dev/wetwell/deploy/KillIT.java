@@ -84,7 +84,7 @@ class KillIT {
         Child.java(
             KilledController.class, file, folder.root().toString(), "" + nextOrder, "" + resets)) {
       if (!inTheStart) {
-        child.awaitLine("^confirmed setpoint");
+        child.awaitLines("^confirmed setpoint", 3);
         panel.set("P1 overload", trips ? 1 : 0);
       }
       // The moment of the kill is what is tested, so this waits for no condition.

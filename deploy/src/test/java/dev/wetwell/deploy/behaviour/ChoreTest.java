@@ -145,9 +145,13 @@ class ChoreTest {
                     "{" + STORM + "schedule: {days: sun, from: '22:00', until: '01:00'}}}"),
             1.5)
         .expectWithin(
-            seconds(11), is("station/profile", "storm"), is("stages/1/start", 1.4), running("P1"))
+            seconds(11),
+            is("station/profile", "storm"),
+            is("stages/1/start_in_force", 1.4),
+            running("P1"))
         .expectThroughout(minutes(59), is("station/profile", "storm"))
-        .expectWithin(minutes(1), is("station/profile", "normal"), is("stages/1/start", 2.0));
+        .expectWithin(
+            minutes(1), is("station/profile", "normal"), is("stages/1/start_in_force", 2.0));
   }
 
   @Test

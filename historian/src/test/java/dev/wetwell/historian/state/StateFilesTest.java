@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import dev.wetwell.config.StationFile;
 import dev.wetwell.config.StationSource;
 import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Trip;
 import dev.wetwell.historian.folder.Damaged;
 import dev.wetwell.historian.folder.DataFolder;
@@ -34,10 +35,16 @@ class StateFilesTest {
   void theSampleOfVersionOneOpensWhole() throws IOException {
     SavedState state = sample();
     assertEquals("lift", state.station());
-    assertEquals(Trip.Phase.LATCHED, state.retained().pumps().get("P1").trips().get(0).phase());
+    assertEquals(
+        Trip.Phase.LATCHED,
+        state.retained().pumps().get("P1").trips().stream()
+            .filter(trip -> trip.fault() == Fault.OVERLOAD)
+            .findFirst()
+            .orElseThrow()
+            .phase());
     assertEquals("operator", state.retained().pumps().get("P2").offBy());
     assertTrue(state.retained().alarms().get("P1_overload").isShelved());
-    assertEquals("1.9 m", state.setpoints().get("stages/1/start").value());
+    assertEquals("20.65 m", state.setpoints().get("stages/1/start").value());
     // A component that is added, renamed or dropped fails here, and needs a migration.
     assertEquals(
         JsonParser.parseString(Files.readAllLines(SAMPLES.resolve("state")).get(1)),
