@@ -4,6 +4,7 @@ import dev.wetwell.config.Station;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.command.Request;
 import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.deploy.trial.Breach;
 import dev.wetwell.deploy.trial.Draft;
@@ -82,26 +83,39 @@ final class StationDay {
     tally.add("mishaps", mishaps.size());
     Hydrograph weather = troubles.weather(HEALED_MS);
     long meddleAtMs = 0;
+    long restartAtMs = Long.MAX_VALUE;
     while (nowMs() < HEALED_MS) {
       List<Command> commands = List.of();
       if (nowMs() >= meddleAtMs) {
         commands = meddle();
         meddleAtMs = nowMs() + dice.durationMs(2000, 3 * HOUR_MS);
       }
-      step(weather.flowM3s(nowMs()), commands);
+      if (nowMs() >= restartAtMs) {
+        restartAtMs = Long.MAX_VALUE;
+        restart();
+      }
+      List<Event> events = step(weather.flowM3s(nowMs()), commands);
+      // A restart at a random time seldom finds a pump running.
+      if (events.stream().anyMatch(event -> event.kind() == Event.Kind.START) && dice.oneIn(10)) {
+        restartAtMs = nowMs() + dice.durationMs(1000, 120_000);
+      }
     }
   }
 
   private List<Command> meddle() {
     if (dice.oneIn(10)) {
-      tally.add("restarts", 1);
-      trial.restart();
+      restart();
     } else if (dice.oneIn(10)) {
       trial.stepWallClock((dice.oneIn(2) ? -1 : 1) * dice.durationMs(5000, 10_000 * HOUR_MS));
     } else {
       return List.of(troubles.command());
     }
     return List.of();
+  }
+
+  private void restart() {
+    tally.add("restarts", 1);
+    trial.restart();
   }
 
   private void recover() {
@@ -135,12 +149,14 @@ final class StationDay {
     }
   }
 
-  private void step(double inflowM3s, List<Command> commands) {
+  private List<Event> step(double inflowM3s, List<Command> commands) {
     List<Request> requests =
         commands.isEmpty()
             ? List.of()
             : commands.stream().map(command -> new Request("crew", command)).toList();
-    tally.scanned(trial.step(stepMs, inflowM3s, requests).events());
+    List<Event> events = trial.step(stepMs, inflowM3s, requests).events();
+    tally.scanned(events);
+    return events;
   }
 
   private void require(boolean holds, String otherwise) {

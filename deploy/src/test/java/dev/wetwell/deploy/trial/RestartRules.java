@@ -74,7 +74,9 @@ final class RestartRules {
   }
 
   private boolean nothingElseStopsIt(int pump) {
-    return truth.mishapCount() == 0
+    return station.devices().stream().allMatch(truth::isUp)
+        && truth.plant.feedsMotors()
+        && sight.steady
         && sight.trusted()
         && truth.plant.levelM() > highestStopM + Sight.MARGIN_M
         && motors.isUntroubled(pump)
