@@ -85,6 +85,7 @@ inputs:
   silence: {device: near, discrete_input: 8}
   reset: {device: near, discrete_input: 8}
   test: {device: near, discrete_input: 9}
+history: {keep: 7 years, detail: 30 d, max_size: 1.5 GB}
 opcua: {listen: 4841, security: none, anonymous: read}
 mqtt:
   - {broker: "mqtt://localhost"}

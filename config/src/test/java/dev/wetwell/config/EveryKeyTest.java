@@ -66,6 +66,13 @@ class EveryKeyTest {
   }
 
   @Test
+  void history() {
+    long dayMs = 86_400_000;
+    assertEquals(
+        new HistorySettings(7 * 366 * dayMs, 30 * dayMs, 1_500_000_000), station.history());
+  }
+
+  @Test
   void devices() {
     assertEquals(
         List.of(new Device("near", 0, 3200), new Device("far", 1, 3500)), settings.devices());

@@ -70,9 +70,13 @@ final class Onlooker {
       if (!attributes.isRegularFile()) {
         throw new IOException(file + " is not a file");
       }
+      boolean indexed = Files.exists(logIndex(file));
+      // Without the index, SQLite would delete a log in which it found nothing.
+      boolean logged =
+          indexed ? log(file).toFile().length() > 0 : WriteAheadLog.holdsACommit(log(file));
       return new Sight(
-          attributes.size() > 0 && log(file).toFile().length() > 0,
-          Files.exists(logIndex(file)),
+          attributes.size() > 0 && logged,
+          indexed,
           attributes.size(),
           attributes.lastModifiedTime());
     }

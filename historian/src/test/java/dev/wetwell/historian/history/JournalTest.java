@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -66,11 +65,9 @@ class JournalTest {
     station.flush();
     station.note("second");
     try (HistoryFile file = HistoryFile.openToRead(station.folder)) {
-      Instant began = Instant.now();
-      while (file.events(JournalQuery.between(Instant.MIN, Instant.MAX)).size() < 2) {
-        assertTrue(Duration.between(began, Instant.now()).toSeconds() < 50);
-        LockSupport.parkNanos(20_000_000);
-      }
+      JournalQuery all = JournalQuery.between(Instant.MIN, Instant.MAX);
+      RecordedStation.await(() -> file.events(all).size() == 2);
+      assertEquals(station.journal(), file.events(all));
     }
   }
 

@@ -27,6 +27,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * The duplex example's logic and plant on a virtual clock, with a historian following its scans.
@@ -99,6 +101,31 @@ final class RecordedStation implements AutoCloseable, StationClock {
   void note(String text) {
     loop.note(new Note("station", Event.Kind.SETTING, text, null));
     scan();
+  }
+
+  /** Commits as often as a real station does, which its thread cannot at this speed. */
+  RecordedStation runAtCommitCadence(Duration time) {
+    long committedMs = nowMs;
+    for (long left = time.toMillis(); left > 0; left -= scanMs) {
+      int told = events.size();
+      scan();
+      if (events.size() > told || nowMs - committedMs >= Recorder.BATCH_MS) {
+        flush();
+        committedMs = nowMs;
+      }
+    }
+    return this;
+  }
+
+  /** Waits for something that the historian's thread does by itself. */
+  static void await(Callable<Boolean> condition) throws Exception {
+    Instant deadline = Instant.now().plusSeconds(50);
+    while (!condition.call()) {
+      if (Instant.now().isAfter(deadline)) {
+        throw new AssertionError("It did not happen");
+      }
+      LockSupport.parkNanos(5_000_000);
+    }
   }
 
   void flush() {

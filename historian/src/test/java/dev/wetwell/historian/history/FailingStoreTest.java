@@ -1,0 +1,219 @@
+package dev.wetwell.historian.history;
+
+import static dev.wetwell.historian.history.RecordedStation.await;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.history.JournalEntry;
+import dev.wetwell.controller.history.JournalQuery;
+import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.NewerFormat;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FailingStoreTest {
+  private static final Disk.Space ROOMY = new Disk.Space(1L << 34, 1L << 33);
+  private static final Disk.Space FULL = new Disk.Space(1L << 34, 1 << 20);
+
+  @TempDir Path root;
+  private RecordedStation station;
+  private volatile Disk.Space space = ROOMY;
+
+  @BeforeEach
+  void build() throws Exception {
+    station = new RecordedStation(root.resolve("data"));
+    station.disk = () -> space;
+  }
+
+  @AfterEach
+  void stop() {
+    station.close();
+  }
+
+  @Test
+  void aFullDiskAlarmsAndWhatWaitedIsReadableAndThenWritten() throws Exception {
+    station.start().run(Duration.ofMinutes(1)).flush();
+    space = FULL;
+    station.flush();
+    assertTrue(cause(Trouble.STORAGE_FAILED).contains("is full"));
+    station.run(Duration.ofMinutes(30));
+    List<JournalEntry> journal = station.journal();
+    assertEquals(station.events.size(), journal.size());
+    assertTrue(journal.stream().anyMatch(entry -> entry.kind().equals("start")));
+    assertTrue(stored().size() < journal.size());
+
+    space = ROOMY;
+    await(() -> station.troubles.present().isEmpty());
+    assertEquals(journal, stored());
+  }
+
+  @Test
+  void samplesAreDroppedBeforeEventsAndTheGapIsTold() throws Exception {
+    station.patience = new Historian.Patience(60_000, 20, 200_000);
+    space = FULL;
+    station.start().run(Duration.ofHours(2));
+    assertEquals(station.events.size(), station.journal().size());
+    Instant inTheGap = station.wallTime();
+    int told = station.events.size();
+    for (int count = 0; count < 600; count++) {
+      station.note("flood");
+    }
+    int kept = station.journal().size();
+    assertTrue(kept > told && kept < station.events.size());
+    int lost = station.events.size() - kept;
+
+    space = ROOMY;
+    station.flush();
+    station.scan();
+    String gap = station.journal().get(kept).text();
+    assertTrue(gap.contains("have a gap from") && gap.contains(lost + " events are lost"), gap);
+    assertEquals(
+        Trend.UNKNOWN,
+        station.history().sampleBefore("well/level", inTheGap).orElseThrow().value());
+    assertEquals(
+        Quality.GOOD,
+        station
+            .history()
+            .sampleBefore("stages/1/start", Instant.MAX)
+            .orElseThrow()
+            .value()
+            .quality());
+  }
+
+  @Test
+  void aWriteThatHangsAlarmsAndHoldsNobodyUp() throws Exception {
+    Semaphore gate = new Semaphore(1);
+    station.disk =
+        () -> {
+          gate.acquireUninterruptibly();
+          gate.release();
+          return ROOMY;
+        };
+    station.patience = new Historian.Patience(300, 20, Backlog.MOST_BYTES);
+    station.start().run(Duration.ofMinutes(1)).flush();
+    gate.acquire();
+    station.note("held up");
+    station.flush();
+    await(() -> cause(Trouble.STORAGE_FAILED).contains("a write has taken more than"));
+    station.run(Duration.ofMinutes(15)).flush();
+    assertTrue(station.state().lineup().pump(0).motor().starts() > 0);
+    assertThrows(History.Unavailable.class, station::journal);
+
+    gate.release();
+    await(() -> station.troubles.present().isEmpty());
+    assertEquals(station.events.size(), stored().size());
+  }
+
+  @Test
+  void aFileThatCannotBeOpenedIsTriedAgain() throws Exception {
+    Files.createDirectories(station.folder.history());
+    station.start().run(Duration.ofMinutes(15)).flush();
+    assertTrue(cause(Trouble.STORAGE_FAILED).contains("is not a file"));
+    Files.delete(station.folder.history());
+    await(() -> station.troubles.present().isEmpty());
+    assertEquals(station.events.size(), stored().size());
+  }
+
+  @Test
+  void aDamagedFileIsSetAsideWholeAndNoNumberRepeats() throws Exception {
+    station.start().run(Duration.ofMinutes(15)).close();
+    byte[] noise = new byte[5000];
+    new Random(1).nextBytes(noise);
+    Files.write(station.folder.history(), noise);
+    Files.writeString(Onlooker.log(station.folder.history()), "its log");
+    station.start().note("anew");
+    station.flush();
+
+    DataFolder aside = new DataFolder(station.folder.damaged().resolve("1"));
+    assertArrayEquals(noise, Files.readAllBytes(aside.history()));
+    assertEquals("its log", Files.readString(Onlooker.log(aside.history())));
+    assertEquals(Set.of(Trouble.STORAGE_DAMAGED), station.troubles.present().keySet());
+    assertEquals(1_000_000_001, stored().get(0).sequence());
+    assertTrue(stored().stream().anyMatch(entry -> entry.text().contains(aside.root().toString())));
+  }
+
+  @Test
+  void damageThatIsFoundLaterIsSetAsideToo() throws Exception {
+    station.start().run(Duration.ofMinutes(15)).close();
+    long page =
+        Onlooker.read(
+            station.folder.history(),
+            sql ->
+                sql.number("SELECT rootpage FROM sqlite_schema WHERE name = 'journal_block'", 0));
+    try (RandomAccessFile file = new RandomAccessFile(station.folder.history().toFile(), "rw")) {
+      file.seek((page - 1) * 1024);
+      file.write(new byte[1024]);
+    }
+    assertThrows(Damaged.class, () -> HistoryFile.verify(station.folder.history()));
+    int last = station.events.size();
+
+    // The file opens. Only tidying it up comes upon the damage.
+    station.start();
+    await(() -> cause(Trouble.STORAGE_DAMAGED).contains("malformed"));
+    station.scan();
+    station.flush();
+    assertEquals(last + 1, station.journal().get(0).sequence());
+    assertEquals(1, station.samples("stages/1/start").size());
+    assertTrue(Files.exists(station.folder.damaged().resolve("1/history.db-wal")));
+    HistoryFile.verify(station.folder.history());
+  }
+
+  @Test
+  void aFolderDeletedInServiceIsMadeAgain() throws Exception {
+    station.start().run(Duration.ofMinutes(15)).flush();
+    int last = station.events.size();
+    Files.move(station.folder.root(), root.resolve("gone"));
+    station.note("after");
+    station.flush();
+    station.scan();
+    station.flush();
+    assertEquals(last + 1, stored().get(0).sequence());
+    assertEquals("after", stored().get(0).text());
+    assertTrue(cause(Trouble.STORAGE_DAMAGED).contains("was removed"));
+    assertFalse(station.samples("stages/1/start").isEmpty());
+  }
+
+  @Test
+  void aNewerFileIsRefusedAndLeftAsItIs() throws Exception {
+    station.start().run(Duration.ofMinutes(1)).close();
+    try (Sql sql = new Sql(station.folder.history(), false, "")) {
+      sql.script("PRAGMA user_version = 2");
+    }
+    Map<String, String> before = HistoryFileTest.contents(station.folder);
+    station.start().run(Duration.ofMinutes(1)).flush();
+    assertTrue(cause(Trouble.STORAGE_FAILED).contains("is of version 2"));
+    assertThrows(History.Unavailable.class, station::journal);
+    assertThrows(NewerFormat.class, () -> HistoryFile.openToRead(station.folder));
+    station.close();
+    assertEquals(before, HistoryFileTest.contents(station.folder));
+  }
+
+  private String cause(Trouble trouble) {
+    return station.troubles.present().getOrDefault(trouble, "");
+  }
+
+  private List<JournalEntry> stored() throws Exception {
+    try (HistoryFile file = HistoryFile.openToRead(station.folder)) {
+      return file.events(JournalQuery.between(Instant.MIN, Instant.MAX));
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package dev.wetwell.historian.history;
+
+import static dev.wetwell.historian.history.RecordClock.DAY_MS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.config.HistorySettings;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.history.JournalEntry;
+import dev.wetwell.controller.history.JournalQuery;
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.historian.folder.DataFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RetentionTest {
+  private static final long FIRST_MS = Instant.parse("2026-03-01T00:00:00Z").toEpochMilli();
+  private static final long YEAR_MS = 365 * DAY_MS;
+  private static final Disk.Space ROOMY = new Disk.Space(1L << 34, 1L << 33);
+
+  @TempDir Path root;
+  private Store store;
+  private History history;
+  private Disk.Space space = ROOMY;
+  private long serial;
+  private int day;
+
+  @AfterEach
+  void stop() {
+    store.close();
+  }
+
+  @Test
+  void oldSamplesAreThinnedToTheirPeaksAndOlderRecordsGo() throws Exception {
+    open(new HistorySettings(6 * DAY_MS, 2 * DAY_MS, 1L << 30));
+    record(10, 1);
+
+    List<History.Sample> thinned = history.samples("wave", at(5), at(6), 10_000, false);
+    assertTrue(thinned.size() >= 2 * 96 && thinned.size() <= 3 * 96, thinned.size() + " samples");
+    assertTrue(
+        thinned.stream().anyMatch(sample -> Double.valueOf(105).equals(sample.value().value())));
+    assertEquals(105, history.spans("wave", at(5), at(6), 1).get(0).most());
+    assertEquals(1440, history.samples("wave", at(8), at(9), 10_000, false).size());
+    assertEquals(List.of(), history.samples("wave", Instant.MIN, at(3), 10_000, false));
+    assertEquals(7, history.spans("steady", Instant.MIN, Instant.MAX, 1).get(0).mean());
+    assertEquals(
+        List.of(4L, 5L, 6L, 7L, 8L, 9L, 10L),
+        history.events(JournalQuery.between(Instant.MIN, Instant.MAX)).stream()
+            .map(JournalEntry::sequence)
+            .toList());
+  }
+
+  @Test
+  void theFileKeepsToItsSizeAndNumbersGoOn() throws Exception {
+    open(new HistorySettings(YEAR_MS, YEAR_MS, 1_500_000));
+    record(16, 1000);
+    long bytes = store.read(List.of(), Retention::fileBytes);
+    assertTrue(bytes <= 1_500_000, bytes + " bytes");
+    List<JournalEntry> kept = history.events(JournalQuery.between(Instant.MIN, Instant.MAX));
+    assertEquals(
+        LongStream.rangeClosed(16_001 - kept.size(), 16_000).boxed().toList(),
+        kept.stream().map(JournalEntry::sequence).toList());
+    assertFalse(kept.isEmpty() || history.spans("wave", at(0), at(1), 1).isEmpty());
+  }
+
+  @Test
+  void aLoweredLimitGivesSpaceBack() throws Exception {
+    open(new HistorySettings(YEAR_MS, YEAR_MS, 1L << 30));
+    record(10, 1000);
+    store.close();
+    assertTrue(Files.size(root.resolve("history.db")) > 1_500_000);
+    open(new HistorySettings(YEAR_MS, YEAR_MS, 800_000));
+    record(1, 1);
+    store.close();
+    assertTrue(Files.size(root.resolve("history.db")) <= 800_000);
+  }
+
+  @Test
+  void onANearlyFullDiskTheFileReusesItsOwnSpace() throws Exception {
+    open(new HistorySettings(YEAR_MS, YEAR_MS, 1L << 30));
+    record(1, 1);
+    grow(12_000);
+    long bytes = store.read(List.of(), Retention::fileBytes);
+    space = new Disk.Space(1L << 34, 20 << 20);
+    record(1, 0);
+    grow(1000);
+    record(1, 0);
+    long growth = store.read(List.of(), Retention::fileBytes) - bytes;
+    assertTrue(growth < 100_000, growth + " bytes");
+  }
+
+  private void grow(int kilobytes) throws IOException {
+    store.write(
+        IntStream.range(0, kilobytes)
+            .mapToObj(each -> jot(day * DAY_MS, event("x".repeat(900))))
+            .toList());
+  }
+
+  private void open(HistorySettings settings) {
+    List<Point> points =
+        Stream.of("wave", "steady")
+            .map(id -> new Point(id, Point.Type.NUMBER, "m", "", snapshot -> Trend.UNKNOWN))
+            .toList();
+    Clerk.Run run = new Clerk.Run(day + 1, points, ZoneOffset.UTC);
+    store = new Store(new DataFolder(root), settings, () -> space, run, Assertions::fail);
+    history =
+        new Queries(true) {
+          @Override
+          <T> T read(Sql.Work<T> work) throws IOException {
+            return store.read(List.of(), work);
+          }
+        };
+  }
+
+  /** A sample each minute, with one spike a day. */
+  private void record(int days, int eventsADay) throws IOException {
+    for (int last = day + days; day < last; day++) {
+      List<Jotting> jottings = new ArrayList<>();
+      if (day == 0) {
+        jottings.add(jot(0, change(1, 7)));
+      }
+      for (int minute = 0; minute < 1440; minute++) {
+        long ms = day * DAY_MS + minute * 60_000L + 1;
+        jottings.add(jot(ms, change(0, minute == 700 ? 100 + day : Math.sin(minute))));
+        if (minute < eventsADay) {
+          jottings.add(jot(ms, event("x".repeat(100))));
+        }
+      }
+      store.write(jottings);
+      for (int steps = 0; store.tidy(); steps++) {
+        assertTrue(steps < 100, "tidying never ends");
+      }
+    }
+  }
+
+  private Jotting jot(long ms, Jotting.Content content) {
+    return new Jotting(++serial, FIRST_MS + ms, ms, content);
+  }
+
+  private static Jotting.Content event(String text) {
+    return new Jotting.Happened(new Event(0, "P1", Event.Kind.START, text));
+  }
+
+  private static Jotting.Content change(int place, double value) {
+    return new Jotting.Changed(List.of(new Jotting.Change(place, new Value(value, Quality.GOOD))));
+  }
+
+  private static Instant at(int day) {
+    return Instant.ofEpochMilli(FIRST_MS + day * DAY_MS);
+  }
+}
