@@ -7,6 +7,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteJDBCLoader;
@@ -19,13 +20,22 @@ final class NativeLibrary {
   private static final Logger LOG = LoggerFactory.getLogger(NativeLibrary.class);
   private static final String PLACE = "org.sqlite.tmpdir";
   private static final Pattern NAME = Pattern.compile("wetwell-sqlite-(\\d{1,18})-.*");
+
+  /** Each try writes a megabyte. */
+  private static final long BETWEEN_TRIES_NANOS = 60_000_000_000L;
+
   private static boolean loaded;
+  private static @Nullable IOException failure;
+  private static long failedAtNanos;
 
   private NativeLibrary() {}
 
   static synchronized void load() throws IOException {
     if (loaded) {
       return;
+    }
+    if (failure != null && System.nanoTime() - failedAtNanos < BETWEEN_TRIES_NANOS) {
+      throw new IOException(failure.getMessage(), failure);
     }
     String temp = System.getProperty(PLACE, System.getProperty("java.io.tmpdir"));
     try {
@@ -41,10 +51,13 @@ final class NativeLibrary {
         remove(own);
       }
     } catch (Exception | LinkageError e) {
-      throw new IOException(
-          "SQLite's library cannot be loaded; %s must have room and allow programs to run (%s)"
-              .formatted(temp, e.getMessage()),
-          e);
+      failedAtNanos = System.nanoTime();
+      failure =
+          new IOException(
+              "SQLite's library cannot be loaded; %s must have room and allow programs to run"
+                  .formatted(temp),
+              e);
+      throw failure;
     }
   }
 
