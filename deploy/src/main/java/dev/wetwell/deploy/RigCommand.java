@@ -50,7 +50,9 @@ final class RigCommand implements Callable<Integer> {
         inflowFile == null
             ? Hydrograph.steady(station.settings().pumps().get(0).capacityM3s() / 2, 1)
             : options.inflow(inflowFile, err);
-    Plant plant = new Plant(station.settings(), station.well(), options.startLevelM(station));
+    Plant plant =
+        new Plant(
+            station.settings(), station.well(), station.pipework(), options.startLevelM(station));
     options.mishaps(station).forEach(plant::plan);
     LiveRig rig = new LiveRig(station.settings(), plant, inflow::totalM3);
     boolean servable = station.wiring().modbus().size() == station.wiring().devices().size();

@@ -41,6 +41,10 @@ final class Discharge {
     return speed * opening;
   }
 
+  double speed() {
+    return speed;
+  }
+
   double opening() {
     return opening;
   }

@@ -4,9 +4,12 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Reading;
+import dev.wetwell.hydraulics.curve.Pipework;
+import dev.wetwell.hydraulics.curve.Pumping;
 import dev.wetwell.hydraulics.storage.Well;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A station's well, pumps and instruments, as the controller's wires see them. Not thread-safe. */
 public final class Plant {
@@ -15,6 +18,7 @@ public final class Plant {
   private final double fullM3;
   private final Mishaps mishaps = new Mishaps();
   private final Starter[] starters;
+  private final @Nullable Pumping pumping;
   private final Instruments instruments;
   private final Supply supply;
   private final OutputImage allOff;
@@ -25,8 +29,15 @@ public final class Plant {
   private double pumpedM3;
   private double overflowM3;
 
+  /** A plant whose pumps give their capacity at any level. */
   public Plant(StationSettings station, Well well, double startLevelM) {
+    this(station, well, Pipework.NONE, startLevelM);
+  }
+
+  /** A plant whose pumps work at their operating points, where they have curves. */
+  public Plant(StationSettings station, Well well, Pipework pipework, double startLevelM) {
     this.station = station;
+    pumping = pipework.hasCurves() ? new Pumping(pipework) : null;
     curve = new LevelCurve(well);
     fullM3 = curve.volumeM3(well.overflowM());
     allOff = OutputImage.allOff(station.outputs().size());
@@ -35,7 +46,7 @@ public final class Plant {
     levelM = startLevelM;
     starters =
         IntStream.range(0, station.pumps().size())
-            .mapToObj(index -> new Starter(station.pumps().get(index), index, mishaps))
+            .mapToObj(index -> new Starter(station.pumps().get(index), index, mishaps, pumping))
             .toArray(Starter[]::new);
     supply = new Supply(station.power(), mishaps);
     instruments = new Instruments(station.level(), mishaps, levelM);
@@ -44,6 +55,7 @@ public final class Plant {
   /** Plans a mishap, whose times count from the plant's making. */
   public void plan(Mishap mishap) {
     mishaps.plan(mishap, ageMs);
+    settleFlows();
   }
 
   /** Sets the relays that can be reached. The motors follow at once. */
@@ -166,6 +178,16 @@ public final class Plant {
     for (int pump = 0; pump < starters.length; pump++) {
       starters[pump].follow(
           relays, station.pumps().get(pump).isElectric() ? fed : powered, elapsedMs);
+    }
+    settleFlows();
+  }
+
+  private void settleFlows() {
+    if (pumping != null) {
+      for (int pump = 0; pump < starters.length; pump++) {
+        pumping.set(pump, starters[pump].speed(), starters[pump].share());
+      }
+      pumping.settle(levelM);
     }
   }
 }

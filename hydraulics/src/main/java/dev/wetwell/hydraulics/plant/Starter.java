@@ -5,7 +5,9 @@ import dev.wetwell.controller.pump.Guard;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.OutputImage;
+import dev.wetwell.hydraulics.curve.Pumping;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One pump with its starter, its panel switch and its protective contacts. */
 final class Starter {
@@ -15,10 +17,12 @@ final class Starter {
   private final int index;
   private final Mishaps mishaps;
   private final Discharge discharge;
+  private final @Nullable Pumping pumping;
   private boolean relay;
   private boolean running;
 
-  Starter(PumpSettings pump, int index, Mishaps mishaps) {
+  Starter(PumpSettings pump, int index, Mishaps mishaps, @Nullable Pumping pumping) {
+    this.pumping = pumping;
     this.pump = pump;
     this.index = index;
     this.mishaps = mishaps;
@@ -42,9 +46,28 @@ final class Starter {
   }
 
   double flowM3s() {
-    return running && !has(Mishap.Kind.NO_DISCHARGE)
-        ? pump.capacityM3s() * discharge.share() * (1 - mishaps.size(Mishap.Kind.WORN, index))
-        : 0;
+    if (pumping != null) {
+      return pumping.flowM3s(index);
+    }
+    return lifts() ? pump.capacityM3s() * discharge.share() * unworn() : 0;
+  }
+
+  /** The fraction of full speed at which it moves water. */
+  double speed() {
+    return lifts() ? discharge.speed() : 0;
+  }
+
+  /** The share of the flow at its operating point that its valve and its wear leave. */
+  double share() {
+    return discharge.opening() * unworn();
+  }
+
+  private boolean lifts() {
+    return running && !has(Mishap.Kind.NO_DISCHARGE);
+  }
+
+  private double unworn() {
+    return 1 - mishaps.size(Mishap.Kind.WORN, index);
   }
 
   /** The share of the other pumps' flow that runs back through this one. */
