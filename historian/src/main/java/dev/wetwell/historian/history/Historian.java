@@ -15,11 +15,9 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
@@ -44,6 +42,7 @@ public final class Historian implements AutoCloseable {
   private final Backlog backlog;
   private final Recorder recorder;
   private final Store store;
+  private final History history;
   private final StoreHealth health;
   private final Thread thread = new Thread(this::keep, "historian");
   private final Semaphore due = new Semaphore(0);
@@ -51,9 +50,6 @@ public final class Historian implements AutoCloseable {
   private final CompletableFuture<Void> firstTry = new CompletableFuture<>();
   private final AtomicReference<CompletableFuture<Void>> nextWrite =
       new AtomicReference<>(new CompletableFuture<>());
-
-  /** Readers queue apart, so that a write waits for one of them at most. */
-  private final ReentrantLock readers = new ReentrantLock(true);
 
   private final ReentrantLock inUse = new ReentrantLock(true);
   private final Queue<String> untold = new ConcurrentLinkedQueue<>();
@@ -75,6 +71,7 @@ public final class Historian implements AutoCloseable {
     long id = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
     Clerk.Run run = new Clerk.Run(id, recorder.points(), view.snapshot().settings().zone());
     store = new Store(folder, settings, disk, run, this::lost);
+    history = new LiveHistory(store, inUse, recorder, firstTry, patience.hangsMs());
   }
 
   /** Returns at once; the file is opened on the historian's own thread. */
@@ -111,12 +108,7 @@ public final class Historian implements AutoCloseable {
   }
 
   public History history() {
-    return new Queries(true) {
-      @Override
-      <T> T read(Sql.Work<T> work) throws IOException {
-        return Historian.this.read(work);
-      }
-    };
+    return history;
   }
 
   /**
@@ -267,34 +259,6 @@ public final class Historian implements AutoCloseable {
     }
     recorder.beginAfresh();
     ring(due);
-  }
-
-  private <T> T read(Sql.Work<T> work) throws IOException {
-    try {
-      firstTry.get(6 * patience.hangsMs(), TimeUnit.MILLISECONDS);
-      take(readers);
-      try {
-        take(inUse);
-        try {
-          return store.read(recorder.pending(), work);
-        } finally {
-          inUse.unlock();
-        }
-      } finally {
-        readers.unlock();
-      }
-    } catch (TimeoutException | ExecutionException e) {
-      throw new IOException("the disk is too slow, or too many are asking; try again", e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("the question was withdrawn", e);
-    }
-  }
-
-  private void take(ReentrantLock lock) throws InterruptedException, TimeoutException {
-    if (!lock.tryLock(patience.hangsMs(), TimeUnit.MILLISECONDS)) {
-      throw new TimeoutException();
-    }
   }
 
   private static void ring(Semaphore bell) {

@@ -25,7 +25,7 @@ final class NativeLibrary {
   private static final long BETWEEN_TRIES_NANOS = 60_000_000_000L;
 
   private static boolean loaded;
-  private static @Nullable IOException failure;
+  private static @Nullable String failure;
   private static long failedAtNanos;
 
   private NativeLibrary() {}
@@ -35,7 +35,7 @@ final class NativeLibrary {
       return;
     }
     if (failure != null && System.nanoTime() - failedAtNanos < BETWEEN_TRIES_NANOS) {
-      throw new IOException(failure.getMessage(), failure);
+      throw new IOException(failure);
     }
     String temp = System.getProperty(PLACE, System.getProperty("java.io.tmpdir"));
     try {
@@ -53,11 +53,9 @@ final class NativeLibrary {
     } catch (Exception | LinkageError e) {
       failedAtNanos = System.nanoTime();
       failure =
-          new IOException(
-              "SQLite's library cannot be loaded; %s must have room and allow programs to run"
-                  .formatted(temp),
-              e);
-      throw failure;
+          "SQLite's library cannot be loaded; %s must have room and allow programs to run"
+              .formatted(temp);
+      throw new IOException(failure, e);
     }
   }
 

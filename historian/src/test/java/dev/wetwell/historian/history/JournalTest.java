@@ -66,7 +66,7 @@ class JournalTest {
     station.note("second");
     try (HistoryFile file = HistoryFile.openToRead(station.folder)) {
       JournalQuery all = JournalQuery.between(Instant.MIN, Instant.MAX);
-      RecordedStation.await(() -> file.events(all).size() == 2);
+      RecordedStation.await(() -> file.events(all).size() == station.events.size());
       assertEquals(station.journal(), file.events(all));
     }
   }

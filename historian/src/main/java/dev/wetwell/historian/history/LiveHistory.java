@@ -1,0 +1,59 @@
+package dev.wetwell.historian.history;
+
+import java.io.IOException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** The history as its own controller reads it: the file, and what is still waiting for it. */
+final class LiveHistory extends Queries {
+  private final Store store;
+  private final Lock inUse;
+  private final Recorder recorder;
+  private final Future<Void> opened;
+  private final long patienceMs;
+
+  /** Readers queue apart, so that a write waits for one of them at most. */
+  private final Lock readers = new ReentrantLock(true);
+
+  LiveHistory(Store store, Lock inUse, Recorder recorder, Future<Void> opened, long patienceMs) {
+    super(true);
+    this.store = store;
+    this.inUse = inUse;
+    this.recorder = recorder;
+    this.opened = opened;
+    this.patienceMs = patienceMs;
+  }
+
+  @Override
+  <T> T read(Sql.Work<T> work) throws IOException {
+    try {
+      opened.get(6 * patienceMs, TimeUnit.MILLISECONDS);
+      take(readers);
+      try {
+        take(inUse);
+        try {
+          return store.read(recorder.pending(), work);
+        } finally {
+          inUse.unlock();
+        }
+      } finally {
+        readers.unlock();
+      }
+    } catch (TimeoutException | ExecutionException e) {
+      throw new IOException("the disk is too slow, or too many are asking; try again", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("the question was withdrawn", e);
+    }
+  }
+
+  private void take(Lock lock) throws InterruptedException, TimeoutException {
+    if (!lock.tryLock(patienceMs, TimeUnit.MILLISECONDS)) {
+      throw new TimeoutException();
+    }
+  }
+}
