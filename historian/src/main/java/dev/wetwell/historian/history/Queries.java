@@ -6,7 +6,6 @@ import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.history.Overflow;
 import dev.wetwell.historian.folder.StoreHealth;
-import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
