@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>wetwell-hmi-bridge</artifactId>
-  <description>All that watches the station: OPC UA and MQTT</description>
+  <description>All that watches or commands the station</description>
 
   <dependencies>
     <dependency>
@@ -29,6 +29,10 @@
     <dependency>
       <groupId>org.eclipse.milo</groupId>
       <artifactId>milo-sdk-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
     </dependency>
     <dependency>
       <groupId>org.eclipse.paho</groupId>

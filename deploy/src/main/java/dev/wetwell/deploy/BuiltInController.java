@@ -3,12 +3,14 @@ package dev.wetwell.deploy;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.Tuning;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.StationClock;
+import dev.wetwell.controller.scan.Troubles;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Reading;
+import dev.wetwell.hmi.station.ServedStation;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,17 +18,26 @@ import java.util.stream.IntStream;
 /** The controller wired straight to a rig's plant, for I/O that cannot be served over Modbus. */
 final class BuiltInController implements LiveRig.Terminals {
   private final FieldExchange exchange;
+  private final Troubles troubles = new Troubles();
   private final ScanLoop scan;
   private final EventLogger events;
 
   BuiltInController(StationSettings settings, StationClock clock) {
     exchange = new FieldExchange(settings.inputSlots());
-    scan = new ScanLoop(new Control(settings), Retained.NOTHING, exchange, clock);
+    scan =
+        new ScanLoop(
+            Tuning.ofFile(new Control(settings)),
+            Retained.NOTHING,
+            exchange,
+            clock,
+            troubles,
+            (before, inputs) -> inputs);
     events = new EventLogger(scan.events(), "");
   }
 
-  StationView view() {
-    return scan;
+  /** For the protocols. It has no data folder, and so no account that could command it. */
+  ServedStation served() {
+    return ServedStation.of(scan, scan, null, null, null, troubles);
   }
 
   @Override

@@ -4,27 +4,24 @@ import dev.wetwell.config.StationFile;
 import dev.wetwell.config.wiring.Wiring;
 import dev.wetwell.controller.Inputs;
 import dev.wetwell.controller.State;
-import dev.wetwell.controller.command.Request;
-import dev.wetwell.controller.command.Result;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.FieldExchange;
+import dev.wetwell.controller.scan.Operations;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.StationClock;
-import dev.wetwell.controller.setpoint.Setpoints;
 import dev.wetwell.controller.shadow.AsIfObeyed;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.hal.FieldIo;
 import dev.wetwell.hal.bus.Mandate;
 import dev.wetwell.historian.StationMemory;
-import dev.wetwell.historian.setpoint.Tuner;
+import dev.wetwell.hmi.station.ServedStation;
 import java.io.IOException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.nio.file.Path;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +31,6 @@ import org.slf4j.LoggerFactory;
 final class LiveStation implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LiveStation.class);
   private static final long SCAN_ENDS_WITHIN_MS = 1000;
-  private static final long ANSWERS_WITHIN_S = 5;
 
   private final StationMemory memory;
   private final StopPlan stops;
@@ -42,7 +38,7 @@ final class LiveStation implements AutoCloseable {
   private final StationClock clock;
   private final FieldExchange exchange;
   private final ScanLoop scan;
-  private final Setpoints setpoints;
+  private final Operations operations;
   private final FieldIo field;
   private final Thread thread = new Thread(this::runScan, "scan");
   private volatile boolean failed;
@@ -56,7 +52,7 @@ final class LiveStation implements AutoCloseable {
     exchange = new FieldExchange(stops.settings().inputSlots());
     scan =
         new ScanLoop(memory.tuning(), memory.retained(), exchange, clock, memory.troubles(), lens);
-    setpoints = new Tuner(memory.station(), scan, memory::confirmed);
+    operations = new LiveOperations(scan, memory);
     events = new EventLogger(scan.events(), shadow ? "Shadow only: " : "");
     Mandate mandate = shadow ? Mandate.READ_ONLY : Mandate.control(stops::onStop);
     field = FieldIo.start(wiring, mandate, exchange, clock);
@@ -87,17 +83,19 @@ final class LiveStation implements AutoCloseable {
     return scan;
   }
 
-  Setpoints setpoints() {
-    return setpoints;
+  Operations operations() {
+    return operations;
   }
 
-  /** Answers once the scan has, and what it did is on disk. */
-  Result carryOut(Request request) throws InterruptedException {
-    try {
-      return memory.confirmed(scan.submit(request).get(ANSWERS_WITHIN_S, TimeUnit.SECONDS));
-    } catch (ExecutionException | TimeoutException e) {
-      return new Result(false, "the control scan does not answer; it may yet carry this out");
-    }
+  /** For the protocols. */
+  ServedStation served(@Nullable Path dataDir) {
+    return ServedStation.of(
+        scan, scan, operations, memory.history().orElse(null), dataDir, memory.troubles());
+  }
+
+  /** For a shadow's protocols, which show another view and take no command. */
+  ServedStation servedAsShadow(StationView view, @Nullable Path dataDir) {
+    return ServedStation.of(view, scan, null, null, dataDir, memory.troubles());
   }
 
   /** The inputs as the devices give them now. */

@@ -2,9 +2,9 @@ package dev.wetwell.deploy;
 
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.Telemetry;
-import dev.wetwell.controller.point.StationView;
 import dev.wetwell.hmi.mqtt.MqttService;
 import dev.wetwell.hmi.opcua.OpcUaService;
+import dev.wetwell.hmi.station.ServedStation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -22,13 +22,13 @@ final class Publishers implements AutoCloseable {
   private final CountDownLatch closing = new CountDownLatch(1);
   private final Thread thread;
 
-  private Publishers(Telemetry telemetry, StationView view) {
-    thread = new Thread(() -> serve(telemetry, view), "telemetry");
+  private Publishers(Telemetry telemetry, ServedStation station) {
+    thread = new Thread(() -> serve(telemetry, station), "telemetry");
     thread.setDaemon(true);
   }
 
-  static Publishers start(Telemetry telemetry, StationView view) {
-    Publishers publishers = new Publishers(telemetry, view);
+  static Publishers start(Telemetry telemetry, ServedStation station) {
+    Publishers publishers = new Publishers(telemetry, station);
     publishers.thread.start();
     return publishers;
   }
@@ -43,13 +43,13 @@ final class Publishers implements AutoCloseable {
     }
   }
 
-  private void serve(Telemetry telemetry, StationView view) {
+  private void serve(Telemetry telemetry, ServedStation station) {
     List<MqttService> brokers =
-        telemetry.mqtt().stream().map(broker -> MqttService.start(broker, view)).toList();
+        telemetry.mqtt().stream().map(broker -> MqttService.start(broker, station.view())).toList();
     Optional<OpcUaService> opcUa = Optional.empty();
     try {
       OpcUaSettings settings = telemetry.opcUa();
-      opcUa = settings == null ? Optional.empty() : startOpcUa(settings, view);
+      opcUa = settings == null ? Optional.empty() : startOpcUa(settings, station);
       closing.await();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -59,12 +59,12 @@ final class Publishers implements AutoCloseable {
     }
   }
 
-  private Optional<OpcUaService> startOpcUa(OpcUaSettings settings, StationView view)
+  private Optional<OpcUaService> startOpcUa(OpcUaSettings settings, ServedStation station)
       throws InterruptedException {
     boolean told = false;
     do {
       try {
-        OpcUaService service = OpcUaService.start(settings, view);
+        OpcUaService service = OpcUaService.start(settings, station.view());
         LOG.info("OPC UA is at {}", service.endpoint());
         return Optional.of(service);
       } catch (IOException e) {

@@ -66,7 +66,7 @@ final class RunCommand implements Callable<Integer> {
     LiveStation live = LiveStation.start(memory, station.wiring());
     // Closed last to first: the pumps stop and the devices are free before any time goes on
     // records, and those are safe before any goes on telemetry.
-    try (Publishers unused = Publishers.start(station.telemetry(), live.view());
+    try (Publishers unused = Publishers.start(station.telemetry(), live.served(dataDir));
         memory;
         claim;
         live) {
@@ -98,7 +98,8 @@ final class RunCommand implements Callable<Integer> {
     LiveStation live = LiveStation.shadow(file);
     Comparison comparison = new Comparison(live.view().snapshot().control());
     StationView view = new ShadowView(live.view(), settings, live::realInputs);
-    try (Publishers unused = Publishers.start(station.telemetry(), view);
+    try (Publishers unused =
+            Publishers.start(station.telemetry(), live.servedAsShadow(view, dataDir));
         live) {
       log()
           .info(

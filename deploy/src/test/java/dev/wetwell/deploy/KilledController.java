@@ -34,17 +34,21 @@ final class KilledController {
     boolean resets = Boolean.parseBoolean(args[3]);
     for (int order = Integer.parseInt(args[2]); ; order++) {
       Result mode =
-          live.carryOut(
-              new Request("order-" + order, "a test", new Command.SetMode("P2", Mode.OFF)));
+          live.operations()
+              .carryOut(
+                  new Request("order-" + order, "a test", new Command.SetMode("P2", Mode.OFF)));
       tell("mode " + order, mode);
       tell(
           "setpoint " + order,
-          live.setpoints()
+          live.operations()
+              .setpoints()
               .change("engineer", "a test", Map.of("control/stop_stagger", order + " s")));
       if (resets) {
         resets =
             !tell(
-                "reset", live.carryOut(new Request("operator", "a test", new Command.Reset("P1"))));
+                "reset",
+                live.operations()
+                    .carryOut(new Request("operator", "a test", new Command.Reset("P1"))));
       }
       if (isLatched(live.view().snapshot().state())) {
         System.out.println("latched " + order);

@@ -63,9 +63,10 @@ class MemoryTest {
   @Test
   void modesSetpointsAndTheJournalOutliveARestart() throws Exception {
     try (Run run = new Run()) {
-      assertEquals(new Result(true, "set to off"), run.live.carryOut(P2_OFF));
+      assertEquals(new Result(true, "set to off"), run.live.operations().carryOut(P2_OFF));
       assertTrue(
           run.live
+              .operations()
               .setpoints()
               .change("engineer", "a test", Map.of("stages/1/start", "1.9 m"))
               .carriedOut());
@@ -144,7 +145,7 @@ class MemoryTest {
       awaitPumping();
       run.awaitPoint("alarms/storage_damaged/active", true);
       run.awaitEntry("with no retained state");
-      assertEquals(new Result(true, "set to off"), run.live.carryOut(P2_OFF));
+      assertEquals(new Result(true, "set to off"), run.live.operations().carryOut(P2_OFF));
     }
     try (Stream<Path> aside = Files.walk(folder.damaged())) {
       Set<Path> kept =
@@ -162,7 +163,7 @@ class MemoryTest {
     try (Run run = new Run()) {
       awaitPumping();
       run.awaitPoint("alarms/storage_failed/active", true);
-      Result result = run.live.carryOut(P2_OFF);
+      Result result = run.live.operations().carryOut(P2_OFF);
       assertTrue(result.carriedOut() && result.text().contains("not saved"), result::toString);
       run.awaitPoint("pumps/P2/mode", "off");
 
@@ -188,7 +189,7 @@ class MemoryTest {
     Files.write(folder.state(), newer);
     try (Run run = new Run()) {
       awaitPumping();
-      assertTrue(run.live.carryOut(P2_OFF).text().contains("is of version 2"));
+      assertTrue(run.live.operations().carryOut(P2_OFF).text().contains("is of version 2"));
       run.awaitPoint("alarms/storage_failed/active", true);
     }
     assertArrayEquals(newer, Files.readAllBytes(folder.state()));

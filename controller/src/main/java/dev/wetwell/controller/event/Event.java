@@ -38,6 +38,7 @@ public record Event(long atMs, String subject, Kind kind, String text, @Nullable
     POWER,
     COMMAND,
     SETTING,
+    LOGIN,
     /** The program started or stopped, or its records have a gap. */
     CONTROLLER;
 

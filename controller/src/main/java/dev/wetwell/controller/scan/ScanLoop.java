@@ -156,6 +156,11 @@ public final class ScanLoop implements StationView {
     return answer;
   }
 
+  /** Takes back a command by its answer. False if a scan has taken it already. */
+  public boolean withdraw(Future<Result> answer) {
+    return commands.removeIf(waiting -> waiting.answer() == answer);
+  }
+
   /**
    * Has the next scan go on from the same state with other setpoints, and tell these notes. The
    * station must keep its equipment. The answer is false if too much is waiting.

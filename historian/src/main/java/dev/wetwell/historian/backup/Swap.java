@@ -1,7 +1,7 @@
 package dev.wetwell.historian.backup;
 
+import dev.wetwell.config.disk.DurableFile;
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.folder.DurableFile;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,12 +1,11 @@
 package dev.wetwell.historian.folder;
 
+import dev.wetwell.config.disk.DurableFile;
 import dev.wetwell.config.text.BadInput;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +36,7 @@ public final class FolderLock implements AutoCloseable {
    * @throws IOException if it cannot be written
    */
   public static FolderLock take(DataFolder folder) throws BadInput, IOException {
-    if (!Files.isDirectory(folder.root())) {
-      Files.createDirectories(
-          folder.root(),
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-    }
+    DurableFile.makeFolder(folder.root());
     Path file = new DataFolder(folder.root().toRealPath()).lock();
     if (HELD_HERE.add(file)) {
       FolderLock lock = null;

@@ -1,5 +1,6 @@
 package dev.wetwell.historian.folder;
 
+import dev.wetwell.config.disk.DurableFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;

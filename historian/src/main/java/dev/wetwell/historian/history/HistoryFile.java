@@ -1,7 +1,7 @@
 package dev.wetwell.historian.history;
 
+import dev.wetwell.config.disk.DurableFile;
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.folder.DurableFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

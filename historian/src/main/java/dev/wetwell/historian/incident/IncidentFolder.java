@@ -1,6 +1,6 @@
 package dev.wetwell.historian.incident;
 
-import dev.wetwell.historian.folder.DurableFile;
+import dev.wetwell.config.disk.DurableFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

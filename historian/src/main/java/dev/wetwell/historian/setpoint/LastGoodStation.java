@@ -1,8 +1,8 @@
 package dev.wetwell.historian.setpoint;
 
 import dev.wetwell.config.StationSource;
+import dev.wetwell.config.disk.DurableFile;
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.folder.DurableFile;
 import dev.wetwell.historian.folder.SealedFormat;
 import java.io.IOException;
 import java.util.Optional;

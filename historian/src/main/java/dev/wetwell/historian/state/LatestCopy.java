@@ -1,6 +1,6 @@
 package dev.wetwell.historian.state;
 
-import dev.wetwell.historian.folder.DurableFile;
+import dev.wetwell.config.disk.DurableFile;
 import java.io.IOException;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;

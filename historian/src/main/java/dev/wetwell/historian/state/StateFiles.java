@@ -1,8 +1,8 @@
 package dev.wetwell.historian.state;
 
+import dev.wetwell.config.disk.DurableFile;
 import dev.wetwell.historian.folder.Damaged;
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.folder.DurableFile;
 import dev.wetwell.historian.folder.NewerFormat;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;

@@ -1,0 +1,4 @@
+package dev.wetwell.deploy;
+
+@picocli.CommandLine.Command(name = "points", hidden = true)
+final class PointsCommand {}

@@ -1,0 +1,134 @@
+package dev.wetwell.deploy;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.Note;
+import dev.wetwell.deploy.trial.Draft;
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.gate.Answer;
+import dev.wetwell.hmi.gate.Answer.Outcome;
+import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.gate.CommandGate;
+import dev.wetwell.hmi.gate.RationedJournal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GateTest {
+  private static final Caller ENGINEER = new Caller("engineer", "a test", Role.ENGINEER);
+
+  @TempDir static Path home;
+  private static ServedBench bench;
+  private static CommandGate gate;
+
+  @BeforeAll
+  static void start() throws Exception {
+    bench = new ServedBench(Draft.duplex(), home);
+    gate = bench.served.gate();
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    bench.close();
+  }
+
+  @Test
+  void aCommandIsCarriedOutAndAudited() {
+    assertEquals(
+        new Answer(Outcome.DONE, "set to held_out for 10 min"),
+        gate.carryOut(ENGINEER, "hold_out", Map.of("pump", "p2", "duration", "10 min")));
+    assertEquals("held_out", bench.read("pumps/P2/mode"));
+    assertEquals(
+        new Event.Audit("engineer", "a test", true), bench.awaitEvent("held_out for").audit());
+    assertTrue(gate.write(ENGINEER, "pumps/P2/mode", "Auto").isDone());
+    assertTrue(gate.write(ENGINEER, "stages/1/start", 1.9f).isDone());
+    assertEquals(1.9, bench.read("stages/1/start"));
+    assertTrue(gate.carryOut(ENGINEER, "revert_setpoints", Map.of()).isDone());
+    assertEquals(2.0, bench.read("stages/1/start"));
+  }
+
+  @Test
+  void aForbiddenOneIsAuditedAndSaysNothingOfTheStation() {
+    Answer answer =
+        gate.carryOut(
+            new Caller("guest", "a test", Role.VIEWER),
+            "set_mode",
+            Map.of("pump", "P9", "mode", "off"));
+    assertEquals(
+        new Answer(Outcome.FORBIDDEN, "this needs the role operator, and guest has viewer"),
+        answer);
+    assertEquals(
+        new Event.Audit("guest", "a test", false),
+        bench.awaitEvent("guest: refused set_mode").audit());
+  }
+
+  @Test
+  void whatCouldNeverBeRightIsInvalidAndNamesItsCause() {
+    assertInvalid("the nearest is set_mode", gate.carryOut(ENGINEER, "setmode", Map.of()));
+    assertInvalid("no argument \"pmup\"", gate.carryOut(ENGINEER, "reset", Map.of("pmup", "P1")));
+    assertInvalid(
+        "needs the argument mode", gate.carryOut(ENGINEER, "set_mode", Map.of("pump", "P1")));
+    assertInvalid("expected P1 or P2", gate.carryOut(ENGINEER, "reset", Map.of("pump", "P9")));
+    assertInvalid(
+        "duration",
+        gate.carryOut(ENGINEER, "hold_out", Map.of("pump", "P1", "duration", Double.NaN)));
+    assertInvalid("finite", gate.write(ENGINEER, "stages/1/start", Double.NaN));
+    assertInvalid("finite", gate.write(ENGINEER, "stages/1/start", null));
+    assertInvalid("below", gate.write(ENGINEER, "stages/1/stop", 2.5));
+    assertInvalid("can only be read", gate.write(ENGINEER, "well/level", 1.0));
+    assertEquals(0.8, bench.read("stages/1/stop"));
+  }
+
+  @Test
+  void whatTheStationCannotDoNowIsRefused() {
+    assertEquals(
+        Outcome.REFUSED,
+        gate.carryOut(ENGINEER, "shelve", Map.of("alarm", "high_level", "duration", "9 h"))
+            .outcome());
+    assertEquals(
+        Outcome.REFUSED,
+        bench
+            .live
+            .servedAsShadow(bench.live.view(), null)
+            .gate()
+            .carryOut(ENGINEER, "silence", Map.of())
+            .outcome());
+  }
+
+  @Test
+  void aFloodOfRefusalsIsCountedAndCrowdsOutNothingThatWasDone() {
+    List<Note> kept = new ArrayList<>();
+    AtomicLong nowMs = new AtomicLong();
+    RationedJournal journal = new RationedJournal(kept::add, nowMs::get);
+    Note refusal =
+        new Note(
+            "station",
+            Event.Kind.COMMAND,
+            "refused",
+            new Event.Audit("anonymous", "a test", false));
+    IntStream.range(0, 1000).forEach(count -> journal.accept(refusal));
+    journal.accept(
+        new Note(
+            "station", Event.Kind.LOGIN, "logged in", new Event.Audit("operator", "a test", true)));
+    nowMs.set(10_000);
+    journal.accept(refusal);
+    assertEquals(
+        List.of("logged in", "refused (800 refusals before this came too fast to be recorded)"),
+        kept.stream().skip(200).map(Note::text).toList());
+  }
+
+  private static void assertInvalid(String words, Answer answer) {
+    assertTrue(
+        answer.outcome() == Outcome.INVALID && answer.text().contains(words), answer::toString);
+  }
+}

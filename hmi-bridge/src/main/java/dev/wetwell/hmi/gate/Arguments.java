@@ -1,0 +1,167 @@
+package dev.wetwell.hmi.gate;
+
+import dev.wetwell.config.quantity.Quantity;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.text.Words;
+import dev.wetwell.controller.Control;
+import dev.wetwell.controller.alarm.Alarm;
+import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.setpoint.Setpoint;
+import dev.wetwell.controller.setpoint.SetpointTable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An action's arguments as a client sent them, each checked against the station as it is read. */
+final class Arguments {
+  private static final int LONGEST_TEXT = 200;
+  private static final int MOST_SETPOINTS = 200;
+
+  private final Map<String, ?> given;
+  private final Control control;
+
+  Arguments(Action action, Map<String, ?> given, Control control) throws BadInput {
+    this.given = given;
+    this.control = control;
+    List<String> names = action.parameters().stream().map(Parameter::name).toList();
+    // A misspelt "pump" must not turn the reset of one pump into that of all.
+    for (String name : given.keySet()) {
+      if (!names.contains(name)) {
+        throw new BadInput(
+            action.key()
+                + " has no argument "
+                + Words.quoted(name)
+                + (names.isEmpty() ? "; it takes none" : "; it takes " + String.join(", ", names)));
+      }
+    }
+    for (Parameter parameter : action.parameters()) {
+      if (!parameter.optional() && !has(parameter.name())) {
+        throw new BadInput(action.key() + " needs the argument " + parameter.name());
+      }
+    }
+  }
+
+  boolean has(String name) {
+    return given.get(name) != null && !"".equals(given.get(name));
+  }
+
+  String pump() throws BadInput {
+    return oneOf("pump", control.settings().pumps().stream().map(PumpSettings::id).toList());
+  }
+
+  String alarm() throws BadInput {
+    return oneOf("alarm", control.alarms().stream().map(Alarm::id).toList());
+  }
+
+  String profile() throws BadInput {
+    return oneOf(
+        "profile", control.settings().profiles().stream().map(SetpointProfile::name).toList());
+  }
+
+  Mode mode() throws BadInput {
+    return Mode.valueOf(
+        oneOf("mode", Stream.of(Mode.values()).map(Mode::key).toList()).toUpperCase(Locale.ROOT));
+  }
+
+  String text(String name) throws BadInput {
+    if (given.get(name) instanceof String text && text.length() <= LONGEST_TEXT) {
+      return text.replaceAll("\\p{Cc}", " ");
+    }
+    throw wrong(name, given.get(name), "text of at most " + LONGEST_TEXT + " characters");
+  }
+
+  boolean flag(String name) throws BadInput {
+    if (given.get(name) instanceof Boolean flag) {
+      return flag;
+    }
+    throw wrong(name, given.get(name), "true or false");
+  }
+
+  OptionalLong durationMs() throws BadInput {
+    if (!has("duration")) {
+      return OptionalLong.empty();
+    }
+    if (given.get("duration") instanceof Number seconds) {
+      if (seconds.doubleValue() > 0 && Quantity.DURATION.allows(seconds.doubleValue())) {
+        return OptionalLong.of(Math.round(seconds.doubleValue() * 1000));
+      }
+      throw wrong("duration", seconds, "a number of seconds above 0, or a time such as \"10 min\"");
+    }
+    return OptionalLong.of(Quantity.durationMs(text("duration")));
+  }
+
+  /** The one setpoint and its value, or the map of them, spelt as in the file. */
+  Map<String, String> setpoints() throws BadInput {
+    Map<?, ?> values;
+    if (!has("values")) {
+      values = Collections.singletonMap(text("setpoint"), given.get("value"));
+    } else if (given.get("values") instanceof Map<?, ?> map
+        && !map.isEmpty()
+        && map.size() <= MOST_SETPOINTS) {
+      values = map;
+    } else {
+      throw wrong(
+          "values",
+          given.get("values"),
+          "1 to " + MOST_SETPOINTS + " setpoint ids, each with its value");
+    }
+    Map<String, String> spelt = new LinkedHashMap<>();
+    for (Map.Entry<?, ?> value : values.entrySet()) {
+      Setpoint setpoint = setpoint(String.valueOf(value.getKey()));
+      spelt.put(setpoint.id(), spelt(setpoint, value.getValue()));
+    }
+    return spelt;
+  }
+
+  Setpoint setpoint(String id) throws BadInput {
+    List<Setpoint> all = SetpointTable.of(control.settings());
+    return all.stream()
+        .filter(each -> each.id().equals(id))
+        .findFirst()
+        .orElseThrow(() -> unknown("setpoint", id, all.stream().map(Setpoint::id).toList()));
+  }
+
+  static BadInput unknown(String what, String typed, List<String> known) {
+    return new BadInput(
+        "there is no "
+            + what
+            + " "
+            + Words.quoted(typed)
+            + (known.size() <= 8
+                ? "; expected " + Words.either(known)
+                : "; the nearest is " + Words.nearest(Words.shown(typed), known).orElseThrow()));
+  }
+
+  private String spelt(Setpoint setpoint, @Nullable Object value) throws BadInput {
+    if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+      return setpoint.spell(number.doubleValue(), control.settings().units());
+    }
+    if (value instanceof String text && text.length() <= LONGEST_TEXT) {
+      return text;
+    }
+    throw wrong(
+        setpoint.id(),
+        value,
+        "a finite number, or a value such as " + setpoint.speltIn(control.settings()));
+  }
+
+  private String oneOf(String name, List<String> known) throws BadInput {
+    String typed = text(name);
+    return known.stream()
+        .filter(typed::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(() -> unknown(name, typed, known));
+  }
+
+  private static BadInput wrong(String name, @Nullable Object found, String expected) {
+    return new BadInput(
+        name + ": found " + Words.quoted(String.valueOf(found)) + "; expected " + expected);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.wetwell.hmi.gate;
+
+import dev.wetwell.hmi.account.Account;
+import dev.wetwell.hmi.account.Role;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whoever gives a command.
+ *
+ * @param from the protocol and the client's address, such as "OPC UA 10.0.0.7"
+ * @param role null for one who has not logged in, who may never do more than read
+ */
+public record Caller(String who, String from, @Nullable Role role) {
+
+  public static Caller of(Account account, String from) {
+    return new Caller(account.name(), from, account.role());
+  }
+
+  public static Caller anonymous(String from) {
+    return new Caller("anonymous", from, null);
+  }
+
+  public boolean may(Role needed) {
+    return role != null && role.covers(needed);
+  }
+}
