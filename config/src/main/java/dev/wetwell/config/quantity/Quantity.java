@@ -44,6 +44,18 @@ public final class Quantity {
       new Quantity(
           "50 mm/s", "mm/s, m/min, in/s or ft/min", "100 m/s", 100, Unit.LENGTHS, Unit::rate);
 
+  /** Metres a second. */
+  public static final Quantity VELOCITY =
+      new Quantity("400 m/s", "m/s or ft/s", "2000 m/s", 2000, Unit.LENGTHS, Unit::speed);
+
+  /** Watts. */
+  public static final Quantity POWER =
+      new Quantity("15 kW", "W, kW or hp", "100000 kW", 1e8, Unit.POWERS, Unit::among);
+
+  /** Pascals. */
+  public static final Quantity PRESSURE =
+      new Quantity("10 bar", "kPa, MPa, bar or psi", "1000 bar", 1e8, Unit.PRESSURES, Unit::among);
+
   static final Quantity SLOPE =
       new Quantity("0.4 %", "%, m/m or ft/ft", "1000 %", 10, Unit.SLOPES, Unit::among);
 

@@ -44,6 +44,19 @@ record Unit(BigDecimal inSi, boolean takesThousands, List<String> spellings) {
 
   static final List<Unit> CURRENTS = List.of(coarse("1", "a amp ampere"));
 
+  static final List<Unit> POWERS =
+      List.of(
+          fine("1", "w watt"),
+          coarse("1000", "kw kilowatt"),
+          fine("745.69987158227022", "hp bhp horsepower"));
+
+  static final List<Unit> PRESSURES =
+      List.of(
+          fine("1000", "kpa"),
+          coarse("1000000", "mpa"),
+          coarse("100000", "bar barg"),
+          fine("6894.757293168", "psi psig"));
+
   static final List<Unit> SLOPES =
       List.of(coarse("0.01", "% percent"), coarse("0.001", "‰ mm/m"), coarse("1", "m/m ft/ft"));
 
@@ -68,6 +81,10 @@ record Unit(BigDecimal inSi, boolean takesThousands, List<String> spellings) {
     return units.stream()
         .filter(unit -> unit.spellings.contains(name) || unit.spellings.contains(single))
         .findFirst();
+  }
+
+  static Optional<Unit> speed(List<Unit> lengths, String typed) {
+    return rate(lengths, plain(typed).equals("fps") ? "ft/s" : typed);
   }
 
   /** One of these units over a unit of time. */

@@ -1,0 +1,104 @@
+package dev.wetwell.hydraulics.design;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.hydraulics.curve.Pipework;
+import dev.wetwell.hydraulics.storage.Shape;
+import dev.wetwell.hydraulics.storage.Well;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * The station under check, and the manual that it is held against.
+ *
+ * @param recordedPeakM3s the peak of an inflow file
+ */
+record Design(
+    RuleSet rules,
+    StationSettings settings,
+    Well well,
+    Pipework pipework,
+    DesignData data,
+    OptionalDouble recordedPeakM3s) {
+  private static final double SMALL_STATION_M3S = 700 * UnitSystem.GALLON_M3 / 60;
+
+  OptionalDouble peakM3s() {
+    return data.inflow().peakM3s().isPresent() ? data.inflow().peakM3s() : recordedPeakM3s;
+  }
+
+  List<Machine> pumps() {
+    return IntStream.range(0, settings.pumps().size())
+        .mapToObj(
+            index ->
+                new Machine(
+                    index, settings.pumps().get(index), data.pumps().get(index), flowM3s(index)))
+        .toList();
+  }
+
+  /** The pumps that serve the stages. */
+  List<Machine> mainPumps() {
+    return pumps().stream().filter(Machine::isMain).toList();
+  }
+
+  private double flowM3s(int index) {
+    return settings.pumps().get(index).capacityM3s();
+  }
+
+  /** TM 3-1a rates a station by what it pumps with one pump standing by. */
+  boolean isSmall() {
+    DoubleSummaryStatistics capacities =
+        mainPumps().stream().mapToDouble(pump -> pump.settings().capacityM3s()).summaryStatistics();
+    double ratedM3s = Math.max(capacities.getMax(), capacities.getSum() - capacities.getMax());
+    return ratedM3s < SMALL_STATION_M3S - Check.ROUNDING;
+  }
+
+  /** The lowest shape, where the pumps stand. */
+  Shape pit() {
+    return well.shapes().stream().min(Comparator.comparingDouble(Shape::bottomM)).orElseThrow();
+  }
+
+  /** The source of a rule that each manual has, in the order of {@link RuleSet}. */
+  String source(String hec, String tm, String mdot, String la) {
+    return switch (rules) {
+      case HEC_24 -> "HEC-24 " + hec;
+      case TM_5_814_2 -> "TM 5-814-2 " + tm;
+      case MDOT -> "MDOT 10-B " + mdot;
+      case LA_FLOOD_CONTROL -> "LA " + la;
+    };
+  }
+
+  String show(Figure figure, double value) {
+    return figure.show(settings.units(), value, 0);
+  }
+
+  String length(double metres) {
+    return show(Figure.LENGTH, metres);
+  }
+
+  /** A length, rounded up to what {@link #length} shows. */
+  double up(double metres) {
+    return Figure.LENGTH.up(settings.units(), metres);
+  }
+
+  double down(double metres) {
+    return Figure.LENGTH.down(settings.units(), metres);
+  }
+
+  /** The least difference between two lengths that shows. */
+  double stepM() {
+    return Figure.LENGTH.step(settings.units());
+  }
+
+  /** A remedy: the key with its least value, rounded the safe way. */
+  String raise(String key, Figure figure, double least) {
+    return "Set %s to %s or more.".formatted(key, show(figure, figure.up(settings.units(), least)));
+  }
+
+  String lower(String key, Figure figure, double most) {
+    return "Set %s to %s or less."
+        .formatted(key, show(figure, figure.down(settings.units(), most)));
+  }
+}

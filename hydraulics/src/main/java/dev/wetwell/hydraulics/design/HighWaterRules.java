@@ -1,0 +1,69 @@
+package dev.wetwell.hydraulics.design;
+
+import static dev.wetwell.controller.unit.UnitSystem.FOOT_M;
+import static dev.wetwell.hydraulics.design.Finding.Verdict.FAIL;
+import static dev.wetwell.hydraulics.design.Finding.Verdict.WARN;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** How high the water is allowed to rise. */
+record HighWaterRules(Design design) {
+  private static final String RULE = "high-water";
+  private static final String KEY = "wet_well.design_high_water";
+
+  List<Finding> findings() {
+    List<Finding> findings = new ArrayList<>();
+    switch (design.rules()) {
+      case HEC_24 -> findings.add(freeboard("HEC-24 6.5.3", "the lowest inlet", 0.3, 0.6));
+      case MDOT ->
+          findings.add(freeboard("MDOT 10-B step 3", "the gutter", 2 * FOOT_M, 2 * FOOT_M));
+      case TM_5_814_2 -> findings.add(overflow());
+      case LA_FLOOD_CONTROL -> {}
+    }
+    Ladder.all(design).forEach(ladder -> findings.add(lastStart(ladder)));
+    return findings;
+  }
+
+  private Finding freeboard(String source, String under, double leastM, double preferredM) {
+    Check check = new Check(design, RULE, "design high water", source);
+    String what = "The depth of the design high water under " + under;
+    OptionalDouble inletM = design.data().inflow().lowestInletM();
+    if (inletM.isEmpty()) {
+      return check.skipped(what, List.of("design.lowest_inlet"));
+    }
+    String remedy = design.lower(KEY, Figure.LENGTH, inletM.getAsDouble() - preferredM);
+    check
+        .measured(what, Figure.LENGTH, inletM.getAsDouble() - design.well().designHighWaterM())
+        .atLeast(leastM, FAIL, remedy)
+        .noting("Head lost in the drains is not counted.");
+    return (preferredM > leastM ? check.atLeast(preferredM, WARN, remedy) : check).finding();
+  }
+
+  /** Whether a storm spills is for routing to say. Here, people must be told before it does. */
+  private Finding overflow() {
+    Gauges gauges = new Gauges(design);
+    double overflowM = design.well().overflowM();
+    String remedy = design.lower(gauges.highAlarmKey(), Figure.LENGTH, overflowM - design.stepM());
+    return new Check(design, RULE, "overflow", "TM 5-814-2 5-3a")
+        .measured("The high alarm", Figure.LENGTH, gauges.highAlarmM())
+        .below(
+            overflowM,
+            "the overflow",
+            gauges.highAlarmM() > overflowM + Check.ROUNDING ? FAIL : WARN,
+            remedy)
+        .finding();
+  }
+
+  private Finding lastStart(Ladder ladder) {
+    int last = ladder.lastDuty();
+    double mostM = design.well().designHighWaterM();
+    return new Check(
+            design, RULE, ladder.stage(last), design.source("7.2.11", "5-4b", "step 3", "C-4"))
+        .measured("The last duty start", Figure.LENGTH, ladder.startM(last))
+        .atMost(mostM, WARN, ladder.lowerStart(last, mostM).orElse(Ladder.NO_SINGLE_CHANGE))
+        .noting("That is the design high water, by which every duty pump should run.")
+        .finding();
+  }
+}

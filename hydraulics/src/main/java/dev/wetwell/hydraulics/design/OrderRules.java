@@ -1,0 +1,152 @@
+package dev.wetwell.hydraulics.design;
+
+import static dev.wetwell.hydraulics.design.Finding.Verdict.FAIL;
+import static dev.wetwell.hydraulics.design.Finding.Verdict.WARN;
+
+import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.controller.pump.PumpSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** The order of cut-off, alarms and switch levels. Only TM states it; it holds for every set. */
+record OrderRules(Design design) {
+  /** How far a remedy moves an alarm clear of a switch level, where there is room. */
+  static final double CLEAR_M = 0.15;
+
+  private static final String LOW_ALARM = "alarms.low_level";
+
+  List<Finding> findings() {
+    List<Finding> findings = new ArrayList<>(List.of(cutoff(), lowAlarm()));
+    for (Ladder ladder : Ladder.all(design)) {
+      findings.add(highAlarm(ladder));
+      for (int stage = 0; stage < ladder.size(); stage++) {
+        if (ladder.stages().get(stage).standby()) {
+          findings.add(standby(ladder, stage));
+        }
+      }
+    }
+    return findings;
+  }
+
+  /** Whether the low alarm is set for a sump pump, which works under the cut-off. */
+  boolean alarmIsUnderSumpPump() {
+    double alarmM = design.settings().alarms().lowLevelM().orElse(Double.NaN);
+    return alarmM < ownStopM(PumpSettings.Role.SUMP)
+        && ownStopM(PumpSettings.Role.SUMP) <= new Gauges(design).cutoffM() + CLEAR_M;
+  }
+
+  private Finding cutoff() {
+    Check check = check("low cut-off");
+    OptionalDouble cutoffM = design.settings().demand().lowCutoffM();
+    OptionalDouble alarmM = design.settings().alarms().lowLevelM();
+    if (cutoffM.isEmpty() || alarmM.isEmpty()) {
+      return check.skipped(
+          "The cut-off's place under the low alarm",
+          List.of(cutoffM.isEmpty() ? "control.low_cutoff" : LOW_ALARM));
+    }
+    check.measured("The low cut-off", Figure.LENGTH, cutoffM.getAsDouble());
+    return alarmIsUnderSumpPump()
+        ? check
+            .below(lowestStopM(), "the lowest stop", FAIL, Ladder.NO_SINGLE_CHANGE)
+            .noting("The low alarm is set under the sump pump, which the cut-off does not stop.")
+            .finding()
+        : check.below(alarmM.getAsDouble(), "the low alarm", FAIL, lowAlarmRemedy()).finding();
+  }
+
+  private Finding lowAlarm() {
+    OptionalDouble alarmM = design.settings().alarms().lowLevelM();
+    return alarmM.isEmpty()
+        ? check("low alarm").skipped("The low alarm's place under the stops", List.of(LOW_ALARM))
+        : check("low alarm")
+            .measured("The low alarm", Figure.LENGTH, alarmM.getAsDouble())
+            .below(lowestStopM(), "the lowest stop", FAIL, lowAlarmRemedy())
+            .finding();
+  }
+
+  private String lowAlarmRemedy() {
+    Gauges gauges = new Gauges(design);
+    return between(LOW_ALARM, lowestStopM(), Math.max(gauges.cutoffM(), gauges.lowestM()));
+  }
+
+  private Finding highAlarm(Ladder ladder) {
+    Gauges gauges = new Gauges(design);
+    return check(ladder.subject("high alarm"))
+        .measured("The high alarm", Figure.LENGTH, gauges.highAlarmM())
+        .above(ladder.startM(ladder.lastDuty()), "the last duty start", FAIL, highAlarmRemedy())
+        .finding();
+  }
+
+  private Finding standby(Ladder ladder, int stage) {
+    Gauges gauges = new Gauges(design);
+    // The file keeps a high float above every start float, so on floats this cannot bind.
+    return check(ladder.stage(stage))
+        .measured("The standby start", Figure.LENGTH, ladder.startM(stage))
+        .above(
+            gauges.highAlarmM(),
+            "the high alarm",
+            gauges.alarmFloat().isPresent() ? WARN : FAIL,
+            gauges.alarmFloat().isPresent()
+                ? "Add a transducer under level.sensors: a high float must hang over every start float."
+                : highAlarmRemedy())
+        .finding();
+  }
+
+  private String highAlarmRemedy() {
+    Gauges gauges = new Gauges(design);
+    List<Stage> stages =
+        Ladder.all(design).stream().flatMap(ladder -> ladder.stages().stream()).toList();
+    double dutyM =
+        stages.stream()
+            .filter(stage -> !stage.standby())
+            .mapToDouble(Stage::startM)
+            .max()
+            .orElseThrow();
+    double standbyM =
+        stages.stream()
+            .filter(Stage::standby)
+            .mapToDouble(Stage::startM)
+            .reduce(gauges.highestM(), Math::min);
+    return standbyM > dutyM
+        ? between(gauges.highAlarmKey(), dutyM, standbyM)
+        : Ladder.NO_SINGLE_CHANGE;
+  }
+
+  private String between(String key, double nearM, double farM) {
+    double levelM = clearOf(design, nearM, farM);
+    return Double.isNaN(levelM)
+        ? Ladder.NO_SINGLE_CHANGE
+        : "Set %s to %s.".formatted(key, design.length(levelM));
+  }
+
+  /** A level strictly between two, just clear of the first; NaN if there is no room. */
+  static double clearOf(Design design, double nearM, double farM) {
+    double gapM = Math.min(CLEAR_M, Math.abs(farM - nearM) / 2);
+    double levelM = farM > nearM ? design.up(nearM + gapM) : design.down(nearM - gapM);
+    return levelM > Math.min(nearM, farM) + Check.ROUNDING
+            && levelM < Math.max(nearM, farM) - Check.ROUNDING
+        ? levelM
+        : Double.NaN;
+  }
+
+  /** A low-flow pump is the true lead, so its stop counts. */
+  private double lowestStopM() {
+    return Ladder.all(design).stream()
+        .mapToDouble(Ladder::lowestStopM)
+        .reduce(ownStopM(PumpSettings.Role.LOW_FLOW), Math::min);
+  }
+
+  private double ownStopM(PumpSettings.Role role) {
+    return design.settings().pumps().stream()
+        .filter(pump -> pump.role() == role)
+        .flatMap(pump -> Stream.ofNullable(pump.ownLevels()))
+        .mapToDouble(PumpSettings.OwnLevels::stopM)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private Check check(String subject) {
+    return new Check(design, "level-order", subject, "TM 5-814-2 5-4c");
+  }
+}

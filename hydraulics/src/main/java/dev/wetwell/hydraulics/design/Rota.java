@@ -1,0 +1,69 @@
+package dev.wetwell.hydraulics.design;
+
+import dev.wetwell.controller.alternation.Alternation;
+import dev.wetwell.controller.dispatch.DispatchSettings;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Which pumps may serve which stage, while all are available. */
+record Rota(Design design) {
+  List<Machine> serving(int stage) {
+    List<Machine> order = order();
+    Machine placed = order.get(Math.min(stage, order.size() - 1));
+    return order.stream().filter(pump -> swap(pump, placed)).toList();
+  }
+
+  /** The most that the stages before this one deliver, when this pump serves it. */
+  double aheadM3s(int stage, Machine pump) {
+    List<Machine> order = order();
+    int first = order.indexOf(serving(stage).get(0));
+    return order.stream().limit(first).mapToDouble(Machine::flowM3s).sum()
+        + serving(stage).stream()
+            .filter(other -> other.index() != pump.index())
+            .map(Machine::flowM3s)
+            .sorted(Comparator.reverseOrder())
+            .limit(Math.max(0, stage - first))
+            .reduce(0.0, Double::sum);
+  }
+
+  /** The least that this stage and those before it deliver. */
+  double leastThroughM3s(int stage) {
+    return IntStream.rangeClosed(0, stage)
+        .mapToDouble(
+            each -> serving(each).stream().mapToDouble(Machine::flowM3s).min().orElseThrow())
+        .sum();
+  }
+
+  /** TM 5-3b: a small station whose two identical pumps take turns. */
+  boolean halvesTheVolume() {
+    List<Machine> pumps = design.mainPumps();
+    return design.rules() == RuleSet.TM_5_814_2
+        && design.isSmall()
+        && pumps.size() == 2
+        && swap(pumps.get(0), pumps.get(1))
+        && Math.abs(capacityM3s(pumps.get(0)) - capacityM3s(pumps.get(1))) < Check.ROUNDING;
+  }
+
+  private List<Machine> order() {
+    boolean bySize = design.settings().dispatch().smallestFirst();
+    return design.mainPumps().stream()
+        .sorted(
+            Comparator.comparing((Machine pump) -> pump.settings().role())
+                .thenComparingDouble(pump -> bySize ? capacityM3s(pump) : 0))
+        .toList();
+  }
+
+  /** Whether one pump may take the other's place in the order. */
+  private boolean swap(Machine one, Machine other) {
+    DispatchSettings dispatch = design.settings().dispatch();
+    return one.index() == other.index()
+        || (dispatch.alternation() != Alternation.FIXED
+            && one.is(other.settings().role())
+            && (!dispatch.smallestFirst() || capacityM3s(one) == capacityM3s(other)));
+  }
+
+  private static double capacityM3s(Machine pump) {
+    return pump.settings().capacityM3s();
+  }
+}
