@@ -2,6 +2,7 @@ package dev.wetwell.deploy;
 
 import dev.wetwell.config.draft.Answers;
 import dev.wetwell.config.draft.Question;
+import dev.wetwell.config.swmm.SwmmStation;
 import dev.wetwell.config.text.BadInput;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -40,6 +41,15 @@ final class InitCommand implements Callable<Integer> {
       names = {"-y", "--yes"},
       description = "Ask nothing, and take the defaults.")
   boolean yes;
+
+  @Option(
+      names = "--from-swmm",
+      paramLabel = "MODEL.inp",
+      description = "Take the well, its pumps and their discharge from an EPA SWMM model.")
+  @Nullable Path model;
+
+  @Option(names = "--well", paramLabel = "NODE", description = "Which, if the model has several.")
+  @Nullable String well;
 
   @Option(names = "--id", description = "Up to 32 letters, digits, _, - and .")
   @Nullable String id;
@@ -92,6 +102,12 @@ final class InitCommand implements Callable<Integer> {
     if (!toOutput) {
       checkPlace();
     }
+    if (model != null) {
+      return fromSwmm(model, toOutput);
+    }
+    if (well != null) {
+      throw new BadInput("--well names a node of a SWMM model; give the model with --from-swmm");
+    }
     Answers answers =
         new Interview(yes ? Replies.none() : Replies.standardInput(), err).hold(flags());
     String text = answers.stationFile();
@@ -102,6 +118,33 @@ final class InitCommand implements Callable<Integer> {
       write(text);
       spec.commandLine().getOut().print("Wrote " + file + ". " + nextSteps(shellWord(), answers));
     }
+    return Main.DONE;
+  }
+
+  private int fromSwmm(Path model, boolean toOutput) throws BadInput, IOException {
+    SwmmStation station = SwmmStation.read(model, well, flags());
+    PrintWriter said = spec.commandLine().getOut();
+    if (toOutput) {
+      said.print(station.text());
+      said = spec.commandLine().getErr();
+    } else if (Files.exists(file) && Files.isSameFile(file, model)) {
+      throw new BadInput(file + ": this is the model itself; name another file to write");
+    } else {
+      write(station.text());
+    }
+    said.println("Not taken from " + model + " as it stands:");
+    for (String note : station.notes()) {
+      said.println("  - " + note);
+    }
+    said.print(
+        """
+        %s Go through its lines marked CHECK, then:
+          wetwell check %2$s
+          wetwell simulate %2$s --inflow inflow.csv
+        """
+            .formatted(
+                toOutput ? "Save this as a file." : "Wrote " + file + ".",
+                toOutput ? "FILE" : shellWord()));
     return Main.DONE;
   }
 

@@ -160,6 +160,23 @@ class InitTest {
     return StationFile.parse("s.yaml", answers.stationFile());
   }
 
+  @Test
+  void aSwmmModelBecomesAStationThatSimulates() throws Exception {
+    Path model =
+        Files.copy(Path.of("../config/src/test/resources/lift.inp"), folder.resolve("m.inp"));
+    Cli cli = run("--from-swmm=" + model, "--name=Mill \"B\"", "--service=wastewater");
+    assertTrue(cli.out().contains("  - SWMM has no delays"), cli.toString());
+    Path file = folder.resolve("s.yaml");
+    assertEquals("Mill \"B\"", StationFile.load(file).settings().name());
+    assertEquals(List.of(), alarms(file, 0.02));
+    assertTrue(run("--from-swmm=" + model).err().contains("the file exists"));
+    assertTrue(
+        run("--force", "--from-swmm=" + model, "--pumps=3").err().contains("--pumps cannot"));
+    assertTrue(run("--force", "--well=Well").err().contains("--from-swmm"));
+    assertEquals(2, Cli.run("init", model.toString(), "--force", "--from-swmm=" + model).status());
+    assertTrue(Files.readString(model).startsWith("[TITLE]"));
+  }
+
   private List<String> alarms(Path file, double inflowM3s) throws IOException {
     Path inflow =
         Files.writeString(

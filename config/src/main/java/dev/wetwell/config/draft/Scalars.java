@@ -1,11 +1,11 @@
 package dev.wetwell.config.draft;
 
-/** Writes what people typed so that YAML reads it as text. It is one printable line already. */
-final class Scalars {
+/** Writes what people typed so that YAML reads it as text. */
+public final class Scalars {
   private Scalars() {}
 
-  static String quoted(String text) {
-    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  public static String quoted(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replaceAll("\\p{Cc}", " ") + '"';
   }
 
   /** In quotes only where it needs them, as {@code 6' 6"} and {@code 1,200 gpm} do. */

@@ -1,0 +1,191 @@
+package dev.wetwell.config.swmm;
+
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.hydraulics.curve.Friction;
+import dev.wetwell.hydraulics.curve.Line;
+import dev.wetwell.hydraulics.curve.Pipework;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** Follows each pump's water through the pipes under pressure to where it is let go. */
+final class Outlet {
+  private static final int MOST_CONDUITS = 2000;
+
+  private record Route(List<Row> conduits, Row end, double elevationM) {}
+
+  private final Model model;
+  private final Units units;
+  private final Notes notes;
+
+  Outlet(Model model, Notes notes) {
+    this.model = model;
+    this.notes = notes;
+    units = model.units();
+  }
+
+  /** The conduits that all pumps share are the force main, and the others each pump's own line. */
+  Pipework pipework(List<Pump> pumps) throws BadInput {
+    List<Route> routes = new ArrayList<>();
+    for (Pump pump : pumps) {
+      routes.add(route(pump.row()));
+    }
+    Route highest =
+        routes.stream().max(Comparator.comparingDouble(Route::elevationM)).orElseThrow();
+    Set<Row> shared = new LinkedHashSet<>(highest.conduits());
+    routes.forEach(route -> shared.retainAll(Set.copyOf(route.conduits())));
+    Set<Row> used = new LinkedHashSet<>();
+    List<Pipework.Branch> branches = new ArrayList<>();
+    for (int index = 0; index < pumps.size(); index++) {
+      Pump pump = pumps.get(index);
+      Route route = routes.get(index);
+      List<Row> own = route.conduits().stream().filter(row -> !shared.contains(row)).toList();
+      if (!own.isEmpty() && !used.add(own.get(own.size() - 1))) {
+        notes.add(
+            pump.row(), "it shares pipes with only some of the pumps; here it has them to itself");
+      }
+      if (route.elevationM() < highest.elevationM() - 0.001
+          || (!route.end().equals(highest.end()) && tailwaterM(route.end()).isPresent())) {
+        notes.add(
+            pump.row(),
+            "it has an outlet of its own; here all lift to that at " + highest.end().name());
+      }
+      branches.add(
+          new Pipework.Branch(
+              pump.flowM3s(), pump.curve(), line(own, pump.flowM3s(), shared.isEmpty())));
+    }
+    return new Pipework(
+        OptionalDouble.of(highest.elevationM()),
+        tailwaterM(highest.end()),
+        line(List.copyOf(shared), pumps.stream().mapToDouble(Pump::flowM3s).sum(), true),
+        branches);
+  }
+
+  private Route route(Row pump) throws BadInput {
+    Set<Row> conduits = new LinkedHashSet<>();
+    Row node = model.to(pump);
+    double elevationM = model.invertM(node);
+    double summitM = Double.NEGATIVE_INFINITY;
+    while (node.part() == Part.JUNCTIONS && model.leaving(node).size() == 1) {
+      Row link = model.leaving(node).get(0);
+      if (!isUnderPressure(link)) {
+        break;
+      }
+      if (!conduits.add(link) || conduits.size() > MOST_CONDUITS) {
+        throw link.problem(
+            "the force main runs in a circle, or has over " + MOST_CONDUITS + " conduits");
+      }
+      node = model.to(link);
+      elevationM = model.endM(link) + diameterM(link) / 2;
+      summitM = Math.max(summitM, elevationM);
+    }
+    if (summitM > elevationM + 0.001) {
+      notes.add(
+          node,
+          "the force main passes over %s on its way here; the pumps are taken to lift to that, with no siphon"
+              .formatted(units.length(summitM)));
+    }
+    if (node.part() != Part.OUTFALLS) {
+      notes.add(
+          node,
+          "the discharge is taken to end here; the water level in it and all beyond it are left out");
+    }
+    return new Route(List.copyOf(conduits), node, Math.max(summitM, elevationM));
+  }
+
+  /** Models often draw a force main as a round pipe that rises, or whose manholes are sealed. */
+  private boolean isUnderPressure(Row link) throws BadInput {
+    if (link.part() != Part.CONDUITS) {
+      return false;
+    }
+    String shape = model.crossSection(link).key(1);
+    return shape.equals("force_main")
+        || (shape.equals("circular")
+            && (model.endM(link) > model.startM(link)
+                || model.from(link).numberOrZero(4, "the surcharge depth") > 0));
+  }
+
+  private OptionalDouble tailwaterM(Row end) throws BadInput {
+    String kind = end.part() == Part.OUTFALLS ? end.key(2) : "";
+    if (kind.equals("fixed")) {
+      return OptionalDouble.of(units.metres(end.number(3, "the stage")));
+    }
+    if (kind.equals("tidal") || kind.equals("timeseries")) {
+      notes.add(
+          end, "its changing stage is left out; give the design stage as discharge.tailwater");
+    }
+    return OptionalDouble.empty();
+  }
+
+  /** One pipe, like the longest of these, that loses as much as all of them at this flow. */
+  private Optional<Line> line(List<Row> conduits, double flowM3s, boolean endsAtOutlet)
+      throws BadInput {
+    List<Line> pieces = new ArrayList<>();
+    for (Row conduit : conduits) {
+      pieces.add(piece(conduit));
+    }
+    Line longest = pieces.stream().max(Comparator.comparingDouble(Line::lengthM)).orElse(null);
+    if (longest == null) {
+      return Optional.empty();
+    }
+    double lengthM = 0;
+    double k = 0;
+    for (Line piece : pieces) {
+      lengthM += piece.lengthM() * gradient(piece, flowM3s) / gradient(longest, flowM3s);
+      k += piece.k() * Math.pow(longest.diameterM() / piece.diameterM(), 4);
+      if (piece.diameterM() != longest.diameterM()
+          || !piece.friction().equals(longest.friction())) {
+        notes.add(
+            conduits.get(0),
+            "the pipes from here on differ; they become one whose length gives the same loss");
+      }
+    }
+    // The velocity head at the outlet is always counted here; in SWMM it is an exit loss of 1.
+    double exit = endsAtOutlet ? Math.min(1, loss(conduits.get(conduits.size() - 1), 2)) : 0;
+    return Optional.of(
+        new Line(lengthM, longest.diameterM(), longest.friction(), Math.max(0, k - exit)));
+  }
+
+  private static double gradient(Line line, double flowM3s) {
+    return line.friction().gradient(line.velocityMs(flowM3s), line.diameterM());
+  }
+
+  private Line piece(Row conduit) throws BadInput {
+    Row section = model.crossSection(conduit);
+    if (section.numberOrZero(6, "the number of barrels") > 1) {
+      notes.add(conduit, "only one of its barrels is taken");
+    }
+    if (conduit.numberOrZero(8, "the flow limit") > 0) {
+      notes.add(conduit, "its flow limit is left out");
+    }
+    return new Line(
+        units.metres(conduit.positive(3, "the length")),
+        diameterM(conduit),
+        friction(conduit, section),
+        loss(conduit, 1) + loss(conduit, 2) + loss(conduit, 3));
+  }
+
+  private Friction friction(Row conduit, Row section) throws BadInput {
+    if (!section.key(1).equals("force_main")) {
+      return new Friction.Manning(conduit.positive(4, "Manning's n"));
+    }
+    double roughness = section.positive(3, "the force main's roughness");
+    return model.choice("force_main_equation", List.of("H-W", "D-W")).equals("H-W")
+        ? new Friction.HazenWilliams(roughness)
+        : new Friction.Roughness(units.roughnessM(roughness));
+  }
+
+  /** At its entry (1), at its exit (2) or along it (3). */
+  private double loss(Row conduit, int place) throws BadInput {
+    Row losses = model.last(Part.LOSSES, conduit.word(0)).orElse(null);
+    return losses == null ? 0 : losses.numberOrZero(place, "a loss coefficient");
+  }
+
+  private double diameterM(Row conduit) throws BadInput {
+    return units.metres(model.crossSection(conduit).positive(2, "the diameter"));
+  }
+}

@@ -1,0 +1,81 @@
+package dev.wetwell.deploy;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.config.Station;
+import dev.wetwell.config.StationFile;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.signal.OutputImage;
+import dev.wetwell.hydraulics.curve.OperatingPoint;
+import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.plant.Plant;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class CurvedPlantTest {
+  private static final double LEVEL_M = 21;
+
+  private final Station station;
+  private final Plant plant;
+
+  CurvedPlantTest() throws BadInput {
+    station = StationFile.load(Path.of(Cli.example("force-main.yaml")));
+    plant = new Plant(station.settings(), station.well(), station.pipework(), LEVEL_M);
+  }
+
+  @Test
+  void pumpsOnOneMainHinderEachOther() {
+    double oneM3s = flowM3s(0);
+    assertEquals(operatingM3s(0), oneM3s, 1e-4);
+    double threeM3s = flowM3s(0, 1, 2);
+    assertEquals(operatingM3s(0, 1, 2), threeM3s, 1e-4);
+    assertTrue(threeM3s < 2.6 * oneM3s);
+    assertEquals(0, flowM3s());
+  }
+
+  @Test
+  void theFlowFallsWithTheLevel() {
+    double firstM3s = flowM3s(0);
+    for (int second = 0; second < 600; second++) {
+      plant.advance(1000, 0);
+    }
+    assertEquals(operatingM3s(0), flowM3s(0), 1e-4);
+    assertTrue(flowM3s(0) < 0.97 * firstM3s);
+  }
+
+  @Test
+  void wearLeaksAndBlockagesStillApply() {
+    double soundM3s = flowM3s(0);
+    befall(Mishap.Kind.CHECK_VALVE, 1, 0);
+    assertEquals(0.6, flowM3s(0) / soundM3s, 1e-3);
+    befall(Mishap.Kind.WORN, 0, 0.5);
+    // A little more than half is left, since the force main now takes less head.
+    double left = flowM3s(0) / (0.6 * soundM3s);
+    assertTrue(left > 0.5 && left < 0.53, "left " + left);
+    befall(Mishap.Kind.NO_DISCHARGE, 0, 0);
+    assertEquals(0, flowM3s(0));
+  }
+
+  private void befall(Mishap.Kind kind, int pump, double size) {
+    plant.plan(new Mishap(kind, pump, size, 0, Long.MAX_VALUE));
+  }
+
+  private double operatingM3s(Integer... pumps) {
+    return station.pipework().operatingPoints(List.of(pumps), plant.levelM()).stream()
+        .mapToDouble(OperatingPoint::flowM3s)
+        .sum();
+  }
+
+  private double flowM3s(int... pumps) {
+    OutputImage relays = OutputImage.allOff(station.settings().outputs().size());
+    for (int pump : pumps) {
+      relays = relays.with(station.settings().pumps().get(pump).run(), 1);
+    }
+    plant.drive(relays);
+    double beforeM3 = plant.pumpedM3();
+    plant.advance(1, 0);
+    return 1000 * (plant.pumpedM3() - beforeM3);
+  }
+}
