@@ -96,6 +96,11 @@
         <version>1.14.1</version>
       </dependency>
       <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
         <groupId>com.ghgande</groupId>
         <artifactId>j2mod</artifactId>
         <version>3.3.0</version>

@@ -1,5 +1,6 @@
 package dev.wetwell.config.inflow;
 
+import dev.wetwell.config.inflow.table.Row;
 import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.text.Words;
 import java.util.ArrayList;
@@ -11,15 +12,23 @@ import java.util.regex.Pattern;
  * A column of the table.
  *
  * @param heading empty where the table has no header
- * @param sample its cell in the first row of data
+ * @param samples the values that it has in the first rows of data
  */
-record Column(int index, String heading, String sample) {
+record Column(int index, String heading, List<String> samples) {
   private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]");
-  private static final Pattern WORD_THEN_GAP = Pattern.compile("\\G\\p{L}+[\\s_,]+");
+  private static final Pattern WORD_THEN_GAP =
+      Pattern.compile("\\G\\p{L}+(?:[\\s_,:]+(?:[-/] )?|-)");
   private static final Pattern TIME_NAME =
-      Pattern.compile("(?i)time|date|elapsed|^t(?![\\p{L}\\d])");
+      Pattern.compile(
+          "(?i)time|date|elapsed|datum|zeit|tijd|fecha|tiempo|temps|heure|^t(?![\\p{L}\\d])");
   private static final Pattern FLOW_NAME =
-      Pattern.compile("(?i)flow|discharge|runoff|^q(?!\\p{L})");
+      Pattern.compile("(?iu)flow|discharge|runoff|fluss|zulauf|d[eé]bit|caudal|^q(?!\\p{L})");
+  private static final Pattern QUALITY_NAME =
+      Pattern.compile("(?i)quality|qualifier|status|flag|_cd$");
+  private static final Pattern COUNTER_NAME =
+      Pattern.compile("(?i)#?|no\\.?|nr\\.?|id|index|row|record|step|unnamed.*");
+  private static final List<Quantity> NOT_FLOWS =
+      List.of(Quantity.LENGTH, Quantity.VOLUME, Quantity.LEVEL_RATE, Quantity.CURRENT);
 
   /** How messages name it. */
   String label() {
@@ -32,18 +41,45 @@ record Column(int index, String heading, String sample) {
         || Words.squeezed(heading).equals(Words.squeezed(name));
   }
 
+  String sample() {
+    return samples.isEmpty() ? "" : samples.get(0);
+  }
+
+  boolean namesTime() {
+    return TIME_NAME.matcher(heading).find() || unit(Quantity.DURATION).isPresent();
+  }
+
+  boolean namesFlow() {
+    return FLOW_NAME.matcher(heading).find();
+  }
+
   boolean seemsTime() {
-    boolean named = TIME_NAME.matcher(heading).find() || unit(Quantity.DURATION).isPresent();
-    return !seemsFlow() && Row.isValue(sample) && (named || TimeReader.needsNoUnit(sample));
+    return !seemsFlow() && Row.isValue(sample()) && (namesTime() || Row.isDateOrClock(sample()));
   }
 
   boolean seemsFlow() {
     return unit(Quantity.FLOW).isPresent()
-        || (FLOW_NAME.matcher(heading).find() && isNumeric() && unit(Quantity.DURATION).isEmpty());
+        || (namesFlow() && mayBeFlow() && unit(Quantity.DURATION).isEmpty());
+  }
+
+  boolean seemsQuality() {
+    return QUALITY_NAME.matcher(heading).find() && unit(Quantity.FLOW).isEmpty();
+  }
+
+  boolean seemsCounter() {
+    return COUNTER_NAME.matcher(heading).matches();
+  }
+
+  /** Numbers, under a heading that does not say that they are something else. */
+  boolean mayBeFlow() {
+    return isNumeric()
+        && !seemsQuality()
+        && !(BRACKETS.matcher(heading).find()
+            && NOT_FLOWS.stream().anyMatch(kind -> unit(kind).isPresent()));
   }
 
   boolean isNumeric() {
-    return Row.isValue(sample) && !TimeReader.needsNoUnit(sample);
+    return Row.isValue(sample()) && !Row.isDateOrClock(sample());
   }
 
   /** The size in SI of the heading's unit: "flow (cfs)", "flow [cfs]", "flow_cfs" or "cfs". */
@@ -58,6 +94,9 @@ record Column(int index, String heading, String sample) {
           .forEach(word -> names.add(heading.substring(word.end())));
     }
     return names.stream()
+        .map(
+            name ->
+                name.replaceFirst("^in ", "").replaceFirst("[ .·]([a-z]+)(?:\\^?-1|⁻¹)$", "/$1"))
         .flatMapToDouble(name -> kind.findUnit(name.replace('_', '/')).stream())
         .findFirst();
   }

@@ -1,5 +1,7 @@
 package dev.wetwell.config.inflow;
 
+import dev.wetwell.config.inflow.table.Row;
+import dev.wetwell.config.inflow.time.Clock;
 import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.Remarks;
@@ -13,61 +15,91 @@ import java.util.function.Predicate;
  *
  * @param line where to point when a heading is wrong
  * @param firstDataLine the rows above this one are not data
+ * @param rows the header as it is written
  */
-record Header(int line, int firstDataLine, List<Column> columns) {
+record Header(int line, int firstDataLine, List<Row> rows, List<Column> columns) {
   private static final int LONGEST_HEADING = 200;
+  private static final int MOST_TITLES_WITH_FIGURES = 10;
 
   static Header find(List<Row> opening, Remarks problems) throws BadInput {
     int data = firstData(opening);
     if (data < 0) {
-      String advice =
-          "expected rows of plain numbers, such as 5,0.2, with their units in a header such as"
-              + " time (min),inflow (m3/s), separated by commas, semicolons or tabs";
-      throw problems.add(1, "", "found no row with both a time and a flow; " + advice).asBadInput();
+      throw problems.add(1, "", whyNoData(opening)).asBadInput();
     }
     Row sample = opening.get(data);
     List<Row> above = opening.subList(0, data);
     int last = lastHeading(above, row -> !row.isComment());
-    if (last < 0) {
-      last = lastHeading(above, row -> row.cells().size() == sample.cells().size());
+    int commented =
+        lastHeading(above, row -> row.isComment() && row.cells().size() == sample.cells().size());
+    if (last < 0 || (commented > last && !namesColumns(above.get(last)))) {
+      last = commented;
     }
+    List<Row> body = opening.stream().skip(data).filter(row -> !row.isComment()).toList();
     if (last < 0) {
       Row none = new Row(sample.line(), Collections.nCopies(sample.cells().size(), ""));
-      return new Header(sample.line(), firstValue(above, sample), columns(none, sample));
+      return new Header(sample.line(), firstValue(above, sample), List.of(), columns(none, body));
     }
-    Row names = opening.get(last);
-    int firstDataLine = names.line() + 1;
-    if (last > 0 && opening.get(last - 1).isHeading() && holdsOnlyUnits(names)) {
-      names = withUnits(opening.get(last - 1), names);
+    int top = last;
+    while (top > 0 && above.get(top - 1).isHeading() && !namesColumns(above.get(top))) {
+      top--;
     }
-    return new Header(names.line(), firstDataLine, columns(names, sample));
+    if (!namesColumns(above.get(top))) {
+      top = Math.max(top, holdsOnlyUnits(above.get(last)) ? last - 1 : last);
+    }
+    List<Row> rows = above.subList(top, last + 1);
+    Row names = rows.get(0);
+    Row whole =
+        rows.stream()
+            .skip(1)
+            .filter(Header::holdsOnlyUnits)
+            .findFirst()
+            .map(units -> withUnits(names, units))
+            .orElse(names);
+    return new Header(
+        Math.max(1, names.line()), above.get(last).line() + 1, rows, columns(whole, body));
   }
 
   /** Whether this row is the header again, as where two exports were joined. */
   boolean isRepeatedBy(Row row) {
-    return row.cell(0).equals(columns.get(0).heading())
-        && columns.stream().allMatch(column -> column.heading().equals(row.cell(column.index())));
+    for (Row own : rows) {
+      if (own.cell(0).equals(row.cell(0)) && own.cells().equals(row.cells())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String whyNoData(List<Row> opening) {
+    if (opening.stream().flatMap(row -> row.cells().stream()).anyMatch(c -> c.startsWith("="))) {
+      return "found formulas with no values; open the file in a spreadsheet and save it again";
+    }
+    return "found no row with both a time and a flow; expected rows of plain numbers, such as"
+        + " 5,0.2, with their units in a header such as time (min),inflow (m3/s)";
   }
 
   /** A title can hold figures too, but the header then comes between it and the data. */
   private static int firstData(List<Row> rows) {
     List<Row> table = rows.stream().filter(row -> !row.isComment()).toList();
-    for (int i = 0; i < table.size(); i++) {
-      boolean title =
-          i + 2 < table.size()
-              && table.get(i + 1).isHeading()
-              && table.subList(0, i).stream().noneMatch(Row::isHeading);
-      if (table.get(i).isData() && !title) {
-        return rows.indexOf(table.get(i));
+    int first = -1;
+    int figures = 0;
+    boolean named = false;
+    for (int i = 0; i < table.size() && figures <= MOST_TITLES_WITH_FIGURES; i++) {
+      Row row = table.get(i);
+      if (row.isData()) {
+        first = first < 0 ? i : first;
+        figures += Row.isValue(row.cell(0)) ? MOST_TITLES_WITH_FIGURES / 2 + 1 : 1;
+      } else if (row.isHeading() && !(named && first >= 0) && namesColumns(row)) {
+        first = table.stream().skip(i).filter(Row::isData).limit(2).count() == 2 ? -1 : first;
+        named = headings(row).stream().anyMatch(Header::isFlowHeading);
       }
     }
-    return -1;
+    return first < 0 ? -1 : rows.indexOf(table.get(first));
   }
 
   /** With no header, a first row that is half right is still data, and must not pass as a title. */
   private static int firstValue(List<Row> above, Row sample) {
     return above.stream()
-        .filter(row -> TimeReader.needsNoUnit(row.cell(0)))
+        .filter(row -> row.cells().size() > 1 && Row.isValue(row.cell(0)))
         .findFirst()
         .orElse(sample)
         .line();
@@ -81,18 +113,28 @@ record Header(int line, int firstDataLine, List<Column> columns) {
     return last;
   }
 
+  private static boolean namesColumns(Row row) {
+    return !holdsOnlyUnits(row)
+        && headings(row).stream().anyMatch(each -> each.namesTime() || isFlowHeading(each));
+  }
+
+  private static boolean isFlowHeading(Column column) {
+    return column.namesFlow() || column.unit(Quantity.FLOW).isPresent();
+  }
+
   private static boolean holdsOnlyUnits(Row row) {
     List<String> cells = row.cells().stream().map(Header::unbracketed).toList();
-    return cells.stream().anyMatch(cell -> Quantity.FLOW.findUnit(cell).isPresent())
+    return (cells.stream().anyMatch(cell -> Quantity.FLOW.findUnit(cell).isPresent())
+            && cells.stream().noneMatch(cell -> cell.matches("(?i)time.*")))
         || cells.stream()
             .allMatch(cell -> cell.isEmpty() || Quantity.DURATION.findUnit(cell).isPresent());
   }
 
   private static Row withUnits(Row names, Row units) {
-    List<String> cells = new ArrayList<>();
-    for (int i = 0; i < Math.max(names.cells().size(), units.cells().size()); i++) {
+    String[] cells = new String[Math.max(names.cells().size(), units.cells().size())];
+    for (int i = 0; i < cells.length; i++) {
       String unit = unbracketed(units.cell(i));
-      cells.add(names.cell(i) + (unit.isEmpty() ? "" : " (" + unit + ")"));
+      cells[i] = names.cell(i) + (unit.isEmpty() ? "" : " (" + unit + ")");
     }
     return Row.of(names.line(), cells);
   }
@@ -102,15 +144,23 @@ record Header(int line, int firstDataLine, List<Column> columns) {
     return cell.replaceAll("^[(\\[]|[)\\]]$", "").replaceFirst("^\\p{Pd}+$", "");
   }
 
-  private static List<Column> columns(Row names, Row sample) {
+  private static List<Column> headings(Row names) {
+    return columns(names, List.of());
+  }
+
+  private static List<Column> columns(Row names, List<Row> body) {
     List<Column> columns = new ArrayList<>();
     for (String cell : names.cells()) {
+      int index = columns.size();
       String heading = cell.substring(0, Math.min(cell.length(), LONGEST_HEADING));
       columns.add(
           new Column(
-              columns.size(),
-              heading.replaceFirst("^(#|//)\\s*(?=\\S)", "").replaceAll("\\s+", " "),
-              sample.cell(columns.size())));
+              index,
+              heading.replaceFirst("^(#|//|;+)\\s*(?=\\S)", "").replaceAll("\\s+", " "),
+              body.stream()
+                  .map(row -> row.cell(index))
+                  .filter(each -> Row.isValue(each) || Clock.isSuffix(each))
+                  .toList()));
     }
     return columns;
   }

@@ -1,11 +1,16 @@
 package dev.wetwell.config.inflow;
 
+import dev.wetwell.config.inflow.table.Formats;
+import dev.wetwell.config.inflow.table.Row;
+import dev.wetwell.config.inflow.table.Source;
+import dev.wetwell.config.inflow.table.Table;
+import dev.wetwell.config.inflow.time.DateOrder;
 import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.Remarks;
-import dev.wetwell.config.text.TextFile;
 import dev.wetwell.hydraulics.routing.Hydrograph;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -16,52 +21,86 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what the user should be told though it is no error, each with its file and line
  */
 public record InflowFile(Hydrograph hydrograph, List<String> warnings) {
-  private static final int LIMIT_MIB = 64;
-
-  /**
-   * What the file itself may leave unsaid.
-   *
-   * @param flowUnit as typed after {@code --flow-unit}
-   * @param column as typed after {@code --column}
-   */
-  public record Options(@Nullable String flowUnit, @Nullable String column) {
-    public static final Options NONE = new Options(null, null);
+  /** What the file itself may leave unsaid, each as given after the flag of its name. */
+  public record Options(
+      @Nullable String flowUnit,
+      @Nullable String column,
+      @Nullable String timeUnit,
+      @Nullable DateOrder dateOrder,
+      @Nullable ZoneId timeZone,
+      @Nullable String sheet) {
+    public static final Options NONE = new Options(null, null, null, null, null, null);
   }
 
   public static InflowFile read(Path file, Options options) throws BadInput {
-    Remarks problems = new Remarks(file.toString());
-    Remarks warnings = new Remarks(file.toString());
-    Delimited table = new Delimited(TextFile.tidy(TextFile.read(file, LIMIT_MIB)), problems);
-    Header header = Header.find(table.opening(), problems);
-    Layout layout = Layout.choose(header, options.column(), problems);
-    Column flow = layout.flow();
-    OptionalDouble headed = flow.unit(Quantity.FLOW);
-    OptionalDouble flagged = flagged(options.flowUnit());
-    if (headed.isEmpty() && flagged.isEmpty()) {
-      String advice = "give it with --flow-unit, or in the header, as in \"inflow (m3/s)\"";
-      throw problems
-          .add(header.line(), flow.label(), "found no unit of flow; " + advice)
-          .asBadInput();
+    Reading reading =
+        new Reading(
+            options,
+            flagged("--flow-unit", Quantity.FLOW, options.flowUnit()),
+            flagged("--time-unit", Quantity.DURATION, options.timeUnit()),
+            new Remarks(file.toString()),
+            new Remarks(file.toString()));
+    try (Source source = Source.open(file)) {
+      Hydrograph hydrograph =
+          new Formats(options.sheet(), options.column(), options.timeUnit() != null)
+              .read(
+                  source,
+                  reading.warnings(),
+                  table -> reading.hydrograph(table, options.column()),
+                  model -> reading.hydrograph(model, null));
+      return new InflowFile(hydrograph, reading.warnings().inLineOrder());
     }
-    if (headed.isPresent() && flagged.isPresent() && !headed.equals(flagged)) {
-      warnings.add(
-          header.line(),
-          flow.label(),
-          "read in " + options.flowUnit() + ", as --flow-unit says, and not in the header's unit");
-    }
-    Samples samples = new Samples(header, layout, table.separator(), problems);
-    table.read(samples::take);
-    Hydrograph hydrograph = samples.hydrograph(flagged.orElseGet(headed::getAsDouble), warnings);
-    return new InflowFile(hydrograph, warnings.inLineOrder());
   }
 
-  private static OptionalDouble flagged(@Nullable String flowUnit) throws BadInput {
+  private static OptionalDouble flagged(String flag, Quantity kind, @Nullable String unit)
+      throws BadInput {
     try {
-      return flowUnit == null
-          ? OptionalDouble.empty()
-          : OptionalDouble.of(Quantity.FLOW.parseUnit(flowUnit));
+      return unit == null ? OptionalDouble.empty() : OptionalDouble.of(kind.parseUnit(unit));
     } catch (BadInput e) {
-      throw new BadInput("--flow-unit: " + e.getMessage());
+      throw new BadInput(flag + ": " + e.getMessage());
+    }
+  }
+
+  private record Reading(
+      Options options,
+      OptionalDouble flowUnitM3s,
+      OptionalDouble timeUnitS,
+      Remarks problems,
+      Remarks warnings) {
+    Hydrograph hydrograph(Table table, @Nullable String column) throws BadInput {
+      List<Row> opening = table.opening();
+      Header header = Header.find(opening, problems);
+      Layout layout = Layout.choose(header, column, problems, warnings);
+      OptionalDouble unitM3s =
+          unit(header, layout.flow(), Quantity.FLOW, flowUnitM3s, "--flow-unit");
+      if (unitM3s.isEmpty()) {
+        String advice = "give it with --flow-unit, or in the header, as in \"inflow (m3/s)\"";
+        throw problems
+            .add(header.line(), layout.flow().label(), "found no unit of flow; " + advice)
+            .asBadInput();
+      }
+      Body body = new Body(table, header, layout);
+      Decimals decimals = new Decimals(body, table.separator());
+      Column time = layout.time().column();
+      OptionalDouble unitS = unit(header, time, Quantity.DURATION, timeUnitS, "--time-unit");
+      Calendar calendar = new Calendar(body, options, table.isSwmm(), warnings);
+      TimeReader times = TimeReader.of(body, unitS, calendar, decimals, problems);
+      Flows flows = new Flows(layout, unitM3s.getAsDouble(), decimals, warnings);
+      Hydrograph hydrograph = new Samples(body, times, flows, problems, warnings).read();
+      decimals.checkConsistent(problems);
+      return hydrograph;
+    }
+
+    private OptionalDouble unit(
+        Header header, Column column, Quantity kind, OptionalDouble flagged, String flag) {
+      OptionalDouble headed = column.unit(kind);
+      if (headed.isPresent() && flagged.isPresent() && !headed.equals(flagged)) {
+        warnings.add(
+            header.line(),
+            column.label(),
+            "read in the unit that " + flag + " gives, and not in the header's unit");
+      }
+      return flagged.isPresent() ? flagged : headed;
     }
   }
 }

@@ -1,84 +1,98 @@
 package dev.wetwell.config.inflow;
 
-import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.Remarks;
 import dev.wetwell.config.text.Words;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that hold the time and the flow.
  *
- * @param clock the time of day, where {@code time} holds only the date
+ * @param quality the column after the flow, where it says whether the flow is good
  */
-record Layout(Column time, @Nullable Column clock, Column flow) {
-  static Layout choose(Header header, @Nullable String flowName, Remarks problems) throws BadInput {
+record Layout(TimeColumns time, Column flow, @Nullable Column quality) {
+  private static final int NAMES_SHOWN = 20;
+
+  /** As {@code wetwell export trends} calls it, without and with {@code --step}. */
+  private static final List<String> EXPORTED = List.of("well/inflow", "well/inflow mean");
+
+  static Layout choose(Header header, @Nullable String name, Remarks problems, Remarks warnings)
+      throws BadInput {
     List<Column> columns = header.columns();
-    List<Column> times = columns.stream().filter(Column::seemsTime).toList();
-    Optional<Column> date = first(times, column -> TimeReader.isDate(column.sample()));
-    Optional<Column> clock = first(times, column -> TimeReader.isClock(column.sample()));
-    Column time =
-        date.filter(given -> clock.isPresent())
-            .or(() -> first(times, column -> column.sample().contains(":")))
-            .or(
-                () ->
-                    first(
-                        times,
-                        column -> column.unit(Quantity.DURATION).isPresent() && column.isNumeric()))
-            .or(() -> first(times, column -> TimeReader.needsNoUnit(column.sample())))
-            .or(() -> first(times, column -> true))
-            .or(() -> first(columns, column -> Row.isValue(column.sample()) && !column.seemsFlow()))
-            .orElse(columns.get(0));
+    TimeColumns time = TimeColumns.among(columns);
     List<Column> others =
         columns.stream()
-            .filter(column -> !column.equals(time))
+            .filter(column -> !time.parts().contains(column))
             .filter(column -> !(column.heading().isEmpty() && column.sample().isEmpty()))
             .toList();
-    List<Column> flows =
-        flowName == null
-            ? likelyFlows(others)
-            : others.stream().filter(each -> each.isCalled(flowName)).toList();
+    List<Column> flows = name == null ? likelyFlows(others) : called(others, name);
     if (flows.size() != 1) {
-      throw problems.add(header.line(), "", whyNoFlow(flows, others, flowName)).asBadInput();
+      throw problems.add(header.line(), "", whyNoFlow(flows, others, name)).asBadInput();
     }
-    return new Layout(time, date.isPresent() ? clock.orElse(null) : null, flows.get(0));
+    Column flow = flows.get(0);
+    if (name == null && flow.isCalled(EXPORTED.get(1))) {
+      warnings.add(
+          header.line(), flow.label(), "means hide the peaks; --column can name another column");
+    }
+    Column quality =
+        columns.stream()
+            .skip(flow.index() + 1)
+            .limit(1)
+            .filter(Column::seemsQuality)
+            .findFirst()
+            .orElse(null);
+    return new Layout(time, flow, quality);
   }
 
-  String timeOf(Row row) {
-    String cell = row.cell(time.index());
-    return clock == null ? cell : cell + " " + row.cell(clock.index());
-  }
-
-  private static List<Column> likelyFlows(List<Column> others) {
-    List<Column> named = others.stream().filter(Column::seemsFlow).toList();
+  /** By its heading, or else by its place, counted from 1. */
+  private static List<Column> called(List<Column> others, String name) {
+    List<Column> named = others.stream().filter(each -> each.isCalled(name)).toList();
     return named.isEmpty()
-        ? others.stream().filter(column -> column.isNumeric() && !column.seemsTime()).toList()
+        ? others.stream().filter(each -> name.matches("(column )?" + (each.index() + 1))).toList()
         : named;
   }
 
+  private static List<Column> likelyFlows(List<Column> others) {
+    List<Column> exported =
+        others.stream().filter(each -> EXPORTED.stream().anyMatch(each::isCalled)).toList();
+    if (!exported.isEmpty()) {
+      return exported;
+    }
+    if (others.stream().anyMatch(each -> each.seemsFlow() && each.namesFlow())) {
+      return others.stream().filter(Column::seemsFlow).toList();
+    }
+    boolean anyUnit = others.stream().anyMatch(Column::seemsFlow);
+    return others.stream()
+        .filter(
+            each ->
+                each.seemsFlow()
+                    || (each.mayBeFlow() && !each.seemsTime() && !(anyUnit && each.seemsCounter())))
+        .toList();
+  }
+
   private static String whyNoFlow(List<Column> flows, List<Column> others, @Nullable String name) {
+    if (others.isEmpty()) {
+      return "found times but no column of flows beside them";
+    }
     if (others.stream().allMatch(column -> column.heading().isEmpty())) {
-      return "found no header to say which column is the flow; add one and name it with --column"
-          + " (a decimal comma needs semicolons between the columns)";
+      return "found no header to say which column is the flow; add one, or give the column's"
+          + " number with --column (a decimal comma needs semicolons between the columns)";
     }
     String choices =
         Words.either(
             (flows.isEmpty() ? others : flows)
-                .stream().map(each -> Words.quoted(each.label())).toList());
+                .stream().limit(NAMES_SHOWN).map(each -> Words.quoted(each.label())).toList());
     if (name == null) {
-      return "it is not clear which column is the inflow; name it with --column: " + choices;
+      return (flows.isEmpty()
+              ? "no column seems to hold a flow; if one does, name it with --column: "
+              : "it is not clear which column is the inflow; name it with --column: ")
+          + choices;
     }
     return flows.isEmpty()
         ? "there is no column " + Words.quoted(name) + "; --column can be " + choices
         : "more than one column fits --column: "
             + choices
-            + "; give the whole heading, or rename one";
-  }
-
-  private static Optional<Column> first(List<Column> columns, Predicate<Column> wanted) {
-    return columns.stream().filter(wanted).findFirst();
+            + "; give the whole heading, or the column's number";
   }
 }

@@ -1,155 +1,204 @@
 package dev.wetwell.config.inflow;
 
-import dev.wetwell.config.quantity.Quantity;
+import dev.wetwell.config.inflow.table.Row;
+import dev.wetwell.config.inflow.table.Source;
+import dev.wetwell.config.inflow.time.Clock;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.Remarks;
 import dev.wetwell.config.text.Words;
 import dev.wetwell.hydraulics.routing.Hydrograph;
-import java.util.ArrayList;
-import java.util.List;
+import java.io.IOException;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
-/** Gathers the time and flow of each row under the header, and turns them into a hydrograph. */
+/** Takes the time and flow of each row under the header, and turns them into a hydrograph. */
 final class Samples {
-  private static final int MOST_ROWS = 1_000_000;
   private static final int MOST_PROBLEMS = 20;
 
-  private record Sample(int line, String time, String flow) {
-    /** Such as a total or a source under the table. */
-    boolean isWords() {
-      return time.isBlank()
-          || time.chars().noneMatch(Character::isDigit)
-          || Character.isLetter(time.charAt(0));
+  private record Sample(int line, String time, long ms, double flowM3s) {}
+
+  /** Rows of one kind, of which the user is told once. */
+  private static final class Tally {
+    int firstLine;
+    int count;
+
+    void add(int line) {
+      firstLine = count++ == 0 ? line : firstLine;
+    }
+
+    void warn(Remarks warnings, String subject, String text) {
+      if (count > 0) {
+        String all = count == 1 ? "" : " (" + count + " such rows in all)";
+        warnings.add(firstLine, subject, text + all);
+      }
     }
   }
 
-  private final Header header;
-  private final Layout layout;
-  private final Decimals decimals;
-  private final boolean commaSeparated;
+  private final Body body;
+  private final TimeReader times;
+  private final Flows flows;
   private final Remarks problems;
-  private final List<Sample> samples = new ArrayList<>();
+  private final Remarks warnings;
+  private final Column timeColumn;
+  private final Column flowColumn;
+  private final Widths widths;
+  private final Spool spool;
+  private final Gaps gaps = new Gaps();
+  private final Tally blanks = new Tally();
+  private final Tally repeats = new Tally();
+  private final Tally notes = new Tally();
+  private @Nullable Sample last;
 
-  Samples(Header header, Layout layout, char separator, Remarks problems) {
-    this.header = header;
-    this.layout = layout;
+  /** The first row of words since the last time: a footer, unless more times follow. */
+  private @Nullable Sample footer;
+
+  private boolean footerHasFigures;
+
+  Samples(Body body, TimeReader times, Flows flows, Remarks problems, Remarks warnings) {
+    this.body = body;
+    this.times = times;
+    this.flows = flows;
     this.problems = problems;
-    decimals = new Decimals(separator);
-    commaSeparated = separator == ',';
+    this.warnings = warnings;
+    timeColumn = body.layout().time().column();
+    flowColumn = body.layout().flow();
+    widths = new Widths(body);
+    spool = new Spool(times.isNewestFirst());
   }
 
-  /** Returns whether more rows are wanted. */
-  boolean take(Row row) {
-    if (row.line() < header.firstDataLine() || row.isComment() || header.isRepeatedBy(row)) {
-      return true;
+  Hydrograph read() throws BadInput {
+    try {
+      try {
+        body.read(this::take);
+        finish();
+        return spool.hydrograph();
+      } catch (BadInput e) {
+        spool.discard();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw noRoom(e);
     }
-    if (samples.size() == MOST_ROWS) {
-      problems.add(row.line(), "", "too many rows; the limit is " + MOST_ROWS);
+  }
+
+  private boolean take(Row row, String time) throws BadInput {
+    if (row.line() > Source.MOST_LINES + 1) {
+      problems.add(row.line(), "", "too many rows; the limit is " + Source.MOST_LINES + " lines");
       return false;
     }
-    Sample sample = new Sample(row.line(), layout.timeOf(row), row.cell(layout.flow().index()));
-    int columns = header.columns().size();
-    if (commaSeparated && !sample.isWords() && Row.isValue(row.cell(columns))) {
-      problems.add(
-          row.line(),
-          "",
-          "found %s cells under %s headings; a decimal comma or a thousands comma needs quotes round its number, or semicolons between the columns"
-              .formatted(row.cells().size(), columns));
+    try {
+      OptionalLong ms = times.readMs(time, row.line());
+      if (ms.isPresent()) {
+        takeTimed(row, time, ms.getAsLong());
+      } else {
+        takeUntimed(row, time);
+      }
+    } catch (BadInput e) {
+      problems.add(row.line(), timeColumn.label(), e.getMessage());
+    } catch (IOException e) {
+      throw noRoom(e);
     }
-    samples.add(sample);
-    decimals.learnFrom(sample.time());
-    decimals.learnFrom(sample.flow());
-    return !hasEnoughProblems(row.line());
+    if (problems.count() >= MOST_PROBLEMS) {
+      problems.add(row.line(), "", "the rows after this one were not checked");
+      return false;
+    }
+    return true;
   }
 
-  Hydrograph hydrograph(double unitM3s, Remarks warnings) throws BadInput {
+  private void takeUntimed(Row row, String time) throws BadInput {
+    boolean alone = row.cells().size() == 1;
+    boolean words =
+        time.chars().noneMatch(Character::isDigit)
+            || Character.isLetter(time.charAt(0))
+            || time.startsWith("*")
+            || (alone && time.matches("[^,;\t|]*\\p{L}{3}[^,;\t|]*"));
+    if (!words) {
+      throw new BadInput(times.whyNoTime(time));
+    }
+    if (footer == null || (!alone && !footerHasFigures)) {
+      footer = new Sample(row.line(), time, 0, Double.NaN);
+    }
+    footerHasFigures |= !alone || row.cell(0).matches(".*[,;\t|] *\\d.*");
+  }
+
+  private void takeTimed(Row row, String time, long ms) throws IOException {
+    if (footer != null && footerHasFigures) {
+      problems.add(footer.line(), timeColumn.label(), times.whyNoTime(footer.time()));
+    } else if (footer != null) {
+      notes.add(footer.line());
+    }
+    footer = null;
+    footerHasFigures = false;
+    Sample before = last;
+    Sample sample = new Sample(row.line(), time, ms, flowM3s(row));
+    last = sample;
+    if (before != null) {
+      long stepMs = times.isNewestFirst() ? before.ms() - ms : ms - before.ms();
+      if (stepMs == 0 && Double.compare(sample.flowM3s(), before.flowM3s()) == 0) {
+        repeats.add(row.line());
+        return;
+      }
+      if (stepMs <= 0) {
+        problems.add(row.line(), timeColumn.label(), outOfOrder(sample, before, stepMs));
+        return;
+      }
+      gaps.add(row.line(), stepMs);
+    }
+    if (Double.isNaN(sample.flowM3s())) {
+      blanks.add(row.line());
+    } else {
+      spool.add(ms, sample.flowM3s());
+    }
+  }
+
+  private double flowM3s(Row row) {
+    widths.check(row, problems);
+    try {
+      return flows.readM3s(row);
+    } catch (BadInput e) {
+      problems.add(row.line(), flowColumn.label(), e.getMessage());
+      return Double.NaN;
+    }
+  }
+
+  private String outOfOrder(Sample sample, Sample before, long stepMs) {
+    boolean anHour = times.lacksZone() && stepMs >= -Clock.HOUR_MS;
+    return "found %s after %s on line %s; times must %s%s"
+        .formatted(
+            Words.quoted(sample.time()),
+            Words.quoted(before.time()),
+            before.line(),
+            times.isNewestFirst() ? "fall, since the newest row is first" : "rise",
+            (stepMs == 0 ? ", and a repeated time must repeat its flow" : "")
+                + (anHour ? "; if the clocks went back, give --time-zone" : ""));
+  }
+
+  private void finish() throws BadInput {
     problems.throwIfAny();
-    dropFooter(warnings);
-    if (samples.size() < 2) {
-      int line = samples.isEmpty() ? header.line() : samples.get(0).line();
-      String found = samples.isEmpty() ? "no row" : "only one row";
+    if (spool.count() < 2) {
+      String found = spool.count() == 0 ? "no row" : "only one row";
       throw problems
-          .add(line, "", "found " + found + " of time and flow; expected at least two")
+          .add(
+              last == null ? body.header().line() : last.line(),
+              "",
+              "found " + found + " of time and flow; expected at least two")
           .asBadInput();
     }
-    TimeReader times = timeReader();
-    long[] timesMs = new long[samples.size()];
-    double[] flowsM3s = new double[samples.size()];
-    int lastTimed = -1;
-    for (int i = 0; i < samples.size(); i++) {
-      Sample sample = samples.get(i);
-      try {
-        timesMs[i] = times.readMs(sample.time());
-        if (lastTimed >= 0 && timesMs[i] <= timesMs[lastTimed]) {
-          problems.add(
-              sample.line(), layout.time().label(), notLater(sample, samples.get(lastTimed)));
-        }
-        lastTimed = i;
-      } catch (BadInput e) {
-        problems.add(sample.line(), layout.time().label(), e.getMessage());
-      }
-      flowsM3s[i] = flowM3s(sample, unitM3s);
-      if (hasEnoughProblems(sample.line())) {
-        break;
-      }
+    if (footer != null) {
+      warnings.add(footer.line(), "", "the rows from here on have no time, and are left out");
     }
-    problems.throwIfAny();
-    return new Hydrograph(timesMs, flowsM3s);
+    blanks.warn(
+        warnings,
+        flowColumn.label(),
+        "the flow is blank or missing; it is bridged with a straight line, or left out at either end");
+    repeats.warn(warnings, "", "this row repeats the one before, and is left out");
+    notes.warn(warnings, "", "this note is left out");
+    gaps.warn(warnings, times.lacksZone());
   }
 
-  private TimeReader timeReader() throws BadInput {
-    Sample first =
-        samples.stream()
-            .filter(each -> Row.isValue(each.time()))
-            .findFirst()
-            .orElse(samples.get(0));
-    TimeReader times = new TimeReader(layout.time(), first.time(), decimals);
-    try {
-      times.checkColumn();
-      return times;
-    } catch (BadInput e) {
-      throw problems.add(first.line(), layout.time().label(), e.getMessage()).asBadInput();
-    }
-  }
-
-  private void dropFooter(Remarks warnings) {
-    int end = samples.size();
-    while (end > 0 && samples.get(end - 1).isWords()) {
-      end--;
-    }
-    if (end < samples.size()) {
-      warnings.add(
-          samples.get(end).line(), "", "the rows from here on have no time, and are left out");
-      samples.subList(end, samples.size()).clear();
-    }
-  }
-
-  private double flowM3s(Sample sample, double unitM3s) {
-    try {
-      double flowM3s = decimals.read(sample.flow()) * unitM3s;
-      if (flowM3s >= 0 && Quantity.FLOW.allows(flowM3s)) {
-        return Math.abs(flowM3s);
-      }
-      String why =
-          flowM3s < 0
-              ? " is negative; expected zero or more"
-              : " is too large for a flow; check its unit";
-      problems.add(sample.line(), layout.flow().label(), Words.quoted(sample.flow()) + why);
-    } catch (BadInput e) {
-      problems.add(sample.line(), layout.flow().label(), e.getMessage());
-    }
-    return Double.NaN;
-  }
-
-  private static String notLater(Sample sample, Sample before) {
-    return "found %s; expected a time later than %s on line %s, since times must rise"
-        .formatted(Words.quoted(sample.time()), Words.quoted(before.time()), before.line());
-  }
-
-  private boolean hasEnoughProblems(int line) {
-    boolean enough = problems.count() >= MOST_PROBLEMS;
-    if (enough) {
-      problems.add(line, "", "the rows after this one were not checked");
-    }
-    return enough;
+  private static BadInput noRoom(IOException cause) {
+    return new BadInput(
+        "a long inflow record needs 16 bytes a row in %s, which cannot be written: %s"
+            .formatted(System.getProperty("java.io.tmpdir"), cause.getMessage()));
   }
 }

@@ -1,167 +1,238 @@
 package dev.wetwell.config.inflow;
 
-import dev.wetwell.config.quantity.Quantity;
+import static dev.wetwell.config.inflow.time.Clock.DAY_MS;
+import static dev.wetwell.config.inflow.time.Clock.HOUR_MS;
+
+import dev.wetwell.config.inflow.table.Row;
+import dev.wetwell.config.inflow.time.Clock;
+import dev.wetwell.config.inflow.time.WrittenDate;
 import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.text.Remarks;
 import dev.wetwell.config.text.Words;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a column of times, row after row. All must have the form of the first. */
 final class TimeReader {
-  private static final long DAY_MS = 86_400_000;
-  private static final double LONGEST_MS = 100 * 366.0 * DAY_MS;
-  private static final Pattern CLOCK =
-      Pattern.compile(
-          "(?i)(\\d{1,5}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))? *(?:([ap])\\.?m\\.?)?");
-  private static final Pattern DATED =
-      Pattern.compile(
-          "(?i)(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?:[T ]+(\\d.{3,24}?) *(Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?)?");
-  private static final Pattern ANY_DATE = Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d{1,4}");
+  private static final double LONGEST_MS = 300 * 366.0 * DAY_MS;
+  private static final int ROWS_TO_TELL_DIRECTION = 50;
   private static final Pattern MINUTES_AND_SECONDS = Pattern.compile("(?i)(?<![:\\p{L}])m+(in)?:s");
 
   private enum Form {
     ELAPSED,
     CLOCK,
-    DATED,
-    ZONED
+    DATED
   }
 
   private final Decimals decimals;
+  private final Calendar calendar;
   private final String first;
   private final Form form;
   private final OptionalDouble unitS;
   private final boolean hasNoHours;
-  private long daysMs;
-  private long lastClockMs;
+  private boolean newestFirst;
+  private @Nullable Boolean hasOffsets;
+  private @Nullable WrittenDate date;
+  private long midnightMs;
+  private boolean begun;
+  private long lastMs;
 
-  TimeReader(Column column, String first, Decimals decimals) {
+  private TimeReader(
+      Column column, String first, OptionalDouble unitS, Calendar calendar, Decimals decimals) {
     this.decimals = decimals;
+    this.calendar = calendar;
     this.first = first;
-    form = formOf(first);
-    unitS = column.unit(Quantity.DURATION);
+    this.unitS = unitS;
     hasNoHours = MINUTES_AND_SECONDS.matcher(column.heading()).find();
-  }
-
-  static boolean isClock(String cell) {
-    return CLOCK.matcher(cell).matches();
-  }
-
-  static boolean isDate(String cell) {
-    return ANY_DATE.matcher(cell).matches();
-  }
-
-  static boolean needsNoUnit(String cell) {
-    return isClock(cell) || ANY_DATE.matcher(cell).lookingAt();
-  }
-
-  /** Says why the column as a whole cannot be read, if it cannot. */
-  void checkColumn() throws BadInput {
-    if (form == Form.ELAPSED && needsNoUnit(first)) {
-      throw new BadInput(
-          "found " + Words.quoted(first) + "; expected the year first, as in 2026-01-31 08:00");
+    boolean counted = unitS.isPresent() && first.chars().allMatch(Character::isDigit);
+    if (WrittenDate.at(first).isPresent() && !counted) {
+      form = Form.DATED;
+    } else {
+      form = Clock.read(first).isPresent() ? Form.CLOCK : Form.ELAPSED;
     }
-    if (form == Form.ELAPSED && unitS.isEmpty()) {
-      throw new BadInput(
-          "the times have no unit; name s, min, h or d in the header, as in \"time (min)\"");
+  }
+
+  static TimeReader of(
+      Body body, OptionalDouble unitS, Calendar calendar, Decimals decimals, Remarks problems)
+      throws BadInput {
+    List<Row> opening = new ArrayList<>();
+    body.read(
+        (row, time) -> {
+          if (Row.isValue(time) || WrittenDate.at(time).isPresent()) {
+            opening.add(Row.of(row.line(), time));
+          }
+          return opening.size() < ROWS_TO_TELL_DIRECTION;
+        });
+    Column column = body.layout().time().column();
+    Row top = opening.isEmpty() ? Row.of(body.header().line(), "") : opening.get(0);
+    TimeReader times = new TimeReader(column, top.cell(0), unitS, calendar, decimals);
+    try {
+      times.checkColumn(top.line());
+    } catch (BadInput e) {
+      throw problems.add(top.line(), column.label(), e.getMessage()).asBadInput();
     }
-    if (form == Form.CLOCK
-        && !hasNoHours
-        && unitS.orElse(3600) < 3600
-        && first.split(":", -1).length == 2) {
+    times.newestFirst = times.mostlyFall(opening);
+    return times;
+  }
+
+  boolean isNewestFirst() {
+    return newestFirst;
+  }
+
+  /** Whether the times are local ones that know nothing of summer time. */
+  boolean lacksZone() {
+    return form == Form.DATED && !calendar.hasZone() && !Boolean.TRUE.equals(hasOffsets);
+  }
+
+  /** Milliseconds from an origin that is the same for every row; empty if the cell is no time. */
+  OptionalLong readMs(String cell, int line) throws BadInput {
+    OptionalLong written = writtenMs(cell, line);
+    if (written.isEmpty()) {
+      return written;
+    }
+    long ms = written.getAsLong();
+    if (form == Form.CLOCK) {
+      ms = throughMidnight(ms);
+    } else if (form == Form.DATED && calendar.hasZone() && !Boolean.TRUE.equals(hasOffsets)) {
+      ms = inZone(ms, cell);
+    }
+    begun = true;
+    lastMs = ms;
+    return OptionalLong.of(ms);
+  }
+
+  String whyNoTime(String cell) {
+    return "found %s; expected a time like %s"
+        .formatted(cell.isBlank() ? "nothing" : Words.quoted(cell), Words.quoted(first));
+  }
+
+  private void checkColumn(int line) throws BadInput {
+    if (form == Form.DATED) {
+      calendar.settleOrder(WrittenDate.at(first).orElseThrow(), line);
+    } else if (form == Form.ELAPSED && !first.matches("[^:/]+")) {
+      throw new BadInput(
+          "found %s; expected a time such as 5, 13:05, 1:05 PM or 2026-01-31 13:05"
+              .formatted(first.isEmpty() ? "no times" : Words.quoted(first)));
+    } else if (form == Form.ELAPSED && unitS.isEmpty()) {
+      throw new BadInput(
+          "the times have no unit; give s, min, h or d with --time-unit, or in the header, as in \"time (min)\""
+              + (first.matches("[345]\\d{4}([.,].*)?")
+                  ? "; a spreadsheet's date serials count d"
+                  : ""));
+    } else if (form == Form.CLOCK && !hasNoHours && unitS.orElse(3600) < 3600 && isShort(first)) {
       throw new BadInput(
           Words.quoted(first) + " could be hours or minutes; put (h:mm) or (mm:ss) in the header");
     }
   }
 
-  /** Milliseconds from an origin that is the same for every row. */
-  long readMs(String cell) throws BadInput {
-    if (form != formOf(cell) || !Row.isValue(cell)) {
-      String found = cell.isBlank() ? "nothing" : Words.quoted(cell);
-      throw new BadInput("found " + found + "; expected a time like " + Words.quoted(first));
+  /**
+   * A clock's jump of half a day is midnight, and 12:55 to 1:00 is a missing PM: neither counts.
+   */
+  private boolean mostlyFall(List<Row> opening) {
+    int falls = 0;
+    OptionalLong before = OptionalLong.empty();
+    for (Row row : opening) {
+      OptionalLong now;
+      try {
+        now = writtenMs(row.cell(0), row.line());
+      } catch (BadInput e) {
+        break; // It is reported when its row is read.
+      }
+      if (before.isPresent() && now.isPresent()) {
+        long dropMs = before.getAsLong() - now.getAsLong();
+        boolean noon = before.getAsLong() / HOUR_MS == 12 && now.getAsLong() / HOUR_MS == 1;
+        if (form != Form.CLOCK || (Math.abs(dropMs) < DAY_MS / 2 && !noon)) {
+          falls += Long.signum(dropMs);
+        }
+      }
+      before = now;
     }
+    date = null;
+    calendar.rewind();
+    return falls > 0;
+  }
+
+  private OptionalLong writtenMs(String cell, int line) throws BadInput {
     return switch (form) {
-      case ELAPSED -> elapsedMs(cell);
-      case CLOCK -> throughMidnight(clockMs(hasNoHours ? "0:" + padded(cell) : cell));
-      case DATED, ZONED -> datedMs(cell);
+      case ELAPSED -> elapsedMs(cell, line);
+      case CLOCK -> clockMs(cell);
+      case DATED -> datedMs(cell);
     };
   }
 
-  private static Form formOf(String cell) {
-    Matcher dated = DATED.matcher(cell);
-    if (dated.matches()) {
-      return dated.group(5) == null ? Form.DATED : Form.ZONED;
+  private OptionalLong elapsedMs(String cell, int line) throws BadInput {
+    double ms = decimals.read(cell, line) * unitS.orElseThrow() * 1000;
+    if (Math.abs(ms) > LONGEST_MS) {
+      throw new BadInput("found " + Words.quoted(cell) + "; expected a time within 300 years");
     }
-    return isClock(cell) ? Form.CLOCK : Form.ELAPSED;
+    return Double.isNaN(ms) ? OptionalLong.empty() : OptionalLong.of(Math.round(ms));
   }
 
-  private long elapsedMs(String cell) throws BadInput {
-    double ms = decimals.read(cell) * unitS.orElseThrow() * 1000;
-    if (Math.abs(ms) > LONGEST_MS) {
-      throw new BadInput("found " + Words.quoted(cell) + "; expected a time within 100 years");
+  private OptionalLong clockMs(String cell) throws BadInput {
+    Optional<Clock> clock = Clock.read(cell);
+    if (clock.isEmpty()) {
+      return OptionalLong.empty();
     }
-    return Math.round(ms);
+    return OptionalLong.of(lessOffset(clock.get(), cell) / (hasNoHours && isShort(cell) ? 60 : 1));
+  }
+
+  private OptionalLong datedMs(String cell) throws BadInput {
+    WrittenDate day = date;
+    if (day == null || !Calendar.isOn(day, cell)) {
+      day = WrittenDate.at(cell).orElse(null);
+      if (day == null) {
+        return OptionalLong.empty();
+      }
+      midnightMs = calendar.midnightMs(day);
+      date = day;
+    }
+    Optional<Clock> clock = Clock.afterDate(day.rest(cell));
+    if (clock.isEmpty() || (clock.get().ms() > DAY_MS && !calendar.hoursRunOn())) {
+      return OptionalLong.empty();
+    }
+    return OptionalLong.of(midnightMs + lessOffset(clock.get(), cell));
+  }
+
+  private long lessOffset(Clock clock, String cell) throws BadInput {
+    Long offsetMs = clock.offsetMs();
+    if (hasOffsets != null && hasOffsets != (offsetMs != null)) {
+      throw new BadInput(whyNoTime(cell) + ": all with an offset from UTC, or none");
+    }
+    hasOffsets = offsetMs != null;
+    return clock.ms() - (offsetMs == null ? 0 : offsetMs);
   }
 
   /** A clock that falls back by half a day or more has passed midnight; by less, it is a slip. */
   private long throughMidnight(long clockMs) {
-    if (lastClockMs - clockMs >= DAY_MS / 2 && !hasNoHours) {
-      daysMs += DAY_MS;
+    int direction = newestFirst ? -1 : 1;
+    if (begun && !hasNoHours && (lastMs - midnightMs - clockMs) * direction >= DAY_MS / 2) {
+      midnightMs += direction * DAY_MS;
     }
-    lastClockMs = clockMs;
-    return daysMs + clockMs;
+    return midnightMs + clockMs;
   }
 
-  private static String padded(String minutesAndSeconds) {
-    return minutesAndSeconds.indexOf(':') == 1 ? "0" + minutesAndSeconds : minutesAndSeconds;
-  }
-
-  private static long clockMs(String text) throws BadInput {
-    Matcher clock = CLOCK.matcher(text);
-    if (!clock.matches() || (clock.group(4) != null && Integer.parseInt(clock.group(1)) > 12)) {
+  /** In the repeated hour, the first reading that keeps the rows in order. */
+  private long inZone(long localMs, String cell) throws BadInput {
+    long[] instants = calendar.instantsMs(localMs);
+    if (instants.length == 0) {
       throw new BadInput(
-          "found " + Words.quoted(text) + "; expected a time such as 13:05 or 1:05 PM");
+          "the clocks of --time-zone skip %s; leave the flag out if the logger keeps no summer time"
+              .formatted(Words.quoted(cell)));
     }
-    long hours = Long.parseLong(clock.group(1));
-    if (clock.group(4) != null) {
-      hours = hours % 12 + (clock.group(4).equalsIgnoreCase("p") ? 12 : 0);
+    long earlier = instants[0];
+    long later = instants[instants.length - 1];
+    if (newestFirst) {
+      return !begun || later < lastMs ? later : earlier;
     }
-    double seconds =
-        clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3).replace(',', '.'));
-    return (hours * 60 + Long.parseLong(clock.group(2))) * 60_000 + Math.round(seconds * 1000);
+    return !begun || earlier > lastMs ? earlier : later;
   }
 
-  private static long datedMs(String cell) throws BadInput {
-    Matcher parts = DATED.matcher(cell);
-    if (!parts.matches()) {
-      throw noSuchDate(cell);
-    }
-    try {
-      LocalDate date =
-          LocalDate.of(
-              Integer.parseInt(parts.group(1)),
-              Integer.parseInt(parts.group(2)),
-              Integer.parseInt(parts.group(3)));
-      String zone = parts.group(5);
-      long offsetS =
-          zone == null || zone.matches("\\p{L}+") ? 0 : ZoneOffset.of(zone).getTotalSeconds();
-      long clockMs = parts.group(4) == null ? 0 : clockMs(parts.group(4));
-      if (clockMs > DAY_MS) {
-        throw noSuchDate(cell);
-      }
-      return date.toEpochDay() * DAY_MS + clockMs - offsetS * 1000;
-    } catch (DateTimeException e) {
-      throw noSuchDate(cell);
-    }
-  }
-
-  private static BadInput noSuchDate(String cell) {
-    return new BadInput(
-        "there is no "
-            + Words.quoted(cell)
-            + "; expected a date and time such as 2026-01-31 08:00");
+  private static boolean isShort(String clock) {
+    return clock.indexOf(':') == clock.lastIndexOf(':');
   }
 }

@@ -3,8 +3,9 @@ package dev.wetwell.config.text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -32,18 +33,24 @@ public final class TextFile {
       if (bytes.length > limit) {
         throw new BadInput(file + ": the file is too large; the limit is " + limitMiB + " MiB");
       }
-      String text = decode(bytes);
+      String text = new String(bytes, encoding(bytes, true));
       if (text.indexOf(0) >= 0) {
         throw new BadInput(file + ": this is not a text file; save it as plain text or CSV");
       }
       return text;
-    } catch (NoSuchFileException e) {
-      throw new BadInput(file + ": there is no such file");
-    } catch (AccessDeniedException e) {
-      throw new BadInput(file + ": no permission to read the file");
     } catch (IOException e) {
-      throw new BadInput(file + ": the file cannot be read: " + e.getMessage());
+      throw unreadable(file, e);
     }
+  }
+
+  public static BadInput unreadable(Path file, IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return new BadInput(file + ": there is no such file");
+    }
+    if (cause instanceof AccessDeniedException) {
+      return new BadInput(file + ": no permission to read the file");
+    }
+    return new BadInput(file + ": the file cannot be read: " + cause.getMessage());
   }
 
   /** With plain line ends and spaces, and nothing that an editor does not show. */
@@ -52,19 +59,20 @@ public final class TextFile {
     return ODD_SPACE.matcher(ODD_LINE_END.matcher(visible).replaceAll("\n")).replaceAll(" ");
   }
 
-  private static String decode(byte[] bytes) {
+  /** The encoding of a file that begins with these bytes, or is the whole of them. */
+  public static Charset encoding(byte[] bytes, boolean whole) {
     if (bytes.length >= 2) {
       if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
+        return StandardCharsets.UTF_16LE;
       }
       if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
+        return StandardCharsets.UTF_16BE;
       }
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
+    CoderResult asUtf8 =
+        StandardCharsets.UTF_8
+            .newDecoder()
+            .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole);
+    return asUtf8.isError() ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
   }
 }

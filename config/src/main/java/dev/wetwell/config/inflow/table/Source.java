@@ -1,0 +1,170 @@
+package dev.wetwell.config.inflow.table;
+
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.text.Remarks;
+import dev.wetwell.config.text.TextFile;
+import dev.wetwell.config.text.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+
+/** An inflow file within the limits, to be read more than once. A pipe is copied to a file. */
+public final class Source implements AutoCloseable {
+  public static final int MOST_LINES = 20_000_000;
+  private static final long MOST_BYTES = 2L << 30;
+  private static final int HEAD_BYTES = 1 << 20;
+  private static final Map<String, String> OTHER_KINDS =
+      Map.of(
+          "\u00d0\u00cf\u0011\u00e0",
+          "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV",
+          "\u001f\u008b",
+          "this file is compressed with gzip; unpack it",
+          "%PDF-",
+          "this is a PDF; copy its table into a spreadsheet, and save that as .xlsx or CSV");
+
+  /** Takes lines one at a time, and says whether it wants more. */
+  @FunctionalInterface
+  interface LineReader {
+    boolean take(int line, String text) throws BadInput;
+  }
+
+  private final Path name;
+  private Path content;
+  private Charset encoding = StandardCharsets.UTF_8;
+  private boolean zipped;
+
+  private Source(Path name) {
+    this.name = name;
+    content = name;
+  }
+
+  public static Source open(Path file) throws BadInput {
+    Source source = new Source(file);
+    if (Files.isDirectory(file)) {
+      throw source.refusal("this is a folder; name a file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      source.admit(in);
+      return source;
+    } catch (IOException e) {
+      source.close();
+      throw TextFile.unreadable(file, e);
+    } catch (BadInput e) {
+      source.close();
+      throw e;
+    }
+  }
+
+  private void admit(InputStream in) throws IOException, BadInput {
+    boolean regular = Files.isRegularFile(name);
+    checkSize(regular ? Files.size(name) : 0);
+    byte[] head = in.readNBytes(HEAD_BYTES);
+    recognise(head);
+    if (!regular) {
+      content = Files.createTempFile("wetwell-inflow", null);
+      content.toFile().deleteOnExit();
+    }
+    try (OutputStream copy =
+        regular ? OutputStream.nullOutputStream() : Files.newOutputStream(content)) {
+      long bytes = 0;
+      long feeds = 0;
+      long returns = 0;
+      byte[] part = head;
+      for (int size = head.length; size > 0; size = in.readNBytes(part, 0, part.length)) {
+        for (int i = 0; i < size; i++) {
+          feeds += part[i] == '\n' ? 1 : 0;
+          returns += part[i] == '\r' ? 1 : 0;
+        }
+        bytes += size;
+        checkSize(bytes);
+        if (!zipped && (feeds > 0 ? feeds : returns) > MOST_LINES) {
+          throw refusal("too many rows; the limit is " + MOST_LINES + " lines; split the record");
+        }
+        copy.write(part, 0, size);
+      }
+    }
+  }
+
+  private void checkSize(long bytes) throws BadInput {
+    if (bytes > MOST_BYTES) {
+      throw refusal("the file is too large; the limit is 2 GiB; split the record");
+    }
+  }
+
+  private void recognise(byte[] head) throws BadInput {
+    String magic = new String(Arrays.copyOf(head, 8), StandardCharsets.ISO_8859_1);
+    for (Map.Entry<String, String> kind : OTHER_KINDS.entrySet()) {
+      if (magic.startsWith(kind.getKey())) {
+        throw refusal(kind.getValue());
+      }
+    }
+    zipped = magic.startsWith("PK\3\4");
+    encoding = TextFile.encoding(head, head.length < HEAD_BYTES);
+    String text = zipped ? "" : new String(head, encoding);
+    if (text.indexOf(0) >= 0) {
+      throw refusal("this is not a text file; save it as CSV or .xlsx");
+    }
+    if (text.length() > TidyReader.LONGEST_ROW / 2 && text.lines().count() == 1) {
+      throw refusal(1, TidyReader.TOO_LONG);
+    }
+  }
+
+  boolean isZipped() {
+    return zipped;
+  }
+
+  boolean hasExtension(String extension) {
+    return Words.lower(name.toString()).endsWith(extension);
+  }
+
+  Path content() {
+    return content;
+  }
+
+  TidyReader text() throws IOException {
+    return new TidyReader(new InputStreamReader(Files.newInputStream(content), encoding));
+  }
+
+  /** Hands over every line that is not blank, trimmed. */
+  void readLines(LineReader reader) throws BadInput {
+    int line = 1;
+    try (TidyReader text = text()) {
+      for (String next = text.nextLine(); next != null; next = text.nextLine()) {
+        if (!next.isBlank() && !reader.take(line, next.strip())) {
+          return;
+        }
+        line++;
+      }
+    } catch (TidyReader.LongRow e) {
+      throw refusal(line, TidyReader.TOO_LONG);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  BadInput unreadable(IOException cause) {
+    return TextFile.unreadable(name, cause);
+  }
+
+  BadInput refusal(String why) {
+    return new BadInput(name + ": " + why);
+  }
+
+  public BadInput refusal(int line, String why) {
+    return new Remarks(name.toString()).add(line, "", why).asBadInput();
+  }
+
+  @Override
+  public void close() {
+    if (!content.equals(name)) {
+      content.toFile().delete();
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.wetwell.config.inflow.table;
+
+import dev.wetwell.config.inflow.time.Clock;
+import dev.wetwell.config.inflow.time.WrittenDate;
+import dev.wetwell.config.text.BadInput;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Text in columns with spaces between them. A date and its time are one cell. */
+record Spaced(Source source) implements Table {
+  private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|[(\\[][^()\\[\\]]*[)\\]]|\\S+");
+  private static final Pattern WIDE_GAP = Pattern.compile("(?i)(?<!date)\\s{2,}(?![\\s(\\[])");
+
+  @Override
+  public char separator() {
+    return ' ';
+  }
+
+  @Override
+  public void read(RowReader reader) throws BadInput {
+    source.readLines((line, text) -> reader.take(Row.of(line, cells(text))));
+  }
+
+  private static String[] cells(String text) {
+    List<String> cells = new ArrayList<>();
+    for (String word : WORD.matcher(text).results().map(MatchResult::group).toList()) {
+      int last = cells.size() - 1;
+      if (last >= 0 && !cells.get(last).isEmpty() && continues(cells.get(last), word)) {
+        cells.set(last, cells.get(last) + " " + word);
+      } else {
+        cells.add(word.replace("\"", ""));
+      }
+    }
+    if (!Character.isDigit(text.charAt(0)) && cells.stream().noneMatch(Row::isValue)) {
+      String[] headings = WIDE_GAP.split(text.replace("\"", ""), -1);
+      if (headings.length > 1) {
+        return headings;
+      }
+    }
+    return cells.toArray(String[]::new);
+  }
+
+  private static boolean continues(String cell, String word) {
+    if (word.startsWith("(") || word.startsWith("[")) {
+      return Character.isLetter(cell.charAt(cell.length() - 1));
+    }
+    return cell.equals("#")
+        || (cell.equalsIgnoreCase("date") && word.equalsIgnoreCase("time"))
+        || (cell.contains(":")
+            ? Clock.isSuffix(word)
+            : word.contains(":") && WrittenDate.fills(cell));
+  }
+}
