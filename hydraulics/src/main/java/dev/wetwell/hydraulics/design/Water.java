@@ -3,7 +3,7 @@ package dev.wetwell.hydraulics.design;
 /** The water's properties, and the power that it takes to lift it. */
 final class Water {
   static final double GRAVITY = 9.80665;
-  static final double HORSEPOWER_W = 745.69987158227022;
+  static final double HORSEPOWER_W = 745.6998715822702;
 
   /** HEC-24 table 8-7 at 15 °C, in N/m3. The table varies by 1 % from freezing to 45 °C. */
   static final double WEIGHT = 9798;
