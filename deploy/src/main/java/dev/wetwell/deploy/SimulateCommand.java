@@ -4,8 +4,11 @@ import dev.wetwell.config.Station;
 import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.hydraulics.routing.Hydrograph;
+import dev.wetwell.hydraulics.routing.Model;
 import dev.wetwell.hydraulics.routing.Routed;
 import dev.wetwell.hydraulics.routing.Routing;
+import dev.wetwell.hydraulics.routing.Span;
+import dev.wetwell.hydraulics.routing.Start;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -32,12 +35,13 @@ final class SimulateCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin StationArgument stationFile;
   @Mixin PlantOptions plant;
+  @Mixin StartOptions start;
 
   @Option(
       names = "--inflow",
       required = true,
       paramLabel = "FILE",
-      description = "The inflow record: times and flows, as CSV.")
+      description = "The inflow record: times and flows.")
   Path inflowFile;
 
   @Option(
@@ -61,14 +65,21 @@ final class SimulateCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Station station = stationFile.load(err);
     Hydrograph inflow = plant.inflow(inflowFile, err);
+    Model model = new Model(station.settings(), station.well(), station.pipework());
+    Span span = start.span(inflow);
+    Start from = start.start(station.settings(), plant.startLevelM(station));
     Routing routing =
         new Routing(
-            plant.startLevelM(station),
-            stepMs(station, inflow),
+            from,
+            span,
+            stepMs(station, span.lengthMs() + from.leadInMs()),
             plant.mishaps(station),
             events == Events.ALL ? Routing.MOST_EVENTS : 0);
 
-    Routed routed = routing.route(station.settings(), station.well(), inflow);
+    Routed routed;
+    try (Progress progress = Progress.onStandardError()) {
+      routed = routing.route(model, inflow, progress.follow("Routing the record", span));
+    }
 
     if (events == Events.ALL && routed.eventsLeftOut() > 0) {
       err.println(
@@ -86,7 +97,7 @@ final class SimulateCommand implements Callable<Integer> {
     return routed.passedHighWater(station.well()) ? Main.STATION_FAILS : Main.DONE;
   }
 
-  private long stepMs(Station station, Hydrograph inflow) throws BadInput {
+  private long stepMs(Station station, long lengthMs) throws BadInput {
     long stepMs =
         step == null
             ? station.settings().scanMs()
@@ -94,7 +105,7 @@ final class SimulateCommand implements Callable<Integer> {
     if (stepMs < 1) {
       throw new BadInput("--step: found " + step + "; a step must be at least 1 ms");
     }
-    if (inflow.durationMs() / stepMs > MOST_STEPS) {
+    if (lengthMs / stepMs > MOST_STEPS) {
       throw new BadInput(
           inflowFile + " would take more than " + MOST_STEPS + " steps; give a longer --step");
     }

@@ -26,8 +26,11 @@ import dev.wetwell.controller.signal.Times;
 import dev.wetwell.deploy.trial.Draft;
 import dev.wetwell.hydraulics.plant.Mishap;
 import dev.wetwell.hydraulics.routing.Hydrograph;
+import dev.wetwell.hydraulics.routing.Model;
 import dev.wetwell.hydraulics.routing.Routed;
 import dev.wetwell.hydraulics.routing.Routing;
+import dev.wetwell.hydraulics.routing.Span;
+import dev.wetwell.hydraulics.routing.Start;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -146,10 +149,14 @@ class MeteringTest {
         IntStream.range(0, station.settings().level().sensors().size())
             .mapToObj(sensor -> new Mishap(Mishap.Kind.NOISE, sensor, 0.005, 0, Times.NEVER))
             .toList();
+    Hydrograph year = weather(dryLitres / 1000, peakLitres / 1000);
+    Start start = Start.at(station.settings().demand().lowestStopM());
     Routed routed =
-        new Routing(station.settings().demand().lowestStopM(), 1000, noise, Routing.MOST_EVENTS)
+        new Routing(start, Span.of(year), 1000, noise, Routing.MOST_EVENTS)
             .route(
-                station.settings(), station.well(), weather(dryLitres / 1000, peakLitres / 1000));
+                new Model(station.settings(), station.well(), station.pipework()),
+                year,
+                Routing.Watcher.NONE);
     System.out.println(
         example
             + ": "

@@ -11,6 +11,10 @@ final class DutyMeter {
   private long startedAtMs = Times.LONG_AGO;
   private long shortestCycleMs = Times.NEVER;
 
+  DutyMeter(boolean running) {
+    wasRunning = running;
+  }
+
   void record(boolean running, long nowMs, long forMs) {
     if (running && !wasRunning) {
       shortestCycleMs = Math.min(shortestCycleMs, nowMs - startedAtMs);

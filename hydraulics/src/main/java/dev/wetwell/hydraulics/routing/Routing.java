@@ -9,47 +9,80 @@ import dev.wetwell.hydraulics.storage.Well;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * One way to route a storm through a station's own control logic.
+ * One way to route a storm through a station's own control logic. Every time, given or found,
+ * counts from the first row of the record.
  *
  * @param mostEvents how many events to keep, from the first
  */
-public record Routing(double startLevelM, long stepMs, List<Mishap> mishaps, int mostEvents) {
+public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps, int mostEvents) {
   public static final int MOST_EVENTS = 1_000_000;
 
-  public Routed route(StationSettings station, Well well, Hydrograph inflow) {
-    Plant plant = new Plant(station, well, startLevelM);
-    mishaps.forEach(plant::plan);
-    Simulation simulation = new Simulation(new Control(station), plant);
-    List<DutyMeter> meters = Stream.generate(DutyMeter::new).limit(station.pumps().size()).toList();
+  /** Sees the plant at the end of every step. */
+  @FunctionalInterface
+  public interface Watcher {
+    Watcher NONE = (atMs, inflowM3, pumpedM3, plant) -> {};
+
+    /** Both volumes count from the beginning of the span, which is seen too. */
+    void see(long atMs, double inflowM3, double pumpedM3, Plant plant);
+
+    default Watcher and(Watcher other) {
+      return (atMs, inflowM3, pumpedM3, plant) -> {
+        see(atMs, inflowM3, pumpedM3, plant);
+        other.see(atMs, inflowM3, pumpedM3, plant);
+      };
+    }
+  }
+
+  public Routing withStart(Start other) {
+    return new Routing(other, span, stepMs, mishaps, mostEvents);
+  }
+
+  public Routing withStep(long otherMs) {
+    return new Routing(start, span, otherMs, mishaps, mostEvents);
+  }
+
+  public Routed route(Model model, Hydrograph inflow, Watcher watcher) {
+    StationSettings station = model.settings();
+    Well well = model.well();
+    Plant plant = new Plant(station, well, model.pipework(), start.levelM());
+    Simulation simulation = leadIn(new Control(station), plant, inflow.flowM3s(span.fromMs()));
+    List<DutyMeter> meters =
+        IntStream.range(0, station.pumps().size())
+            .mapToObj(pump -> new DutyMeter(plant.isRunning(pump)))
+            .toList();
     List<Event> events = new ArrayList<>();
     long eventCount = 0;
     double startM3 = plant.volumeM3();
+    double earlierInflowM3 = inflow.totalM3(span.fromMs());
+    double earlierPumpedM3 = plant.pumpedM3();
+    double earlierOverflowM3 = plant.overflowM3();
     double inflowM3 = 0;
     double peakM = plant.levelM();
-    long peakAtMs = 0;
+    long peakAtMs = span.fromMs();
 
-    while (plant.ageMs() < inflow.durationMs()) {
-      long nowMs = plant.ageMs();
+    watcher.see(span.fromMs(), 0, 0, plant);
+    for (long nowMs = span.fromMs(); nowMs < span.untilMs(); ) {
       for (Event event : simulation.scan(List.of()).events()) {
-        boolean firstReading = nowMs == 0 && event.kind() == Event.Kind.LEVEL_SOURCE;
+        boolean firstReading = plant.ageMs() == 0 && event.kind() == Event.Kind.LEVEL_SOURCE;
         if (!firstReading && eventCount++ < mostEvents) {
           events.add(new Event(nowMs, event.subject(), event.kind(), event.text()));
         }
       }
-      long forMs = Math.min(stepMs, inflow.durationMs() - nowMs);
+      long forMs = Math.min(stepMs, span.untilMs() - nowMs);
       for (int pump = 0; pump < meters.size(); pump++) {
         meters.get(pump).record(plant.isRunning(pump), nowMs, forMs);
       }
-      double totalM3 = inflow.totalM3(nowMs + forMs);
+      nowMs += forMs;
+      double totalM3 = inflow.totalM3(nowMs) - earlierInflowM3;
       simulation.advance(forMs, totalM3 - inflowM3);
       inflowM3 = totalM3;
       if (plant.levelM() > peakM) {
         peakM = plant.levelM();
-        peakAtMs = plant.ageMs();
+        peakAtMs = nowMs;
       }
+      watcher.see(nowMs, inflowM3, plant.pumpedM3() - earlierPumpedM3, plant);
     }
 
     List<Routed.Duty> duties =
@@ -58,16 +91,39 @@ public record Routing(double startLevelM, long stepMs, List<Mishap> mishaps, int
             .toList();
     double peakStorageM3 = well.volumeM3(peakM) - well.volumeM3(station.demand().lowestStopM());
     return new Routed(
-        inflow.durationMs(),
+        span.lengthMs(),
         peakM,
         peakStorageM3,
         peakAtMs,
         inflowM3,
-        plant.pumpedM3(),
-        plant.overflowM3(),
+        plant.pumpedM3() - earlierPumpedM3,
+        plant.overflowM3() - earlierOverflowM3,
         plant.volumeM3() - startM3,
         duties,
         List.copyOf(events),
         eventCount - events.size());
+  }
+
+  /** Brings the station to the beginning of the span, with its mishaps planned. */
+  private Simulation leadIn(Control control, Plant plant, double flowM3s) {
+    long bootAtMs = span.fromMs() - start.leadInMs();
+    for (Mishap each : mishaps) {
+      plant.plan(
+          new Mishap(
+              each.kind(),
+              each.subject(),
+              each.size(),
+              each.fromMs() - bootAtMs,
+              each.untilMs() - bootAtMs));
+    }
+    Simulation simulation = new Simulation(control, plant);
+    simulation.restart(control, start.retained());
+    simulation.stepWallClock(bootAtMs);
+    while (plant.ageMs() < start.leadInMs()) {
+      long forMs = Math.min(stepMs, start.leadInMs() - plant.ageMs());
+      simulation.scan(List.of());
+      simulation.advance(forMs, flowM3s * forMs / 1000);
+    }
+    return simulation;
   }
 }

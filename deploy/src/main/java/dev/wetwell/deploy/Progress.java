@@ -1,0 +1,105 @@
+package dev.wetwell.deploy;
+
+import dev.wetwell.hydraulics.plant.Plant;
+import dev.wetwell.hydraulics.routing.Routing;
+import dev.wetwell.hydraulics.routing.Span;
+import dev.wetwell.hydraulics.storm.Crew;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+
+/** Shares routings among the cores, and keeps one line of a terminal saying how far they are. */
+final class Progress implements Crew, AutoCloseable {
+  private static final long QUIET_MS = 1000;
+  private static final long REDRAW_MS = 200;
+  private static final int STEPS_BETWEEN_LOOKS = 20_000;
+
+  private final PrintWriter terminal;
+  private final LongSupplier clockMs;
+  private long nextDrawMs;
+  private int drawnLength;
+  private String doing = "";
+  private int jobsDone;
+
+  Progress(PrintWriter terminal, LongSupplier clockMs) {
+    this.terminal = terminal;
+    this.clockMs = clockMs;
+    nextDrawMs = clockMs.getAsLong() + QUIET_MS;
+  }
+
+  /** Shows nothing where standard error is no terminal. */
+  static Progress onStandardError() {
+    return new Progress(
+        isTerminal()
+            ? new PrintWriter(System.err, false, StandardCharsets.UTF_8)
+            : new PrintWriter(Writer.nullWriter()),
+        () -> System.nanoTime() / 1_000_000);
+  }
+
+  @Override
+  public <A, B> List<B> each(List<A> jobs, Function<A, B> work) {
+    return jobs.parallelStream().map(job -> counted(work.apply(job))).toList();
+  }
+
+  @Override
+  public synchronized void begin(String what) {
+    doing = what;
+    jobsDone = 0;
+    draw(what);
+  }
+
+  @Override
+  public Routing.Watcher follow(String what, Span span) {
+    return new Routing.Watcher() {
+      private int steps;
+
+      @Override
+      public void see(long atMs, double inflowM3, double pumpedM3, Plant plant) {
+        if (++steps == STEPS_BETWEEN_LOOKS) {
+          steps = 0;
+          draw(what + ": " + 100 * (atMs - span.fromMs()) / span.lengthMs() + " %");
+        }
+      }
+    };
+  }
+
+  /** Wipes the line. */
+  @Override
+  public synchronized void close() {
+    if (drawnLength > 0) {
+      terminal.append('\r').append(" ".repeat(drawnLength)).append('\r').flush();
+      drawnLength = 0;
+    }
+  }
+
+  private synchronized <B> B counted(B result) {
+    draw(doing + ": " + ++jobsDone + " tried");
+    return result;
+  }
+
+  private synchronized void draw(String line) {
+    long nowMs = clockMs.getAsLong();
+    if (nowMs >= nextDrawMs) {
+      nextDrawMs = nowMs + REDRAW_MS;
+      terminal
+          .append('\r')
+          .append(line)
+          .append(" ".repeat(Math.max(0, drawnLength - line.length())))
+          .flush();
+      drawnLength = line.length();
+    }
+  }
+
+  private static boolean isTerminal() {
+    try {
+      return Path.of("/dev/stderr").toRealPath().toString().matches("/dev/(pts/|tty).*");
+    } catch (IOException pipe) {
+      return false;
+    }
+  }
+}

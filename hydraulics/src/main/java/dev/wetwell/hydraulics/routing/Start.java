@@ -1,0 +1,80 @@
+package dev.wetwell.hydraulics.routing;
+
+import dev.wetwell.controller.Retained;
+import dev.wetwell.controller.pump.PumpMemory;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a storm finds the station.
+ *
+ * @param levelM with the pumps rested, before any lead-in
+ * @param leadInMs how long the station then runs at the storm's first flow, so that the storm may
+ *     find a pump running or still in its cycle time
+ * @param order the pumps' ids in starting order; empty for that of the file
+ * @param out a pump that is switched Off
+ * @param profile one that is commanded
+ */
+public record Start(
+    double levelM,
+    long leadInMs,
+    List<String> order,
+    @Nullable String out,
+    @Nullable String profile) {
+
+  public static Start at(double levelM) {
+    return new Start(levelM, 0, List.of(), null, null);
+  }
+
+  public Start withWater(double atM, long afterMs) {
+    return new Start(atM, afterMs, order, out, profile);
+  }
+
+  public Start withOrder(List<String> ids) {
+    return new Start(levelM, leadInMs, ids, out, profile);
+  }
+
+  public Start withOut(@Nullable String pumpId) {
+    return new Start(levelM, leadInMs, order, pumpId, profile);
+  }
+
+  public Start withProfile(@Nullable String name) {
+    return new Start(levelM, leadInMs, order, out, name);
+  }
+
+  /** What the controller boots with. */
+  Retained retained() {
+    Retained none = Retained.NOTHING;
+    Retained.Sequence rested = none.sequence();
+    return new Retained(
+        none.clockMs(),
+        none.demand(),
+        none.levelLoop(),
+        new Retained.Sequence(order, false, rested.lastStartMs(), rested.lastStopMs()),
+        profile,
+        profile,
+        none.chores(),
+        none.power(),
+        none.doubts(),
+        none.site(),
+        none.totals(),
+        out == null ? Map.of() : Map.of(out, switchedOff()),
+        none.alarms());
+  }
+
+  private static PumpMemory switchedOff() {
+    PumpMemory none = PumpMemory.NONE;
+    return new PumpMemory(
+        none.doing(),
+        none.startedAtMs(),
+        none.stoppedAtMs(),
+        none.starts(),
+        none.runMs(),
+        "the simulation",
+        none.lease(),
+        none.trips(),
+        none.gate(),
+        none.speed());
+  }
+}

@@ -1,0 +1,163 @@
+package dev.wetwell.hydraulics.storm;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.power.PowerSettings;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.routing.Routed;
+import dev.wetwell.hydraulics.routing.Routing;
+import dev.wetwell.hydraulics.routing.Span;
+import dev.wetwell.hydraulics.routing.Start;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the longest time without any pump that the storage can ride out, at its worst timing. */
+final class Outages {
+  static final long LONGEST_MS = 24 * 3_600_000L;
+
+  /** Lengths are tried in multiples of this. */
+  static final long GRAIN_MS = 5000;
+
+  private static final int TIMINGS = 48;
+  private static final int CLOSER_TIMINGS = 12;
+  private static final int BATCH = 8;
+  private static final long AFTERMATH_MS = 3_600_000;
+
+  /** An outage that is just ridden out: one grain longer, it is not. */
+  record Ride(Routing storm, long atMs, long lengthMs) {}
+
+  private final Trials trials;
+  private final Predicate<Routed> harms;
+
+  Outages(Trials trials, Predicate<Routed> harms) {
+    this.trials = trials;
+    this.harms = harms;
+  }
+
+  /** The loss of the mains. A controller that can tell of it, or has engines, is on a battery. */
+  static Mishap cut(StationSettings station, long fromMs, long untilMs) {
+    PowerSettings power = station.power();
+    boolean battery =
+        power.mains() != null || power.phaseFault() != null || hasStandbyPower(station);
+    return new Mishap(
+        battery ? Mishap.Kind.MAINS_FAILURE : Mishap.Kind.POWER_CUT, 0, 0, fromMs, untilMs);
+  }
+
+  static boolean hasStandbyPower(StationSettings station) {
+    return station.power().generator() != null
+        || !station.pumps().stream().allMatch(PumpSettings::isElectric);
+  }
+
+  /**
+   * Over these storms, from their own starts or from any. Null if no outage that was tried does
+   * harm.
+   */
+  @Nullable Ride shortest(List<Routing> storms, boolean fromAnyStart) {
+    List<Ride> wide = new ArrayList<>();
+    for (Routing storm : storms) {
+      wide.addAll(timings(storm, storm.span(), TIMINGS));
+    }
+    Ride best = improved(wide, null);
+    if (best == null) {
+      return null;
+    }
+    best = fromAnyStart ? improved(otherStarts(best), best) : best;
+    for (int round = 0; best != null && round < 2; round++) {
+      Span span = best.storm().span();
+      long reachMs = span.lengthMs() / TIMINGS / (round == 0 ? 1 : CLOSER_TIMINGS / 2);
+      Span near =
+          new Span(
+              Math.max(span.fromMs(), best.atMs() - reachMs),
+              Math.min(span.untilMs(), best.atMs() + reachMs));
+      best = improved(timings(best.storm(), near, CLOSER_TIMINGS), best);
+    }
+    return best;
+  }
+
+  /** The storm with this outage in it. It goes on into the record for as long as that needs. */
+  Routing routing(Ride ride, long lengthMs) {
+    StationSettings station = trials.model().settings();
+    long endMs = ride.atMs() + lengthMs;
+    List<Mishap> mishaps =
+        List.of(
+            hasStandbyPower(station)
+                ? new Mishap(Mishap.Kind.POWER_CUT, 0, 0, ride.atMs(), endMs)
+                : cut(station, ride.atMs(), endMs));
+    Span span = ride.storm().span();
+    long untilMs =
+        Math.min(trials.inflow().durationMs(), Math.max(span.untilMs(), endMs + AFTERMATH_MS));
+    return new Routing(
+        ride.storm().start(),
+        new Span(span.fromMs(), untilMs),
+        trials.roughStepMs(span),
+        mishaps,
+        0);
+  }
+
+  /** Only an outage that does harm at the best length so far needs its own length found. */
+  private @Nullable Ride improved(List<Ride> candidates, @Nullable Ride known) {
+    Ride best = known;
+    for (int first = 0; first < candidates.size(); first += BATCH) {
+      long lengthMs = best == null ? LONGEST_MS : best.lengthMs();
+      List<Ride> batch = candidates.subList(first, Math.min(candidates.size(), first + BATCH));
+      List<Trial> tried =
+          trials.runAll(batch.stream().map(ride -> routing(ride, lengthMs)).toList());
+      for (int index = 0; lengthMs > 0 && index < batch.size(); index++) {
+        long boundMs = best == null ? LONGEST_MS : best.lengthMs();
+        if (harms.test(tried.get(index).routed())
+            && (boundMs == lengthMs || harmsAt(batch.get(index), boundMs))) {
+          best = bisect(batch.get(index), boundMs);
+        }
+      }
+    }
+    return best;
+  }
+
+  private Ride bisect(Ride ride, long harmfulMs) {
+    long holds = 0;
+    long harmful =
+        Math.min(harmfulMs, trials.inflow().durationMs() - ride.atMs() + GRAIN_MS) / GRAIN_MS;
+    while (harmful - holds > 1) {
+      long middle = (holds + harmful) / 2;
+      if (harmsAt(ride, middle * GRAIN_MS)) {
+        harmful = middle;
+      } else {
+        holds = middle;
+      }
+    }
+    return new Ride(ride.storm(), ride.atMs(), holds * GRAIN_MS);
+  }
+
+  private boolean harmsAt(Ride ride, long lengthMs) {
+    return harms.test(trials.run(routing(ride, lengthMs)).routed());
+  }
+
+  /** The likeliest first: those at the highest flow. */
+  private List<Ride> timings(Routing storm, Span within, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(n -> within.fromMs() + within.lengthMs() * n / count / 1000 * 1000)
+        .distinct()
+        .sorted(Comparator.comparingDouble(atMs -> -trials.inflow().flowM3s(atMs)))
+        .map(atMs -> new Ride(storm, atMs, 0))
+        .toList();
+  }
+
+  /** The same timing from the other starts. */
+  private List<Ride> otherStarts(Ride ride) {
+    Routing storm = ride.storm();
+    double firstFlowM3s = trials.inflow().flowM3s(storm.span().fromMs());
+    List<Ride> others = new ArrayList<>();
+    for (Starts.Family family : new Starts(trials.model()).families(storm.start(), firstFlowM3s)) {
+      int samples = family.samples() / 2;
+      for (int sample = 0; sample <= samples; sample++) {
+        Start start = family.member().apply(sample * family.last() / samples);
+        others.add(new Ride(storm.withStart(start), ride.atMs(), 0));
+      }
+    }
+    return others;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.wetwell.hydraulics.storm;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.signal.Times;
+import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.routing.Hydrograph;
+import dev.wetwell.hydraulics.routing.Routing;
+import dev.wetwell.hydraulics.routing.Start;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The flags with which {@code wetwell simulate} repeats a proof's routing exactly. */
+public final class SimulateFlags {
+  private SimulateFlags() {}
+
+  public static String of(Routing routing, StationSettings station, Hydrograph inflow) {
+    Start start = routing.start();
+    List<String> flags = new ArrayList<>();
+    flags.add("--start-level " + exactLevel(station, start.levelM()).replace(" ", ""));
+    if (start.leadInMs() > 0) {
+      flags.add("--lead-in " + time(start.leadInMs()));
+    }
+    if (!start.order().isEmpty()) {
+      flags.add("--order " + String.join(",", start.order()));
+    }
+    if (start.out() != null) {
+      flags.add("--out " + start.out());
+    }
+    if (start.profile() != null) {
+      flags.add("--profile " + start.profile());
+    }
+    if (routing.span().fromMs() > 0) {
+      flags.add("--from " + time(routing.span().fromMs()));
+    }
+    if (routing.span().untilMs() < inflow.durationMs()) {
+      flags.add("--until " + time(routing.span().untilMs()));
+    }
+    if (routing.stepMs() != station.scanMs()) {
+      flags.add("--step " + time(routing.stepMs()));
+    }
+    for (Mishap each : routing.mishaps()) {
+      String part = each.kind().part().ids(station).get(each.subject());
+      String until = each.untilMs() >= Times.NEVER ? "" : ".." + time(each.untilMs());
+      flags.add("--fault " + part + ":" + each.kind().key() + "@" + time(each.fromMs()) + until);
+    }
+    return String.join(" ", flags);
+  }
+
+  /** With a third decimal where it has one. */
+  public static String exactLevel(StationSettings station, double levelM) {
+    BigDecimal value =
+        BigDecimal.valueOf(station.units().fromSi(Measure.LEVEL, levelM))
+            .setScale(3, RoundingMode.HALF_UP)
+            .stripTrailingZeros();
+    return value.setScale(Math.max(2, value.scale())).toPlainString()
+        + " "
+        + station.units().symbol(Measure.LEVEL);
+  }
+
+  private static String time(long ms) {
+    if (ms % 60_000 == 0) {
+      return ms / 60_000 + "min";
+    }
+    return ms % 1000 == 0 ? ms / 1000 + "s" : ms + "ms";
+  }
+}

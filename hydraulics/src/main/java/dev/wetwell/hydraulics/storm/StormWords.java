@@ -1,0 +1,323 @@
+package dev.wetwell.hydraulics.storm;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.hydraulics.design.Finding;
+import dev.wetwell.hydraulics.design.Finding.Verdict;
+import dev.wetwell.hydraulics.routing.Elapsed;
+import dev.wetwell.hydraulics.routing.Hydrograph;
+import dev.wetwell.hydraulics.routing.Model;
+import dev.wetwell.hydraulics.routing.Routed;
+import dev.wetwell.hydraulics.routing.Span;
+import dev.wetwell.hydraulics.routing.Start;
+import dev.wetwell.hydraulics.storage.Well;
+import dev.wetwell.hydraulics.storm.StormCase.Kind;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the proofs into findings, and gives their verdicts. */
+final class StormWords {
+  private static final String ROUTING = "HEC-24 4.7.1.10, 7.3";
+  private static final String FIRM_CAPACITY = "TM 5-814-2, 3-1";
+  private static final String STANDBY_POWER = "HEC-24 11.5; TM 5-814-2, 7-4";
+
+  private final StationSettings station;
+  private final Well well;
+  private final Hydrograph inflow;
+  private final List<Span> storms;
+
+  StormWords(Model model, Hydrograph inflow, List<Span> storms) {
+    station = model.settings();
+    well = model.well();
+    this.inflow = inflow;
+    this.storms = storms;
+  }
+
+  StormCase asGiven(Trial trial) {
+    String searched =
+        Storms.isOne(inflow)
+            ? ""
+            : " The record is too long to search whole, so the other cases take its worst "
+                + (storms.size() == 1 ? "storm: " : storms.size() + " storms: ")
+                + storms.stream()
+                    .map(
+                        storm ->
+                            Elapsed.show(storm.fromMs()) + " to " + Elapsed.show(storm.untilMs()))
+                    .collect(Collectors.joining("; "))
+                + ".";
+    String opening = "From the lowest stop level, " + exact(trial.routing().start().levelM());
+    return routed(
+        Kind.AS_GIVEN,
+        "lowest stop level",
+        "From the lowest stop level",
+        trial,
+        Verdict.FAIL,
+        ROUTING,
+        opening,
+        searched,
+        moreRoom(trial));
+  }
+
+  StormCase worstStart(WorstStart.Found found) {
+    Trial trial = found.worst();
+    String range =
+        " Over the starts tried, the storm needs "
+            + volume(found.leastM3())
+            + " to "
+            + volume(trial.neededM3())
+            + " of storage.";
+    return routed(
+        Kind.WORST_START,
+        "worst start",
+        "From the worst start",
+        trial,
+        Verdict.FAIL,
+        ROUTING,
+        "From the worst start, " + start(trial),
+        range,
+        moreRoom(trial));
+  }
+
+  /**
+   * A schedule brings its profile in whatever the weather; a person or an input may know better.
+   */
+  StormCase profile(Trial trial, SetpointProfile profile) {
+    String name = "profile " + profile.name();
+    return routed(
+        Kind.PROFILE,
+        name,
+        "Under " + name,
+        trial,
+        profile.schedule() == null ? Verdict.WARN : Verdict.FAIL,
+        ROUTING,
+        "Under " + name + " and from its worst start, " + start(trial),
+        "",
+        "Lower the start levels of " + name + ", or let it run more pumps.");
+  }
+
+  StormCase pumpOut(Trial trial, boolean firmCapacity) {
+    String out = trial.routing().start().out() + " out";
+    return routed(
+        Kind.PUMP_OUT,
+        out,
+        "With the largest pump, " + trial.routing().start().out() + ", out",
+        trial,
+        firmCapacity ? Verdict.FAIL : Verdict.WARN,
+        firmCapacity ? FIRM_CAPACITY : ROUTING,
+        "With the largest pump out ("
+            + trial.routing().start().out()
+            + ") and from the worst start, "
+            + start(trial),
+        "",
+        "Add a standby pump, or about "
+            + volume(lackingM3(trial))
+            + " of storage under the design high water.");
+  }
+
+  StormCase powerCut(Trial trial, long outageMs) {
+    String cut = "power cut of " + Durations.show(outageMs);
+    boolean generator = station.power().generator() != null;
+    String standby =
+        generator
+            ? ", in which the generator starts,"
+            : Outages.hasStandbyPower(station) ? ", in which only engines pump," : "";
+    String opening =
+        "With a "
+            + cut
+            + " at the peak inflow (from "
+            + Elapsed.show(trial.routing().mishaps().get(0).fromMs())
+            + ")"
+            + standby
+            + " and from the worst start, "
+            + start(trial);
+    String remedy =
+        generator
+            ? "Let the generator carry more pumps or take its load sooner (power.generator), or add about "
+            : "Provide standby power (power.generator), or about ";
+    return routed(
+        Kind.POWER_CUT,
+        cut,
+        "With a " + cut + " at the peak",
+        trial,
+        Verdict.WARN,
+        STANDBY_POWER,
+        opening,
+        "",
+        remedy + volume(lackingM3(trial)) + " of storage under the design high water.");
+  }
+
+  /** Nothing is wanted of the storage where standby power holds the storm. */
+  StormCase outage(
+      boolean toOverflow, Outages.Ride ride, Trial trial, boolean fromAnyStart, long wantedMs) {
+    String length = Durations.show(ride.lengthMs());
+    String timing = " at its worst timing (from " + Elapsed.show(ride.atMs()) + ")";
+    String message =
+        fromAnyStart
+            ? "With no pump running, the storage rides out an outage of "
+                + length
+                + timing
+                + " and from the worst start found, "
+                + start(trial)
+                + ", before the water passes "
+                + limit(toOverflow)
+                + "."
+            : "From the worst start the water passes "
+                + limit(toOverflow)
+                + ", with no outage at all. From the lowest stop level the storage rides out "
+                + length
+                + timing
+                + ".";
+    boolean enough = fromAnyStart && ride.lengthMs() >= wantedMs;
+    return outageCase(
+        toOverflow,
+        enough,
+        message + repeat(trial),
+        wantedMs == 0 ? null : "at least " + Durations.show(wantedMs),
+        fromAnyStart ? length : "none (" + length + " from the lowest stop level)",
+        trial);
+  }
+
+  StormCase noOutage(boolean toOverflow) {
+    return outageCase(
+        toOverflow,
+        false,
+        "The storage rides out no outage: the water passes " + limit(toOverflow) + ", without one.",
+        null,
+        "none",
+        null);
+  }
+
+  StormCase anyOutage(boolean toOverflow) {
+    String length = Durations.show(Math.min(Outages.LONGEST_MS, inflow.durationMs()));
+    return outageCase(
+        toOverflow,
+        true,
+        "With no pump running, the storage rides out the longest outage tried, "
+            + length
+            + ", and the water stays under "
+            + limit(toOverflow)
+            + ".",
+        null,
+        length + " or more",
+        null);
+  }
+
+  private StormCase outageCase(
+      boolean toOverflow,
+      boolean enough,
+      String message,
+      @Nullable String required,
+      String actual,
+      @Nullable Trial trial) {
+    String subject = toOverflow ? "to overflow" : "to design high water";
+    String remedy =
+        Outages.hasStandbyPower(station)
+            ? "Add storage, or lower the start levels."
+            : "Provide standby power (power.generator), add storage, or lower the start levels.";
+    Finding finding =
+        new Finding(
+            Kind.LONGEST_OUTAGE.rule(),
+            subject,
+            enough ? Verdict.PASS : Verdict.WARN,
+            STANDBY_POWER,
+            message,
+            required,
+            actual,
+            enough ? null : remedy);
+    return new StormCase(Kind.LONGEST_OUTAGE, "Longest outage, " + subject, finding, trial);
+  }
+
+  private StormCase routed(
+      Kind kind,
+      String subject,
+      String title,
+      Trial trial,
+      Verdict ifPassed,
+      String source,
+      String opening,
+      String more,
+      String remedy) {
+    Routed routed = trial.routed();
+    boolean passed = routed.passedHighWater(well);
+    double marginM = Math.abs(routed.peakLevelM() - well.designHighWaterM());
+    String spill =
+        routed.overflowM3() > 0 ? ", and " + volume(routed.overflowM3()) + " spills" : "";
+    String peak = marginM < 0.005 ? exact(routed.peakLevelM()) : level(routed.peakLevelM());
+    String message =
+        opening
+            + ", the water peaks at "
+            + peak
+            + " after "
+            + Elapsed.show(routed.peakAtMs())
+            + ", "
+            + (marginM < 0.005 ? exact(marginM) : level(marginM))
+            + (passed ? " over " : " under ")
+            + limit(false)
+            + spill
+            + "."
+            + more
+            + repeat(trial);
+    Finding finding =
+        new Finding(
+            kind.rule(),
+            subject,
+            passed ? ifPassed : Verdict.PASS,
+            source,
+            message,
+            "at most " + level(well.designHighWaterM()),
+            peak + spill,
+            passed ? remedy : null);
+    return new StormCase(kind, title, finding, trial);
+  }
+
+  private String start(Trial trial) {
+    Start start = trial.routing().start();
+    String water =
+        start.leadInMs() == 0
+            ? exact(start.levelM())
+            : Durations.show(start.leadInMs())
+                + " after a pump is called at "
+                + exact(start.levelM());
+    return water + (start.order().isEmpty() ? "" : " with " + start.order().get(0) + " as lead");
+  }
+
+  private String repeat(Trial trial) {
+    return " To repeat it: simulate " + SimulateFlags.of(trial.routing(), station, inflow);
+  }
+
+  private String moreRoom(Trial trial) {
+    return "Lower the start levels, enlarge the pumps, or add about "
+        + volume(lackingM3(trial))
+        + " of storage under the design high water.";
+  }
+
+  private double lackingM3(Trial trial) {
+    Routed routed = trial.routed();
+    return Math.max(
+        0.1,
+        well.volumeM3(routed.peakLevelM())
+            - well.volumeM3(well.designHighWaterM())
+            + routed.overflowM3());
+  }
+
+  private String limit(boolean overflow) {
+    return overflow
+        ? "the overflow, " + level(well.overflowM())
+        : "the design high water, " + level(well.designHighWaterM());
+  }
+
+  private String exact(double levelM) {
+    return SimulateFlags.exactLevel(station, levelM);
+  }
+
+  private String level(double levelM) {
+    return station.units().show(Measure.LEVEL, levelM);
+  }
+
+  private String volume(double volumeM3) {
+    return station.units().show(Measure.VOLUME, volumeM3);
+  }
+}

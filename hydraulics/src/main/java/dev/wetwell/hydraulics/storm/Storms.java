@@ -1,0 +1,93 @@
+package dev.wetwell.hydraulics.storm;
+
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.hydraulics.routing.Hydrograph;
+import dev.wetwell.hydraulics.routing.Model;
+import dev.wetwell.hydraulics.routing.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** Picks the storms to search out of a record that is too long to route a thousand times. */
+final class Storms {
+  private static final long HOUR_MS = 3_600_000;
+  private static final long LONGEST_STORM_MS = 48 * HOUR_MS;
+  private static final long LOOK_MS = 60_000;
+  private static final long BEFORE_MS = 2 * HOUR_MS;
+  private static final long AFTER_MS = 2 * HOUR_MS;
+
+  private Storms() {}
+
+  static boolean isOne(Hydrograph record) {
+    return record.durationMs() <= LONGEST_STORM_MS;
+  }
+
+  /**
+   * The storms that pile up most water against all the pumps, against all but the largest, and
+   * against half of them; and those of the highest flow and of the highest routed level.
+   */
+  static List<Span> worst(Model model, Hydrograph record, long highestAtMs) {
+    DoubleSummaryStatistics pumps =
+        model.settings().pumps().stream()
+            .filter(pump -> pump.ownLevels() == null)
+            .mapToDouble(PumpSettings::capacityM3s)
+            .summaryStatistics();
+    double firmM3s = pumps.getSum() - pumps.getMax();
+    List<Span> cores = new ArrayList<>();
+    for (double liftedM3s : new double[] {pumps.getSum(), firmM3s, pumps.getSum() / 2}) {
+      addBiggestPile(record, liftedM3s, cores);
+    }
+    cores.add(new Span(record.peakAtMs(), record.peakAtMs()));
+    cores.add(new Span(highestAtMs, highestAtMs));
+    cores.sort(Comparator.comparingLong(Span::fromMs));
+
+    List<Span> storms = new ArrayList<>();
+    for (Span core : cores) {
+      long fromMs = Math.max(0, (core.fromMs() - BEFORE_MS) / LOOK_MS * LOOK_MS);
+      long untilMs = Math.min(record.durationMs(), (core.untilMs() + AFTER_MS) / LOOK_MS * LOOK_MS);
+      if (!storms.isEmpty() && fromMs <= storms.get(storms.size() - 1).untilMs()) {
+        Span joined = storms.remove(storms.size() - 1);
+        fromMs = joined.fromMs();
+        untilMs = Math.max(untilMs, joined.untilMs());
+      }
+      storms.add(new Span(fromMs, untilMs));
+    }
+    return storms;
+  }
+
+  /** When the flow is highest within a storm. */
+  static long peakAtMs(Hydrograph record, Span storm) {
+    if (storm.holds(record.peakAtMs())) {
+      return record.peakAtMs();
+    }
+    long peakAtMs = storm.fromMs();
+    for (long atMs = storm.fromMs(); atMs <= storm.untilMs(); atMs += LOOK_MS) {
+      peakAtMs = record.flowM3s(atMs) > record.flowM3s(peakAtMs) ? atMs : peakAtMs;
+    }
+    return peakAtMs;
+  }
+
+  /** The sequent peak: from when the inflow first outruns this pumping, to the top of the pile. */
+  private static void addBiggestPile(Hydrograph record, double liftedM3s, List<Span> cores) {
+    Span biggest = null;
+    double biggestM3 = 0;
+    double pileM3 = 0;
+    double totalM3 = 0;
+    long emptyAtMs = 0;
+    for (long atMs = LOOK_MS; atMs <= record.durationMs(); atMs += LOOK_MS) {
+      double nextM3 = record.totalM3(atMs);
+      pileM3 = Math.max(0, pileM3 + nextM3 - totalM3 - liftedM3s * LOOK_MS / 1000);
+      totalM3 = nextM3;
+      if (pileM3 == 0) {
+        emptyAtMs = atMs;
+      } else if (pileM3 > biggestM3 && atMs - emptyAtMs <= LONGEST_STORM_MS) {
+        biggestM3 = pileM3;
+        biggest = new Span(emptyAtMs, atMs);
+      }
+    }
+    if (biggest != null) {
+      cores.add(biggest);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.wetwell.hydraulics.storm;
+
+import dev.wetwell.hydraulics.routing.Routing;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the start from which a storm does most harm. The peak is a sawtooth of the start: it jumps
+ * wherever a pump just does or just does not stop before the storm. So the starts are swept at a
+ * rough step, the highest teeth are climbed to their edges, and the best are climbed again at the
+ * fine step, which moves an edge a little.
+ */
+final class WorstStart {
+  private static final int TEETH_CLIMBED = 4;
+  private static final int TEETH_CONFIRMED = 2;
+
+  /** The worst trial, and the least peak storage of any start that was tried with it. */
+  record Found(Trial worst, double leastM3) {}
+
+  private record Point(Starts.Family family, int number, Trial trial) {}
+
+  private static final Comparator<Point> BY_HARM =
+      Comparator.comparing(Point::trial, Trial.BY_HARM);
+
+  private final Trials trials;
+  private final Starts starts;
+
+  WorstStart(Trials trials) {
+    this.trials = trials;
+    starts = new Starts(trials.model());
+  }
+
+  /** Each case is a storm with its mishaps. */
+  Found among(List<Routing> cases) {
+    List<List<Point>> sweeps = new ArrayList<>();
+    for (Routing each : cases) {
+      Routing rough = each.withStep(trials.roughStepMs(each.span()));
+      double firstFlowM3s = trials.inflow().flowM3s(each.span().fromMs());
+      for (Starts.Family family : starts.families(each.start(), firstFlowM3s)) {
+        sweeps.add(sweep(rough, family));
+      }
+    }
+    List<Point> teeth =
+        highest(sweeps.stream().flatMap(sweep -> teeth(sweep).stream()).toList(), TEETH_CLIMBED);
+    List<Point> edges =
+        trials.crew().each(teeth, tooth -> climb(tooth, spacing(tooth.family()) / 2));
+    List<Point> confirmed = trials.crew().each(highest(edges, TEETH_CONFIRMED), this::confirm);
+    Trial worst = Collections.max(confirmed, BY_HARM).trial();
+    double leastM3 =
+        sweeps.stream()
+            .flatMap(List::stream)
+            .map(Point::trial)
+            .filter(trial -> trial.routing().span().equals(worst.routing().span()))
+            .mapToDouble(Trial::neededM3)
+            .reduce(worst.neededM3(), Math::min);
+    return new Found(worst, leastM3);
+  }
+
+  private List<Point> sweep(Routing routing, Starts.Family family) {
+    List<Integer> numbers =
+        IntStream.rangeClosed(0, family.samples())
+            .mapToObj(sample -> (int) ((long) sample * family.last() / family.samples()))
+            .distinct()
+            .toList();
+    return trials.crew().each(numbers, number -> tried(routing, family, number));
+  }
+
+  private static List<Point> teeth(List<Point> sweep) {
+    return IntStream.range(0, sweep.size())
+        .filter(at -> at == 0 || BY_HARM.compare(sweep.get(at), sweep.get(at - 1)) > 0)
+        .filter(
+            at -> at == sweep.size() - 1 || BY_HARM.compare(sweep.get(at), sweep.get(at + 1)) >= 0)
+        .mapToObj(sweep::get)
+        .toList();
+  }
+
+  private static List<Point> highest(List<Point> points, int count) {
+    return points.stream().sorted(BY_HARM.reversed()).limit(count).toList();
+  }
+
+  private Point confirm(Point rough) {
+    Routing routing = rough.trial().routing();
+    long fineMs = trials.fineStepMs(routing.span());
+    if (fineMs == routing.stepMs()) {
+      return rough;
+    }
+    Point fine = tried(routing.withStep(fineMs), rough.family(), rough.number());
+    return climb(fine, spacing(rough.family()) / 2);
+  }
+
+  private Point climb(Point from, int firstStride) {
+    Point best = from;
+    int way = 1;
+    for (int stride = Math.max(1, firstStride);
+        stride > 0;
+        stride = stride == 1 ? 0 : (stride + 1) / 2) {
+      for (int side : new int[] {way, -way}) {
+        int number = best.number() + side * stride;
+        if (number >= 0 && number <= best.family().last()) {
+          Point next = tried(best.trial().routing(), best.family(), number);
+          if (BY_HARM.compare(next, best) > 0) {
+            best = next;
+            way = side;
+            break;
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  private Point tried(Routing routing, Starts.Family family, int number) {
+    return new Point(family, number, trials.run(routing.withStart(family.member().apply(number))));
+  }
+
+  private static int spacing(Starts.Family family) {
+    return family.last() / family.samples() + 1;
+  }
+}
