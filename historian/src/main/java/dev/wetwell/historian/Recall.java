@@ -9,10 +9,12 @@ import dev.wetwell.historian.setpoint.LastGoodStation;
 import dev.wetwell.historian.state.SavedState;
 import dev.wetwell.historian.state.StateFiles;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +28,7 @@ record Recall(
     @Nullable FolderLock lock, Optional<SavedState> state, Optional<StationSource> lastGood) {
   private static final Logger LOG = LoggerFactory.getLogger(Recall.class);
   static final Recall NOTHING = new Recall(null, Optional.empty(), Optional.empty());
-  private static final long WITHIN_S = 10;
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   /** A controller that is on its way out has this long to let go. */
   private static final int LOOKS = 40;
@@ -35,12 +37,22 @@ record Recall(
 
   /** Fails only if another controller has the folder. A disk that hangs is not waited for. */
   static Recall of(DataFolder folder) throws BadInput, InterruptedException {
+    return of(folder, PATIENCE);
+  }
+
+  static Recall of(DataFolder folder, Duration patience) throws BadInput, InterruptedException {
+    CompletableFuture<Recall> unlocked = new CompletableFuture<>();
     CompletableFuture<Recall> found = new CompletableFuture<>();
-    Thread reader = new Thread(() -> read(folder, found), "recall");
+    Thread reader = new Thread(() -> read(folder, unlocked, found), "recall");
     reader.setDaemon(true);
     reader.start();
     try {
-      return found.completeOnTimeout(NOTHING, WITHIN_S, TimeUnit.SECONDS).get();
+      try {
+        return found.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      } catch (TimeoutException hangs) {
+        found.complete(unlocked.getNow(NOTHING));
+        return found.get();
+      }
     } catch (ExecutionException e) {
       if (e.getCause() instanceof BadInput taken) {
         throw taken;
@@ -56,8 +68,12 @@ record Recall(
     }
   }
 
-  private static void read(DataFolder folder, CompletableFuture<Recall> found) {
+  private static void read(
+      DataFolder folder, CompletableFuture<Recall> unlocked, CompletableFuture<Recall> found) {
     try {
+      // Read twice: a disk may hang on the lock, which is a write, and still tell which pump is
+      // Off; and a controller on its way out writes once more before it lets go.
+      unlocked.complete(new Recall(null, state(folder), lastGood(folder)));
       Recall recall = new Recall(lock(folder), state(folder), lastGood(folder));
       if (!found.complete(recall)) {
         recall.release();

@@ -4,8 +4,11 @@ import dev.wetwell.config.disk.DurableFile;
 import dev.wetwell.config.text.BadInput;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +26,10 @@ public final class FolderLock implements AutoCloseable {
 
   private final Path file;
   private final FileChannel channel;
+  private final @Nullable Object fileKey;
 
-  private FolderLock(Path file, FileChannel channel) {
+  private FolderLock(Path file, FileChannel channel) throws IOException {
+    fileKey = keyOf(file);
     this.file = file;
     this.channel = channel;
   }
@@ -57,6 +62,15 @@ public final class FolderLock implements AutoCloseable {
             + " is in use: a controller is already running on it. Stop that one first, or give this one a folder of its own.");
   }
 
+  /** False once the folder has been removed, or another has been moved or mounted in its place. */
+  public boolean guards(DataFolder folder) {
+    try {
+      return Objects.equals(fileKey, keyOf(folder.lock()));
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
   @Override
   public void close() {
     try {
@@ -67,15 +81,19 @@ public final class FolderLock implements AutoCloseable {
     HELD_HERE.remove(file);
   }
 
+  private static @Nullable Object keyOf(Path file) throws IOException {
+    return Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+  }
+
   private static @Nullable FolderLock tryLock(Path file) throws IOException {
     FileChannel channel =
         FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    boolean locked = false;
+    FolderLock lock = null;
     try {
-      locked = channel.tryLock() != null;
-      return locked ? new FolderLock(file, channel) : null;
+      lock = channel.tryLock() == null ? null : new FolderLock(file, channel);
+      return lock;
     } finally {
-      if (!locked) {
+      if (lock == null) {
         channel.close();
       }
     }

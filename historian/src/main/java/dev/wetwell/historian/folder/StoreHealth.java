@@ -34,10 +34,9 @@ public final class StoreHealth {
   }
 
   public void failed(String cause) {
-    if (!failing.getAndSet(true)) {
+    if (raise(cause)) {
       LOG.error("{} cannot be kept: {}. Pumping goes on, and it is tried again", store, cause);
     }
-    troubles.raise(Trouble.STORAGE_FAILED, store, store + ": " + cause + ".");
   }
 
   public boolean isFailing() {
@@ -45,9 +44,8 @@ public final class StoreHealth {
   }
 
   public void works() {
-    if (failing.getAndSet(false)) {
+    if (clear()) {
       LOG.info("{} can be kept again", store);
-      troubles.clear(Trouble.STORAGE_FAILED, store);
     }
   }
 
@@ -57,6 +55,18 @@ public final class StoreHealth {
     troubles.raise(Trouble.STORAGE_DAMAGED, store, what + ".");
     CompletableFuture.delayedExecutor(DAMAGE_STANDS_MIN, TimeUnit.MINUTES, Runnable::run)
         .execute(() -> troubles.clear(Trouble.STORAGE_DAMAGED, store));
+  }
+
+  // The alarm comes before the log, which may lie on the disk that hangs. Both say if it is news.
+
+  private synchronized boolean raise(String cause) {
+    troubles.raise(Trouble.STORAGE_FAILED, store, store + ": " + cause + ".");
+    return !failing.getAndSet(true);
+  }
+
+  private synchronized boolean clear() {
+    troubles.clear(Trouble.STORAGE_FAILED, store);
+    return failing.getAndSet(false);
   }
 
   /** The JDK gives only a file's name for the commonest failures. */

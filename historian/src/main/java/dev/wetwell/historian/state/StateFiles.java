@@ -17,7 +17,7 @@ import java.util.Optional;
 /**
  * The three copies of the retained state. The state and its previous copy are synced and replaced
  * whole. The latest is only written over, which costs a card almost nothing, and so can follow the
- * running totals each second. The newest sound copy of the three counts.
+ * running totals. The newest sound copy of the three counts.
  */
 public final class StateFiles {
   private final DataFolder folder;

@@ -29,6 +29,7 @@ public final class StateKeeper implements AutoCloseable {
   private final StateWriter writer;
   private final StoreHealth health;
   private final Thread thread = new Thread(this::keep, "state");
+  private final JotPace pace = new JotPace();
   private final Semaphore wakeUps = new Semaphore(0);
   private final AtomicBoolean changed = new AtomicBoolean(true);
   private final AtomicReference<@Nullable CompletableFuture<Void>> awaited =
@@ -91,15 +92,10 @@ public final class StateKeeper implements AutoCloseable {
   private void keep() {
     try (writer) {
       for (boolean last = false; !last; ) {
-        try {
-          boolean unused = wakeUps.tryAcquire(ROUND_MS, TimeUnit.MILLISECONDS);
-          wakeUps.drainPermits();
-          last = closing;
-          round(last);
-        } catch (InternalError unmapped) {
-          // How the JVM reports, a little later, that the disk failed under a mapped file.
-          health.failed("the disk failed under it");
-        }
+        boolean unused = wakeUps.tryAcquire(ROUND_MS, TimeUnit.MILLISECONDS);
+        wakeUps.drainPermits();
+        last = closing;
+        round(last);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -135,17 +131,19 @@ public final class StateKeeper implements AutoCloseable {
   }
 
   private void write(Snapshot snapshot, boolean sync, boolean last) throws IOException {
-    if (sync
-        || snapshot.state().nowMs() - syncedAtMs >= SYNC_TOTALS_EVERY_MS
-        || !writer.isInPlace()) {
+    long nowMs = snapshot.state().nowMs();
+    if (sync) {
+      pace.changed(nowMs);
+    }
+    if (sync || nowMs - syncedAtMs >= SYNC_TOTALS_EVERY_MS || !writer.isInPlace()) {
       syncedAtNanos = System.nanoTime();
       writer.save(snapshot, last);
-      syncedAtMs = snapshot.state().nowMs();
+      syncedAtMs = nowMs;
       if (!last) {
         writer.jot(snapshot);
       }
       health.works();
-    } else if (!health.isFailing()) {
+    } else if (!health.isFailing() && pace.takes(nowMs)) {
       writer.jot(snapshot);
     }
   }

@@ -45,7 +45,18 @@ final class StateWriter implements AutoCloseable {
     }
     // After a failure the folder may be another, or hold anything.
     surveyed = false;
-    files.save(next(snapshot, stopped));
+    SavedState state = next(snapshot, stopped);
+    try {
+      files.save(state);
+    } catch (IOException e) {
+      // A full disk has no room for a new file, but still takes the latest copy.
+      try {
+        latest.write(SavedState.FORMAT.seal(state));
+      } catch (IOException too) {
+        e.addSuppressed(too);
+      }
+      throw e;
+    }
     surveyed = true;
   }
 
@@ -54,9 +65,9 @@ final class StateWriter implements AutoCloseable {
     latest.write(SavedState.FORMAT.seal(next(snapshot, false)));
   }
 
-  /** False once somebody has removed the folder, or its state. */
+  /** False once somebody has removed or replaced the folder, or removed its state. */
   boolean isInPlace() {
-    return Files.exists(folder.state());
+    return isLocked() && Files.exists(folder.state());
   }
 
   @Override
@@ -77,8 +88,12 @@ final class StateWriter implements AutoCloseable {
         snapshot.tuning().changed());
   }
 
+  private boolean isLocked() {
+    return lock != null && lock.guards(folder);
+  }
+
   private void holdLock() throws IOException {
-    if (lock == null || !Files.exists(folder.lock())) {
+    if (!isLocked()) {
       close();
       surveyed = false;
       try {
@@ -90,7 +105,6 @@ final class StateWriter implements AutoCloseable {
   }
 
   private void survey() throws IOException {
-    latest.forget();
     StateFiles.Found found = files.read();
     if (found.newest().filter(state -> state.generation() > generation).isPresent()) {
       health.damaged(
