@@ -20,7 +20,7 @@ record Layout(TimeColumns time, Column flow, @Nullable Column quality) {
   static Layout choose(Header header, @Nullable String name, Remarks problems, Remarks warnings)
       throws BadInput {
     List<Column> columns = header.columns();
-    TimeColumns time = TimeColumns.among(columns);
+    TimeColumns time = TimeChoice.among(columns);
     List<Column> others =
         columns.stream()
             .filter(column -> !time.parts().contains(column))

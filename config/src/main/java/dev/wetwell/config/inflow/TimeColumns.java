@@ -3,57 +3,30 @@ package dev.wetwell.config.inflow;
 import dev.wetwell.config.inflow.table.Row;
 import dev.wetwell.config.inflow.time.Clock;
 import dev.wetwell.config.inflow.time.WrittenDate;
-import dev.wetwell.config.quantity.Quantity;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** The columns that together give a row's time. */
 record TimeColumns(Kind kind, List<Column> parts) {
-  private static final List<String> FIELDS =
-      List.of(
-          "year|yr|yyyy", "month|mon?", "day|dy|dd", "hour|hr|hh", "minute|min|mn", "second|sec");
+  private static final Pattern COUNT = Pattern.compile("\\d{1,4}(?:[.,]\\d+)?");
 
   enum Kind {
     /** One column, and perhaps others with AM or PM and the zone. */
     WHOLE,
     /** As WHOLE, after a date that holds until the next one is given. */
     DATE_AND_CLOCK,
+    /** A date, and the hours since its midnight as a number. */
+    DATE_AND_HOURS,
+    /** A count of days and a clock, as in the tables that SWMM prints. */
+    DAYS_AND_CLOCK,
     /** A column each for the year, the month, the day and so on. */
     FIELDS
   }
 
-  static TimeColumns among(List<Column> columns) {
-    List<Column> fields = new ArrayList<>();
-    for (String field : FIELDS) {
-      Optional<Column> found = first(columns, each -> each.heading().matches("(?i)" + field));
-      if (found.isEmpty()) {
-        break;
-      }
-      fields.add(found.get());
-    }
-    List<Column> times = columns.stream().filter(Column::seemsTime).toList();
-    if (fields.size() >= 3 && times.stream().noneMatch(each -> each.sample().contains(":"))) {
-      return new TimeColumns(Kind.FIELDS, fields);
-    }
-    Optional<Column> date = first(times, TimeColumns::holdsOnlyDates);
-    Optional<Column> clock = first(times, each -> Clock.read(each.sample()).isPresent());
-    if (date.isPresent() && clock.isPresent()) {
-      return withSuffixes(Kind.DATE_AND_CLOCK, columns, date.get(), clock.get());
-    }
-    Column time =
-        first(times, each -> each.sample().contains(":") && !holdsOnlyDates(each))
-            .or(() -> first(times, each -> each.isNumeric() && hasUnit(each)))
-            .or(() -> first(times, each -> Row.isDateOrClock(each.sample())))
-            .or(() -> first(times, each -> true))
-            .or(() -> first(columns, each -> Row.isValue(each.sample()) && !each.seemsFlow()))
-            .orElse(columns.get(0));
-    if (date.isPresent() && time.heading().matches("(?i)hour|hr")) {
-      return new TimeColumns(Kind.DATE_AND_CLOCK, List.of(date.get(), time));
-    }
-    return withSuffixes(Kind.WHOLE, columns, time);
+  /** NaN where the cell is not a count of hours or days. */
+  static double number(String cell) {
+    return COUNT.matcher(cell).matches() ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
   }
 
   /** The one that messages name. */
@@ -66,12 +39,13 @@ record TimeColumns(Kind kind, List<Column> parts) {
     return switch (kind) {
       case WHOLE -> row -> joined(row, 0);
       case FIELDS -> this::fromFields;
-      case DATE_AND_CLOCK -> new CarriedDate();
+      case DAYS_AND_CLOCK -> this::fromDays;
+      case DATE_AND_CLOCK, DATE_AND_HOURS -> new CarriedDate();
     };
   }
 
   private final class CarriedDate implements Function<Row, String> {
-    private final boolean wholeHours = parts.get(1).isNumeric();
+
     private String cell = "";
     private String date = "";
 
@@ -86,7 +60,10 @@ record TimeColumns(Kind kind, List<Column> parts) {
         cell = given;
         date = WrittenDate.at(given).map(WrittenDate::text).orElse(given);
       }
-      return date + " " + clock + (wholeHours ? ":00" : "");
+      double hours = kind == Kind.DATE_AND_HOURS ? number(clock) : Double.NaN;
+      return date
+          + " "
+          + (Double.isNaN(hours) ? clock : Clock.write(Math.round(hours * Clock.HOUR_MS)));
     }
   }
 
@@ -98,6 +75,14 @@ record TimeColumns(Kind kind, List<Column> parts) {
     return text;
   }
 
+  private String fromDays(Row row) {
+    double days = number(row.cell(column().index()));
+    return Clock.read(joined(row, 1))
+        .filter(clock -> days == Math.rint(days) && clock.ms() <= Clock.DAY_MS)
+        .map(clock -> Clock.write(Math.round(days) * Clock.DAY_MS + clock.ms()))
+        .orElseGet(() -> joined(row, 0));
+  }
+
   private String fromFields(Row row) {
     StringBuilder text = new StringBuilder(row.cell(column().index()));
     for (int part = 1; part < parts.size() && !text.isEmpty(); part++) {
@@ -105,37 +90,5 @@ record TimeColumns(Kind kind, List<Column> parts) {
       text.append("-- ::".charAt(part - 1)).append(cell.length() == 1 ? "0" : "").append(cell);
     }
     return parts.size() == 4 && !text.isEmpty() ? text + ":00" : text.toString();
-  }
-
-  private static TimeColumns withSuffixes(Kind kind, List<Column> columns, Column... main) {
-    List<Column> parts = new ArrayList<>(List.of(main));
-    Column last = main[main.length - 1];
-    if (last.sample().contains(":")) {
-      columns.stream()
-          .skip(last.index() + 1)
-          .takeWhile(each -> Clock.isSuffix(each.sample()))
-          .forEach(parts::add);
-    }
-    return new TimeColumns(kind, parts);
-  }
-
-  /** Spreadsheets write a plain date with the time 0:00. */
-  private static boolean holdsOnlyDates(Column column) {
-    return WrittenDate.fills(column.sample())
-        && column.samples().stream()
-            .allMatch(
-                cell ->
-                    WrittenDate.at(cell)
-                        .flatMap(date -> Clock.afterDate(date.rest(cell)))
-                        .map(clock -> clock.ms() == 0)
-                        .orElse(true));
-  }
-
-  private static boolean hasUnit(Column column) {
-    return column.unit(Quantity.DURATION).isPresent();
-  }
-
-  private static Optional<Column> first(List<Column> columns, Predicate<Column> wanted) {
-    return columns.stream().filter(wanted).findFirst();
   }
 }

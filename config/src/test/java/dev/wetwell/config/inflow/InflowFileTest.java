@@ -85,6 +85,9 @@ class InflowFileTest {
         "When;Flow (L/s)~31. März 2026 23:45;0~1. April 2026 00:15;1200.5",
         "When,Flow (L/s)~20260131T234500,0~20260201T001500,1200.5",
         "When,Flow (L/s)~2026-11-01 01:45 EDT,0~2026-11-01 01:15 EST,1200.5",
+        "Date,Time,Flow (L/s)~2026-01-31,2345,0~2026-02-01,0015,1200.5",
+        "Date,Time (h),Flow (L/s)~2026-01-31,23.75,0~2026-02-01,0.25,1200.5",
+        "Date,Hour,Flow (L/s)~2026-01-31,0,0~2026-02-01,0.5,1200.5",
         "Year,Month,Day,Hour,Minute,Flow (L/s)~2026,1,31,23,35,0~2026,2,1,0,5,1200.5",
         "time (min),flow (L/s)~30,1200.5~0,0",
         "Time,Flow (L/s)~0:15,1200.5~0:00,600.25~23:45,0",
@@ -205,6 +208,12 @@ class InflowFileTest {
     assertTrue(refusal(late, inOrder(DateOrder.MDY)).contains("as --date-order says"));
     String yearFirst = "date,flow (L/s)~26/01/31,1~26/02/01,1";
     assertEquals(DAY_MS, read(yearFirst, inOrder(DateOrder.YMD)).hydrograph().durationMs());
+  }
+
+  @Test
+  void countsTheDaysBesideAClock() throws Exception {
+    String table = "Days,Hours,Total Inflow (CFS)~0,12:00:00,1~1,00:00:00,1~3,12:00:00,1";
+    assertEquals(3 * DAY_MS, read(table, Options.NONE).hydrograph().durationMs());
   }
 
   private static Options inOrder(DateOrder order) {
