@@ -117,8 +117,8 @@ public final class Hydrograph {
       throw new IllegalArgumentException("a hydrograph needs a flow for each time");
     }
     return (firstRow, timesMs, flowsM3s) -> {
-      System.arraycopy(allTimesMs, firstRow, timesMs, 0, timesMs.length);
-      System.arraycopy(allFlowsM3s, firstRow, flowsM3s, 0, flowsM3s.length);
+      Arrays.setAll(timesMs, row -> allTimesMs[firstRow + row]);
+      Arrays.setAll(flowsM3s, row -> allFlowsM3s[firstRow + row]);
     };
   }
 
