@@ -97,7 +97,7 @@ final class Outlet {
     return new Route(List.copyOf(conduits), node, Math.max(summitM, elevationM));
   }
 
-  /** Models often draw a force main as a round pipe that rises, or whose manholes are sealed. */
+  /** Models often draw a force main as a round pipe that rises, is drowned, or is sealed. */
   private boolean isUnderPressure(Row link) throws BadInput {
     if (link.part() != Part.CONDUITS) {
       return false;
@@ -106,7 +106,13 @@ final class Outlet {
     return shape.equals("force_main")
         || (shape.equals("circular")
             && (model.endM(link) > model.startM(link)
+                || isDrowned(link)
                 || model.from(link).numberOrZero(4, "the surcharge depth") > 0));
+  }
+
+  private boolean isDrowned(Row conduit) throws BadInput {
+    return tailwaterM(model.to(conduit)).orElse(Double.NaN)
+        > model.startM(conduit) + diameterM(conduit);
   }
 
   private OptionalDouble tailwaterM(Row end) throws BadInput {

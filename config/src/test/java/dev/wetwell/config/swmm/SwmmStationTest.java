@@ -170,6 +170,18 @@ class SwmmStationTest {
         0.005);
   }
 
+  @ParameterizedTest
+  @CsvSource({"FIXED 20.5, 250", "FREE, 100"})
+  void aFallingPipeIsPartOfTheForceMainOnlyIfItIsDrowned(String outfall, double lengthM)
+      throws Exception {
+    change("River 20 FIXED 20.5", "River 13 " + outfall);
+    change("Bend 14 1 0 50", "Bend 14 1");
+    change("FORCE_MAIN", "CIRCULAR");
+    Pipework pipework = station().pipework();
+    assertEquals(lengthM, pipework.forceMain().orElseThrow().lengthM());
+    assertEquals(14.1, pipework.elevationM().orElseThrow());
+  }
+
   @Test
   void namesBecomeIds() throws Exception {
     change("Lead Well", "\"P 1: {x}\" Well");
