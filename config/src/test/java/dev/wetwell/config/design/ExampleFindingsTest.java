@@ -1,28 +1,73 @@
 package dev.wetwell.config.design;
 
+import static dev.wetwell.hydraulics.design.Finding.Verdict.FAIL;
+import static dev.wetwell.hydraulics.design.Finding.Verdict.PASS;
+import static dev.wetwell.hydraulics.design.Finding.Verdict.SKIPPED;
+import static dev.wetwell.hydraulics.design.Finding.Verdict.WARN;
+import static dev.wetwell.hydraulics.design.RuleSet.HEC_24;
+import static dev.wetwell.hydraulics.design.RuleSet.MDOT;
+import static dev.wetwell.hydraulics.design.RuleSet.TM_5_814_2;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.Station;
-import dev.wetwell.config.StationChecks;
-import dev.wetwell.config.StationFile;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.hydraulics.design.Finding;
+import dev.wetwell.hydraulics.design.Finding.Verdict;
 import dev.wetwell.hydraulics.design.RuleSet;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 class ExampleFindingsTest {
+  private static List<String> with(Verdict verdict, List<Finding> findings) {
+    return findings.stream()
+        .filter(each -> each.result() == verdict)
+        .map(each -> each.rule() + " of " + each.subject())
+        .toList();
+  }
+
   @Test
-  void noExampleFailsItsOwnManual() throws BadInput {
-    for (String name : List.of("duplex", "hec24", "mdot", "pi-floats", "variable-speed")) {
-      Station station = StationFile.load(Path.of("examples", name + ".yaml"));
-      RuleSet rules = name.equals("mdot") ? RuleSet.MDOT : StationChecks.defaultRules(station);
-      List<Finding> findings = StationChecks.findings(station, rules, OptionalDouble.empty());
+  void theManualsExamplesOnlyLackAThirdPump() {
+    for (List<Finding> findings :
+        List.of(
+            Sheet.example("hec24").findings(HEC_24),
+            Sheet.example("mdot").findings(MDOT),
+            Sheet.example("mdot").findings(HEC_24))) {
+      assertEquals(List.of(), with(FAIL, findings));
+      assertEquals(List.of("pump-count of station"), with(WARN, findings));
+    }
+  }
+
+  @Test
+  void theSewageExamplesPassTm() {
+    for (String name : List.of("duplex", "pi-floats", "variable-speed")) {
+      assertEquals(List.of(), with(FAIL, Sheet.example(name).findings(TM_5_814_2)), name);
+    }
+  }
+
+  @Test
+  void theDesignExampleLeavesNothingToSkip() {
+    for (RuleSet rules : List.of(TM_5_814_2, HEC_24, MDOT)) {
+      List<Finding> findings = Sheet.example("design").findings(rules);
       assertEquals(
-          List.of(),
-          findings.stream().filter(each -> each.result() == Finding.Verdict.FAIL).toList());
+          findings.size(),
+          with(PASS, findings).size(),
+          findings.stream().filter(each -> each.result() != PASS).toList().toString());
+    }
+  }
+
+  @Test
+  void aSkippedRuleNamesItsKey() {
+    for (RuleSet rules : RuleSet.values()) {
+      List<Finding> skipped =
+          Sheet.example("hec24").findings(rules).stream()
+              .filter(each -> each.result() == SKIPPED)
+              .toList();
+      assertFalse(skipped.isEmpty());
+      skipped.forEach(
+          each ->
+              assertTrue(
+                  each.message().matches(".* give (design|discharge|pumps\\[\\w*])\\.\\w+.*"),
+                  each.message()));
     }
   }
 }

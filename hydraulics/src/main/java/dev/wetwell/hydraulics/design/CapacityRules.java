@@ -3,12 +3,7 @@ package dev.wetwell.hydraulics.design;
 import static dev.wetwell.hydraulics.design.Finding.Verdict.FAIL;
 import static dev.wetwell.hydraulics.design.Finding.Verdict.WARN;
 
-import dev.wetwell.controller.demand.DemandSettings;
-import dev.wetwell.controller.dispatch.DispatchSettings;
 import dev.wetwell.controller.pump.PumpSettings;
-import dev.wetwell.controller.signal.Times;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -46,14 +41,10 @@ record CapacityRules(Design design) {
       return check.skipped(what, List.of("design.peak_inflow"));
     }
     double peakM3s = design.peakM3s().getAsDouble();
-    List<Machine> left =
-        design.pumps().stream()
-            .filter(CapacityRules::runsAtPeak)
-            .sorted(Comparator.comparingDouble(Machine::flowM3s).reversed())
-            .skip(1)
-            .toList();
-    double installedM3s = deliveredM3s(left);
-    double firmM3s = deliveredM3s(allowed(left));
+    Rota rota = new Rota(design);
+    List<Machine> left = rota.atPeak().stream().skip(1).toList();
+    double installedM3s = design.deliveredM3s(left, design.lowestStopM());
+    double firmM3s = design.deliveredM3s(rota.allowed(left), design.lowestStopM());
     String remedy =
         installedM3s >= peakM3s - Check.ROUNDING
             ? "Let more pumps run: see control.max_running, max_discharge and spare_delay."
@@ -69,36 +60,12 @@ record CapacityRules(Design design) {
             design.data().inflow().peakM3s().isPresent()
                 ? "That is design.peak_inflow."
                 : "That is the peak of the inflow file.")
+        .noting(
+            design.pipework().hasCurves()
+                ? "The pumps work together on their curves, from the lowest stop."
+                : "")
         .noting(firmM3s < installedM3s ? "The limits under control keep some pumps off." : "")
         .finding();
-  }
-
-  private double deliveredM3s(List<Machine> pumps) {
-    return pumps.stream().mapToDouble(Machine::flowM3s).sum();
-  }
-
-  private static boolean runsAtPeak(Machine pump) {
-    PumpSettings.OwnLevels levels = pump.settings().ownLevels();
-    return levels == null || levels.highCutoffM().isEmpty();
-  }
-
-  /** Those that the control lets run together, largest first. */
-  private List<Machine> allowed(List<Machine> pumps) {
-    DispatchSettings dispatch = design.settings().dispatch();
-    DemandSettings demand = design.settings().demand();
-    int called = demand.spareDelayMs() == Times.NEVER ? demand.stages().size() : pumps.size();
-    double roomM3s = dispatch.maxDischargeM3s().orElse(Double.POSITIVE_INFINITY);
-    List<Machine> running = new ArrayList<>();
-    for (Machine pump : pumps) {
-      boolean wanted = !pump.isMain() || running.stream().filter(Machine::isMain).count() < called;
-      if (wanted
-          && running.size() < dispatch.maxRunning()
-          && pump.settings().capacityM3s() <= roomM3s + Check.ROUNDING) {
-        running.add(pump);
-        roomM3s -= pump.settings().capacityM3s();
-      }
-    }
-    return running;
   }
 
   Finding sumpPump() {

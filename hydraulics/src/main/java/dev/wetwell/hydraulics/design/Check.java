@@ -36,7 +36,10 @@ final class Check {
   /** Takes what could not be checked, and the keys that would let it be. */
   Finding skipped(String unchecked, List<String> keys) {
     String names = String.join(" and ", keys);
-    String message = unchecked + " is not checked: the file does not give " + names + ".";
+    String message =
+        "%s is not checked: the file does not give %s. %s"
+            .formatted(unchecked, names, String.join(" ", notes))
+            .strip();
     return new Finding(
         rule, subject, Verdict.SKIPPED, source, message, null, null, "Give " + names + ".");
   }

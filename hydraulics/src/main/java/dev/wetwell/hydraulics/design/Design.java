@@ -1,15 +1,17 @@
 package dev.wetwell.hydraulics.design;
 
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.hydraulics.curve.OperatingPoint;
 import dev.wetwell.hydraulics.curve.Pipework;
 import dev.wetwell.hydraulics.storage.Shape;
 import dev.wetwell.hydraulics.storage.Well;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
  * The station under check, and the manual that it is held against.
@@ -22,20 +24,34 @@ record Design(
     Well well,
     Pipework pipework,
     DesignData data,
-    OptionalDouble recordedPeakM3s) {
+    OptionalDouble recordedPeakM3s,
+    List<Machine> pumps) {
   private static final double SMALL_STATION_M3S = 700 * UnitSystem.GALLON_M3 / 60;
+
+  static Design of(
+      RuleSet rules,
+      StationSettings settings,
+      Well well,
+      Pipework pipework,
+      DesignData data,
+      OptionalDouble recordedPeakM3s) {
+    List<Machine> pumps = new ArrayList<>();
+    for (int index = 0; index < settings.pumps().size(); index++) {
+      PumpSettings pump = settings.pumps().get(index);
+      // One that delivers nothing fails firm capacity; the other rules go by what it should give.
+      double flowM3s =
+          pipework.operatingPoints(List.of(index), well.designHighWaterM()).stream()
+              .mapToDouble(OperatingPoint::flowM3s)
+              .filter(flow -> flow > 0)
+              .findFirst()
+              .orElse(pump.capacityM3s());
+      pumps.add(new Machine(index, pump, data.pumps().get(index), flowM3s));
+    }
+    return new Design(rules, settings, well, pipework, data, recordedPeakM3s, List.copyOf(pumps));
+  }
 
   OptionalDouble peakM3s() {
     return data.inflow().peakM3s().isPresent() ? data.inflow().peakM3s() : recordedPeakM3s;
-  }
-
-  List<Machine> pumps() {
-    return IntStream.range(0, settings.pumps().size())
-        .mapToObj(
-            index ->
-                new Machine(
-                    index, settings.pumps().get(index), data.pumps().get(index), flowM3s(index)))
-        .toList();
   }
 
   /** The pumps that serve the stages. */
@@ -43,8 +59,24 @@ record Design(
     return pumps().stream().filter(Machine::isMain).toList();
   }
 
-  private double flowM3s(int index) {
-    return settings.pumps().get(index).capacityM3s();
+  /** Where these pumps work when they run together; empty without discharge data. */
+  List<OperatingPoint> points(List<Machine> running, double levelM) {
+    return pipework.operatingPoints(running.stream().map(Machine::index).toList(), levelM);
+  }
+
+  double deliveredM3s(List<Machine> running, double levelM) {
+    return pipework.hasCurves()
+        ? points(running, levelM).stream().mapToDouble(OperatingPoint::flowM3s).sum()
+        : running.stream().mapToDouble(Machine::flowM3s).sum();
+  }
+
+  /** Of the main pumps, in any profile. */
+  double lowestStopM() {
+    return Ladder.all(this).stream().mapToDouble(Ladder::lowestStopM).min().orElseThrow();
+  }
+
+  Design with(Pipework other) {
+    return of(rules, settings, well, other, data, recordedPeakM3s);
   }
 
   /** TM 3-1a rates a station by what it pumps with one pump standing by. */

@@ -21,7 +21,7 @@ public final class DesignCheck {
       Pipework pipework,
       DesignData data,
       OptionalDouble peakInflowM3s) {
-    Design design = new Design(rules, settings, well, pipework, data, peakInflowM3s);
+    Design design = Design.of(rules, settings, well, pipework, data, peakInflowM3s);
     List<Finding> findings = new ArrayList<>();
     findings.add(new CapacityRules(design).count());
     findings.addAll(new CycleRules(design).volumes());
@@ -32,31 +32,35 @@ public final class DesignCheck {
         switch (rules) {
           case HEC_24 -> hec(design);
           case TM_5_814_2 -> tm(design);
-          case MDOT -> List.of();
+          case MDOT -> new VelocityRules(design).findings();
           case LA_FLOOD_CONTROL ->
               List.of(
                   new SumpRules(design).approachVelocity(), new CapacityRules(design).sumpPump());
         });
+    findings.addAll(new MotorRule(design).findings());
     return List.copyOf(findings);
   }
 
   private static List<Finding> hec(Design design) {
-    CycleRules cycles = new CycleRules(design);
+
     SumpRules sump = new SumpRules(design);
-    List<Finding> findings = new ArrayList<>(cycles.startIntervals());
-    findings.addAll(cycles.floatCycles());
+    List<Finding> findings = new ArrayList<>(new FillingRules(design).startIntervals());
+    findings.addAll(new CycleRules(design).floatCycles());
     findings.addAll(intakes(design));
     design.mainPumps().forEach(pump -> findings.add(sump.bellVelocity(pump)));
     design.mainPumps().forEach(pump -> findings.add(sump.floorClearance(pump)));
     findings.add(sump.approachVelocity());
     findings.addAll(sump.sizes());
+    findings.addAll(new VelocityRules(design).findings());
     return findings;
   }
 
   private static List<Finding> tm(Design design) {
     List<Finding> findings = new ArrayList<>(List.of(new CapacityRules(design).firmCapacity()));
-    findings.addAll(new CycleRules(design).retention());
+    findings.addAll(new FillingRules(design).retention());
     findings.addAll(intakes(design));
+    findings.addAll(new VelocityRules(design).findings());
+    findings.addAll(new SurgeRules(design).findings());
     return findings;
   }
 

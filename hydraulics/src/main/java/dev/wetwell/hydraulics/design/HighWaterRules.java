@@ -33,7 +33,14 @@ record HighWaterRules(Design design) {
     if (inletM.isEmpty()) {
       return check.skipped(what, List.of("design.lowest_inlet"));
     }
-    String remedy = design.lower(KEY, Figure.LENGTH, inletM.getAsDouble() - preferredM);
+    double mostM = design.down(inletM.getAsDouble() - preferredM);
+    boolean overStarts =
+        Ladder.all(design).stream().allMatch(ladder -> ladder.startM(ladder.lastDuty()) < mostM);
+    String remedy =
+        overStarts
+            ? design.lower(KEY, Figure.LENGTH, mostM)
+            : "Lower the design high water to %s, and the starts under it with check --suggest."
+                .formatted(design.length(mostM));
     check
         .measured(what, Figure.LENGTH, inletM.getAsDouble() - design.well().designHighWaterM())
         .atLeast(leastM, FAIL, remedy)
@@ -45,7 +52,7 @@ record HighWaterRules(Design design) {
   private Finding overflow() {
     Gauges gauges = new Gauges(design);
     double overflowM = design.well().overflowM();
-    String remedy = design.lower(gauges.highAlarmKey(), Figure.LENGTH, overflowM - design.stepM());
+    String remedy = new OrderRules(design).highAlarmRemedy();
     return new Check(design, RULE, "overflow", "TM 5-814-2 5-3a")
         .measured("The high alarm", Figure.LENGTH, gauges.highAlarmM())
         .below(

@@ -27,9 +27,7 @@ record Intake(Design design, Machine pump) {
   /** The lowest level that it pumps down to in any profile, a pump-down aside. */
   double lowestLevelM() {
     PumpSettings.OwnLevels levels = pump.settings().ownLevels();
-    return levels != null
-        ? levels.stopM()
-        : Ladder.all(design).stream().mapToDouble(Ladder::lowestStopM).min().orElseThrow();
+    return levels != null ? levels.stopM() : design.lowestStopM();
   }
 
   /** The lowest level that gives both submergence and NPSH, as far as the file tells. */

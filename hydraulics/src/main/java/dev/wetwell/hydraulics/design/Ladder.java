@@ -56,8 +56,13 @@ record Ladder(Design design, String profile, List<Stage> stages) {
 
   /** How far under its start a stage may come on, by a random start. */
   double earlyM(int stage) {
+    return gauges().floatsOnly() ? 0 : bandM(stage);
+  }
+
+  /** The band of a random start, which the file wants inside the lead stage even on floats. */
+  double bandM(int stage) {
     RandomStart random = design.settings().demand().randomStart();
-    return stage > 0 || random == null || gauges().floatsOnly() ? 0 : random.bandM();
+    return stage > 0 || random == null ? 0 : random.bandM();
   }
 
   /** The stages from the lowest stop to the highest. */
@@ -124,10 +129,9 @@ record Ladder(Design design, String profile, List<Stage> stages) {
   private boolean canStartAt(int stage, double levelM) {
     Gauges gauges = gauges();
     boolean underAlarm = !stages.get(stage).standby() || gauges.alarmFloat().isPresent();
-    double overM =
-        gauges.floatsOnly() ? highest(gauges.floats(Role.STOP)) : stopM(stage) + earlyM(stage);
     return levelM <= gauges.highestM()
-        && isOver(levelM, overM)
+        && isOver(levelM, stopM(stage) + bandM(stage))
+        && (!gauges.floatsOnly() || isOver(levelM, highest(gauges.floats(Role.STOP))))
         && (stage == 0 || isOver(levelM, startM(stage - 1)))
         && (stage == size() - 1 || isOver(startM(stage + 1), levelM))
         && (!underAlarm || isOver(gauges.highAlarmM(), levelM))
@@ -139,9 +143,19 @@ record Ladder(Design design, String profile, List<Stage> stages) {
     return levelM >= gauges.lowestM()
         && isOver(levelM, gauges.cutoffM())
         && isOver(levelM, design.settings().alarms().lowLevelM().orElse(Double.NEGATIVE_INFINITY))
-        && isOver(gauges.floatsOnly() ? startM(0) : startM(stage) - earlyM(stage), levelM)
+        && isOver(startM(stage) - bandM(stage), levelM)
+        && (!gauges.floatsOnly() || stopFloatCanHangAt(stage, levelM))
         && isOver(gauges.highAlarmM(), levelM)
         && (Double.isNaN(gauges.heldM()) || isOver(gauges.heldM(), levelM));
+  }
+
+  /** A float that passed another would serve another stage. */
+  private boolean stopFloatCanHangAt(int stage, double levelM) {
+    List<FloatSettings> floats = gauges().floats(Role.STOP);
+    int place = Math.min(stage, floats.size() - 1);
+    return isOver(startM(0) - (place == 0 ? bandM(0) : 0), levelM)
+        && (place == 0 || isOver(levelM, floats.get(place - 1).atM()))
+        && (place == floats.size() - 1 || isOver(floats.get(place + 1).atM(), levelM));
   }
 
   private static double highest(List<FloatSettings> floats) {

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** One trial of every switch level, built upward from the first stop. All are rounded up. */
@@ -31,7 +30,12 @@ final class Layout {
     gauges = new Gauges(design);
     spacing = Spacing.of(design);
     present = Ladder.all(design);
-    design.pumps().forEach(this::placeOwnLevels);
+    for (Machine pump : design.pumps()) {
+      PumpSettings.OwnLevels own = pump.settings().ownLevels();
+      if (own != null) {
+        ownLevels.put(pump, new Footing(design).ownLevels(pump, own));
+      }
+    }
     present.forEach(ladder -> stops.add(stops(ladder, firstStopM, staggered)));
     double topStopM = stops.stream().flatMapToDouble(Arrays::stream).max().orElseThrow();
     heldM =
@@ -50,21 +54,6 @@ final class Layout {
       highAlarmM = clearM;
       placeStandbys();
     }
-  }
-
-  /** The lowest level at which these pumps have their submergence and NPSH, if that is known. */
-  static double safeStopM(Design design, List<Machine> pumps) {
-    return pumps.stream()
-        .mapToDouble(pump -> new Intake(design, pump).lowestSafeM())
-        .max()
-        .orElseThrow();
-  }
-
-  /** The same, with room for a low alarm over the cut-off, which protects pumps and never moves. */
-  static double lowestStopM(Design design, List<Machine> pumps) {
-    Gauges gauges = new Gauges(design);
-    double roomM = design.up(Math.max(gauges.cutoffM(), gauges.lowestM())) + 2 * design.stepM();
-    return design.up(Math.max(roomM, safeStopM(design, pumps)));
   }
 
   /** Why these levels will not do; empty if they will. */
@@ -136,28 +125,6 @@ final class Layout {
     return (int) ladder.stages().stream().filter(stage -> !stage.standby()).count();
   }
 
-  private void placeOwnLevels(Machine pump) {
-    PumpSettings.OwnLevels own = pump.settings().ownLevels();
-    if (own == null) {
-      return;
-    }
-    double stopM =
-        pump.is(PumpSettings.Role.SUMP)
-            ? own.stopM()
-            : atLeast(own.stopM(), lowestStopM(design, List.of(pump)));
-    double neededM = Cycle.ofOwnLevels(design, pump).startM(stopM, design.well().overflowM());
-    double startM = atLeast(own.startM(), Math.max(neededM, stopM + design.stepM()));
-    OptionalDouble cutoffM = own.highCutoffM();
-    if (cutoffM.orElse(Double.NaN) <= startM + Check.ROUNDING) {
-      cutoffM = OptionalDouble.of(design.up(startM + Spacing.HEC_M));
-    }
-    ownLevels.put(pump, new PumpSettings.OwnLevels(startM, stopM, cutoffM));
-  }
-
-  private double atLeast(double presentM, double leastM) {
-    return presentM >= leastM - Check.ROUNDING ? presentM : design.up(leastM);
-  }
-
   private double[] stops(Ladder ladder, double firstStopM, boolean staggered) {
     int separate = gauges.floatsOnly() ? gauges.floats(Role.STOP).size() : ladder.size();
     double gapM = Math.max(Spacing.HEC_M, spacing.stopsM());
@@ -165,7 +132,7 @@ final class Layout {
     levels[0] =
         design.up(
             kept(ladder)
-                ? Math.max(ladder.stopM(0), lowestStopM(design, design.mainPumps()))
+                ? Math.max(ladder.stopM(0), new Footing(design).lowestStopM(design.mainPumps()))
                 : firstStopM);
     for (int stage = 1; stage < levels.length; stage++) {
       double leastM = levels[stage - 1] + gapM;
@@ -224,6 +191,7 @@ final class Layout {
     double rangeM = Math.max(Spacing.HEC_M, spacing.rangeM(design, stage));
     double cycledM = Cycle.ofStage(design, stage).startM(stopM, design.well().overflowM());
     double levelM = Math.max(leastM, Math.max(cycledM, stopM + rangeM) + ladder.earlyM(stage));
+    levelM = Math.max(levelM, stopM + ladder.bandM(stage) + design.stepM());
     if (stage == ladder.size() - 1) {
       levelM = Math.max(levelM, stops.get(profile)[0] + spacing.controlRangeM());
     }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 /**
  * One pump, with all that the rules know of it.
  *
- * @param flowM3s the most that it delivers
+ * @param flowM3s the most that it delivers: with a curve, alone and from design high water
  */
 record Machine(int index, PumpSettings settings, PumpData data, double flowM3s) {
   String id() {

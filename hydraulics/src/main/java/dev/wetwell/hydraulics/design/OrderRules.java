@@ -33,8 +33,8 @@ record OrderRules(Design design) {
   /** Whether the low alarm is set for a sump pump, which works under the cut-off. */
   boolean alarmIsUnderSumpPump() {
     double alarmM = design.settings().alarms().lowLevelM().orElse(Double.NaN);
-    return alarmM < ownStopM(PumpSettings.Role.SUMP)
-        && ownStopM(PumpSettings.Role.SUMP) <= new Gauges(design).cutoffM() + CLEAR_M;
+    double stopM = ownStopM(PumpSettings.Role.SUMP);
+    return alarmM < stopM && stopM <= new Gauges(design).cutoffM();
   }
 
   private Finding cutoff() {
@@ -80,7 +80,7 @@ record OrderRules(Design design) {
 
   private Finding standby(Ladder ladder, int stage) {
     Gauges gauges = new Gauges(design);
-    // The file keeps a high float above every start float, so on floats this cannot bind.
+    // The file keeps a high float above every start float, so on floats this can only warn.
     return check(ladder.stage(stage))
         .measured("The standby start", Figure.LENGTH, ladder.startM(stage))
         .above(
@@ -93,19 +93,19 @@ record OrderRules(Design design) {
         .finding();
   }
 
-  private String highAlarmRemedy() {
+  String highAlarmRemedy() {
     Gauges gauges = new Gauges(design);
     List<Stage> stages =
         Ladder.all(design).stream().flatMap(ladder -> ladder.stages().stream()).toList();
     double dutyM =
         stages.stream()
-            .filter(stage -> !stage.standby())
+            .filter(stage -> !stage.standby() || gauges.alarmFloat().isPresent())
             .mapToDouble(Stage::startM)
             .max()
             .orElseThrow();
     double standbyM =
         stages.stream()
-            .filter(Stage::standby)
+            .filter(stage -> stage.standby() && gauges.alarmFloat().isEmpty())
             .mapToDouble(Stage::startM)
             .reduce(gauges.highestM(), Math::min);
     return standbyM > dutyM
@@ -132,9 +132,7 @@ record OrderRules(Design design) {
 
   /** A low-flow pump is the true lead, so its stop counts. */
   private double lowestStopM() {
-    return Ladder.all(design).stream()
-        .mapToDouble(Ladder::lowestStopM)
-        .reduce(ownStopM(PumpSettings.Role.LOW_FLOW), Math::min);
+    return Math.min(design.lowestStopM(), ownStopM(PumpSettings.Role.LOW_FLOW));
   }
 
   private double ownStopM(PumpSettings.Role role) {

@@ -43,8 +43,8 @@ record Proposer(Design design) {
   /** Where the first stop might go, in order of preference. */
   private List<Base> bases() {
     Gauges gauges = new Gauges(design);
-    double safeM = Layout.safeStopM(design, design.mainPumps());
-    double floorM = Layout.lowestStopM(design, design.mainPumps());
+    double safeM = new Footing(design).safeStopM(design.mainPumps());
+    double floorM = new Footing(design).lowestStopM(design.mainPumps());
     double presentM = Ladder.all(design).get(0).lowestStopM();
     List<Base> bases = new ArrayList<>();
     // A sewer should drain freely, so only a storm drain is meant to store water.

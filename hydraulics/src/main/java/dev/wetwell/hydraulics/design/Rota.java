@@ -1,12 +1,15 @@
 package dev.wetwell.hydraulics.design;
 
 import dev.wetwell.controller.alternation.Alternation;
+import dev.wetwell.controller.demand.DemandSettings;
 import dev.wetwell.controller.dispatch.DispatchSettings;
+import dev.wetwell.controller.signal.Times;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Which pumps may serve which stage, while all are available. */
+/** Which pumps may serve which stage, and which may run together. */
 record Rota(Design design) {
   List<Machine> serving(int stage) {
     List<Machine> order = order();
@@ -43,6 +46,36 @@ record Rota(Design design) {
         && pumps.size() == 2
         && swap(pumps.get(0), pumps.get(1))
         && Math.abs(capacityM3s(pumps.get(0)) - capacityM3s(pumps.get(1))) < Check.ROUNDING;
+  }
+
+  /** The pumps that no high cut-off stops, largest first. */
+  List<Machine> atPeak() {
+    return design.pumps().stream()
+        .filter(
+            pump ->
+                pump.settings().ownLevels() == null
+                    || pump.settings().ownLevels().highCutoffM().isEmpty())
+        .sorted(Comparator.comparingDouble(Machine::flowM3s).reversed())
+        .toList();
+  }
+
+  /** Those of these that the control lets run together, taken in their order. */
+  List<Machine> allowed(List<Machine> pumps) {
+    DispatchSettings dispatch = design.settings().dispatch();
+    DemandSettings demand = design.settings().demand();
+    int called = demand.spareDelayMs() == Times.NEVER ? demand.stages().size() : pumps.size();
+    double roomM3s = dispatch.maxDischargeM3s().orElse(Double.POSITIVE_INFINITY);
+    List<Machine> running = new ArrayList<>();
+    for (Machine pump : pumps) {
+      boolean wanted = !pump.isMain() || running.stream().filter(Machine::isMain).count() < called;
+      if (wanted
+          && running.size() < dispatch.maxRunning()
+          && capacityM3s(pump) <= roomM3s + Check.ROUNDING) {
+        running.add(pump);
+        roomM3s -= capacityM3s(pump);
+      }
+    }
+    return running;
   }
 
   private List<Machine> order() {

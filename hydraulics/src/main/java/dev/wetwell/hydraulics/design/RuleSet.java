@@ -7,7 +7,7 @@ import java.util.Optional;
 /** A manual whose rules a station can be held against. */
 public enum RuleSet {
   HEC_24("hec-24", "FHWA HEC-24, Highway Stormwater Pump Station Design"),
-  TM_5_814_2("tm-5-814-2", "US Army TM 5-814-2, on wastewater pumping stations and force mains"),
+  TM_5_814_2("tm-5-814-2", "US Army TM 5-814-2, Pumping Stations and Force Mains"),
   MDOT("mdot", "MDOT Drainage Manual, appendix 10-B"),
   LA_FLOOD_CONTROL("la-flood-control", "Los Angeles flood-control pumping manual");
 

@@ -41,6 +41,6 @@ public record Suggestion(
       Pipework pipework,
       DesignData data,
       OptionalDouble peakInflowM3s) {
-    return new Proposer(new Design(rules, settings, well, pipework, data, peakInflowM3s)).propose();
+    return new Proposer(Design.of(rules, settings, well, pipework, data, peakInflowM3s)).propose();
   }
 }

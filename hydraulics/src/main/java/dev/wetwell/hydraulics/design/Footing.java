@@ -1,0 +1,42 @@
+package dev.wetwell.hydraulics.design;
+
+import dev.wetwell.controller.pump.PumpSettings;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** The bottom of a layout: how low pumps may stop, and the pumps that work under the stages. */
+record Footing(Design design) {
+  /** The lowest level at which these pumps have their submergence and NPSH, if that is known. */
+  double safeStopM(List<Machine> pumps) {
+    return pumps.stream()
+        .mapToDouble(pump -> new Intake(design, pump).lowestSafeM())
+        .max()
+        .orElseThrow();
+  }
+
+  /** The same, with room for a low alarm over the cut-off, which protects pumps and never moves. */
+  double lowestStopM(List<Machine> pumps) {
+    Gauges gauges = new Gauges(design);
+    double roomM = design.up(Math.max(gauges.cutoffM(), gauges.lowestM())) + 2 * design.stepM();
+    return design.up(Math.max(roomM, safeStopM(pumps)));
+  }
+
+  /** The levels of a low-flow or sump pump, raised only as far as they must be. */
+  PumpSettings.OwnLevels ownLevels(Machine pump, PumpSettings.OwnLevels own) {
+    double stopM =
+        pump.is(PumpSettings.Role.SUMP)
+            ? own.stopM()
+            : atLeast(own.stopM(), lowestStopM(List.of(pump)));
+    double neededM = Cycle.ofOwnLevels(design, pump).startM(stopM, design.well().overflowM());
+    double startM = atLeast(own.startM(), Math.max(neededM, stopM + design.stepM()));
+    OptionalDouble cutoffM = own.highCutoffM();
+    if (cutoffM.orElse(Double.NaN) <= startM + Check.ROUNDING) {
+      cutoffM = OptionalDouble.of(design.up(startM + Spacing.HEC_M));
+    }
+    return new PumpSettings.OwnLevels(startM, stopM, cutoffM);
+  }
+
+  private double atLeast(double presentM, double leastM) {
+    return presentM >= leastM - Check.ROUNDING ? presentM : design.up(leastM);
+  }
+}
