@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
 import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.hydraulics.curve.OperatingPoint;
 import dev.wetwell.hydraulics.plant.Mishap;
 import dev.wetwell.hydraulics.plant.Plant;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
 class CurvedPlantTest {
@@ -56,6 +59,27 @@ class CurvedPlantTest {
     assertTrue(left > 0.5 && left < 0.53, "left " + left);
     befall(Mishap.Kind.NO_DISCHARGE, 0, 0);
     assertEquals(0, flowM3s(0));
+  }
+
+  @Test
+  void aSlowPumpLosesMoreThanItsSpeed() throws Exception {
+    String text = Files.readString(Path.of(Cli.example("force-main.yaml")));
+    Station driven =
+        StationFile.parse(
+            "s.yaml",
+            text.replace("control:", "control:\n  speed: {mode: constant_level, level: 20.65 m}"));
+    Plant slow = new Plant(driven.settings(), driven.well(), driven.pipework(), LEVEL_M);
+    PumpSettings pump = driven.settings().pumps().get(0);
+    slow.drive(
+        OutputImage.allOff(driven.settings().outputs().size())
+            .with(pump.run(), 1)
+            .with(Objects.requireNonNull(pump.drive()).reference(), 0.8));
+    slow.advance(1000, 0);
+    assertEquals(
+        driven.pipework().operatingPoints(List.of(0), 0.8, LEVEL_M).get(0).flowM3s(),
+        slow.pumpedM3(),
+        1e-4);
+    assertTrue(slow.pumpedM3() < 0.6 * operatingM3s(0));
   }
 
   private void befall(Mishap.Kind kind, int pump, double size) {
