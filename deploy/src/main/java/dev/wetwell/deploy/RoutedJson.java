@@ -47,7 +47,7 @@ final class RoutedJson {
     out.println();
   }
 
-  private static double rounded(double value) {
+  static double rounded(double value) {
     return Math.rint(value * 1e6) / 1e6 + 0.0;
   }
 

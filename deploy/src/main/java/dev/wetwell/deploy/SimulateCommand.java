@@ -3,12 +3,16 @@ package dev.wetwell.deploy;
 import dev.wetwell.config.Station;
 import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.text.BadInput;
+import dev.wetwell.deploy.report.Basis;
+import dev.wetwell.deploy.report.SimulationReport;
 import dev.wetwell.hydraulics.routing.Hydrograph;
 import dev.wetwell.hydraulics.routing.Model;
 import dev.wetwell.hydraulics.routing.Routed;
 import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.Span;
 import dev.wetwell.hydraulics.routing.Start;
+import dev.wetwell.hydraulics.routing.Trace;
+import dev.wetwell.hydraulics.storm.Trial;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -36,6 +40,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Mixin StationArgument stationFile;
   @Mixin PlantOptions plant;
   @Mixin StartOptions start;
+  @Mixin ReportOption report;
 
   @Option(
       names = "--inflow",
@@ -64,6 +69,7 @@ final class SimulateCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Station station = stationFile.load(err);
+    Basis basis = report.prepare(stationFile.file, inflowFile, station.settings().zone());
     Hydrograph inflow = plant.inflow(inflowFile, err);
     Model model = new Model(station.settings(), station.well(), station.pipework());
     Span span = start.span(inflow);
@@ -76,9 +82,11 @@ final class SimulateCommand implements Callable<Integer> {
             plant.mishaps(station),
             events == Events.ALL ? Routing.MOST_EVENTS : 0);
 
+    Trace trace = new Trace(routing, model, inflow);
     Routed routed;
     try (Progress progress = Progress.onStandardError()) {
-      routed = routing.route(model, inflow, progress.follow("Routing the record", span));
+      Routing.Watcher watcher = progress.follow("Routing the record", span);
+      routed = routing.route(model, inflow, basis == null ? watcher : watcher.and(trace));
     }
 
     if (events == Events.ALL && routed.eventsLeftOut() > 0) {
@@ -93,6 +101,9 @@ final class SimulateCommand implements Callable<Integer> {
       RoutedJson.write(routed, out);
     } else {
       new RoutedSummary(station, routed).write(out);
+    }
+    if (basis != null) {
+      report.save(SimulationReport.of(model, basis, new Trial(routing, routed), trace));
     }
     return routed.passedHighWater(station.well()) ? Main.STATION_FAILS : Main.DONE;
   }

@@ -1,6 +1,8 @@
 package dev.wetwell.hydraulics.routing;
 
 import dev.wetwell.controller.Retained;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.pump.PumpMemory;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +43,15 @@ public record Start(
 
   public Start withProfile(@Nullable String name) {
     return new Start(levelM, leadInMs, order, out, name);
+  }
+
+  /** Those of the commanded profile, or else the normal ones. */
+  public List<Stage> stages(StationSettings station) {
+    return station.profiles().stream()
+        .filter(each -> each.name().equals(profile))
+        .findFirst()
+        .orElse(station.profiles().get(0))
+        .stages();
   }
 
   /** What the controller boots with. */

@@ -11,6 +11,7 @@ import dev.wetwell.hydraulics.routing.Start;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,8 @@ final class Outages {
   static final long GRAIN_MS = 5000;
 
   private static final int TIMINGS = 48;
-  private static final int CLOSER_TIMINGS = 12;
-  private static final int BATCH = 8;
+  private static final int CLOSER_TIMINGS = 8;
+  private static final int BATCH = 4;
   private static final long AFTERMATH_MS = 3_600_000;
 
   /** An outage that is just ridden out: one grain longer, it is not. */
@@ -59,23 +60,37 @@ final class Outages {
   @Nullable Ride shortest(List<Routing> storms, boolean fromAnyStart) {
     List<Ride> wide = new ArrayList<>();
     for (Routing storm : storms) {
-      wide.addAll(timings(storm, storm.span(), TIMINGS));
+      wide.addAll(timings(storm.withStep(trials.roughStepMs(storm.span())), storm.span(), TIMINGS));
     }
-    Ride best = improved(wide, null);
-    if (best == null) {
+    Ride rough = improved(wide, null);
+    if (rough != null && fromAnyStart) {
+      rough = improved(otherStarts(rough), rough);
+    }
+    if (rough == null) {
       return null;
     }
-    best = fromAnyStart ? improved(otherStarts(best), best) : best;
-    for (int round = 0; best != null && round < 2; round++) {
-      Span span = best.storm().span();
-      long reachMs = span.lengthMs() / TIMINGS / (round == 0 ? 1 : CLOSER_TIMINGS / 2);
+    // A rough step lengthens every delay of the restart, so the answer is found anew at a closer
+    // one.
+    Span span = rough.storm().span();
+    long stepMs = trials.closerStepMs(span);
+    List<Ride> close =
+        new ArrayList<>(List.of(new Ride(rough.storm().withStep(stepMs), rough.atMs(), 0)));
+    for (Routing storm : storms) {
+      if (storm.span().equals(span)) {
+        close.add(new Ride(storm.withStep(stepMs), rough.atMs(), 0));
+      }
+    }
+    Ride best = improved(close, null);
+    for (long reachMs = span.lengthMs() / TIMINGS;
+        best != null && reachMs >= GRAIN_MS;
+        reachMs /= CLOSER_TIMINGS / 2) {
       Span near =
           new Span(
               Math.max(span.fromMs(), best.atMs() - reachMs),
               Math.min(span.untilMs(), best.atMs() + reachMs));
       best = improved(timings(best.storm(), near, CLOSER_TIMINGS), best);
     }
-    return best;
+    return Objects.requireNonNullElse(best, rough);
   }
 
   /** The storm with this outage in it. It goes on into the record for as long as that needs. */
@@ -91,11 +106,7 @@ final class Outages {
     long untilMs =
         Math.min(trials.inflow().durationMs(), Math.max(span.untilMs(), endMs + AFTERMATH_MS));
     return new Routing(
-        ride.storm().start(),
-        new Span(span.fromMs(), untilMs),
-        trials.roughStepMs(span),
-        mishaps,
-        0);
+        ride.storm().start(), new Span(span.fromMs(), untilMs), ride.storm().stepMs(), mishaps, 0);
   }
 
   /** Only an outage that does harm at the best length so far needs its own length found. */
@@ -103,12 +114,16 @@ final class Outages {
     Ride best = known;
     for (int first = 0; first < candidates.size(); first += BATCH) {
       long lengthMs = best == null ? LONGEST_MS : best.lengthMs();
+      if (lengthMs == 0) {
+        break;
+      }
       List<Ride> batch = candidates.subList(first, Math.min(candidates.size(), first + BATCH));
       List<Trial> tried =
           trials.runAll(batch.stream().map(ride -> routing(ride, lengthMs)).toList());
-      for (int index = 0; lengthMs > 0 && index < batch.size(); index++) {
+      for (int index = 0; index < batch.size(); index++) {
         long boundMs = best == null ? LONGEST_MS : best.lengthMs();
-        if (harms.test(tried.get(index).routed())
+        if (boundMs > 0
+            && harms.test(tried.get(index).routed())
             && (boundMs == lengthMs || harmsAt(batch.get(index), boundMs))) {
           best = bisect(batch.get(index), boundMs);
         }
@@ -118,7 +133,10 @@ final class Outages {
   }
 
   private Ride bisect(Ride ride, long harmfulMs) {
-    long holds = 0;
+    if (harmsAt(ride, GRAIN_MS)) {
+      return new Ride(ride.storm(), ride.atMs(), 0);
+    }
+    long holds = 1;
     long harmful =
         Math.min(harmfulMs, trials.inflow().durationMs() - ride.atMs() + GRAIN_MS) / GRAIN_MS;
     while (harmful - holds > 1) {

@@ -40,7 +40,7 @@ final class Starts {
    * of a pump-down and of the cycle time after it.
    */
   List<Family> families(Start base, double firstFlowM3s) {
-    List<Stage> stages = stages(base);
+    List<Stage> stages = base.stages(station);
     int lowest = (int) Math.ceil(marks(lowestM(stages)) - 1e-6);
     int highest = Math.max(lowest, (int) Math.floor(marks(highestM(stages, firstFlowM3s)) + 1e-6));
     double callingM = levelM(highest + 1);
@@ -52,14 +52,6 @@ final class Starts {
       families.add(new Family(leadInS, 20, n -> ordered.withWater(callingM, (n + 1) * 1000L)));
     }
     return families;
-  }
-
-  private List<Stage> stages(Start base) {
-    return station.profiles().stream()
-        .filter(profile -> profile.name().equals(base.profile()))
-        .findFirst()
-        .orElse(station.profiles().get(0))
-        .stages();
   }
 
   private double lowestM(List<Stage> stages) {

@@ -48,9 +48,14 @@ public final class StormProofs {
     words = new StormWords(model, inflow, spans);
   }
 
-  /** Of the whole record, from the lowest stop level. */
-  public Trace trace() {
-    return trace;
+  /** Routes a case's trial again, to draw it. That of the whole record is at hand. */
+  public Trace trace(Trial trial) {
+    if (trial.equals(asGiven)) {
+      return trace;
+    }
+    Trace again = new Trace(trial.routing(), model, trials.inflow());
+    trial.routing().route(model, trials.inflow(), again);
+    return again;
   }
 
   /**
@@ -155,9 +160,12 @@ public final class StormProofs {
    */
   private StormCase outage(
       boolean toOverflow, Predicate<Routed> harms, Trial worst, long wantedMs) {
+    OutageWords say =
+        new OutageWords(
+            trials, storms.stream().map(Routing::span).toList(), words, toOverflow, wantedMs);
     boolean holds = !harms.test(worst.routed());
     if (harms.test(asGiven.routed())) {
-      return words.noOutage(toOverflow);
+      return say.none();
     }
     List<Routing> from = new ArrayList<>(storms);
     if (holds && !worst.equals(asGiven)) {
@@ -166,8 +174,8 @@ public final class StormProofs {
     Outages outages = new Outages(trials, harms);
     Outages.Ride ride = outages.shortest(from, holds);
     return ride == null
-        ? words.anyOutage(toOverflow)
-        : words.outage(
-            toOverflow, ride, trials.run(outages.routing(ride, ride.lengthMs())), holds, wantedMs);
+        ? say.any()
+        : say.found(
+            ride, trials.run(outages.routing(ride, ride.lengthMs() + Outages.GRAIN_MS)), holds);
   }
 }

@@ -16,13 +16,12 @@ import dev.wetwell.hydraulics.storage.Well;
 import dev.wetwell.hydraulics.storm.StormCase.Kind;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Puts the proofs into findings, and gives their verdicts. */
 final class StormWords {
   private static final String ROUTING = "HEC-24 4.7.1.10, 7.3";
   private static final String FIRM_CAPACITY = "TM 5-814-2, 3-1";
-  private static final String STANDBY_POWER = "HEC-24 11.5; TM 5-814-2, 7-4";
+  static final String STANDBY_POWER = "HEC-24 11.5; TM 5-814-2, 7-4";
 
   private final StationSettings station;
   private final Well well;
@@ -149,87 +148,6 @@ final class StormWords {
         remedy + volume(lackingM3(trial)) + " of storage under the design high water.");
   }
 
-  /** Nothing is wanted of the storage where standby power holds the storm. */
-  StormCase outage(
-      boolean toOverflow, Outages.Ride ride, Trial trial, boolean fromAnyStart, long wantedMs) {
-    String length = Durations.show(ride.lengthMs());
-    String timing = " at its worst timing (from " + Elapsed.show(ride.atMs()) + ")";
-    String message =
-        fromAnyStart
-            ? "With no pump running, the storage rides out an outage of "
-                + length
-                + timing
-                + " and from the worst start found, "
-                + start(trial)
-                + ", before the water passes "
-                + limit(toOverflow)
-                + "."
-            : "From the worst start the water passes "
-                + limit(toOverflow)
-                + ", with no outage at all. From the lowest stop level the storage rides out "
-                + length
-                + timing
-                + ".";
-    boolean enough = fromAnyStart && ride.lengthMs() >= wantedMs;
-    return outageCase(
-        toOverflow,
-        enough,
-        message + repeat(trial),
-        wantedMs == 0 ? null : "at least " + Durations.show(wantedMs),
-        fromAnyStart ? length : "none (" + length + " from the lowest stop level)",
-        trial);
-  }
-
-  StormCase noOutage(boolean toOverflow) {
-    return outageCase(
-        toOverflow,
-        false,
-        "The storage rides out no outage: the water passes " + limit(toOverflow) + ", without one.",
-        null,
-        "none",
-        null);
-  }
-
-  StormCase anyOutage(boolean toOverflow) {
-    String length = Durations.show(Math.min(Outages.LONGEST_MS, inflow.durationMs()));
-    return outageCase(
-        toOverflow,
-        true,
-        "With no pump running, the storage rides out the longest outage tried, "
-            + length
-            + ", and the water stays under "
-            + limit(toOverflow)
-            + ".",
-        null,
-        length + " or more",
-        null);
-  }
-
-  private StormCase outageCase(
-      boolean toOverflow,
-      boolean enough,
-      String message,
-      @Nullable String required,
-      String actual,
-      @Nullable Trial trial) {
-    String subject = toOverflow ? "to overflow" : "to design high water";
-    String remedy =
-        Outages.hasStandbyPower(station)
-            ? "Add storage, or lower the start levels."
-            : "Provide standby power (power.generator), add storage, or lower the start levels.";
-    Finding finding =
-        new Finding(
-            Kind.LONGEST_OUTAGE.rule(),
-            subject,
-            enough ? Verdict.PASS : Verdict.WARN,
-            STANDBY_POWER,
-            message,
-            required,
-            actual,
-            enough ? null : remedy);
-    return new StormCase(Kind.LONGEST_OUTAGE, "Longest outage, " + subject, finding, trial);
-  }
-
   private StormCase routed(
       Kind kind,
       String subject,
@@ -273,7 +191,7 @@ final class StormWords {
     return new StormCase(kind, title, finding, trial);
   }
 
-  private String start(Trial trial) {
+  String start(Trial trial) {
     Start start = trial.routing().start();
     String water =
         start.leadInMs() == 0
@@ -284,8 +202,8 @@ final class StormWords {
     return water + (start.order().isEmpty() ? "" : " with " + start.order().get(0) + " as lead");
   }
 
-  private String repeat(Trial trial) {
-    return " To repeat it: simulate " + SimulateFlags.of(trial.routing(), station, inflow);
+  String repeat(Trial trial) {
+    return StormCase.REPEAT + "simulate " + SimulateFlags.of(trial.routing(), station, inflow);
   }
 
   private String moreRoom(Trial trial) {
@@ -303,7 +221,7 @@ final class StormWords {
             + routed.overflowM3());
   }
 
-  private String limit(boolean overflow) {
+  String limit(boolean overflow) {
     return overflow
         ? "the overflow, " + level(well.overflowM())
         : "the design high water, " + level(well.designHighWaterM());
@@ -313,7 +231,7 @@ final class StormWords {
     return SimulateFlags.exactLevel(station, levelM);
   }
 
-  private String level(double levelM) {
+  String level(double levelM) {
     return station.units().show(Measure.LEVEL, levelM);
   }
 

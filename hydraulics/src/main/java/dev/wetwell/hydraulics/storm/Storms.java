@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Picks the storms to search out of a record that is too long to route a thousand times. */
 final class Storms {
@@ -66,6 +67,22 @@ final class Storms {
       peakAtMs = record.flowM3s(atMs) > record.flowM3s(peakAtMs) ? atMs : peakAtMs;
     }
     return peakAtMs;
+  }
+
+  /** The least time in which one of these storms brings this volume; empty if none does. */
+  static OptionalLong quickestMs(Hydrograph record, List<Span> storms, double volumeM3) {
+    long quickestMs = Long.MAX_VALUE;
+    for (Span storm : storms) {
+      long fromMs = storm.fromMs();
+      for (long atMs = fromMs; atMs <= storm.untilMs(); atMs += 1000) {
+        for (;
+            fromMs <= atMs && record.totalM3(atMs) - record.totalM3(fromMs) >= volumeM3;
+            fromMs += 1000) {
+          quickestMs = Math.min(quickestMs, atMs - fromMs);
+        }
+      }
+    }
+    return quickestMs == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(quickestMs);
   }
 
   /** The sequent peak: from when the inflow first outruns this pumping, to the top of the pile. */

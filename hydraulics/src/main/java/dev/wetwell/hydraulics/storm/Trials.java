@@ -11,7 +11,8 @@ import java.util.List;
 
 /** Routes one record through one station many times, and knows what step each routing can bear. */
 record Trials(Model model, Hydrograph inflow, Crew crew) {
-  private static final long ROUGH_STEPS = 2000;
+  private static final long ROUGH_STEPS = 1200;
+  private static final long CLOSER_STEPS = 10_000;
   private static final long FINE_STEPS = 120_000;
   private static final long RECORD_STEPS = 8_000_000;
   private static final long LONGEST_STEP_MS = 10_000;
@@ -30,6 +31,10 @@ record Trials(Model model, Hydrograph inflow, Crew crew) {
   /** For searching. */
   long roughStepMs(Span span) {
     return stepMs(span, ROUGH_STEPS);
+  }
+
+  long closerStepMs(Span span) {
+    return stepMs(span, CLOSER_STEPS);
   }
 
   /** For the result: the station's own scan, unless the storm is too long for that. */

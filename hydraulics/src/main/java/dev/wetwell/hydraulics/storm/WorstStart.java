@@ -10,12 +10,15 @@ import java.util.stream.IntStream;
 /**
  * Finds the start from which a storm does most harm. The peak is a sawtooth of the start: it jumps
  * wherever a pump just does or just does not stop before the storm. So the starts are swept at a
- * rough step, the highest teeth are climbed to their edges, and the best are climbed again at the
- * fine step, which moves an edge a little.
+ * rough step, and the highest teeth are climbed to their edges. A shorter step moves an edge a
+ * little, so the best are climbed again, and the very worst is routed at the fine step.
  */
 final class WorstStart {
   private static final int TEETH_CLIMBED = 4;
-  private static final int TEETH_CONFIRMED = 2;
+  private static final int TEETH_CLIMBED_AGAIN = 2;
+
+  /** The share of the storage by which a finer step may differ on the same tooth. */
+  private static final double STEP_ERROR = 0.005;
 
   /** The worst trial, and the least peak storage of any start that was tried with it. */
   record Found(Trial worst, double leastM3) {}
@@ -47,8 +50,8 @@ final class WorstStart {
         highest(sweeps.stream().flatMap(sweep -> teeth(sweep).stream()).toList(), TEETH_CLIMBED);
     List<Point> edges =
         trials.crew().each(teeth, tooth -> climb(tooth, spacing(tooth.family()) / 2));
-    List<Point> confirmed = trials.crew().each(highest(edges, TEETH_CONFIRMED), this::confirm);
-    Trial worst = Collections.max(confirmed, BY_HARM).trial();
+    List<Point> closer = trials.crew().each(highest(edges, TEETH_CLIMBED_AGAIN), this::climbCloser);
+    Trial worst = confirm(Collections.max(closer, BY_HARM)).trial();
     double leastM3 =
         sweeps.stream()
             .flatMap(List::stream)
@@ -81,14 +84,26 @@ final class WorstStart {
     return points.stream().sorted(BY_HARM.reversed()).limit(count).toList();
   }
 
-  private Point confirm(Point rough) {
+  private Point climbCloser(Point rough) {
     Routing routing = rough.trial().routing();
-    long fineMs = trials.fineStepMs(routing.span());
-    if (fineMs == routing.stepMs()) {
+    long closerMs = trials.closerStepMs(routing.span());
+    if (closerMs == routing.stepMs()) {
       return rough;
     }
-    Point fine = tried(routing.withStep(fineMs), rough.family(), rough.number());
-    return climb(fine, spacing(rough.family()) / 2);
+    Point closer = tried(routing.withStep(closerMs), rough.family(), rough.number());
+    return climb(closer, spacing(rough.family()) / 2);
+  }
+
+  /** At the fine step the edge may lie just the other side of this start: then it is sought. */
+  private Point confirm(Point edge) {
+    Routing routing = edge.trial().routing();
+    Routing fine = routing.withStep(trials.fineStepMs(routing.span()));
+    if (fine.equals(routing)) {
+      return edge;
+    }
+    Point point = tried(fine, edge.family(), edge.number());
+    boolean fellOff = point.trial().neededM3() < (1 - STEP_ERROR) * edge.trial().neededM3();
+    return fellOff ? climb(point, 2) : point;
   }
 
   private Point climb(Point from, int firstStride) {

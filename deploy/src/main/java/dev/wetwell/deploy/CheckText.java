@@ -1,0 +1,91 @@
+package dev.wetwell.deploy;
+
+import dev.wetwell.deploy.report.Tally;
+import dev.wetwell.hydraulics.design.Finding;
+import dev.wetwell.hydraulics.design.Finding.Verdict;
+import dev.wetwell.hydraulics.storm.StormCase;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A check for people. The failures come last, where a terminal leaves them in sight. */
+final class CheckText {
+  private static final int WIDTH = 100;
+  private static final String INDENT = "      ";
+
+  /** A number stays on the line of its unit. */
+  private static final Pattern BREAK = Pattern.compile("(?<!\\d) ");
+
+  private final PrintWriter out;
+
+  CheckText(PrintWriter out) {
+    this.out = out;
+  }
+
+  void write(String heading, Tally tally, @Nullable Advice advice) {
+    out.println(heading);
+    brief("skip", tally.with(Verdict.SKIPPED));
+    brief("pass", tally.with(Verdict.PASS));
+    tally.with(Verdict.WARN).forEach(finding -> full("WARN", finding));
+    tally.with(Verdict.FAIL).forEach(finding -> full("FAIL", finding));
+    if (advice != null) {
+      out.println();
+      out.println(
+          advice.suggestion().fits()
+              ? "# Suggested levels, to replace these keys in the station file:"
+              : "# No levels can be suggested.");
+      advice.suggestion().yaml().lines().forEach(out::println);
+      advice.notes().forEach(note -> wrap("# ", "# ", note));
+    }
+    out.printf("%n%s: %s.%n", tally.verdict(), tally.count());
+  }
+
+  private void brief(String mark, List<Finding> findings) {
+    if (!findings.isEmpty()) {
+      out.println();
+    }
+    for (Finding finding : findings) {
+      wrap(
+          mark + "  ",
+          INDENT,
+          name(finding)
+              + ": "
+              + finding.message().split(StormCase.REPEAT, 2)[0]
+              + " ["
+              + finding.source()
+              + "]");
+    }
+  }
+
+  private void full(String mark, Finding finding) {
+    String[] said = finding.message().split(StormCase.REPEAT, 2);
+    out.printf("%n%s  %s [%s]%n", mark, name(finding), finding.source());
+    wrap(INDENT, INDENT, said[0]);
+    if (finding.remedy() != null) {
+      wrap(INDENT, INDENT, "Remedy: " + finding.remedy());
+    }
+    if (said.length > 1) {
+      out.println(INDENT + StormCase.REPEAT.stripLeading() + said[1]);
+    }
+  }
+
+  private static String name(Finding finding) {
+    return finding.rule() + ", " + finding.subject();
+  }
+
+  private void wrap(String first, String rest, String text) {
+    StringBuilder line = new StringBuilder(first);
+    String gap = "";
+    for (String word : BREAK.split(text.replace('\n', ' '), -1)) {
+      if (!gap.isEmpty() && line.length() + 1 + word.length() > WIDTH) {
+        out.println(line);
+        line = new StringBuilder(rest);
+        gap = "";
+      }
+      line.append(gap).append(word);
+      gap = " ";
+    }
+    out.println(line);
+  }
+}

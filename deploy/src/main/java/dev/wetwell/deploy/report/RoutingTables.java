@@ -1,0 +1,47 @@
+package dev.wetwell.deploy.report;
+
+import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.hydraulics.routing.Elapsed;
+import dev.wetwell.hydraulics.routing.Routed;
+import java.util.List;
+
+/** The figures of one routed storm. */
+final class RoutingTables {
+  private RoutingTables() {}
+
+  static void write(Html page, Routed routed, Shown shown) {
+    page.open("div.whole")
+        .table(
+            List.of(
+                "Peak level",
+                "At",
+                "Peak storage",
+                "Inflow",
+                "Pumped",
+                "Change in storage",
+                "Spilt"),
+            List.of(
+                List.of(
+                    shown.level(routed.peakLevelM()),
+                    Elapsed.show(routed.peakAtMs()),
+                    shown.volume(routed.peakStorageM3()),
+                    shown.volume(routed.inflowM3()),
+                    shown.volume(routed.pumpedM3()),
+                    shown.volume(routed.storedM3()),
+                    shown.volume(routed.overflowM3()))))
+        .table(
+            List.of("Pump", "Starts", "Run time", "Shortest cycle"),
+            routed.pumps().stream().map(RoutingTables::row).toList())
+        .close("div");
+  }
+
+  private static List<String> row(Routed.Duty pump) {
+    return List.of(
+        pump.id(),
+        Long.toString(pump.starts()),
+        Durations.show(pump.runMs()),
+        pump.shortestCycleMs().isPresent()
+            ? Durations.show(pump.shortestCycleMs().getAsLong())
+            : "–");
+  }
+}
