@@ -1,7 +1,6 @@
 package dev.wetwell.config;
 
 import dev.wetwell.config.telemetry.MqttSettings;
-import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.Telemetry;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.Words;
@@ -16,12 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads {@code web}, {@code opcua} and {@code mqtt}. */
 final class TelemetryReader {
   private static final int MOST_BROKERS = 4;
-  private static final List<String> SECURITY = List.of("none", "sign", "sign-and-encrypt");
   private static final Pattern BROKER = Pattern.compile("(?i)(?:tcp|mqtt)://([^/]*[^/\\d][^/]*)/?");
   private static final int LONGEST_BROKER = 300;
 
@@ -34,29 +31,10 @@ final class TelemetryReader {
       anybodyMayRead(section.get("anonymous"));
       web.notice("this version serves no web page; the section has no effect");
     }
-    return new Telemetry(opcUa.isGiven() ? opcUa(opcUa) : null, brokers(mqtt));
+    return new Telemetry(opcUa.isGiven() ? OpcUaReader.read(opcUa) : null, brokers(mqtt));
   }
 
-  /** The server is open to all, so it runs only where the file asks for just that. */
-  private static @Nullable OpcUaSettings opcUa(Value value) {
-    Section section = value.section("listen", "security", "anonymous");
-    Address address = listen(section.get("listen"), 4840);
-    Value security = section.get("security");
-    List<Value> modes =
-        security.isScalar() ? List.of(security) : security.list("modes", 0, SECURITY.size());
-    List<String> offered = modes.stream().flatMap(mode -> mode.word(SECURITY).stream()).toList();
-    String only = "this version offers only security: [none] with anonymous: read";
-    if (!anybodyMayRead(section.get("anonymous")) || !offered.contains("none")) {
-      value.notice(only + "; the OPC UA server stays off");
-      return null;
-    }
-    if (!offered.stream().allMatch("none"::equals)) {
-      security.notice(only + "; the other modes are left out");
-    }
-    return new OpcUaSettings(address.host(), address.port());
-  }
-
-  private static Address listen(Value value, int defaultPort) {
+  static Address listen(Value value, int defaultPort) {
     Address fallback = new Address(Address.LOOPBACK, defaultPort);
     String expected = "a port from 1 to 65535, or an address such as " + fallback.authority();
     return value.isGiven()
@@ -64,7 +42,7 @@ final class TelemetryReader {
         : fallback;
   }
 
-  private static boolean anybodyMayRead(Value value) {
+  static boolean anybodyMayRead(Value value) {
     if (value.isGiven() && !value.is("read", "none", "off", "no", "false")) {
       value.refuse("read or none");
     }

@@ -81,7 +81,7 @@ final class DemoCommand implements Callable<Integer> {
         OpcUaService opcUa =
             atOrElsewhere(
                 OPC_UA_PORT,
-                port -> OpcUaService.start(new OpcUaSettings(LOOPBACK, port), live.view()));
+                port -> OpcUaService.start(new OpcUaSettings(LOOPBACK, port), live.served(null)));
         MqttService unused =
             MqttService.start(
                 new MqttSettings(URI.create("tcp://" + LOOPBACK + ":" + broker.port())),

@@ -64,7 +64,7 @@ final class Publishers implements AutoCloseable {
     boolean told = false;
     do {
       try {
-        OpcUaService service = OpcUaService.start(settings, station.view());
+        OpcUaService service = OpcUaService.start(settings, station);
         LOG.info("OPC UA is at {}", service.endpoint());
         return Optional.of(service);
       } catch (IOException e) {

@@ -1,5 +1,6 @@
 package dev.wetwell.hmi.opcua;
 
+import dev.wetwell.hmi.opcua.access.Limits;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;

@@ -1,5 +1,6 @@
 package dev.wetwell.hmi.opcua;
 
+import dev.wetwell.hmi.opcua.access.Limits;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoopGroup;

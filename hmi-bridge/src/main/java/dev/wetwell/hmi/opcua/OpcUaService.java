@@ -2,6 +2,10 @@ package dev.wetwell.hmi.opcua;
 
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.hmi.opcua.access.Limits;
+import dev.wetwell.hmi.opcua.alarm.Conditions;
+import dev.wetwell.hmi.opcua.model.StationNamespace;
+import dev.wetwell.hmi.station.ServedStation;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Objects;
@@ -32,24 +36,30 @@ public final class OpcUaService implements AutoCloseable {
   private final Listener listener;
   private final OpcUaServer server;
   private final StationNamespace namespace;
+  private final Conditions conditions;
   private final String endpoint;
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private OpcUaService(OpcUaSettings settings, StationView station, Listener listener)
+  private OpcUaService(OpcUaSettings settings, ServedStation station, Listener listener)
       throws IOException {
     this.listener = listener;
     server =
         new OpcUaServer(
-            config(settings, station, listener), profile -> listener.transport(), new Services());
+            config(settings, station.view(), listener),
+            profile -> listener.transport(),
+            new Services());
     namespace = new StationNamespace(server, station);
     namespace.startup();
+    conditions = new Conditions(server, station);
+    conditions.startup();
     int port = listener.bind(server, new InetSocketAddress(settings.host(), settings.port()));
     server.startup().join();
     endpoint = "opc.tcp://" + urlHost(settings) + ":" + port + PATH;
   }
 
   /** Port 0 means any free one. */
-  public static OpcUaService start(OpcUaSettings settings, StationView station) throws IOException {
+  public static OpcUaService start(OpcUaSettings settings, ServedStation station)
+      throws IOException {
     Listener listener = new Listener();
     try {
       return new OpcUaService(settings, station, listener);
@@ -71,6 +81,7 @@ public final class OpcUaService implements AutoCloseable {
       return;
     }
     try {
+      conditions.shutdown();
       namespace.shutdown();
       server.shutdown().join();
     } catch (RuntimeException e) {

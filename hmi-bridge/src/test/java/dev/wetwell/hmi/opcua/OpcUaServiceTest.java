@@ -12,6 +12,7 @@ import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.hmi.Bench;
 import dev.wetwell.hmi.Wire;
+import dev.wetwell.hmi.opcua.access.Limits;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -55,7 +56,7 @@ class OpcUaServiceTest {
 
   @BeforeAll
   static void start() throws Exception {
-    service = OpcUaService.start(new OpcUaSettings("127.0.0.1", 0), BENCH);
+    service = OpcUaService.start(new OpcUaSettings("127.0.0.1", 0), BENCH.served());
     client = OpcUaClient.create(service.endpoint()).connect();
   }
 
@@ -197,7 +198,8 @@ class OpcUaServiceTest {
   @Test
   void aBusyPortIsNamed() {
     OpcUaSettings taken = new OpcUaSettings("127.0.0.1", port());
-    IOException refusal = assertThrows(IOException.class, () -> OpcUaService.start(taken, BENCH));
+    IOException refusal =
+        assertThrows(IOException.class, () -> OpcUaService.start(taken, BENCH.served()));
     assertTrue(refusal.getMessage().contains("127.0.0.1:" + port()), refusal.getMessage());
   }
 

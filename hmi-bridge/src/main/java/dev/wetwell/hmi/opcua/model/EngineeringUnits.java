@@ -1,4 +1,4 @@
-package dev.wetwell.hmi.opcua;
+package dev.wetwell.hmi.opcua.model;
 
 import java.util.Map;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;

@@ -1,10 +1,12 @@
-package dev.wetwell.hmi.opcua;
+package dev.wetwell.hmi.opcua.model;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.hmi.opcua.access.Limits;
 import dev.wetwell.hmi.sample.Sample;
+import dev.wetwell.hmi.station.ServedStation;
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.core.Reference;
@@ -29,15 +31,15 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /** A variable for each point, in folders that follow its id. Nothing is cached. */
-final class StationNamespace extends ManagedNamespaceWithLifecycle {
-  static final String NAME = "urn:wetwell";
+public final class StationNamespace extends ManagedNamespaceWithLifecycle {
+  public static final String NAME = "urn:wetwell";
 
   private final StationView station;
   private final SubscriptionModel sampling;
 
-  StationNamespace(OpcUaServer server, StationView station) {
+  public StationNamespace(OpcUaServer server, ServedStation served) {
     super(server, NAME);
-    this.station = station;
+    station = served.view();
     sampling = new SubscriptionModel(server, this);
     getLifecycleManager().addLifecycle(sampling);
     getLifecycleManager().addStartupTask(() -> station.points().forEach(this::addVariable));

@@ -1,4 +1,4 @@
-package dev.wetwell.hmi.opcua;
+package dev.wetwell.hmi.opcua.access;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
@@ -7,15 +7,15 @@ import org.eclipse.milo.opcua.stack.core.channel.EncodingLimits;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 
 /** What clients may ask of the server. Milo's defaults would let them use up the memory. */
-final class Limits implements OpcUaServerConfigLimits {
-  static final int CONNECTIONS = 100;
-  static final int SESSIONS = 50;
-  static final int QUEUED_VALUES_PER_ITEM = 16;
-  static final double FASTEST_MS = 50;
-  static final int LONGEST_SESSION_TIMEOUT_S = 120;
+public final class Limits implements OpcUaServerConfigLimits {
+  public static final int CONNECTIONS = 100;
+  public static final int SESSIONS = 50;
+  public static final int QUEUED_VALUES_PER_ITEM = 16;
+  public static final double FASTEST_MS = 50;
+  public static final int LONGEST_SESSION_TIMEOUT_S = 120;
 
   /** Chunks of 64 KiB, at most 32 of them, and 1 MiB in a message. */
-  static final EncodingLimits ENCODING =
+  public static final EncodingLimits ENCODING =
       new EncodingLimits(65_535, 32, 1 << 20, EncodingLimits.DEFAULT_MAX_RECURSION_DEPTH);
 
   @Override
