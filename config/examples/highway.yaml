@@ -60,7 +60,7 @@ control:
     storm:                          # the office's switch: make room before the rain comes
       input: {device: rio, discrete_input: 12}
       stages:
-        - {start: 20.4 m, stop: 19.95 m}
+        - {start: 20.45 m, stop: 19.95 m}
         - {start: 20.6 m, stop: 20.1 m}
         - {start: 20.8 m, stop: 20.3 m}
         - {start: 21.8 m, stop: 20.6 m, standby: true}

@@ -27,6 +27,7 @@ class ProcessTest {
               .toString();
       try (Child run = Child.wetwell("run", file, "--data-dir", folder.toString())) {
         run.awaitLine("rio_offline alarm");
+        run.awaitLine("Design check by tm-5-814-2: [1-9]\\d* pass");
         try (Child rig =
             Child.wetwell("rig", file, "--start-level", "2.3 m", "--fault", "P1:fault@0s")) {
           rig.awaitLine("running: P2");

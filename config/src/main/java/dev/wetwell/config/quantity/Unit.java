@@ -91,7 +91,8 @@ record Unit(BigDecimal inSi, boolean takesThousands, List<String> spellings) {
   static Optional<Unit> rate(List<Unit> units, String typed) {
     String name = SHORT_FORMS.getOrDefault(plain(typed), plain(typed));
     String[] parts = GALLONS_PER.matcher(name).replaceFirst("gal/$1").split("/", -1);
-    if (parts.length != 2) {
+    // Letter case aside, these are mL/s and mL/min, which are a billion times less.
+    if (parts.length != 2 || (parts[0].equals("ml") && parts[1].matches("s.*|m.*"))) {
       return Optional.empty();
     }
     Optional<Unit> time = among(TIMES, parts[1].equals("m") ? "min" : parts[1]);

@@ -80,6 +80,7 @@ class QuantityTest {
           flow   | 1,20 gpm      | decimal comma
           flow   | Infinity cfs  | not a number
           flow   | -1 cfs        | negative
+          flow   | 5 mL/s        | does not fit
           slope  | 0.4           | no unit
           slope  | 0,4 %         | decimal comma
           slope  | 1:0           | too steep
