@@ -3,30 +3,38 @@ package dev.wetwell.hmi.opcua;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.hmi.opcua.access.Limits;
+import dev.wetwell.hmi.opcua.access.Logins;
+import dev.wetwell.hmi.opcua.access.Permissions;
 import dev.wetwell.hmi.opcua.alarm.Conditions;
 import dev.wetwell.hmi.opcua.model.StationNamespace;
 import dev.wetwell.hmi.station.ServedStation;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.security.KeyPair;
+import java.security.cert.X509Certificate;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
-import org.eclipse.milo.opcua.sdk.server.identity.AnonymousIdentityValidator;
 import org.eclipse.milo.opcua.stack.core.security.DefaultCertificateManager;
 import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.transport.TransportProfile;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
+import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
+import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves the station's points to anonymous OPC UA clients, unencrypted and read-only. */
+/** Serves the station's points to OPC UA clients. */
 public final class OpcUaService implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(OpcUaService.class);
   private static final String PATH = "/wetwell";
@@ -45,9 +53,12 @@ public final class OpcUaService implements AutoCloseable {
     this.listener = listener;
     server =
         new OpcUaServer(
-            config(settings, station.view(), listener),
-            profile -> listener.transport(),
-            new Services());
+            config(settings, station, listener), profile -> listener.transport(), new Services()) {
+          @Override
+          public Permissions getAccessController() {
+            return new Permissions(this);
+          }
+        };
     namespace = new StationNamespace(server, station);
     namespace.startup();
     conditions = new Conditions(server, station);
@@ -92,7 +103,21 @@ public final class OpcUaService implements AutoCloseable {
   }
 
   private static OpcUaServerConfig config(
-      OpcUaSettings settings, StationView station, Listener listener) {
+      OpcUaSettings settings, ServedStation served, Listener listener) {
+    StationView station = served.view();
+    Logins logins = new Logins(served.accounts(), true);
+    KeyPair keys;
+    X509Certificate certificate;
+    try {
+      keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
+      certificate =
+          new SelfSignedCertificateBuilder(keys)
+              .setCommonName(PRODUCT)
+              .setApplicationUri("urn:wetwell:station:" + station.stationId())
+              .build();
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    }
     String version =
         Objects.requireNonNullElse(OpcUaService.class.getPackage().getImplementationVersion(), "");
     return OpcUaServerConfig.builder()
@@ -101,9 +126,15 @@ public final class OpcUaService implements AutoCloseable {
         .setApplicationName(LocalizedText.english(PRODUCT + " " + station.stationId()))
         .setProductUri(PRODUCT_URI)
         .setBuildInfo(new BuildInfo(PRODUCT_URI, PRODUCT, PRODUCT, version, "", DateTime.MIN_VALUE))
-        .setEndpoints(Set.of(openEndpoint(settings)))
-        .setIdentityValidator(AnonymousIdentityValidator.INSTANCE)
-        .setCertificateManager(new DefaultCertificateManager(new MemoryCertificateQuarantine()))
+        .setEndpoints(Set.of(openEndpoint(settings, logins, certificate)))
+        .setIdentityValidator(logins)
+        .setCertificateManager(
+            new DefaultCertificateManager(new MemoryCertificateQuarantine()) {
+              @Override
+              public Optional<KeyPair> getKeyPair(ByteString thumbprint) {
+                return Optional.of(keys);
+              }
+            })
         .setLimits(new Limits())
         .setEncodingLimits(Limits.ENCODING)
         .setExecutor(listener.workers())
@@ -111,7 +142,8 @@ public final class OpcUaService implements AutoCloseable {
         .build();
   }
 
-  private static EndpointConfig openEndpoint(OpcUaSettings settings) {
+  private static EndpointConfig openEndpoint(
+      OpcUaSettings settings, Logins logins, X509Certificate certificate) {
     return EndpointConfig.newBuilder()
         .setTransportProfile(TransportProfile.TCP_UASC_UABINARY)
         .setBindAddress(settings.host())
@@ -120,7 +152,8 @@ public final class OpcUaService implements AutoCloseable {
         .setPath(PATH)
         .setSecurityPolicy(SecurityPolicy.None)
         .setSecurityMode(MessageSecurityMode.None)
-        .addTokenPolicy(OpcUaServerConfig.USER_TOKEN_POLICY_ANONYMOUS)
+        .setCertificate(certificate)
+        .addTokenPolicies(logins.tokenPolicies(SecurityPolicy.None).toArray(UserTokenPolicy[]::new))
         .build();
   }
 

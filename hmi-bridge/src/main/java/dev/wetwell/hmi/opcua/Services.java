@@ -2,7 +2,6 @@ package dev.wetwell.hmi.opcua;
 
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.ServiceSets;
-import org.eclipse.milo.opcua.sdk.server.servicesets.AttributeServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.DiscoveryServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.SessionServiceSet;
 
@@ -16,10 +15,5 @@ final class Services implements ServiceSets {
   @Override
   public SessionServiceSet createSessionServiceSet(OpcUaServer server) {
     return new DialledAddress.Sessions(server);
-  }
-
-  @Override
-  public AttributeServiceSet createAttributeServiceSet(OpcUaServer server) {
-    return new ReadOnlyAttributes(server);
   }
 }

@@ -1,19 +1,28 @@
 package dev.wetwell.hmi.opcua.access;
 
 import dev.wetwell.hmi.gate.Caller;
+import java.net.InetAddress;
 import java.util.Optional;
 import org.eclipse.milo.opcua.sdk.server.Session;
 
-/** Who is behind a session, for the gate. */
+/**
+ * Who is behind a session, for the gate. Ask at each request, since a session's user may change.
+ */
 public final class Callers {
+  static final String PROTOCOL = "OPC UA";
+
   private Callers() {}
 
   public static Caller of(Optional<Session> session) {
-    return Caller.anonymous(
-        "OPC UA"
-            + session
-                .map(Session::getClientAddress)
-                .map(address -> " " + address.getHostAddress())
-                .orElse(""));
+    String from = session.map(each -> PROTOCOL + " " + address(each)).orElse(PROTOCOL);
+    return session
+        .flatMap(User::of)
+        .map(account -> Caller.of(account, from))
+        .orElseGet(() -> Caller.anonymous(from));
+  }
+
+  static String address(Session session) {
+    InetAddress address = session.getClientAddress();
+    return address == null ? "unknown" : address.getHostAddress();
   }
 }

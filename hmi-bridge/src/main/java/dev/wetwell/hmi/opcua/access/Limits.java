@@ -14,6 +14,8 @@ public final class Limits implements OpcUaServerConfigLimits {
   public static final double FASTEST_MS = 50;
   public static final int LONGEST_SESSION_TIMEOUT_S = 120;
 
+  static final int ENCRYPTED_PASSWORD_BYTES = 2048;
+
   /** Chunks of 64 KiB, at most 32 of them, and 1 MiB in a message. */
   public static final EncodingLimits ENCODING =
       new EncodingLimits(65_535, 32, 1 << 20, EncodingLimits.DEFAULT_MAX_RECURSION_DEPTH);
