@@ -25,7 +25,7 @@ final class CheckText {
 
   void write(String heading, Tally tally, @Nullable Advice advice) {
     out.println(heading);
-    brief("skip", tally.with(Verdict.SKIPPED));
+    brief("skip", tally.skippedOnce());
     brief("pass", tally.with(Verdict.PASS));
     tally.with(Verdict.WARN).forEach(finding -> full("WARN", finding));
     tally.with(Verdict.FAIL).forEach(finding -> full("FAIL", finding));

@@ -201,6 +201,7 @@ class CheckTest {
     JsonObject out = finding(check, "storm-pump-out", "");
     assertTrue(text(out, "message").contains("after 2 d 12 h"), out.toString());
     assertRepeats(out, station, inflow);
+    assertTrue(text(finding(check, "storm-worst-start", ""), "message").contains("--from"));
   }
 
   @Test
@@ -219,6 +220,7 @@ class CheckTest {
         failing.out());
     assertEquals(0, passing.status());
     assertFalse(passing.out().contains("FAIL"));
+    assertTrue(passing.out().contains("skip  npsh, pump P1, pump P2: "), passing.out());
     assertTrue(passing.out().contains("\ncontrol:\n  stages:\n"), passing.out());
   }
 

@@ -62,8 +62,12 @@ final class CurveCharts {
           pipework.curve(pump).isEmpty()
               ? "The pump has no curve in the station file, so it is taken to lift its rated capacity at any head."
               : "One pump at full speed. Alone, it works between B, at the design high water, and A, at the lowest stop level.";
-      page.figure(names(pumps, ", "), caption, plot(pump));
-      rows.add(row(names(pumps, " or ") + " alone", List.of(pump)));
+      page.figure(
+          "Curves of " + names(pumps, ", "),
+          caption + (shares(pump) ? " At C it shares the force main with the others." : ""),
+          plot(pump));
+      rows.add(
+          row(names(pumps, ", ") + (pumps.size() > 1 ? ", each alone" : " alone"), List.of(pump)));
     }
     for (int count = 2; count <= together.size(); count++) {
       rows.add(row(names(together.subList(0, count), " + "), together.subList(0, count)));
@@ -84,8 +88,7 @@ final class CurveCharts {
     double lastM3s = curve == null ? 1.4 * ratedM3s : curve.runOutM3s(1);
     OperatingPoint atLow = pipework.operatingPoints(List.of(pump), lowM).get(0);
     OperatingPoint atHigh = pipework.operatingPoints(List.of(pump), highM).get(0);
-    boolean shares =
-        pipework.forceMain().isPresent() && together.size() > 1 && together.contains(pump);
+    boolean shares = shares(pump);
     List<OperatingPoint> all = shares ? pipework.operatingPoints(together, highM) : List.of(atHigh);
     OperatingPoint shared =
         all.stream().filter(point -> point.pump() == pump).findFirst().orElseThrow();
@@ -124,6 +127,10 @@ final class CurveCharts {
       mark(plot, shared, "C");
     }
     return plot;
+  }
+
+  private boolean shares(int pump) {
+    return pipework.forceMain().isPresent() && together.size() > 1 && together.contains(pump);
   }
 
   private void mark(Plot plot, OperatingPoint point, String letter) {

@@ -76,7 +76,9 @@ final class Sheet {
     page.open("div.whole").add("h2", "Signatures");
     page.add(
         "p.note",
-        "This report holds for the files whose checksums stand in section 1. It is a calculation from the data in them, and does not replace the engineer's judgement or a test on site.");
+        "This report on "
+            + model.settings().name()
+            + " holds for the files whose checksums stand in section 1. It is a calculation from the data in them, and does not replace the engineer's judgement or a test on site.");
     page.open("table.signatures")
         .head(List.of("", "Name", "Licence or position", "Signature", "Date"));
     for (String role : List.of("Prepared by", "Checked by", "Approved by")) {

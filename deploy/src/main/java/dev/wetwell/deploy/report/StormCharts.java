@@ -71,7 +71,7 @@ final class StormCharts {
     page.figure(
         "Pump timeline",
         sliceMs > DENSE_MS
-            ? "A bar's height is the share of the time in which the pump runs."
+            ? "A bar's height is the share of the time in which the pump runs; any run shows as at least a fifth."
             : "A bar marks each run.",
         timeline());
   }
@@ -192,7 +192,10 @@ final class StormCharts {
 
   private double height(int slice, int pump) {
     double share = slices.get(slice).running().get(pump);
-    return Math.ceil(share * (sliceMs > DENSE_MS ? 20 : 1)) / (sliceMs > DENSE_MS ? 20 : 1);
+    if (share == 0 || sliceMs <= DENSE_MS) {
+      return Math.ceil(share);
+    }
+    return Math.max(0.2, Math.ceil(share * 20) / 20);
   }
 
   private List<Point> points(ToDoubleFunction<Slice> value) {

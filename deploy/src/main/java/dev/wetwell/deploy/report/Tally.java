@@ -2,7 +2,11 @@ package dev.wetwell.deploy.report;
 
 import dev.wetwell.hydraulics.design.Finding;
 import dev.wetwell.hydraulics.design.Finding.Verdict;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A check's findings by their results, worded alike for the terminal and the report. */
@@ -33,9 +37,40 @@ public record Tally(List<Finding> findings) {
         + " skipped for want of data";
   }
 
+  /** A rule that lacks the same data of several pumps is told once. */
+  public List<Finding> skippedOnce() {
+    Map<String, List<Finding>> alike = new LinkedHashMap<>();
+    for (Finding each : with(Verdict.SKIPPED)) {
+      String id = each.subject().substring(each.subject().lastIndexOf(' ') + 1);
+      alike
+          .computeIfAbsent(
+              each.rule() + each.message().replace("[" + id + "]", "[]"), key -> new ArrayList<>())
+          .add(each);
+    }
+    return alike.values().stream().map(Tally::joined).toList();
+  }
+
   List<Finding> worstFirst() {
-    return Stream.of(Verdict.FAIL, Verdict.WARN, Verdict.PASS, Verdict.SKIPPED)
-        .flatMap(result -> with(result).stream())
+    return Stream.of(with(Verdict.FAIL), with(Verdict.WARN), with(Verdict.PASS), skippedOnce())
+        .flatMap(List::stream)
         .toList();
+  }
+
+  private static Finding joined(List<Finding> alike) {
+    Finding first = alike.get(0);
+    return new Finding(
+        first.rule(),
+        alike.stream().map(Finding::subject).collect(Collectors.joining(", ")),
+        first.result(),
+        first.source(),
+        first.message()
+            + (alike.size() == 1
+                ? ""
+                : alike.size() == 2
+                    ? " The same goes for the other."
+                    : " The same goes for the others."),
+        null,
+        null,
+        null);
   }
 }

@@ -86,7 +86,7 @@ final class Outages {
         reachMs /= CLOSER_TIMINGS / 2) {
       Span near =
           new Span(
-              Math.max(span.fromMs(), best.atMs() - reachMs),
+              Math.max(span.fromMs(), (best.atMs() - reachMs) / 1000 * 1000),
               Math.min(span.untilMs(), best.atMs() + reachMs));
       best = improved(timings(best.storm(), near, CLOSER_TIMINGS), best);
     }
@@ -157,7 +157,11 @@ final class Outages {
   /** The likeliest first: those at the highest flow. */
   private List<Ride> timings(Routing storm, Span within, int count) {
     return IntStream.range(0, count)
-        .mapToObj(n -> within.fromMs() + within.lengthMs() * n / count / 1000 * 1000)
+        .mapToObj(
+            n ->
+                Math.max(
+                    within.fromMs(),
+                    (within.fromMs() + within.lengthMs() * n / count) / 1000 * 1000))
         .distinct()
         .sorted(Comparator.comparingDouble(atMs -> -trials.inflow().flowM3s(atMs)))
         .map(atMs -> new Ride(storm, atMs, 0))
@@ -169,7 +173,7 @@ final class Outages {
     Routing storm = ride.storm();
     double firstFlowM3s = trials.inflow().flowM3s(storm.span().fromMs());
     List<Ride> others = new ArrayList<>();
-    for (Starts.Family family : new Starts(trials.model()).families(storm.start(), firstFlowM3s)) {
+    for (Starts.Family family : new Starts(trials.model()).families(storm, firstFlowM3s)) {
       int samples = family.samples() / 2;
       for (int sample = 0; sample <= samples; sample++) {
         Start start = family.member().apply(sample * family.last() / samples);

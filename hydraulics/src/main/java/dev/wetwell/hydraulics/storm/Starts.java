@@ -8,6 +8,7 @@ import dev.wetwell.controller.unit.UnitSystem;
 import dev.wetwell.hydraulics.curve.Line;
 import dev.wetwell.hydraulics.curve.PumpCurve;
 import dev.wetwell.hydraulics.routing.Model;
+import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.Start;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,6 +22,13 @@ import java.util.function.IntFunction;
 /** The ways in which a storm can find a station in ordinary running. */
 final class Starts {
   private static final long LONGEST_LEAD_IN_S = 7200;
+  private static final int LEVELS = 56;
+  private static final int MOMENTS = 20;
+
+  /** A storm of more steps is tried from fewer starts. */
+  private static final int LONG_STORM_STEPS = 8000;
+
+  private static final int MOST_THINNING = 3;
 
   /** Starts that differ little from one to the next, numbered from 0 to {@code last}. */
   record Family(int last, int samples, IntFunction<Start> member) {}
@@ -39,7 +47,12 @@ final class Starts {
    * For each starting order: the water at rest at any level that it cycles through; and any moment
    * of a pump-down and of the cycle time after it.
    */
-  List<Family> families(Start base, double firstFlowM3s) {
+  List<Family> families(Routing storm, double firstFlowM3s) {
+    Start base = storm.start();
+    int thinning =
+        (int)
+            Math.min(
+                MOST_THINNING, 1 + storm.span().lengthMs() / storm.stepMs() / LONG_STORM_STEPS);
     List<Stage> stages = base.stages(station);
     int lowest = (int) Math.ceil(marks(lowestM(stages)) - 1e-6);
     int highest = Math.max(lowest, (int) Math.floor(marks(highestM(stages, firstFlowM3s)) + 1e-6));
@@ -48,8 +61,12 @@ final class Starts {
     List<Family> families = new ArrayList<>();
     for (List<String> order : orders(base)) {
       Start ordered = base.withOrder(order);
-      families.add(new Family(highest - lowest, 56, n -> ordered.withWater(levelM(lowest + n), 0)));
-      families.add(new Family(leadInS, 20, n -> ordered.withWater(callingM, (n + 1) * 1000L)));
+      families.add(
+          new Family(
+              highest - lowest, LEVELS / thinning, n -> ordered.withWater(levelM(lowest + n), 0)));
+      families.add(
+          new Family(
+              leadInS, MOMENTS / thinning, n -> ordered.withWater(callingM, (n + 1) * 1000L)));
     }
     return families;
   }

@@ -18,6 +18,8 @@ import java.util.function.Predicate;
 
 /** Routes a record through a station's own logic in each of the ways that could flood it. */
 public final class StormProofs {
+  private static final double ROUGH_ERROR = 0.02;
+
   private final Model model;
   private final StationSettings station;
   private final Trials trials;
@@ -90,9 +92,13 @@ public final class StormProofs {
   private WorstStart.Found searchStarts() {
     trials.crew().begin("Finding the worst start");
     WorstStart.Found found = new WorstStart(trials).among(storms);
-    return Trial.BY_HARM.compare(asGiven, found.worst()) > 0
-        ? new WorstStart.Found(asGiven, found.leastM3())
-        : found;
+    // A long record is routed at a rougher step than its storms, and so peaks a little higher.
+    double errorM3 = Storms.isOne(trials.inflow()) ? 0 : ROUGH_ERROR * found.worst().neededM3();
+    boolean missed =
+        asGiven.neededM3() > found.worst().neededM3() + errorM3
+            || (asGiven.routed().passedHighWater(model.well())
+                && !found.worst().routed().passedHighWater(model.well()));
+    return missed ? new WorstStart.Found(asGiven, found.leastM3()) : found;
   }
 
   /** Those with setpoints of their own. One that the generator brings is met in the power cut. */

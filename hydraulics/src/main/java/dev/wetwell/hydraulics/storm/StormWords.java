@@ -64,7 +64,7 @@ final class StormWords {
     Trial trial = found.worst();
     String range =
         " Over the starts tried, the storm needs "
-            + volume(found.leastM3())
+            + volume(Math.max(0, found.leastM3()))
             + " to "
             + volume(trial.neededM3())
             + " of storage.";

@@ -42,7 +42,7 @@ final class WorstStart {
     for (Routing each : cases) {
       Routing rough = each.withStep(trials.roughStepMs(each.span()));
       double firstFlowM3s = trials.inflow().flowM3s(each.span().fromMs());
-      for (Starts.Family family : starts.families(each.start(), firstFlowM3s)) {
+      for (Starts.Family family : starts.families(rough, firstFlowM3s)) {
         sweeps.add(sweep(rough, family));
       }
     }
