@@ -40,6 +40,8 @@ class CheckTest {
       alarms: {high_level: 3.5 m}
       """;
 
+  private static final String QUICK_TANK = TANK.replace("scan: 1 s", "scan: 10 s");
+
   @TempDir Path folder;
 
   private String file(String name, String text) throws IOException {
@@ -88,7 +90,7 @@ class CheckTest {
 
   @Test
   void theManualsOwnExampleFailsFromItsWorstStart() {
-    Cli check = Cli.run("check", HEC, "--inflow", STORM, "--json", "--suggest");
+    Cli check = Cli.run("check", HEC, "--inflow", STORM, "--json");
 
     assertEquals(1, check.status());
     assertEquals("", check.err());
@@ -103,7 +105,19 @@ class CheckTest {
     }
     assertEquals("warn", text(finding(check, "storm-pump-out", ""), "result"));
     assertEquals("warn", text(finding(check, "storm-power-cut", "15 min"), "result"));
-    assertTrue(check.json().getAsJsonObject("suggestion").get("holds").getAsBoolean());
+  }
+
+  @Test
+  void aSuggestionIsRoutedWithItsOwnLevels() throws IOException {
+    String high =
+        QUICK_TANK.replace("start: 2 m", "start: 3.2 m").replace("start: 2.5 m", "start: 3.4 m");
+    String inflow = record("0,120 3,120");
+
+    Cli check =
+        Cli.run("check", file("tank.yaml", high), "--inflow", inflow, "--json", "--suggest");
+
+    assertEquals("fail", text(finding(check, "storm-worst-start", ""), "result"));
+    assertTrue(check.json().getAsJsonObject("suggestion").get("holds").getAsBoolean(), check.out());
   }
 
   @Test
@@ -127,7 +141,7 @@ class CheckTest {
 
   @Test
   void onlyFirmCapacityMakesAPumpOutAFailure() throws IOException {
-    String station = file("tank.yaml", TANK);
+    String station = file("tank.yaml", QUICK_TANK);
     String inflow = record("0,0 5,50 40,50 45,0");
 
     for (String rules : List.of("hec-24", "tm-5-814-2")) {
@@ -140,7 +154,7 @@ class CheckTest {
 
   @Test
   void theSmallPumpMayLead() throws IOException {
-    String station = file("tank.yaml", TANK.replace(", {start: 2.5 m, stop: 1.5 m}", ""));
+    String station = file("tank.yaml", QUICK_TANK.replace(", {start: 2.5 m, stop: 1.5 m}", ""));
     String inflow = record("0,35 20,35");
 
     JsonObject worst =
@@ -180,7 +194,8 @@ class CheckTest {
         """;
 
     for (String power : List.of("", generator)) {
-      Cli check = Cli.run("check", file("tank.yaml", TANK + power), "--inflow", inflow, "--json");
+      Cli check =
+          Cli.run("check", file("tank.yaml", QUICK_TANK + power), "--inflow", inflow, "--json");
       assertEquals(
           power.isEmpty() ? "warn" : "pass",
           text(finding(check, "storm-power-cut", ""), "result"),
@@ -190,7 +205,7 @@ class CheckTest {
 
   @Test
   void aLongRecordIsSearchedAroundItsWorstStorm() throws IOException {
-    String station = file("tank.yaml", TANK);
+    String station = file("tank.yaml", QUICK_TANK);
     // The highest flow is brief and harmless; the flood comes two days later.
     String inflow = record("0,1 600,1 601,150 602,1 3600,1 3605,80 3640,80 3645,1 4400,1");
 

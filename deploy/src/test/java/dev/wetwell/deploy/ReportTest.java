@@ -70,22 +70,22 @@ class ReportTest {
   @Test
   void aCheckHasItsFindingsStormsAndCurves() throws IOException {
     Path inflow =
-        Files.writeString(folder.resolve("in.csv"), "time (min),flow (L/s)\n0,0\n2,3000\n4,0\n");
+        Files.writeString(folder.resolve("in.csv"), "time (min),flow (L/s)\n0,0\n0.5,3000\n1,0\n");
 
     String html =
-        report("check", Cli.example("force-main.yaml"), "--inflow", inflow.toString(), "--suggest");
+        report("check", Cli.example("duplex.yaml"), "--inflow", inflow.toString(), "--suggest");
 
     assertHolds(
         html,
         "The station fails",
         "Remedy:",
-        "HEC-24 eq. 7-6",
+        "TM 5-814-2",
         "With the largest pump, P1, out",
         "No mains",
         "The storm from its worst start",
-        "Total dynamic head (m)",
-        "P1 + P2",
         "Suggested levels");
+    assertHolds(
+        report("check", Cli.example("force-main.yaml")), "Total dynamic head (m)", "P1 + P2");
   }
 
   @Test

@@ -58,15 +58,21 @@ final class Starts {
     int highest = Math.max(lowest, (int) Math.floor(marks(highestM(stages, firstFlowM3s)) + 1e-6));
     double callingM = levelM(highest + 1);
     int leadInS = leadInS(callingM, levelM(lowest), firstFlowM3s);
+    // A lead-in at a flow that one pump cannot hold would add a storm of its own.
+    boolean cycles =
+        serving.stream().allMatch(pump -> pump.capacityM3s() > firstFlowM3s)
+            && serving.stream().anyMatch(pump -> !pump.id().equals(base.out()));
     List<Family> families = new ArrayList<>();
     for (List<String> order : orders(base)) {
       Start ordered = base.withOrder(order);
       families.add(
           new Family(
               highest - lowest, LEVELS / thinning, n -> ordered.withWater(levelM(lowest + n), 0)));
-      families.add(
-          new Family(
-              leadInS, MOMENTS / thinning, n -> ordered.withWater(callingM, (n + 1) * 1000L)));
+      if (cycles) {
+        families.add(
+            new Family(
+                leadInS, MOMENTS / thinning, n -> ordered.withWater(callingM, (n + 1) * 1000L)));
+      }
     }
     return families;
   }
