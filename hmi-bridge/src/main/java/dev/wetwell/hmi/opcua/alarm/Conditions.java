@@ -1,13 +1,120 @@
 package dev.wetwell.hmi.opcua.alarm;
 
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+
+import dev.wetwell.hmi.opcua.model.StationNamespace;
 import dev.wetwell.hmi.station.ServedStation;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.milo.opcua.sdk.core.Reference;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaFolderNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Alarms and Conditions. It starts after the station's nodes, and stops before them. */
 public final class Conditions {
-  public Conditions(OpcUaServer server, ServedStation station) {}
+  private static final Logger LOG = LoggerFactory.getLogger(Conditions.class);
+  private static final long LOOK_EVERY_MS = 100;
+  private static final UByte SUBSCRIBE_TO_EVENTS = ubyte(1);
 
-  public void startup() {}
+  private final OpcUaServer server;
+  private final ServedStation station;
+  private @Nullable Running running;
 
-  public void shutdown() {}
+  public Conditions(OpcUaServer server, ServedStation station) {
+    this.server = server;
+    this.station = station;
+  }
+
+  public void startup() {
+    if (station.view().points().stream().anyMatch(point -> point.id().startsWith("alarms/"))) {
+      running = new Running();
+    }
+  }
+
+  public void shutdown() {
+    if (running != null) {
+      running.looking.cancel(false);
+      running.space.shutdown();
+      running = null;
+    }
+  }
+
+  private final class Running {
+    private final UShort namespace =
+        Objects.requireNonNull(server.getNamespaceTable().getIndex(StationNamespace.NAME));
+    private final Subscribers subscribers = new Subscribers(server);
+    private final AlarmWatch watch =
+        new AlarmWatch(station, condition -> subscribers.tell(() -> notice(condition)));
+    private final ConditionNodes nodes =
+        new ConditionNodes(server, namespace, watch, station.view());
+    private final ConditionSpace space =
+        new ConditionSpace(server, new Calls(station, watch, nodes, subscribers, this::notice));
+    private final Future<?> looking;
+
+    Running() {
+      space.startup();
+      linkToTheStation();
+      looking =
+          server
+              .getScheduledExecutorService()
+              .scheduleWithFixedDelay(
+                  this::look, LOOK_EVERY_MS, LOOK_EVERY_MS, TimeUnit.MILLISECONDS);
+    }
+
+    private void linkToTheStation() {
+      String name = ConditionNodes.FOLDER;
+      NodeId folder = new NodeId(namespace, name);
+      nodes.addNode(
+          new UaFolderNode(
+              nodes, folder, new QualifiedName(namespace, name), LocalizedText.english(name)));
+      link(NodeIds.ObjectsFolder, NodeIds.Organizes, folder);
+
+      NodeId notifier = new NodeId(namespace, "station");
+      makeNotifier(NodeIds.Server);
+      makeNotifier(notifier);
+      link(NodeIds.Server, NodeIds.HasNotifier, notifier);
+      for (String alarm : watch.ids()) {
+        NodeId source = new NodeId(namespace, "alarms/" + alarm);
+        NodeId condition = ConditionNodes.idOf(namespace, alarm, "");
+        link(folder, NodeIds.Organizes, condition);
+        link(notifier, NodeIds.HasEventSource, source);
+        link(source, NodeIds.HasCondition, condition);
+      }
+    }
+
+    private void makeNotifier(NodeId id) {
+      ((UaObjectNode) server.getAddressSpaceManager().getManagedNode(id).orElseThrow())
+          .setEventNotifier(SUBSCRIBE_TO_EVENTS);
+    }
+
+    private void link(NodeId from, NodeId type, NodeId to) {
+      nodes.addReferences(
+          new Reference(from, type, to.expanded(), true), server.getNamespaceTable());
+    }
+
+    private Notice notice(Condition condition) {
+      return Notice.of(nodes, new Field.Sight(condition, station.view().snapshot(), namespace));
+    }
+
+    private void look() {
+      try {
+        subscribers.forgetArrivals();
+        watch.look();
+      } catch (RuntimeException e) {
+        // Or the timer would never call again.
+        LOG.error("OPC UA could not tell a change of the alarms", e);
+      }
+    }
+  }
 }
