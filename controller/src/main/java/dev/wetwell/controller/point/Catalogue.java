@@ -61,8 +61,10 @@ public final class Catalogue {
         "station/pumps_called",
         "How many pumps the water calls for",
         state -> state.demand().pumps());
+    points.spanLast(Span.pumps(settings));
     points.count(
         "station/pumps_available", "How many pumps could run", state -> state.lineup().available());
+    points.spanLast(Span.pumps(settings));
     points.text(
         "station/lead",
         "The pump that is first in the starting order",
@@ -87,6 +89,7 @@ public final class Catalogue {
         "Elevation of the water",
         state -> state.level().level().elevationM(),
         state -> state.level().level().quality());
+    points.spanLast(Span.level(settings));
     points.tunedText(
         "well/level_source",
         "What the station knows the level from",
@@ -141,6 +144,7 @@ public final class Catalogue {
               pump.hasSpeedFeedback()
                   ? pump.actualSpeed(state.image())
                   : its.apply(state).motor().called() ? its.apply(state).speed() : 0);
+      points.spanLast(Span.SPEED);
     }
     if (pump.gate() != null && pump.gate().isValve()) {
       points.text(
@@ -154,6 +158,7 @@ public final class Catalogue {
           Measure.CURRENT,
           "Motor current",
           state -> pump.amperes(state.image()));
+      points.spanLast(Span.of(Measure.CURRENT, pump.current().scale()));
     }
   }
 
@@ -165,6 +170,7 @@ public final class Catalogue {
         "Elevation of the water by this transducer",
         state -> its.apply(state).transducer().levelM(),
         state -> its.apply(state).quality());
+    points.spanLast(Span.of(Measure.LEVEL, settings.level().sensors().get(index).scale()));
   }
 
   private void floatSwitch(int place) {

@@ -28,6 +28,15 @@ final class PointList {
     points.add(point);
   }
 
+  /** Gives the point that was added last its range. */
+  void spanLast(Span span) {
+    Point last = points.remove(points.size() - 1);
+    Point.Range range =
+        new Point.Range(inUnits(span.measure(), span.low()), inUnits(span.measure(), span.high()));
+    points.add(
+        new Point(last.id(), last.type(), last.unit(), last.description(), last.reader(), range));
+  }
+
   void flag(String id, String description, Function<State, Bit> reader) {
     add(
         id,
@@ -94,11 +103,14 @@ final class PointList {
   }
 
   private Value shown(Measure measure, double inSi, Quality quality) {
-    double shown = units.fromSi(measure, inSi);
-    // Rounded, so that a setpoint of 3 ft does not come back as 2.9999999999999996.
-    return Double.isNaN(shown) || quality == Quality.BAD
+    return Double.isNaN(inSi) || quality == Quality.BAD
         ? Value.BAD
-        : new Value(Math.rint(shown * 1e6) / 1e6, quality);
+        : new Value(inUnits(measure, inSi), quality);
+  }
+
+  /** Rounded, so that a setpoint of 3 ft does not come back as 2.9999999999999996. */
+  private double inUnits(Measure measure, double inSi) {
+    return Math.rint(units.fromSi(measure, inSi) * 1e6) / 1e6;
   }
 
   void add(

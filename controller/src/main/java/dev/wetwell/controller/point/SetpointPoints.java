@@ -3,10 +3,12 @@ package dev.wetwell.controller.point;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.Tuning;
 import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
 import dev.wetwell.controller.unit.Measure;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
@@ -16,6 +18,7 @@ final class SetpointPoints {
 
   static void add(PointList points, StationSettings settings) {
     List<Setpoint> setpoints = SetpointTable.of(settings);
+    Span level = Span.level(settings);
     points.add(
         new Point(
             "station/setpoints_changed",
@@ -33,15 +36,31 @@ final class SetpointPoints {
           setpoint.measure(),
           setpoint.description(),
           snapshot -> setpoint.in(snapshot.settings()));
+      span(setpoint, settings, level).ifPresent(points::spanLast);
     }
     if (settings.profiles().size() > 1) {
       for (int index = 0; index < settings.demand().stages().size(); index++) {
-        stageInForce(points, index);
+        stageInForce(points, index, level);
       }
     }
   }
 
-  private static void stageInForce(PointList points, int index) {
+  private static Optional<Span> span(Setpoint setpoint, StationSettings settings, Span level) {
+    return switch (setpoint.measure()) {
+      case LEVEL -> Optional.of(setpoint.id().endsWith("band") ? level.width() : level);
+      case PERCENT -> Optional.of(Span.SPEED);
+      case NONE -> Optional.of(Span.pumps(settings));
+      case CURRENT ->
+          settings.pumps().stream()
+              .filter(pump -> setpoint.id().startsWith("pumps/" + pump.id() + "/"))
+              .findFirst()
+              .map(PumpSettings::current)
+              .map(current -> Span.of(Measure.CURRENT, current.scale()));
+      default -> Optional.empty();
+    };
+  }
+
+  private static void stageInForce(PointList points, int index, Span level) {
     String path = "stages/" + (index + 1);
     Function<Snapshot, Stage> stage =
         snapshot ->
@@ -56,11 +75,13 @@ final class SetpointPoints {
         Measure.LEVEL,
         "Elevation at which this stage starts under the profile in force",
         snapshot -> stage.apply(snapshot).startM());
+    points.spanLast(level);
     points.tuned(
         path + "/stop_in_force",
         Measure.LEVEL,
         "Elevation at which this stage stops under the profile in force",
         snapshot -> stage.apply(snapshot).stopM());
+    points.spanLast(level);
   }
 
   private static String changes(List<Setpoint> setpoints, Snapshot snapshot) {

@@ -5,6 +5,7 @@ import dev.wetwell.controller.power.PowerSettings;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.site.SiteInput;
+import dev.wetwell.controller.site.SiteSettings;
 import dev.wetwell.controller.unit.Measure;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -53,6 +54,20 @@ final class SitePoints {
           input.name(),
           state -> state.site().signals().get(place).value(),
           state -> Quality.GOOD);
+      points.spanLast(span(settings, place));
     }
+  }
+
+  private static Span span(StationSettings settings, int place) {
+    if (place == SiteSettings.WELL) {
+      return Span.level(settings);
+    }
+    SiteInput input = settings.site().inputs().get(place);
+    if (input.source() instanceof SiteInput.Difference difference) {
+      return span(settings, difference.of()).minus(span(settings, difference.minus()));
+    }
+    return input.source() instanceof SiteInput.Analog analog
+        ? Span.of(input.measure(), analog.scale())
+        : new Span(Measure.NONE, 0, 1);
   }
 }
