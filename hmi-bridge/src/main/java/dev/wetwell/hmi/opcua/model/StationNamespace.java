@@ -3,111 +3,121 @@ package dev.wetwell.hmi.opcua.model;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import dev.wetwell.controller.point.Point;
-import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.setpoint.Setpoint;
+import dev.wetwell.controller.setpoint.SetpointTable;
+import dev.wetwell.hmi.opcua.access.Callers;
 import dev.wetwell.hmi.opcua.access.Limits;
-import dev.wetwell.hmi.sample.Sample;
 import dev.wetwell.hmi.station.ServedStation;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import org.eclipse.milo.opcua.sdk.core.AccessLevel;
-import org.eclipse.milo.opcua.sdk.core.Reference;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
-import org.eclipse.milo.opcua.sdk.server.model.variables.AnalogUnitType;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaFolderNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
-import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
 import org.eclipse.milo.opcua.sdk.server.util.SubscriptionModel;
-import org.eclipse.milo.opcua.stack.core.NodeIds;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
-/** A variable for each point, in folders that follow its id. Nothing is cached. */
+/** The station's points and commands as OPC UA nodes. */
 public final class StationNamespace extends ManagedNamespaceWithLifecycle {
   public static final String NAME = "urn:wetwell";
 
-  private final StationView station;
+  private final ServedStation station;
+  private final Map<NodeId, Point> points;
+  private final Answers answers = new Answers();
+  private final Trends trends;
   private final SubscriptionModel sampling;
 
-  public StationNamespace(OpcUaServer server, ServedStation served) {
+  public StationNamespace(OpcUaServer server, ServedStation station) {
     super(server, NAME);
-    station = served.view();
+    this.station = station;
+    points =
+        station.view().points().stream()
+            .collect(Collectors.toUnmodifiableMap(point -> newNodeId(point.id()), point -> point));
+    trends = new Trends(server, station.history(), points);
     sampling = new SubscriptionModel(server, this);
     getLifecycleManager().addLifecycle(sampling);
-    getLifecycleManager().addStartupTask(() -> station.points().forEach(this::addVariable));
+    getLifecycleManager().addStartupTask(this::addNodes);
   }
 
-  private void addVariable(Point point) {
-    boolean hasUnit = !point.unit().isEmpty();
-    UaVariableNode node =
-        new UaVariableNode.UaVariableNodeBuilder(getNodeContext())
-            .setNodeId(newNodeId(point.id()))
-            .setBrowseName(newQualifiedName(lastPart(point.id())))
-            .setDisplayName(LocalizedText.english(lastPart(point.id())))
-            .setDescription(LocalizedText.english(point.description()))
-            .setDataType(dataType(point))
-            .setTypeDefinition(hasUnit ? NodeIds.AnalogUnitType : NodeIds.BaseDataVariableType)
-            .setAccessLevel(AccessLevel.READ_ONLY)
-            .setUserAccessLevel(AccessLevel.READ_ONLY)
-            .setMinimumSamplingInterval(Limits.FASTEST_MS)
-            .build();
-    node.getFilterChain().addLast(AttributeFilters.getValue(context -> read(point)));
-    place(node, point.id());
-    if (hasUnit) {
-      node.setProperty(AnalogUnitType.ENGINEERING_UNITS, EngineeringUnits.of(point.unit()));
+  private void addNodes() {
+    Tree tree = new Tree(getNodeContext(), getNamespaceIndex());
+    List<Point> inOrder = station.view().points();
+    ObjectTypes.add(tree, inOrder);
+    inOrder.forEach(point -> Variables.add(tree, station, point));
+    new Methods(station.gate(), answers).add(tree, inOrder);
+    answers.addVariable(tree);
+    trends.advertise();
+    HistoryRequests requests = new HistoryRequests(getServer(), trends);
+    getServer().getConfig().getEndpoints().stream()
+        .map(EndpointConfig::getPath)
+        .filter(path -> !path.endsWith("/discovery"))
+        .forEach(path -> getServer().addServiceSet(path, requests));
+  }
+
+  @Override
+  public List<StatusCode> write(WriteContext context, List<WriteValue> writes) {
+    Set<String> setpoints =
+        SetpointTable.of(station.view().snapshot().settings()).stream()
+            .map(Setpoint::id)
+            .collect(Collectors.toSet());
+    List<Writes.Result> results =
+        new Writes(station.gate(), Callers.of(context.getSession()), points, setpoints)
+            .carryOut(writes.stream().filter(this::isOfPoint).toList());
+    if (!results.isEmpty()) {
+      answers.keep(
+          context.getSession(),
+          results.stream().map(Writes.Result::text).distinct().collect(Collectors.joining("; ")));
     }
-  }
-
-  private void place(UaNode node, String path) {
-    int slash = path.lastIndexOf('/');
-    NodeId parent = slash < 0 ? NodeIds.ObjectsFolder : folder(path.substring(0, slash));
-    getNodeManager().addNode(node);
-    node.addReference(new Reference(node.getNodeId(), NodeIds.Organizes, parent.expanded(), false));
-  }
-
-  private NodeId folder(String path) {
-    NodeId id = newNodeId(path);
-    if (!getNodeManager().containsNode(id)) {
-      String name = lastPart(path);
-      place(
-          new UaFolderNode(
-              getNodeContext(), id, newQualifiedName(name), LocalizedText.english(name)),
-          path);
+    Iterator<Writes.Result> next = results.iterator();
+    List<StatusCode> statuses = new ArrayList<>();
+    for (WriteValue write : writes) {
+      if (isOfPoint(write)) {
+        Writes.Result result = next.next();
+        statuses.add(result.status());
+        if (result.status().isBad()) {
+          context
+              .getDiagnosticsContext()
+              .getDiagnosticsMap()
+              .put(write, Answers.diagnostic(result.text()));
+        }
+      } else {
+        statuses.add(
+            new StatusCode(
+                getNodeManager().containsNode(write.getNodeId())
+                    ? StatusCodes.Bad_NotWritable
+                    : StatusCodes.Bad_NodeIdUnknown));
+      }
     }
-    return id;
+    return statuses;
   }
 
-  private DataValue read(Point point) {
-    Sample sample = Sample.of(point, station.snapshot());
-    StatusCode status =
-        switch (sample.quality()) {
-          case GOOD -> StatusCode.GOOD;
-          case UNCERTAIN -> StatusCode.UNCERTAIN;
-          case BAD -> StatusCode.BAD;
-        };
-    return new DataValue(
-        new Variant(sample.value()), status, new DateTime(sample.time()), DateTime.now());
+  private boolean isOfPoint(WriteValue write) {
+    return points.containsKey(write.getNodeId())
+        && AttributeId.Value.isEqual(write.getAttributeId());
   }
 
-  private static NodeId dataType(Point point) {
-    return switch (point.type()) {
-      case BOOLEAN -> NodeIds.Boolean;
-      case INTEGER -> NodeIds.Int64;
-      case NUMBER -> NodeIds.Double;
-      case TEXT -> NodeIds.String;
-    };
-  }
-
-  private static String lastPart(String path) {
-    return path.substring(path.lastIndexOf('/') + 1);
+  @Override
+  public List<HistoryReadResult> historyRead(
+      HistoryReadContext context,
+      HistoryReadDetails details,
+      TimestampsToReturn timestamps,
+      List<HistoryReadValueId> nodes) {
+    return trends.read(context, details, timestamps, nodes);
   }
 
   @Override

@@ -1,0 +1,50 @@
+package dev.wetwell.hmi.opcua.model;
+
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultAttributeServiceSet;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
+import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+
+/** Sees to what Milo keeps from a namespace: that a HistoryRead only releases its paused reads. */
+final class HistoryRequests extends DefaultAttributeServiceSet {
+  private final OpcUaServer server;
+  private final Trends trends;
+
+  HistoryRequests(OpcUaServer server, Trends trends) {
+    super(server);
+    this.server = server;
+    this.trends = trends;
+  }
+
+  @Override
+  public HistoryReadResponse onHistoryRead(
+      ServiceRequestContext context, HistoryReadRequest request) throws UaException {
+    Session session = server.getSessionManager().getSession(context, request.getRequestHeader());
+    HistoryReadValueId[] nodes = request.getNodesToRead();
+    if (nodes == null || nodes.length == 0) {
+      throw new UaException(StatusCodes.Bad_NothingToDo);
+    }
+    if (nodes.length > trends.mostNodes()) {
+      throw new UaException(StatusCodes.Bad_TooManyOperations);
+    }
+    if (request.getReleaseContinuationPoints()) {
+      return new HistoryReadResponse(
+          createResponseHeader(request),
+          Stream.of(nodes)
+              .map(node -> trends.release(session, node))
+              .toArray(HistoryReadResult[]::new),
+          null);
+    }
+    if (request.getHistoryReadDetails() == null || request.getHistoryReadDetails().isNull()) {
+      throw new UaException(StatusCodes.Bad_HistoryOperationInvalid);
+    }
+    return super.onHistoryRead(context, request);
+  }
+}

@@ -1,0 +1,151 @@
+package dev.wetwell.hmi.opcua.model;
+
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.hmi.gate.Action;
+import dev.wetwell.hmi.gate.Answer;
+import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.gate.CommandGate;
+import dev.wetwell.hmi.opcua.access.Callers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.OpcUaDataType;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.jspecify.annotations.Nullable;
+
+/** A method on the station for every action, and on each pump for those that name a pump. */
+final class Methods {
+  private final CommandGate gate;
+  private final Answers answers;
+
+  Methods(CommandGate gate, Answers answers) {
+    this.gate = gate;
+    this.answers = answers;
+  }
+
+  void add(Tree tree, List<Point> points) {
+    List<String> pumps =
+        points.stream()
+            .map(point -> Tree.parentOf(point.id()))
+            .distinct()
+            .filter(path -> Kind.at(path).equals(Optional.of(Kind.PUMP)))
+            .toList();
+    for (Action action : Action.values()) {
+      add(tree, Kind.STATION, List.of("station"), Signature.onStation(action));
+      Signature.onPump(action).ifPresent(signature -> add(tree, Kind.PUMP, pumps, signature));
+    }
+  }
+
+  private void add(Tree tree, Kind kind, List<String> objects, Signature signature) {
+    String name = "/" + signature.action().key();
+    UaMethodNode declaration = tree.method(kind.typePath() + name, signature);
+    Tree.declare(declaration, true);
+    // A client may name the declaration when it calls an object's method.
+    followRole(declaration, signature);
+    for (String object : objects) {
+      String pump = kind == Kind.PUMP ? Tree.nameOf(object) : null;
+      UaMethodNode method = tree.method(object + name, signature);
+      followRole(method, signature);
+      method.setInvocationHandler(
+          (context, request) -> call(context.getSession(), signature, pump, request));
+    }
+  }
+
+  private static void followRole(UaMethodNode method, Signature signature) {
+    Tree.bySession(
+        method,
+        AttributeId.UserExecutable,
+        session -> Callers.of(session).may(signature.action().role()));
+  }
+
+  private CallMethodResult call(
+      Optional<Session> session,
+      Signature signature,
+      @Nullable String pump,
+      CallMethodRequest request) {
+    Caller caller = Callers.of(session);
+    Action action = signature.action();
+    List<@Nullable Object> values = new ArrayList<>();
+    for (Variant given : Objects.requireNonNullElse(request.getInputArguments(), new Variant[0])) {
+      values.add(given.value() instanceof LocalizedText text ? text.text() : given.value());
+    }
+    StatusCode[] each = {};
+    StatusCode status;
+    Answer answer;
+    try {
+      Map<String, Object> arguments = Map.of();
+      // One who lacks the role is told that, whatever the arguments.
+      if (caller.may(action.role())) {
+        checkCount(signature, values.size());
+        each = typeResults(signature, values);
+        checkTypes(signature, each);
+        each = new StatusCode[0];
+        arguments = signature.arguments(values, pump);
+      }
+      answer = gate.carryOut(caller, action, arguments);
+      status = Answers.status(answer, StatusCodes.Bad_InvalidArgument);
+    } catch (Malformed e) {
+      answer = gate.refuse(caller, action.key(), Answer.Outcome.INVALID, e.why());
+      status = e.status();
+    }
+    answers.keep(session, answer.text());
+    return new CallMethodResult(
+        status, each, new DiagnosticInfo[0], new Variant[] {new Variant(answer.text())});
+  }
+
+  private static void checkCount(Signature signature, int given) throws Malformed {
+    List<Signature.Input> inputs = signature.inputs();
+    boolean tooMany = given > inputs.size();
+    if (tooMany || inputs.stream().skip(given).anyMatch(input -> !input.parameter().optional())) {
+      throw new Malformed(
+          tooMany ? StatusCodes.Bad_TooManyArguments : StatusCodes.Bad_ArgumentsMissing,
+          "found %d argument%s; it takes %s"
+              .formatted(
+                  given,
+                  given == 1 ? "" : "s",
+                  inputs.isEmpty()
+                      ? "none"
+                      : inputs.stream()
+                          .map(Signature.Input::name)
+                          .collect(Collectors.joining(", "))));
+    }
+  }
+
+  private static StatusCode[] typeResults(Signature signature, List<@Nullable Object> values) {
+    return IntStream.range(0, values.size())
+        .mapToObj(
+            index ->
+                signature.inputs().get(index).takes(values.get(index))
+                    ? StatusCode.GOOD
+                    : new StatusCode(StatusCodes.Bad_TypeMismatch))
+        .toArray(StatusCode[]::new);
+  }
+
+  private static void checkTypes(Signature signature, StatusCode[] each) throws Malformed {
+    for (int index = 0; index < each.length; index++) {
+      if (each[index].isBad()) {
+        Signature.Input input = signature.inputs().get(index);
+        throw new Malformed(
+            StatusCodes.Bad_InvalidArgument,
+            "%s: expected %s%s"
+                .formatted(
+                    input.name(),
+                    input.isArray() ? "an array of " : "a ",
+                    OpcUaDataType.fromNodeId(input.type())));
+      }
+    }
+  }
+}

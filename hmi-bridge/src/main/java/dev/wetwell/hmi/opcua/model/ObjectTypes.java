@@ -1,0 +1,46 @@
+package dev.wetwell.hmi.opcua.model;
+
+import dev.wetwell.controller.point.Point;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+
+/** Declares each object type from the points that this station's objects of that type have. */
+final class ObjectTypes {
+  private ObjectTypes() {}
+
+  static void add(Tree tree, List<Point> points) {
+    for (Kind kind : Kind.values()) {
+      tree.objectType(kind);
+      List<Point> members =
+          points.stream()
+              .filter(point -> Kind.at(Tree.parentOf(point.id())).equals(Optional.of(kind)))
+              .toList();
+      long objects = members.stream().map(point -> Tree.parentOf(point.id())).distinct().count();
+      members.stream()
+          .collect(
+              Collectors.groupingBy(
+                  point -> Tree.nameOf(point.id()), LinkedHashMap::new, Collectors.toList()))
+          .forEach(
+              (name, alike) ->
+                  Tree.declare(
+                      variable(tree, kind.typePath() + "/" + name, alike),
+                      alike.size() == objects));
+    }
+  }
+
+  private static UaVariableNode variable(Tree tree, String path, List<Point> alike) {
+    Point first = alike.get(0);
+    boolean oneDescription = alike.stream().map(Point::description).distinct().count() == 1;
+    return tree.variable(
+        path,
+        oneDescription ? first.description() : "",
+        Variables.dataType(first),
+        alike.stream().allMatch(Variables::isAnalog)
+            ? NodeIds.BaseAnalogType
+            : NodeIds.BaseDataVariableType);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.wetwell.hmi.opcua.model;
+
+import dev.wetwell.hmi.gate.Action;
+import dev.wetwell.hmi.gate.Parameter;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.core.ValueRanks;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
+import org.jspecify.annotations.Nullable;
+
+/** An action's parameters as the arguments of a method. */
+record Signature(Action action, List<Signature.Input> inputs) {
+
+  /** The two arrays that stand for a map of setpoints. */
+  private static final String IDS = "setpoints";
+
+  /** One argument, as a client is told of it. */
+  record Input(String name, Parameter parameter, NodeId type, boolean isArray, String description) {
+
+    boolean takes(@Nullable Object value) {
+      if (value == null) {
+        return true;
+      }
+      return isArray
+          ? value instanceof Object[] array && Stream.of(array).allMatch(this::takesOne)
+          : takesOne(value);
+    }
+
+    /** A number may be of any width, or text with a unit. */
+    private boolean takesOne(@Nullable Object value) {
+      if (type.equals(NodeIds.Boolean)) {
+        return value instanceof Boolean;
+      }
+      return value instanceof String || (type.equals(NodeIds.Double) && value instanceof Number);
+    }
+  }
+
+  static Signature onStation(Action action) {
+    return new Signature(
+        action, action.parameters().stream().flatMap(Signature::inputsOf).toList());
+  }
+
+  /** Empty for an action that names no pump. */
+  static Optional<Signature> onPump(Action action) {
+    List<Input> all = onStation(action).inputs();
+    List<Input> rest =
+        all.stream().filter(input -> input.parameter().kind() != Parameter.Kind.PUMP).toList();
+    return rest.size() == all.size() ? Optional.empty() : Optional.of(new Signature(action, rest));
+  }
+
+  Argument[] inputArguments() {
+    return inputs.stream()
+        .map(input -> argument(input.name(), input.type(), input.isArray(), input.description()))
+        .toArray(Argument[]::new);
+  }
+
+  static Argument[] outputArguments() {
+    return new Argument[] {
+      argument("answer", NodeIds.String, false, "What was done, or why it was not")
+    };
+  }
+
+  /**
+   * The gate's arguments, from values that the inputs take.
+   *
+   * @param pump of a method on a pump
+   */
+  Map<String, Object> arguments(List<@Nullable Object> values, @Nullable String pump)
+      throws Malformed {
+    Map<String, Object> named = new HashMap<>();
+    for (int index = 0; index < values.size(); index++) {
+      Object value = values.get(index);
+      if (value != null && !standsForNone(inputs.get(index).parameter(), value)) {
+        named.put(inputs.get(index).name(), value);
+      }
+    }
+    for (Parameter parameter : action.parameters()) {
+      if (parameter.kind() == Parameter.Kind.PUMP && pump != null) {
+        named.put(parameter.name(), pump);
+      } else if (parameter.kind() == Parameter.Kind.QUANTITIES) {
+        named.put(parameter.name(), paired(named.remove(IDS), named.get(parameter.name())));
+      }
+    }
+    return named;
+  }
+
+  /** Many clients cannot leave a number empty. */
+  private static boolean standsForNone(Parameter parameter, Object value) {
+    return parameter.optional() && value instanceof Number number && number.doubleValue() == 0;
+  }
+
+  private static Map<Object, Object> paired(@Nullable Object ids, @Nullable Object values)
+      throws Malformed {
+    if (!(ids instanceof Object[] keys
+        && values instanceof Object[] numbers
+        && keys.length == numbers.length)) {
+      throw new Malformed(StatusCodes.Bad_InvalidArgument, "expected as many values as setpoints");
+    }
+    Map<Object, Object> pairs = new LinkedHashMap<>();
+    for (int index = 0; index < keys.length; index++) {
+      if (pairs.put(keys[index], numbers[index]) != null) {
+        throw new Malformed(StatusCodes.Bad_InvalidArgument, "a setpoint is named twice");
+      }
+    }
+    return pairs;
+  }
+
+  private static Stream<Input> inputsOf(Parameter parameter) {
+    String name = parameter.name();
+    String text = (parameter.optional() ? "Optional. " : "") + parameter.description();
+    return switch (parameter.kind()) {
+      case PUMP, ALARM, MODE, PROFILE, SETPOINT, TEXT ->
+          Stream.of(new Input(name, parameter, NodeIds.String, false, text));
+      case FLAG -> Stream.of(new Input(name, parameter, NodeIds.Boolean, false, text));
+      case DURATION ->
+          Stream.of(
+              new Input(
+                  name,
+                  parameter,
+                  NodeIds.Double,
+                  false,
+                  text + ". In seconds; 0 for the default"));
+      case QUANTITY -> Stream.of(new Input(name, parameter, NodeIds.Double, false, text));
+      case QUANTITIES ->
+          Stream.of(
+              new Input(IDS, parameter, NodeIds.String, true, "Their points' ids"),
+              new Input(
+                  name, parameter, NodeIds.Double, true, "One for each, in its point's unit"));
+    };
+  }
+
+  private static Argument argument(String name, NodeId type, boolean isArray, String description) {
+    return new Argument(
+        name,
+        type,
+        isArray ? ValueRanks.OneDimension : ValueRanks.Scalar,
+        isArray ? new UInteger[] {UInteger.MIN} : null,
+        LocalizedText.english(description));
+  }
+}

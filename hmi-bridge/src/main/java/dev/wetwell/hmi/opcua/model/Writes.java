@@ -1,0 +1,126 @@
+package dev.wetwell.hmi.opcua.model;
+
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.gate.Action;
+import dev.wetwell.hmi.gate.Answer;
+import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.gate.CommandGate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the writes of one request into commands. Its setpoints make one, so all change or none. */
+final class Writes {
+  private final CommandGate gate;
+  private final Caller caller;
+  private final Map<NodeId, Point> points;
+  private final Set<String> setpoints;
+
+  /** What became of one write. */
+  record Result(StatusCode status, String text) {}
+
+  Writes(CommandGate gate, Caller caller, Map<NodeId, Point> points, Set<String> setpoints) {
+    this.gate = gate;
+    this.caller = caller;
+    this.points = points;
+    this.setpoints = setpoints;
+  }
+
+  /** Each write is of the value of a point. */
+  List<Result> carryOut(List<WriteValue> writes) {
+    Iterator<Result> together =
+        setTogether(writes.stream().filter(this::isOfSetpoint).toList()).iterator();
+    List<Result> results = new ArrayList<>();
+    for (WriteValue write : writes) {
+      results.add(isOfSetpoint(write) ? together.next() : writeAlone(write));
+    }
+    return results;
+  }
+
+  private Result writeAlone(WriteValue write) {
+    return turnedAway(write)
+        .orElseGet(() -> result(gate.write(caller, point(write).id(), value(write))));
+  }
+
+  private List<Result> setTogether(List<WriteValue> writes) {
+    if (writes.size() < 2) {
+      return writes.stream().map(this::writeAlone).toList();
+    }
+    List<Optional<Result>> refusals = writes.stream().map(this::turnedAway).toList();
+    if (refusals.stream().anyMatch(Optional::isPresent)) {
+      Result abandoned =
+          new Result(
+              new StatusCode(StatusCodes.Bad_OperationAbandoned),
+              "no setpoint of this request was changed");
+      return refusals.stream().map(refusal -> refusal.orElse(abandoned)).toList();
+    }
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    writes.forEach(write -> values.put(point(write).id(), value(write)));
+    return Collections.nCopies(
+        writes.size(),
+        result(gate.carryOut(caller, Action.SET_SETPOINTS, Map.of("values", values))));
+  }
+
+  /** Audits and answers a write that is not for the gate to judge. */
+  private Optional<Result> turnedAway(WriteValue write) {
+    Point point = point(write);
+    try {
+      Role needed =
+          gate.writtenBy(point.id())
+              .orElseThrow(() -> new Malformed(StatusCodes.Bad_NotWritable, "it can only be read"));
+      // One who lacks the role is told that by the gate, whatever the value.
+      if (caller.may(needed)) {
+        checkForm(point, write);
+      }
+      return Optional.empty();
+    } catch (Malformed e) {
+      Answer answer =
+          gate.refuse(caller, "a write", Answer.Outcome.INVALID, point.id() + ": " + e.why());
+      return Optional.of(new Result(e.status(), answer.text()));
+    }
+  }
+
+  private static void checkForm(Point point, WriteValue write) throws Malformed {
+    if (write.getIndexRange() != null && !write.getIndexRange().isEmpty()) {
+      throw new Malformed(
+          StatusCodes.Bad_WriteNotSupported, "found an index range; expected a whole value");
+    }
+    if (!write.getValue().statusCode().isGood()) {
+      throw new Malformed(
+          StatusCodes.Bad_WriteNotSupported, "found a value whose status is not Good");
+    }
+    boolean text = point.type() == Point.Type.TEXT;
+    if (!(text ? value(write) instanceof String : value(write) instanceof Number)) {
+      throw new Malformed(
+          StatusCodes.Bad_TypeMismatch, "expected one " + (text ? "String" : "number"));
+    }
+  }
+
+  private boolean isOfSetpoint(WriteValue write) {
+    return setpoints.contains(point(write).id());
+  }
+
+  private Point point(WriteValue write) {
+    return Objects.requireNonNull(points.get(write.getNodeId()));
+  }
+
+  private static @Nullable Object value(WriteValue write) {
+    return write.getValue().value().value();
+  }
+
+  private static Result result(Answer answer) {
+    return new Result(Answers.status(answer, StatusCodes.Bad_OutOfRange), answer.text());
+  }
+}
