@@ -21,13 +21,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
-import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
@@ -37,6 +38,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilterElement;
 import org.eclipse.milo.opcua.stack.core.types.structured.LiteralOperand;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -325,17 +327,20 @@ class UaAlarmTest {
   }
 
   @Test
-  void onlySoManyItemsWatchEvents() throws Exception {
-    for (int count = 0; count < 40; count++) {
-      OpcUaMonitoredItem item = OpcUaMonitoredItem.newEventItem(NodeIds.Server);
-      item.setFilter(screen.item.getFilter());
-      screen.subscription.addMonitoredItem(item);
-    }
-    long made =
-        screen.subscription.createMonitoredItems().stream()
-            .filter(result -> result.isGood())
-            .count();
-    assertEquals(31, made);
+  void aMethodShowsWhetherThisUserMayCallIt() throws UaException {
+    List<ReadValueId> asked =
+        Stream.of("Acknowledge", "Disable")
+            .map(
+                name ->
+                    new ReadValueId(
+                        node("conditions/high_level/" + name),
+                        AttributeId.UserExecutable.uid(),
+                        null,
+                        QualifiedName.NULL_VALUE))
+            .toList();
+    var read =
+        Objects.requireNonNull(operator.read(0, TimestampsToReturn.Neither, asked).getResults());
+    assertEquals(List.of(true, false), Stream.of(read).map(each -> each.value().value()).toList());
   }
 
   private Row raise() throws InterruptedException {

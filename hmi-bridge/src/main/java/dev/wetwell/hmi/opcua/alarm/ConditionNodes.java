@@ -3,6 +3,8 @@ package dev.wetwell.hmi.opcua.alarm;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.opcua.access.Callers;
 import dev.wetwell.hmi.opcua.access.Limits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,6 +22,9 @@ import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilter;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
@@ -31,6 +36,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes of each condition, made when they are asked for. A condition has some fifty, which a
@@ -46,6 +52,16 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
 
   /** A node by its alarm and its path, which is empty for the condition itself. */
   record Place(String alarm, String path) {}
+
+  /** Only tells a client what to offer. The gate decides. */
+  private record ExecutableBy(Role role) implements AttributeFilter {
+    @Override
+    public @Nullable Object getAttribute(AttributeFilterContext asking, AttributeId attribute) {
+      return attribute == AttributeId.UserExecutable
+          ? Boolean.valueOf(Callers.of(asking.getSession()).may(role))
+          : asking.getAttribute(attribute);
+    }
+  }
 
   private final OpcUaServer server;
   private final UShort namespace;
@@ -137,9 +153,12 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
     if (whole || path.equals(Field.SHELVING)) {
       return new UaObjectNode(this, id, name, shown, about, uint(0), uint(0));
     }
-    if (Method.named(last(path)).isPresent()) {
-      // Anybody may try, so that the gate has the refusal on record.
-      return new UaMethodNode(this, id, name, shown, about, uint(0), uint(0), true, true);
+    Optional<Method> method = Method.named(last(path));
+    if (method.isPresent()) {
+      UaMethodNode node =
+          new UaMethodNode(this, id, name, shown, about, uint(0), uint(0), true, true);
+      node.getFilterChain().addLast(new ExecutableBy(method.get().action().role()));
+      return node;
     }
     UaVariableNode variable = new UaVariableNode(this, id, name, shown, about, uint(0), uint(0));
     variable.setMinimumSamplingInterval(Limits.FASTEST_MS);

@@ -52,7 +52,6 @@ final class ConditionSpace extends ManagedAddressSpaceFragmentWithLifecycle {
 
   @Override
   public RevisedEventItemParameters onCreateEventItem(ReadValueId item, UInteger queueSize) {
-    calls.subscribers().admit();
     return onModifyEventItem(item, queueSize);
   }
 

@@ -109,7 +109,6 @@ public final class Conditions {
 
     private void look() {
       try {
-        subscribers.forgetArrivals();
         watch.look();
       } catch (RuntimeException e) {
         // Or the timer would never call again.

@@ -24,7 +24,6 @@ import org.slf4j.LoggerFactory;
  */
 final class Subscriber implements FilterContext {
   private static final Logger LOG = LoggerFactory.getLogger(Subscriber.class);
-  private static final int MOST_FIELDS = 500;
   private static final ContentFilter EVERYTHING = new ContentFilter(null);
 
   private final OpcUaServer server;
@@ -40,7 +39,6 @@ final class Subscriber implements FilterContext {
     SimpleAttributeOperand[] clauses =
         Stream.ofNullable(asked.getSelectClauses())
             .flatMap(Stream::of)
-            .limit(MOST_FIELDS)
             .map(this::acceptable)
             .toArray(SimpleAttributeOperand[]::new);
     try {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
@@ -20,14 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Every monitored item for events. All have the same events, whichever notifier they watch. */
 final class Subscribers {
-  private static final int MOST = 32;
   private static final int SPARE_QUEUE = 128;
 
   private final OpcUaServer server;
   private final Map<EventItem, Subscriber> all = new ConcurrentHashMap<>();
-
-  /** Admitted and not yet added: Milo adds a request's items together, and drops some unsaid. */
-  private final AtomicInteger arriving = new AtomicInteger();
 
   Subscribers(OpcUaServer server) {
     this.server = server;
@@ -38,21 +33,9 @@ final class Subscribers {
     return uint(alarms + SPARE_QUEUE);
   }
 
-  /** To throw is the only way that Milo gives to refuse an item. */
-  void admit() {
-    if (all.size() + arriving.incrementAndGet() > MOST) {
-      throw new IllegalStateException("at most " + MOST + " items may watch events");
-    }
-  }
-
-  void forgetArrivals() {
-    arriving.set(0);
-  }
-
   /** Also after a client has changed them. */
   void add(List<EventItem> items) {
     items.forEach(item -> all.put(item, new Subscriber(server, (MonitoredEventItem) item)));
-    forgetArrivals();
   }
 
   void remove(List<EventItem> items) {
