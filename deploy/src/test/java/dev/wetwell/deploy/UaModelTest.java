@@ -37,12 +37,15 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.DeadbandType;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowsePath;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.EUInformation;
 import org.eclipse.milo.opcua.stack.core.types.structured.Range;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.RelativePath;
+import org.eclipse.milo.opcua.stack.core.types.structured.RelativePathElement;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -193,6 +196,21 @@ class UaModelTest {
     bench.awaitEvent("operator: refused set_setpoint:");
   }
 
+  /** The alarm self_test is below the station too, as a source of its events. */
+  @Test
+  void aMethodIsTheFirstThatItsNameLeadsTo() throws Exception {
+    for (Action action : Action.values()) {
+      RelativePathElement[] step = {
+        new RelativePathElement(
+            NodeIds.HierarchicalReferences, false, true, new QualifiedName(2, action.key()))
+      };
+      BrowsePath path = new BrowsePath(node("station"), new RelativePath(step));
+      assertEquals(
+          node("station/" + action.key()).expanded(),
+          viewer.translateBrowsePaths(List.of(path)).getResults()[0].getTargets()[0].getTargetId());
+    }
+  }
+
   @Test
   void aPumpHasItsOwnMethodsAndOptionalArgumentsMayBeEmpty() throws Exception {
     assertStatus(0, call(operator, "pumps/P2", "set_mode", "off").getStatusCode());
@@ -323,6 +341,7 @@ class UaModelTest {
     BrowseDescription asked =
         new BrowseDescription(from, BrowseDirection.Forward, reference, true, uint(0), uint(63));
     return Stream.of(viewer.browseAsync(asked).join().getReferences())
+        .filter(found -> !found.getReferenceTypeId().equals(NodeIds.HasEventSource))
         .collect(
             Collectors.toMap(
                 found -> found.getBrowseName().name(),
