@@ -68,7 +68,8 @@ final class StationReader {
             "history",
             "web",
             "opcua",
-            "mqtt");
+            "mqtt",
+            "modbus_server");
     station = file.get("station").requiredSection("id", "name", "service", "units", "time_zone");
     id = Ids.read(station.get("id"));
     units = station.get("units").choiceOr(UnitSystem.SI);
@@ -115,10 +116,15 @@ final class StationReader {
             && !demand.stages().isEmpty()
             && context.ids().allValid()
             && level.isWhole();
-    AlarmSettings withSite =
-        alarms.withSite(plain, listable ? alarmIds(settings(plain)) : List.of());
+    StationSettings listed = listable ? settings(plain) : null;
+    AlarmSettings withSite = alarms.withSite(plain, listed == null ? List.of() : alarmIds(listed));
     Telemetry telemetry =
-        TelemetryReader.read(file.get("web"), file.get("opcua"), file.get("mqtt"));
+        TelemetryReader.read(
+            file.get("web"),
+            file.get("opcua"),
+            file.get("mqtt"),
+            file.get("modbus_server"),
+            listed);
     HistorySettings history = HistoryReader.read(file.get("history"));
     Pipework pipework = PipeworkReader.read(file.get("discharge"), pumpKeys, pumps, well);
     DesignData design = DesignReader.read(file.get("design"), pumpKeys, pumps, well);

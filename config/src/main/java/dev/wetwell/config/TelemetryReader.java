@@ -6,6 +6,7 @@ import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.Words;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.StationSettings;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
@@ -15,8 +16,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads {@code web}, {@code opcua} and {@code mqtt}. */
+/** Reads {@code web}, {@code opcua}, {@code mqtt} and {@code modbus_server}. */
 final class TelemetryReader {
   private static final int MOST_BROKERS = 4;
   private static final Pattern BROKER = Pattern.compile("(?i)(?:tcp|mqtt)://([^/]*[^/\\d][^/]*)/?");
@@ -24,14 +26,18 @@ final class TelemetryReader {
 
   private TelemetryReader() {}
 
-  static Telemetry read(Value web, Value opcUa, Value mqtt) {
+  static Telemetry read(
+      Value web, Value opcUa, Value mqtt, Value modbus, @Nullable StationSettings station) {
     if (web.isGiven()) {
       Section section = web.section("listen", "anonymous");
       listen(section.get("listen"), 8080);
       anybodyMayRead(section.get("anonymous"));
       web.notice("this version serves no web page; the section has no effect");
     }
-    return new Telemetry(opcUa.isGiven() ? OpcUaReader.read(opcUa) : null, brokers(mqtt));
+    return new Telemetry(
+        opcUa.isGiven() ? OpcUaReader.read(opcUa) : null,
+        brokers(mqtt),
+        modbus.isGiven() ? ModbusServerReader.read(modbus, station) : null);
   }
 
   static Address listen(Value value, int defaultPort) {

@@ -1,80 +1,75 @@
 package dev.wetwell.deploy;
 
+import dev.wetwell.config.telemetry.ModbusServerSettings;
+import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.Telemetry;
+import dev.wetwell.hmi.modbus.ModbusService;
 import dev.wetwell.hmi.mqtt.MqttService;
 import dev.wetwell.hmi.opcua.OpcUaService;
 import dev.wetwell.hmi.station.ServedStation;
-import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A station's telemetry. It starts on its own thread and keeps trying, so control never waits. */
+/** A station's telemetry. Control never waits for it, nor one protocol for another. */
 final class Publishers implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Publishers.class);
-  private static final long RETRY_S = 5;
-  private static final long CLOSE_WITHIN_MS = 4000;
+  private static final Duration RETRY = Duration.ofSeconds(5);
+  private static final Duration CLOSE_WITHIN = Duration.ofSeconds(4);
 
-  private final CountDownLatch closing = new CountDownLatch(1);
-  private final Thread thread;
+  private final List<Publisher> publishers = new ArrayList<>();
 
-  private Publishers(Telemetry telemetry, ServedStation station) {
-    thread = new Thread(() -> serve(telemetry, station), "telemetry");
-    thread.setDaemon(true);
-  }
+  private Publishers() {}
 
   static Publishers start(Telemetry telemetry, ServedStation station) {
-    Publishers publishers = new Publishers(telemetry, station);
-    publishers.thread.start();
-    return publishers;
+    Publishers all = new Publishers();
+    for (MqttSettings broker : telemetry.mqtt()) {
+      all.add("MQTT", () -> MqttService.start(broker, station.view())::close);
+    }
+    OpcUaSettings opcUa = telemetry.opcUa();
+    if (opcUa != null) {
+      all.add(
+          "OPC UA",
+          () -> {
+            OpcUaService service = OpcUaService.start(opcUa, station);
+            LOG.info("OPC UA is at {}", service.endpoint());
+            return service::close;
+          });
+    }
+    ModbusServerSettings modbus = telemetry.modbus();
+    if (modbus != null) {
+      all.add(
+          "Modbus",
+          () -> {
+            ModbusService service = ModbusService.start(modbus, station);
+            LOG.info(
+                "Modbus TCP is at {} port {}{}",
+                modbus.host(),
+                service.port(),
+                modbus.writers().isEmpty() ? ", read-only" : "");
+            return service::close;
+          });
+    }
+    return all;
   }
 
   @Override
   public void close() {
-    closing.countDown();
+    long untilNanos = System.nanoTime() + CLOSE_WITHIN.toNanos();
+    publishers.forEach(Publisher::beginClosing);
     try {
-      thread.join(CLOSE_WITHIN_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  private void serve(Telemetry telemetry, ServedStation station) {
-    List<MqttService> brokers =
-        telemetry.mqtt().stream().map(broker -> MqttService.start(broker, station.view())).toList();
-    Optional<OpcUaService> opcUa = Optional.empty();
-    try {
-      OpcUaSettings settings = telemetry.opcUa();
-      opcUa = settings == null ? Optional.empty() : startOpcUa(settings, station);
-      closing.await();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } finally {
-      brokers.forEach(MqttService::close);
-      opcUa.ifPresent(OpcUaService::close);
-    }
-  }
-
-  private Optional<OpcUaService> startOpcUa(OpcUaSettings settings, ServedStation station)
-      throws InterruptedException {
-    boolean told = false;
-    do {
-      try {
-        OpcUaService service = OpcUaService.start(settings, station);
-        LOG.info("OPC UA is at {}", service.endpoint());
-        return Optional.of(service);
-      } catch (IOException e) {
-        if (!told) {
-          LOG.error(
-              "{} Control goes on, and OPC UA is tried again every {} s.", e.getMessage(), RETRY_S);
-        }
-        told = true;
+      for (Publisher publisher : publishers) {
+        publisher.awaitClosed(untilNanos);
       }
-    } while (!closing.await(RETRY_S, TimeUnit.SECONDS));
-    return Optional.empty();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void add(String name, Publisher.Starter starter) {
+    publishers.add(Publisher.start(name, RETRY, starter));
   }
 }

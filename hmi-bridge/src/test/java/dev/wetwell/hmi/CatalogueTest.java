@@ -28,8 +28,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The real catalogue of a real scan, as the protocols see it. */
-class CatalogueTest {
-  private static final String STATION =
+public class CatalogueTest {
+  public static final String STATION =
       """
       version: 1
       station: {id: lift, name: Lift, service: wastewater}

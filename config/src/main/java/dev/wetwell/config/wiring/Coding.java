@@ -130,7 +130,7 @@ public sealed interface Coding {
     DCBA;
 
     /** Each order is its own inverse. */
-    private int rearrange(int bits) {
+    public int rearrange(int bits) {
       return switch (this) {
         case ABCD -> bits;
         case CDAB -> Integer.rotateLeft(bits, 16);

@@ -1,0 +1,21 @@
+package dev.wetwell.hmi.modbus;
+
+/** A write that stands for no order. */
+final class BadWrite extends Exception {
+  private static final long serialVersionUID = 1;
+
+  final int exceptionCode;
+
+  private BadWrite(int exceptionCode, String why) {
+    super(why, null, false, false);
+    this.exceptionCode = exceptionCode;
+  }
+
+  static BadWrite address(String why) {
+    return new BadWrite(Requests.ILLEGAL_ADDRESS, why);
+  }
+
+  static BadWrite value(String why) {
+    return new BadWrite(Requests.ILLEGAL_VALUE, why);
+  }
+}

@@ -1,0 +1,169 @@
+package dev.wetwell.hmi.modbus;
+
+import dev.wetwell.config.telemetry.ModbusServerSettings;
+import dev.wetwell.hmi.station.ServedStation;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The Modbus TCP server. It is never full: a new client takes the place of an old connection.
+ * j2mod's own server goes deaf when its threads are taken, and writes a float in halves.
+ */
+public final class ModbusService implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ModbusService.class);
+  private static final int MOST_CONNECTIONS = 32;
+  private static final int MOST_YET_TO_ASK = 8;
+  private static final int SWEEP_MS = 250;
+  private static final int BACKLOG = 256;
+  private static final long STRANGERS_TOLD_EVERY_MS = 600_000;
+
+  private final ModbusServerSettings settings;
+  private final ServerSocket listener;
+  private final Requests requests;
+  private final LongSupplier clockMs;
+  private final Thread acceptor = new Thread(this::accept, "modbus-server");
+
+  // The acceptor's alone.
+  private final List<Connection> connections = new ArrayList<>();
+  private long nextStrangerToldMs = Long.MIN_VALUE;
+
+  private ModbusService(
+      ModbusServerSettings settings,
+      ServerSocket listener,
+      Requests requests,
+      LongSupplier clockMs) {
+    this.settings = settings;
+    this.listener = listener;
+    this.requests = requests;
+    this.clockMs = clockMs;
+  }
+
+  public static ModbusService start(ModbusServerSettings settings, ServedStation station)
+      throws IOException {
+    return start(settings, station, () -> System.nanoTime() / 1_000_000);
+  }
+
+  static ModbusService start(
+      ModbusServerSettings settings, ServedStation station, LongSupplier clockMs)
+      throws IOException {
+    Requests requests = new Requests(settings, station, clockMs);
+    ServerSocket listener = new ServerSocket();
+    try {
+      listener.setReuseAddress(true);
+      listener.setSoTimeout(SWEEP_MS);
+      listener.bind(new InetSocketAddress(settings.host(), settings.port()), BACKLOG);
+    } catch (IOException e) {
+      listener.close();
+      throw new IOException(
+          "Modbus cannot listen on %s port %s: %s. Change modbus_server.listen%s."
+              .formatted(
+                  settings.host(),
+                  settings.port(),
+                  e.getMessage(),
+                  settings.port() < 1024
+                      ? ", or give the program CAP_NET_BIND_SERVICE for a port below 1024"
+                      : ""),
+          e);
+    }
+    ModbusService service = new ModbusService(settings, listener, requests, clockMs);
+    service.acceptor.setDaemon(true);
+    service.acceptor.start();
+    return service;
+  }
+
+  public int port() {
+    return listener.getLocalPort();
+  }
+
+  /** The port is free again when this returns. */
+  @Override
+  public void close() {
+    try {
+      listener.close();
+      acceptor.join();
+    } catch (IOException e) {
+      LOG.debug("The Modbus port did not close cleanly: {}", e.toString());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void accept() {
+    while (!listener.isClosed()) {
+      try {
+        admit(listener.accept());
+      } catch (SocketTimeoutException e) {
+        sweep();
+      } catch (IOException e) {
+        LOG.debug("The Modbus port took no connection: {}", e.toString());
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+      }
+    }
+    connections.forEach(Connection::close);
+  }
+
+  private void sweep() {
+    connections.stream().filter(Connection::isOver).toList().forEach(this::drop);
+  }
+
+  private void admit(Socket socket) {
+    sweep();
+    Connection connection = new Connection(socket, clockMs);
+    InetAddress client = connection.client();
+    if (!settings.mayRead(client)) {
+      connection.close();
+      if (clockMs.getAsLong() >= nextStrangerToldMs) {
+        nextStrangerToldMs = clockMs.getAsLong() + STRANGERS_TOLD_EVERY_MS;
+        LOG.warn(
+            "Modbus turned away {}, which is not in modbus_server.read_from",
+            client.getHostAddress());
+      }
+      return;
+    }
+    if (connections.size() >= MOST_CONNECTIONS) {
+      drop(leastMissed());
+    }
+    connections.add(connection);
+    Thread thread =
+        new Thread(
+            () -> connection.serve(request -> requests.answer(client, request)), "modbus-client");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /**
+   * The quietest of the address that holds most. Those that never asked go first, unless they are
+   * so few that they may just have come.
+   */
+  private Connection leastMissed() {
+    List<Connection> silent = connections.stream().filter(each -> !each.hasAsked()).toList();
+    Map<InetAddress, List<Connection>> byClient =
+        (silent.size() >= MOST_YET_TO_ASK ? silent : connections)
+            .stream().collect(Collectors.groupingBy(Connection::client));
+    int most = byClient.values().stream().mapToInt(List::size).max().orElseThrow();
+    return byClient.values().stream()
+        .filter(held -> held.size() == most)
+        .flatMap(List::stream)
+        .min(Comparator.comparingLong(Connection::heardNanos))
+        .orElseThrow();
+  }
+
+  private void drop(Connection connection) {
+    connection.close();
+    connections.remove(connection);
+  }
+}

@@ -1,0 +1,179 @@
+package dev.wetwell.hmi.modbus;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.config.Station;
+import dev.wetwell.config.StationFile;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.text.Words;
+import dev.wetwell.config.wiring.Coding.WordOrder;
+import dev.wetwell.controller.Control;
+import dev.wetwell.controller.alarm.AlarmState;
+import dev.wetwell.controller.alarm.Priority;
+import dev.wetwell.controller.point.Catalogue;
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.power.Generator;
+import dev.wetwell.controller.power.Power;
+import dev.wetwell.controller.pump.Fault;
+import dev.wetwell.controller.pump.Gate;
+import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.hmi.Bench;
+import dev.wetwell.hmi.CatalogueTest;
+import dev.wetwell.hmi.gate.Action;
+import dev.wetwell.hmi.sample.Sample;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ModbusMapTest {
+  private static final Path EXAMPLES = Path.of("../config/examples");
+
+  @Test
+  void everyPointHasAPlaceOfItsOwn() throws Exception {
+    List<Station> stations = new ArrayList<>(examples());
+    stations.add(StationFile.load(Path.of("../config/src/test/resources/every-key.yaml")));
+    stations.add(StationFile.parse("lift.yaml", CatalogueTest.STATION));
+    for (Station station : stations) {
+      List<Point> points = Catalogue.of(new Control(station.settings()));
+      ModbusMap map = new ModbusMap(station.settings(), points, Map.of());
+      Set<Integer> bits = new HashSet<>();
+      for (Point point : points) {
+        Place place =
+            map.place(point.id())
+                .orElseThrow(() -> new AssertionError(point.id() + " has no place in Layout"));
+        for (int word = 0; word < place.registers(); word++) {
+          assertEquals(Optional.of(place), map.at(place.address() + word), point.id());
+        }
+        assertTrue(place.qualityRegister() <= 0xFFFF);
+        assertEquals(point.type() == Point.Type.BOOLEAN, place.form() == Form.FLAG, point.id());
+        assertEquals(
+            point.type() == Point.Type.TEXT,
+            place.form() == Form.CODE || place.form() == Form.TEXT,
+            point.id());
+        place.bit().ifPresent(bit -> assertTrue(bits.add(bit), point.id()));
+      }
+    }
+  }
+
+  @Test
+  void everyStateFaultAndActionHasItsCode() throws BadInput {
+    ModbusMap map = map(StationFile.parse("lift.yaml", CatalogueTest.STATION));
+    assertCodes(map, "pumps/PUMP/mode", Stream.of(Mode.values()));
+    assertCodes(
+        map,
+        "pumps/PUMP/valve",
+        Stream.of(Gate.Phase.values()).filter(phase -> phase != Gate.Phase.NONE));
+    assertCodes(map, "power/source", Stream.of(Power.Source.values()));
+    assertCodes(map, "power/generator", Stream.of(Generator.Phase.values()));
+    assertCodes(map, "alarms/high_level/state", Stream.of(AlarmState.Status.values()));
+    assertCodes(map, "alarms/high_level/priority", Stream.of(Priority.values()));
+    for (Fault fault : Fault.values()) {
+      assertTrue(map.alarms().containsValue(fault.alarmId("PUMP")), fault.name());
+    }
+    // These two are given by writing the setpoints' own registers.
+    assertEquals(
+        EnumSet.complementOf(EnumSet.of(Action.SET_SETPOINT, Action.SET_SETPOINTS)),
+        EnumSet.copyOf(Orders.COMMANDS.values()));
+  }
+
+  /** Lines may be added to the file. One that has to change breaks somebody's SCADA. */
+  @Test
+  void theExamplesAddressesAreAsPromised() throws Exception {
+    Set<String> now = new TreeSet<>();
+    for (Station station : examples()) {
+      now.addAll(addresses(station));
+    }
+    List<String> promised = Files.readAllLines(Path.of("src/test/resources/modbus-addresses.txt"));
+    assertTrue(promised.contains("well/level 500 float32"));
+    assertEquals(List.of(), promised.stream().filter(line -> !now.contains(line)).toList());
+  }
+
+  @Test
+  void nothingMovesWhenThingsAreAddedInFrontOfIt() throws Exception {
+    String text = Files.readString(EXAMPLES.resolve("highway.yaml"));
+    String grown =
+        text.replace(
+                "\npumps:\n",
+                "\npumps:\n  - {id: North, capacity: 160 L/s}\n  - {id: P7, capacity: 160 L/s}\n")
+            .replace(
+                "\ndevices:\n",
+                "\ndevices:\n  annex: {type: modbus-tcp, host: 127.0.0.1, port: 5021}\n")
+            .replace("  floats:\n", "  floats:\n    - {id: LSL, role: low, at: 19.8 m}\n")
+            .replace("  profiles:\n", "  profiles:\n    night: {}\n")
+            .replace("site:\n  inputs:\n", "site:\n  inputs:\n    - {id: hatch}\n");
+    Set<String> before = addresses(StationFile.parse("a.yaml", text));
+    Set<String> after = addresses(StationFile.parse("b.yaml", grown));
+    assertTrue(after.contains("pumps/P7/mode 1604 code"));
+    before.removeAll(after);
+    assertEquals(Set.of(), before);
+  }
+
+  @Test
+  void whatAFormCannotHoldIsBadAndATextIsCutBetweenCharacters() throws BadInput {
+    ModbusMap map = map(StationFile.parse("lift.yaml", CatalogueTest.STATION));
+    Map.<String, Object>of(
+            "well/level", 1e300, "pumps/PUMP/starts", 1L << 32, "pumps/PUMP/mode", "unheard of")
+        .forEach(
+            (id, value) -> {
+              Place place = map.place(id).orElseThrow();
+              Coding.Coded coded =
+                  new Coding(WordOrder.ABCD)
+                      .encode(place, new Sample(place.point(), value, Quality.GOOD, Bench.TIME));
+              assertEquals(List.of(0xFFFF, 0), List.of(coded.words()[0], coded.quality()), id);
+            });
+    assertArrayEquals(new int[] {0x6162, 0x6300}, Coding.text("abcü", 2));
+    assertArrayEquals(
+        new int[] {0x5000, 0x449A}, new Coding(WordOrder.CDAB).pair(Float.floatToIntBits(1234.5f)));
+    assertEquals(1234.5f, new Coding(WordOrder.CDAB).decode(Form.FLOAT32, 0x5000, 0x449A));
+  }
+
+  private static void assertCodes(ModbusMap map, String id, Stream<? extends Enum<?>> states) {
+    assertEquals(
+        states.map(state -> Words.lower(state.name())).collect(Collectors.toSet()),
+        Set.copyOf(map.place(id).orElseThrow().codes().values()));
+  }
+
+  private static ModbusMap map(Station station) {
+    return new ModbusMap(
+        station.settings(), Catalogue.of(new Control(station.settings())), Map.of());
+  }
+
+  private static Set<String> addresses(Station station) {
+    ModbusMap map = map(station);
+    return Catalogue.of(new Control(station.settings())).stream()
+        .flatMap(point -> map.place(point.id()).stream())
+        .map(
+            place ->
+                place.point().id()
+                    + " "
+                    + place.address()
+                    + " "
+                    + Words.lower(place.form().name())
+                    + (place.bit().isPresent() ? " " + place.bit().getAsInt() : ""))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private static List<Station> examples() throws IOException, BadInput {
+    List<Station> stations = new ArrayList<>();
+    try (Stream<Path> files = Files.list(EXAMPLES)) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".yaml")).toList()) {
+        stations.add(StationFile.load(file));
+      }
+    }
+    return stations;
+  }
+}
