@@ -14,7 +14,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** CSV, cell by cell. All text passes through here, so none can become a formula. */
-final class Sheet {
+public final class Sheet {
   private static final CSVFormat FORMAT =
       CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
   private static final DateTimeFormatter TIME =
@@ -32,7 +32,7 @@ final class Sheet {
   private final CSVPrinter printer;
   private final ZoneId zone;
 
-  Sheet(Appendable out, ZoneId zone) throws IOException {
+  public Sheet(Appendable out, ZoneId zone) throws IOException {
     printer = new CSVPrinter(out, FORMAT);
     this.zone = zone;
   }
@@ -41,7 +41,7 @@ final class Sheet {
     return unit.isEmpty() ? name : name + " (" + unit + ")";
   }
 
-  Sheet text(String... cells) throws IOException {
+  public Sheet text(String... cells) throws IOException {
     for (String text : cells) {
       printer.print(BEFORE_FORMULA.matcher(CONTROL.matcher(text).replaceAll("?")).replaceAll("'"));
     }
@@ -78,7 +78,7 @@ final class Sheet {
     return quality(uncertain ? Quality.UNCERTAIN : Quality.GOOD);
   }
 
-  void endRow() throws IOException {
+  public void endRow() throws IOException {
     printer.println();
   }
 }
