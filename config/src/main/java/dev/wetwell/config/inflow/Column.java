@@ -27,6 +27,10 @@ record Column(int index, String heading, List<String> samples) {
       Pattern.compile("(?i)quality|qualifier|status|flag|_cd$");
   private static final Pattern COUNTER_NAME =
       Pattern.compile("(?i)#?|no\\.?|nr\\.?|id|index|row|record|step|unnamed.*");
+  private static final Pattern MULTIPLIER =
+      Pattern.compile(
+          "(?i)(?:(?<!\\p{L})x|[×*/÷])\\s*(?:10+|0[.,]0*1|1e[-+]?\\d+)(?![\\d\\p{L}/-])"
+              + "|10\\s*(?:\\^|⁻|[²³])|thousands?\\b|[(\\[]\\s*1[,. ]?000s?\\s");
   private static final List<Quantity> NOT_FLOWS =
       List.of(Quantity.LENGTH, Quantity.VOLUME, Quantity.LEVEL_RATE, Quantity.CURRENT);
 
@@ -51,6 +55,11 @@ record Column(int index, String heading, List<String> samples) {
 
   boolean namesFlow() {
     return FLOW_NAME.matcher(heading).find();
+  }
+
+  /** As in "flow x1000 (gpm)", where custom differs on whether to multiply or divide. */
+  boolean namesMultiplier() {
+    return MULTIPLIER.matcher(heading).find();
   }
 
   boolean seemsTime() {

@@ -73,6 +73,12 @@ public record InflowFile(Hydrograph hydrograph, List<String> warnings) {
       Layout layout = Layout.choose(header, column, problems, warnings);
       OptionalDouble unitM3s =
           unit(header, layout.flow(), Quantity.FLOW, flowUnitM3s, "--flow-unit");
+      if (flowUnitM3s.isEmpty() && layout.flow().namesMultiplier()) {
+        String advice =
+            "the heading seems to scale the flows, and no scale is applied; write them in a plain"
+                + " unit, or give --flow-unit if they already are in one";
+        throw problems.add(header.line(), layout.flow().label(), advice).asBadInput();
+      }
       if (unitM3s.isEmpty()) {
         String advice = "give it with --flow-unit, or in the header, as in \"inflow (m3/s)\"";
         throw problems

@@ -59,6 +59,7 @@ class InflowFileTest {
         "t (s)\tinflow (m³/s)\r~0\t0\r~1800\t1,2005\r~",
         "Storm 3, north~# by hand~~\"Time (min)\", \"Flow (L/s)\"~\"0\", \"0\"~,~# peak~30, \"1,200.5\"",
         "Saved,2026-01-31,08:00~time_min,flow_lps~0,0~30,1200.5",
+        "time (min),Box 10 flow 100-yr (L/s)~0,0~30,1200.5",
         "# minutes,flow (L/s)~0,0~30,1200.5",
         "Time (min),Flow (L/s)~-,-~0,0~30,1200.5",
         "Time,h,Q (L/s)~8:00,1,0~8:30,2,1200.5",
@@ -116,7 +117,11 @@ class InflowFileTest {
       textBlock =
           """
           time (min),flow~0,0~5,1                          | 1 | --flow-unit
-          time (min),flow (1000 gpm)~0,0~5,1               | 1 | --flow-unit
+          time (min),flow (1000 gpm)~0,0~5,1               | 1 | scale
+          time (min),flow x1000 (gpm)~0,0~5,1              | 1 | scale
+          time (min),flow (cfs) * 0.01~0,0~5,1             | 1 | scale
+          time (min),flow [m3/s] ×10^-3~0,0~5,1            | 1 | scale
+          time (min),flow in thousands (gpm)~0,0~5,1       | 1 | scale
           time,flow (cfs)~0,0~5,1                          | 2 | --time-unit
           time (min),inflow,outflow (cfs)~0,0,0~5,1,1      | 1 | --column
           time (min),flow (cfs)~0,0~~5,-1                  | 4 | negative
