@@ -36,6 +36,8 @@ class CycleVolumeTest {
     needs("2.70", DUPLEX.with("control.alternation", "fixed"), TM_5_814_2, "stage 1");
     needs("2.70", DUPLEX.with("pumps[P2].role", "standby"), TM_5_814_2, "stage 1");
     needs("2.70", DUPLEX.with("pumps[P2].capacity", "10 L/s"), TM_5_814_2, "stage 1");
+    needs("1.35", DUPLEX.with("pumps[P2].capacity", "475 gpm"), TM_5_814_2, "stage 1");
+    needs("4.35", DUPLEX.with("pumps[P2].capacity", "29 L/s"), TM_5_814_2, "stage 1");
     needs("3.97", DUPLEX.withEachPump("capacity", "700 gpm"), TM_5_814_2, "stage 1");
   }
 

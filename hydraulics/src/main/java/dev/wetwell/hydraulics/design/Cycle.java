@@ -99,6 +99,11 @@ record Cycle(
     } else if (pump.isMain() && new Rota(design).halvesTheVolume()) {
       share = 0.5;
       basis.add("A small duplex that alternates needs half the volume.");
+      if (aheadM3s > 0) {
+        basis.add(
+            "That assumes one pump carries the peak: while the lead runs on, the same pump is the"
+                + " lag each time, and would need the whole.");
+      }
     }
     if (time.likelyS() > time.seconds()) {
       basis.add(

@@ -25,7 +25,7 @@ record CycleTime(double seconds, double likelyS, String basis) {
     Optional<Machine> twin =
         design.pumps().stream()
             .filter(other -> other.data().cycleTimeStated())
-            .filter(other -> other.settings().capacityM3s() == pump.settings().capacityM3s())
+            .filter(pump::isSizedLike)
             .max(Comparator.comparingLong(other -> other.settings().minCycleMs()));
     if (!described && twin.isPresent()) {
       return stated(twin.get(), "assumed from " + twin.get().id() + ", of the same capacity");

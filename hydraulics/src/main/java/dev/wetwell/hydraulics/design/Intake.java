@@ -52,11 +52,7 @@ record Intake(Design design, Machine pump) {
             pump.subject(),
             byTable ? "TM 5-814-2 table 5-2" : "HEC-24 eq. 9-1");
     String what = "The depth of the bell under the lowest stop";
-    List<String> missing =
-        Stream.concat(
-                pump.lacking("bell_diameter", pump.data().bellDiameterM()),
-                pump.lacking("bell_elevation", pump.data().bellElevationM()))
-            .toList();
+    List<String> missing = pump.lackingBell();
     if (!missing.isEmpty()) {
       return check.skipped(what, missing);
     }

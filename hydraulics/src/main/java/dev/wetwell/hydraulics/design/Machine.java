@@ -1,6 +1,7 @@
 package dev.wetwell.hydraulics.design;
 
 import dev.wetwell.controller.pump.PumpSettings;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -34,5 +35,18 @@ record Machine(int index, PumpSettings settings, PumpData data, double flowM3s) 
   /** Its key of this name, if the file gives it no value. */
   Stream<String> lacking(String name, OptionalDouble value) {
     return value.isPresent() ? Stream.empty() : Stream.of(key(name));
+  }
+
+  /** The keys that would say where the bell is, and how wide. */
+  List<String> lackingBell() {
+    return Stream.concat(
+            lacking("bell_diameter", data.bellDiameterM()),
+            lacking("bell_elevation", data.bellElevationM()))
+        .toList();
+  }
+
+  /** To 0.5 %, since one capacity written in two units is rounded in one of them. */
+  boolean isSizedLike(Machine other) {
+    return Math.abs(settings.capacityM3s() / other.settings.capacityM3s() - 1) < 0.005;
   }
 }

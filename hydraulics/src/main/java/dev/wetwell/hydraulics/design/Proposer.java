@@ -85,7 +85,6 @@ record Proposer(Design design) {
         && design.settings().level().floatsCanControl()) {
       notes.add("The back-up start and stop floats stay where they hang.");
     }
-    notes.add("These are trial levels: route the design storm through them.");
     return List.copyOf(notes);
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** Which pumps may serve which stage, and which may run together. */
 record Rota(Design design) {
+
   List<Machine> serving(int stage) {
     List<Machine> order = order();
     Machine placed = order.get(Math.min(stage, order.size() - 1));
@@ -45,7 +46,7 @@ record Rota(Design design) {
         && design.isSmall()
         && pumps.size() == 2
         && swap(pumps.get(0), pumps.get(1))
-        && Math.abs(capacityM3s(pumps.get(0)) - capacityM3s(pumps.get(1))) < Check.ROUNDING;
+        && pumps.get(0).isSizedLike(pumps.get(1));
   }
 
   /** The pumps that no high cut-off stops, largest first. */

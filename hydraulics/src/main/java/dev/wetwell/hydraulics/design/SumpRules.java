@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 
 /** The sizes of the sump, and the velocities in it. All are recommendations. */
 record SumpRules(Design design) {
@@ -80,11 +79,7 @@ record SumpRules(Design design) {
             pump.subject(),
             design.pit() instanceof Cylinder ? "HEC-24 table 9-3" : "HEC-24 table 9-1");
     String what = "The height of the bell over the floor";
-    List<String> missing =
-        Stream.concat(
-                pump.lacking("bell_diameter", pump.data().bellDiameterM()),
-                pump.lacking("bell_elevation", pump.data().bellElevationM()))
-            .toList();
+    List<String> missing = pump.lackingBell();
     if (!missing.isEmpty()) {
       return check.skipped(what, missing);
     }
