@@ -105,6 +105,11 @@ class CheckTest {
     }
     assertEquals("warn", text(finding(check, "storm-pump-out", ""), "result"));
     assertEquals("warn", text(finding(check, "storm-power-cut", "15 min"), "result"));
+    // 14.6 m3 are left at the peak, and both pumps lift that in 36 s.
+    JsonObject outage = finding(check, "storm-longest-outage", "high water");
+    assertEquals(35, number("storage alone rides out (\\d+) s", outage));
+    assertTrue(text(outage, "remedy").contains("lower alarms.high_level"), outage.toString());
+    assertEquals(1, repeated(outage, HEC, STORM).status());
   }
 
   @Test
@@ -170,8 +175,9 @@ class CheckTest {
         file(
             "tank.yaml",
             TANK.replace("min_cycle_time: 0 s", "min_cycle_time: 12 min")
-                .replace("20 L/s", "40 L/s"));
-    String inflow = record("0,0 0.1,80 20,80");
+                .replace("20 L/s", "40 L/s")
+                .replace("scan: 1 s", "scan: 2 s"));
+    String inflow = record("0,0 0.1,80 10,80");
 
     Cli check = Cli.run("check", station, "--inflow", inflow, "--json");
 
@@ -217,6 +223,17 @@ class CheckTest {
     assertTrue(text(out, "message").contains("after 2 d 12 h"), out.toString());
     assertRepeats(out, station, inflow);
     assertTrue(text(finding(check, "storm-worst-start", ""), "message").contains("--from"));
+  }
+
+  @Test
+  void aDayIsSearchedAroundItsPeak() throws IOException {
+    String station = file("tank.yaml", QUICK_TANK);
+    String inflow = record("0,1 900,1 905,45 920,45 925,1 1440,1");
+    Cli check = Cli.run("check", station, "--inflow", inflow, "--json");
+    JsonObject out = finding(check, "storm-pump-out", "");
+    assertTrue(
+        text(out, "message").matches(".* --from [78]\\d\\dmin --until 9\\d\\dmin"), out.toString());
+    assertRepeats(out, station, inflow);
   }
 
   @Test

@@ -2,14 +2,21 @@ package dev.wetwell.hydraulics.plant;
 
 import dev.wetwell.hydraulics.storage.Well;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 
 /** The storage curve turned round, as a fine table: from volume to level. */
 final class LevelCurve {
   private static final int STEPS = 8192;
 
+  /** A search routes one well a thousand times. The tables are never written to once made. */
+  private static final Map<Well, double[]> TABLES =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private final double bottomM;
   private final double stepM;
-  private final double[] volumesM3 = new double[STEPS + 1];
+  private final double[] volumesM3;
 
   /** The water moves little between calls, so the search starts where the last one ended. */
   private int row;
@@ -17,7 +24,13 @@ final class LevelCurve {
   LevelCurve(Well well) {
     bottomM = well.bottomM();
     stepM = (well.overflowM() - bottomM) / STEPS;
-    Arrays.setAll(volumesM3, i -> well.volumeM3(bottomM + i * stepM));
+    volumesM3 = TABLES.computeIfAbsent(well, this::table);
+  }
+
+  private double[] table(Well well) {
+    double[] table = new double[STEPS + 1];
+    Arrays.setAll(table, i -> well.volumeM3(bottomM + i * stepM));
+    return table;
   }
 
   double levelM(double volumeM3) {

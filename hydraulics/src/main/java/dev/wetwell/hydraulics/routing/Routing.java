@@ -35,6 +35,12 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
     }
   }
 
+  /** Says when a routing has shown what it was for, and need not go on. */
+  @FunctionalInterface
+  public interface Enough {
+    boolean at(long atMs, double levelM);
+  }
+
   public Routing withStart(Start other) {
     return new Routing(other, span, stepMs, mishaps, mostEvents);
   }
@@ -44,6 +50,11 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
   }
 
   public Routed route(Model model, Hydrograph inflow, Watcher watcher) {
+    return route(model, inflow, watcher, (atMs, levelM) -> false);
+  }
+
+  /** The same, but the result is only of the time until there is enough. */
+  public Routed route(Model model, Hydrograph inflow, Watcher watcher, Enough enough) {
     StationSettings station = model.settings();
     Well well = model.well();
     Plant plant = new Plant(station, well, model.pipework(), start.levelM());
@@ -63,7 +74,8 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
     long peakAtMs = span.fromMs();
 
     watcher.see(span.fromMs(), 0, 0, plant);
-    for (long nowMs = span.fromMs(); nowMs < span.untilMs(); ) {
+    long nowMs = span.fromMs();
+    while (nowMs < span.untilMs() && !enough.at(nowMs, plant.levelM())) {
       for (Event event : simulation.scan(List.of()).events()) {
         boolean firstReading = plant.ageMs() == 0 && event.kind() == Event.Kind.LEVEL_SOURCE;
         if (!firstReading && eventCount++ < mostEvents) {
@@ -91,7 +103,7 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
             .toList();
     double peakStorageM3 = well.volumeM3(peakM) - well.volumeM3(station.demand().lowestStopM());
     return new Routed(
-        span.lengthMs(),
+        nowMs - span.fromMs(),
         peakM,
         peakStorageM3,
         peakAtMs,

@@ -22,35 +22,53 @@ record OutageWords(
 
   /** The trial is of the shortest outage that is too long. */
   StormCase found(Outages.Ride ride, Trial trial, boolean fromAnyStart) {
-    String limit = words.limit(toOverflow);
-    boolean none = ride.lengthMs() == 0;
-    String length =
-        none ? "less than " + Durations.show(Outages.GRAIN_MS) : Durations.show(ride.lengthMs());
-    String rides =
-        "rides out an outage of "
-            + length
-            + " at its worst timing (from "
-            + Elapsed.show(ride.atMs())
-            + ")";
     String message =
-        fromAnyStart
-            ? "With no pump running and from the worst start, "
-                + words.start(trial)
-                + ", the storage "
-                + rides
-                + " before the water passes "
-                + limit
-                + "."
-            : "From the worst start the water passes "
-                + limit
-                + ", with no outage at all. From the lowest stop level the storage "
-                + rides
-                + ".";
+        opening(fromAnyStart)
+            + "the storage rides out an outage of "
+            + Durations.show(ride.lengthMs())
+            + " at its worst timing ("
+            + timing(ride, trial)
+            + ") before the water passes "
+            + words.limit(toOverflow)
+            + ". That allows for the restart, in which "
+            + restart();
     return storm(
         fromAnyStart && ride.lengthMs() >= wantedMs,
-        message + (none ? whyNone() : "") + filling() + words.repeat(trial),
-        fromAnyStart ? length : "none",
-        trial);
+        message + filling() + words.repeat(trial),
+        fromAnyStart ? Durations.show(ride.lengthMs()) : "none",
+        trial,
+        "");
+  }
+
+  /**
+   * Where the shortest outage tried is already too long.
+   *
+   * @param stored what the storage would ride out if the pumps went on at once
+   */
+  StormCase spentOnRestart(
+      Outages.Ride ride, Outages.@Nullable Ride stored, Trial trial, boolean fromAnyStart) {
+    String blink = "less than " + Durations.show(Outages.GRAIN_MS);
+    boolean room = stored == null || stored.lengthMs() > 0;
+    String alone = stored == null ? "any time" : room ? Durations.show(stored.lengthMs()) : blink;
+    String message =
+        opening(fromAnyStart)
+            + "the storage alone rides out "
+            + alone
+            + " with no pumping before the water passes "
+            + words.limit(toOverflow)
+            + (room ? ". But the restart takes longer: " : ". The restart adds to any outage: ")
+            + restart()
+            + " So a power cut of "
+            + Durations.show(Outages.GRAIN_MS)
+            + " is too long at its worst timing ("
+            + timing(ride, trial)
+            + ").";
+    return storm(
+        false,
+        message + filling() + words.repeat(trial),
+        fromAnyStart ? blink + (room ? "; " + alone + " but for the restart" : "") : "none",
+        trial,
+        room ? quickerRestart() : "");
   }
 
   StormCase none() {
@@ -61,7 +79,8 @@ record OutageWords(
             + ", without one."
             + filling(),
         "none",
-        null);
+        null,
+        "");
   }
 
   StormCase any() {
@@ -74,17 +93,34 @@ record OutageWords(
             + words.limit(toOverflow)
             + ".",
         length + " or more",
-        null);
+        null,
+        "");
   }
 
-  private String whyNone() {
+  private String opening(boolean fromAnyStart) {
+    return fromAnyStart
+        ? "From the worst start, "
+        : "From the worst start the storm needs no outage to do this harm. From the lowest stop level, ";
+  }
+
+  private String timing(Outages.Ride ride, Trial trial) {
+    return "from " + Elapsed.show(ride.atMs()) + "; the start is " + words.start(trial);
+  }
+
+  private String restart() {
     StationSettings station = trials.model().settings();
-    return " Even a blink stops the pumps, and they then wait out the power-on delay and their cycle times"
+    return "the pumps wait out the power-on delay and their cycle times"
         + (station.dispatch().highLevelOverridesCycle()
             ? ", which only the high alarm at "
                 + words.level(station.alarms().highLevelM())
-                + " overrides."
+                + " cuts short."
             : ".");
+  }
+
+  private String quickerRestart() {
+    return trials.model().settings().dispatch().highLevelOverridesCycle()
+        ? "To restart sooner, lower alarms.high_level or shorten control.power_on_delay. "
+        : "To restart sooner, set control.high_level_overrides_cycle or shorten control.power_on_delay. ";
   }
 
   /** The figure of a hand calculation, which knows nothing of the pumps' timers. */
@@ -104,26 +140,27 @@ record OutageWords(
             + ".";
   }
 
-  private StormCase storm(boolean enough, String message, String actual, @Nullable Trial trial) {
+  private StormCase storm(
+      boolean enough, String message, String actual, @Nullable Trial trial, String firstRemedy) {
     String subject = toOverflow ? "to overflow" : "to design high water";
     String remedy =
         (Outages.hasStandbyPower(trials.model().settings())
                 ? "Add"
                 : "Provide standby power (power.generator), add")
-            + " storage, or lower the start levels and the high alarm.";
+            + " storage, or lower the start levels.";
     Finding finding =
         new Finding(
             Kind.LONGEST_OUTAGE.rule(),
             subject,
             enough ? Verdict.PASS : Verdict.WARN,
             StormWords.STANDBY_POWER,
-            message
-                + (wantedMs == 0
-                    ? " Standby power holds the power cut, so this is the margin should that fail too."
-                    : ""),
+            (wantedMs == 0
+                    ? "Standby power holds the power cut, so this is the margin should that fail too. "
+                    : "")
+                + message,
             wantedMs == 0 ? null : "at least " + Durations.show(wantedMs),
             actual,
-            enough ? null : remedy);
+            enough ? null : firstRemedy + remedy);
     return new StormCase(Kind.LONGEST_OUTAGE, "Longest outage, " + subject, finding, trial);
   }
 }

@@ -4,6 +4,7 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.power.PowerSettings;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.routing.Model;
 import dev.wetwell.hydraulics.routing.Routed;
 import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.Span;
@@ -33,10 +34,22 @@ final class Outages {
 
   private final Trials trials;
   private final Predicate<Routed> harms;
+  private final boolean withRestart;
 
+  /** The pumps stop with the power, and come back as the controller's timers let them. */
   Outages(Trials trials, Predicate<Routed> harms) {
+    this(trials, harms, true);
+  }
+
+  private Outages(Trials trials, Predicate<Routed> harms, boolean withRestart) {
     this.trials = trials;
     this.harms = harms;
+    this.withRestart = withRestart;
+  }
+
+  /** What the storage alone allows: the pumps lift nothing, and then go on at once. */
+  Outages withoutRestart() {
+    return new Outages(trials, harms, false);
   }
 
   /** The loss of the mains. A controller that can tell of it, or has engines, is on a battery. */
@@ -95,18 +108,26 @@ final class Outages {
 
   /** The storm with this outage in it. It goes on into the record for as long as that needs. */
   Routing routing(Ride ride, long lengthMs) {
-    StationSettings station = trials.model().settings();
     long endMs = ride.atMs() + lengthMs;
-    List<Mishap> mishaps =
-        List.of(
-            hasStandbyPower(station)
-                ? new Mishap(Mishap.Kind.POWER_CUT, 0, 0, ride.atMs(), endMs)
-                : cut(station, ride.atMs(), endMs));
+    List<Mishap> mishaps = mishaps(ride.atMs(), endMs);
     Span span = ride.storm().span();
     long untilMs =
         Math.min(trials.inflow().durationMs(), Math.max(span.untilMs(), endMs + AFTERMATH_MS));
     return new Routing(
         ride.storm().start(), new Span(span.fromMs(), untilMs), ride.storm().stepMs(), mishaps, 0);
+  }
+
+  private List<Mishap> mishaps(long fromMs, long untilMs) {
+    StationSettings station = trials.model().settings();
+    if (!withRestart) {
+      return IntStream.range(0, station.pumps().size())
+          .mapToObj(pump -> new Mishap(Mishap.Kind.NO_DISCHARGE, pump, 0, fromMs, untilMs))
+          .toList();
+    }
+    return List.of(
+        hasStandbyPower(station)
+            ? new Mishap(Mishap.Kind.POWER_CUT, 0, 0, fromMs, untilMs)
+            : cut(station, fromMs, untilMs));
   }
 
   /** Only an outage that does harm at the best length so far needs its own length found. */
@@ -118,12 +139,11 @@ final class Outages {
         break;
       }
       List<Ride> batch = candidates.subList(first, Math.min(candidates.size(), first + BATCH));
-      List<Trial> tried =
-          trials.runAll(batch.stream().map(ride -> routing(ride, lengthMs)).toList());
+      List<Boolean> harmful = trials.crew().each(batch, ride -> harmsAt(ride, lengthMs));
       for (int index = 0; index < batch.size(); index++) {
         long boundMs = best == null ? LONGEST_MS : best.lengthMs();
         if (boundMs > 0
-            && harms.test(tried.get(index).routed())
+            && harmful.get(index)
             && (boundMs == lengthMs || harmsAt(batch.get(index), boundMs))) {
           best = bisect(batch.get(index), boundMs);
         }
@@ -150,8 +170,14 @@ final class Outages {
     return new Ride(ride.storm(), ride.atMs(), holds * GRAIN_MS);
   }
 
+  /** Once the well is back in ordinary running, the rest is the worst start's question. */
   private boolean harmsAt(Ride ride, long lengthMs) {
-    return harms.test(trials.run(routing(ride, lengthMs)).routed());
+    Model model = trials.model();
+    double leadStartM = model.settings().demand().stages().get(0).startM();
+    long overMs = ride.atMs() + lengthMs + AFTERMATH_MS;
+    Routing.Enough settled = (atMs, levelM) -> atMs > overMs && levelM < leadStartM;
+    return harms.test(
+        routing(ride, lengthMs).route(model, trials.inflow(), Routing.Watcher.NONE, settled));
   }
 
   /** The likeliest first: those at the highest flow. */

@@ -39,10 +39,7 @@ public final class StormProofs {
     Routed routed =
         whole.route(model, inflow, trace.and(crew.follow("Routing the record", whole.span())));
     asGiven = new Trial(whole, routed);
-    List<Span> spans =
-        Storms.isOne(inflow)
-            ? List.of(whole.span())
-            : Storms.worst(model, inflow, routed.peakAtMs());
+    List<Span> spans = Storms.of(model, inflow, routed.peakAtMs());
     storms =
         spans.stream()
             .map(span -> new Routing(start, span, trials.fineStepMs(span), List.of(), 0))
@@ -93,7 +90,8 @@ public final class StormProofs {
     trials.crew().begin("Finding the worst start");
     WorstStart.Found found = new WorstStart(trials).among(storms);
     // A long record is routed at a rougher step than its storms, and so peaks a little higher.
-    double errorM3 = Storms.isOne(trials.inflow()) ? 0 : ROUGH_ERROR * found.worst().neededM3();
+    boolean rougher = asGiven.routing().stepMs() > found.worst().routing().stepMs();
+    double errorM3 = rougher ? ROUGH_ERROR * found.worst().neededM3() : 0;
     boolean missed =
         asGiven.neededM3() > found.worst().neededM3() + errorM3
             || (asGiven.routed().passedHighWater(model.well())
@@ -179,9 +177,14 @@ public final class StormProofs {
     }
     Outages outages = new Outages(trials, harms);
     Outages.Ride ride = outages.shortest(from, holds);
-    return ride == null
-        ? say.any()
-        : say.found(
-            ride, trials.run(outages.routing(ride, ride.lengthMs() + Outages.GRAIN_MS)), holds);
+    if (ride == null) {
+      return say.any();
+    }
+    Trial tooLong = trials.run(outages.routing(ride, ride.lengthMs() + Outages.GRAIN_MS));
+    if (ride.lengthMs() > 0) {
+      return say.found(ride, tooLong, holds);
+    }
+    Outages.Ride stored = outages.withoutRestart().shortest(from, holds);
+    return say.spentOnRestart(ride, stored, tooLong, holds);
   }
 }

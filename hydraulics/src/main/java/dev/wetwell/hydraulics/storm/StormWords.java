@@ -37,7 +37,7 @@ final class StormWords {
 
   StormCase asGiven(Trial trial) {
     String searched =
-        Storms.isOne(inflow)
+        storms.equals(List.of(Span.of(inflow)))
             ? ""
             : " The record is too long to search whole, so the other cases take its worst "
                 + (storms.size() == 1 ? "storm: " : storms.size() + " storms: ")

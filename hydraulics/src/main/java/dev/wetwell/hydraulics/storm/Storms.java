@@ -13,22 +13,36 @@ import java.util.OptionalLong;
 /** Picks the storms to search out of a record that is too long to route a thousand times. */
 final class Storms {
   private static final long HOUR_MS = 3_600_000;
+  private static final long SHORT_RECORD_MS = 12 * HOUR_MS;
   private static final long LONGEST_STORM_MS = 48 * HOUR_MS;
   private static final long LOOK_MS = 60_000;
-  private static final long BEFORE_MS = 2 * HOUR_MS;
-  private static final long AFTER_MS = 2 * HOUR_MS;
+
+  /** Short, since every cycle between a start and the storm blurs the search for the worst. */
+  private static final long BEFORE_MS = HOUR_MS / 2;
+
+  private static final long AFTER_MS = HOUR_MS;
+
+  /** For water that rose with no pile to say since when. */
+  private static final long RISE_MS = 2 * HOUR_MS;
 
   private Storms() {}
 
-  static boolean isOne(Hydrograph record) {
-    return record.durationMs() <= LONGEST_STORM_MS;
+  /** The whole record if it is short, or if it could be one storm and is mostly taken up by it. */
+  static List<Span> of(Model model, Hydrograph record, long highestAtMs) {
+    List<Span> whole = List.of(Span.of(record));
+    if (record.durationMs() <= SHORT_RECORD_MS) {
+      return whole;
+    }
+    List<Span> worst = worst(model, record, highestAtMs);
+    long stormyMs = worst.stream().mapToLong(Span::lengthMs).sum();
+    return record.durationMs() <= Math.min(LONGEST_STORM_MS, 2 * stormyMs) ? whole : worst;
   }
 
   /**
    * The storms that pile up most water against all the pumps, against all but the largest, and
    * against half of them; and those of the highest flow and of the highest routed level.
    */
-  static List<Span> worst(Model model, Hydrograph record, long highestAtMs) {
+  private static List<Span> worst(Model model, Hydrograph record, long highestAtMs) {
     DoubleSummaryStatistics pumps =
         model.settings().pumps().stream()
             .filter(pump -> pump.ownLevels() == null)
@@ -40,7 +54,9 @@ final class Storms {
       addBiggestPile(record, liftedM3s, cores);
     }
     cores.add(new Span(record.peakAtMs(), record.peakAtMs()));
-    cores.add(new Span(highestAtMs, highestAtMs));
+    if (cores.stream().noneMatch(core -> core.holds(highestAtMs))) {
+      cores.add(new Span(Math.max(0, highestAtMs - RISE_MS), highestAtMs));
+    }
     cores.sort(Comparator.comparingLong(Span::fromMs));
 
     List<Span> storms = new ArrayList<>();

@@ -7,7 +7,6 @@ import dev.wetwell.hydraulics.routing.Hydrograph;
 import dev.wetwell.hydraulics.routing.Model;
 import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.Span;
-import java.util.List;
 
 /** Routes one record through one station many times, and knows what step each routing can bear. */
 record Trials(Model model, Hydrograph inflow, Crew crew) {
@@ -22,10 +21,6 @@ record Trials(Model model, Hydrograph inflow, Crew crew) {
 
   Trial run(Routing routing) {
     return new Trial(routing, routing.route(model, inflow, Routing.Watcher.NONE));
-  }
-
-  List<Trial> runAll(List<Routing> routings) {
-    return crew.each(routings, this::run);
   }
 
   /** For searching. */
