@@ -1,33 +1,50 @@
 package dev.wetwell.config;
 
 import dev.wetwell.config.telemetry.OpcUaSettings;
+import dev.wetwell.config.telemetry.OpcUaSettings.Security;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads {@code opcua}. */
 final class OpcUaReader {
   private static final List<String> SECURITY = List.of("none", "sign", "sign-and-encrypt");
 
+  private static final int MOST_NAMES = 16;
+
   private OpcUaReader() {}
 
-  /** The server is open to all, so it runs only where the file asks for just that. */
-  static @Nullable OpcUaSettings read(Value value) {
-    Section section = value.section("listen", "security", "anonymous");
+  static OpcUaSettings read(Value value) {
+    Section section = value.section("listen", "security", "anonymous", "advertise");
     Address address = TelemetryReader.listen(section.get("listen"), 4840);
-    Value security = section.get("security");
-    List<Value> modes =
-        security.isScalar() ? List.of(security) : security.list("modes", 0, SECURITY.size());
-    List<String> offered = modes.stream().flatMap(mode -> mode.word(SECURITY).stream()).toList();
-    String only = "this version offers only security: [none] with anonymous: read";
-    if (!TelemetryReader.anybodyMayRead(section.get("anonymous")) || !offered.contains("none")) {
-      value.notice(only + "; the OPC UA server stays off");
-      return null;
+    return new OpcUaSettings(
+        address.host(),
+        address.port(),
+        security(section.get("security")),
+        TelemetryReader.anybodyMayRead(section.get("anonymous")),
+        advertised(section.get("advertise")));
+  }
+
+  private static Set<Security> security(Value value) {
+    if (!value.isGiven()) {
+      return Set.of(Security.SIGN_AND_ENCRYPT);
     }
-    if (!offered.stream().allMatch("none"::equals)) {
-      security.notice(only + "; the other modes are left out");
-    }
-    return new OpcUaSettings(address.host(), address.port());
+    return (value.isScalar() ? List.of(value) : value.list("modes", 1, SECURITY.size()))
+        .stream()
+            .flatMap(mode -> mode.word(SECURITY).stream())
+            .map(word -> Security.valueOf(word.replace('-', '_').toUpperCase(Locale.ROOT)))
+            .collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static List<String> advertised(Value value) {
+    String expected = "a host name or an IP address with no port, such as station.example.org";
+    return (value.isScalar() ? List.of(value) : value.list("names", 0, MOST_NAMES))
+        .stream()
+            .flatMap(name -> name.match(expected, Address::parseHost).stream())
+            .distinct()
+            .toList();
   }
 }

@@ -2,7 +2,6 @@ package dev.wetwell.config;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
@@ -41,8 +40,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class EveryKeyTest {
   private Station station;
@@ -219,22 +216,6 @@ class EveryKeyTest {
             List.of(new MqttSettings(URI.create("tcp://localhost:1883")))),
         station.telemetry());
     assertEquals(List.of(), station.notices());
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "",
-        "{security: [none]}",
-        "{anonymous: read}",
-        "{security: [sign], anonymous: read}"
-      })
-  void opcUaStaysOffUnlessAskedToBeOpen(String section) throws BadInput {
-    String text =
-        Texts.changed(Texts.EVERY_KEY, "{listen: 4841, security: none, anonymous: read}", section);
-    Station closed = StationFile.parse("s.yaml", text);
-    assertNull(closed.telemetry().opcUa());
-    assertTrue(closed.notices().get(0).endsWith("stays off"));
   }
 
   @Test

@@ -4,12 +4,7 @@ import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.point.Value;
-import dev.wetwell.controller.scan.EventFeed;
-import dev.wetwell.controller.scan.Troubles;
 import dev.wetwell.controller.signal.Quality;
-import dev.wetwell.hmi.account.Accounts;
-import dev.wetwell.hmi.gate.CommandGate;
-import dev.wetwell.hmi.station.ServedStation;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,18 +38,6 @@ public final class Bench implements StationView {
 
   public void set(String point, Object value, Quality quality) {
     values.put(point, new Value(value, quality));
-  }
-
-  public ServedStation served() {
-    return new ServedStation(
-        this,
-        new EventFeed(),
-        null,
-        new CommandGate(this, null, note -> {}),
-        Accounts.of(null, note -> {}),
-        null,
-        new Troubles(),
-        note -> {});
   }
 
   @Override

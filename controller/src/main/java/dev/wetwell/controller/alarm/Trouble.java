@@ -16,7 +16,11 @@ public enum Trouble {
   STATION_FILE_BROKEN(
       Priority.HIGH,
       "The station file cannot be used, so the last good one is in force.",
-      "The log names the mistakes: mend them, and restart.");
+      "The log names the mistakes: mend them, and restart."),
+  CERTIFICATE_DUE(
+      Priority.LOW,
+      "The station's OPC UA certificate must be renewed.",
+      "Run wetwell cert renew, and have each OPC UA client trust the new certificate.");
 
   private final Priority priority;
   private final String message;

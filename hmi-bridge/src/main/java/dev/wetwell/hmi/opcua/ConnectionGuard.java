@@ -1,52 +1,97 @@
 package dev.wetwell.hmi.opcua;
 
 import dev.wetwell.hmi.opcua.access.Limits;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.util.ReferenceCountUtil;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.net.InetSocketAddress;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
-/** Closes a connection that is one too many, or that asks faster than it can be answered. */
+/**
+ * Closes a connection that asks faster than it can be answered, and makes room for a new one at the
+ * cost of one that has no session. Only the network's one thread runs it.
+ */
 @ChannelHandler.Sharable
 final class ConnectionGuard extends ChannelInboundHandlerAdapter {
   private static final int MOST_WAITING_TASKS = 2000;
   private static final long MOST_UNSENT_BYTES = 2 << 20;
 
-  private final AtomicInteger open = new AtomicInteger();
-  private final IntSupplier waitingTasks;
+  /** Enough for many logins, and too little for strangers to fill the memory with half messages. */
+  private static final int MOST_BYTES_WITHOUT_SESSION = 128 << 10;
 
-  ConnectionGuard(IntSupplier waitingTasks) {
+  /** The oldest first, each with what it has sent since it last had a session. */
+  private final Map<Channel, Integer> open = new LinkedHashMap<>();
+
+  private final IntSupplier waitingTasks;
+  private final Predicate<Channel> hasSession;
+
+  ConnectionGuard(IntSupplier waitingTasks, Predicate<Channel> hasSession) {
     this.waitingTasks = waitingTasks;
+    this.hasSession = hasSession;
   }
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
     context.fireChannelActive();
-    if (open.incrementAndGet() > Limits.CONNECTIONS) {
-      drop(context);
+    open.put(context.channel(), 0);
+    if (open.size() > Limits.CONNECTIONS) {
+      drop(leastNeeded());
     }
   }
 
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    open.decrementAndGet();
+    open.remove(context.channel());
     context.fireChannelInactive();
   }
 
   @Override
   public void channelRead(ChannelHandlerContext context, Object bytes) {
-    if (waitingTasks.getAsInt() > MOST_WAITING_TASKS
-        || context.channel().bytesBeforeWritable() > MOST_UNSENT_BYTES) {
+    Channel channel = context.channel();
+    int sent =
+        hasSession.test(channel)
+            ? 0
+            : open.getOrDefault(channel, 0) + ((ByteBuf) bytes).readableBytes();
+    open.replace(channel, sent);
+    if (sent > MOST_BYTES_WITHOUT_SESSION
+        || waitingTasks.getAsInt() > MOST_WAITING_TASKS
+        || channel.bytesBeforeWritable() > MOST_UNSENT_BYTES) {
       ReferenceCountUtil.release(bytes);
-      drop(context);
+      drop(channel);
     } else {
       context.fireChannelRead(bytes);
     }
   }
 
-  private static void drop(ChannelHandlerContext context) {
-    var unused = context.close();
+  /** The oldest with no session, of the address that has most of those. */
+  private Channel leastNeeded() {
+    Map<String, List<Channel>> byAddress =
+        open.keySet().stream()
+            .filter(hasSession.negate())
+            .collect(
+                Collectors.groupingBy(
+                    ConnectionGuard::address, LinkedHashMap::new, Collectors.toList()));
+    return Collections.max(byAddress.values(), Comparator.comparingInt(List::size)).get(0);
+  }
+
+  private static String address(Channel channel) {
+    return channel.remoteAddress() instanceof InetSocketAddress remote
+        ? remote.getHostString()
+        : "";
+  }
+
+  private void drop(Channel channel) {
+    open.remove(channel);
+    var unused = channel.close();
   }
 }

@@ -88,6 +88,7 @@ final class DialledAddress {
                     endpoint.getUserIdentityTokens(),
                     endpoint.getTransportProfileUri(),
                     endpoint.getSecurityLevel()))
+        .distinct()
         .toArray(EndpointDescription[]::new);
   }
 

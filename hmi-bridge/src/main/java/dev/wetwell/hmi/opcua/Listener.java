@@ -17,6 +17,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.stack.transport.server.OpcServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
@@ -48,10 +49,10 @@ final class Listener implements AutoCloseable {
   private final OpcServerTransport transport;
   private volatile @Nullable Channel socket;
 
-  Listener() {
+  Listener(Predicate<Channel> hasSession) {
     // Each request cancels its session's timeout, which would else stay queued until its time.
     timer.setRemoveOnCancelPolicy(true);
-    ConnectionGuard guard = new ConnectionGuard(() -> workers.getQueue().size());
+    ConnectionGuard guard = new ConnectionGuard(() -> workers.getQueue().size(), hasSession);
     transport =
         new OpcTcpServerTransport(
             OpcTcpServerTransportConfig.newBuilder()
@@ -63,10 +64,7 @@ final class Listener implements AutoCloseable {
                 .build());
   }
 
-  /**
-   * Returns the port. Milo's startup would only log why it cannot bind; after this call it finds
-   * the address bound and leaves it so.
-   */
+  /** Returns the port. Milo's startup would only log why it cannot bind. */
   int bind(OpcUaServer server, InetSocketAddress address) throws IOException {
     try {
       transport.bind(server.getApplicationContext(), address);
@@ -95,7 +93,7 @@ final class Listener implements AutoCloseable {
     workers.shutdownNow();
   }
 
-  private static ThreadFactory threads(String job) {
+  static ThreadFactory threads(String job) {
     return new DefaultThreadFactory("opcua-" + job, true);
   }
 

@@ -14,15 +14,34 @@ public final class Limits implements OpcUaServerConfigLimits {
   public static final double FASTEST_MS = 50;
   public static final int LONGEST_SESSION_TIMEOUT_S = 120;
 
+  public static final int SUBSCRIPTIONS = 200;
+  public static final int SUBSCRIPTIONS_PER_SESSION = 20;
+  static final int ITEMS = 5000;
+  static final int ITEMS_PER_SESSION = 2000;
+  static final int EVENT_ITEMS = 50;
+  public static final int EVENT_ITEMS_PER_SESSION = 10;
+  public static final int WAITING_PUBLISHES = 50;
+  static final int MESSAGES_KEPT = 32;
+  public static final int COMMANDS_AT_ONCE = 4;
+  static final int COMMANDS_PER_REQUEST = 250;
+  static final int HISTORIES_PER_REQUEST = 250;
+
+  /** Commands, logins or history reads of one connection. */
+  public static final int WAITING_REQUESTS = 64;
+
+  static final int NODES_PER_REQUEST = 5000;
+  static final int PATHS_PER_REQUEST = 1000;
+  static final int FILTER_BYTES = 32 << 10;
   static final int ENCRYPTED_PASSWORD_BYTES = 2048;
 
   /** Chunks of 64 KiB, at most 32 of them, and 1 MiB in a message. */
   public static final EncodingLimits ENCODING =
       new EncodingLimits(65_535, 32, 1 << 20, EncodingLimits.DEFAULT_MAX_RECURSION_DEPTH);
 
+  /** With room for those not yet activated, the oldest of which Milo closes for a new one. */
   @Override
   public UInteger getMaxSessions() {
-    return uint(SESSIONS);
+    return uint(2L * SESSIONS);
   }
 
   @Override
@@ -32,22 +51,52 @@ public final class Limits implements OpcUaServerConfigLimits {
 
   @Override
   public UInteger getMaxSubscriptions() {
-    return uint(200);
+    return uint(SUBSCRIPTIONS);
   }
 
   @Override
   public UInteger getMaxSubscriptionsPerSession() {
-    return uint(20);
+    return uint(SUBSCRIPTIONS_PER_SESSION);
   }
 
   @Override
   public UInteger getMaxMonitoredItems() {
-    return uint(5000);
+    return uint(ITEMS);
   }
 
   @Override
   public UInteger getMaxMonitoredItemsPerSession() {
-    return uint(1000);
+    return uint(ITEMS_PER_SESSION);
+  }
+
+  @Override
+  public UInteger getMaxNodesPerRead() {
+    return uint(NODES_PER_REQUEST);
+  }
+
+  @Override
+  public UInteger getMaxMonitoredItemsPerCall() {
+    return uint(ITEMS_PER_SESSION);
+  }
+
+  @Override
+  public UInteger getMaxNodesPerWrite() {
+    return uint(COMMANDS_PER_REQUEST);
+  }
+
+  @Override
+  public UInteger getMaxNodesPerMethodCall() {
+    return uint(COMMANDS_PER_REQUEST);
+  }
+
+  @Override
+  public UInteger getMaxNodesPerHistoryReadData() {
+    return uint(HISTORIES_PER_REQUEST);
+  }
+
+  @Override
+  public UInteger getMaxNodesPerTranslateBrowsePathsToNodeIds() {
+    return uint(PATHS_PER_REQUEST);
   }
 
   @Override

@@ -12,10 +12,7 @@ import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultAccessController;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.types.structured.AddReferencesItem;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.DeleteNodesItem;
-import org.eclipse.milo.opcua.stack.core.types.structured.DeleteReferencesItem;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
 /**
@@ -44,24 +41,6 @@ public final class Permissions extends DefaultAccessController {
   public Map<CallMethodRequest, AccessResult> checkCallAccess(
       Session session, List<CallMethodRequest> calls) {
     return each(calls, call -> AccessResult.ALLOWED);
-  }
-
-  @Override
-  public Map<AddReferencesItem, AccessResult> checkAddReferencesAccess(
-      Session session, List<AddReferencesItem> references) {
-    return each(references, reference -> AccessResult.DENIED_USER_ACCESS);
-  }
-
-  @Override
-  public Map<DeleteNodesItem, AccessResult> checkDeleteNodesAccess(
-      Session session, List<DeleteNodesItem> nodes) {
-    return each(nodes, node -> AccessResult.DENIED_USER_ACCESS);
-  }
-
-  @Override
-  public Map<DeleteReferencesItem, AccessResult> checkDeleteReferencesAccess(
-      Session session, List<DeleteReferencesItem> references) {
-    return each(references, reference -> AccessResult.DENIED_USER_ACCESS);
   }
 
   private AccessResult mayWrite(WriteValue write) {

@@ -1,0 +1,212 @@
+package dev.wetwell.deploy;
+
+import static dev.wetwell.deploy.ServedBench.soon;
+import static dev.wetwell.deploy.UaCaller.refusal;
+import static dev.wetwell.deploy.UaCaller.user;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.deploy.trial.Draft;
+import dev.wetwell.hmi.opcua.access.Limits;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class UaLimitsTest {
+  private static ServedBench bench;
+  private static UaClient ua;
+  private UaCaller line;
+
+  @BeforeAll
+  static void start(@TempDir Path home) throws Exception {
+    bench = new ServedBench(Draft.duplex(), home);
+    ua = new UaClient(bench);
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    ua.close();
+    bench.close();
+  }
+
+  @BeforeEach
+  void connect() throws Exception {
+    line = new UaCaller(ua);
+  }
+
+  /** What a test leaves behind must give way to the next. */
+  @AfterEach
+  void drop() {
+    line.close();
+  }
+
+  @Test
+  void idleAndUnactivatedSessionsGiveWayAndASubscriberDoesNot() throws Exception {
+    UaCaller.Visit scada = line.as(user("viewer"));
+    scada.subscribe();
+    UaCaller.Visit first = line.anonymous();
+    for (int i = 0; i < Limits.SESSIONS - 1; i++) {
+      line.anonymous();
+      line.create();
+      line.create();
+    }
+    assertFalse(first.isOpen());
+    assertTrue(line.as(user("operator")).isOpen());
+    assertTrue(scada.isOpen());
+  }
+
+  @Test
+  void subscribersGiveWayOnlyOnceTheirConnectionIsGone() throws Exception {
+    try (UaCaller crashing = new UaCaller(ua)) {
+      for (int i = 0; i < Limits.SESSIONS; i++) {
+        crashing.as(user("viewer")).subscribe();
+      }
+      assertEquals(StatusCodes.Bad_TooManySessions, refusal(line::anonymous));
+    }
+    soon().ignoreExceptions().until(() -> line.anonymous().isOpen());
+  }
+
+  @Test
+  void anonymousSessionsLeaveSubscriptionsForAccounts() throws Exception {
+    for (int i = 0; i < Limits.SUBSCRIPTIONS * 4 / 5 / Limits.SUBSCRIPTIONS_PER_SESSION; i++) {
+      UaCaller.Visit anybody = line.anonymous();
+      for (int each = 0; each < Limits.SUBSCRIPTIONS_PER_SESSION; each++) {
+        anybody.subscribe();
+      }
+    }
+    assertEquals(StatusCodes.Bad_TooManySubscriptions, refusal(line.anonymous()::subscribe));
+    assertNotNull(line.as(user("viewer")).subscribe());
+  }
+
+  @Test
+  void queuesAndEventItemsAreBoundedOnTheServersOwnNodesToo() throws Exception {
+    UaCaller.Visit visit = line.as(user("viewer"));
+    UInteger subscription = visit.subscribe();
+    MonitoredItemCreateResult time =
+        monitor(
+            visit, subscription, NodeIds.Server_ServerStatus_CurrentTime, AttributeId.Value, null);
+    assertEquals(uint(Limits.QUEUED_VALUES_PER_ITEM), time.getRevisedQueueSize());
+    MonitoredItemModifyRequest[] longer = {
+      new MonitoredItemModifyRequest(time.getMonitoredItemId(), greedy(null))
+    };
+    assertEquals(
+        uint(Limits.QUEUED_VALUES_PER_ITEM),
+        ((ModifyMonitoredItemsResponse)
+                line.send(
+                    new ModifyMonitoredItemsRequest(
+                        visit.header(), subscription, TimestampsToReturn.Both, longer)))
+            .getResults()[0].getRevisedQueueSize());
+
+    SimpleAttributeOperand[] message = {
+      new SimpleAttributeOperand(
+          NodeIds.BaseEventType,
+          new QualifiedName[] {new QualifiedName(0, "Message")},
+          AttributeId.Value.uid(),
+          null)
+    };
+    ExtensionObject filter = line.encoded(new EventFilter(message, new ContentFilter(null)));
+    for (int i = 0; i < Limits.EVENT_ITEMS_PER_SESSION; i++) {
+      MonitoredItemCreateResult item =
+          monitor(visit, subscription, NodeIds.Server, AttributeId.EventNotifier, filter);
+      assertTrue(item.getStatusCode().isGood() && item.getRevisedQueueSize().intValue() < 500);
+    }
+    assertEquals(
+        StatusCodes.Bad_TooManyMonitoredItems,
+        refusal(
+            () -> monitor(visit, subscription, NodeIds.Server, AttributeId.EventNotifier, filter)));
+  }
+
+  @Test
+  void publishRequestsDoNotPileUp() throws Exception {
+    UaCaller.Visit visit = line.as(user("viewer"));
+    visit.subscribe();
+    line.send(new PublishRequest(visit.header(), null));
+    CompletableFuture<?>[] sent = new CompletableFuture<?>[Limits.WAITING_PUBLISHES + 10];
+    Arrays.setAll(sent, i -> line.post(new PublishRequest(visit.header(), null)));
+    assertEquals(
+        StatusCodes.Bad_TooManyPublishRequests, refusal(CompletableFuture.anyOf(sent)::get));
+  }
+
+  @Test
+  void theOldestConnectionWithoutASessionGivesWay() throws Exception {
+    UaCaller.Visit earlier = line.anonymous();
+    List<Socket> idle = new ArrayList<>();
+    try {
+      while (idle.size() < Limits.CONNECTIONS) {
+        idle.add(
+            new Socket(
+                InetAddress.getLoopbackAddress(), URI.create(ua.service.endpoint()).getPort()));
+      }
+      try (UaCaller late = new UaCaller(ua)) {
+        assertTrue(late.anonymous().isOpen());
+      }
+      assertEquals(-1, idle.get(0).getInputStream().read());
+      assertTrue(earlier.isOpen());
+    } finally {
+      for (Socket socket : idle) {
+        socket.close();
+      }
+    }
+  }
+
+  private MonitoredItemCreateResult monitor(
+      UaCaller.Visit visit,
+      UInteger subscription,
+      NodeId node,
+      AttributeId attribute,
+      ExtensionObject filter)
+      throws UaException {
+    MonitoredItemCreateRequest[] item = {
+      new MonitoredItemCreateRequest(
+          new ReadValueId(node, attribute.uid(), null, null),
+          MonitoringMode.Reporting,
+          greedy(filter))
+    };
+    return ((CreateMonitoredItemsResponse)
+            line.send(
+                new CreateMonitoredItemsRequest(
+                    visit.header(), subscription, TimestampsToReturn.Both, item)))
+        .getResults()[0];
+  }
+
+  private static MonitoringParameters greedy(ExtensionObject filter) {
+    return new MonitoringParameters(uint(1), 0.0, filter, uint(50_000), true);
+  }
+}

@@ -1,0 +1,98 @@
+package dev.wetwell.hmi.opcua;
+
+import dev.wetwell.hmi.opcua.access.Permissions;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
+import org.eclipse.milo.opcua.sdk.server.servicesets.Service;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.encoding.EncodingContext;
+import org.eclipse.milo.opcua.stack.core.security.CertificateManager;
+import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
+import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
+import org.eclipse.milo.opcua.stack.transport.server.ServerApplicationContext;
+import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+
+/** Milo's server, with our endpoints and permissions, and every request sent by the reception. */
+final class StationServer extends OpcUaServer {
+  private final Permissions permissions = new Permissions(this);
+  private final ServerApplicationContext front;
+
+  StationServer(
+      OpcUaServerConfig config, Listener listener, Endpoints endpoints, Reception reception) {
+    super(config, profile -> listener.transport(), new Services());
+    // It holds only the diagnostics, which show each session to all the others.
+    getServerNamespace().shutdown();
+    front = new Front(super.getApplicationContext(), endpoints, reception);
+  }
+
+  @Override
+  public Permissions getAccessController() {
+    return permissions;
+  }
+
+  @Override
+  public ServerApplicationContext getApplicationContext() {
+    return front;
+  }
+
+  /** On the caller's thread. */
+  CompletableFuture<UaResponseMessageType> serve(
+      Service service, ServiceRequestContext context, UaRequestMessageType request)
+      throws UaException {
+    ServiceHandler handler = getServiceHandler(Endpoints.PATH, service);
+    if (handler == null) {
+      throw new UaException(StatusCodes.Bad_ServiceUnsupported);
+    }
+    return handler instanceof AsyncServiceHandler later
+        ? later.handleAsync(context, request)
+        : CompletableFuture.completedFuture(handler.handle(context, request));
+  }
+
+  /** What the transport sees of the server. */
+  private final class Front implements ServerApplicationContext {
+    private final ServerApplicationContext milo;
+    private final Endpoints endpoints;
+    private final Reception reception;
+
+    Front(ServerApplicationContext milo, Endpoints endpoints, Reception reception) {
+      this.milo = milo;
+      this.endpoints = endpoints;
+      this.reception = reception;
+    }
+
+    @Override
+    public CompletableFuture<UaResponseMessageType> handleServiceRequest(
+        ServiceRequestContext context, UaRequestMessageType request) {
+      return reception.take(StationServer.this, context, request);
+    }
+
+    @Override
+    public List<EndpointDescription> getEndpointDescriptions() {
+      return endpoints.of(getConfig());
+    }
+
+    @Override
+    public CertificateManager getCertificateManager() {
+      return milo.getCertificateManager();
+    }
+
+    @Override
+    public EncodingContext getEncodingContext() {
+      return milo.getEncodingContext();
+    }
+
+    @Override
+    public Long getNextSecureChannelId() {
+      return milo.getNextSecureChannelId();
+    }
+
+    @Override
+    public Long getNextSecureChannelTokenId() {
+      return milo.getNextSecureChannelTokenId();
+    }
+  }
+}

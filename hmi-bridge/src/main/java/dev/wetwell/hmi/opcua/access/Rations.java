@@ -1,0 +1,183 @@
+package dev.wetwell.hmi.opcua.access;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.PublishQueue;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.SubscriptionManager;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateSubscriptionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.TransferSubscriptionsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.TranslateBrowsePathsToNodeIdsRequest;
+import org.jspecify.annotations.Nullable;
+
+/** Holds requests to those {@link Limits} that Milo does not. */
+public final class Rations {
+  private final Visitors visitors;
+
+  public Rations(Visitors visitors) {
+    this.visitors = visitors;
+  }
+
+  /** The request, cut to size. */
+  public UaRequestMessageType allow(Session session, UaRequestMessageType request)
+      throws UaException {
+    if (request instanceof CreateMonitoredItemsRequest create) {
+      return creating(session, create);
+    } else if (request instanceof ModifyMonitoredItemsRequest modify) {
+      return modifying(modify);
+    } else if (request instanceof CreateSubscriptionRequest) {
+      needRoom(
+          session,
+          server -> server.getSubscriptions().size() + 1L,
+          Limits.SUBSCRIPTIONS,
+          StatusCodes.Bad_TooManySubscriptions);
+    } else if (request instanceof PublishRequest) {
+      publishing(session.getSubscriptionManager());
+    } else if (request instanceof HistoryReadRequest read) {
+      atMost(read.getNodesToRead(), Limits.HISTORIES_PER_REQUEST);
+    } else if (request instanceof TranslateBrowsePathsToNodeIdsRequest translate) {
+      atMost(translate.getBrowsePaths(), Limits.PATHS_PER_REQUEST);
+    } else if (request instanceof TransferSubscriptionsRequest transfer) {
+      int held = session.getSubscriptionManager().getSubscriptions().size();
+      atMost(transfer.getSubscriptionIds(), Limits.SUBSCRIPTIONS_PER_SESSION - held);
+    }
+    return request;
+  }
+
+  private CreateMonitoredItemsRequest creating(Session session, CreateMonitoredItemsRequest request)
+      throws UaException {
+    List<MonitoredItemCreateRequest> items =
+        atMost(request.getItemsToCreate(), Limits.NODES_PER_REQUEST);
+    long tooMany = StatusCodes.Bad_TooManyMonitoredItems;
+    int most = Math.min(items.size(), Limits.ITEMS_PER_SESSION);
+    needRoom(session, server -> server.getMonitoredItemCount().get() + most, Limits.ITEMS, tooMany);
+    long events = items.stream().filter(item -> isForEvents(item.getItemToMonitor())).count();
+    if (events > 0) {
+      if (eventItems(session.getSubscriptionManager().getSubscriptions()) + events
+          > Limits.EVENT_ITEMS_PER_SESSION) {
+        throw new UaException(tooMany);
+      }
+      needRoom(
+          session,
+          server -> eventItems(server.getSubscriptions().values()) + events,
+          Limits.EVENT_ITEMS,
+          tooMany);
+    }
+    List<MonitoredItemCreateRequest> cut = new ArrayList<>();
+    for (MonitoredItemCreateRequest item : items) {
+      cut.add(
+          new MonitoredItemCreateRequest(
+              item.getItemToMonitor(),
+              item.getMonitoringMode(),
+              cut(item.getRequestedParameters())));
+    }
+    return new CreateMonitoredItemsRequest(
+        request.getRequestHeader(),
+        request.getSubscriptionId(),
+        request.getTimestampsToReturn(),
+        cut.toArray(MonitoredItemCreateRequest[]::new));
+  }
+
+  private static ModifyMonitoredItemsRequest modifying(ModifyMonitoredItemsRequest request)
+      throws UaException {
+    List<MonitoredItemModifyRequest> cut = new ArrayList<>();
+    for (MonitoredItemModifyRequest item :
+        atMost(request.getItemsToModify(), Limits.NODES_PER_REQUEST)) {
+      cut.add(
+          new MonitoredItemModifyRequest(
+              item.getMonitoredItemId(), cut(item.getRequestedParameters())));
+    }
+    return new ModifyMonitoredItemsRequest(
+        request.getRequestHeader(),
+        request.getSubscriptionId(),
+        request.getTimestampsToReturn(),
+        cut.toArray(MonitoredItemModifyRequest[]::new));
+  }
+
+  /** The alarms size an event queue themselves, whatever is asked. */
+  private static MonitoringParameters cut(MonitoringParameters asked) throws UaException {
+    if (asked.getFilter() != null
+        && asked.getFilter().getBody() instanceof ByteString filter
+        && filter.length() > Limits.FILTER_BYTES) {
+      throw new UaException(StatusCodes.Bad_RequestTooLarge);
+    }
+    return new MonitoringParameters(
+        asked.getClientHandle(),
+        asked.getSamplingInterval(),
+        asked.getFilter(),
+        uint(Math.min(asked.getQueueSize().longValue(), Limits.QUEUED_VALUES_PER_ITEM)),
+        asked.getDiscardOldest());
+  }
+
+  /** The oldest give way, of the requests that wait and of the messages never acknowledged. */
+  private static void publishing(SubscriptionManager subscriptions) {
+    PublishQueue waiting = subscriptions.getPublishQueue();
+    PublishQueue.PendingPublish oldest =
+        waiting.size() >= Limits.WAITING_PUBLISHES ? waiting.poll() : null;
+    if (oldest != null) {
+      oldest.responseFuture.completeExceptionally(
+          new UaException(StatusCodes.Bad_TooManyPublishRequests));
+    }
+    for (Subscription subscription : subscriptions.getSubscriptions()) {
+      UInteger[] kept = subscription.getAvailableSequenceNumbers();
+      for (int i = 0; i < kept.length - Limits.MESSAGES_KEPT; i++) {
+        subscription.acknowledge(kept[i]);
+      }
+    }
+  }
+
+  /** The last fifth of anything is for those who have logged in. */
+  private void needRoom(
+      Session session, ToLongFunction<OpcUaServer> wanted, int limit, long refusal)
+      throws UaException {
+    OpcUaServer server = session.getServer();
+    int most = User.of(session).isPresent() ? limit : limit * 4 / 5;
+    if (wanted.applyAsLong(server) > most) {
+      visitors.dropAbandoned(server);
+    }
+    if (wanted.applyAsLong(server) > most) {
+      throw new UaException(refusal);
+    }
+  }
+
+  private static long eventItems(Collection<Subscription> subscriptions) {
+    return subscriptions.stream()
+        .flatMap(subscription -> subscription.getMonitoredItems().values().stream())
+        .filter(EventItem.class::isInstance)
+        .count();
+  }
+
+  private static boolean isForEvents(ReadValueId item) {
+    return AttributeId.EventNotifier.isEqual(item.getAttributeId());
+  }
+
+  private static <T> List<T> atMost(T @Nullable [] operations, int most) throws UaException {
+    List<T> all = operations == null ? List.of() : Arrays.asList(operations);
+    if (all.size() > most) {
+      throw new UaException(StatusCodes.Bad_TooManyOperations);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,150 @@
+package dev.wetwell.hmi.certificate;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.config.text.BadInput;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyPair;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.List;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.cert.X509v3CertificateBuilder;
+import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KnownClientsTest {
+  private static final KeyPair KEYS = keys();
+  private static final KeyPair FORGER = keys();
+
+  @TempDir Path data;
+  private final List<String> told = new ArrayList<>();
+  private CertificateFolder folder;
+  private KnownClients clients;
+
+  @BeforeEach
+  void start() {
+    folder = new CertificateFolder(data);
+    clients = new KnownClients(folder, note -> told.add(note.text()), Runnable::run);
+  }
+
+  /** To a station whose clock is wrong, a sound certificate looks like one of these. */
+  @ParameterizedTest
+  @ValueSource(ints = {1990, 2090})
+  void aTrustedCaVouchesWhateverTheDate(int year) throws Exception {
+    X509Certificate root = issue("root", "root", true, false, year, KEYS);
+    X509Certificate plant = issue("plant", "root", true, false, year, KEYS);
+    X509Certificate scada = issue("scada", "plant", false, true, year, KEYS);
+    assertFalse(clients.admits(List.of(scada, plant, root)));
+    folder.trust(root);
+    assertTrue(clients.admits(List.of(scada, plant)));
+    assertFalse(clients.admits(List.of(issue("scada", "plant", false, true, year, FORGER), plant)));
+    folder.untrust(root);
+    clients.follow();
+    assertFalse(clients.trusts(List.of(scada, plant, root)));
+    folder.trust(scada);
+    assertTrue(clients.admits(List.of(scada)));
+  }
+
+  @Test
+  void aTrustedClientVouchesForNobodyElse() throws Exception {
+    X509Certificate scada = issue("scada", "scada", true, true, 2020, KEYS);
+    folder.trust(scada);
+    assertTrue(clients.admits(List.of(scada)));
+    assertFalse(clients.admits(List.of(issue("friend", "scada", false, true, 2020, KEYS), scada)));
+  }
+
+  @Test
+  void strangersAreToldOnceAndOnlySoManyAreKept() throws Exception {
+    for (int i = 0; i < CertificateFolder.MOST_REFUSED + 2; i++) {
+      List<X509Certificate> stranger =
+          List.of(issue("stranger " + i, "nobody", false, true, 2020, KEYS));
+      assertFalse(clients.admits(stranger));
+      assertFalse(clients.admits(stranger));
+    }
+    assertEquals(CertificateFolder.MOST_REFUSED + 2, told.size());
+    assertEquals(CertificateFolder.MOST_REFUSED, folder.refused().read(told::add).size());
+  }
+
+  @Test
+  void aFileIsReadAsPeopleSaveIt() throws Exception {
+    X509Certificate scada = issue("scada", "scada", false, true, 2020, KEYS);
+    String pem = Encoded.pem(scada);
+    for (byte[] saved :
+        List.of(
+            Encoded.der(scada),
+            ("\uFEFF" + pem.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_8),
+            pem.getBytes(StandardCharsets.UTF_16),
+            ("Bag Attributes\n" + Encoded.pem("PRIVATE KEY", new byte[9]) + pem.indent(2))
+                .getBytes(StandardCharsets.UTF_8))) {
+      assertEquals(List.of(scada), Encoded.certificates(Files.write(data.resolve("scada"), saved)));
+    }
+  }
+
+  @Test
+  void anOwnCertificateNeedsItsKeyAndAUri() throws Exception {
+    Path key = Files.write(data.resolve("key"), KEYS.getPrivate().getEncoded());
+    Path other = Files.write(data.resolve("other"), FORGER.getPrivate().getEncoded());
+    Path own =
+        Files.write(
+            data.resolve("own"), Encoded.der(issue("elm", "root", false, true, 2020, KEYS)));
+    Path web =
+        Files.write(
+            data.resolve("web"), Encoded.der(issue("elm", "root", false, false, 2020, KEYS)));
+    assertFalse(StationCertificate.read(own, key).isGenerated());
+    assertTrue(
+        assertThrows(BadInput.class, () -> StationCertificate.read(own, other))
+            .getMessage()
+            .contains("not the key"));
+    assertTrue(
+        assertThrows(BadInput.class, () -> StationCertificate.read(web, key))
+            .getMessage()
+            .contains("subjectAltName"));
+  }
+
+  private static KeyPair keys() {
+    return StationCertificate.generate(new Names("urn:example", List.of()), Instant.EPOCH).keys();
+  }
+
+  private static X509Certificate issue(
+      String name, String issuer, boolean ca, boolean uri, int year, KeyPair signer)
+      throws Exception {
+    X509v3CertificateBuilder draft =
+        new JcaX509v3CertificateBuilder(
+                new X500Name("CN=" + issuer),
+                BigInteger.ONE,
+                Date.from(Instant.parse(year + "-01-01T00:00:00Z")),
+                Date.from(Instant.parse(year + "-12-31T00:00:00Z")),
+                new X500Name("CN=" + name),
+                KEYS.getPublic())
+            .addExtension(Extension.basicConstraints, true, new BasicConstraints(ca));
+    if (uri) {
+      draft.addExtension(
+          Extension.subjectAlternativeName,
+          false,
+          new GeneralNames(
+              new GeneralName(GeneralName.uniformResourceIdentifier, "urn:example:app")));
+    }
+    return new JcaX509CertificateConverter()
+        .getCertificate(
+            draft.build(new JcaContentSignerBuilder("SHA256withRSA").build(signer.getPrivate())));
+  }
+}
