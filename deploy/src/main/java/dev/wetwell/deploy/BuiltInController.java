@@ -1,5 +1,6 @@
 package dev.wetwell.deploy;
 
+import dev.wetwell.config.Station;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.StationSettings;
@@ -36,8 +37,8 @@ final class BuiltInController implements LiveRig.Terminals {
   }
 
   /** For the protocols. It has no data folder, and so no account that could command it. */
-  ServedStation served() {
-    return ServedStation.of(scan, scan, null, null, null, troubles);
+  ServedStation served(Station file) {
+    return ServedStation.of(file, scan, scan, null, null, null, troubles);
   }
 
   @Override

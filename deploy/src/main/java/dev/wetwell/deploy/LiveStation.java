@@ -90,12 +90,19 @@ final class LiveStation implements AutoCloseable {
   /** For the protocols. */
   ServedStation served(@Nullable Path dataDir) {
     return ServedStation.of(
-        scan, scan, operations, memory.history().orElse(null), dataDir, memory.troubles());
+        memory.station().station(),
+        scan,
+        scan,
+        operations,
+        memory.history().orElse(null),
+        dataDir,
+        memory.troubles());
   }
 
   /** For a shadow's protocols, which show another view and take no command. */
   ServedStation servedAsShadow(StationView view, @Nullable Path dataDir) {
-    return ServedStation.of(view, scan, null, null, dataDir, memory.troubles());
+    return ServedStation.of(
+        memory.station().station(), view, scan, null, null, dataDir, memory.troubles());
   }
 
   /** The inputs as the devices give them now. */

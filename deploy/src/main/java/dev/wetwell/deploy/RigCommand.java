@@ -81,7 +81,7 @@ final class RigCommand implements Callable<Integer> {
         .info(
             "The rig runs the controller itself, on simulated I/O: no device is opened or served");
     BuiltInController controller = new BuiltInController(station.settings(), rig.clock());
-    try (Publishers unused = Publishers.start(station.telemetry(), controller.served())) {
+    try (Publishers unused = Publishers.start(station.telemetry(), controller.served(station))) {
       return play(rig, controller, lifetime);
     }
   }

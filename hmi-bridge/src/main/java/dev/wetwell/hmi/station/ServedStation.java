@@ -1,5 +1,6 @@
 package dev.wetwell.hmi.station;
 
+import dev.wetwell.config.Station;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.StationView;
@@ -7,6 +8,7 @@ import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.controller.scan.Operations;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.setpoint.Setpoints;
 import dev.wetwell.hmi.account.Accounts;
 import dev.wetwell.hmi.gate.CommandGate;
 import dev.wetwell.hmi.gate.RationedJournal;
@@ -17,15 +19,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a protocol may have of a running station.
  *
+ * @param file the station as its file gives it; the settings in force are the snapshot's
+ * @param setpoints to list and to preview, since changes pass the gate; null where none can be made
  * @param history null without a data folder
  * @param dataDir for a protocol's own files, such as certificates; null where nothing is stored
  * @param journal takes a note without waiting
  */
 public record ServedStation(
+    Station file,
     StationView view,
     EventFeed events,
     @Nullable History history,
     CommandGate gate,
+    @Nullable Setpoints setpoints,
     Accounts accounts,
     @Nullable Path dataDir,
     Troubles troubles,
@@ -33,6 +39,7 @@ public record ServedStation(
 
   /** With no operations, as for a shadow, it takes no command. */
   public static ServedStation of(
+      Station file,
       StationView view,
       ScanLoop scan,
       @Nullable Operations operations,
@@ -41,10 +48,12 @@ public record ServedStation(
       Troubles troubles) {
     Consumer<Note> journal = new RationedJournal(scan::note, () -> System.nanoTime() / 1_000_000);
     return new ServedStation(
+        file,
         view,
         scan.events(),
         history,
         new CommandGate(view, operations, journal),
+        operations == null ? null : operations.setpoints(),
         Accounts.of(dataDir, journal),
         dataDir,
         troubles,

@@ -108,10 +108,12 @@ class ModbusServiceTest {
             new ModbusServerSettings(
                 file.host(), 0, file.wordOrder(), file.readers(), file.writers(), file.numbers()),
             new ServedStation(
+                station,
                 loop,
                 loop.events(),
                 null,
                 new CommandGate(loop, operations, journal::add),
+                null,
                 Accounts.of(null, journal::add),
                 null,
                 new Troubles(),
