@@ -1,0 +1,39 @@
+// Everything that the page sends to the station passes here.
+import { Failure, post, reasonOf } from '../parts/api.js';
+import { complain, confirm, tell } from '../parts/dialog.js';
+
+const STALE = 'The values on this page are stale, so nothing was sent.';
+const COMMAND_PATIENCE_MS = 10_000;
+
+/**
+ * @param {() => boolean} isStale
+ * @param {() => void} loginEnded
+ * @returns {Pick<import('../types.js').App, 'post' | 'command'>}
+ */
+export function sender(isStale, loginEnded) {
+  return {
+    post: (path, body) => (isStale() ? Promise.reject(new Error(STALE)) : post(path, body)),
+
+    async command(command, question) {
+      if (question && !isStale() && !(await confirm(question))) return false;
+      if (isStale()) {
+        void complain('Not sent', STALE);
+        return false;
+      }
+      try {
+        const { result } = await post('/api/v1/commands', command, COMMAND_PATIENCE_MS);
+        tell(`Done: ${result}`);
+        return true;
+      } catch (error) {
+        const status = error instanceof Failure ? error.status : 0;
+        if (status === 401) loginEnded();
+        if (status === 0 || status >= 500) {
+          void complain('Not confirmed', `${reasonOf(error)} The command may have been carried out: look before you send it again.`);
+        } else {
+          void complain('Refused', reasonOf(error));
+        }
+        return false;
+      }
+    },
+  };
+}

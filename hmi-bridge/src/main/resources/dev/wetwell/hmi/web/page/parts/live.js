@@ -1,0 +1,80 @@
+// A stream of server-sent events that knows when it has died, and opens itself again.
+
+/** A beat comes each second. A cut cable closes no socket, so silence is the only sure sign. */
+const SILENCE_MS = 2500;
+/** How long a new stream may take to its first beat. */
+const OPENING_MS = 8000;
+const RETRY_MS = 1000;
+
+/**
+ * @typedef {object} Follower
+ * @property {() => Promise<boolean>} prepare runs before each stream opens; false or a failure puts it off
+ * @property {Record<string, (data: any, first: boolean) => void>} events by name, `beat` among them
+ * @property {() => void} lost
+ */
+
+/**
+ * @param {string} path
+ * @param {Follower} follower
+ */
+export function follow(path, follower) {
+  /** @type {EventSource | null} */
+  let stream = null;
+  let timer = 0;
+  let attempt = 0;
+  // By the wall clock, since timers and the monotonic clock stand still while a phone sleeps.
+  let deadline = Infinity;
+
+  function close() {
+    attempt++;
+    clearTimeout(timer);
+    stream?.close();
+    stream = null;
+    deadline = Infinity;
+  }
+
+  function lose() {
+    close();
+    timer = setTimeout(open, RETRY_MS);
+    follower.lost();
+  }
+
+  /** @param {number} ms */
+  function expectWithin(ms) {
+    clearTimeout(timer);
+    timer = setTimeout(lose, ms);
+    deadline = Date.now() + ms;
+  }
+
+  async function open() {
+    close();
+    const mine = attempt;
+    const ready = await follower.prepare().catch(() => false);
+    if (mine !== attempt) return;
+    if (!ready) return lose();
+    stream = new EventSource(path);
+    stream.onerror = lose;
+    expectWithin(OPENING_MS);
+    for (const [name, listener] of Object.entries(follower.events)) {
+      let first = true;
+      stream.addEventListener(name, (event) => {
+        // What waited in a buffer during a sleep is old news.
+        if (Date.now() > deadline) return lose();
+        if (name === 'beat') expectWithin(SILENCE_MS);
+        listener(JSON.parse(event.data), first);
+        first = false;
+      });
+    }
+  }
+
+  /** Drops the stream if its time ran out while no timer could fire. */
+  function check() {
+    if (Date.now() > deadline) lose();
+  }
+
+  document.addEventListener('visibilitychange', check);
+  document.addEventListener('resume', check);
+  window.addEventListener('pageshow', check);
+  void open();
+  return { check, reopen: open };
+}
