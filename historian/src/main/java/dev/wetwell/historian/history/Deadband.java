@@ -2,15 +2,10 @@ package dev.wetwell.historian.history;
 
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Value;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which of a point's values are worth keeping. */
 final class Deadband {
-  /** The last words of the ids of texts that take one of a few values. */
-  private static final Set<String> ENUMERATED =
-      Set.of("mode", "valve", "state", "level_source", "lead", "profile", "source", "generator");
-
   /** A noisy number is kept once a second at most, unless it leaps by so many bands. */
   private static final long LEAST_APART_MS = 1000;
 
@@ -27,11 +22,6 @@ final class Deadband {
 
   Deadband(Point point) {
     band = point.id().startsWith("stages/") ? new Band(0, 0) : band(point.unit());
-  }
-
-  static boolean isTrended(Point point) {
-    return point.type() != Point.Type.TEXT
-        || ENUMERATED.contains(point.id().substring(point.id().lastIndexOf('/') + 1));
   }
 
   /** The next value is kept, whatever it is. */

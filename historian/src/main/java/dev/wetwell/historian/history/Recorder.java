@@ -42,7 +42,7 @@ final class Recorder {
   Recorder(StationView view, Backlog backlog) {
     shares = new PumpShares(view.snapshot().settings().pumps().size());
     this.backlog = backlog;
-    points = view.points().stream().filter(Deadband::isTrended).toList();
+    points = view.points().stream().filter(Point::isTrended).toList();
     deadbands = points.stream().map(Deadband::new).toList();
   }
 
