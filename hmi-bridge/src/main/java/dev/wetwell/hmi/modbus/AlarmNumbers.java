@@ -37,7 +37,8 @@ final class AlarmNumbers {
           entry("storage_failed", 32),
           entry("storage_damaged", 33),
           entry("station_file_broken", 34),
-          entry("self_test", 35));
+          entry("self_test", 35),
+          entry("certificate_due", 36));
 
   /** Each owner has {@code room} numbers, which its alarms take in the order of the endings. */
   private record Run(Numbered owner, int first, int room, List<String> endings) {}
