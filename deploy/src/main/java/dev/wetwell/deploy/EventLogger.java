@@ -25,9 +25,24 @@ final class EventLogger {
       }
       Event event = entry.event();
       boolean alarming = event.kind() == Event.Kind.ALARM || event.kind() == Event.Kind.REPEAT;
-      (alarming ? LOG.atWarn() : LOG.atInfo())
-          .log("{}{} {}: {}", prefix, event.subject(), event.kind().key(), event.text());
+      (alarming ? LOG.atWarn() : LOG.atInfo()).log("{}{}", prefix, line(event));
       next = entry.number() + 1;
     }
+  }
+
+  static String line(Event event) {
+    String head = event.subject() + " " + event.kind().key() + ": ";
+    Event.Audit audit = event.audit();
+    if (audit == null) {
+      return head + event.text();
+    }
+    // A command's text begins with who gave it, and a setting's does not.
+    String who = audit.who() + ": ";
+    return head
+        + (event.text().startsWith(who) ? "" : who)
+        + event.text()
+        + " ["
+        + audit.from()
+        + "]";
   }
 }

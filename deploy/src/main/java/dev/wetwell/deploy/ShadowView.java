@@ -76,7 +76,8 @@ final class ShadowView implements StationView {
         point.type(),
         point.unit(),
         point.description(),
-        point.reader().andThen(change));
+        point.reader().andThen(change),
+        point.range());
   }
 
   private static Value flag(Bit bit) {

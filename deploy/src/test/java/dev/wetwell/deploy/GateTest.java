@@ -58,6 +58,18 @@ class GateTest {
   }
 
   @Test
+  void theLogSaysWhoChangedASetpointAndFromWhere() {
+    gate.write(ENGINEER, "alarms/deadband", 0.07);
+    String line = EventLogger.line(bench.awaitEvent("0.07 m"));
+    assertTrue(line.matches("alarms/deadband setting: engineer: .*0.07 m.* \\[a test]"), line);
+    gate.carryOut(ENGINEER, "hold_out", Map.of("pump", "P1", "duration", "7 min"));
+    gate.write(ENGINEER, "pumps/P1/mode", "auto");
+    assertEquals(
+        "P1 command: engineer: set to held_out for 7 min [a test]",
+        EventLogger.line(bench.awaitEvent("for 7 min")));
+  }
+
+  @Test
   void aForbiddenOneIsAuditedAndSaysNothingOfTheStation() {
     Answer answer =
         gate.carryOut(

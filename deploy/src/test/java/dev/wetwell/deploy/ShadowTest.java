@@ -170,6 +170,10 @@ class ShadowTest {
     assertEquals(true, values.get("pumps/P2/running").value());
     assertEquals(Quality.BAD, values.get("pumps/P1/starts").quality());
     assertTrue(values.get("pumps/P1/reason").value().toString().startsWith("shadow"));
+    assertEquals(
+        logic.points().stream().map(Point::range).toList(),
+        new ShadowView(logic, control.settings(), this::real)
+            .points().stream().map(Point::range).toList());
   }
 
   private void begin(double levelM) {
