@@ -24,6 +24,8 @@
   <logger name="com.pi4j" level="OFF"/>
   <logger name="org.eclipse.milo" level="OFF"/>
   <logger name="io.moquette" level="OFF"/>
+  <logger name="io.javalin" level="OFF"/>
+  <logger name="org.eclipse.jetty" level="OFF"/>
 
   <root level="ERROR">
     <appender-ref ref="queue"/>

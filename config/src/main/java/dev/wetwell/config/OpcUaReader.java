@@ -13,8 +13,6 @@ import java.util.stream.Collectors;
 final class OpcUaReader {
   private static final List<String> SECURITY = List.of("none", "sign", "sign-and-encrypt");
 
-  private static final int MOST_NAMES = 16;
-
   private OpcUaReader() {}
 
   static OpcUaSettings read(Value value) {
@@ -25,7 +23,7 @@ final class OpcUaReader {
         address.port(),
         security(section.get("security")),
         TelemetryReader.anybodyMayRead(section.get("anonymous")),
-        advertised(section.get("advertise")));
+        TelemetryReader.names(section.get("advertise")));
   }
 
   private static Set<Security> security(Value value) {
@@ -37,14 +35,5 @@ final class OpcUaReader {
             .flatMap(mode -> mode.word(SECURITY).stream())
             .map(word -> Security.valueOf(word.replace('-', '_').toUpperCase(Locale.ROOT)))
             .collect(Collectors.toUnmodifiableSet());
-  }
-
-  private static List<String> advertised(Value value) {
-    String expected = "a host name or an IP address with no port, such as station.example.org";
-    return (value.isScalar() ? List.of(value) : value.list("names", 0, MOST_NAMES))
-        .stream()
-            .flatMap(name -> name.match(expected, Address::parseHost).stream())
-            .distinct()
-            .toList();
   }
 }

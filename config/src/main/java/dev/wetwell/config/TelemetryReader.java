@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code web}, {@code opcua}, {@code mqtt} and {@code modbus_server}. */
 final class TelemetryReader {
   private static final int MOST_BROKERS = 4;
+  private static final int MOST_NAMES = 16;
   private static final Pattern BROKER = Pattern.compile("(?i)(?:tcp|mqtt)://([^/]*[^/\\d][^/]*)/?");
   private static final int LONGEST_BROKER = 300;
 
@@ -28,16 +29,11 @@ final class TelemetryReader {
 
   static Telemetry read(
       Value web, Value opcUa, Value mqtt, Value modbus, @Nullable StationSettings station) {
-    if (web.isGiven()) {
-      Section section = web.section("listen", "anonymous");
-      listen(section.get("listen"), 8080);
-      anybodyMayRead(section.get("anonymous"));
-      web.notice("this version serves no web page; the section has no effect");
-    }
     return new Telemetry(
         opcUa.isGiven() ? OpcUaReader.read(opcUa) : null,
         brokers(mqtt),
-        modbus.isGiven() ? ModbusServerReader.read(modbus, station) : null);
+        modbus.isGiven() ? ModbusServerReader.read(modbus, station) : null,
+ web.isGiven() ? WebReader.read(web) : null);
   }
 
   static Address listen(Value value, int defaultPort) {
@@ -53,6 +49,15 @@ final class TelemetryReader {
       value.refuse("read or none");
     }
     return value.is("read");
+  }
+
+  static List<String> names(Value value) {
+    String expected = "a host name or an IP address with no port, such as station.example.org";
+    return (value.isScalar() ? List.of(value) : value.list("names", 0, MOST_NAMES))
+        .stream()
+            .flatMap(name -> name.match(expected, Address::parseHost).stream())
+            .distinct()
+            .toList();
   }
 
   private static List<MqttSettings> brokers(Value mqtt) {

@@ -1,5 +1,6 @@
 package dev.wetwell.config;
 
+import dev.wetwell.config.telemetry.WebSettings;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -107,12 +108,10 @@ class ExamplesTest {
     assertEquals(
         new Telemetry(
             new OpcUaSettings("127.0.0.1", 4840),
-            List.of(new MqttSettings(URI.create("tcp://127.0.0.1:1883")))),
+            List.of(new MqttSettings(URI.create("tcp://127.0.0.1:1883"))), null, new WebSettings("127.0.0.1", 8080, true)),
         station.telemetry());
-    assertEquals(2, station.notices().size());
-    assertTrue(
-        station.notices().get(0).contains("duplex.yaml:73: web: "), station.notices().get(0));
-    assertTrue(station.notices().get(1).contains("Sparkplug"));
+    assertEquals(1, station.notices().size());
+    assertTrue(station.notices().get(0).contains("Sparkplug"));
   }
 
   @Test

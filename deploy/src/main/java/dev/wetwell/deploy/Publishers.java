@@ -1,5 +1,7 @@
 package dev.wetwell.deploy;
 
+import dev.wetwell.hmi.web.WebService;
+import dev.wetwell.config.telemetry.WebSettings;
 import dev.wetwell.config.telemetry.ModbusServerSettings;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
@@ -50,6 +52,14 @@ final class Publishers implements AutoCloseable {
                 modbus.host(),
                 service.port(),
                 modbus.writers().isEmpty() ? ", read-only" : "");
+            return service::close;
+          });
+    }
+    WebSettings web = telemetry.web();
+    if (web != null) {
+      all.add("the web page", () -> {
+            WebService service = WebService.start(web, station, List.of());
+            LOG.info("The web page is at {}", service.address());
             return service::close;
           });
     }

@@ -5,8 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways in which the station is published. Each is off unless the file has its section. */
 public record Telemetry(
-    @Nullable OpcUaSettings opcUa, List<MqttSettings> mqtt, @Nullable ModbusServerSettings modbus) {
+    @Nullable OpcUaSettings opcUa,
+    List<MqttSettings> mqtt,
+    @Nullable ModbusServerSettings modbus,
+    @Nullable WebSettings web) {
   public Telemetry(@Nullable OpcUaSettings opcUa, List<MqttSettings> mqtt) {
-    this(opcUa, mqtt, null);
+    this(opcUa, mqtt, null, null);
   }
 }

@@ -1,0 +1,131 @@
+package dev.wetwell.hmi.web;
+
+import com.google.gson.JsonObject;
+import dev.wetwell.config.text.Words;
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.controller.point.StationView;
+import dev.wetwell.hmi.sample.PointJson;
+import dev.wetwell.hmi.sample.Sample;
+import dev.wetwell.hmi.web.route.Exchange;
+import dev.wetwell.hmi.web.route.Refusal;
+import dev.wetwell.hmi.web.route.Route;
+import dev.wetwell.hmi.web.server.EventStreams;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/** The points as they are now, when asked for and as a stream, and whether they are being scanned. */
+final class LivePoints {
+  static final Duration ROUND = Duration.ofMillis(250);
+
+  private static final int ROUNDS_TO_A_BEAT = 4;
+  private static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
+  private final StationView view;
+  private final ScanWatch watch;
+  private final EventStreams streams = new EventStreams();
+  private final Map<String, Sample> sent = new HashMap<>();
+  private boolean wasScanning = true;
+  private long rounds;
+
+  LivePoints(StationView view) {
+    this.view = view;
+    watch = new ScanWatch(view, () -> System.nanoTime() / 1_000_000);
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/api/v1/points", ctx -> Exchange.json(ctx, json(samples(view.points())))),
+        Route.get("/api/v1/points/<id>", this::one),
+        Route.get("/api/v1/stream", streams::join),
+        Route.open(HandlerType.GET, "/health", this::health));
+  }
+
+  void round() {
+    boolean scanning = watch.isScanning();
+    boolean beats = rounds++ % ROUNDS_TO_A_BEAT == 0 || scanning != wasScanning;
+    wasScanning = scanning;
+    if (streams.isEmpty()) {
+      return;
+    }
+    List<Sample> all = samples(view.points());
+    List<Sample> changed = all.stream().filter(this::isNews).toList();
+    changed.forEach(sample -> sent.put(sample.point().id(), sample));
+    String beat = beat(scanning);
+    streams.send(() -> event(all) + beat, event(changed) + (beats ? beat : ""));
+  }
+
+  private boolean isNews(Sample sample) {
+    Sample last = sent.get(sample.point().id());
+    return last == null
+        || last.quality() != sample.quality()
+        || !Objects.equals(last.value(), sample.value());
+  }
+
+  private void one(Context ctx) throws Refusal {
+    String id = ctx.pathParam("id");
+    List<Point> found = view.points().stream().filter(point -> point.id().equals(id)).toList();
+    if (found.isEmpty()) {
+      throw new Refusal(
+          404,
+          "there is no point "
+              + Words.quoted(id)
+              + Words.nearest(Words.shown(id), view.points().stream().map(Point::id).toList())
+                  .map(near -> "; the nearest is " + near)
+                  .orElse(""));
+    }
+    Exchange.json(ctx, PointJson.of(samples(found).get(0)));
+  }
+
+  private void health(Context ctx) {
+    boolean scanning = watch.isScanning();
+    JsonObject json = new JsonObject();
+    json.addProperty("status", scanning ? "ok" : "stopped");
+    if (!scanning) {
+      json.addProperty("error", "the scan has stopped");
+    }
+    Exchange.json(ctx.status(scanning ? 200 : 503), json);
+  }
+
+  /** What a stopped scan left behind is only the last known value. */
+  private List<Sample> samples(List<Point> points) {
+    boolean scanning = watch.isScanning();
+    Snapshot snapshot = view.snapshot();
+    return points.stream()
+        .map(point -> Sample.of(point, snapshot))
+        .map(
+            sample ->
+                scanning || sample.quality() == Quality.BAD
+                    ? sample
+                    : new Sample(sample.point(), sample.value(), Quality.UNCERTAIN, sample.time()))
+        .toList();
+  }
+
+  private static String event(List<Sample> samples) {
+    return samples.isEmpty() ? "" : EventStreams.event("points", json(samples));
+  }
+
+  private static String beat(boolean scanning) {
+    JsonObject json = new JsonObject();
+    json.addProperty("time", TIME.format(Instant.now()));
+    json.addProperty("scanning", scanning);
+    return EventStreams.event("beat", json);
+  }
+
+  private static JsonObject json(List<Sample> samples) {
+    JsonObject json = new JsonObject();
+    samples.forEach(sample -> json.add(sample.point().id(), PointJson.of(sample)));
+    return json;
+  }
+}

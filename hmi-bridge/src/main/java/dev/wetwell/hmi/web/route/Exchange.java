@@ -1,0 +1,41 @@
+package dev.wetwell.hmi.web.route;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.wetwell.hmi.gate.Caller;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** What every handler needs of a request and its answer. */
+public final class Exchange {
+  public static final int LONGEST_BODY = 64 << 10;
+
+  private static final String CALLER = Caller.class.getName();
+
+  private Exchange() {}
+
+  public static Caller caller(Context ctx) {
+    return Objects.requireNonNull(ctx.attribute(CALLER), "the server admits before it routes");
+  }
+
+  /** For the server alone. */
+  public static void admit(Context ctx, Caller caller) {
+    ctx.attribute(CALLER, caller);
+  }
+
+  /** Whatever its Content-Type says, since {@code curl -d} calls everything a form. */
+  public static JsonObject body(Context ctx) throws Refusal {
+    try {
+      // The server has already received it, and refused a longer one.
+      return StrictJson.object(ctx.req().getInputStream().readNBytes(LONGEST_BODY));
+    } catch (IOException e) {
+      throw new Refusal(400, "the body did not arrive whole");
+    }
+  }
+
+  public static void json(Context ctx, JsonElement json) {
+    ctx.contentType("application/json").result(json.toString().getBytes(StandardCharsets.UTF_8));
+  }
+}

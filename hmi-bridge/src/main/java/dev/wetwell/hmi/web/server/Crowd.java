@@ -1,0 +1,104 @@
+package dev.wetwell.hmi.web.server;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.net.InetSocketAddress;
+import org.eclipse.jetty.io.AbstractEndPoint;
+import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.io.EndPoint;
+
+/**
+ * Bounds the connections. A newcomer is never turned away, since it may be the operator: the one
+ * with the weakest claim is closed instead.
+ */
+final class Crowd implements Connection.Listener {
+  static final int MOST = 200;
+
+  private static final class Line implements Claim {
+    final AbstractEndPoint socket;
+    final String address;
+    int rank;
+    boolean wasStalled;
+
+    Line(AbstractEndPoint socket) {
+      this.socket = socket;
+      address =
+          socket.getRemoteSocketAddress() instanceof InetSocketAddress remote
+              ? remote.getHostString()
+              : "";
+    }
+
+    @Override
+    public int rank() {
+      return rank;
+    }
+
+    @Override
+    public String holder() {
+      return address;
+    }
+  }
+
+  /** With the longest unused first. */
+  private final Map<EndPoint, Line> lines = new LinkedHashMap<>();
+
+  @Override
+  public void onOpened(Connection connection) {
+    // Under TLS each socket has a second connection, for what is decrypted.
+    if (!(connection.getEndPoint() instanceof EndPoint.Wrapper)
+        && connection.getEndPoint() instanceof AbstractEndPoint socket) {
+      makeRoomFor(new Line(socket)).forEach(EndPoint::close);
+    }
+  }
+
+  @Override
+  public synchronized void onClosed(Connection connection) {
+    lines.remove(connection.getEndPoint());
+  }
+
+  /** Notes who uses a connection, and that they do. */
+  synchronized void heardFrom(Visitor visitor) {
+    Line line = lines.remove(socketOf(visitor.line()));
+    if (line != null) {
+      line.rank = visitor.rank();
+      lines.put(line.socket, line);
+    }
+  }
+
+  /** An answer that is not being read holds a thread. It may only while no request waits for one. */
+  void sweep(boolean requestsWait) {
+    stalled(requestsWait).forEach(EndPoint::close);
+  }
+
+  static EndPoint socketOf(EndPoint line) {
+    return line instanceof EndPoint.Wrapper secure ? secure.unwrap() : line;
+  }
+
+  private synchronized List<EndPoint> stalled(boolean requestsWait) {
+    List<EndPoint> stalled = new ArrayList<>();
+    for (Line line : lines.values()) {
+      boolean isStalled = requestsWait && line.socket.getWriteFlusher().isPending();
+      if (isStalled && line.wasStalled) {
+        stalled.add(line.socket);
+      }
+      line.wasStalled = isStalled;
+    }
+    return stalled;
+  }
+
+  private synchronized List<EndPoint> makeRoomFor(Line newcomer) {
+    List<EndPoint> displaced = new ArrayList<>();
+    if (lines.size() >= MOST) {
+      // Unless it is one of a flood, a stranger has yet had no time to log in.
+      List<Line> all = List.copyOf(lines.values());
+      boolean flood = all.stream().filter(line -> line.rank == 0).count() > MOST / 4;
+      Claim.weakest(flood ? all : all.stream().filter(line -> line.rank > 0).toList())
+          .ifPresent(line -> displaced.add(line.socket));
+      displaced.forEach(lines::remove);
+    }
+    lines.put(newcomer.socket, newcomer);
+    return displaced;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.wetwell.hmi.web.server;
+
+import com.google.gson.JsonElement;
+import dev.wetwell.hmi.web.route.Refusal;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Server-sent events, the same for every client. */
+public final class EventStreams {
+  public static final int MOST = 64;
+
+  private final List<EventStream> streams = new CopyOnWriteArrayList<>();
+
+  /** JSON has no line break, so no text in it can begin an event of its own. */
+  public static String event(String name, JsonElement data) {
+    return "event: " + name + "\ndata: " + data + "\n\n";
+  }
+
+  /** A route's handler. The client gets its first events in the next round. */
+  public void join(Context ctx) throws Refusal {
+    if (ctx.method().equals(HandlerType.HEAD)) {
+      ctx.contentType("text/event-stream");
+      return;
+    }
+    EventStream stream = new EventStream(Visitor.of(ctx));
+    EventStream displaced = makeRoomFor(stream);
+    if (displaced != null) {
+      displaced.cut();
+    }
+    stream.begin(ctx);
+  }
+
+  public boolean isEmpty() {
+    return streams.isEmpty();
+  }
+
+  /**
+   * One round. It never waits for a client. Call it from one thread, about four times a second.
+   *
+   * @param all the events that tell everything, for a client that is new or has fallen behind
+   * @param news the events since the last round, or nothing
+   */
+  public void send(Supplier<String> all, String news) {
+    byte[] bytes = news.getBytes(StandardCharsets.UTF_8);
+    for (EventStream stream : streams) {
+      if (stream.hasEnded()) {
+        streams.remove(stream);
+      } else if (stream.isWelcome()) {
+        stream.offer(() -> ("retry: 1000\n" + all.get()).getBytes(StandardCharsets.UTF_8), bytes);
+      } else {
+        stream.cut();
+      }
+    }
+  }
+
+  private synchronized @Nullable EventStream makeRoomFor(EventStream newcomer) throws Refusal {
+    streams.removeIf(EventStream::hasEnded);
+    List<EventStream> all = List.copyOf(streams);
+    EventStream displaced = all.size() < MOST ? null : Claim.weakest(all).orElseThrow();
+    if (displaced != null && displaced.rank() > 0 && newcomer.rank() == 0) {
+      throw new Refusal(503, "all " + MOST + " event streams are in use; log in to get one");
+    }
+    streams.remove(displaced);
+    streams.add(newcomer);
+    return displaced;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.wetwell.hmi.web.server;
+
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.gate.Caller;
+import io.javalin.http.Context;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.io.EndPoint;
+
+/**
+ * Whoever sent a request, for as long as its answer lasts.
+ *
+ * @param welcome false once the login has ended
+ */
+record Visitor(Caller caller, BooleanSupplier welcome, EndPoint line) {
+  private static final String KEY = Visitor.class.getName();
+
+  static Visitor arrive(Context ctx, Caller caller, BooleanSupplier welcome) {
+    EndPoint line =
+        ServletContextRequest.getServletContextRequest(ctx.req())
+            .getConnectionMetaData()
+            .getConnection()
+            .getEndPoint();
+    Visitor visitor = new Visitor(caller, welcome, line);
+    ctx.attribute(KEY, visitor);
+    return visitor;
+  }
+
+  static Visitor of(Context ctx) {
+    return Objects.requireNonNull(ctx.attribute(KEY), "the server admits before it routes");
+  }
+
+  /** Who gives way to whom when there is no room: 0 for a stranger, and more for each role. */
+  int rank() {
+    return caller.role() == null ? 0 : caller.role().compareTo(Role.VIEWER) + 1;
+  }
+}

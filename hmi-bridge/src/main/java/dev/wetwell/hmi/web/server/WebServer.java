@@ -1,0 +1,193 @@
+package dev.wetwell.hmi.web.server;
+
+import dev.wetwell.config.telemetry.WebSettings;
+import dev.wetwell.hmi.account.Accounts;
+import dev.wetwell.hmi.web.route.Exchange;
+import dev.wetwell.hmi.web.route.Refusal;
+import dev.wetwell.hmi.web.route.Route;
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.EagerContentHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves routes, the login and the page's files, within its limits. */
+public final class WebServer implements AutoCloseable {
+  static final int LONGEST_HEAD = 8 << 10;
+
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+  private static final int MOST_THREADS = 20;
+  private static final Duration IDLE = Duration.ofSeconds(30);
+  private static final Duration SWEEP = Duration.ofMillis(250);
+
+  private final WebSettings settings;
+  private final Door door;
+  private final List<Route> routes;
+  private final Errors errors = new Errors();
+  private final Crowd crowd = new Crowd();
+  private final QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 2);
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(WebServer::timerThread);
+  private final Javalin javalin;
+
+  private WebServer(WebSettings settings, Accounts accounts, List<Route> given) {
+    this.settings = settings;
+    door = new Door(accounts, settings.anybodyMayRead());
+    routes = Stream.concat(door.routes().stream(), given.stream()).toList();
+    threads.setName("web");
+    threads.setDaemon(true);
+    threads.setReservedThreads(0);
+    threads.setStopTimeout(1000);
+    javalin = Javalin.create(this::configure);
+  }
+
+  /** A failure's message is a sentence for the log. */
+  public static WebServer start(WebSettings settings, Accounts accounts, List<Route> routes)
+      throws IOException {
+    WebServer server = new WebServer(settings, accounts, routes);
+    try {
+      server.javalin.start();
+    } catch (Exception e) {
+      server.close();
+      throw new IOException(
+          "The web page cannot listen on %s port %s. Is the port in use, or the address not this machine's? See web.listen."
+              .formatted(settings.host(), settings.port()),
+          e);
+    }
+    server.every(SWEEP, () -> server.crowd.sweep(server.threads.getQueueSize() > 0));
+    return server;
+  }
+
+  /** With no slash at its end. Where it listens on every address, this is the loopback one. */
+  public URI address() {
+    String host = settings.host().matches("[0.:]+") ? "127.0.0.1" : settings.host();
+    return URI.create(
+        "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + javalin.port());
+  }
+
+  /** Those given, and those of the login. */
+  public List<Route> routes() {
+    return routes;
+  }
+
+  /** Repeats a short task on the server's one timer thread, until it closes. */
+  public void every(Duration period, Runnable task) {
+    AtomicBoolean told = new AtomicBoolean();
+    Runnable unfailing =
+        () -> {
+          try {
+            task.run();
+          } catch (RuntimeException | OutOfMemoryError e) {
+            if (!told.getAndSet(true)) {
+              LOG.error("A task of the web server failed, and is tried again", e);
+            }
+          }
+        };
+    var unused =
+        timer.scheduleWithFixedDelay(unfailing, 0, period.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+    javalin.stop();
+  }
+
+  private void configure(JavalinConfig config) {
+    config.startup.showJavalinBanner = false;
+    config.startup.showOldJavalinVersionWarning = false;
+    config.startup.startupWatcherEnabled = false;
+    config.jetty.threadPool = threads;
+    config.jetty.addConnector((server, unused) -> connector(server));
+    config.jetty.modifyServer(
+        server -> {
+          server.setErrorHandler(Errors::turnedAway);
+          // A request gets a thread only once its whole body is here.
+          server.setHandler(
+              new Guard(
+                  settings,
+                  new EagerContentHandler(
+                      new EagerContentHandler.RetainedContentLoaderFactory(
+                          Exchange.LONGEST_BODY, -1, true))));
+        });
+    routes.forEach(route -> add(config.routes, route));
+    for (HandlerType method : HandlerType.commonHttp()) {
+      add(config.routes, Route.open(method, "*", this::unrouted));
+    }
+    config.routes.exception(Exception.class, (e, ctx) -> errors.answer(e, ctx, "a request"));
+    config.routes.exception(
+        HttpResponseException.class, (e, ctx) -> errors.answer(e, ctx, "a request"));
+  }
+
+  private ServerConnector connector(Server server) {
+    HttpConfiguration http = new HttpConfiguration();
+    http.setSendServerVersion(false);
+    http.setRequestHeaderSize(LONGEST_HEAD);
+    http.setHeaderCacheSize(0);
+    ServerConnector connector = new ServerConnector(server, 0, 1, new HttpConnectionFactory(http));
+    connector.setHost(settings.host());
+    connector.setPort(settings.port());
+    connector.setIdleTimeout(IDLE.toMillis());
+    connector.setAcceptQueueSize(Crowd.MOST);
+    // Or the kernel would keep minutes of old values for a client on a bad link.
+    connector.setAcceptedSendBufferSize(32 << 10);
+    connector.addEventListener(crowd);
+    return connector;
+  }
+
+  private void add(RoutesConfig table, Route route) {
+    table.addHttpHandler(route.method(), route.path(), ctx -> serve(route, ctx));
+    if (route.method().equals(HandlerType.GET) && !route.path().equals("*")) {
+      table.addHttpHandler(HandlerType.HEAD, route.path(), ctx -> serve(route, ctx));
+    }
+  }
+
+  private void serve(Route route, Context ctx) {
+    try {
+      crowd.heardFrom(door.admit(ctx, route));
+      route.handler().handle(ctx);
+    } catch (Exception | StackOverflowError | OutOfMemoryError e) {
+      errors.answer(e, ctx, route.method().name() + " " + route.path());
+    }
+  }
+
+  private void unrouted(Context ctx) throws Refusal, IOException {
+    List<String> allowed =
+        routes.stream()
+            .filter(route -> route.path().equals(ctx.path()))
+            .map(route -> route.method().name())
+            .toList();
+    if (!allowed.isEmpty()) {
+      ctx.header("Allow", String.join(", ", allowed));
+      throw new Refusal(405, ctx.path() + " takes " + String.join(" or ", allowed));
+    }
+    if (!List.of(HandlerType.GET, HandlerType.HEAD).contains(ctx.method())) {
+      throw Assets.nothingAt(ctx);
+    }
+    Assets.serve(ctx);
+  }
+
+  private static Thread timerThread(Runnable work) {
+    Thread thread = new Thread(work, "web timer");
+    thread.setDaemon(true);
+    return thread;
+  }
+}
