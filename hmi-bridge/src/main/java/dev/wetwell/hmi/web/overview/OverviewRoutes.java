@@ -1,14 +1,17 @@
 package dev.wetwell.hmi.web.overview;
 
 import dev.wetwell.hmi.station.ServedStation;
+import dev.wetwell.hmi.web.route.Exchange;
 import dev.wetwell.hmi.web.route.Route;
 import java.util.List;
 
-/** The routes of this area. */
+/** What the overview and the alarm list need besides the points. */
 public final class OverviewRoutes {
   private OverviewRoutes() {}
 
   public static List<Route> of(ServedStation served) {
-    return List.of();
+    return List.of(
+        Route.get("/api/v1/station", ctx -> Exchange.json(ctx, StationJson.of(served))),
+        Route.get("/api/v1/alarms", ctx -> Exchange.json(ctx, AlarmsJson.of(served))));
   }
 }

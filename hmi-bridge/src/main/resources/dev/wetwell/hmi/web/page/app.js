@@ -47,7 +47,7 @@ const link = follow('/api/v1/stream', {
         freshAt = Date.now();
         clockAheadMs = Date.parse(beat.time) - freshAt;
       }
-      mark(scanning ? '' : 'The controller answers, but has stopped scanning. It is not running the pumps.');
+      mark(scanning ? '' : 'The controller answers, but has stopped scanning. Do not count on it to run the pumps.');
     },
   },
   lost() {
@@ -55,16 +55,17 @@ const link = follow('/api/v1/stream', {
   },
 });
 
-async function prepare() {
+/** @param {() => boolean} isLatest an answer from before a login must not undo it */
+async function prepare(isLatest) {
   /** @type {Session} */
   const session = await get('/api/v1/session', PATIENCE_MS);
   if (!hasRole(session, 'viewer')) {
-    build('login', showLogin);
+    if (isLatest()) build('login', showLogin);
     return false;
   }
   /** @type {Station} */
   const station = await get('/api/v1/station', PATIENCE_MS);
-  build(JSON.stringify([session, station]), () => showStation(session, station));
+  if (isLatest()) build(JSON.stringify([session, station]), () => showStation(session, station));
   return true;
 }
 

@@ -19,7 +19,8 @@
  * @property {{id: string, role: string, at: number}[]} floats
  * @property {string[]} profiles
  * @property {{point: string, name: string}[]} site
- * @property {string[]} commands those that mean something at this station
+ * @property {{hand_s: number, hold_out_s: number, shelve_s: number, pump_down_s: number}} limits
+ * @property {boolean} shadow whether it only watches another controller
  */
 
 /**

@@ -5,6 +5,7 @@ import { el } from '../parts/dom.js';
 import { words } from '../parts/format.js';
 import { loginForm } from '../parts/login.js';
 import { slot } from './slot.js';
+import { worstAlarm } from './worst-alarm.js';
 
 /** @typedef {import('../types.js').App} App */
 
@@ -24,6 +25,8 @@ export function frame(app, banner, loginChanged) {
   const aside = el('aside', { 'aria-label': 'Demo', hidden: !app.session.demo });
   const view = slot(main, app);
   const demo = slot(aside, app);
+  const worst = worstAlarm(app);
+  const unwatch = app.onPoints(worst.update);
   let shown = '';
 
   /** @param {boolean} open */
@@ -43,15 +46,19 @@ export function frame(app, banner, loginChanged) {
     void view.show(name);
   }
 
-  document.title = `${app.station.name} · Wetwell`;
+  worst.update();
   document.body.replaceChildren(
-    el('header', { class: 'frame' }, el('h1', { title: app.station.name }, app.station.name), account(app, loginChanged), nav, banner),
+    el('header', { class: 'frame' },
+      el('h1', { title: app.station.name }, app.station.name), worst.element, account(app, loginChanged), nav, banner),
+    el('p', { class: 'shadow', hidden: !app.station.shadow },
+      'Shadow: another controller runs the pumps. This shows what Wetwell would do, and takes no command.'),
     main, aside);
   window.addEventListener('hashchange', route);
   route();
   if (app.session.demo) void demo.show('demo');
   return () => {
     window.removeEventListener('hashchange', route);
+    unwatch();
     view.clear();
     demo.clear();
   };

@@ -5,10 +5,12 @@ const SILENCE_MS = 2500;
 /** How long a new stream may take to its first beat. */
 const OPENING_MS = 8000;
 const RETRY_MS = 1000;
+/** While nobody is logged in, to notice a login from another tab. */
+const IDLE_MS = 5000;
 
 /**
  * @typedef {object} Follower
- * @property {() => Promise<boolean>} prepare runs before each stream opens; false or a failure puts it off
+ * @property {(isLatest: () => boolean) => Promise<boolean>} prepare runs before each stream opens; false puts it off
  * @property {Record<string, (data: any, first: boolean) => void>} events by name, `beat` among them
  * @property {() => void} lost
  */
@@ -21,6 +23,7 @@ export function follow(path, follower) {
   /** @type {EventSource | null} */
   let stream = null;
   let timer = 0;
+  let overdue = 0;
   let attempt = 0;
   // By the wall clock, since timers and the monotonic clock stand still while a phone sleeps.
   let deadline = Infinity;
@@ -28,6 +31,7 @@ export function follow(path, follower) {
   function close() {
     attempt++;
     clearTimeout(timer);
+    clearTimeout(overdue);
     stream?.close();
     stream = null;
     deadline = Infinity;
@@ -49,9 +53,15 @@ export function follow(path, follower) {
   async function open() {
     close();
     const mine = attempt;
-    const ready = await follower.prepare().catch(() => false);
+    overdue = setTimeout(follower.lost, SILENCE_MS);
+    const ready = await follower.prepare(() => mine === attempt).catch(() => null);
     if (mine !== attempt) return;
-    if (!ready) return lose();
+    if (ready === null) return lose();
+    if (!ready) {
+      close();
+      timer = setTimeout(open, IDLE_MS);
+      return;
+    }
     stream = new EventSource(path);
     stream.onerror = lose;
     expectWithin(OPENING_MS);
@@ -60,7 +70,10 @@ export function follow(path, follower) {
       stream.addEventListener(name, (event) => {
         // What waited in a buffer during a sleep is old news.
         if (Date.now() > deadline) return lose();
-        if (name === 'beat') expectWithin(SILENCE_MS);
+        if (name === 'beat') {
+          clearTimeout(overdue);
+          expectWithin(SILENCE_MS);
+        }
         listener(JSON.parse(event.data), first);
         first = false;
       });

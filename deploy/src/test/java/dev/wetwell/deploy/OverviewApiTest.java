@@ -1,0 +1,81 @@
+package dev.wetwell.deploy;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.deploy.trial.Draft;
+import dev.wetwell.hmi.account.Role;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OverviewApiTest {
+  @TempDir Path home;
+
+  @Test
+  void theStationIsInItsOwnUnitsAndAnAlarmKeepsItsTimeAcrossARestart() throws Exception {
+    Draft draft =
+        Draft.duplex()
+            .floatSwitch("LSH", "high", 3.658)
+            .set("station.units", "us")
+            .set("wet_well.overflow", "14 ft")
+            .set("alarms.on_delay", "0 s")
+            .set("alarms.off_delay", "10 min");
+    Instant raised;
+    try (ServedBench bench = new ServedBench(draft, home);
+        WebClient web = new WebClient(bench)) {
+      JsonObject station = web.get(Role.VIEWER, "/api/v1/station").ok();
+      assertEquals(14, station.getAsJsonObject("well").get("overflow").getAsDouble());
+      assertEquals(12, first(station, "floats").get("at").getAsDouble(), 0.01);
+      assertEquals(475.5, first(station, "pumps").get("capacity").getAsDouble(), 0.1);
+      assertTrue(highLevel(web).get("since").isJsonNull());
+
+      bench.panel.level(3.3);
+      bench.awaitPoint("alarms/high_level/active", true);
+      web.post(Role.OPERATOR, "/api/v1/commands", "{\"command\": \"acknowledge\"}").ok();
+      raised =
+          bench.served.events().from(0).stream()
+              .filter(
+                  entry ->
+                      entry.event().kind() == Event.Kind.ALARM
+                          && entry.event().subject().equals("high_level"))
+              .findFirst()
+              .orElseThrow()
+              .time()
+              .truncatedTo(ChronoUnit.MILLIS);
+      assertEquals(raised, Instant.parse(highLevel(web).get("since").getAsString()));
+    }
+    try (ServedBench bench = new ServedBench(draft, home);
+        WebClient web = new WebClient(bench)) {
+      assertEquals(raised, Instant.parse(highLevel(web).get("since").getAsString()));
+
+      web.post(
+              Role.OPERATOR,
+              "/api/v1/commands",
+              "{\"command\": \"shelve\", \"alarm\": \"high_level\", \"duration\": \"1 h\"}")
+          .ok();
+      bench.awaitPoint("alarms/high_level/state", "shelved");
+      Instant until = Instant.parse(highLevel(web).get("shelved_until").getAsString());
+      assertEquals(
+          3600, Duration.between(bench.live.view().snapshot().time(), until).toSeconds(), 60.0);
+    }
+  }
+
+  private static JsonObject first(JsonObject json, String list) {
+    return json.getAsJsonArray(list).get(0).getAsJsonObject();
+  }
+
+  private static JsonObject highLevel(WebClient web) {
+    return web.get(Role.VIEWER, "/api/v1/alarms").ok().getAsJsonArray("alarms").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .filter(alarm -> alarm.get("id").getAsString().equals("high_level"))
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,32 @@
+// Who may give an order just now, and how it is put to them.
+import { ask } from '../parts/dialog.js';
+import { el } from '../parts/dom.js';
+
+/** @typedef {import('../types.js').App} App */
+/** @typedef {import('../parts/dom.js').Child} Child */
+
+/** @param {App} app */
+export function mayOperate(app) {
+  return app.may('operator') && !app.stale && !app.station.shadow;
+}
+
+/**
+ * Says why the buttons are grey, where the role is the cause.
+ * @param {App} app
+ */
+export function roleNote(app) {
+  return !app.may('operator') && el('p', { class: 'note' },
+    app.session.name ? 'A viewer can only look. Log in as an operator to give commands.' : 'Log in as an operator to give commands.');
+}
+
+/**
+ * Says what will happen, and sends the command if that is accepted.
+ * @param {App} app
+ * @param {string} title as in "Set P1 to Off"
+ * @param {Child[]} consequences
+ * @param {() => Record<string, unknown>} command asked for last, since the dialog may hold a choice
+ */
+export async function order(app, title, consequences, command) {
+  const content = consequences.map((each) => (typeof each === 'string' ? el('p', {}, each) : each));
+  if (await ask([el('h2', {}, `${title}?`), ...content], { accept: title })) await app.command(command());
+}

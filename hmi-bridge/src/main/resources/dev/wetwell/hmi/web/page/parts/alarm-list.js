@@ -1,0 +1,64 @@
+// A list of alarms, of one station or of many.
+import { badge, headline } from './alarms.js';
+import { el } from './dom.js';
+import { words } from './format.js';
+
+/** @typedef {import('./alarms.js').Alarm} Alarm */
+/** @typedef {{label: string, run: () => void, disabled?: boolean, primary?: boolean}} Action */
+
+/** @type {Record<string, string | undefined>} */
+const STATES = {
+  unacknowledged: 'Active, not acknowledged',
+  acknowledged: 'Active, acknowledged',
+  returned_unacknowledged: 'Cleared, not acknowledged',
+  suppressed: 'Caused by another alarm',
+};
+
+/** @param {(alarm: Alarm) => Action[]} actionsOf */
+export function alarmList(actionsOf) {
+  const element = el('ul', { class: 'alarm-list live' });
+  /** @type {Map<string, HTMLElement>} */
+  let rows = new Map();
+
+  /**
+   * A row that has not changed stays in place, so that a finger or the focus on it is not lost.
+   * @param {Alarm[]} alarms
+   */
+  function update(alarms) {
+    const next = new Map(alarms.map((alarm) => {
+      const actions = actionsOf(alarm);
+      const key = JSON.stringify([alarm, actions]);
+      return [key, rows.get(key) ?? row(alarm, actions)];
+    }));
+    for (const [key, old] of rows) if (!next.has(key)) old.remove();
+    [...next.values()].forEach((item, place) => {
+      if (element.children[place] !== item) element.insertBefore(item, element.children[place] ?? null);
+    });
+    rows = next;
+  }
+
+  return { element, update };
+}
+
+/**
+ * @param {Alarm} alarm
+ * @param {Action[]} actions
+ */
+function row(alarm, actions) {
+  const wrong = headline(alarm);
+  const state = STATES[alarm.state] ?? words(alarm.state) + (alarm.active ? ', and active' : '');
+  return el('li', { class: 'card', 'data-alarm': alarm.id, 'data-priority': alarm.priority, 'data-state': alarm.state },
+    badge(alarm),
+    el('div', { class: 'alarm-words' },
+      el('h3', {}, alarm.station && `${alarm.station}: `, wrong),
+      alarm.state !== 'normal' && el('p', {}, alarm.text.slice(wrong.length).trim()),
+      el('p', { class: 'note' }, [words(alarm.priority), state, alarm.when, alarm.id].filter(Boolean).join(' · '))),
+    el('div', { class: 'toolbar' }, actions.map((action) => el('button', {
+      type: 'button',
+      class: action.primary && 'primary',
+      disabled: action.disabled,
+      'aria-label': `${action.label}: ${wrong}`,
+      // Rows move when one is answered, so a double tap would answer the next as well.
+      onclick: (event) => event.detail <= 1 && action.run(),
+    }, action.label))));
+}

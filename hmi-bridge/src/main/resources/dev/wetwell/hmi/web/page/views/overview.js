@@ -1,0 +1,33 @@
+// The station at a glance: the well, its flows, each pump, and what can be done with them.
+import { el } from '../parts/dom.js';
+import { levelTrend } from '../parts/level-trend.js';
+import { flows } from './overview/flows.js';
+import { operate } from './overview/operate.js';
+import { pump } from './overview/pump.js';
+import { signals } from './overview/signals.js';
+import { well } from './overview/well.js';
+
+const TREND_S = 15 * 60;
+
+/**
+ * @param {HTMLElement} root
+ * @param {import('../types.js').App} app
+ */
+export function mount(root, app) {
+  const drawing = well(app);
+  const beside = [flows(app), ...app.station.pumps.map((each) => pump(app, each)), operate(app)];
+  const site = signals(app);
+  const trend = el('div');
+  root.append(
+    drawing.element,
+    el('div', { class: 'beside' }, beside.map((part) => part.element)),
+    el('div', { class: 'below' },
+      site.element,
+      el('section', { class: 'card', hidden: !app.station.sensors.length }, el('h2', {}, 'Level, last 15 minutes'), trend)));
+
+  const update = () => [drawing, ...beside, site].forEach((part) => part.update());
+  const undo = [app.onPoints(update), drawing.stop];
+  if (app.station.sensors.length) undo.push(levelTrend(trend, app, TREND_S));
+  update();
+  return () => undo.forEach((each) => each());
+}

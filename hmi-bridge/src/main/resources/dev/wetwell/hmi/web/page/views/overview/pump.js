@@ -1,0 +1,71 @@
+// One pump: its state, its mode, its reason, and its buttons.
+import { mayOperate } from '../../frame/orders.js';
+import { el, setText, svg } from '../../parts/dom.js';
+import { known, reading, words } from '../../parts/format.js';
+import { resetPump, setMode } from './pump-orders.js';
+
+/** @typedef {import('../../types.js').App} App */
+
+const MODES = Object.entries({ hand: 'Hand', off: 'Off', auto: 'Auto', held_out: 'Hold out' });
+
+/**
+ * @param {App} app
+ * @param {App['station']['pumps'][number]} its
+ */
+export function pump(app, { id, role }) {
+  const state = el('span', { class: 'state' });
+  const figures = el('span', { class: 'note' });
+  const reason = el('p', { class: 'reason' });
+  const buttons = MODES.map(([mode, label]) => el('button', { type: 'button', onclick: () => setMode(app, id, mode) }, label));
+  const reset = el('button', { type: 'button', 'aria-label': `Reset ${id}`, onclick: () => resetPump(app, id) }, 'Reset');
+  const element = el('section', { class: 'card pump live', 'data-pump': id, 'aria-label': `Pump ${id}` },
+    el('header', {},
+      svg('svg', { viewBox: '0 0 32 32', 'aria-hidden': true },
+        svg('path', { class: 'casing', d: 'M14 4h16v8h-4.6A12.5 12.5 0 1 1 14 4z' }),
+        svg('circle', { cx: 14, cy: 16.5, r: 3.5 })),
+      el('div', {}, el('h2', {}, id, ' ', state), figures)),
+    el('div', { class: 'modes', role: 'group', 'aria-label': `Mode of ${id}` }, buttons),
+    el('div', { class: 'why' }, reason, reset));
+
+  /** @param {string} name */
+  const point = (name) => app.points.get(`pumps/${id}/${name}`);
+
+  function update() {
+    const [running, called, tripped, available, mode, valve] = ['running', 'called', 'tripped', 'available', 'mode', 'valve'].map((name) => known(point(name)));
+    const word = stateOf(running, called, tripped, available);
+    setText(state, word);
+    element.dataset.running = String(running);
+    element.dataset.flag = tripped ? 'tripped' : running === null || !available || mode !== 'auto' ? 'odd' : '';
+    setText(figures, [
+      mode === null ? 'Mode not known' : mode !== 'auto' && words(mode),
+      role !== 'duty' && words(role),
+      ...['speed', 'current'].map((name) => point(name) && running !== false && reading(point(name))),
+      valve && `Valve ${valve}`,
+    ].filter(Boolean).join(' · '));
+    const why = known(point('reason')) ?? '';
+    setText(reason, why.charAt(0).toUpperCase() + why.slice(1));
+    buttons.forEach((button, place) => {
+      button.setAttribute('aria-pressed', String(MODES[place][0] === mode));
+      button.disabled = !mayOperate(app);
+    });
+    reset.hidden = !tripped;
+    reset.disabled = !mayOperate(app);
+  }
+
+  return { element, update };
+}
+
+/**
+ * A motor that turns is said to, whatever else is true of it.
+ * @param {boolean | null} running
+ * @param {boolean | null} called
+ * @param {boolean | null} tripped
+ * @param {boolean | null} available
+ */
+function stateOf(running, called, tripped, available) {
+  if (running) return 'Running';
+  if (running === null) return 'Not known';
+  if (tripped) return 'Tripped';
+  if (called) return 'Starting';
+  return available ? 'Stopped' : 'Unavailable';
+}
