@@ -62,8 +62,8 @@ class OverviewApiTest {
           .ok();
       bench.awaitPoint("alarms/high_level/state", "shelved");
       Instant until = Instant.parse(highLevel(web).get("shelved_until").getAsString());
-      assertEquals(
-          3600, Duration.between(bench.live.view().snapshot().time(), until).toSeconds(), 60.0);
+      Duration left = Duration.between(bench.live.view().snapshot().time(), until);
+      assertEquals(60, left.plusSeconds(30).toMinutes());
     }
   }
 
