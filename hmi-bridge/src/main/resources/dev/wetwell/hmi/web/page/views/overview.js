@@ -1,6 +1,5 @@
 // The station at a glance: the well, its flows, each pump, and what can be done with them.
 import { el } from '../parts/dom.js';
-import { levelTrend } from '../parts/level-trend.js';
 import { flows } from './overview/flows.js';
 import { operate } from './overview/operate.js';
 import { pump } from './overview/pump.js';
@@ -27,7 +26,12 @@ export function mount(root, app) {
 
   const update = () => [drawing, ...beside, site].forEach((part) => part.update());
   const undo = [app.onPoints(update), drawing.stop];
-  if (app.station.sensors.length) undo.push(levelTrend(trend, app, TREND_S));
+  if (app.station.sensors.length) {
+    // The chart is most of the page's weight. On a weak signal the pumps must not wait for it.
+    import('../parts/level-trend.js')
+      .then(({ levelTrend }) => root.isConnected && undo.push(levelTrend(trend, app, TREND_S)))
+      .catch(() => trend.append(el('p', { class: 'note' }, 'The trend could not be loaded. Load the page again to see it.')));
+  }
   update();
   return () => undo.forEach((each) => each());
 }
