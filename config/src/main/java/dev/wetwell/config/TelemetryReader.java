@@ -33,7 +33,7 @@ final class TelemetryReader {
         opcUa.isGiven() ? OpcUaReader.read(opcUa) : null,
         brokers(mqtt),
         modbus.isGiven() ? ModbusServerReader.read(modbus, station) : null,
- web.isGiven() ? WebReader.read(web) : null);
+        web.isGiven() ? WebReader.read(web) : null);
   }
 
   static Address listen(Value value, int defaultPort) {

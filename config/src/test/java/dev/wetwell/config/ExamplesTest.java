@@ -1,6 +1,5 @@
 package dev.wetwell.config;
 
-import dev.wetwell.config.telemetry.WebSettings;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -9,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.Telemetry;
+import dev.wetwell.config.telemetry.WebSettings;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.Table;
@@ -108,7 +108,9 @@ class ExamplesTest {
     assertEquals(
         new Telemetry(
             new OpcUaSettings("127.0.0.1", 4840),
-            List.of(new MqttSettings(URI.create("tcp://127.0.0.1:1883"))), null, new WebSettings("127.0.0.1", 8080, true)),
+            List.of(new MqttSettings(URI.create("tcp://127.0.0.1:1883"))),
+            null,
+            new WebSettings("127.0.0.1", 8080, true)),
         station.telemetry());
     assertEquals(1, station.notices().size());
     assertTrue(station.notices().get(0).contains("Sparkplug"));

@@ -1,10 +1,11 @@
 package dev.wetwell.deploy;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -20,8 +21,10 @@ final class WebStream implements AutoCloseable {
   private final Stream<String> body;
   private final Iterator<String> lines;
 
-  WebStream(HttpClient client, HttpRequest.Builder request) throws IOException, InterruptedException {
-    HttpResponse<Stream<String>> response = client.send(request.build(), HttpResponse.BodyHandlers.ofLines());
+  WebStream(HttpClient client, HttpRequest.Builder request)
+      throws IOException, InterruptedException {
+    HttpResponse<Stream<String>> response =
+        client.send(request.build(), HttpResponse.BodyHandlers.ofLines());
     assertEquals(200, response.statusCode());
     body = response.body();
     lines = body.iterator();

@@ -38,7 +38,8 @@ final class CommandRoute {
     } catch (Refusal malformed) {
       // Whoever may give no command at all hears that first.
       return caller.may(Role.OPERATOR)
-          ? gate.refuse(caller, "a command", Outcome.INVALID, String.valueOf(malformed.getMessage()))
+          ? gate.refuse(
+              caller, "a command", Outcome.INVALID, String.valueOf(malformed.getMessage()))
           : gate.carryOut(caller, "", Map.of());
     }
   }

@@ -3,9 +3,9 @@ package dev.wetwell.hmi.web;
 import com.google.gson.JsonObject;
 import dev.wetwell.config.text.Words;
 import dev.wetwell.controller.point.Point;
-import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.hmi.sample.PointJson;
 import dev.wetwell.hmi.sample.Sample;
 import dev.wetwell.hmi.web.route.Exchange;
@@ -24,7 +24,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
-/** The points as they are now, when asked for and as a stream, and whether they are being scanned. */
+/**
+ * The points as they are now, when asked for and as a stream, and whether they are being scanned.
+ */
 final class LivePoints {
   static final Duration ROUND = Duration.ofMillis(250);
 

@@ -36,7 +36,7 @@ public final class WebService implements AutoCloseable {
     routes.addAll(RecordRoutes.of(served));
     routes.addAll(SettingsRoutes.of(served));
     routes.addAll(more);
-    WebServer server = WebServer.start(settings, served.accounts(), routes);
+    WebServer server = WebServer.start(settings, served.accounts(), served.dataDir(), routes);
     server.every(LivePoints.ROUND, points::round);
     return new WebService(server);
   }

@@ -9,18 +9,17 @@ import java.util.stream.Collectors;
 /** A hold on something of which there are only so many. */
 interface Claim {
 
-  /** A lower one gives way first. */
-  int rank();
+  boolean isLoggedIn();
 
   String holder();
 
-  /** Of the lowest rank, the first of the holder who has most. */
+  /** Strangers first, and then the oldest claim of whoever holds most. */
   static <T extends Claim> Optional<T> weakest(Collection<T> oldestFirst) {
     Map<String, Long> held =
         oldestFirst.stream().collect(Collectors.groupingBy(Claim::holder, Collectors.counting()));
     return oldestFirst.stream()
         .min(
-            Comparator.<T>comparingInt(Claim::rank)
+            Comparator.<T, Boolean>comparing(Claim::isLoggedIn)
                 .thenComparingLong(claim -> -held.getOrDefault(claim.holder(), 0L)));
   }
 }

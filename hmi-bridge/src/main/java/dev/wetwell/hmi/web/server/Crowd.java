@@ -1,13 +1,14 @@
 package dev.wetwell.hmi.web.server;
 
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.net.InetSocketAddress;
 import org.eclipse.jetty.io.AbstractEndPoint;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.EndPoint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the connections. A newcomer is never turned away, since it may be the operator: the one
@@ -16,10 +17,13 @@ import org.eclipse.jetty.io.EndPoint;
 final class Crowd implements Connection.Listener {
   static final int MOST = 200;
 
+  /** So few cannot be why requests wait, and may be phones on a poor link. */
+  private static final int HARMLESS_STALLS = 6;
+
   private static final class Line implements Claim {
     final AbstractEndPoint socket;
     final String address;
-    int rank;
+    @Nullable Visitor user;
     boolean wasStalled;
 
     Line(AbstractEndPoint socket) {
@@ -31,13 +35,13 @@ final class Crowd implements Connection.Listener {
     }
 
     @Override
-    public int rank() {
-      return rank;
+    public boolean isLoggedIn() {
+      return user != null && user.isLoggedIn();
     }
 
     @Override
     public String holder() {
-      return address;
+      return user != null && user.isLoggedIn() ? user.holder() : address;
     }
   }
 
@@ -62,12 +66,14 @@ final class Crowd implements Connection.Listener {
   synchronized void heardFrom(Visitor visitor) {
     Line line = lines.remove(socketOf(visitor.line()));
     if (line != null) {
-      line.rank = visitor.rank();
+      line.user = visitor;
       lines.put(line.socket, line);
     }
   }
 
-  /** An answer that is not being read holds a thread. It may only while no request waits for one. */
+  /**
+   * An answer that is not being read holds a thread. It may only while no request waits for one.
+   */
   void sweep(boolean requestsWait) {
     stalled(requestsWait).forEach(EndPoint::close);
   }
@@ -85,7 +91,7 @@ final class Crowd implements Connection.Listener {
       }
       line.wasStalled = isStalled;
     }
-    return stalled;
+    return stalled.size() > HARMLESS_STALLS ? stalled : List.of();
   }
 
   private synchronized List<EndPoint> makeRoomFor(Line newcomer) {
@@ -93,8 +99,8 @@ final class Crowd implements Connection.Listener {
     if (lines.size() >= MOST) {
       // Unless it is one of a flood, a stranger has yet had no time to log in.
       List<Line> all = List.copyOf(lines.values());
-      boolean flood = all.stream().filter(line -> line.rank == 0).count() > MOST / 4;
-      Claim.weakest(flood ? all : all.stream().filter(line -> line.rank > 0).toList())
+      boolean flood = all.stream().filter(line -> !line.isLoggedIn()).count() > MOST / 4;
+      Claim.weakest(flood ? all : all.stream().filter(Line::isLoggedIn).toList())
           .ifPresent(line -> displaced.add(line.socket));
       displaced.forEach(lines::remove);
     }

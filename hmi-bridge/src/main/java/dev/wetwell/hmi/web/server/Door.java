@@ -54,7 +54,8 @@ final class Door {
     }
     if (caller.role() == null) {
       throw new Refusal(
-          401, needs == Role.VIEWER ? "log in for this" : "log in as an " + needs.key() + " for this");
+          401,
+          needs == Role.VIEWER ? "log in for this" : "log in as an " + needs.key() + " for this");
     }
     throw new Refusal(
         403,

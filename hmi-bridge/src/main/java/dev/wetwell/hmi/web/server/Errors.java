@@ -70,7 +70,8 @@ final class Errors {
   private static String reason(int status) {
     return switch (status) {
       case 413 -> "the body is over " + (Exchange.LONGEST_BODY >> 10) + " KiB";
-      case 414, 431 -> "the address and headers are over " + (WebServer.LONGEST_HEAD >> 10) + " KiB";
+      case 414, 431 ->
+          "the address and headers are over " + (WebServer.LONGEST_HEAD >> 10) + " KiB";
       default -> Words.lower(HttpStatus.getMessage(status));
     };
   }

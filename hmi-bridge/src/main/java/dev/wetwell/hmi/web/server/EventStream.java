@@ -60,13 +60,13 @@ final class EventStream implements Claim, WriteListener {
   }
 
   @Override
-  public int rank() {
-    return visitor.rank();
+  public boolean isLoggedIn() {
+    return visitor.isLoggedIn();
   }
 
   @Override
   public String holder() {
-    return visitor.caller().who() + " " + visitor.caller().from();
+    return visitor.holder();
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.wetwell.hmi.web.route.Refusal;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
@@ -47,22 +48,33 @@ public final class EventStreams {
    */
   public void send(Supplier<String> all, String news) {
     byte[] bytes = news.getBytes(StandardCharsets.UTF_8);
+    Supplier<byte[]> whole = once(all);
+    streams.removeIf(EventStream::hasEnded);
     for (EventStream stream : streams) {
-      if (stream.hasEnded()) {
-        streams.remove(stream);
-      } else if (stream.isWelcome()) {
-        stream.offer(() -> ("retry: 1000\n" + all.get()).getBytes(StandardCharsets.UTF_8), bytes);
+      if (stream.isWelcome()) {
+        stream.offer(whole, bytes);
       } else {
         stream.cut();
       }
     }
   }
 
+  /** Many clients may join in one round, as after a restart. */
+  private static Supplier<byte[]> once(Supplier<String> all) {
+    List<byte[]> made = new ArrayList<>();
+    return () -> {
+      if (made.isEmpty()) {
+        made.add(("retry: 1000\n" + all.get()).getBytes(StandardCharsets.UTF_8));
+      }
+      return made.get(0);
+    };
+  }
+
   private synchronized @Nullable EventStream makeRoomFor(EventStream newcomer) throws Refusal {
     streams.removeIf(EventStream::hasEnded);
     List<EventStream> all = List.copyOf(streams);
     EventStream displaced = all.size() < MOST ? null : Claim.weakest(all).orElseThrow();
-    if (displaced != null && displaced.rank() > 0 && newcomer.rank() == 0) {
+    if (displaced != null && displaced.isLoggedIn() && !newcomer.isLoggedIn()) {
       throw new Refusal(503, "all " + MOST + " event streams are in use; log in to get one");
     }
     streams.remove(displaced);

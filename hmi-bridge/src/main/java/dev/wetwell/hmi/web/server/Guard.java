@@ -74,6 +74,10 @@ final class Guard extends Handler.Wrapper {
     if (page == null) {
       return false;
     }
+    // Some browsers hide the origin where no referrer is sent. No other site may add this header.
+    if (page.equals("null")) {
+      return !headers.contains("X-Requested-With");
+    }
     String[] parts = page.split("/", 4);
     return parts.length < 3
         || !parts[2].equalsIgnoreCase(Objects.requireNonNullElse(headers.get("Host"), "/"));

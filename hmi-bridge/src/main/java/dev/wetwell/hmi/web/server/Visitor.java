@@ -1,6 +1,5 @@
 package dev.wetwell.hmi.web.server;
 
-import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.Caller;
 import io.javalin.http.Context;
 import java.util.Objects;
@@ -13,7 +12,7 @@ import org.eclipse.jetty.io.EndPoint;
  *
  * @param welcome false once the login has ended
  */
-record Visitor(Caller caller, BooleanSupplier welcome, EndPoint line) {
+record Visitor(Caller caller, BooleanSupplier welcome, EndPoint line) implements Claim {
   private static final String KEY = Visitor.class.getName();
 
   static Visitor arrive(Context ctx, Caller caller, BooleanSupplier welcome) {
@@ -31,8 +30,13 @@ record Visitor(Caller caller, BooleanSupplier welcome, EndPoint line) {
     return Objects.requireNonNull(ctx.attribute(KEY), "the server admits before it routes");
   }
 
-  /** Who gives way to whom when there is no room: 0 for a stranger, and more for each role. */
-  int rank() {
-    return caller.role() == null ? 0 : caller.role().compareTo(Role.VIEWER) + 1;
+  @Override
+  public boolean isLoggedIn() {
+    return caller.role() != null;
+  }
+
+  @Override
+  public String holder() {
+    return caller.who() + " " + caller.from();
   }
 }

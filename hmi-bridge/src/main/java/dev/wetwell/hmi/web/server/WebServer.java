@@ -13,6 +13,7 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executors;
@@ -20,12 +21,16 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.AbstractConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.EagerContentHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,9 +41,11 @@ public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
   private static final int MOST_THREADS = 20;
   private static final Duration IDLE = Duration.ofSeconds(30);
-  private static final Duration SWEEP = Duration.ofMillis(250);
+  private static final Duration SWEEP = Duration.ofMillis(100);
+  private static final Duration RENEWAL = Duration.ofMinutes(1);
 
   private final WebSettings settings;
+  private final @Nullable Https https;
   private final Door door;
   private final List<Route> routes;
   private final Errors errors = new Errors();
@@ -48,8 +55,10 @@ public final class WebServer implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(WebServer::timerThread);
   private final Javalin javalin;
 
-  private WebServer(WebSettings settings, Accounts accounts, List<Route> given) {
+  private WebServer(
+      WebSettings settings, Accounts accounts, @Nullable Https https, List<Route> given) {
     this.settings = settings;
+    this.https = https;
     door = new Door(accounts, settings.anybodyMayRead());
     routes = Stream.concat(door.routes().stream(), given.stream()).toList();
     threads.setName("web");
@@ -59,10 +68,16 @@ public final class WebServer implements AutoCloseable {
     javalin = Javalin.create(this::configure);
   }
 
-  /** A failure's message is a sentence for the log. */
-  public static WebServer start(WebSettings settings, Accounts accounts, List<Route> routes)
+  /**
+   * A failure's message is a sentence for the log.
+   *
+   * @param dataDir where the certificate is
+   */
+  public static WebServer start(
+      WebSettings settings, Accounts accounts, @Nullable Path dataDir, List<Route> routes)
       throws IOException {
-    WebServer server = new WebServer(settings, accounts, routes);
+    Https https = settings.tls() == null ? null : new Https(settings, dataDir);
+    WebServer server = new WebServer(settings, accounts, https, routes);
     try {
       server.javalin.start();
     } catch (Exception e) {
@@ -73,6 +88,9 @@ public final class WebServer implements AutoCloseable {
           e);
     }
     server.every(SWEEP, () -> server.crowd.sweep(server.threads.getQueueSize() > 0));
+    if (https != null) {
+      server.every(RENEWAL, https::follow);
+    }
     return server;
   }
 
@@ -80,7 +98,10 @@ public final class WebServer implements AutoCloseable {
   public URI address() {
     String host = settings.host().matches("[0.:]+") ? "127.0.0.1" : settings.host();
     return URI.create(
-        "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + javalin.port());
+        (https == null ? "http://" : "https://")
+            + (host.contains(":") ? "[" + host + "]" : host)
+            + ":"
+            + javalin.port());
   }
 
   /** Those given, and those of the login. */
@@ -95,7 +116,7 @@ public final class WebServer implements AutoCloseable {
         () -> {
           try {
             task.run();
-          } catch (RuntimeException | OutOfMemoryError e) {
+          } catch (RuntimeException e) {
             if (!told.getAndSet(true)) {
               LOG.error("A task of the web server failed, and is tried again", e);
             }
@@ -117,6 +138,8 @@ public final class WebServer implements AutoCloseable {
     config.startup.startupWatcherEnabled = false;
     config.jetty.threadPool = threads;
     config.jetty.addConnector((server, unused) -> connector(server));
+    config.jetty.modifyServletContextHandler(
+        context -> context.getServletHandler().setDecodeAmbiguousURIs(true));
     config.jetty.modifyServer(
         server -> {
           server.setErrorHandler(Errors::turnedAway);
@@ -142,7 +165,18 @@ public final class WebServer implements AutoCloseable {
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(LONGEST_HEAD);
     http.setHeaderCacheSize(0);
-    ServerConnector connector = new ServerConnector(server, 0, 1, new HttpConnectionFactory(http));
+    // Generated clients write the slashes of a point's id as %2F.
+    http.setUriCompliance(
+        UriCompliance.DEFAULT.with("ids", UriCompliance.Violation.AMBIGUOUS_PATH_SEPARATOR));
+    // The guard judges names, and an operator may well dial an address that the certificate lacks.
+    http.addCustomizer(new SecureRequestCustomizer(false));
+    ServerConnector connector =
+        new ServerConnector(
+            server,
+            0,
+            1,
+            AbstractConnectionFactory.getFactories(
+                https == null ? null : https.factory(), new HttpConnectionFactory(http)));
     connector.setHost(settings.host());
     connector.setPort(settings.port());
     connector.setIdleTimeout(IDLE.toMillis());
@@ -164,7 +198,7 @@ public final class WebServer implements AutoCloseable {
     try {
       crowd.heardFrom(door.admit(ctx, route));
       route.handler().handle(ctx);
-    } catch (Exception | StackOverflowError | OutOfMemoryError e) {
+    } catch (Exception | StackOverflowError e) {
       errors.answer(e, ctx, route.method().name() + " " + route.path());
     }
   }
