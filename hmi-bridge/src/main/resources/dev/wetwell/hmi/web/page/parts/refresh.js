@@ -1,0 +1,53 @@
+// Keeps a view supplied from the server: one request at a time, and none once the view has gone.
+import { reasonOf } from './api.js';
+
+const RETRY_MS = 3000;
+
+/**
+ * @template Answer
+ * @param {object} job
+ * @param {() => Promise<Answer>} job.load
+ * @param {(answer: Answer) => void} job.show
+ * @param {(reason: string) => void} job.fail it is tried again
+ * @param {() => number | null} job.everyMs null for what does not change
+ */
+export function refreshing({ load, show, fail, everyMs }) {
+  let timer = 0;
+  let loading = false;
+  let outdated = false;
+  let stopped = false;
+
+  /** An answer that is on its way is dropped, since it is to another question. */
+  async function now() {
+    clearTimeout(timer);
+    outdated = loading;
+    if (loading || stopped) return;
+    loading = true;
+    /** @type {number | null} */
+    let waitMs = RETRY_MS;
+    try {
+      const answer = await load();
+      if (!stopped && !outdated) show(answer);
+      waitMs = everyMs();
+    } catch (error) {
+      if (!stopped && !outdated) fail(reasonOf(error));
+    }
+    loading = false;
+    if (outdated) void now();
+    else if (waitMs !== null && !stopped) timer = setTimeout(whenSeen, waitMs);
+  }
+
+  function whenSeen() {
+    if (document.hidden) timer = setTimeout(whenSeen, 1000);
+    else void now();
+  }
+
+  timer = setTimeout(now);
+  return {
+    now,
+    stop() {
+      stopped = true;
+      clearTimeout(timer);
+    },
+  };
+}
