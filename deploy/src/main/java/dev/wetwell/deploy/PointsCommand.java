@@ -2,8 +2,8 @@ package dev.wetwell.deploy;
 
 import com.google.gson.GsonBuilder;
 import dev.wetwell.config.Station;
+import dev.wetwell.config.sheet.Sheet;
 import dev.wetwell.config.text.BadInput;
-import dev.wetwell.historian.export.Sheet;
 import dev.wetwell.hmi.pointlist.PointTable;
 import java.io.IOException;
 import java.io.PrintWriter;

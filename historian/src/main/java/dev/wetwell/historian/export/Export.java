@@ -1,11 +1,11 @@
 package dev.wetwell.historian.export;
 
+import dev.wetwell.config.sheet.JournalSheet;
+import dev.wetwell.config.sheet.Sheet;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.Words;
-import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.DayTotals;
 import dev.wetwell.controller.history.History;
-import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.history.Overflow;
 import dev.wetwell.controller.unit.Measure;
@@ -41,27 +41,8 @@ public final class Export {
   }
 
   public void events(Appendable out) throws IOException, History.Unavailable {
-    Sheet sheet = new Sheet(out, zone);
-    sheet
-        .text("time", "sequence", "clock", "subject", "event", "text", "who", "from", "result")
-        .endRow();
-    JournalQuery query = JournalQuery.between(range.from(), range.to());
-    for (List<JournalEntry> page = history.events(query);
-        !page.isEmpty();
-        page = history.events(query)) {
-      for (JournalEntry entry : page) {
-        sheet.time(entry.time()).count(entry.sequence()).clock(entry.timeUncertain());
-        sheet.text(entry.subject(), entry.kind(), entry.text());
-        Event.Audit audit = entry.audit();
-        if (audit == null) {
-          sheet.text("", "", "");
-        } else {
-          sheet.text(audit.who(), audit.from(), audit.carriedOut() ? "carried out" : "refused");
-        }
-        sheet.endRow();
-      }
-      query = query.pageBeyond(page.get(page.size() - 1).sequence());
-    }
+    JournalSheet.write(
+        new Sheet(out, zone), history::events, JournalQuery.between(range.from(), range.to()));
   }
 
   /** The points with these ids; with none, all that have a trend. */

@@ -1,5 +1,6 @@
 package dev.wetwell.historian.export;
 
+import dev.wetwell.config.sheet.Sheet;
 import dev.wetwell.controller.history.DayTotals;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;

@@ -1,5 +1,6 @@
 package dev.wetwell.historian.export;
 
+import dev.wetwell.config.sheet.Sheet;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.Value;
 import dev.wetwell.controller.signal.Quality;

@@ -1,4 +1,4 @@
-package dev.wetwell.historian.export;
+package dev.wetwell.config.sheet;
 
 import dev.wetwell.config.text.Words;
 import dev.wetwell.controller.signal.Quality;
@@ -37,7 +37,7 @@ public final class Sheet {
     this.zone = zone;
   }
 
-  static String withUnit(String name, String unit) {
+  public static String withUnit(String name, String unit) {
     return unit.isEmpty() ? name : name + " (" + unit + ")";
   }
 
@@ -48,18 +48,18 @@ public final class Sheet {
     return this;
   }
 
-  Sheet time(Instant time) throws IOException {
+  public Sheet time(Instant time) throws IOException {
     printer.print(TIME.format(time.atZone(zone)));
     return this;
   }
 
-  Sheet count(long count) throws IOException {
+  public Sheet count(long count) throws IOException {
     printer.print(count);
     return this;
   }
 
   /** Empty if it is not known. */
-  Sheet number(double number) throws IOException {
+  public Sheet number(double number) throws IOException {
     printer.print(
         Double.isFinite(number)
             ? BigDecimal.valueOf(number)
@@ -70,11 +70,11 @@ public final class Sheet {
     return this;
   }
 
-  Sheet quality(Quality quality) throws IOException {
+  public Sheet quality(Quality quality) throws IOException {
     return text(Words.lower(quality.name()));
   }
 
-  Sheet clock(boolean uncertain) throws IOException {
+  public Sheet clock(boolean uncertain) throws IOException {
     return quality(uncertain ? Quality.UNCERTAIN : Quality.GOOD);
   }
 

@@ -1,4 +1,4 @@
-package dev.wetwell.historian.export;
+package dev.wetwell.config.sheet;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
