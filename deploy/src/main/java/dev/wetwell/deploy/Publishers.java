@@ -1,15 +1,18 @@
 package dev.wetwell.deploy;
 
-import dev.wetwell.hmi.web.WebService;
-import dev.wetwell.config.telemetry.WebSettings;
 import dev.wetwell.config.telemetry.ModbusServerSettings;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.Telemetry;
+import dev.wetwell.config.telemetry.WebSettings;
+import dev.wetwell.controller.scan.Diagnostics;
+import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.hmi.modbus.ModbusService;
 import dev.wetwell.hmi.mqtt.MqttService;
 import dev.wetwell.hmi.opcua.OpcUaService;
 import dev.wetwell.hmi.station.ServedStation;
+import dev.wetwell.hmi.web.WebService;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,20 +27,32 @@ final class Publishers implements AutoCloseable {
 
   private final List<Publisher> publishers = new ArrayList<>();
 
-  private Publishers() {}
+  private final Diagnostics diagnostics;
+
+  /** Starts a protocol, which says on its line how it is doing. Returns what closes it. */
+  @FunctionalInterface
+  private interface Protocol {
+    Runnable start(StatusLine line) throws IOException;
+  }
+
+  private Publishers(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
 
   static Publishers start(Telemetry telemetry, ServedStation station) {
-    Publishers all = new Publishers();
+    Publishers all = new Publishers(station.diagnostics());
     for (MqttSettings broker : telemetry.mqtt()) {
-      all.add("MQTT", () -> MqttService.start(broker, station.view())::close);
+      all.add(
+          "MQTT " + broker.broker(),
+          line -> MqttService.start(broker, station.view(), line)::close);
     }
     OpcUaSettings opcUa = telemetry.opcUa();
     if (opcUa != null) {
       all.add(
           "OPC UA",
-          () -> {
+          line -> {
             OpcUaService service = OpcUaService.start(opcUa, station);
-            LOG.info("OPC UA is at {}", service.endpoint());
+            listening(line, "OPC UA", service.endpoint());
             return service::close;
           });
     }
@@ -45,21 +60,25 @@ final class Publishers implements AutoCloseable {
     if (modbus != null) {
       all.add(
           "Modbus",
-          () -> {
+          line -> {
             ModbusService service = ModbusService.start(modbus, station);
-            LOG.info(
-                "Modbus TCP is at {} port {}{}",
-                modbus.host(),
-                service.port(),
-                modbus.writers().isEmpty() ? ", read-only" : "");
+            listening(
+                line,
+                "Modbus TCP",
+                modbus.host()
+                    + " port "
+                    + service.port()
+                    + (modbus.writers().isEmpty() ? ", read-only" : ""));
             return service::close;
           });
     }
     WebSettings web = telemetry.web();
     if (web != null) {
-      all.add("the web page", () -> {
+      all.add(
+          "HTTP",
+          line -> {
             WebService service = WebService.start(web, station, List.of());
-            LOG.info("The web page is at {}", service.address());
+            listening(line, "The web page", service.address());
             return service::close;
           });
     }
@@ -79,7 +98,27 @@ final class Publishers implements AutoCloseable {
     }
   }
 
-  private void add(String name, Publisher.Starter starter) {
-    publishers.add(Publisher.start(name, RETRY, starter));
+  private static void listening(StatusLine line, String what, Object where) {
+    line.working("Listening at " + where);
+    LOG.info("{} is at {}", what, where);
+  }
+
+  private void add(String name, Protocol protocol) {
+    StatusLine line = diagnostics.line(name);
+    publishers.add(
+        Publisher.start(
+            name,
+            RETRY,
+            () -> {
+              try {
+                return protocol.start(line);
+              } catch (IOException e) {
+                line.failing(String.valueOf(e.getMessage()));
+                throw e;
+              } catch (RuntimeException e) {
+                line.failing("It cannot start; the log has the cause.");
+                throw e;
+              }
+            }));
   }
 }

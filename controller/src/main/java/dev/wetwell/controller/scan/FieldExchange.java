@@ -1,5 +1,6 @@
 package dev.wetwell.controller.scan;
 
+import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Reading;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ public final class FieldExchange {
   private final AtomicReference<Readings> readings;
   private final List<Runnable> onReport = new CopyOnWriteArrayList<>();
   private final List<Runnable> onDecision = new CopyOnWriteArrayList<>();
+  private final Map<Device, DeviceTally> tallies = new ConcurrentHashMap<>();
   private volatile @Nullable Decision decision;
 
   public FieldExchange(int inputSlots) {
@@ -63,6 +66,11 @@ public final class FieldExchange {
   /** The latest decision; null before the first scan. */
   public @Nullable Decision decision() {
     return decision;
+  }
+
+  /** Where a bus counts how this device answers. */
+  public DeviceTally tally(Device device) {
+    return tallies.computeIfAbsent(device, unused -> new DeviceTally());
   }
 
   /** The listener runs on the reporting bus's thread and must not block. */

@@ -49,6 +49,7 @@ public final class ScanLoop implements StationView {
   private final Troubles troubles;
   private final BiFunction<State, Inputs, Inputs> lens;
   private final List<Point> points;
+  private final Diagnostics diagnostics;
   private final EventFeed events = new EventFeed();
   private final BlockingQueue<Waiting> commands = new ArrayBlockingQueue<>(MOST_WAITING_COMMANDS);
   private final BlockingQueue<Notice> notices = new ArrayBlockingQueue<>(MOST_WAITING_NOTICES);
@@ -75,6 +76,7 @@ public final class ScanLoop implements StationView {
     this.field = field;
     this.clock = clock;
     this.troubles = troubles;
+    diagnostics = new Diagnostics(field, clock);
     points = Catalogue.of(tuning.control());
     snapshot = new Snapshot(tuning, tuning.control().boot(retained), clock.wallTime(), 0);
     field.onReport(wakeUps::release);
@@ -101,6 +103,7 @@ public final class ScanLoop implements StationView {
 
   /** One scan: read, solve, write. */
   public void scan() {
+    long beganNanos = System.nanoTime();
     FieldExchange.Readings readings = field.readings();
     long nowMs = clock.nowMs();
     Instant time = clock.wallTime();
@@ -126,7 +129,9 @@ public final class ScanLoop implements StationView {
     Step step = tuning.control().step(before.state(), inputs);
 
     long periodMs = before.settings().scanMs();
-    boolean overrun = field.decision() != null && nowMs - before.state().nowMs() > 2 * periodMs;
+    long lateMs =
+        field.decision() == null ? 0 : Math.max(0, nowMs - before.state().nowMs() - periodMs);
+    boolean overrun = lateMs > periodMs;
     field.post(
         new FieldExchange.Decision(
             step.state().outputs(),
@@ -137,6 +142,7 @@ public final class ScanLoop implements StationView {
         new Scan(++scans, before.state(), inputs, step, snapshot, published(noticed, step, time));
     followers.forEach(follower -> follower.accept(scan));
 
+    diagnostics.scanned(nowMs, System.nanoTime() - beganNanos, lateMs);
     // Last, so that whoever is answered finds the followers told.
     for (int index = 0; index < waiting.size(); index++) {
       waiting.get(index).answer().complete(step.results().get(index));
@@ -179,6 +185,10 @@ public final class ScanLoop implements StationView {
   /** The follower runs on the scan's thread, after every scan. It must neither block nor throw. */
   public void follow(Consumer<Scan> follower) {
     followers.add(follower);
+  }
+
+  public Diagnostics diagnostics() {
+    return diagnostics;
   }
 
   public EventFeed events() {

@@ -30,9 +30,13 @@ final class FaultLog {
     this.ends = ends;
   }
 
-  void present(Exception cause) {
+  static String words(Exception cause) {
     String message = cause.getMessage();
-    present(cause instanceof IOException && message != null ? message : cause.toString());
+    return cause instanceof IOException && message != null ? message : cause.toString();
+  }
+
+  void present(Exception cause) {
+    present(words(cause));
   }
 
   void present(String cause) {

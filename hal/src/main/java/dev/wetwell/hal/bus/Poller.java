@@ -1,5 +1,6 @@
 package dev.wetwell.hal.bus;
 
+import dev.wetwell.controller.scan.DeviceTally;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.controller.signal.Reading;
@@ -29,6 +30,7 @@ final class Poller {
   private final FaultLog silence;
   private final FaultLog refusals;
   private final Preparation preparation;
+  private final DeviceTally tally;
   private long dueNanos;
   private long reportedAtMs;
   private boolean lastReadWasSlow;
@@ -41,6 +43,7 @@ final class Poller {
     periodNanos = TimeUnit.MILLISECONDS.toNanos(Math.max(1, driver.pollMs()));
     silence = new FaultLog(driver, clock, "cannot be read, and is waited for", "answers now");
     refusals = new FaultLog(driver, clock, "refuses a read", "gives all its inputs now");
+    tally = exchange.tally(driver.device());
     preparation = new Preparation(driver, clock);
   }
 
@@ -95,6 +98,7 @@ final class Poller {
         sample = read();
       }
     } catch (IOException | RuntimeException e) {
+      tally.failed(DeviceTally.Failure.READ_UNANSWERED, FaultLog.words(e), clock.wallTime());
       if (!answered) {
         preparation.forget();
       }
@@ -114,6 +118,7 @@ final class Poller {
     if (refusal == null) {
       refusals.absent();
     } else {
+      tally.failed(DeviceTally.Failure.READ_REFUSED, refusal, clock.wallTime());
       refusals.present(refusal);
     }
   }
@@ -137,11 +142,15 @@ final class Poller {
   }
 
   private Driver.Sample readOnce() throws IOException {
+    long beganNanos = System.nanoTime();
+    Driver.Sample sample;
     try {
-      return driver.read();
+      sample = driver.read();
     } catch (Driver.Refusal e) {
-      return new Driver.Sample(Map.of(), e.getMessage());
+      sample = new Driver.Sample(Map.of(), e.getMessage());
     }
+    tally.answered(System.nanoTime() - beganNanos, clock.nowMs());
+    return sample;
   }
 
   private long report(Driver.Sample sample, Writes writes) {

@@ -1,5 +1,6 @@
 package dev.wetwell.hal.bus;
 
+import dev.wetwell.controller.scan.DeviceTally;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.FieldExchange.Decision;
 import dev.wetwell.controller.scan.StationClock;
@@ -25,6 +26,7 @@ final class Unit {
   private final long rewriteEveryNanos;
   private final Backoff backoff = new Backoff();
   private final FaultLog writeFault;
+  private final DeviceTally tally;
   private volatile long writeFromNanos;
   private volatile boolean leftAlone;
   private long rewriteDueNanos;
@@ -35,6 +37,7 @@ final class Unit {
     this.driver = driver;
     this.clock = clock;
     poller = new Poller(driver, exchange, clock);
+    tally = exchange.tally(driver.device());
     prepares = mandate.prepares();
     relays =
         driver.outputs().stream()
@@ -134,6 +137,7 @@ final class Unit {
       relay.sent = value;
       relay.failing = true;
       relay.refused = true;
+      tally.failed(DeviceTally.Failure.WRITE_REFUSED, FaultLog.words(e), clock.wallTime());
       writeFault.present(e);
     } catch (IOException | RuntimeException e) {
       unanswered(relay, e, nowNanos);
@@ -198,6 +202,7 @@ final class Unit {
   }
 
   private void unanswered(Relay relay, Exception cause, long nowNanos) {
+    tally.failed(DeviceTally.Failure.WRITE_UNANSWERED, FaultLog.words(cause), clock.wallTime());
     relay.failing = true;
     relay.refused = false;
     forgetOutputs();

@@ -2,9 +2,11 @@ package dev.wetwell.hmi.mqtt;
 
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.scan.StatusLine;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -23,11 +25,13 @@ public final class MqttService implements AutoCloseable {
   private final StationView station;
   private final Duration patience;
   private final ClientId id;
+  private final StatusLine status;
   private final CountDownLatch closing = new CountDownLatch(1);
   private final Thread thread = new Thread(this::run, "mqtt");
   private boolean outageLogged;
 
-  private MqttService(URI broker, StationView station, Duration patience) {
+  private MqttService(URI broker, StationView station, Duration patience, StatusLine status) {
+    this.status = status;
     this.broker = broker;
     this.station = station;
     this.patience = patience;
@@ -35,12 +39,22 @@ public final class MqttService implements AutoCloseable {
   }
 
   /** Returns at once. A broker that is absent or lost is tried again for ever. */
+  public static MqttService start(MqttSettings settings, StationView station, StatusLine status) {
+    return start(settings, station, PATIENCE, status);
+  }
+
+  /** Where nobody reads its status. */
   public static MqttService start(MqttSettings settings, StationView station) {
     return start(settings, station, PATIENCE);
   }
 
   static MqttService start(MqttSettings settings, StationView station, Duration patience) {
-    MqttService service = new MqttService(settings.broker(), station, patience);
+    return start(settings, station, patience, new StatusLine("MQTT", Instant::now));
+  }
+
+  private static MqttService start(
+      MqttSettings settings, StationView station, Duration patience, StatusLine status) {
+    MqttService service = new MqttService(settings.broker(), station, patience, status);
     service.thread.setDaemon(true);
     service.thread.start();
     return service;
@@ -79,11 +93,13 @@ public final class MqttService implements AutoCloseable {
 
   private void logOnline() {
     outageLogged = false;
+    status.working("Connected, and publishing JSON");
     LOG.info("Publishing to the MQTT broker {}", broker);
   }
 
   private void logOutage(Exception failure) {
     LOG.debug("MQTT broker {}", broker, failure);
+    status.failing("No link: " + why(failure));
     if (!outageLogged && closing.getCount() > 0) {
       outageLogged = true;
       LOG.warn("No link to the MQTT broker {}: {}. Trying until it answers", broker, why(failure));

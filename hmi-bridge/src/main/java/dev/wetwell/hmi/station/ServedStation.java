@@ -4,6 +4,7 @@ import dev.wetwell.config.Station;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.scan.Diagnostics;
 import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.controller.scan.Operations;
 import dev.wetwell.controller.scan.ScanLoop;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param setpoints to list and to preview, since changes pass the gate; null where none can be made
  * @param history null without a data folder
  * @param dataDir for a protocol's own files, such as certificates; null where nothing is stored
+ * @param diagnostics where each protocol keeps a line that says how it is doing
  * @param journal takes a note without waiting
  */
 public record ServedStation(
@@ -35,6 +37,7 @@ public record ServedStation(
     Accounts accounts,
     @Nullable Path dataDir,
     Troubles troubles,
+    Diagnostics diagnostics,
     Consumer<Note> journal) {
 
   /** With no operations, as for a shadow, it takes no command. */
@@ -57,6 +60,7 @@ public record ServedStation(
         Accounts.of(dataDir, journal),
         dataDir,
         troubles,
+        scan.diagnostics(),
         journal);
   }
 }

@@ -117,6 +117,7 @@ class ModbusServiceTest {
                 Accounts.of(null, journal::add),
                 null,
                 new Troubles(),
+                loop.diagnostics(),
                 journal::add),
             nowMs::get);
   }
