@@ -1,14 +1,100 @@
 package dev.wetwell.hmi.web.records;
 
+import com.google.gson.JsonObject;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.history.JournalQuery;
+import dev.wetwell.controller.point.StationView;
+import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.station.ServedStation;
+import dev.wetwell.hmi.web.route.Exchange;
+import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.hmi.web.route.Route;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The routes of this area. */
+/** Trends, the journal, pump statistics, diagnostics and metrics. All of them only read. */
 public final class RecordRoutes {
-  private RecordRoutes() {}
+  @FunctionalInterface
+  private interface Question {
+    JsonObject answer(Asked asked, Caller caller) throws BadInput, Refusal, History.Unavailable;
+  }
+
+  private final ServedStation served;
+  private final @Nullable History history;
+
+  // Together they take at most seven of the server's threads, so a command always finds one.
+  private final Turns questions = new Turns(2, 4, "Too many are asking the history; try again");
+  private final Turns downloads = new Turns(1, 0, "Another download is under way; try again");
+
+  private RecordRoutes(ServedStation served) {
+    this.served = served;
+    history = served.history();
+  }
 
   public static List<Route> of(ServedStation served) {
-    return List.of();
+    return new RecordRoutes(served).all();
+  }
+
+  private List<Route> all() {
+    StationView view = served.view();
+    TrendAnswers trends = new TrendAnswers(view, history);
+    Metrics metrics = new Metrics(served);
+    return List.of(
+        Route.get("/api/v1/trends/points", ctx -> Exchange.json(ctx, trends.points())),
+        question(
+            "/api/v1/trends", TrendAnswers.PARAMETERS, (asked, caller) -> trends.trends(asked)),
+        question(
+            "/api/v1/trends/alarms",
+            AlarmMarks.PARAMETERS,
+            (asked, caller) -> AlarmMarks.of(view.snapshot(), history, asked)),
+        question(
+            "/api/v1/journal",
+            JournalAnswers.PARAMETERS,
+            (asked, caller) -> JournalAnswers.page(history, asked, caller)),
+        Route.get("/api/v1/journal.csv", this::download),
+        question(
+            "/api/v1/statistics",
+            PumpStatistics.PARAMETERS,
+            (asked, caller) -> new PumpStatistics(view.snapshot()).of(history, asked)),
+        Route.get(
+            "/api/v1/diagnostics", ctx -> Exchange.json(ctx, new DiagnosticsAnswer(served).json())),
+        Route.get(
+            "/metrics",
+            ctx ->
+                ctx.contentType(Exposition.CONTENT_TYPE)
+                    .result(metrics.text().getBytes(StandardCharsets.UTF_8))));
+  }
+
+  private Route question(String path, String[] parameters, Question question) {
+    return Route.get(
+        path,
+        ctx -> {
+          Asked asked = asked(ctx, parameters);
+          Exchange.json(ctx, questions.take(() -> question.answer(asked, Exchange.caller(ctx))));
+        });
+  }
+
+  private void download(Context ctx) throws BadInput, Refusal, IOException {
+    JournalQuery query =
+        JournalAnswers.query(
+            asked(ctx, JournalAnswers.FILTERS), Exchange.caller(ctx), false, JournalDownload.PAGE);
+    if (history == null) {
+      throw new Refusal(
+          409, "The station keeps no journal, since it runs without --data-dir or as a shadow");
+    }
+    JournalDownload download = new JournalDownload(history, query);
+    downloads.take(
+        () -> {
+          download.send(ctx, served.view().snapshot().settings());
+          return ctx;
+        });
+  }
+
+  private Asked asked(Context ctx, String[] parameters) throws BadInput {
+    return new Asked(ctx.queryParamMap(), served.view().snapshot().settings().zone(), parameters);
   }
 }

@@ -1,0 +1,94 @@
+package dev.wetwell.hmi.web.records;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.alarm.Alarm;
+import dev.wetwell.controller.alarm.Priority;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.history.JournalEntry;
+import dev.wetwell.controller.history.JournalQuery;
+import dev.wetwell.controller.point.Snapshot;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The alarms of a range, as few enough marks to draw: the gravest of each stretch, and a count. */
+final class AlarmMarks {
+  static final String[] PARAMETERS = {"from", "to", "seconds", "marks"};
+
+  private static final int MOST_MARKS = 200;
+  private static final int PAGE = 1000;
+  private static final int MOST_PAGES = 20;
+
+  private record Mark(JournalEntry entry, Priority priority, int count) {
+    Mark with(Mark earlier) {
+      Mark graver = priority.compareTo(earlier.priority) > 0 ? this : earlier;
+      return new Mark(graver.entry, graver.priority, count + earlier.count);
+    }
+  }
+
+  private AlarmMarks() {}
+
+  static JsonObject of(Snapshot snapshot, @Nullable History history, Asked asked)
+      throws BadInput, History.Unavailable {
+    Asked.Range range = TrendAnswers.range(asked, snapshot.time());
+    long widthMs =
+        Duration.between(range.from(), range.to()).toMillis()
+                / asked.whole("marks", 1, MOST_MARKS).orElse(50)
+            + 1;
+    Map<String, Priority> priorities =
+        snapshot.control().alarms().stream().collect(Collectors.toMap(Alarm::id, Alarm::priority));
+    JournalQuery query =
+        new JournalQuery(
+            range.from(),
+            range.to(),
+            Set.of(Event.Kind.ALARM.key()),
+            null,
+            true,
+            OptionalLong.empty(),
+            PAGE);
+    Map<Long, Mark> marks = new TreeMap<>();
+    Instant unreadBefore = null;
+    for (int pages = 0; history != null && pages < MOST_PAGES; pages++) {
+      List<JournalEntry> page = history.events(query);
+      for (JournalEntry entry : page) {
+        // An alarm that the station no longer has keeps its mark.
+        Priority priority = priorities.getOrDefault(entry.subject(), Priority.LOW);
+        marks.merge(
+            Duration.between(range.from(), entry.time()).toMillis() / widthMs,
+            new Mark(entry, priority, 1),
+            Mark::with);
+      }
+      if (page.size() < PAGE) {
+        unreadBefore = null;
+        break;
+      }
+      unreadBefore = page.get(PAGE - 1).time();
+      query = query.pageBeyond(page.get(PAGE - 1).sequence());
+    }
+    JsonArray all = new JsonArray();
+    marks.values().forEach(mark -> all.add(json(mark)));
+    JsonObject answer = new JsonObject();
+    answer.add("marks", all);
+    answer.addProperty("unread_before", unreadBefore == null ? null : Figures.time(unreadBefore));
+    return answer;
+  }
+
+  private static JsonObject json(Mark mark) {
+    JsonObject json = new JsonObject();
+    json.addProperty("time", Figures.time(mark.entry().time()));
+    json.addProperty("alarm", mark.entry().subject());
+    json.addProperty("priority", Figures.key(mark.priority()));
+    json.addProperty("text", mark.entry().text());
+    json.addProperty("count", mark.count());
+    return json;
+  }
+}

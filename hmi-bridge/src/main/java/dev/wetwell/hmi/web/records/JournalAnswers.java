@@ -1,0 +1,95 @@
+package dev.wetwell.hmi.web.records;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.text.Words;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.history.JournalEntry;
+import dev.wetwell.controller.history.JournalQuery;
+import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.web.route.Refusal;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The journal, a page at a time and newest first. */
+final class JournalAnswers {
+  static final String[] FILTERS = {"from", "to", "kinds", "subject"};
+  static final String[] PARAMETERS = {"from", "to", "kinds", "subject", "before", "limit"};
+
+  private static final int MOST_ENTRIES = 500;
+  private static final List<String> KINDS =
+      Stream.of(Event.Kind.values()).map(Event.Kind::key).toList();
+
+  /** These name accounts and their addresses, which are not for one who has not logged in. */
+  private static final Set<String> PEOPLES =
+      Set.of(Event.Kind.COMMAND.key(), Event.Kind.SETTING.key(), Event.Kind.LOGIN.key());
+
+  private JournalAnswers() {}
+
+  static JsonObject page(@Nullable History history, Asked asked, Caller caller)
+      throws BadInput, Refusal, History.Unavailable {
+    int limit = (int) asked.whole("limit", 1, MOST_ENTRIES).orElse(100);
+    JournalQuery query = query(asked, caller, true, limit + 1);
+    List<JournalEntry> found = history == null ? List.of() : history.events(query);
+    JsonArray entries = new JsonArray();
+    found.stream().limit(limit).map(JournalAnswers::json).forEach(entries::add);
+    JsonObject answer = new JsonObject();
+    answer.addProperty("recorded", history != null);
+    answer.add("entries", entries);
+    answer.addProperty(
+        "next_before", found.size() > limit ? Long.valueOf(found.get(limit - 1).sequence()) : null);
+    return answer;
+  }
+
+  static JournalQuery query(Asked asked, Caller caller, boolean newestFirst, int most)
+      throws BadInput, Refusal {
+    Asked.Range range =
+        Asked.Range.of(
+            asked.from().orElse(Asked.Range.ALL.from()), asked.to().orElse(Asked.Range.ALL.to()));
+    return new JournalQuery(
+        range.from(),
+        range.to(),
+        kinds(asked.list("kinds"), caller),
+        asked.text("subject").orElse(null),
+        newestFirst,
+        asked.whole("before", 0, 1L << 53),
+        most);
+  }
+
+  private static Set<String> kinds(List<String> asked, Caller caller) throws BadInput, Refusal {
+    for (String kind : asked) {
+      if (!KINDS.contains(kind)) {
+        throw new BadInput(
+            "kinds: found " + Words.quoted(kind) + "; expected " + Words.either(KINDS));
+      }
+    }
+    if (caller.role() != null) {
+      return Set.copyOf(asked);
+    }
+    if (asked.stream().anyMatch(PEOPLES::contains)) {
+      throw new Refusal(401, "Log in to see commands, settings and logins");
+    }
+    return (asked.isEmpty() ? KINDS : asked)
+        .stream().filter(kind -> !PEOPLES.contains(kind)).collect(Collectors.toSet());
+  }
+
+  private static JsonObject json(JournalEntry entry) {
+    Event.Audit audit = entry.audit();
+    JsonObject json = new JsonObject();
+    json.addProperty("sequence", entry.sequence());
+    json.addProperty("time", Figures.time(entry.time()));
+    json.addProperty("time_uncertain", entry.timeUncertain());
+    json.addProperty("subject", entry.subject());
+    json.addProperty("kind", entry.kind());
+    json.addProperty("text", entry.text());
+    json.addProperty("who", audit == null ? null : audit.who());
+    json.addProperty("from", audit == null ? null : audit.from());
+    json.addProperty("carried_out", audit == null ? null : Boolean.valueOf(audit.carriedOut()));
+    return json;
+  }
+}
