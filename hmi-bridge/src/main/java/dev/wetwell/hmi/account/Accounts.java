@@ -33,9 +33,10 @@ public final class Accounts {
   /** One hash at a time, so that guessing never takes more than one core. */
   private final Lock hashing = new ReentrantLock(true);
 
-  private final Semaphore queue = new Semaphore(MOST_WAITING);
+  private final Semaphore queue;
 
-  Accounts(Roster roster, Consumer<Note> journal, LongSupplier clockMs) {
+  Accounts(Roster roster, Consumer<Note> journal, LongSupplier clockMs, Semaphore queue) {
+    this.queue = queue;
     this.roster = roster;
     this.journal = journal;
     this.clockMs = clockMs;
@@ -46,7 +47,8 @@ public final class Accounts {
     return new Accounts(
         new Roster(dataDir == null ? null : new AccountFile(dataDir), journal),
         journal,
-        () -> System.nanoTime() / 1_000_000);
+        () -> System.nanoTime() / 1_000_000,
+        new Semaphore(MOST_WAITING));
   }
 
   /**
@@ -66,7 +68,7 @@ public final class Accounts {
             protocol,
             address);
     Login quick = withoutHashing(attempt, password);
-    if (quick != null) {
+    if (quick != null && !(quick instanceof Login.Wrong)) {
       return quick;
     }
     if (!queue.tryAcquire()) {
@@ -75,7 +77,11 @@ public final class Accounts {
     hashing.lock();
     try {
       // Those ahead in the queue may have settled it.
-      Login settled = withoutHashing(attempt, password);
+      Login settled = quick != null ? quick : withoutHashing(attempt, password);
+      if (settled instanceof Login.Wrong) {
+        // Or the speed of the answer would tell that the name is in use.
+        Passwords.matches(Passwords.NOBODYS, password);
+      }
       return settled != null ? settled : byHashing(attempt, password);
     } finally {
       hashing.unlock();
@@ -108,9 +114,11 @@ public final class Accounts {
     if (waitMs > 0) {
       return new Login.Throttled(waitMs);
     }
-    return account != null && proofs.has(account, password)
-        ? granted(attempt, account, password)
-        : null;
+    if (account == null || !proofs.knows(account)) {
+      return null;
+    }
+    // This has tried the guess, so it counts now, even if it finds no room in the queue.
+    return proofs.has(account, password) ? granted(attempt, account, password) : wrong(attempt);
   }
 
   private Login byHashing(Attempt attempt, String password) {

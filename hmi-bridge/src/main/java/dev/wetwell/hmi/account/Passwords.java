@@ -50,7 +50,7 @@ final class Passwords {
   }
 
   /** A phone and a terminal may compose the same accent differently. */
-  private static byte[] bytes(String password) {
+  static byte[] bytes(String password) {
     return Normalizer.normalize(password, Normalizer.Form.NFC).getBytes(StandardCharsets.UTF_8);
   }
 }

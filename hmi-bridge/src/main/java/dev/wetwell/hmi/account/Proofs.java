@@ -1,6 +1,5 @@
 package dev.wetwell.hmi.account;
 
-import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
@@ -36,6 +35,10 @@ final class Proofs {
     places.add(new Place(account, address));
   }
 
+  boolean knows(Account account) {
+    return digests.containsKey(account);
+  }
+
   boolean has(Account account, String password) {
     return MessageDigest.isEqual(digests.get(account), digest(password));
   }
@@ -52,7 +55,7 @@ final class Proofs {
     try {
       Mac mac = Mac.getInstance(ALGORITHM);
       mac.init(new SecretKeySpec(key, ALGORITHM));
-      return mac.doFinal(password.getBytes(StandardCharsets.UTF_8));
+      return mac.doFinal(Passwords.bytes(password));
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("every Java has " + ALGORITHM, e);
     }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.bouncycastle.crypto.generators.OpenBSDBCrypt;
@@ -29,6 +30,7 @@ class AccountsTest {
   @TempDir Path folder;
   private final AtomicLong nowMs = new AtomicLong();
   private final List<Note> journal = new ArrayList<>();
+  private final Semaphore queue = new Semaphore(1);
   private AccountFile file;
   private Accounts accounts;
 
@@ -45,7 +47,7 @@ class AccountsTest {
         """
             .replace("HASH", hash));
     file = new AccountFile(folder);
-    accounts = new Accounts(new Roster(file, journal::add), journal::add, nowMs::get);
+    accounts = new Accounts(new Roster(file, journal::add), journal::add, nowMs::get, queue);
   }
 
   @Test
@@ -69,6 +71,15 @@ class AccountsTest {
     assertInstanceOf(Login.Granted.class, accounts.logIn("operator", RIGHT, "a test", "127.0.0.2"));
     nowMs.addAndGet(Throttle.LONGEST_WAIT_MS);
     granted("operator", RIGHT);
+  }
+
+  @Test
+  void guessesCountEvenWhenTheyFindTheQueueFull() {
+    granted("operator", RIGHT);
+    queue.drainPermits();
+    granted("operator", RIGHT);
+    IntStream.range(0, 5).forEach(guess -> logIn("operator", "guess " + guess));
+    assertInstanceOf(Login.Throttled.class, logIn("operator", RIGHT));
   }
 
   @Test
@@ -98,6 +109,7 @@ class AccountsTest {
     assertFalse(accounts.isCurrent(operator));
     assertEquals(new Login.Wrong(), logIn("operator", RIGHT));
     granted("operator", "Su\u0308d pump house");
+    granted("operator", "Süd pump house");
     assertTrue(journal.toString().contains("the account scada (viewer) was removed"));
     assertEquals(
         "rw-------",
