@@ -107,14 +107,9 @@ class GateTest {
         Outcome.REFUSED,
         gate.carryOut(ENGINEER, "shelve", Map.of("alarm", "high_level", "duration", "9 h"))
             .outcome());
-    assertEquals(
-        Outcome.REFUSED,
-        bench
-            .live
-            .servedAsShadow(bench.live.view(), null)
-            .gate()
-            .carryOut(ENGINEER, "silence", Map.of())
-            .outcome());
+    CommandGate shadow = bench.live.servedAsShadow(bench.live.view(), null).gate();
+    assertEquals(Outcome.REFUSED, shadow.carryOut(ENGINEER, "silence", Map.of()).outcome());
+    assertEquals(Outcome.REFUSED, shadow.comment(ENGINEER, "high_level", "seen").outcome());
   }
 
   @Test

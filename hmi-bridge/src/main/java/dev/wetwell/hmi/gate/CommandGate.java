@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * waits for the scan and the disk, so for a few seconds at worst.
  */
 public final class CommandGate {
+  private static final String NO_COMMANDS = "this is a shadow or a rig, which takes no command";
+
   private final StationView view;
   private final @Nullable Operations operations;
   private final Consumer<Note> journal;
@@ -58,17 +60,32 @@ public final class CommandGate {
       return forbid(caller, action.key(), action.role());
     }
     if (operations == null) {
-      return refuse(
-          caller,
-          action.key(),
-          Outcome.REFUSED,
-          "this is a shadow or a rig, which takes no command");
+      return refuse(caller, action.key(), Outcome.REFUSED, NO_COMMANDS);
     }
     try {
       return carryOut(
           caller, action, new Arguments(action, arguments, view.snapshot().control()), operations);
     } catch (BadInput e) {
       return refuse(caller, action.key(), Outcome.INVALID, e.getMessage());
+    }
+  }
+
+  /** Journals a comment on an alarm, as an acknowledgement would, and acknowledges nothing. */
+  public Answer comment(Caller caller, String alarm, String text) {
+    Action like = Action.ACKNOWLEDGE;
+    if (!caller.may(like.role())) {
+      return forbid(caller, "a comment", like.role());
+    }
+    if (operations == null) {
+      return refuse(caller, "a comment", Outcome.REFUSED, NO_COMMANDS);
+    }
+    try {
+      Arguments given =
+          new Arguments(like, Map.of("alarm", alarm, "comment", text), view.snapshot().control());
+      keepComment(caller, given.alarm(), given.text("comment"));
+      return new Answer(Outcome.DONE, "comment recorded");
+    } catch (BadInput e) {
+      return refuse(caller, "a comment", Outcome.INVALID, e.getMessage());
     }
   }
 
@@ -107,14 +124,18 @@ public final class CommandGate {
     String comment = given.has("comment") ? given.text("comment") : "";
     Result result = station.carryOut(new Request(caller.who(), caller.from(), command.get()));
     if (result.carriedOut() && !comment.isBlank()) {
-      journal.accept(
-          new Note(
-              given.has("alarm") ? given.alarm() : "station",
-              Event.Kind.COMMAND,
-              caller.who() + ": comment: " + comment,
-              new Event.Audit(caller.who(), caller.from(), true)));
+      keepComment(caller, given.has("alarm") ? given.alarm() : "station", comment);
     }
     return answer(result, Outcome.REFUSED);
+  }
+
+  private void keepComment(Caller caller, String subject, String comment) {
+    journal.accept(
+        new Note(
+            subject,
+            Event.Kind.COMMAND,
+            caller.who() + ": comment: " + comment,
+            new Event.Audit(caller.who(), caller.from(), true)));
   }
 
   private static Result tune(Caller caller, Action action, Arguments given, Setpoints setpoints)

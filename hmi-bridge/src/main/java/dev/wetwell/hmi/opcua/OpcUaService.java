@@ -9,6 +9,7 @@ import dev.wetwell.hmi.opcua.model.StationNamespace;
 import dev.wetwell.hmi.station.ServedStation;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -50,6 +51,7 @@ public final class OpcUaService implements AutoCloseable {
             reception);
     namespace = new StationNamespace(server, station);
     namespace.startup();
+    server.addServiceSet(Endpoints.PATH, namespace.attributeServices());
     conditions = new Conditions(server, station);
     conditions.startup();
     int port = bind(settings);
@@ -62,6 +64,13 @@ public final class OpcUaService implements AutoCloseable {
   /** Port 0 means any free one. */
   public static OpcUaService start(OpcUaSettings settings, ServedStation station)
       throws IOException {
+    // A busy port is tried every few seconds, and building a server for each try is dear.
+    try (Socket probe = new Socket()) {
+      probe.setReuseAddress(true);
+      probe.bind(new InetSocketAddress(settings.host(), settings.port()));
+    } catch (IOException e) {
+      throw cannotListen(settings, e);
+    }
     return new OpcUaService(settings, station);
   }
 
@@ -96,9 +105,13 @@ public final class OpcUaService implements AutoCloseable {
       conditions.shutdown();
       namespace.shutdown();
       listener.close();
-      String address = Endpoints.authority(settings.host(), settings.port());
-      throw new IOException("OPC UA cannot listen on " + address + ": " + e.getMessage(), e);
+      throw cannotListen(settings, e);
     }
+  }
+
+  private static IOException cannotListen(OpcUaSettings settings, IOException cause) {
+    String address = Endpoints.authority(settings.host(), settings.port());
+    return new IOException("OPC UA cannot listen on " + address + ": " + cause.getMessage(), cause);
   }
 
   private OpcUaServerConfig config(String stationId, Logins logins) {

@@ -5,7 +5,10 @@ import org.eclipse.milo.opcua.sdk.server.ServiceSets;
 import org.eclipse.milo.opcua.sdk.server.servicesets.DiscoveryServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.SessionServiceSet;
 
-/** Where our services differ from Milo's. */
+/**
+ * Where our services differ from Milo's. Those of attributes are replaced later, by the
+ * namespace's.
+ */
 final class Services implements ServiceSets {
   @Override
   public DiscoveryServiceSet createDiscoveryServiceSet(OpcUaServer server) {

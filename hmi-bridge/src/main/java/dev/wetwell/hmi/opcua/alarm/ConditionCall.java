@@ -75,7 +75,7 @@ record ConditionCall(
     if (comment.isBlank()) {
       throw invalid(StatusCodes.Bad_InvalidArgument, "the comment is empty");
     }
-    station.journal().accept(Remark.note(alarm, caller, comment));
+    check(station.gate().comment(caller, alarm, comment));
   }
 
   private void shelve() throws UaException {

@@ -1,8 +1,6 @@
 package dev.wetwell.hmi.opcua.alarm;
 
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import dev.wetwell.hmi.opcua.access.Limits;
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceComposite;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
@@ -73,19 +71,6 @@ final class ConditionSpace extends ManagedAddressSpaceFragmentWithLifecycle {
   @Override
   public void onEventItemsDeleted(List<EventItem> items) {
     calls.subscribers().remove(items);
-  }
-
-  @Override
-  public RevisedDataItemParameters onCreateDataItem(
-      ReadValueId item, Double samplingMs, UInteger queueSize) {
-    return new RevisedDataItemParameters(
-        samplingMs, uint(Math.min(queueSize.longValue(), Limits.QUEUED_VALUES_PER_ITEM)));
-  }
-
-  @Override
-  public RevisedDataItemParameters onModifyDataItem(
-      ReadValueId item, Double samplingMs, UInteger queueSize) {
-    return onCreateDataItem(item, samplingMs, queueSize);
   }
 
   @Override

@@ -1,8 +1,6 @@
 package dev.wetwell.hmi.opcua.alarm;
 
 import dev.wetwell.controller.event.Event;
-import dev.wetwell.controller.event.Note;
-import dev.wetwell.hmi.gate.Caller;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -22,14 +20,6 @@ record Remark(String who, String text, Instant time) {
     return text.startsWith(start)
         ? Optional.of(new Remark(audit.who(), text.substring(start.length()), time))
         : Optional.empty();
-  }
-
-  static Note note(String alarm, Caller caller, String text) {
-    return new Note(
-        alarm,
-        Event.Kind.COMMAND,
-        caller.who() + MARK + text,
-        new Event.Audit(caller.who(), caller.from(), true));
   }
 
   boolean repeats(Remark other) {

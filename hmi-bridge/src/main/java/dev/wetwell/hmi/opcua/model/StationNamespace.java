@@ -1,12 +1,9 @@
 package dev.wetwell.hmi.opcua.model;
 
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
-
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
 import dev.wetwell.hmi.opcua.access.Callers;
-import dev.wetwell.hmi.opcua.access.Limits;
 import dev.wetwell.hmi.station.ServedStation;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -14,22 +11,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.servicesets.AttributeServiceSet;
 import org.eclipse.milo.opcua.sdk.server.util.SubscriptionModel;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadDetails;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
-import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
 /** The station's points and commands as OPC UA nodes. */
@@ -62,11 +57,11 @@ public final class StationNamespace extends ManagedNamespaceWithLifecycle {
     new Methods(station.gate(), answers).add(tree, inOrder);
     answers.addVariable(tree);
     trends.advertise();
-    HistoryRequests requests = new HistoryRequests(getServer(), trends);
-    getServer().getConfig().getEndpoints().stream()
-        .map(EndpointConfig::getPath)
-        .filter(path -> !path.endsWith("/discovery"))
-        .forEach(path -> getServer().addServiceSet(path, requests));
+  }
+
+  /** Milo's services of reading and writing, with what the history needs besides. */
+  public AttributeServiceSet attributeServices() {
+    return new HistoryRequests(getServer(), trends);
   }
 
   @Override
@@ -118,19 +113,6 @@ public final class StationNamespace extends ManagedNamespaceWithLifecycle {
       TimestampsToReturn timestamps,
       List<HistoryReadValueId> nodes) {
     return trends.read(context, details, timestamps, nodes);
-  }
-
-  @Override
-  public RevisedDataItemParameters onCreateDataItem(
-      ReadValueId item, Double samplingMs, UInteger queueSize) {
-    return new RevisedDataItemParameters(
-        samplingMs, uint(Math.min(queueSize.longValue(), Limits.QUEUED_VALUES_PER_ITEM)));
-  }
-
-  @Override
-  public RevisedDataItemParameters onModifyDataItem(
-      ReadValueId item, Double samplingMs, UInteger queueSize) {
-    return onCreateDataItem(item, samplingMs, queueSize);
   }
 
   @Override
