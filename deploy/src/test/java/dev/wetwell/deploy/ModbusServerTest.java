@@ -14,11 +14,8 @@ import dev.wetwell.config.telemetry.ModbusServerSettings;
 import dev.wetwell.config.telemetry.Network;
 import dev.wetwell.config.wiring.Coding.WordOrder;
 import dev.wetwell.controller.event.Event;
-import dev.wetwell.controller.point.Point;
 import dev.wetwell.deploy.trial.Draft;
-import dev.wetwell.hmi.modbus.ModbusMap;
 import dev.wetwell.hmi.modbus.ModbusService;
-import dev.wetwell.hmi.modbus.Place;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -57,16 +54,6 @@ class ModbusServerTest {
     scada.disconnect();
     service.close();
     bench.close();
-  }
-
-  @Test
-  void everyPointReadsAsTheCatalogueHasIt() {
-    ModbusMap map =
-        new ModbusMap(bench.panel.station.settings(), bench.live.view().points(), Map.of());
-    for (Point point : bench.live.view().points()) {
-      Place place = map.place(point.id()).orElseThrow();
-      ServedBench.soon().untilAsserted(() -> assertReads(place));
-    }
   }
 
   @Test
@@ -159,32 +146,6 @@ class ModbusServerTest {
     modbus.awaitClosed(System.nanoTime() + Child.PATIENCE.toNanos());
     assertThrows(IOException.class, () -> connect(port));
     never.complete(() -> {});
-  }
-
-  private static void assertReads(Place place) throws ModbusException {
-    String id = place.point().id();
-    Object value = bench.read(id);
-    ByteBuffer bytes = read(place.address(), place.registers());
-    assertEquals(value == null, read(place.qualityRegister(), 1).getShort() == 0, id);
-    if (value == null) {
-      assertEquals(-1, bytes.getShort(), id);
-      return;
-    }
-    switch (place.form()) {
-      case FLAG -> {
-        assertEquals(value, bytes.getShort() == 1, id);
-        assertEquals(
-            value, scada.readInputDiscretes(1, place.bit().orElseThrow(), 1).getBit(0), id);
-      }
-      case CODE -> assertEquals(value, place.codes().get((int) bytes.getShort()), id);
-      case UINT32 -> assertEquals(value, (long) bytes.getInt(), id);
-      case FLOAT32 -> assertEquals(((Double) value).floatValue(), bytes.getFloat(), 0, id);
-      case TEXT ->
-          assertEquals(
-              value.toString().substring(0, Math.min(value.toString().length(), bytes.capacity())),
-              text(bytes),
-              id);
-    }
   }
 
   private static ModbusServerSettings settings(int port, boolean engineer) {

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
@@ -36,7 +37,14 @@ final class ServedBench implements AutoCloseable {
   final ServedStation served;
 
   ServedBench(Draft draft, Path home) throws BadInput, IOException, InterruptedException {
+    this(draft, home, panel -> {});
+  }
+
+  /** With the inputs as {@code first} sets them, before the station sees any. */
+  ServedBench(Draft draft, Path home, Consumer<TappedPanel> first)
+      throws BadInput, IOException, InterruptedException {
     panel = new TappedPanel(draft);
+    first.accept(panel);
     dataDir = Files.createDirectories(home.resolve("data"));
     // At the cheapest cost, or each login would take a fraction of a second.
     String hash = OpenBSDBCrypt.generate(PASSWORD.toCharArray(), new byte[16], 4);
