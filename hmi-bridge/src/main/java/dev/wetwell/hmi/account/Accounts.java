@@ -80,7 +80,7 @@ public final class Accounts {
       Login settled = quick != null ? quick : withoutHashing(attempt, password);
       if (settled instanceof Login.Wrong) {
         // Or the speed of the answer would tell that the name is in use.
-        Passwords.matches(Passwords.NOBODYS, password);
+        matches(attempt, password);
       }
       return settled != null ? settled : byHashing(attempt, password);
     } finally {
@@ -123,9 +123,14 @@ public final class Accounts {
 
   private Login byHashing(Attempt attempt, String password) {
     Account account = attempt.account();
-    boolean right =
-        Passwords.matches(account == null ? Passwords.NOBODYS : account.passwordHash(), password);
+    boolean right = matches(attempt, password);
     return account != null && right ? granted(attempt, account, password) : wrong(attempt);
+  }
+
+  private static boolean matches(Attempt attempt, String password) {
+    Account account = attempt.account();
+    return Passwords.matches(
+        account == null ? Passwords.NOBODYS : account.passwordHash(), password);
   }
 
   private synchronized Login granted(Attempt attempt, Account account, String password) {
