@@ -133,6 +133,10 @@ final class UaCaller implements AutoCloseable {
     return ExtensionObject.encode(client.getStaticEncodingContext(), value);
   }
 
+  UaStructuredType decoded(ExtensionObject value) {
+    return value.decode(client.getStaticEncodingContext());
+  }
+
   private RequestHeader header(NodeId token) {
     return client.newRequestHeader(token, uint(Child.PATIENCE.toMillis()));
   }

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -29,9 +30,11 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CloseSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeNotification;
 import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsResponse;
@@ -40,7 +43,9 @@ import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRes
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.RepublishRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -141,6 +146,13 @@ class UaLimitsTest {
           AttributeId.Value.uid(),
           null)
     };
+    SimpleAttributeOperand[] tooMany = new SimpleAttributeOperand[Limits.FIELDS_PER_EVENT + 1];
+    Arrays.fill(tooMany, message[0]);
+    ExtensionObject wide = line.encoded(new EventFilter(tooMany, new ContentFilter(null)));
+    assertEquals(
+        StatusCodes.Bad_RequestTooLarge,
+        refusal(
+            () -> monitor(visit, subscription, NodeIds.Server, AttributeId.EventNotifier, wide)));
     ExtensionObject filter = line.encoded(new EventFilter(message, new ContentFilter(null)));
     for (int i = 0; i < Limits.EVENT_ITEMS_PER_SESSION; i++) {
       MonitoredItemCreateResult item =
@@ -151,6 +163,51 @@ class UaLimitsTest {
         StatusCodes.Bad_TooManyMonitoredItems,
         refusal(
             () -> monitor(visit, subscription, NodeIds.Server, AttributeId.EventNotifier, filter)));
+  }
+
+  @Test
+  void aGreedyClientThatAcknowledgesNothingIsGivenLittleRoom() throws Exception {
+    UaCaller.Visit visit = line.as(user("viewer"));
+    UInteger subscription = visit.subscribe();
+    MonitoredItemCreateRequest[] items = new MonitoredItemCreateRequest[Limits.QUICK_ITEMS + 1];
+    Arrays.fill(
+        items,
+        new MonitoredItemCreateRequest(
+            new ReadValueId(
+                NodeIds.Server_ServerStatus_CurrentTime, AttributeId.Value.uid(), null, null),
+            MonitoringMode.Reporting,
+            greedy(null)));
+    MonitoredItemCreateResult last =
+        ((CreateMonitoredItemsResponse)
+                line.send(
+                    new CreateMonitoredItemsRequest(
+                        visit.header(), subscription, TimestampsToReturn.Both, items)))
+            .getResults()[Limits.QUICK_ITEMS];
+    assertEquals(uint(1), last.getRevisedQueueSize());
+    assertEquals(Limits.SLOW_MS, last.getRevisedSamplingInterval());
+
+    int largest = 0;
+    for (int message = 0; message < Limits.MESSAGES_KEPT + 3; message++) {
+      PublishResponse sent = (PublishResponse) line.send(new PublishRequest(visit.header(), null));
+      for (ExtensionObject data :
+          Objects.requireNonNullElse(
+              sent.getNotificationMessage().getNotificationData(), new ExtensionObject[0])) {
+        largest =
+            Math.max(
+                largest, ((DataChangeNotification) line.decoded(data)).getMonitoredItems().length);
+      }
+    }
+    assertEquals(Limits.NOTIFICATIONS_PER_MESSAGE, largest);
+    soon()
+        .untilAsserted(
+            () ->
+                assertEquals(
+                    StatusCodes.Bad_MessageNotAvailable,
+                    refusal(
+                        () ->
+                            line.send(
+                                new RepublishRequest(visit.header(), subscription, uint(1))))));
+    line.send(new CloseSessionRequest(visit.header(), true));
   }
 
   @Test

@@ -21,7 +21,15 @@ public final class Limits implements OpcUaServerConfigLimits {
   static final int EVENT_ITEMS = 50;
   public static final int EVENT_ITEMS_PER_SESSION = 10;
   public static final int WAITING_PUBLISHES = 50;
-  static final int MESSAGES_KEPT = 32;
+  public static final int MESSAGES_KEPT = 32;
+  static final int BYTES_KEPT = 4 << 20;
+  public static final int NOTIFICATIONS_PER_MESSAGE = 500;
+
+  /** Items beyond so many in all are sampled slowly and queue one value, or they fill the heap. */
+  public static final int QUICK_ITEMS = 1000;
+
+  public static final double SLOW_MS = 500;
+  public static final int FIELDS_PER_EVENT = 300;
   public static final int COMMANDS_AT_ONCE = 4;
   static final int COMMANDS_PER_REQUEST = 250;
   static final int HISTORIES_PER_REQUEST = 250;

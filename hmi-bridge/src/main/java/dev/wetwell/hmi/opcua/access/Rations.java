@@ -1,6 +1,5 @@
 package dev.wetwell.hmi.opcua.access;
 
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,15 +16,13 @@ import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
-import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateSubscriptionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModifySubscriptionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.TransferSubscriptionsRequest;
@@ -46,13 +43,16 @@ public final class Rations {
     if (request instanceof CreateMonitoredItemsRequest create) {
       return creating(session, create);
     } else if (request instanceof ModifyMonitoredItemsRequest modify) {
-      return modifying(modify);
-    } else if (request instanceof CreateSubscriptionRequest) {
+      return modifying(session.getServer(), modify);
+    } else if (request instanceof CreateSubscriptionRequest create) {
       needRoom(
           session,
           server -> server.getSubscriptions().size() + 1L,
           Limits.SUBSCRIPTIONS,
           StatusCodes.Bad_TooManySubscriptions);
+      return Cuts.subscription(create);
+    } else if (request instanceof ModifySubscriptionRequest modify) {
+      return Cuts.subscription(modify);
     } else if (request instanceof PublishRequest) {
       publishing(session.getSubscriptionManager());
     } else if (request instanceof HistoryReadRequest read) {
@@ -85,13 +85,15 @@ public final class Rations {
           Limits.EVENT_ITEMS,
           tooMany);
     }
+    long held = session.getServer().getMonitoredItemCount().get();
     List<MonitoredItemCreateRequest> cut = new ArrayList<>();
     for (MonitoredItemCreateRequest item : items) {
       cut.add(
           new MonitoredItemCreateRequest(
               item.getItemToMonitor(),
               item.getMonitoringMode(),
-              cut(item.getRequestedParameters())));
+              Cuts.item(
+                  session.getServer(), item.getRequestedParameters(), held + cut.size() + 1)));
     }
     return new CreateMonitoredItemsRequest(
         request.getRequestHeader(),
@@ -100,14 +102,16 @@ public final class Rations {
         cut.toArray(MonitoredItemCreateRequest[]::new));
   }
 
-  private static ModifyMonitoredItemsRequest modifying(ModifyMonitoredItemsRequest request)
-      throws UaException {
+  private static ModifyMonitoredItemsRequest modifying(
+      OpcUaServer server, ModifyMonitoredItemsRequest request) throws UaException {
     List<MonitoredItemModifyRequest> cut = new ArrayList<>();
     for (MonitoredItemModifyRequest item :
         atMost(request.getItemsToModify(), Limits.NODES_PER_REQUEST)) {
       cut.add(
           new MonitoredItemModifyRequest(
-              item.getMonitoredItemId(), cut(item.getRequestedParameters())));
+              item.getMonitoredItemId(),
+              Cuts.item(
+                  server, item.getRequestedParameters(), server.getMonitoredItemCount().get())));
     }
     return new ModifyMonitoredItemsRequest(
         request.getRequestHeader(),
@@ -116,22 +120,7 @@ public final class Rations {
         cut.toArray(MonitoredItemModifyRequest[]::new));
   }
 
-  /** The alarms size an event queue themselves, whatever is asked. */
-  private static MonitoringParameters cut(MonitoringParameters asked) throws UaException {
-    if (asked.getFilter() != null
-        && asked.getFilter().getBody() instanceof ByteString filter
-        && filter.length() > Limits.FILTER_BYTES) {
-      throw new UaException(StatusCodes.Bad_RequestTooLarge);
-    }
-    return new MonitoringParameters(
-        asked.getClientHandle(),
-        asked.getSamplingInterval(),
-        asked.getFilter(),
-        uint(Math.min(asked.getQueueSize().longValue(), Limits.QUEUED_VALUES_PER_ITEM)),
-        asked.getDiscardOldest());
-  }
-
-  /** The oldest give way, of the requests that wait and of the messages never acknowledged. */
+  /** The oldest of the requests that wait gives way. */
   private static void publishing(SubscriptionManager subscriptions) {
     PublishQueue waiting = subscriptions.getPublishQueue();
     PublishQueue.PendingPublish oldest =
@@ -139,12 +128,6 @@ public final class Rations {
     if (oldest != null) {
       oldest.responseFuture.completeExceptionally(
           new UaException(StatusCodes.Bad_TooManyPublishRequests));
-    }
-    for (Subscription subscription : subscriptions.getSubscriptions()) {
-      UInteger[] kept = subscription.getAvailableSequenceNumbers();
-      for (int i = 0; i < kept.length - Limits.MESSAGES_KEPT; i++) {
-        subscription.acknowledge(kept[i]);
-      }
     }
   }
 

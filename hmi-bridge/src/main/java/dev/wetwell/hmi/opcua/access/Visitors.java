@@ -29,6 +29,7 @@ public final class Visitors {
   private final Accounts accounts;
   private final KnownClients clients;
   private final Map<NodeId, Visit> byToken = new ConcurrentHashMap<>();
+  private final Unacknowledged unacknowledged = new Unacknowledged();
 
   public Visitors(Accounts accounts, KnownClients clients) {
     this.accounts = accounts;
@@ -87,7 +88,7 @@ public final class Visitors {
     return byToken.values().stream().anyMatch(visit -> visit.isOn(connection));
   }
 
-  /** Ends what has lost its right, though it asks for nothing. */
+  /** Ends what has lost its right or its room, though it asks for nothing. For one thread. */
   public void sweep(OpcUaServer server) {
     List<Visit> visits = List.copyOf(byToken.values());
     List<Session> open = server.getSessionManager().getAllSessions();
@@ -95,6 +96,7 @@ public final class Visitors {
     byToken.values().removeIf(visit -> visits.contains(visit) && !open.contains(visit.session));
     visits.stream().filter(visit -> !isWelcome(visit.session)).forEach(Visit::end);
     orphans(server).filter(each -> !isWelcome(each.getSession())).forEach(Visitors::delete);
+    unacknowledged.trim(server);
   }
 
   /** Ends the sessions and subscriptions that wait for a client to come back. */

@@ -1,6 +1,5 @@
 package dev.wetwell.hmi.opcua.alarm;
 
-
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceComposite;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
