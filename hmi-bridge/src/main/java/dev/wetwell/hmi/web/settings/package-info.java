@@ -1,4 +1,4 @@
-/** Setpoints, over HTTP. */
+/** The routes by which an engineer sees, tries and changes the setpoints. */
 @NullMarked
 package dev.wetwell.hmi.web.settings;
 

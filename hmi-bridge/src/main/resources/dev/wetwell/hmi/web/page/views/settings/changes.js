@@ -1,0 +1,41 @@
+// What the pending edits would do, as it is shown beside them and in the confirmation.
+import { el } from '../../parts/dom.js';
+import { findingChanges } from './findings.js';
+import { nameOf } from './names.js';
+
+/** @typedef {import('./types.js').Preview} Preview */
+
+/** @param {Preview} preview */
+export function consequences(preview) {
+  if (preview.problems.length > 0) {
+    return [
+      el('p', {}, 'The station would refuse these edits:'),
+      ...preview.problems.map(({ setpoint, text }) => el('p', { class: 'problem' }, setpoint && `${nameOf(setpoint)}: `, text)),
+    ];
+  }
+  if (preview.differences.length === 0) return [el('p', { class: 'note' }, 'These are the values in force, spelt in another way.')];
+  return [differences(preview), findingChanges(preview.findings)];
+}
+
+/**
+ * @param {Preview} preview
+ * @param {string[]} remarks
+ */
+export function question(preview, remarks) {
+  const worse = preview.findings.filter(({ change }) => change === 'worse').length;
+  return el('div', { class: 'settings-question' },
+    el('h2', {}, 'Apply these setpoints?'),
+    differences(preview),
+    worse > 0 && el('p', { class: 'problem' }, worse === 1 ? 'One design finding gets worse.' : `${worse} design findings get worse.`),
+    el('p', {}, [...remarks, 'They act together and at once, and a pump may start or stop.'].join(' ')));
+}
+
+/** @param {Preview} preview */
+function differences(preview) {
+  return el('table', { class: 'differences' },
+    el('thead', {}, el('tr', {}, ['Setpoint', 'In force', 'Proposed'].map((title) => el('th', { scope: 'col' }, title)))),
+    el('tbody', {}, preview.differences.map(({ setpoint, from, to, follows }) => el('tr', {},
+      el('td', {}, nameOf(setpoint), follows && el('span', { class: 'note' }, ' (follows)')),
+      el('td', {}, from),
+      el('td', {}, el('strong', {}, to))))));
+}

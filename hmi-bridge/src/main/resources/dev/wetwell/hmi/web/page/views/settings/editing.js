@@ -1,0 +1,146 @@
+// An engineer's edits: checked as they are typed, rehearsed, and applied all or not at all.
+import { Failure, reasonOf } from '../../parts/api.js';
+import { complain, tell } from '../../parts/dialog.js';
+import { el, setText } from '../../parts/dom.js';
+import { consequences, question } from './changes.js';
+import { findingsInForce } from './findings.js';
+import { nameOf } from './names.js';
+import { rehearsal } from './rehearsal.js';
+import { sheet } from './sheet.js';
+
+/** @typedef {import('../../types.js').App} App */
+/** @typedef {import('./types.js').Settings} Settings */
+/** @typedef {import('./types.js').Preview} Preview */
+
+const TYPING_PAUSE_MS = 350;
+
+/**
+ * Each login's edits outlast a look at another view.
+ * @type {WeakMap<App, Map<string, string>>}
+ */
+const drafts = new WeakMap();
+
+/**
+ * @param {App} app
+ * @param {Settings} first
+ * @param {() => Promise<void>} reload
+ */
+export function editing(app, first, reload) {
+  const edits = drafts.get(app) ?? new Map();
+  drafts.set(app, edits);
+  let settings = first;
+  /** @type {Preview | null} the latest, which is of the edits as they stand unless `checking` */
+  let preview = null;
+  let checking = false;
+  let applying = false;
+  let turn = 0;
+  let timer = 0;
+
+  const values = () => Object.fromEntries(edits);
+  const valid = () => !checking && (edits.size === 0 || preview?.problems.length === 0);
+  const rows = sheet(first.setpoints, app.station.time_zone, { edits, edited, release });
+  const trial = rehearsal(app, first.rehearsal, () => ({ values: values(), revision: settings.revision, valid: valid() }));
+  const meanwhile = el('p', { class: 'meanwhile', role: 'alert' });
+  const outcome = el('div');
+  const findings = el('section', { class: 'card' });
+  const revertAll = el('button', { type: 'button', onclick: useFile }, 'Use all the file’s values');
+  const changes = el('section', { class: 'card', id: 'changes' }, el('h2', {}, 'Pending edits'), meanwhile, outcome, revertAll);
+  const count = el('button', { type: 'button', class: 'count', onclick: () => changes.scrollIntoView() });
+  const applyButton = el('button', { type: 'button', id: 'apply', class: 'primary', onclick: apply }, 'Apply');
+  const bar = el('div', { class: 'bar toolbar wide' }, count, el('button', { type: 'button', onclick: discard }, 'Discard'), applyButton);
+
+  function edited() {
+    turn++;
+    clearTimeout(timer);
+    checking = edits.size > 0;
+    if (checking) {
+      timer = setTimeout(check, TYPING_PAUSE_MS);
+    } else {
+      preview = null;
+      setText(meanwhile, '');
+      outcome.replaceChildren(el('p', { class: 'note' }, 'None. Type a new value to see what it would change. Nothing acts until you apply it.'));
+    }
+    update();
+  }
+
+  async function check() {
+    const mine = turn;
+    /** @type {Preview | string} */
+    const answer = await app.post('/api/v1/settings/preview', { values: values() }).catch(reasonOf);
+    if (mine !== turn) return;
+    checking = false;
+    preview = typeof answer === 'string' ? null : answer;
+    outcome.replaceChildren(...(preview ? consequences(preview) : [
+      el('p', { class: 'problem' }, `The edits could not be checked: ${answer}`),
+      el('p', {}, el('button', { type: 'button', onclick: edited }, 'Check again')),
+    ]));
+    update();
+  }
+
+  function update() {
+    rows.update(settings.setpoints, preview);
+    trial.update();
+    bar.hidden = edits.size === 0;
+    setText(count, `${edits.size} ${edits.size === 1 ? 'edit' : 'edits'}: ${preview?.problems.length ? 'not valid' : 'review'}`);
+    applyButton.disabled = applying || !valid() || !preview?.differences.length;
+    revertAll.hidden = !settings.setpoints.some((each) => each.changed_by);
+  }
+
+  function discard() {
+    edits.clear();
+    edited();
+  }
+
+  function useFile() {
+    edits.clear();
+    for (const each of settings.setpoints) {
+      if (each.changed_by) edits.set(each.id, each.file_value);
+    }
+    edited();
+  }
+
+  /** @param {string} id */
+  function release(id) {
+    void app.command({ command: 'revert_setpoints', setpoint: id }, `Let “${nameOf(id)}” follow the other setpoints again?`).then(reload);
+  }
+
+  async function apply() {
+    if (!preview) return;
+    const asked = { values: values(), revision: preview.revision };
+    const remarks = [trial.summary(), ...(settings.stored ? [] : ['With no data folder, a restart undoes them.'])];
+    if (!(await app.confirm(question(preview, remarks)))) return;
+    applying = true;
+    update();
+    try {
+      const { result } = await app.post('/api/v1/settings/apply', asked);
+      edits.clear();
+      tell(`Done: ${result}`);
+    } catch (error) {
+      const unknown = error instanceof Failure && (error.status === 0 || error.status >= 500);
+      void complain(unknown ? 'Not confirmed' : 'Nothing was applied',
+        `${reasonOf(error)}${unknown ? ' The edits may have been applied: look at the values in force.' : ''}`);
+    }
+    applying = false;
+    await reload();
+  }
+
+  return {
+    node: el('div', { class: 'columns' }, rows.node, el('div', {}, changes, trial.node, findings), bar),
+    /** @param {Settings} now */
+    show(now) {
+      const moved = now.setpoints.filter((each, place) => each.value !== settings.setpoints[place]?.value);
+      if (moved.length > 0 && edits.size > 0 && !applying) {
+        setText(meanwhile, `Changed while you were editing: ${moved.map((each) =>
+          `${nameOf(each.id)} is now ${each.value}${each.changed_by ? `, by ${each.changed_by}` : ''}`).join('; ')}.`);
+      }
+      settings = now;
+      findings.replaceChildren(...findingsInForce(now));
+      edited();
+    },
+    close() {
+      turn++;
+      clearTimeout(timer);
+      trial.close();
+    },
+  };
+}

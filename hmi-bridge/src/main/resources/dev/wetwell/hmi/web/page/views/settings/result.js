@@ -1,0 +1,74 @@
+// A rehearsal's figures, side by side.
+import { el } from '../../parts/dom.js';
+import { dateTime, duration, number, quantity } from '../../parts/format.js';
+
+/** @typedef {import('./types.js').Result} Result */
+/** @typedef {import('./types.js').Side} Side */
+
+/**
+ * @param {Result} result
+ * @param {boolean} edited without edits the two sides are the same, and one is shown
+ * @param {string} zone
+ */
+export function comparison(result, edited, zone) {
+  const { units } = result;
+  const sides = edited ? [result.in_force, result.proposed] : [result.in_force];
+
+  /**
+   * @param {string} title
+   * @param {(side: Side) => string} figure
+   * @param {(side: Side) => string | false} [warning]
+   */
+  const row = (title, figure, warning) => el('tr', {}, el('th', { scope: 'row' }, title), sides.map((side) => {
+    const words = warning?.(side);
+    return el('td', {}, figure(side), words && el('span', { class: 'problem' }, words));
+  }));
+  const head = () => el('thead', {}, el('tr', {}, el('td'), el('th', { scope: 'col' }, 'In force'), edited && el('th', { scope: 'col' }, 'Proposed')));
+
+  return [
+    el('h3', {}, result.name),
+    el('p', { class: 'note' }, duration(result.duration_s), result.began && ` from ${dateTime(result.began, zone)}`,
+      `, peaking at ${quantity(result.peak_inflow, units.flow)}; ${quantity(result.inflow_volume, units.volume)} in all.`),
+    el('p', { class: 'verdict', role: 'status' }, edited ? verdict(result) : 'With no edits, this shows the settings in force alone.'),
+    el('table', { class: 'sides' }, head(), el('tbody', {},
+      row('Starts', (side) => number(side.starts)),
+      row('Peak level', (side) => quantity(side.peak_level, units.level), (side) => side.passed_high_water && 'Above high water'),
+      row('Spill', (side) => spill(side.spill, units.volume), (side) => side.spill > 0 && 'Overflows'),
+      row('Shortest cycle', shortestCycle))),
+    el('details', {}, el('summary', {}, 'Starts and running time of each pump'),
+      el('table', { class: 'sides' }, head(), el('tbody', {}, result.in_force.pumps.map(({ id }, place) =>
+        row(id, ({ pumps }) => `${number(pumps[place]?.starts)} · ${duration(pumps[place]?.run_time_s)}`))))),
+  ];
+}
+
+/**
+ * The difference in one sentence.
+ * @param {Result} result
+ */
+export function verdict({ in_force: before, proposed: after, units }) {
+  const more = after.starts - before.starts;
+  const starts = more === 0 ? 'As many starts' : `${number(Math.abs(more))} ${more > 0 ? 'more' : 'fewer'} start${Math.abs(more) === 1 ? '' : 's'}`;
+  // Of the figures as they are shown, so that the sentence agrees with the table.
+  const rise = Number(after.peak_level.toFixed(2)) - Number(before.peak_level.toFixed(2));
+  const peak = rise === 0 ? 'the same peak' : `a peak ${quantity(Math.abs(rise), units.level)} ${rise > 0 ? 'higher' : 'lower'}`;
+  const extra = after.spill - before.spill;
+  let spilt = `${spill(Math.abs(extra), units.volume)} ${extra > 0 ? 'more' : 'less'} spill`;
+  if (extra === 0) spilt = after.spill > 0 ? 'the same spill' : 'no spill';
+  return `${starts}, ${peak}${after.passed_high_water ? ' (above design high water)' : ''}, and ${spilt}.`;
+}
+
+/**
+ * A small spill must not be rounded to none.
+ * @param {number} volume
+ * @param {string} unit
+ */
+function spill(volume, unit) {
+  if (volume === 0) return 'None';
+  return volume < 0.1 ? `< ${quantity(0.1, unit, 1)}` : quantity(volume, unit, volume < 100 ? 1 : 0);
+}
+
+/** @param {Side} side */
+function shortestCycle({ pumps }) {
+  const cycles = pumps.flatMap((pump) => pump.shortest_cycle_s ?? []);
+  return cycles.length > 0 ? duration(Math.min(...cycles)) : 'No second start';
+}

@@ -1,0 +1,123 @@
+// The setpoints, in groups: each value in force against the file's, and a field to edit it.
+import { el, setText } from '../../parts/dom.js';
+import { dateTime } from '../../parts/format.js';
+import { bare, nameOf, placeOf, spelt } from './names.js';
+
+/** @typedef {import('./types.js').Setpoint} Setpoint */
+/** @typedef {import('./types.js').Preview} Preview */
+
+/**
+ * @typedef {object} Editor
+ * @property {Map<string, string>} edits by setpoint id, spelt as in the file
+ * @property {() => void} edited
+ * @property {(id: string) => void} release reverts one that is held at the file's own value
+ */
+
+const OPEN_AT_FIRST = ['Stages', 'Alarms'];
+
+/**
+ * The fields are made once, so that an update never disturbs typing.
+ * @param {Setpoint[]} setpoints
+ * @param {string} zone
+ * @param {Editor | null} editor null for one who may only read
+ */
+export function sheet(setpoints, zone, editor) {
+  // A phone's number pad has no minus sign.
+  const mode = setpoints.some(({ value }) => value.startsWith('-')) ? 'text' : 'decimal';
+  const rows = new Map(setpoints.map((each) => [each.id, row(each, zone, mode, each.fixed_because ? null : editor)]));
+  const groups = [...new Set(setpoints.map(({ id }) => placeOf(id).group))].map((name) => {
+    const members = setpoints.filter(({ id }) => placeOf(id).group === name);
+    const count = el('span', { class: 'note' });
+    const fixed = members.find((each) => each.fixed_because)?.fixed_because;
+    const node = el('details', { class: 'card', open: OPEN_AT_FIRST.includes(name) || members.some((each) => each.changed_by) },
+      el('summary', {}, el('h2', {}, name), count),
+      fixed && el('p', { class: 'note' }, `The levels cannot be changed: ${fixed}.`),
+      members.map(({ id }) => rows.get(id)?.node));
+    return { name, count, node };
+  });
+
+  return {
+    node: el('div', { class: 'sheet' }, groups.map(({ node }) => node)),
+
+    /**
+     * @param {Setpoint[]} now
+     * @param {Preview | null} preview
+     */
+    update(now, preview) {
+      now.forEach((each) => rows.get(each.id)?.update(each, preview));
+      for (const { name, count } of groups) {
+        const members = now.filter(({ id }) => placeOf(id).group === name);
+        const changed = members.filter((each) => each.changed_by).length;
+        const edited = members.filter(({ id }) => editor?.edits.has(id)).length;
+        setText(count, [changed && `${changed} changed`, edited && `${edited} edited`].filter(Boolean).join(', '));
+      }
+    },
+  };
+}
+
+/**
+ * @param {Setpoint} first
+ * @param {string} zone
+ * @param {string} mode
+ * @param {Editor | null} editor
+ */
+function row(first, zone, mode, editor) {
+  const { id, unit } = first;
+  let setpoint = first;
+  const input = el('input', {
+    id, name: id, inputmode: mode, autocomplete: 'off', spellcheck: 'false', maxlength: 40,
+    'aria-label': `${nameOf(id)} ${unit && `(${unit})`}`.trim(), 'aria-describedby': `${id}:says`,
+    oninput: () => edit(spelt(input.value, unit)),
+  });
+  const symbol = el('span', { class: 'unit' });
+  const shown = el('strong', { class: 'live' });
+  const pending = el('p', { class: 'pending' });
+  const problem = el('p', { class: 'problem' });
+  const origin = el('span');
+  const revert = el('button', { type: 'button', 'aria-label': `Use the file's value for ${nameOf(id)}`, onclick: useFile }, 'Use file’s');
+  const difference = el('p', { class: 'origin' }, origin, editor && revert);
+  const node = el('div', { class: 'setpoint' },
+    el(editor ? 'label' : 'div', { for: editor && id }, placeOf(id).name, el('span', { class: 'note' }, first.description)),
+    el('div', { class: 'value' }, editor ? [input, symbol] : shown),
+    el('div', { id: `${id}:says`, class: 'says' }, pending, problem, difference));
+
+  /** @param {string} value */
+  function edit(value) {
+    if (value === setpoint.value) editor?.edits.delete(id);
+    else editor?.edits.set(id, value);
+    editor?.edited();
+  }
+
+  function useFile() {
+    if (setpoint.value === setpoint.file_value) editor?.release(id);
+    else edit(setpoint.file_value);
+  }
+
+  /**
+   * @param {Setpoint} now
+   * @param {Preview | null} preview
+   */
+  function update(now, preview) {
+    setpoint = now;
+    const edited = editor?.edits.get(id);
+    const value = edited ?? now.value;
+    if (spelt(input.value, unit) !== value) input.value = bare(value, unit);
+    setText(symbol, spelt(input.value, unit) === input.value.trim() ? '' : unit);
+    setText(shown, now.value);
+    node.classList.toggle('edited', edited !== undefined);
+
+    const follows = preview?.differences.find((each) => each.follows && each.setpoint === id);
+    setText(pending, edited !== undefined ? `Edited. In force: ${now.value}` : follows ? `Would follow to ${follows.to}` : '');
+    const problems = preview?.problems.filter((each) => each.setpoint === id) ?? [];
+    setText(problem, problems.map(({ text }) => text).join('. '));
+    input.setAttribute('aria-invalid', String(problems.length > 0));
+
+    difference.hidden = !now.changed_by && now.value === now.file_value;
+    revert.hidden = !now.changed_by;
+    setText(origin, `File: ${now.file_value}. ${now.changed_by && now.changed_at
+      ? `Changed by ${now.changed_by}, ${dateTime(now.changed_at, zone)}`
+      : 'This default follows a changed setpoint.'}`);
+  }
+
+  return { node, update };
+}
