@@ -1,26 +1,24 @@
 package dev.wetwell.deploy;
 
 import dev.wetwell.config.Station;
-import dev.wetwell.config.StationFile;
-import dev.wetwell.config.StationSource;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
+import dev.wetwell.config.telemetry.WebSettings;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.Wiring;
 import dev.wetwell.hal.rig.RigServer;
 import dev.wetwell.historian.StationMemory;
+import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.hmi.mqtt.EmbeddedBroker;
 import dev.wetwell.hmi.mqtt.MqttService;
 import dev.wetwell.hmi.opcua.OpcUaService;
+import dev.wetwell.hmi.station.ServedStation;
+import dev.wetwell.hmi.web.WebService;
 import dev.wetwell.hydraulics.plant.Plant;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,17 +29,19 @@ import picocli.CommandLine.Spec;
     description = "Run a whole simulated station on this machine, with nothing to set up.")
 final class DemoCommand implements Callable<Integer> {
   private static final String LOOPBACK = "127.0.0.1";
+  private static final int WEB_PORT = 8080;
   private static final int OPC_UA_PORT = 4840;
   private static final int MQTT_PORT = 1883;
-
-  /** Showers come and go: the heaviest needs both pumps. */
-  private static final double MEAN_INFLOW_M3S = 0.024;
-
-  private static final double SHOWER_M3S = 0.016;
-  private static final double SHOWER_PERIOD_S = 240;
   static final double START_LEVEL_M = 1.0;
 
   @Spec CommandSpec spec;
+
+  private final DemoPanel panel = new DemoPanel();
+  private final DemoWeather weather = new DemoWeather();
+
+  private interface Play {
+    void with(List<String> addresses) throws InterruptedException;
+  }
 
   private interface Listener<T> {
     T start(int port) throws IOException;
@@ -50,73 +50,72 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws BadInput, IOException, InterruptedException {
     Logs.onlyErrors();
-    StationFile.Sourced file = file();
-    return Lifetime.of(lifetime -> show(file, lifetime));
+    return Lifetime.of(this::show);
   }
 
-  static StationFile.Sourced file() throws BadInput, IOException {
-    try (InputStream file =
-        Objects.requireNonNull(DemoCommand.class.getResourceAsStream("demo.yaml"))) {
-      StationSource source =
-          new StationSource(
-              "demo.yaml", new String(file.readAllBytes(), StandardCharsets.UTF_8), Map.of());
-      return new StationFile.Sourced(StationFile.parse(source), source);
+  private int show(Lifetime lifetime) throws BadInput, IOException, InterruptedException {
+    try (DemoFolder folder = new DemoFolder();
+        StationMemory memory =
+            StationMemory.open(folder.writeStationFile(), new DataFolder(folder.dataDir()))) {
+      Station station = memory.station().station();
+      LiveRig rig =
+          new LiveRig(
+              station.settings(),
+              new Plant(station.settings(), station.well(), station.pipework(), START_LEVEL_M),
+              weather::inflowByM3);
+      ModbusDevice module = station.wiring().modbus().get(0);
+      String password = folder.addAccount();
+      try (RigServer server =
+              atOrElsewhere(
+                  module.port(), port -> rig.serve(new Wiring(List.of(module.onPort(port)))));
+          LiveStation live = LiveStation.start(memory, server.wiring())) {
+        serve(
+            live.served(folder.dataDir()),
+            password,
+            server.wiring().modbus().get(0).port(),
+            addresses -> {
+              DemoScreen screen =
+                  new DemoScreen(spec.commandLine().getOut(), station, live.view(), addresses);
+              while (live.isScanning() && lifetime.goesOnAfter(LiveRig.TICK_MS)) {
+                weather.setStorm(panel.hasStorm(), rig.ageMs());
+                rig.tick(LiveRig.Terminals.of(server), panel.mishaps());
+                screen.refresh(rig.ageMs(), rig::inflow);
+              }
+            });
+        return live.isScanning() ? Main.DONE : Main.STATION_FAILS;
+      }
     }
   }
 
-  private int show(StationFile.Sourced file, Lifetime lifetime)
+  /** Serves every protocol for as long as the play lasts. */
+  private void serve(ServedStation served, String password, int modbusPort, Play play)
       throws IOException, InterruptedException {
-    Station station = file.station();
-    LiveRig rig =
-        new LiveRig(
-            station.settings(),
-            new Plant(station.settings(), station.well(), START_LEVEL_M),
-            DemoCommand::inflowByM3);
-    ModbusDevice module = station.wiring().modbus().get(0);
     try (EmbeddedBroker broker = atOrElsewhere(MQTT_PORT, EmbeddedBroker::start);
-        RigServer server =
-            atOrElsewhere(
-                module.port(), port -> rig.serve(new Wiring(List.of(module.onPort(port)))));
-        LiveStation live = LiveStation.start(StationMemory.none(file), server.wiring());
         OpcUaService opcUa =
             atOrElsewhere(
                 OPC_UA_PORT,
-                port -> OpcUaService.start(new OpcUaSettings(LOOPBACK, port), live.served(null)));
-        MqttService unused =
-            MqttService.start(
-                new MqttSettings(URI.create("tcp://" + LOOPBACK + ":" + broker.port())),
-                live.view())) {
-      DemoScreen screen =
-          new DemoScreen(
-              spec.commandLine().getOut(),
-              station,
-              live.view(),
-              List.of(
-                  "OPC UA  " + opcUa.endpoint() + "  (node well/level in namespace urn:wetwell)",
-                  "MQTT    tcp://"
-                      + LOOPBACK
-                      + ":"
-                      + broker.port()
-                      + "  (topics wetwell/"
-                      + station.settings().id()
-                      + "/#)",
-                  "Modbus  "
-                      + LOOPBACK
-                      + ":"
-                      + server.wiring().modbus().get(0).port()
-                      + "  (the simulated I/O module)"));
-      while (live.isScanning() && lifetime.goesOnAfter(LiveRig.TICK_MS)) {
-        rig.tick(LiveRig.Terminals.of(server));
-        screen.refresh(rig.ageMs(), rig::inflow);
-      }
-      return live.isScanning() ? Main.DONE : Main.STATION_FAILS;
+                port -> OpcUaService.start(new OpcUaSettings(LOOPBACK, port), served));
+        WebService web =
+            atOrElsewhere(
+                WEB_PORT,
+                port ->
+                    WebService.start(
+                        new WebSettings(LOOPBACK, port, true), served, panel.routes()));
+        MqttService unused = MqttService.start(new MqttSettings(uri(broker)), served.view())) {
+      play.with(
+          List.of(
+              "Page    %s/#/?name=%s&password=%s"
+                  .formatted(web.address(), DemoFolder.ACCOUNT, password),
+              "Login   %s  %s  (page and OPC UA; the link logs you in)"
+                  .formatted(DemoFolder.ACCOUNT, password),
+              "OPC UA  " + opcUa.endpoint() + "  (node well/level in namespace urn:wetwell)",
+              "MQTT    %s  (topics wetwell/%s/#)".formatted(uri(broker), served.view().stationId()),
+              "Modbus  %s:%s  (the simulated I/O module)".formatted(LOOPBACK, modbusPort)));
     }
   }
 
-  static double inflowByM3(long atMs) {
-    double perSecond = 2 * Math.PI / SHOWER_PERIOD_S;
-    return MEAN_INFLOW_M3S * atMs / 1000
-        - SHOWER_M3S * Math.sin(perSecond * atMs / 1000 + 1) / perSecond;
+  private static URI uri(EmbeddedBroker broker) {
+    return URI.create("tcp://" + LOOPBACK + ":" + broker.port());
   }
 
   /** The usual port, or any free one if that is busy. */

@@ -18,7 +18,9 @@ import picocli.CommandLine.Help.Ansi;
 
 /** The demo's display: redrawn in place on a terminal, and printed block by block elsewhere. */
 final class DemoScreen {
-  private static final String CLEAR = "\033[H\033[J";
+  private static final String HOME = "\033[H";
+  private static final String CLEAR_REST_OF_LINE = "\033[K";
+  private static final String CLEAR_BELOW = "\033[J";
   private static final int GAUGE_WIDTH = 30;
 
   private final PrintWriter out;
@@ -43,7 +45,7 @@ final class DemoScreen {
     }
     List<String> lines = new ArrayList<>();
     if (terminal || drawAtMs == 0) {
-      lines.add((terminal ? CLEAR : "") + station.settings().name() + ". Ctrl-C ends it.");
+      lines.add((terminal ? HOME : "") + station.settings().name() + ". Ctrl-C ends it.");
       lines.addAll(addresses);
     }
     Snapshot snapshot = view.snapshot();
@@ -62,7 +64,9 @@ final class DemoScreen {
                 point.id().startsWith("alarms/")
                     && Objects.equals(point.read(snapshot).value(), true))
         .forEach(alarm -> lines.add("ALARM  " + alarm.description()));
-    out.println(String.join(System.lineSeparator(), lines));
+    // Written over and never blanked, so that the password can be selected and copied.
+    String lineEnd = (terminal ? CLEAR_REST_OF_LINE : "") + System.lineSeparator();
+    out.println(String.join(lineEnd, lines) + (terminal ? CLEAR_BELOW : ""));
     drawAtMs = nowMs + (terminal ? 500 : 2000);
   }
 

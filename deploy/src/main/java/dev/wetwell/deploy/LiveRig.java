@@ -7,6 +7,7 @@ import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.hal.rig.RigServer;
+import dev.wetwell.hydraulics.plant.Mishap;
 import dev.wetwell.hydraulics.plant.Plant;
 import java.io.IOException;
 import java.util.List;
@@ -48,7 +49,15 @@ final class LiveRig {
   }
 
   void tick(Terminals terminals) {
+    tick(terminals, List.of());
+  }
+
+  /** These mishaps last for as long as each tick is given them, whatever their own times. */
+  void tick(Terminals terminals, List<Mishap> standing) {
     long nowMs = clock.nowMs();
+    for (Mishap each : standing) {
+      plant.plan(new Mishap(each.kind(), each.subject(), each.size(), plant.ageMs(), nowMs + 1));
+    }
     plant.advance(
         nowMs - plant.ageMs(),
         inflowByM3.applyAsDouble(nowMs) - inflowByM3.applyAsDouble(plant.ageMs()));

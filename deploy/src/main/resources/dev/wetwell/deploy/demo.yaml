@@ -49,6 +49,9 @@ control:
   stop_stagger: 2 s
   power_on_delay: 2 s
 
+power:
+  mains: {device: rio, discrete_input: 5}
+
 alarms:
   high_level: 2.0 m
   low_level: 0.3 m

@@ -1,0 +1,53 @@
+package dev.wetwell.deploy;
+
+import dev.wetwell.controller.signal.Times;
+import dev.wetwell.hydraulics.plant.Mishap;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a visitor can do to the demo's station. */
+enum DemoTrouble {
+  STORM("Send a storm", "End the storm", "It takes both pumps to hold it.", null, 0),
+  P1_FAILS("Fail P1", "Mend P1", Pump.EFFECT, Mishap.Kind.FAULT, 0),
+  P2_FAILS("Fail P2", "Mend P2", Pump.EFFECT, Mishap.Kind.FAULT, 1),
+  SENSOR_BREAKS(
+      "Break the sensor",
+      "Mend the sensor",
+      "The level is unknown, and the high float calls the pumps.",
+      Mishap.Kind.OPEN_CIRCUIT,
+      0),
+  POWER_CUT(
+      "Cut the power",
+      "Restore the power",
+      "The pumps stop. The controller has its battery.",
+      Mishap.Kind.MAINS_FAILURE,
+      0);
+
+  private static final class Pump {
+    static final String EFFECT = "It trips. Once it is mended, its fault needs a reset.";
+  }
+
+  final String cause;
+  final String mend;
+  final String effect;
+  private final Mishap.@Nullable Kind kind;
+  private final int subject;
+
+  DemoTrouble(String cause, String mend, String effect, Mishap.@Nullable Kind kind, int subject) {
+    this.cause = cause;
+    this.mend = mend;
+    this.effect = effect;
+    this.kind = kind;
+    this.subject = subject;
+  }
+
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Empty for the storm, which breaks nothing. */
+  Optional<Mishap> mishap() {
+    return Optional.ofNullable(kind).map(its -> new Mishap(its, subject, 0, 0, Times.NEVER));
+  }
+}
