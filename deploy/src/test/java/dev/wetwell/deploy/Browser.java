@@ -98,11 +98,12 @@ final class Browser implements AutoCloseable {
   /** The visible text of all that matches, now. */
   String text(String css) {
     return String.valueOf(
-        script(
-            "return [...document.querySelectorAll(arguments[0])]"
-                + ".filter(each => each.checkVisibility())"
-                + ".map(each => each.innerText ?? each.textContent).join('\\n')",
-            css));
+            script(
+                "return [...document.querySelectorAll(arguments[0])]"
+                    + ".filter(each => each.checkVisibility())"
+                    + ".map(each => each.innerText ?? each.textContent).join('\\n')",
+                css))
+        .replace('\u00a0', ' ');
   }
 
   void awaitText(String css, String words) {

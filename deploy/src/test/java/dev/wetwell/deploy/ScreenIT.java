@@ -156,7 +156,7 @@ class ScreenIT {
   }
 
   @Test
-  void aPhoneThatWakesTrustsNothingThatItHeardBefore() throws Exception {
+  void whatWaitedDuringASleepOrOnASlowLinkIsStale() throws Exception {
     try (ServedBench bench = new ServedBench(duplex(), home);
         WebClient web = new WebClient(bench)) {
       logIn(web.service.address().toString(), Role.OPERATOR);
@@ -171,6 +171,11 @@ class ScreenIT {
           return document.querySelector('#stale').checkVisibility();
           """));
       browser.awaitGone("#stale");
+
+      // With the browser's clock running fast, the beats keep coming but fall ever further behind.
+      browser.script(
+          "const now = Date.now, from = now(); Date.now = () => from + 1.6 * (now() - from)");
+      browser.find("#stale");
     }
   }
 

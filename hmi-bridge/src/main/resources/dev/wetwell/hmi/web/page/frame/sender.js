@@ -7,7 +7,7 @@ const COMMAND_PATIENCE_MS = 10_000;
 
 /**
  * @param {() => boolean} isStale
- * @param {() => void} loginEnded
+ * @param {() => Promise<void>} loginEnded
  * @returns {Pick<import('../types.js').App, 'post' | 'command'>}
  */
 export function sender(isStale, loginEnded) {
@@ -26,7 +26,8 @@ export function sender(isStale, loginEnded) {
         return true;
       } catch (error) {
         const status = error instanceof Failure ? error.status : 0;
-        if (status === 401) loginEnded();
+        // First, since a page that is built again closes its dialogs.
+        if (status === 401) await loginEnded();
         if (status === 0 || status >= 500) {
           void complain('Not confirmed', `${reasonOf(error)} The command may have been carried out: look before you send it again.`);
         } else {

@@ -11,7 +11,7 @@ const IDLE_MS = 5000;
 /**
  * @typedef {object} Follower
  * @property {(isLatest: () => boolean) => Promise<boolean>} prepare runs before each stream opens; false puts it off
- * @property {Record<string, (data: any, first: boolean) => void>} events by name, `beat` among them
+ * @property {Record<string, (data: any, first: boolean) => void>} events by name; `beat` is one, and has a `time`
  * @property {() => void} lost
  */
 
@@ -65,16 +65,22 @@ export function follow(path, follower) {
     stream = new EventSource(path);
     stream.onerror = lose;
     expectWithin(OPENING_MS);
+    let leastLagMs = Infinity;
     for (const [name, listener] of Object.entries(follower.events)) {
       let first = true;
       stream.addEventListener(name, (event) => {
         // What waited in a buffer during a sleep is old news.
         if (Date.now() > deadline) return lose();
+        const data = JSON.parse(event.data);
         if (name === 'beat') {
+          // A link that is too slow keeps the beats coming, each later than the last.
+          const lagMs = Date.now() - Date.parse(data.time);
+          leastLagMs = Math.min(leastLagMs, lagMs);
+          if (lagMs - leastLagMs > SILENCE_MS) return lose();
           clearTimeout(overdue);
           expectWithin(SILENCE_MS);
         }
-        listener(JSON.parse(event.data), first);
+        listener(data, first);
         first = false;
       });
     }

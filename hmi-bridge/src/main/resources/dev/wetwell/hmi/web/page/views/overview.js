@@ -14,17 +14,23 @@ const TREND_S = 15 * 60;
  */
 export function mount(root, app) {
   const drawing = well(app);
-  const beside = [flows(app), ...app.station.pumps.map((each) => pump(app, each)), operate(app)];
+  const gauges = flows(app);
+  const pumps = app.station.pumps.map((each) => pump(app, each));
+  const orders = operate(app);
   const site = signals(app);
-  const trend = el('div');
+  const trend = el('div', { class: 'live' });
   root.append(
     drawing.element,
-    el('div', { class: 'beside' }, beside.map((part) => part.element)),
+    el('div', { class: 'beside' },
+      gauges.element,
+      pumps.length > 2 && el('div', { class: 'lineup live' }, pumps.map((each) => each.chip)),
+      el('div', { class: 'pump-cards' }, pumps.map((each) => each.element)),
+      orders.element),
     el('div', { class: 'below' },
-      site.element,
-      el('section', { class: 'card', hidden: !app.station.sensors.length }, el('h2', {}, 'Level, last 15 minutes'), trend)));
+      el('section', { class: 'card', hidden: !app.station.sensors.length }, el('h2', {}, 'Level, last 15 minutes'), trend),
+      site.element));
 
-  const update = () => [drawing, ...beside, site].forEach((part) => part.update());
+  const update = () => [drawing, gauges, ...pumps, orders, site].forEach((part) => part.update());
   const undo = [app.onPoints(update), drawing.stop];
   if (app.station.sensors.length) {
     // The chart is most of the page's weight. On a weak signal the pumps must not wait for it.

@@ -20,7 +20,9 @@ export function flows(app) {
     overflow.show(timeLeft(seconds, time?.quality === 'uncertain'), seconds === null ? 0 : 1 - seconds / SOON_S);
   }
 
-  return { element: el('dl', { class: 'card flows live' }, inflow.element, outflow.element, overflow.element), update };
+  // Floats alone give no estimate of the inflow.
+  const shown = app.station.sensors.length ? [inflow, outflow, overflow] : [outflow];
+  return { element: el('dl', { class: 'card flows live' }, shown.map((each) => each.element)), update };
 }
 
 /**

@@ -7,8 +7,11 @@ import { resetPump, setMode } from './pump-orders.js';
 /** @typedef {import('../../types.js').App} App */
 
 const MODES = Object.entries({ hand: 'Hand', off: 'Off', auto: 'Auto', held_out: 'Hold out' });
+/** @type {Record<string, string | undefined>} */
+const BRIEFLY = { Running: 'Runs', 'Not known': '?', Tripped: 'Trip', Starting: 'Starts', 'Held out': 'Out', Stopped: 'Idle', Blocked: 'Block' };
 
 /**
+ * Its chip stands in a row with the others', where the cards do not all fit the screen.
  * @param {App} app
  * @param {App['station']['pumps'][number]} its
  */
@@ -26,24 +29,31 @@ export function pump(app, { id, role }) {
       el('div', {}, el('h2', {}, id, ' ', state), figures)),
     el('div', { class: 'modes', role: 'group', 'aria-label': `Mode of ${id}` }, buttons),
     el('div', { class: 'why' }, reason, reset));
+  const brief = el('span');
+  const chip = el('button', { type: 'button', onclick: () => element.scrollIntoView({ block: 'center' }) }, el('strong', {}, id), brief);
 
   /** @param {string} name */
   const point = (name) => app.points.get(`pumps/${id}/${name}`);
 
   function update() {
     const [running, called, tripped, available, mode, valve] = ['running', 'called', 'tripped', 'available', 'mode', 'valve'].map((name) => known(point(name)));
-    const word = stateOf(running, called, tripped, available);
+    const word = stateOf(running, called, tripped, available, mode);
     setText(state, word);
-    element.dataset.running = String(running);
-    element.dataset.flag = tripped ? 'tripped' : running === null || !available || mode !== 'auto' ? 'odd' : '';
+    setText(brief, BRIEFLY[word] ?? word);
+    chip.setAttribute('aria-label', `Go to ${id}: ${word}`);
+    for (const { dataset } of [element, chip]) {
+      dataset.running = String(running);
+      dataset.flag = tripped ? 'tripped' : running === null || !available || mode !== 'auto' ? 'odd' : '';
+    }
     setText(figures, [
-      mode === null ? 'Mode not known' : mode !== 'auto' && words(mode),
+      mode === null ? 'Mode not known' : mode !== 'auto' && words(mode) !== word && words(mode),
       role !== 'duty' && words(role),
       ...['speed', 'current'].map((name) => point(name) && running !== false && reading(point(name))),
       valve && `Valve ${valve}`,
     ].filter(Boolean).join(' · '));
     const why = known(point('reason')) ?? '';
-    setText(reason, why.charAt(0).toUpperCase() + why.slice(1));
+    // A number stays on one line with its unit.
+    setText(reason, why.charAt(0).toUpperCase() + why.slice(1).replace(/(\d) (?=(m|ft|s|min|h|%)( |,|;|$))/g, '$1\u00a0'));
     buttons.forEach((button, place) => {
       button.setAttribute('aria-pressed', String(MODES[place][0] === mode));
       button.disabled = !mayOperate(app);
@@ -52,7 +62,7 @@ export function pump(app, { id, role }) {
     reset.disabled = !mayOperate(app);
   }
 
-  return { element, update };
+  return { element, chip, update };
 }
 
 /**
@@ -61,11 +71,13 @@ export function pump(app, { id, role }) {
  * @param {boolean | null} called
  * @param {boolean | null} tripped
  * @param {boolean | null} available
+ * @param {string | null} mode
  */
-function stateOf(running, called, tripped, available) {
+function stateOf(running, called, tripped, available, mode) {
   if (running) return 'Running';
   if (running === null) return 'Not known';
   if (tripped) return 'Tripped';
   if (called) return 'Starting';
-  return available ? 'Stopped' : 'Unavailable';
+  if (mode === 'off' || mode === 'held_out') return words(mode);
+  return available ? 'Stopped' : 'Blocked';
 }
