@@ -2,7 +2,6 @@ package dev.wetwell.hmi.web.server;
 
 import dev.wetwell.config.telemetry.WebSettings;
 import dev.wetwell.hmi.account.Accounts;
-import dev.wetwell.hmi.web.route.Exchange;
 import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.hmi.web.route.Route;
 import io.javalin.Javalin;
@@ -28,7 +27,6 @@ import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.server.handler.EagerContentHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -143,13 +141,7 @@ public final class WebServer implements AutoCloseable {
     config.jetty.modifyServer(
         server -> {
           server.setErrorHandler(Errors::turnedAway);
-          // A request gets a thread only once its whole body is here.
-          server.setHandler(
-              new Guard(
-                  settings,
-                  new EagerContentHandler(
-                      new EagerContentHandler.RetainedContentLoaderFactory(
-                          Exchange.LONGEST_BODY, -1, true))));
+          server.setHandler(new Guard(settings, new WholeBody()));
         });
     routes.forEach(route -> add(config.routes, route));
     for (HandlerType method : HandlerType.commonHttp()) {
