@@ -207,6 +207,11 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
+        <groupId>dev.harrel</groupId>
+        <artifactId>json-schema</artifactId>
+        <version>1.8.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.awaitility</groupId>
         <artifactId>awaitility</artifactId>
         <version>4.4.0</version>

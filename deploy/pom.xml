@@ -53,6 +53,11 @@
       <artifactId>milo-sdk-client</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.harrel</groupId>
+      <artifactId>json-schema</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

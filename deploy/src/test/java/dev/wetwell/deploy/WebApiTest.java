@@ -94,7 +94,7 @@ class WebApiTest {
         "OPERATOR|{'command': 'set_mode', 'pump': ['P1'], 'mode': 'off'}|400|expected text",
         "OPERATOR|{'command': 'hold_out', 'pump': 'P2', 'duration': 1e999}|400|seconds above 0",
         "ENGINEER|{'command': 'set_setpoints', 'values': {'stages/1/start': null}}|400|a finite",
-        "OPERATOR|{'command': 'unshelve', 'alarm': 'high_level'}|409|not shelved"
+        "OPERATOR|{'command': 'shelve', 'alarm': 'high_level', 'duration': '9 h'}|409|8 h"
       })
   void aRefusalHasItsStatusAndReasonAndIsRecorded(Role as, String body, int status, String words) {
     String reason = web.post(as, COMMANDS, body.replace('\'', '"')).error(status);
@@ -134,6 +134,7 @@ class WebApiTest {
             live.accounts(),
             live.dataDir(),
             live.troubles(),
+            live.diagnostics(),
             live.journal());
     try (WebClient frozen = new WebClient(served, true, List.of());
         WebStream stream = frozen.stream(null)) {

@@ -2,7 +2,6 @@ package dev.wetwell.hmi.web.server;
 
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.TextFile;
-import dev.wetwell.hmi.certificate.Certificates;
 import dev.wetwell.hmi.certificate.Encoded;
 import java.io.IOException;
 import java.io.StringReader;
@@ -17,6 +16,7 @@ import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import javax.net.ssl.KeyManagerFactory;
@@ -24,6 +24,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
+import org.bouncycastle.jcajce.provider.digest.SHA256;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
@@ -81,9 +82,11 @@ record TlsKey(PrivateKey key, List<X509Certificate> chain) {
     }
   }
 
+  /** The fingerprint that browsers show, and never the key. */
   @Override
   public String toString() {
-    return Certificates.fingerprint(certificate());
+    return "SHA-256 "
+        + HexFormat.of().formatHex(new SHA256.Digest().digest(Encoded.der(certificate())));
   }
 
   private static PrivateKey key(Path file) throws BadInput {

@@ -1,0 +1,1195 @@
+openapi: 3.1.0
+info:
+  title: Wetwell
+  version: '1'
+  description: >-
+    One pump station's HTTP API. Values are in the station's own units. Answers may gain keys.
+    Where the station file says `anonymous: read`, what a viewer may get needs no login.
+security:
+  - basic: []
+  - cookie: []
+paths:
+  /health:
+    get:
+      operationId: getHealth
+      summary: Whether the scan runs
+      security: []
+      responses:
+        '200':
+          description: It runs
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status]
+                properties:
+                  status: {const: ok}
+        '503':
+          description: It has stopped
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, error]
+                properties:
+                  status: {const: stopped}
+                  error: {type: string}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/openapi.yaml:
+    get:
+      operationId: getOpenApi
+      summary: This file
+      security: []
+      responses:
+        '200':
+          description: This file
+          content:
+            application/yaml:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/session:
+    get:
+      operationId: getSession
+      summary: Who is calling
+      security: [{}, basic: [], cookie: []]
+      responses:
+        '200': {$ref: '#/components/responses/Session'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/login:
+    post:
+      operationId: logIn
+      summary: Begins a session, and sets its cookie
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, password]
+              properties:
+                name: {type: string}
+                password: {type: string, format: password}
+            example: {name: operator, password: wet well at night}
+      responses:
+        '200': {$ref: '#/components/responses/Session'}
+        '401': {$ref: '#/components/responses/Error', description: Wrong name or password}
+        '429': {$ref: '#/components/responses/Error', description: Too many attempts; see Retry-After}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/logout:
+    post:
+      operationId: logOut
+      summary: Ends the cookie's session, and its streams
+      security: [{}, cookie: []]
+      responses:
+        '200': {$ref: '#/components/responses/Session'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/points:
+    get:
+      operationId: getPoints
+      summary: Every point, by its id
+      responses:
+        '200':
+          description: The points of one scan
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {$ref: '#/components/schemas/Point'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/points/{id}:
+    get:
+      operationId: getPoint
+      summary: One point
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: Its slashes may be plain or escaped
+          schema: {type: string}
+          example: well/level
+      responses:
+        '200':
+          description: The point
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Point'}
+        '404': {$ref: '#/components/responses/Error', description: There is no such point}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/stream:
+    get:
+      operationId: streamPoints
+      summary: The points as server-sent events
+      description: >-
+        `points` is as /api/v1/points: first all of them, then those that changed, up to four times
+        a second. `beat` comes each second, with `time` and `scanning`.
+      responses:
+        '200':
+          description: Events, until the login ends
+          content:
+            text/event-stream:
+              schema: {type: string}
+        '503': {$ref: '#/components/responses/Error', description: All streams are held by logins}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/commands:
+    post:
+      operationId: giveCommand
+      summary: Carries out a command. Needs an operator, or for some an engineer
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Command'}
+            example: {command: set_mode, pump: P1, mode: 'off'}
+      responses:
+        '200':
+          description: Carried out
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [result]
+                properties:
+                  result: {type: string}
+        '400': {$ref: '#/components/responses/Error', description: It could never be right}
+        '401': {$ref: '#/components/responses/Error', description: No login}
+        '403': {$ref: '#/components/responses/Error', description: The role is too low}
+        '409': {$ref: '#/components/responses/Error', description: The station cannot do it as things stand}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/station:
+    get:
+      operationId: getStation
+      summary: The station and its equipment
+      description: Nothing in it changes while the controller runs. Elevations are in `level_unit`, and capacities in `flow_unit`.
+      responses:
+        '200':
+          description: The station
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [id, name, units, time_zone, level_unit, flow_unit, shadow, well, stages, pumps, sensors, floats, profiles, site, limits]
+                properties:
+                  id: {type: string}
+                  name: {type: string}
+                  units: {type: string, enum: [si, us]}
+                  time_zone: {type: string}
+                  level_unit: {type: string}
+                  flow_unit: {type: string}
+                  shadow: {type: boolean, description: It only watches another controller and takes no command}
+                  well:
+                    type: object
+                    required: [bottom, design_high_water, overflow]
+                    properties:
+                      bottom: {type: number}
+                      design_high_water: {type: number}
+                      overflow: {type: number}
+                  stages: {type: integer, description: How many there are. Their levels are points}
+                  pumps:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, role, capacity]
+                      properties:
+                        id: {type: string}
+                        role: {type: string, enum: [duty, standby, low_flow, sump]}
+                        capacity: {type: number}
+                  sensors:
+                    type: array
+                    items: {type: string}
+                  floats:
+                    type: array
+                    description: Lowest first
+                    items:
+                      type: object
+                      required: [id, role, at]
+                      properties:
+                        id: {type: string}
+                        role: {type: string, enum: [low, stop, start, high]}
+                        at: {type: number}
+                  profiles:
+                    type: array
+                    items: {type: string}
+                  site:
+                    type: array
+                    items:
+                      type: object
+                      required: [point, name]
+                      properties:
+                        point: {type: string}
+                        name: {type: string}
+                  limits:
+                    type: object
+                    description: The longest that each may last, in seconds
+                    required: [hand_s, hold_out_s, shelve_s, pump_down_s]
+                    properties:
+                      hand_s: {type: number}
+                      hold_out_s: {type: number}
+                      shelve_s: {type: number}
+                      pump_down_s: {type: number}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/alarms:
+    get:
+      operationId: getAlarms
+      summary: Every alarm, with its state and times
+      responses:
+        '200':
+          description: The alarms, the normal ones too
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [alarms]
+                properties:
+                  alarms:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, priority, state, active, message, advice, since, shelved_until]
+                      properties:
+                        id: {type: string}
+                        priority: {type: string, enum: [low, medium, high, critical]}
+                        state:
+                          type: string
+                          enum: [normal, unacknowledged, acknowledged, returned_unacknowledged, shelved, suppressed, out_of_service]
+                        active: {type: boolean}
+                        message: {type: string, description: What is wrong}
+                        advice: {type: string, description: 'What to do, with the site''s note'}
+                        since:
+                          type: [string, 'null']
+                          format: date-time
+                          description: When it was raised or, if it has returned unacknowledged, when it cleared. Null in other states, and where no record is left
+                        shelved_until: {type: [string, 'null'], format: date-time}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/trends/points:
+    get:
+      operationId: listTrends
+      summary: The points that can be drawn
+      responses:
+        '200':
+          description: The points that can be drawn
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [recorded, points]
+                properties:
+                  recorded: {type: boolean, description: False where the station keeps no history}
+                  points:
+                    type: array
+                    items:
+                      type: object
+                      required: [point, type, unit, description]
+                      properties:
+                        point: {type: string}
+                        type: {type: string, enum: [boolean, integer, number]}
+                        unit: {type: string}
+                        description: {type: string}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/trends:
+    get:
+      operationId: getTrends
+      summary: Points over time, with every peak
+      parameters:
+        - name: points
+          in: query
+          required: true
+          description: 1 to 48 ids, with commas
+          schema: {type: string}
+          example: well/level,pumps/P1/running
+        - name: from
+          in: query
+          description: A time with its offset, or a date in the station's zone
+          schema: {type: string}
+        - name: to
+          in: query
+          description: A time, which is left out, or the last date to include
+          schema: {type: string}
+        - name: seconds
+          in: query
+          description: In place of from. The range ends at to, or now by the station's clock
+          schema: {type: integer, minimum: 1, maximum: 316224000, default: 3600}
+        - name: spans
+          in: query
+          description: The most for each point; fewer where that would be over 24,000 in all
+          schema: {type: integer, minimum: 1, maximum: 1000, default: 500}
+      responses:
+        '200':
+          description: Points over time, with every peak
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [recorded, now, from, to, series]
+                properties:
+                  recorded: {type: boolean, description: False where the station keeps no history}
+                  now: {type: string, format: date-time}
+                  from: {type: string, format: date-time}
+                  to: {type: string, format: date-time}
+                  series:
+                    type: array
+                    items:
+                      type: object
+                      required: [point, type, unit, spans]
+                      properties:
+                        point: {type: string}
+                        type: {type: string, enum: [boolean, integer, number]}
+                        unit: {type: string}
+                        spans:
+                          type: array
+                          items:
+                            type: array
+                            items: {type: number}
+                            minItems: 5
+                            maxItems: 5
+                            description: From and to in ms since 1970, then least, mean and most
+                          description: Oldest first. A gap has none
+        '400': {$ref: '#/components/responses/Error', description: A parameter is unknown or wrong}
+        '503': {$ref: '#/components/responses/Error', description: The history is busy or cannot be read}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/trends/alarms:
+    get:
+      operationId: getAlarmMarks
+      summary: The gravest alarm of each stretch of a range
+      parameters:
+        - name: from
+          in: query
+          description: A time with its offset, or a date in the station's zone
+          schema: {type: string}
+        - name: to
+          in: query
+          description: A time, which is left out, or the last date to include
+          schema: {type: string}
+        - name: seconds
+          in: query
+          description: In place of from. The range ends at to, or now by the station's clock
+          schema: {type: integer, minimum: 1, maximum: 316224000, default: 3600}
+        - name: marks
+          in: query
+          description: How many stretches
+          schema: {type: integer, minimum: 1, maximum: 200, default: 50}
+      responses:
+        '200':
+          description: The gravest alarm of each stretch of a range
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [marks, unread_before]
+                properties:
+                  marks:
+                    type: array
+                    items:
+                      type: object
+                      required: [time, alarm, priority, text, count]
+                      properties:
+                        time: {type: string, format: date-time}
+                        alarm: {type: string}
+                        priority: {type: string, enum: [low, medium, high, critical]}
+                        text: {type: string}
+                        count: {type: integer, description: Of all alarms in the stretch}
+                  unread_before: {type: [string, 'null'], format: date-time, description: 'Only the latest 20,000 alarms are read'}
+        '400': {$ref: '#/components/responses/Error', description: A parameter is unknown or wrong}
+        '503': {$ref: '#/components/responses/Error', description: The history is busy or cannot be read}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/journal:
+    get:
+      operationId: getJournal
+      summary: A page of the journal, newest first
+      parameters:
+        - name: from
+          in: query
+          description: A time with its offset, or a date in the station's zone
+          schema: {type: string}
+        - name: to
+          in: query
+          description: A time, which is left out, or the last date to include
+          schema: {type: string}
+        - name: kinds
+          in: query
+          description: With commas, such as alarm,clear. command, setting and login need a login
+          schema: {type: string}
+        - name: subject
+          in: query
+          description: A pump's id, an alarm's id, or station
+          schema: {type: string}
+        - name: before
+          in: query
+          description: The next_before of the page before
+          schema: {type: integer, minimum: 0}
+        - name: limit
+          in: query
+          description: The most entries
+          schema: {type: integer, minimum: 1, maximum: 500, default: 100}
+      responses:
+        '200':
+          description: A page of the journal, newest first
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [recorded, entries, next_before]
+                properties:
+                  recorded: {type: boolean, description: False where the station keeps no history}
+                  entries:
+                    type: array
+                    items:
+                      type: object
+                      required: [sequence, time, time_uncertain, subject, kind, text, who, from, carried_out]
+                      properties:
+                        sequence: {type: integer}
+                        time: {type: string, format: date-time}
+                        time_uncertain: {type: boolean}
+                        subject: {type: string}
+                        kind: {type: string}
+                        text: {type: string}
+                        who: {type: [string, 'null']}
+                        from: {type: [string, 'null']}
+                        carried_out: {type: [boolean, 'null']}
+                  next_before: {type: [integer, 'null'], description: Null on the last page}
+        '400': {$ref: '#/components/responses/Error', description: A parameter is unknown or wrong}
+        '503': {$ref: '#/components/responses/Error', description: The history is busy or cannot be read}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/journal.csv:
+    get:
+      operationId: downloadJournal
+      summary: Up to 100,000 entries, as wetwell export events writes them
+      parameters:
+        - name: from
+          in: query
+          description: A time with its offset, or a date in the station's zone
+          schema: {type: string}
+        - name: to
+          in: query
+          description: A time, which is left out, or the last date to include
+          schema: {type: string}
+        - name: kinds
+          in: query
+          description: With commas, such as alarm,clear. command, setting and login need a login
+          schema: {type: string}
+        - name: subject
+          in: query
+          description: A pump's id, an alarm's id, or station
+          schema: {type: string}
+      responses:
+        '200':
+          description: Up to 100,000 entries, as wetwell export events writes them
+          content:
+            text/csv:
+              schema: {type: string}
+        '400': {$ref: '#/components/responses/Error', description: A parameter is unknown or wrong}
+        '409': {$ref: '#/components/responses/Error', description: The station keeps no journal}
+        '503': {$ref: '#/components/responses/Error', description: The history is busy or cannot be read}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/statistics:
+    get:
+      operationId: getStatistics
+      summary: The pumps' work by day, and their capacity
+      parameters:
+        - name: days
+          in: query
+          description: How many days
+          schema: {type: integer, minimum: 1, maximum: 366, default: 30}
+        - name: last
+          in: query
+          description: The last of them; today unless given
+          schema: {type: string, format: date}
+      responses:
+        '200':
+          description: The pumps' work by day, and their capacity
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [recorded, first, last, today, flow_unit, volume_unit, pumps, days]
+                properties:
+                  recorded: {type: boolean, description: False where the station keeps no history}
+                  first: {type: string, format: date}
+                  last: {type: string, format: date}
+                  today: {type: string, format: date}
+                  flow_unit: {type: string}
+                  volume_unit: {type: string}
+                  pumps:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, role, starts, run_hours, pumped, rated_capacity, measured_capacity]
+                      properties:
+                        id: {type: string}
+                        role: {type: string}
+                        starts: {type: integer}
+                        run_hours: {type: number}
+                        pumped: {type: number}
+                        rated_capacity: {type: number}
+                        measured_capacity: {type: [number, 'null'], description: As it is now}
+                  days:
+                    type: array
+                    items:
+                      type: object
+                      required: [day, pumped, overflows, overflow_hours, overflow_volume, pumps]
+                      properties:
+                        day: {type: string, format: date}
+                        pumped: {type: number}
+                        overflows: {type: integer}
+                        overflow_hours: {type: number}
+                        overflow_volume: {type: number}
+                        pumps:
+                          type: object
+                          additionalProperties:
+                            type: object
+                            required: [starts, run_hours, pumped]
+                            properties:
+                              starts: {type: integer}
+                              run_hours: {type: number}
+                              pumped: {type: number}
+                          description: By id
+                    description: Those that have a record
+        '400': {$ref: '#/components/responses/Error', description: A parameter is unknown or wrong}
+        '503': {$ref: '#/components/responses/Error', description: The history is busy or cannot be read}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/diagnostics:
+    get:
+      operationId: getDiagnostics
+      summary: How the program and its devices have done since it started
+      responses:
+        '200':
+          description: How the program and its devices have done since it started
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [time, uptime_s, recorded, scan, troubles, parts, devices, inputs, outputs]
+                properties:
+                  time: {type: string, format: date-time}
+                  uptime_s: {type: integer}
+                  recorded: {type: boolean, description: False where the station keeps no history}
+                  scan:
+                    type: object
+                    required: [period_ms, age_ms, overruns, duration, lateness]
+                    properties:
+                      period_ms: {type: integer}
+                      age_ms: {type: integer}
+                      overruns: {type: integer}
+                      duration:
+                        type: object
+                        required: [count, last_ms, mean_ms, longest_lately_ms, longest_ms]
+                        properties:
+                          count: {type: integer}
+                          last_ms: {type: [number, 'null']}
+                          mean_ms: {type: [number, 'null']}
+                          longest_lately_ms: {type: [number, 'null'], description: In the last minute or two}
+                          longest_ms: {type: [number, 'null']}
+                      lateness:
+                        type: object
+                        required: [count, last_ms, mean_ms, longest_lately_ms, longest_ms]
+                        properties:
+                          count: {type: integer}
+                          last_ms: {type: [number, 'null']}
+                          mean_ms: {type: [number, 'null']}
+                          longest_lately_ms: {type: [number, 'null'], description: In the last minute or two}
+                          longest_ms: {type: [number, 'null']}
+                  troubles:
+                    type: array
+                    items:
+                      type: object
+                      required: [alarm, cause]
+                      properties:
+                        alarm: {type: string}
+                        cause: {type: string}
+                  parts:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, condition, text, since, failures]
+                      properties:
+                        name: {type: string}
+                        condition: {type: string, enum: [starting, working, failing]}
+                        text: {type: string}
+                        since: {type: string, format: date-time}
+                        failures: {type: integer}
+                  devices:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, address, online, polls, failures, last_failure]
+                      properties:
+                        id: {type: string}
+                        address: {type: [string, 'null']}
+                        online: {type: boolean}
+                        polls:
+                          type: object
+                          required: [count, last_ms, mean_ms, longest_lately_ms, longest_ms]
+                          properties:
+                            count: {type: integer}
+                            last_ms: {type: [number, 'null']}
+                            mean_ms: {type: [number, 'null']}
+                            longest_lately_ms: {type: [number, 'null'], description: In the last minute or two}
+                            longest_ms: {type: [number, 'null']}
+                        failures:
+                          type: object
+                          required: [read_unanswered, read_refused, write_unanswered, write_refused]
+                          properties:
+                            read_unanswered: {type: integer}
+                            read_refused: {type: integer}
+                            write_unanswered: {type: integer}
+                            write_refused: {type: integer}
+                        last_failure:
+                          type: [object, 'null']
+                          required: [kind, cause, time]
+                          properties:
+                            kind: {type: string, enum: [read_unanswered, read_refused, write_unanswered, write_refused]}
+                            cause: {type: string}
+                            time: {type: string, format: date-time}
+                  inputs:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, device, place, value]
+                      properties:
+                        name: {type: string}
+                        device: {type: [string, 'null']}
+                        place: {type: [string, 'null']}
+                        value: {type: [number, 'null'], description: 'Raw. Null for a bad input, or an output that is left alone'}
+                  outputs:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, device, place, value]
+                      properties:
+                        name: {type: string}
+                        device: {type: [string, 'null']}
+                        place: {type: [string, 'null']}
+                        value: {type: [number, 'null'], description: 'Raw. Null for a bad input, or an output that is left alone'}
+        default: {$ref: '#/components/responses/Error'}
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: The points and the diagnostics, for Prometheus
+      responses:
+        '200':
+          description: The points and the diagnostics, for Prometheus
+          content:
+            text/plain:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/settings:
+    get:
+      operationId: getSettings
+      summary: Each setpoint against the file's, the design findings, and what a rehearsal can be given.
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [revision, fixed_because, stored, setpoints, rules, findings, rehearsal]
+                properties:
+                  revision: {type: string, description: Differs whenever a setpoint does.}
+                  fixed_because: {type: [string, 'null']}
+                  stored: {type: boolean, description: Whether a change outlives a restart.}
+                  setpoints:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, description, unit, value, file_value, changed_by, changed_at, fixed_because]
+                      properties:
+                        id: {type: string}
+                        description: {type: string}
+                        unit: {type: string}
+                        value: {type: string}
+                        file_value: {type: string}
+                        changed_by: {type: [string, 'null']}
+                        changed_at: {type: [string, 'null']}
+                        fixed_because: {type: [string, 'null']}
+                  rules: {type: string}
+                  findings:
+                    type: array
+                    items:
+                      type: object
+                      required: [rule, subject, result, source, message, remedy]
+                      properties:
+                        rule: {type: string}
+                        subject: {type: string}
+                        result: {type: string, enum: [pass, warn, fail, skipped]}
+                        source: {type: string}
+                        message: {type: string}
+                        remedy: {type: [string, 'null']}
+                  rehearsal:
+                    type: object
+                    required: [recorded, peak, most_file_bytes, pumps, profiles, profile]
+                    properties:
+                      recorded: {type: boolean}
+                      peak: {type: string}
+                      most_file_bytes: {type: integer}
+                      pumps:
+                        type: array
+                        items: {type: string}
+                      profiles:
+                        type: array
+                        items: {type: string}
+                      profile: {type: string}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/settings/preview:
+    post:
+      operationId: previewSettings
+      summary: What these values would change, or why they would be refused. Changes nothing. Needs an engineer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [values]
+              properties:
+                values:
+                  type: object
+                  description: By setpoint id, spelt as in the station file.
+                  maxProperties: 200
+                  additionalProperties: {type: string}
+            example:
+              values: {stages/1/start: 1.9 m}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [revision, problems, differences, findings]
+                properties:
+                  revision: {type: string}
+                  problems:
+                    type: array
+                    items:
+                      type: object
+                      required: [setpoint, text]
+                      properties:
+                        setpoint: {type: [string, 'null']}
+                        text: {type: string}
+                  differences:
+                    type: array
+                    items:
+                      type: object
+                      required: [setpoint, to, follows, from]
+                      properties:
+                        setpoint: {type: string}
+                        to: {type: string}
+                        follows: {type: boolean}
+                        from: {type: string}
+                  findings:
+                    type: array
+                    items:
+                      type: object
+                      required: [change, in_force, proposed]
+                      properties:
+                        change: {type: string, enum: [worse, better, same]}
+                        in_force:
+                          type: [object, 'null']
+                          required: [rule, subject, result, source, message, remedy]
+                          properties:
+                            rule: {type: string}
+                            subject: {type: string}
+                            result: {type: string, enum: [pass, warn, fail, skipped]}
+                            source: {type: string}
+                            message: {type: string}
+                            remedy: {type: [string, 'null']}
+                        proposed:
+                          type: [object, 'null']
+                          required: [rule, subject, result, source, message, remedy]
+                          properties:
+                            rule: {type: string}
+                            subject: {type: string}
+                            result: {type: string, enum: [pass, warn, fail, skipped]}
+                            source: {type: string}
+                            message: {type: string}
+                            remedy: {type: [string, 'null']}
+        '400': {$ref: '#/components/responses/Error', description: The request is malformed.}
+        '409': {$ref: '#/components/responses/Error', description: This is a shadow or a rig.}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/settings/apply:
+    post:
+      operationId: applySettings
+      summary: Applies all of these values or none, if the revision is still in force. Needs an engineer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [values, revision]
+              properties:
+                values:
+                  type: object
+                  description: By setpoint id, spelt as in the station file.
+                  maxProperties: 200
+                  additionalProperties: {type: string}
+                revision: {type: string}
+            example:
+              values: {stages/1/start: 1.9 m}
+              revision: as last given
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [result]
+                properties:
+                  result: {type: string}
+        '400': {$ref: '#/components/responses/Error', description: The station refuses the values.}
+        '409': {$ref: '#/components/responses/Error', description: 'A setpoint was changed meanwhile, or this is a shadow or a rig.'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/rehearsal/start:
+    post:
+      operationId: startRehearsal
+      summary: Routes an inflow through the settings in force and through these values. Needs an engineer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [values, inflow]
+              properties:
+                values:
+                  type: object
+                  description: By setpoint id, spelt as in the station file.
+                  maxProperties: 200
+                  additionalProperties: {type: string}
+                inflow:
+                  oneOf:
+                    - type: object
+                      required: [source, peak, length]
+                      properties:
+                        source: {const: storm}
+                        peak: {type: string, description: Such as 120 L/s.}
+                        length: {type: string, description: From 1 min to 7 d.}
+                    - type: object
+                      required: [source, length]
+                      properties:
+                        source: {const: recorded}
+                        length: {type: string, description: 'From 1 min to 7 d, up to now.'}
+                    - type: object
+                      required: [source]
+                      properties:
+                        source: {const: wettest_day}
+                    - type: object
+                      required: [source, name, base64]
+                      properties:
+                        source: {const: file}
+                        name: {type: string}
+                        base64: {type: string, description: A text file of at most 40 KiB.}
+                        flow_unit: {type: string}
+                        column: {type: string}
+                        time_unit: {type: string}
+                        date_order: {type: string, enum: [dmy, mdy, ymd]}
+                        time_zone: {type: string}
+                pump_out: {type: string, description: A pump that is Off throughout.}
+                profile: {type: string, description: Held throughout; by default the one in force.}
+            example:
+              values: {stages/1/start: 1.9 m}
+              inflow: {source: storm, peak: 30 L/s, length: 10 min}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [id, revision]
+                properties:
+                  id: {type: string}
+                  revision: {type: string}
+        '400': {$ref: '#/components/responses/Error', description: The values or the inflow cannot be used.}
+        '409':
+          $ref: '#/components/responses/Error'
+          description: Another rehearsal is running, nothing is recorded, or this is a shadow or a rig.
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/rehearsal/status:
+    post:
+      operationId: askRehearsal
+      summary: How far it is, and then its result. It stops after 10 s without this request. Needs an engineer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [id]
+              properties:
+                id: {type: string}
+            example: {id: as last given}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [state, progress, reason, result]
+                properties:
+                  state: {type: string, enum: [running, done, failed]}
+                  progress: {type: number, description: From 0 to 1.}
+                  reason: {type: [string, 'null']}
+                  result:
+                    type: [object, 'null']
+                    required: [name, began, duration_s, step_s, notes, units, peak_inflow, inflow_volume, design_high_water, overflow, until_s, inflow, in_force, proposed]
+                    properties:
+                      name: {type: string}
+                      began: {type: [string, 'null'], description: When a recorded inflow began.}
+                      duration_s: {type: number}
+                      step_s: {type: number}
+                      notes:
+                        type: array
+                        items: {type: string}
+                      units:
+                        type: object
+                        required: [level, flow, volume]
+                        properties:
+                          level: {type: string}
+                          flow: {type: string}
+                          volume: {type: string}
+                      peak_inflow: {type: number}
+                      inflow_volume: {type: number}
+                      design_high_water: {type: number}
+                      overflow: {type: number}
+                      until_s:
+                        type: array
+                        items: {type: number}
+                        description: The ends of up to 720 slices. Each has an entry in inflow, lowest and highest.
+                      inflow:
+                        type: array
+                        items: {type: [number, 'null'], description: The most in the slice; null in a gap of the record.}
+                      in_force:
+                        type: object
+                        required: [starts, peak_level, passed_high_water, spill, pumps, lowest, highest]
+                        properties:
+                          starts: {type: integer}
+                          peak_level: {type: number}
+                          passed_high_water: {type: boolean}
+                          spill: {type: number}
+                          pumps:
+                            type: array
+                            items:
+                              type: object
+                              required: [id, starts, run_time_s, shortest_cycle_s]
+                              properties:
+                                id: {type: string}
+                                starts: {type: integer}
+                                run_time_s: {type: number}
+                                shortest_cycle_s: {type: [number, 'null']}
+                          lowest:
+                            type: array
+                            items: {type: number}
+                          highest:
+                            type: array
+                            items: {type: number}
+                      proposed:
+                        type: object
+                        required: [starts, peak_level, passed_high_water, spill, pumps, lowest, highest]
+                        properties:
+                          starts: {type: integer}
+                          peak_level: {type: number}
+                          passed_high_water: {type: boolean}
+                          spill: {type: number}
+                          pumps:
+                            type: array
+                            items:
+                              type: object
+                              required: [id, starts, run_time_s, shortest_cycle_s]
+                              properties:
+                                id: {type: string}
+                                starts: {type: integer}
+                                run_time_s: {type: number}
+                                shortest_cycle_s: {type: [number, 'null']}
+                          lowest:
+                            type: array
+                            items: {type: number}
+                          highest:
+                            type: array
+                            items: {type: number}
+        '404': {$ref: '#/components/responses/Error', description: It is not the latest rehearsal.}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/rehearsal/stop:
+    post:
+      operationId: stopRehearsal
+      summary: Stops it. Needs an engineer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [id]
+              properties:
+                id: {type: string}
+            example: {id: as last given}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {type: object}
+        '404': {$ref: '#/components/responses/Error', description: It is not the latest rehearsal.}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/demo:
+    get:
+      operationId: getTroubles
+      summary: 'Only in the demo: its troubles, and which are on. Needs an operator.'
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [troubles]
+                properties:
+                  troubles:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, 'on', cause, mend, effect]
+                      properties:
+                        id: {type: string}
+                        'on': {type: boolean}
+                        cause: {type: string}
+                        mend: {type: string}
+                        effect: {type: string}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: setTrouble
+      summary: 'Only in the demo: brings on a trouble, or mends it. Needs an operator.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [trouble, 'on']
+              properties:
+                trouble: {type: string, enum: [storm, p1_fails, p2_fails, sensor_breaks, power_cut]}
+                'on': {type: boolean}
+            example: {trouble: storm, 'on': true}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [troubles]
+                properties:
+                  troubles:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, 'on', cause, mend, effect]
+                      properties:
+                        id: {type: string}
+                        'on': {type: boolean}
+                        cause: {type: string}
+                        mend: {type: string}
+                        effect: {type: string}
+        '400': {$ref: '#/components/responses/Error', description: The request is malformed.}
+        default: {$ref: '#/components/responses/Error'}
+components:
+  securitySchemes:
+    basic: {type: http, scheme: basic}
+    cookie:
+      type: apiKey
+      in: cookie
+      name: wetwell-8080
+      description: From /api/v1/login. Its name ends in the port that was dialled
+  responses:
+    Error:
+      description: Refused, with the reason for people to read
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [error]
+            properties:
+              error: {type: string}
+    Session:
+      description: The caller. Name and role are null without a login
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [name, role, anonymous_read]
+            properties:
+              name: {type: [string, 'null']}
+              role: {enum: [viewer, operator, engineer, null]}
+              anonymous_read: {type: boolean}
+  schemas:
+    Point:
+      type: object
+      required: [value, unit, quality, time]
+      properties:
+        value: {type: [number, boolean, string, 'null'], description: Null exactly when it is bad}
+        unit: {type: string}
+        quality: {enum: [good, uncertain, bad]}
+        time: {type: string, format: date-time}
+    Duration: {type: [number, string], description: 'Seconds, or a time such as "10 min". By default the station''s limit'}
+    Quantity: {type: [number, string], description: 'In its point''s unit, or with a unit, such as "2.1 m"'}
+    Command:
+      oneOf:
+        - required: [command, pump, mode]
+          properties:
+            command: {const: set_mode}
+            pump: {type: string}
+            mode: {enum: [auto, hand, 'off', held_out]}
+            duration: {$ref: '#/components/schemas/Duration'}
+        - required: [command, pump]
+          properties:
+            command: {const: hold_out}
+            pump: {type: string}
+            duration: {$ref: '#/components/schemas/Duration'}
+        - required: [command]
+          properties:
+            command: {const: reset}
+            pump: {type: string, description: By default the whole station}
+        - required: [command]
+          properties:
+            command: {const: acknowledge}
+            alarm: {type: string, description: By default all}
+            comment: {type: string, maxLength: 200}
+        - required: [command, alarm]
+          properties:
+            command: {const: shelve}
+            alarm: {type: string}
+            duration: {$ref: '#/components/schemas/Duration'}
+        - required: [command, alarm]
+          properties:
+            command: {const: unshelve}
+            alarm: {type: string}
+        - required: [command, alarm, out]
+          properties:
+            command: {const: set_out_of_service}
+            alarm: {type: string}
+            out: {type: boolean}
+        - {required: [command], properties: {command: {const: silence}}}
+        - {required: [command], properties: {command: {const: pump_down}}}
+        - {required: [command], properties: {command: {const: flush}}}
+        - {required: [command], properties: {command: {const: self_test}}}
+        - required: [command]
+          properties:
+            command: {const: set_profile}
+            profile: {type: string, description: By default inputs and schedules choose again}
+        - required: [command, setpoint, value]
+          properties:
+            command: {const: set_setpoint}
+            setpoint: {type: string}
+            value: {$ref: '#/components/schemas/Quantity'}
+        - required: [command, values]
+          properties:
+            command: {const: set_setpoints}
+            values: {type: object, maxProperties: 200, additionalProperties: {$ref: '#/components/schemas/Quantity'}}
+        - required: [command]
+          properties:
+            command: {const: revert_setpoints}
+            setpoint: {type: string, description: By default all}
+      type: object
