@@ -24,12 +24,21 @@ import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseNextRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseNextResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.CloseSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
@@ -47,6 +56,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.RepublishRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
+import org.eclipse.milo.opcua.stack.core.types.structured.ViewDescription;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -211,6 +221,26 @@ class UaLimitsTest {
   }
 
   @Test
+  void aBrowseIsBoundedByWhatItWouldFind() throws Exception {
+    UaCaller.Visit visit = line.anonymous();
+    assertEquals(
+        StatusCodes.Bad_TooManyOperations, refusal(() -> browse(visit, BrowseDirection.Both, 250)));
+    assertTrue(browse(visit, BrowseDirection.Forward, 250).getStatusCode().isGood());
+
+    ByteString[] first = {browse(visit, BrowseDirection.Both, 1).getContinuationPoint()};
+    assertTrue(first[0].isNotNull());
+    for (int more = 0; more < 10; more++) {
+      browse(visit, BrowseDirection.Both, 1);
+    }
+    assertEquals(
+        StatusCodes.Bad_ContinuationPointInvalid,
+        ((BrowseNextResponse) line.send(new BrowseNextRequest(visit.header(), false, first)))
+            .getResults()[0]
+            .getStatusCode()
+            .value());
+  }
+
+  @Test
   void publishRequestsDoNotPileUp() throws Exception {
     UaCaller.Visit visit = line.as(user("viewer"));
     visit.subscribe();
@@ -241,6 +271,19 @@ class UaLimitsTest {
         socket.close();
       }
     }
+  }
+
+  /** The type of every property, so many times in one request, in pages of one. */
+  private BrowseResult browse(UaCaller.Visit visit, BrowseDirection direction, int times)
+      throws UaException {
+    BrowseDescription[] nodes = new BrowseDescription[times];
+    Arrays.fill(
+        nodes,
+        new BrowseDescription(
+            NodeIds.PropertyType, direction, NodeIds.References, true, uint(0), uint(0)));
+    ViewDescription whole = new ViewDescription(NodeId.NULL_VALUE, DateTime.NULL_VALUE, uint(0));
+    return ((BrowseResponse) line.send(new BrowseRequest(visit.header(), whole, uint(1), nodes)))
+        .getResults()[0];
   }
 
   private MonitoredItemCreateResult monitor(

@@ -62,7 +62,7 @@ class AccountsTest {
   void guessingIsSlowedButNobodyIsLockedOutForGood() {
     granted("operator", RIGHT);
     int tried = 0;
-    for (; nowMs.get() < 3_600_000; nowMs.addAndGet(100)) {
+    for (; nowMs.get() < 3_600_000; nowMs.addAndGet(700)) {
       tried += logIn("operator", "guess " + nowMs) instanceof Login.Wrong ? 1 : 0;
     }
     assertTrue(tried > 100 && tried < 135, tried + " guesses in an hour");

@@ -39,6 +39,12 @@ public final class Limits implements OpcUaServerConfigLimits {
 
   static final int NODES_PER_REQUEST = 5000;
   static final int PATHS_PER_REQUEST = 1000;
+  static final int BROWSES_PER_REQUEST = 250;
+  static final int REFERENCES_PER_BROWSE = 10_000;
+
+  /** Behind the continuation points of all sessions. */
+  static final int REFERENCES_KEPT = 20_000;
+
   static final int FILTER_BYTES = 32 << 10;
   static final int ENCRYPTED_PASSWORD_BYTES = 2048;
 

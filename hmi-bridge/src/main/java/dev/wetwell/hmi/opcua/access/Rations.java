@@ -1,6 +1,5 @@
 package dev.wetwell.hmi.opcua.access;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -16,6 +15,7 @@ import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateSubscriptionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
@@ -55,6 +55,9 @@ public final class Rations {
       return Cuts.subscription(modify);
     } else if (request instanceof PublishRequest) {
       publishing(session.getSubscriptionManager());
+    } else if (request instanceof BrowseRequest browse) {
+      Browsing.allow(
+          session.getServer(), atMost(browse.getNodesToBrowse(), Limits.BROWSES_PER_REQUEST));
     } else if (request instanceof HistoryReadRequest read) {
       atMost(read.getNodesToRead(), Limits.HISTORIES_PER_REQUEST);
     } else if (request instanceof TranslateBrowsePathsToNodeIdsRequest translate) {
