@@ -104,7 +104,8 @@ final class PointMetrics {
       return;
     }
     String name = metric.stem().replaceFirst("_hours$", "") + suffix(measure);
-    double base = value / units.fromSi(measure, 1);
+    // To the catalogue's six decimals, so that 2 m is 2 also by way of feet.
+    double base = Math.rint(value / units.fromSi(measure, 1) * 1e6) / 1e6;
     if (COUNTERS.contains(metric.stem())) {
       out.counter(name, help, metric.labels(), base);
     } else {
@@ -132,7 +133,7 @@ final class PointMetrics {
     while (!parts.isEmpty()) {
       String part = parts.remove();
       String label = parts.size() >= 2 ? LABELS.get(part) : null;
-      stem.add(label == null ? part : label);
+      stem.add(label == null || part.equals("site") ? part : label);
       pattern.add(part);
       if (label != null) {
         labels.put(label, parts.remove());

@@ -6,20 +6,25 @@ import uPlot from '/vendor/uPlot.esm.js';
 
 export const ALARM_ROW = 22;
 
-/**
- * Each priority has its own shape: a square, a triangle up, a triangle down, a diamond.
- * @type {Record<string, [number, number][]>}
- */
+/** The shapes of the alarms' badges, about their middles. */
 const SHAPES = {
-  critical: [[-6, -6], [6, -6], [6, 6], [-6, 6]],
-  high: [[0, -7], [7, 6], [-7, 6]],
-  medium: [[0, 7], [7, -6], [-7, -6]],
-  low: [[0, -7], [7, 0], [0, 7], [-7, 0]],
+  critical: 'M-6-6H6V6H-6z',
+  high: 'M0-7L7 6H-7z',
+  medium: 'M0-7L7 0 0 7-7 0z',
+  low: 'M0-6a6 6 0 1 0 .01 0z',
 };
 
 /** @param {Picture} picture */
 export function laneHeight(picture) {
   return (picture.lanes?.length ?? 0) > 4 ? 14 : 18;
+}
+
+/**
+ * The room for the marks' labels, to the right. An empty list keeps a chart in line with others.
+ * @param {Picture} picture
+ */
+export function gutter({ marks }) {
+  return marks ? Math.min(110, Math.max(56, ...marks.map((mark) => 7 * mark.label.length))) : 16;
 }
 
 /**
@@ -52,7 +57,7 @@ function drawing(plot, draw) {
 }
 
 /**
- * A label that would cover an earlier one moves to its right, or is left out.
+ * A label that would cover an earlier one gives way a little, or is left out.
  * @param {Plot} plot
  * @param {Picture} picture
  * @param {string} font
@@ -62,8 +67,9 @@ export function drawMarks(plot, picture, font) {
     pen.font = font;
     pen.textAlign = 'left';
     pen.strokeStyle = ink(plot.root, '--ink-soft', 0.8);
-    /** @type {{text: string, x: number, y: number, length: number}[]} */
-    const labels = [];
+    pen.fillStyle = ink(plot.root, '--ink-soft');
+    /** @type {number[]} */
+    const taken = [];
     for (const mark of picture.marks ?? []) {
       const spans = mark.spans ?? [[picture.from, picture.to, 0, mark.value ?? NaN, 0]];
       let y = NaN;
@@ -77,20 +83,11 @@ export function drawMarks(plot, picture, font) {
         end = to;
       }
       pen.stroke();
-      const length = pen.measureText(mark.label).width + 6;
-      const x = Math.max(
-        2,
-        ...labels.filter((other) => Math.abs(other.y - y) < 13).map((o) => o.x + o.length + 4),
-      );
-      if (Number.isFinite(y) && x + length < width * 0.6) {
-        labels.push({ text: mark.label, x, y, length });
+      const place = [0, -3, 3, -6, 6].map((shift) => y + shift).find((at) => taken.every((other) => Math.abs(other - at) >= 12));
+      if (place !== undefined && Number.isFinite(place)) {
+        taken.push(place);
+        pen.fillText(mark.label, width + 4, place, gutter(picture) - 4);
       }
-    }
-    for (const { text, x, y, length } of labels) {
-      pen.fillStyle = ink(plot.root, '--panel', 0.9);
-      pen.fillRect(x, y - 6.5, length, 13);
-      pen.fillStyle = ink(plot.root, '--ink-soft');
-      pen.fillText(text, x + 3, y);
     }
   });
 }
@@ -111,7 +108,7 @@ export function drawLanes(plot, picture, font) {
     (picture.lanes ?? []).forEach((lane, index) => {
       const base = Math.round(height + 2 + (index + 1) * pitch);
       const label = lane.label.length > 7 ? `…${lane.label.slice(-6)}` : lane.label;
-      pen.fillText(label, -4, base - pitch / 2 + 3, 50);
+      pen.fillText(label, -4, base - pitch / 2 + 3, 46);
       for (const [from, to, , mean, most] of lane.spans) {
         const left = Math.max(0, Math.floor(plot.valToPos(from, 'x')));
         const right = Math.min(width, Math.ceil(plot.valToPos(to, 'x')));
@@ -129,18 +126,17 @@ export function drawLanes(plot, picture, font) {
 export function drawAlarms(plot, picture) {
   drawing(plot, (pen, _width, height) => {
     // The gravest last, so that it lies on top.
-    for (const [priority, corners] of Object.entries(SHAPES).reverse()) {
+    for (const [priority, outline] of Object.entries(SHAPES).reverse()) {
       for (const alarm of (picture.alarms ?? []).filter((each) => each.priority === priority)) {
         const x = Math.round(plot.valToPos(alarm.time, 'x'));
         pen.fillStyle = ink(plot.root, `--alarm-${priority}`, 0.4);
         pen.fillRect(x, -4, 1, height + 4);
-        pen.beginPath();
-        corners.forEach(([dx, dy]) => pen.lineTo(x + dx, dy - ALARM_ROW / 2));
-        pen.closePath();
+        const shape = new Path2D();
+        shape.addPath(new Path2D(outline), { e: x, f: -ALARM_ROW / 2 });
         pen.fillStyle = ink(plot.root, `--alarm-${priority}`);
         pen.strokeStyle = ink(plot.root, '--ink');
-        pen.fill();
-        pen.stroke();
+        pen.fill(shape);
+        pen.stroke(shape);
       }
     }
   });

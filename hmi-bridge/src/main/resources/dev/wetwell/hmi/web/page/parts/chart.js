@@ -1,7 +1,7 @@
 // A chart over time, drawn by uPlot: lines with their peaks, level marks, lanes and alarms.
 import uPlot from '/vendor/uPlot.esm.js';
 import { stationDate, tickLabel } from './chart-axis.js';
-import { ALARM_ROW, drawAlarms, drawLanes, drawMarks, ink, laneHeight } from './chart-overlay.js';
+import { ALARM_ROW, drawAlarms, drawLanes, drawMarks, gutter, ink, laneHeight } from './chart-overlay.js';
 import { followPointer } from './chart-pointer.js';
 
 /**
@@ -103,7 +103,7 @@ export function chart(root, options) {
       ...size(),
       ms: 1,
       tzDate: (/** @type {number} */ time) => stationDate(time, zone ?? 'UTC'),
-      padding: [above(), 16, 0, 0],
+      padding: [above(), gutter(picture), 0, 0],
       legend: { show: false },
       cursor: { show: false },
       scales: {
@@ -112,7 +112,7 @@ export function chart(root, options) {
       },
       axes: [
         { ...axis, gap: below(), size: below() + 22, space: 64, values },
-        { ...axis, gap: 4, size: 54, space: 28 },
+        { ...axis, gap: 4, size: 50, space: 28 },
       ],
       series: [{}, ...picture.lines.flatMap((line, index) => series(frame, line, index))],
       bands: picture.lines.map((_line, index) => ({
@@ -137,7 +137,7 @@ export function chart(root, options) {
     show(next) {
       picture = next;
       const data = columns(next.lines);
-      const wanted = JSON.stringify([next.lines.map((line) => line.label), above(), below()]);
+      const wanted = JSON.stringify([next.lines.map((line) => line.label), above(), below(), gutter(next)]);
       if (plot && wanted === layout) {
         plot.setData(data);
         return;

@@ -31,7 +31,7 @@ export function levelTrend(root, app, seconds, height = 130) {
     note.hidden = !text;
   }
 
-  const refresh = refreshing({
+  const refresh = refreshing(app, {
     load: () => loadTrends(app, points, seconds, null, root.clientWidth),
     show(answer) {
       const trends = answer.recorded ? answer : withSeen(app, answer, seen);

@@ -5,13 +5,14 @@ const RETRY_MS = 3000;
 
 /**
  * @template Answer
+ * @param {import('../types.js').App} app
  * @param {object} job
  * @param {() => Promise<Answer>} job.load
  * @param {(answer: Answer) => void} job.show
  * @param {(reason: string) => void} job.fail it is tried again
  * @param {() => number | null} job.everyMs null for what does not change
  */
-export function refreshing({ load, show, fail, everyMs }) {
+export function refreshing(app, { load, show, fail, everyMs }) {
   let timer = 0;
   let loading = false;
   let outdated = false;
@@ -42,11 +43,21 @@ export function refreshing({ load, show, fail, everyMs }) {
     else void now();
   }
 
+  // A view is mounted before the first points come, and a lost link leaves it behind.
+  let wasStale = app.stale;
+  let hadPoints = app.points.size > 0;
+  const unfollow = app.onPoints(() => {
+    if ((wasStale && !app.stale) || (!hadPoints && app.points.size > 0)) void now();
+    wasStale = app.stale;
+    hadPoints = app.points.size > 0;
+  });
+
   timer = setTimeout(now);
   return {
     now,
     stop() {
       stopped = true;
+      unfollow();
       clearTimeout(timer);
     },
   };

@@ -50,8 +50,10 @@ export async function loadTrends(app, points, seconds, to, width) {
  */
 export function levelMarks(app) {
   const stages = Array.from({ length: app.station.stages }, (_, index) => index + 1);
+  // More lines than these would hide the level.
+  const marked = stages.length > 3 ? [1, stages.length] : stages;
   /** @param {string} edge @param {string} word */
-  const ofStages = (edge, word) => stages.map((stage) => {
+  const ofStages = (edge, word) => marked.map((stage) => {
     const point = `stages/${stage}/${edge}`;
     return {
       point: app.points.has(`${point}_in_force`) ? `${point}_in_force` : point,
@@ -87,7 +89,7 @@ export function marksOf(app, trends) {
   });
   const { overflow } = app.station.well;
   const highest = Math.max(...marks.map((mark) => mark.value ?? -Infinity));
-  const near = trends.spans(LEVEL).some((span) => span[4] >= (highest + overflow) / 2);
+  const near = marks.length > 0 && trends.spans(LEVEL).some((span) => span[4] >= (highest + overflow) / 2);
   return [
     ...(near ? [{ label: 'Overflow', limit: true, value: overflow }] : []),
     ...marks.map(({ spans, value, ...mark }) => (spans.length ? { ...mark, spans } : { ...mark, value })),

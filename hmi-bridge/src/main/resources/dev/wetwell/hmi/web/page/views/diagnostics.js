@@ -38,7 +38,7 @@ export function mount(root, app) {
   const problem = el('p', { class: 'problem', role: 'status' });
   const cards = el('div', { class: 'diagnostic-cards live' });
   root.append(problem, cards);
-  const refresh = refreshing({
+  const refresh = refreshing(app, {
     /** @returns {Promise<Diagnostics>} */
     load: () => app.get('/api/v1/diagnostics'),
     show(now) {
@@ -99,7 +99,7 @@ function device({ id, address, online, polls, failures, last_failure: last }, zo
   const counts = Object.entries(failures).filter(([, count]) => count > 0);
   return el('section', { class: 'card' },
     heading('h2', `Device ${id}`, online ? 'Answers' : 'No answer', !online),
-    el('p', { class: 'note' }, address && `${address}. `, `${number(polls.count)} polls answered`, last ? '.' : ', and no error.'),
+    el('p', { class: 'note' }, address && `${address}. `, `Polls answered: ${number(polls.count)}.`, !last && ' No errors.'),
     last && el('p', null,
       counts.map(([kind, count]) => `${words(kind)}: ${number(count)}. `),
       el('span', { class: 'diagnostic-cause' }, `Last at ${dateTime(last.time, zone)}: ${last.cause}`)),

@@ -54,12 +54,13 @@ export function mount(root, app) {
   root.append(filters.element, saving, problem, list, el('div', { class: 'toolbar' }, newer, older,
     !app.may('viewer') && el('span', { class: 'note' }, 'Log in to see commands, settings and logins.')));
 
-  const refresh = refreshing({
+  const refresh = refreshing(app, {
     /** @returns {Promise<Page>} */
     load: () => app.get(`/api/v1/journal?${filters.query({ limit: String(PAGE), before: String(befores.at(-1) ?? '') })}`),
     show(page) {
       if (!page.recorded) return root.replaceChildren(el('p', { class: 'card' }, NO_JOURNAL));
       setText(problem, '');
+      filters.listAlarms();
       nextBefore = page.next_before;
       newer.disabled = befores.length === 0;
       older.disabled = nextBefore === null;
@@ -104,17 +105,22 @@ export function mount(root, app) {
  * @param {() => void} onchange
  */
 function filterForm(app, onchange) {
-  const alarms = [...app.points.keys()].flatMap((id) => /^alarms\/(.+)\/active$/.exec(id)?.[1] ?? []);
+  const alarms = el('optgroup', { label: 'Alarms' });
   const kinds = el('select', null, GROUPS.map((group) =>
     el('option', { value: group.kinds, disabled: group.people && !app.may('viewer') }, group.label)));
   const subject = el('select', null, el('option', { value: '' }, 'Any'), el('option', { value: 'station' }, 'Station'),
     el('optgroup', { label: 'Pumps' }, app.station.pumps.map(({ id }) => el('option', { value: id }, id))),
-    el('optgroup', { label: 'Alarms' }, alarms.map((id) => el('option', { value: id }, words(id)))));
+    alarms);
   const from = el('input', { type: 'date', min: '1970-01-01', max: '9998-12-31' });
   const to = el('input', { type: 'date', min: from.min, max: from.max });
   const fields = Object.entries({ Show: kinds, Subject: subject, 'First day': from, 'Last day': to });
   return {
     element: el('div', { class: 'journal-filters', onchange }, fields.map(([name, field]) => el('label', null, name, field))),
+    listAlarms() {
+      if (alarms.childElementCount > 0) return;
+      const ids = [...app.points.keys()].flatMap((id) => /^alarms\/(.+)\/active$/.exec(id)?.[1] ?? []);
+      alarms.append(...ids.map((id) => el('option', { value: id }, words(id))));
+    },
     /** @param {Record<string, string>} more */
     query: (more) => new URLSearchParams(
       Object.entries({ kinds: kinds.value, subject: subject.value, from: from.value, to: to.value, ...more })

@@ -34,7 +34,7 @@ export function mount(root, app) {
   const daily = byDay();
   root.append(toolbar, problem, cards, balance, daily.element);
 
-  const refresh = refreshing({
+  const refresh = refreshing(app, {
     /** @returns {Promise<Statistics>} */
     load: () => app.get(`/api/v1/statistics?days=${days.value}${last ? `&last=${last}` : ''}`),
     show(statistics) {

@@ -23,7 +23,7 @@ export function mount(root, app) {
     'Tap a chart to read it, and drag sideways to zoom in. The band holds the lowest and highest values; a blank is a gap in the record.');
   root.append(range.element, problem, drawn.element, choice.element, hint, alarms.element);
 
-  const refresh = refreshing({
+  const refresh = refreshing(app, {
     async load() {
       await choice.load();
       const ids = choice.chosen().map((each) => each.point);

@@ -1,6 +1,7 @@
 // The alarms that the chart marks, in words.
+import { badge } from '../../parts/alarms.js';
 import { el } from '../../parts/dom.js';
-import { dateTime, words } from '../../parts/format.js';
+import { dateTime } from '../../parts/format.js';
 
 /**
  * @param {import('../../types.js').App} app
@@ -12,15 +13,14 @@ export function alarmList(app, goTo) {
   let shown = '';
 
   /** @param {import('../../parts/trend-data.js').Alarm} alarm */
-  function row({ time, priority, text, count }) {
+  function row({ time, alarm, priority, text, count }) {
     function onclick() {
       goTo(time);
       scrollTo(0, 0);
     }
     return el('button', { type: 'button', title: 'Show the hour around it', onclick },
-      el('time', null, dateTime(time, zone)),
-      el('span', { class: `mark-${priority}` }, words(priority)),
-      el('span', null, text, count > 1 && el('span', { class: 'note' }, ` And ${count - 1} more about then.`)));
+      badge({ id: alarm, priority, state: 'acknowledged', active: true, text }),
+      el('span', null, el('time', null, dateTime(time, zone)), ' ', text, count > 1 && el('span', { class: 'note' }, ` And ${count - 1} more about then.`)));
   }
 
   return {

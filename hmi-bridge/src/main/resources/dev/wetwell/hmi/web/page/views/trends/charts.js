@@ -36,8 +36,7 @@ export function charts(app, onZoom) {
       const values = points.map(() => el('b'));
       element.append(el('p', { class: 'trend-values' }, points.map(({ label }, place) => el('span', null, `${label} `, values[place]))));
       const label = `Trend of ${points.map((each) => each.label).join(', ') || 'flags'}. The arrow keys move a cursor.`;
-      const tall = Math.min(Math.max(innerHeight * 0.36, 170), 340);
-      const height = points.length === 0 ? 1 : Math.round(index === 0 ? tall : Math.max(tall / 2, 120));
+      const height = points.length === 0 ? 1 : index === 0 ? tall() : 130;
       return { points, values, drawing: chart(element, { label, zone, height, onZoom, onPick }) };
     });
   }
@@ -79,7 +78,7 @@ export function charts(app, onZoom) {
      * @param {Choice[]} chosen
      */
     show(trends, chosen) {
-      const wanted = chosen.map((each) => each.point).join();
+      const wanted = [tall(), ...chosen.map((each) => each.point)].join();
       if (wanted !== builtFor) build(chosen);
       builtFor = wanted;
       shown = trends;
@@ -96,6 +95,12 @@ export function charts(app, onZoom) {
       read();
     },
   };
+}
+
+/** The first chart's height: on the panel, on a phone, or on a desktop. */
+function tall() {
+  if (innerHeight < 540) return 170;
+  return innerWidth < 640 ? 220 : 320;
 }
 
 /**
