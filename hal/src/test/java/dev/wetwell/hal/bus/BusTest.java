@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.controller.scan.DeviceTally;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Reading;
@@ -39,6 +40,33 @@ class BusTest {
 
     // The first poll reads before and after the setup.
     assertEquals(List.of(0L, 30L, 100L, 200L, 300L, 550L, 600L, 700L), rio.readAtMs);
+  }
+
+  @Test
+  void countsEveryFailureByItsKindAndKeepsTheLastCause() {
+    FakeModule rio = bench.add(RIO, 100, P1);
+    bench.settleOn(on());
+    DeviceTally tally = bench.exchange.tally(RIO);
+    assertEquals(rio.readAtMs.size(), tally.polls().count());
+    assertEquals(null, tally.lastFailure());
+
+    rio.refused = P1;
+    bench.decide(on(P1));
+    bench.run(0);
+    assertEquals(1, tally.count(DeviceTally.Failure.WRITE_REFUSED));
+    assertEquals("no such coil", tally.lastFailure().cause());
+
+    long answered = tally.polls().count();
+    rio.silent = true;
+    bench.run(3_000);
+    assertEquals(answered, tally.polls().count());
+    assertEquals(rio.readAtMs.size() - answered, tally.count(DeviceTally.Failure.READ_UNANSWERED));
+
+    rio.silent = false;
+    rio.refused = null;
+    bench.run(1_000);
+    assertEquals("no reply", tally.lastFailure().cause());
+    assertEquals(0, tally.count(DeviceTally.Failure.READ_REFUSED));
   }
 
   @Test
