@@ -153,6 +153,16 @@
         <version>1.2.5</version>
       </dependency>
       <dependency>
+        <groupId>org.eclipse.angus</groupId>
+        <artifactId>angus-mail</artifactId>
+        <version>2.0.5</version>
+      </dependency>
+      <dependency>
+        <groupId>com.icegreen</groupId>
+        <artifactId>greenmail</artifactId>
+        <version>2.1.13</version>
+      </dependency>
+      <dependency>
         <groupId>io.moquette</groupId>
         <artifactId>moquette-broker</artifactId>
         <version>0.17</version>

@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
       IoCheckCommand.class,
       UserCommand.class,
       PointsCommand.class,
-      CertCommand.class,
+      CertCommand.class, NotifyTestCommand.class, OfficeCommand.class,
       RunCommand.class,
       RigCommand.class,
       SimulateCommand.class,
