@@ -20,7 +20,15 @@ public enum Trouble {
   CERTIFICATE_DUE(
       Priority.LOW,
       "The station's OPC UA certificate must be renewed.",
-      "Run wetwell cert renew, and have each OPC UA client trust the new certificate.");
+      "Run wetwell cert renew, and have each OPC UA client trust the new certificate."),
+  BROKER_LOST(
+      Priority.LOW,
+      "The station cannot reach its MQTT broker.",
+      "Pumping goes on, but the office sees nothing new: check the link and the broker."),
+  NOTIFICATION_FAILED(
+      Priority.HIGH,
+      "A notification could not be delivered.",
+      "Alarms may not be reaching people: mend the cause, and try it with wetwell notify-test.");
 
   private final Priority priority;
   private final String message;

@@ -38,7 +38,9 @@ final class AlarmNumbers {
           entry("storage_damaged", 33),
           entry("station_file_broken", 34),
           entry("self_test", 35),
-          entry("certificate_due", 36));
+          entry("certificate_due", 36),
+          entry("broker_lost", 37),
+          entry("notification_failed", 38));
 
   /** Each owner has {@code room} numbers, which its alarms take in the order of the endings. */
   private record Run(Numbered owner, int first, int room, List<String> endings) {}
