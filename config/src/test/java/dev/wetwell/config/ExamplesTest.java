@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.config.telemetry.BrokerSettings;
+import dev.wetwell.config.telemetry.Deadbands;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.Telemetry;
@@ -108,12 +110,20 @@ class ExamplesTest {
     assertEquals(
         new Telemetry(
             new OpcUaSettings("127.0.0.1", 4840),
-            List.of(new MqttSettings(URI.create("tcp://127.0.0.1:1883"))),
+            List.of(
+                new MqttSettings(URI.create("tcp://127.0.0.1:1883")),
+                new MqttSettings(
+                    new BrokerSettings(URI.create("tcp://127.0.0.1:1883")),
+                    MqttSettings.Format.SPARKPLUG,
+                    "Utility",
+                    null,
+                    null,
+                    Deadbands.USUAL,
+                    300_000)),
             null,
             new WebSettings("127.0.0.1", 8080, true)),
         station.telemetry());
-    assertEquals(1, station.notices().size());
-    assertTrue(station.notices().get(0).contains("Sparkplug"));
+    assertEquals(List.of(), station.notices());
   }
 
   @Test

@@ -67,7 +67,7 @@ class ProblemsTest {
           low_level: 0.6 m   | low_level: 3.2 m    | 64: alarms.low_level:           | high-level alarm
           on_delay: 5 s      | on_delay: -5 s      | 65: alarms.on_delay:            | negative
           "127.0.0.1:4840"   | localhost:99999     | 78: opcua.listen:               | 65535
-          tcp://127          | ssl://127           | 83: mqtt[1].broker:             | tcp://
+          tcp://127          | wss://127           | 83: mqtt[1].broker:             | tcp://
           tcp://127          | tcp://me:pw@127     | 83: mqtt[1].broker:             | found a user name
           format: sparkplug  | format: json        | 84: mqtt[2].broker:             | already
           """)

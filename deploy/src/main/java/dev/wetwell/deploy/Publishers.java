@@ -9,10 +9,13 @@ import dev.wetwell.controller.scan.Diagnostics;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.hmi.modbus.ModbusService;
 import dev.wetwell.hmi.mqtt.MqttService;
+import dev.wetwell.hmi.notify.Notifications;
 import dev.wetwell.hmi.opcua.OpcUaService;
+import dev.wetwell.hmi.sparkplug.SparkplugService;
 import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.WebService;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,10 +45,17 @@ final class Publishers implements AutoCloseable {
   static Publishers start(Telemetry telemetry, ServedStation station) {
     Publishers all = new Publishers(station.diagnostics());
     for (MqttSettings broker : telemetry.mqtt()) {
-      all.add(
-          "MQTT " + broker.broker(),
-          line -> MqttService.start(broker, station.view(), line)::close);
+      URI address = broker.broker().address();
+      if (broker.format() == MqttSettings.Format.SPARKPLUG) {
+        all.add(
+            "Sparkplug " + broker.group() + " " + address,
+            line -> SparkplugService.start(broker, station, line)::close);
+      } else {
+        all.add("MQTT " + address, line -> MqttService.start(broker, station.view(), line)::close);
+      }
     }
+    all.publishers.add(
+        Publisher.start("Notifications", RETRY, () -> Notifications.start(station)::close));
     OpcUaSettings opcUa = telemetry.opcUa();
     if (opcUa != null) {
       all.add(

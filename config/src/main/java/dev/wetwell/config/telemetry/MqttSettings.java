@@ -1,6 +1,45 @@
 package dev.wetwell.config.telemetry;
 
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
 
-/** A broker that gets the points as JSON, such as {@code tcp://127.0.0.1:1883}. */
-public record MqttSettings(URI broker) {}
+/**
+ * One entry of {@code mqtt}.
+ *
+ * @param group Sparkplug's group id; empty for JSON
+ * @param primaryHost the Sparkplug host to wait for
+ * @param commands the role that commands from this broker have; null where they are off
+ */
+public record MqttSettings(
+    BrokerSettings broker,
+    Format format,
+    String group,
+    @Nullable String primaryHost,
+    @Nullable CommandRole commands,
+    Deadbands deadbands,
+    long heartbeatMs) {
+  public static final long HEARTBEAT_MS = 300_000;
+
+  /** What the messages look like. */
+  public enum Format {
+    JSON,
+    SPARKPLUG
+  }
+
+  /** Named as the roles of accounts are. */
+  public enum CommandRole {
+    VIEWER,
+    OPERATOR,
+    ENGINEER
+  }
+
+  /** JSON with no login and no commands. */
+  public MqttSettings(URI broker) {
+    this(new BrokerSettings(broker), null);
+  }
+
+  /** JSON, with all else as usual. */
+  public MqttSettings(BrokerSettings broker, @Nullable CommandRole commands) {
+    this(broker, Format.JSON, "", null, commands, Deadbands.USUAL, HEARTBEAT_MS);
+  }
+}

@@ -17,6 +17,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 public final class Document {
   private record Said(Node node, String text) {}
 
+  private final String fileName;
   private final Remarks problems;
   private final Remarks notices;
   private final Set<Said> said = new HashSet<>();
@@ -28,6 +29,7 @@ public final class Document {
 
   /** Fails at once where the text is not YAML, since nothing after that can be trusted. */
   public Document(String fileName, String text) throws BadInput {
+    this.fileName = fileName;
     problems = new Remarks(fileName);
     notices = new Remarks(fileName);
     root = new Syntax(problems).compose(text);
@@ -92,6 +94,10 @@ public final class Document {
         problems.add(line, path, text);
       }
     }
+  }
+
+  String fileName() {
+    return fileName;
   }
 
   boolean isOverlaid() {

@@ -55,6 +55,16 @@ public final class Value {
     return line;
   }
 
+  /** The file that this is in, as it was named. */
+  public String fileName() {
+    return document.fileName();
+  }
+
+  /** How many keys the mapping here has; 0 for anything else. */
+  public int keyCount() {
+    return entries().size();
+  }
+
   /** The value as it was typed, for messages. */
   public String shown() {
     return node instanceof ScalarNode scalar

@@ -1,27 +1,38 @@
 package dev.wetwell.hmi.mqtt;
 
+import dev.wetwell.config.telemetry.BrokerSettings;
+import dev.wetwell.config.telemetry.Secret;
+import dev.wetwell.config.text.BadInput;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.logging.Level;
+import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection to a broker, for one thread. The caller polls for the answers. */
-final class BrokerLink implements AutoCloseable {
-  static final int MOST_IN_FLIGHT = 64;
-  private static final int AT_LEAST_ONCE = 1;
-  private static final int KEEP_ALIVE_S = 15;
+/**
+ * One connection to a broker, with a clean session, for the one thread that it was handed to. Calls
+ * throw once the link has failed, or the broker has left a call unanswered for too long.
+ */
+public final class BrokerLink {
+  public static final int MOST_IN_FLIGHT = 64;
   private static final int TCP_TIMEOUT_S = 5;
+  private static final int SUBSCRIPTION_REFUSED = 0x80;
+  private static final long RECEIPT_POLL_MS = 2;
+  private static final long FAREWELL_NANOS = 700_000_000;
   private static final long GOODBYE_MS = 300;
   private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
 
@@ -33,44 +44,128 @@ final class BrokerLink implements AutoCloseable {
     PAHO_LOG.setLevel(Level.OFF);
   }
 
+  /** What the broker publishes, at QoS 1, if the link ends with no goodbye. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Will(String topic, byte[] payload, boolean retained) {}
+
+  /** A message from the broker. One of over 256 KiB is cut short. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Message(String topic, byte[] payload, boolean retained) {}
+
   private record Call(IMqttToken token, long atNanos) {}
 
-  private final BrokerSocket socket = new BrokerSocket();
+  private final BrokerSocket socket;
+  private final MqttConnectOptions options = new MqttConnectOptions();
   private final MqttAsyncClient client;
   private final Duration patience;
+  private final CountDownLatch closing;
+  private final Consumer<String> working;
   private final Deque<Call> unanswered = new ArrayDeque<>();
+  private long answered;
+  private boolean dialled;
+  private boolean subscriptionRefused;
 
-  /** The link fails once the broker has left a call unanswered for {@code patience}. */
-  BrokerLink(URI broker, ClientId id, Duration patience) throws MqttException, IOException {
-    // Looked up here, because Paho's own thread could not be stopped in a slow lookup.
-    InetAddress.getByName(broker.getHost());
+  BrokerLink(
+      BrokerSettings broker,
+      ClientId id,
+      Duration patience,
+      CountDownLatch closing,
+      Consumer<String> working)
+      throws IOException, BadInput {
     this.patience = patience;
-    client = new MqttAsyncClient(broker.toString(), id.text(), new MemoryPersistence());
-  }
-
-  void connect(String willTopic, String will) throws MqttException {
-    MqttConnectOptions options = new MqttConnectOptions();
+    this.closing = closing;
+    this.working = working;
+    Secret password = broker.password();
+    if (password != null) {
+      options.setPassword(password.read().toCharArray());
+    }
+    options.setUserName(broker.user());
+    socket = new BrokerSocket(broker.isTls() ? new BrokerTls(broker) : null);
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setSocketFactory(socket.asFactory());
     options.setCleanSession(true);
-    options.setKeepAliveInterval(KEEP_ALIVE_S);
+    options.setKeepAliveInterval(broker.keepAliveS());
     options.setConnectionTimeout(TCP_TIMEOUT_S);
     // Paho frees a place a little after it completes the token, and throws when it has none.
     options.setMaxInflight(4 * MOST_IN_FLIGHT);
-    options.setWill(willTopic, will.getBytes(StandardCharsets.UTF_8), AT_LEAST_ONCE, true);
-    expectAnswer(client.connect(options));
+    // Looked up here, because Paho's own thread could not be stopped in a slow lookup.
+    InetAddress.getByName(broker.address().getHost());
+    try {
+      client =
+          new MqttAsyncClient(
+              "tcp://" + broker.address().getAuthority(), id.text(), new MemoryPersistence());
+    } catch (MqttException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Waits for the broker to accept. False when the service began to close first. */
+  public boolean connect(@Nullable Will will) throws IOException, InterruptedException {
+    if (will != null) {
+      options.setWill(will.topic(), will.payload(), 1, will.retained());
+    }
+    dialled = true;
+    ask(() -> client.connect(options));
+    return awaitReceipts();
+  }
+
+  /** Says on the status line that all is well, which also ends an outage. */
+  public void working(String how) {
+    working.accept(how);
+  }
+
+  /**
+   * Waits only while {@link #MOST_IN_FLIGHT} calls are unanswered.
+   *
+   * @return a ticket for {@link #isDelivered}
+   */
+  public long publish(String topic, byte[] payload, int qos, boolean retained)
+      throws IOException, InterruptedException {
+    long sinceNanos = System.nanoTime();
+    while (inFlight() >= MOST_IN_FLIGHT) {
+      if (isClosing() && System.nanoTime() - sinceNanos > FAREWELL_NANOS) {
+        throw new IOException("the broker is too slow to take leave of");
+      }
+      Thread.sleep(RECEIPT_POLL_MS);
+    }
+    ask(() -> client.publish(topic, payload, qos, retained));
+    return answered + unanswered.size();
   }
 
   /** At QoS 1, since the receipts are what tells a stalled broker from a quiet one. */
-  void retain(String topic, String payload) throws MqttException {
-    byte[] bytes = payload.getBytes(StandardCharsets.UTF_8);
-    expectAnswer(client.publish(topic, bytes, AT_LEAST_ONCE, true));
+  void retain(String topic, String payload) throws IOException, InterruptedException {
+    publish(topic, payload.getBytes(StandardCharsets.UTF_8), 1, true);
   }
 
-  /** How many calls await their answer. Throws when the link has failed. */
-  int inFlight() throws MqttException, IOException {
+  /** Whether this and all before it had been answered at the last {@link #inFlight}. */
+  public boolean isDelivered(long ticket) {
+    return answered >= ticket;
+  }
+
+  /** At QoS 1. The listener runs on Paho's thread: it must be quick, and not call this link. */
+  public void subscribe(String filter, Consumer<Message> listener) throws IOException {
+    IMqttMessageListener guarded =
+        (topic, message) -> {
+          try {
+            listener.accept(new Message(topic, message.getPayload(), message.isRetained()));
+          } catch (RuntimeException e) {
+            LOG.error("Cannot take a message for {}", filter, e);
+          }
+        };
+    ask(() -> client.subscribe(filter, 1, guarded));
+  }
+
+  /** Whether the broker has answered any subscription with a refusal. */
+  public boolean isSubscriptionRefused() {
+    return subscriptionRefused;
+  }
+
+  /** How many calls await their answer. */
+  public int inFlight() throws IOException {
     while (!unanswered.isEmpty() && isAnswered(unanswered.getFirst())) {
-      unanswered.removeFirst();
+      int[] granted = unanswered.removeFirst().token().getGrantedQos();
+      subscriptionRefused |= granted.length > 0 && granted[0] == SUBSCRIPTION_REFUSED;
+      answered++;
     }
     if (unanswered.isEmpty() && !client.isConnected()) {
       throw new IOException("the connection was lost");
@@ -78,16 +173,52 @@ final class BrokerLink implements AutoCloseable {
     return unanswered.size();
   }
 
-  /** Leaves so that the broker discards the will. */
-  void sayGoodbye() throws MqttException {
-    client.disconnect(0).waitForCompletion(GOODBYE_MS);
+  /** Waits until every call is answered. False when the service began to close first. */
+  public boolean awaitReceipts() throws IOException, InterruptedException {
+    while (inFlight() > 0) {
+      if (closing.await(RECEIPT_POLL_MS, TimeUnit.MILLISECONDS)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Waits so long, and checks the link. False, at once, when the service is closing. */
+  public boolean pause(long ms) throws IOException, InterruptedException {
+    if (closing.await(ms, TimeUnit.MILLISECONDS)) {
+      return false;
+    }
+    inFlight();
+    return true;
+  }
+
+  public boolean isClosing() {
+    return closing.getCount() == 0;
+  }
+
+  /** Says goodbye if all is answered within 0.7 s. If not, the will speaks for us. */
+  public void leave() throws IOException, InterruptedException {
+    long sinceNanos = System.nanoTime();
+    while (inFlight() > 0) {
+      if (System.nanoTime() - sinceNanos > FAREWELL_NANOS) {
+        return;
+      }
+      Thread.sleep(RECEIPT_POLL_MS);
+    }
+    try {
+      client.disconnect(0).waitForCompletion(GOODBYE_MS);
+    } catch (MqttException e) {
+      throw failure(e);
+    }
   }
 
   /** Drops the connection. Without a goodbye, the broker publishes the will. */
-  @Override
-  public void close() {
+  void drop() {
     try {
-      socket.sever();
+      if (dialled) {
+        socket.sever();
+      }
+      socket.close();
     } catch (IOException e) {
       LOG.debug("Closing the MQTT socket", e);
     }
@@ -99,19 +230,40 @@ final class BrokerLink implements AutoCloseable {
     }
   }
 
-  private void expectAnswer(IMqttToken token) {
-    unanswered.add(new Call(token, System.nanoTime()));
+  private interface Question {
+    IMqttToken put() throws MqttException;
   }
 
-  private boolean isAnswered(Call call) throws MqttException, IOException {
+  private void ask(Question question) throws IOException {
+    try {
+      unanswered.add(new Call(question.put(), System.nanoTime()));
+    } catch (MqttException e) {
+      throw failure(e);
+    }
+  }
+
+  private boolean isAnswered(Call call) throws IOException {
     boolean complete = call.token().isComplete();
     MqttException failure = call.token().getException();
     if (failure != null) {
-      throw failure;
+      throw failure(failure);
     }
     if (!complete && System.nanoTime() - call.atNanos() > patience.toNanos()) {
       throw new IOException("no answer in " + patience.toSeconds() + " s");
     }
     return complete;
+  }
+
+  private static IOException failure(MqttException e) {
+    Throwable cause = e.getCause();
+    return new IOException(
+        switch (e.getReasonCode()) {
+          case MqttException.REASON_CODE_FAILED_AUTHENTICATION,
+              MqttException.REASON_CODE_NOT_AUTHORIZED ->
+              "the broker refuses the login; check user, password and certificate";
+          default ->
+              cause != null && cause.getMessage() != null ? cause.getMessage() : e.getMessage();
+        },
+        e);
   }
 }

@@ -2,6 +2,7 @@ package dev.wetwell.hmi.mqtt;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.wetwell.config.telemetry.Deadbands;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.hmi.Bench;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class ChangesTest {
   private final Bench bench = new Bench("bench");
-  private final Changes changes = new Changes();
+  private final Changes changes = new Changes(Deadbands.USUAL);
 
   @BeforeEach
   void everythingIsDueAtFirst() {

@@ -108,7 +108,7 @@ class MqttServiceTest {
   void aCutLinkFiresTheWillIsLoggedOnceAndHeals() throws Exception {
     ListAppender<ILoggingEvent> log = new ListAppender<>();
     log.start();
-    Logger logger = (Logger) LoggerFactory.getLogger(MqttService.class);
+    Logger logger = (Logger) LoggerFactory.getLogger(BrokerConnection.class);
     logger.addAppender(log);
     MqttService service = start();
     scada.expect("status", "online");

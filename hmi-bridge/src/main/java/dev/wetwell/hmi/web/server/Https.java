@@ -5,6 +5,7 @@ import dev.wetwell.config.telemetry.WebSettings;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.hmi.certificate.Names;
 import dev.wetwell.hmi.certificate.StationCertificate;
+import dev.wetwell.hmi.certificate.TlsKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ final class Https {
     this.dataDir = dataDir;
     try {
       inForce = settings.tls() instanceof WebSettings.PemFiles files ? read(files) : selfSigned();
-      factory.setSslContext(inForce.context());
+      factory.setSslContext(inForce.context(Crowd.MOST));
     } catch (BadInput e) {
       throw new IOException("web.tls: " + e.getMessage() + ".", e);
     }
@@ -54,7 +55,7 @@ final class Https {
     try {
       TlsKey stored = read(files);
       if (!stored.chain().equals(inForce.chain())) {
-        SSLContext context = stored.context();
+        SSLContext context = stored.context(Crowd.MOST);
         factory.reload(renewed -> renewed.setSslContext(context));
         inForce = stored;
         LOG.info("The web page's certificate is now {}", inForce);

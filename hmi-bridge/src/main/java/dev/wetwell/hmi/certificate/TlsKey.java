@@ -1,8 +1,7 @@
-package dev.wetwell.hmi.web.server;
+package dev.wetwell.hmi.certificate;
 
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.TextFile;
-import dev.wetwell.hmi.certificate.Encoded;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
@@ -30,9 +30,9 @@ import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
 
 /** An RSA or EC key, with its certificate first and then any issuers. */
-record TlsKey(PrivateKey key, List<X509Certificate> chain) {
+public record TlsKey(PrivateKey key, List<X509Certificate> chain) {
 
-  static TlsKey read(Path certificateFile, Path keyFile) throws BadInput {
+  public static TlsKey read(Path certificateFile, Path keyFile) throws BadInput {
     List<X509Certificate> chain = new ArrayList<>(Encoded.certificates(certificateFile));
     PrivateKey key = key(keyFile);
     X509Certificate own =
@@ -50,12 +50,12 @@ record TlsKey(PrivateKey key, List<X509Certificate> chain) {
     return new TlsKey(key, List.copyOf(chain));
   }
 
-  X509Certificate certificate() {
+  public X509Certificate certificate() {
     return chain.get(0);
   }
 
   /** One text, so that a power cut cannot part the key from its certificate. */
-  byte[] pem() throws IOException {
+  public byte[] pem() throws IOException {
     StringWriter text = new StringWriter();
     try (JcaPEMWriter writer = new JcaPEMWriter(text)) {
       writer.writeObject(key);
@@ -64,19 +64,28 @@ record TlsKey(PrivateKey key, List<X509Certificate> chain) {
     return text.toString().getBytes(StandardCharsets.US_ASCII);
   }
 
-  SSLContext context() throws BadInput {
+  /** For a server that asks for no client's certificate. */
+  public SSLContext context(int mostSessions) throws BadInput {
+    try {
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(managers(), new TrustManager[0], null);
+      context.getServerSessionContext().setSessionCacheSize(mostSessions);
+      return context;
+    } catch (GeneralSecurityException e) {
+      throw new BadInput("the certificate cannot serve TLS: " + e.getMessage());
+    }
+  }
+
+  public KeyManager[] managers() throws BadInput {
     // The store never leaves memory, so it needs no secret.
     char[] none = new char[0];
     try {
       KeyStore store = KeyStore.getInstance("JKS");
       store.load(null, none);
-      store.setKeyEntry("web", key, none, chain.toArray(X509Certificate[]::new));
+      store.setKeyEntry("own", key, none, chain.toArray(X509Certificate[]::new));
       KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
       keys.init(store, none);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(keys.getKeyManagers(), new TrustManager[0], null);
-      context.getServerSessionContext().setSessionCacheSize(Crowd.MOST);
-      return context;
+      return keys.getKeyManagers();
     } catch (GeneralSecurityException | IOException e) {
       throw new BadInput("the certificate cannot serve TLS: " + e.getMessage());
     }
