@@ -69,6 +69,7 @@ final class StationReader {
             "web",
             "opcua",
             "mqtt",
+"notifications",
             "modbus_server");
     station = file.get("station").requiredSection("id", "name", "service", "units", "time_zone");
     id = Ids.read(station.get("id"));
@@ -124,7 +125,7 @@ final class StationReader {
             file.get("opcua"),
             file.get("mqtt"),
             file.get("modbus_server"),
-            listed);
+listed).with(NotifyReader.read(file.get("notifications"), name(), ScheduleReader.zone(station.get("time_zone"))));
     HistorySettings history = HistoryReader.read(file.get("history"));
     Pipework pipework = PipeworkReader.read(file.get("discharge"), pumpKeys, pumps, well);
     DesignData design = DesignReader.read(file.get("design"), pumpKeys, pumps, well);
@@ -178,10 +179,14 @@ final class StationReader {
     return pumps.isEmpty() ? PumpReader.MOST_PUMPS : pumps.size();
   }
 
+  private String name() {
+ return station.get("name").is("") ? id : station.get("name").text(LONGEST_NAME, id);
+}
+
   private StationSettings settings(AlarmSettings alarms) {
     return new StationSettings(
         id,
-        station.get("name").is("") ? id : station.get("name").text(LONGEST_NAME, id),
+        name(),
         units,
         ScheduleReader.zone(station.get("time_zone")),
         control.scanMs(),

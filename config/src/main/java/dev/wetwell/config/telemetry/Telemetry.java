@@ -8,7 +8,16 @@ public record Telemetry(
     @Nullable OpcUaSettings opcUa,
     List<MqttSettings> mqtt,
     @Nullable ModbusServerSettings modbus,
-    @Nullable WebSettings web) {
+    @Nullable WebSettings web,
+    @Nullable NotifySettings notifications) {
+  public Telemetry(@Nullable OpcUaSettings opcUa, List<MqttSettings> mqtt, @Nullable ModbusServerSettings modbus, @Nullable WebSettings web) {
+    this(opcUa, mqtt, modbus, web, null);
+  }
+
+  public Telemetry with(@Nullable NotifySettings notify) {
+    return new Telemetry(opcUa, mqtt, modbus, web, notify);
+  }
+
   public Telemetry(@Nullable OpcUaSettings opcUa, List<MqttSettings> mqtt) {
     this(opcUa, mqtt, null, null);
   }

@@ -40,7 +40,9 @@ public record Event(long atMs, String subject, Kind kind, String text, @Nullable
     SETTING,
     LOGIN,
     /** The program started or stopped, or its records have a gap. */
-    CONTROLLER;
+    CONTROLLER,
+    /** A message was sent to somebody, or could not be. */
+    NOTIFICATION;
 
     public String key() {
       return name().toLowerCase(Locale.ROOT);

@@ -37,6 +37,11 @@ public final class CommandGate {
     this.journal = journal;
   }
 
+  /** False for a shadow or a rig. */
+  public boolean isInControl() {
+    return operations != null;
+  }
+
   /** For the protocols in which a client names the command. */
   public Answer carryOut(Caller caller, String command, Map<String, ?> arguments) {
     Optional<Action> action =

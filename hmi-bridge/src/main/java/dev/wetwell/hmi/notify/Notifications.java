@@ -1,15 +1,83 @@
 package dev.wetwell.hmi.notify;
 
+import dev.wetwell.config.telemetry.NotifySettings;
+import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.Note;
+import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.hmi.station.ServedStation;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Tells people of alarms. */
+/** Tells people of a station's alarms, and tells the station how that is going. */
 public final class Notifications implements AutoCloseable {
-  private Notifications() {}
+  private static final Logger LOG = LoggerFactory.getLogger(Notifications.class);
+  private static final String PART = "Notifications";
+  private static final String NOBODY =
+      "Nobody is sent this station's alarms: its file has no notifications section.";
+
+  private final @Nullable Notifier notifier;
+
+  private Notifications(@Nullable Notifier notifier) {
+    this.notifier = notifier;
+  }
 
   public static Notifications start(ServedStation station) {
-    return new Notifications();
+    NotifySettings settings = station.file().telemetry().notifications();
+    if (!station.gate().isInControl()) {
+      if (settings != null) {
+        station.diagnostics().line(PART).working("A shadow or a rig sends nothing.");
+      }
+      return new Notifications(null);
+    }
+    if (settings == null) {
+      LOG.warn(NOBODY);
+      station.diagnostics().line(PART).failing(NOBODY);
+      return new Notifications(null);
+    }
+    StationHealth health = new StationHealth(station);
+    settings.recipients().forEach(each -> health.line(each.name()).working("Nothing sent yet."));
+    AlarmFollower follower = new AlarmFollower(station.view(), station.events());
+    return new Notifications(Notifier.start(settings, station.dataDir(), health, follower::follow));
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    if (notifier != null) {
+      notifier.close();
+    }
+  }
+
+  private record StationHealth(ServedStation station) implements Notifier.Health {
+    @Override
+    public void changed(String recipient, @Nullable String cause) {
+      if (cause == null) {
+        line(recipient).working("The latest message was delivered.");
+        station.troubles().clear(Trouble.NOTIFICATION_FAILED, recipient);
+      } else {
+        String sentence = "To " + recipient + ": " + cause + ".";
+        line(recipient).failing(sentence);
+        station.troubles().raise(Trouble.NOTIFICATION_FAILED, recipient, sentence);
+      }
+    }
+
+    @Override
+    public void record(String text) {
+      station.journal().accept(new Note("station", Event.Kind.NOTIFICATION, text, null));
+    }
+
+    @Override
+    public void storage(@Nullable String cause) {
+      if (cause == null) {
+        station.troubles().clear(Trouble.STORAGE_FAILED, PART);
+      } else {
+        station.troubles().raise(Trouble.STORAGE_FAILED, PART, cause);
+      }
+    }
+
+    StatusLine line(String recipient) {
+      return station.diagnostics().line(PART + " to " + recipient);
+    }
+  }
 }

@@ -1,4 +1,4 @@
-/** Tells people of alarms. */
+/** Alarms sent to people by e-mail and webhook, until somebody acknowledges them. */
 @NullMarked
 package dev.wetwell.hmi.notify;
 

@@ -1,0 +1,117 @@
+package dev.wetwell.hmi.notify;
+
+import dev.wetwell.controller.alarm.Alarm;
+import dev.wetwell.controller.alarm.AlarmState;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.scan.EventFeed;
+import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.hmi.sample.Sample;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Keeps a notifier in step with a station. It goes by the alarms' states, which outlive a kill and
+ * show an acknowledgement by any route; the events only add their detail and the briefest alarms.
+ */
+final class AlarmFollower {
+  private static final double DAY_S = 86_400;
+
+  private final StationView view;
+  private final EventFeed events;
+  private final List<Point> figures;
+  private long nextEvent;
+
+  AlarmFollower(StationView view, EventFeed events) {
+    this.view = view;
+    this.events = events;
+    figures =
+        view.points().stream()
+            .filter(point -> Set.of("well/level", "well/time_to_overflow").contains(point.id()))
+            .toList();
+  }
+
+  void follow(Notifier notifier) {
+    Snapshot now = view.snapshot();
+    Map<String, EventFeed.Entry> announced = announced(now);
+    List<String> lines = lines(now);
+    Set<String> unseen = new HashSet<>(notifier.keys());
+    List<Alarm> alarms = now.control().alarms();
+    for (int index = 0; index < alarms.size(); index++) {
+      Alarm alarm = alarms.get(index);
+      AlarmState state = now.state().alarms().states().get(index);
+      AlarmState.Status status = state.status();
+      EventFeed.Entry entry = announced.get(alarm.id());
+      boolean known = unseen.remove(alarm.id());
+      if (status == AlarmState.Status.SHELVED || status == AlarmState.Status.OUT_OF_SERVICE) {
+        notifier.withdrawn(alarm.id());
+        continue;
+      }
+      if (entry != null) {
+        String problem = entry.event().text().replace(alarm.advice(), "").strip();
+        notifier.raised(notice(alarm, problem, entry.time(), lines, now));
+      } else if (status == AlarmState.Status.UNACKNOWLEDGED
+          || (status == AlarmState.Status.RETURNED_UNACKNOWLEDGED && !known)) {
+        notifier.raised(notice(alarm, alarm.message(), now.time(), lines, now));
+      }
+      if (!state.isActive()) {
+        notifier.cleared(alarm.id());
+      }
+      if (state.attention() == AlarmState.Attention.ACKNOWLEDGED) {
+        notifier.acknowledged(alarm.id());
+      }
+      notifier.refresh(alarm.id(), lines);
+    }
+    // These have been taken out of the station file.
+    unseen.forEach(notifier::withdrawn);
+  }
+
+  private Map<String, EventFeed.Entry> announced(Snapshot now) {
+    Map<String, EventFeed.Entry> announced = new HashMap<>();
+    for (EventFeed.Entry entry : events.from(nextEvent)) {
+      Event event = entry.event();
+      if (event.atMs() > now.state().nowMs()) {
+        break;
+      }
+      nextEvent = entry.number() + 1;
+      if (event.kind() == Event.Kind.ALARM || event.kind() == Event.Kind.REPEAT) {
+        announced.put(event.subject(), entry);
+      }
+    }
+    return announced;
+  }
+
+  private static Notice notice(
+      Alarm alarm, String problem, Instant time, List<String> lines, Snapshot now) {
+    return new Notice(
+        alarm.id(), now.settings().name(), alarm.priority(), problem, alarm.advice(), lines, time);
+  }
+
+  private List<String> lines(Snapshot now) {
+    List<String> lines = new ArrayList<>();
+    for (Point point : figures) {
+      boolean level = point.id().equals("well/level");
+      String text = "unknown";
+      if (Sample.of(point, now).value() instanceof Double value) {
+        text = level ? String.format(Locale.ROOT, "%.2f %s", value, point.unit()) : time(value);
+      }
+      lines.add((level ? "Level: " : "Time to overflow: ") + text);
+    }
+    return List.copyOf(lines);
+  }
+
+  private static String time(double seconds) {
+    long wholeS = (long) seconds;
+    return seconds >= DAY_S
+        ? "over a day"
+        : Durations.show(1000 * (wholeS < 120 ? wholeS : wholeS - wholeS % 60));
+  }
+}

@@ -1,0 +1,92 @@
+package dev.wetwell.hmi.notify;
+
+import dev.wetwell.config.telemetry.Secret;
+import dev.wetwell.config.text.BadInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.net.http.HttpTimeoutException;
+import java.nio.channels.UnresolvedAddressException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+
+/** What e-mail and webhooks share: their secrets, whom they trust, and why a connection failed. */
+final class Connections {
+  static final String TOO_SLOW = "the server did not answer in time";
+
+  private Connections() {}
+
+  static String read(Secret secret) throws IOException {
+    try {
+      return secret.read();
+    } catch (BadInput e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  /** With no file, it trusts the system's authorities. */
+  static SSLContext trusting(@Nullable Path ca) throws IOException {
+    try {
+      if (ca == null) {
+        return SSLContext.getDefault();
+      }
+      KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
+      store.load(null, null);
+      try (InputStream in = Files.newInputStream(ca)) {
+        for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+          store.setCertificateEntry("ca" + store.size(), each);
+        }
+      }
+      if (store.size() == 0) {
+        throw new CertificateException("empty");
+      }
+      TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+      trust.init(store);
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(null, trust.getTrustManagers(), null);
+      return context;
+    } catch (GeneralSecurityException | IOException e) {
+      throw new IOException("no certificate can be read from " + ca, e);
+    }
+  }
+
+  /** In our own words, since a library's may quote an address with its token. */
+  static Optional<String> why(Throwable failure) {
+    List<Throwable> chain =
+        Stream.iterate(failure, each -> each != null, Throwable::getCause).limit(10).toList();
+    if (has(chain, UnknownHostException.class, UnresolvedAddressException.class)) {
+      return Optional.of("the server's name cannot be found");
+    }
+    if (has(chain, TimeoutException.class, SocketTimeoutException.class, HttpTimeoutException.class)) {
+      return Optional.of(TOO_SLOW);
+    }
+    if (has(chain, CertificateException.class)) {
+      return Optional.of("the server's certificate is not trusted, is out of date, or is for another name");
+    }
+    if (has(chain, SSLException.class)) {
+      return Optional.of("TLS failed; the port may not be one for TLS");
+    }
+    return has(chain, ConnectException.class)
+        ? Optional.of("the server cannot be reached")
+        : Optional.empty();
+  }
+
+  private static boolean has(List<Throwable> chain, Class<?>... kinds) {
+    return Stream.of(kinds).anyMatch(kind -> chain.stream().anyMatch(kind::isInstance));
+  }
+}

@@ -1,0 +1,282 @@
+package dev.wetwell.hmi.notify;
+
+import dev.wetwell.config.disk.DurableFile;
+import dev.wetwell.config.telemetry.NotifySettings;
+import dev.wetwell.config.telemetry.NotifySettings.Recipient;
+import dev.wetwell.controller.scan.StationClock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sends alarms to people. Any thread may call it, and no call waits for a server or the disk. Each
+ * recipient has at most one try under way, on a thread of its own, and so has the disk.
+ */
+public final class Notifier implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
+  private static final long TICK_MS = 250;
+  private static final long STORE_AGAIN_MS = 30_000;
+
+  /** Hears how each recipient's channel is doing. It must not wait. No text has a secret. */
+  @FunctionalInterface
+  public interface Health {
+    /** The cause is null once messages are getting through, and given when they keep failing. */
+    void changed(String recipient, @Nullable String cause);
+
+    /** A message was delivered, or failed for the first time. */
+    default void record(String text) {}
+
+    /** The cause is null once the file can be written again. */
+    default void storage(@Nullable String cause) {}
+  }
+
+  private final Map<String, Channel> channels = new LinkedHashMap<>();
+  private final @Nullable Path file;
+  private final Health health;
+  private final StationClock clock;
+  private final Executor workers;
+  private final Escalation escalation;
+  private final long clockAheadMs;
+  private boolean unsaved;
+  private boolean storing;
+  private long storeAtMs;
+  private volatile boolean closed;
+
+  Notifier(
+      NotifySettings settings,
+      @Nullable Path dataDir,
+      Health health,
+      StationClock clock,
+      Executor workers,
+      Function<Recipient, Channel> channelTo) {
+    this.health = health;
+    this.clock = clock;
+    this.workers = workers;
+    settings.recipients().forEach(each -> channels.put(each.name(), channelTo.apply(each)));
+    file = dataDir == null ? null : dataDir.resolve(EscalationFile.NAME);
+    Escalation stored = new Escalation(settings);
+    long resumeMs = 0;
+    if (file != null && Files.exists(file)) {
+      try {
+        resumeMs = EscalationFile.read(file, stored, channels.keySet());
+      } catch (IOException e) {
+        stored = new Escalation(settings);
+        setAside(file, e, health);
+      }
+    }
+    escalation = stored;
+    clockAheadMs = resumeMs - clock.nowMs();
+    escalation.turns.forEach(
+        (name, turn) -> {
+          if (turn.isFailing()) {
+            health.changed(name, turn.cause);
+          }
+        });
+  }
+
+  /** Goes on from what the data folder holds, if there is one. */
+  public static Notifier start(NotifySettings settings, @Nullable Path dataDir, Health health) {
+    return start(settings, dataDir, health, unused -> {});
+  }
+
+  /** The source is called before each look at the timers, to bring the alarms up to date. */
+  static Notifier start(
+      NotifySettings settings,
+      @Nullable Path dataDir,
+      Health health,
+      Consumer<Notifier> source) {
+    ExecutorService workers = workers();
+    Notifier notifier =
+        new Notifier(
+            settings,
+            dataDir,
+            health,
+            StationClock.system(0),
+            workers,
+            each -> Channel.to(each.route(), settings.zone(), Channel.DEADLINE));
+    workers.execute(() -> notifier.run(() -> source.accept(notifier)));
+    return notifier;
+  }
+
+  /** Of an alarm that stands unacknowledged already, it only brings the lines up to date. */
+  public synchronized void raised(Notice notice) {
+    escalation.raised(notice, nowMs());
+  }
+
+  public synchronized void acknowledged(String key) {
+    escalation.acknowledged(key);
+  }
+
+  public synchronized void cleared(String key) {
+    escalation.cleared(key, nowMs());
+  }
+
+  /** Nothing more is sent of it, not even a return to normal. */
+  public synchronized void withdrawn(String key) {
+    escalation.withdrawn(key);
+  }
+
+  /** The alarms that it knows of, which include those from before a restart. */
+  public synchronized Set<String> keys() {
+    return Set.copyOf(escalation.callouts.keySet());
+  }
+
+  synchronized void refresh(String key, List<String> lines) {
+    escalation.refresh(key, lines);
+  }
+
+  /** Gives the disk 2 s at most. What has not been delivered is sent after the next start. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    long untilNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(2);
+    try {
+      awaitStored(untilNanos);
+      store();
+      awaitStored(untilNanos);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  synchronized void tick() {
+    if (closed) {
+      return;
+    }
+    long nowMs = nowMs();
+    escalation.advance(nowMs, clock.wallTime());
+    channels.forEach(
+        (name, channel) ->
+            escalation
+                .take(name, nowMs, clock.wallTime())
+                .ifPresent(
+                    message -> workers.execute(() -> tell(name, message, attempt(channel, message)))));
+    unsaved |= escalation.takeChange(nowMs);
+    if (unsaved && nowMs >= storeAtMs) {
+      store();
+    }
+  }
+
+  static ExecutorService workers() {
+    return Executors.newCachedThreadPool(
+        work -> {
+          Thread thread = new Thread(work, "notifications");
+          thread.setDaemon(true);
+          return thread;
+        });
+  }
+
+  /** Returns why it failed, if it did. */
+  static Optional<String> attempt(Channel channel, Message message) {
+    try {
+      channel.send(message);
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+    } catch (RuntimeException | LinkageError e) {
+      return Optional.of("sending failed with " + e.getClass().getName());
+    }
+  }
+
+  private void run(Runnable source) {
+    boolean told = false;
+    while (!closed) {
+      try {
+        source.run();
+        tick();
+      } catch (RuntimeException e) {
+        if (!told) {
+          LOG.error("Notifications met a fault, and go on", e);
+        }
+        told = true;
+      }
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(TICK_MS));
+    }
+  }
+
+  private synchronized void tell(String name, Message message, Optional<String> failure) {
+    if (failure.isEmpty()) {
+      escalation.delivered(name, message, nowMs());
+      health.record("sent to " + name + ": " + Wording.summary(message));
+      health.changed(name, null);
+      return;
+    }
+    escalation.failed(name, failure.get(), nowMs());
+    Turn turn = escalation.turn(name);
+    if (turn.failures == 1) {
+      health.record(
+          "not yet sent to " + name + ", since " + failure.get() + ": " + Wording.summary(message));
+    }
+    if (turn.isFailing()) {
+      health.changed(name, failure.get());
+    }
+  }
+
+  private void store() {
+    Path target = file;
+    if (target != null && !storing) {
+      storing = true;
+      unsaved = false;
+      byte[] content = EscalationFile.write(escalation, nowMs());
+      workers.execute(() -> write(target, content));
+    }
+  }
+
+  private void write(Path target, byte[] content) {
+    String cause = null;
+    try {
+      DurableFile.replace(target, content);
+    } catch (IOException | RuntimeException e) {
+      cause = EscalationFile.NAME + " cannot be written, so a restart may send alarms again.";
+    }
+    stored(cause);
+  }
+
+  private synchronized void stored(@Nullable String failure) {
+    storing = false;
+    if (failure != null) {
+      unsaved = true;
+      storeAtMs = nowMs() + STORE_AGAIN_MS;
+    }
+    health.storage(failure);
+    notifyAll();
+  }
+
+  private void awaitStored(long untilNanos) throws InterruptedException {
+    while (storing && untilNanos - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, untilNanos - System.nanoTime());
+    }
+  }
+
+  private long nowMs() {
+    return clock.nowMs() + clockAheadMs;
+  }
+
+  private static void setAside(Path file, IOException cause, Health health) {
+    String text = file.getFileName() + " is not used (" + cause.getMessage() + ")";
+    try {
+      Files.move(
+          file, file.resolveSibling(file.getFileName() + ".unread"), StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      text += " and cannot be set aside";
+    }
+    LOG.warn("{}; unacknowledged alarms are sent anew", text);
+    health.record(text + "; unacknowledged alarms are sent anew");
+  }
+}
