@@ -47,7 +47,11 @@ final class NotifyReader {
       keys.get("recipients").notice("every recipient has after, so nobody is told at once");
     }
     return new NotifySettings(
-        sender, List.copyOf(recipients), remindMs(keys.get("remind")), test(keys.get("test")), zone);
+        sender,
+        List.copyOf(recipients),
+        remindMs(keys.get("remind")),
+        test(keys.get("test")),
+        zone);
   }
 
   private static long remindMs(Value value) {
@@ -75,10 +79,14 @@ final class NotifyReader {
   private static MailServer server(Value value) {
     Section keys = value.section("server", "security", "from", "user", "password", "ca");
     Optional<Address> given =
-        keys.get("server").read("a mail server such as mail.example.org:587", NotifyReader::address);
+        keys.get("server")
+            .read("a mail server such as mail.example.org:587", NotifyReader::address);
     Security security =
         keys.get("security")
-            .choiceOr(given.filter(at -> at.port() == 465).isPresent() ? Security.TLS : Security.STARTTLS);
+            .choiceOr(
+                given.filter(at -> at.port() == 465).isPresent()
+                    ? Security.TLS
+                    : Security.STARTTLS);
     int usual =
         switch (security) {
           case STARTTLS -> 587;
@@ -106,7 +114,8 @@ final class NotifyReader {
   private static Address address(String text) throws BadInput {
     // Not quoted back, since it may have been typed with a password.
     return Address.parse(text, 1)
-        .orElseThrow(() -> new BadInput("expected a host and a port alone, such as mail.example.org:587"));
+        .orElseThrow(
+            () -> new BadInput("expected a host and a port alone, such as mail.example.org:587"));
   }
 
   private static Recipient recipient(String name, Value entry, @Nullable MailServer server) {
@@ -118,7 +127,8 @@ final class NotifyReader {
     if (byMail == keys.get("webhook").isGiven()) {
       entry.report("expected either email or webhook");
     } else if (byMail && server == null) {
-      entry.report("e-mail needs a mail server; add email, with server and from, beside recipients");
+      entry.report(
+          "e-mail needs a mail server; add email, with server and from, beside recipients");
     }
     for (String key : byMail ? List.of("token", "ca") : List.of("short")) {
       if (keys.get(key).isGiven()) {
@@ -130,7 +140,10 @@ final class NotifyReader {
             ? new Email(server, mailbox(keys.get("email")), keys.get("short").flagOr(false))
             : webhook(keys);
     return new Recipient(
-        name, route, keys.get("priority").choiceOr(Priority.MEDIUM), keys.get("after").durationMsOr(0));
+        name,
+        route,
+        keys.get("priority").choiceOr(Priority.MEDIUM),
+        keys.get("after").durationMsOr(0));
   }
 
   private static Webhook webhook(Section keys) {
@@ -144,7 +157,9 @@ final class NotifyReader {
 
   private static String url(String text) throws BadInput {
     // Not quoted back, since its path is often the secret.
-    return Webhook.address(text).orElseThrow(() -> new BadInput("expected " + Webhook.ADDRESS)).toString();
+    return Webhook.address(text)
+        .orElseThrow(() -> new BadInput("expected " + Webhook.ADDRESS))
+        .toString();
   }
 
   private static String mailbox(Value value) {

@@ -69,7 +69,7 @@ final class StationReader {
             "web",
             "opcua",
             "mqtt",
-"notifications",
+            "notifications",
             "modbus_server");
     station = file.get("station").requiredSection("id", "name", "service", "units", "time_zone");
     id = Ids.read(station.get("id"));
@@ -121,11 +121,16 @@ final class StationReader {
     AlarmSettings withSite = alarms.withSite(plain, listed == null ? List.of() : alarmIds(listed));
     Telemetry telemetry =
         TelemetryReader.read(
-            file.get("web"),
-            file.get("opcua"),
-            file.get("mqtt"),
-            file.get("modbus_server"),
-listed).with(NotifyReader.read(file.get("notifications"), name(), ScheduleReader.zone(station.get("time_zone"))));
+                file.get("web"),
+                file.get("opcua"),
+                file.get("mqtt"),
+                file.get("modbus_server"),
+                listed)
+            .with(
+                NotifyReader.read(
+                    file.get("notifications"),
+                    name(),
+                    ScheduleReader.zone(station.get("time_zone"))));
     HistorySettings history = HistoryReader.read(file.get("history"));
     Pipework pipework = PipeworkReader.read(file.get("discharge"), pumpKeys, pumps, well);
     DesignData design = DesignReader.read(file.get("design"), pumpKeys, pumps, well);
@@ -180,8 +185,8 @@ listed).with(NotifyReader.read(file.get("notifications"), name(), ScheduleReader
   }
 
   private String name() {
- return station.get("name").is("") ? id : station.get("name").text(LONGEST_NAME, id);
-}
+    return station.get("name").is("") ? id : station.get("name").text(LONGEST_NAME, id);
+  }
 
   private StationSettings settings(AlarmSettings alarms) {
     return new StationSettings(

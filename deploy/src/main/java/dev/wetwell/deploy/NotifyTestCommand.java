@@ -23,13 +23,15 @@ final class NotifyTestCommand implements Callable<Integer> {
   public Integer call() throws BadInput {
     NotifySettings settings = station.load(spec.commandLine().getErr()).telemetry().notifications();
     if (settings == null) {
-      throw new BadInput(station.file + ": there is no notifications section, so nobody is sent alarms");
+      throw new BadInput(
+          station.file + ": there is no notifications section, so nobody is sent alarms");
     }
     Map<String, Optional<String>> failures = TrialMessage.send(settings);
     PrintWriter out = spec.commandLine().getOut();
     failures.forEach(
         (name, failure) ->
-            out.println(name + ": " + failure.map(why -> "FAILED: " + why).orElse("the server took it")));
+            out.println(
+                name + ": " + failure.map(why -> "FAILED: " + why).orElse("the server took it")));
     return failures.values().stream().anyMatch(Optional::isPresent) ? 1 : 0;
   }
 }

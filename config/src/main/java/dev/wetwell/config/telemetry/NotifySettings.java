@@ -4,10 +4,10 @@ import dev.wetwell.controller.alarm.Priority;
 import dev.wetwell.controller.calendar.Schedule;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.Optional;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param zone of the test's schedule and of the times in messages
  */
 public record NotifySettings(
-    String sender, List<Recipient> recipients, long remindMs, @Nullable Schedule test, ZoneId zone) {
+    String sender,
+    List<Recipient> recipients,
+    long remindMs,
+    @Nullable Schedule test,
+    ZoneId zone) {
 
   /**
    * One person or system.

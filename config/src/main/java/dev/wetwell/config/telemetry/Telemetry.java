@@ -10,7 +10,11 @@ public record Telemetry(
     @Nullable ModbusServerSettings modbus,
     @Nullable WebSettings web,
     @Nullable NotifySettings notifications) {
-  public Telemetry(@Nullable OpcUaSettings opcUa, List<MqttSettings> mqtt, @Nullable ModbusServerSettings modbus, @Nullable WebSettings web) {
+  public Telemetry(
+      @Nullable OpcUaSettings opcUa,
+      List<MqttSettings> mqtt,
+      @Nullable ModbusServerSettings modbus,
+      @Nullable WebSettings web) {
     this(opcUa, mqtt, modbus, web, null);
   }
 

@@ -72,11 +72,13 @@ final class Connections {
     if (has(chain, UnknownHostException.class, UnresolvedAddressException.class)) {
       return Optional.of("the server's name cannot be found");
     }
-    if (has(chain, TimeoutException.class, SocketTimeoutException.class, HttpTimeoutException.class)) {
+    if (has(
+        chain, TimeoutException.class, SocketTimeoutException.class, HttpTimeoutException.class)) {
       return Optional.of(TOO_SLOW);
     }
     if (has(chain, CertificateException.class)) {
-      return Optional.of("the server's certificate is not trusted, is out of date, or is for another name");
+      return Optional.of(
+          "the server's certificate is not trusted, is out of date, or is for another name");
     }
     if (has(chain, SSLException.class)) {
       return Optional.of("TLS failed; the port may not be one for TLS");

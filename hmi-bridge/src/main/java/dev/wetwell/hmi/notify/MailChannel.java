@@ -61,7 +61,8 @@ final class MailChannel implements Channel {
         throw new IOException(
             late.isDone()
                 ? Connections.TOO_SLOW
-                : Connections.why(e).orElse("the mail server did not take it: " + Wording.cut(safe, 150)),
+                : Connections.why(e)
+                    .orElse("the mail server did not take it: " + Wording.cut(safe, 150)),
             e);
       } finally {
         late.complete(false);

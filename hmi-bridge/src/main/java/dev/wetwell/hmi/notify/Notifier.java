@@ -17,9 +17,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
-import java.util.function.Consumer;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -97,10 +97,7 @@ public final class Notifier implements AutoCloseable {
 
   /** The source is called before each look at the timers, to bring the alarms up to date. */
   static Notifier start(
-      NotifySettings settings,
-      @Nullable Path dataDir,
-      Health health,
-      Consumer<Notifier> source) {
+      NotifySettings settings, @Nullable Path dataDir, Health health, Consumer<Notifier> source) {
     ExecutorService workers = workers();
     Notifier notifier =
         new Notifier(
@@ -166,7 +163,8 @@ public final class Notifier implements AutoCloseable {
             escalation
                 .take(name, nowMs, clock.wallTime())
                 .ifPresent(
-                    message -> workers.execute(() -> tell(name, message, attempt(channel, message)))));
+                    message ->
+                        workers.execute(() -> tell(name, message, attempt(channel, message)))));
     unsaved |= escalation.takeChange(nowMs);
     if (unsaved && nowMs >= storeAtMs) {
       store();
@@ -272,7 +270,9 @@ public final class Notifier implements AutoCloseable {
     String text = file.getFileName() + " is not used (" + cause.getMessage() + ")";
     try {
       Files.move(
-          file, file.resolveSibling(file.getFileName() + ".unread"), StandardCopyOption.REPLACE_EXISTING);
+          file,
+          file.resolveSibling(file.getFileName() + ".unread"),
+          StandardCopyOption.REPLACE_EXISTING);
     } catch (IOException e) {
       text += " and cannot be set aside";
     }

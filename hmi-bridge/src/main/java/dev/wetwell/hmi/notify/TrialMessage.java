@@ -26,7 +26,9 @@ public final class TrialMessage {
           recipient.name(),
           CompletableFuture.supplyAsync(() -> Notifier.attempt(channel, message), workers)
               .completeOnTimeout(
-                  Optional.of(Connections.TOO_SLOW), Channel.DEADLINE.toSeconds() + 5, TimeUnit.SECONDS));
+                  Optional.of(Connections.TOO_SLOW),
+                  Channel.DEADLINE.toSeconds() + 5,
+                  TimeUnit.SECONDS));
     }
     workers.shutdown();
     Map<String, Optional<String>> outcomes = new LinkedHashMap<>();

@@ -54,7 +54,8 @@ final class WebhookChannel implements Channel {
   }
 
   private HttpRequest request(Message message) throws IOException {
-    String text = webhook.secretUrl() == null ? webhook.url() : Connections.read(webhook.secretUrl());
+    String text =
+        webhook.secretUrl() == null ? webhook.url() : Connections.read(webhook.secretUrl());
     URI url =
         Webhook.address(String.valueOf(text).strip())
             .orElseThrow(() -> new IOException("its secret is not " + Webhook.ADDRESS));

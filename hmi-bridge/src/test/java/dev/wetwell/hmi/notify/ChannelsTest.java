@@ -2,42 +2,35 @@ package dev.wetwell.hmi.notify;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import dev.wetwell.config.telemetry.NotifySettings;
-import dev.wetwell.config.telemetry.NotifySettings.Recipient;
-import dev.wetwell.config.Station;
-import dev.wetwell.config.StationFile;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.controller.alarm.Priority;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.time.Duration;
-import java.time.ZoneOffset;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import com.sun.net.httpserver.HttpServer;
+import dev.wetwell.config.telemetry.NotifySettings.Recipient;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.alarm.Priority;
 import jakarta.mail.internet.MimeMessage;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Real servers, on loopback. */
 class ChannelsTest {
@@ -48,8 +41,17 @@ class ChannelsTest {
           OnCall.MONDAY,
           List.of(
               new Message.Item(
-                  new Notice("a", ODD, Priority.HIGH, "Very high. ".repeat(30), "Look <!here>\r\n.\r\n", List.of("Level: 3.10 m"), OnCall.MONDAY),
-                  Message.News.ALARM, false, 1)));
+                  new Notice(
+                      "a",
+                      ODD,
+                      Priority.HIGH,
+                      "Very high. ".repeat(30),
+                      "Look <!here>\r\n.\r\n",
+                      List.of("Level: 3.10 m"),
+                      OnCall.MONDAY),
+                  Message.News.ALARM,
+                  false,
+                  1)));
 
   @TempDir Path folder;
 
@@ -85,7 +87,9 @@ class ChannelsTest {
         got.add(each.getAllRecipients()[0] + " " + each.getSubject());
       }
       assertEquals(
-          Set.of("duty@example.org CRITICAL Mill Lane: The well is high.", "chief@example.org CRITICAL Mill Lane: The well is high."),
+          Set.of(
+              "duty@example.org CRITICAL Mill Lane: The well is high.",
+              "chief@example.org CRITICAL Mill Lane: The well is high."),
           Set.copyOf(got));
 
       server.purgeEmailFromAllMailboxes();
@@ -112,10 +116,13 @@ class ChannelsTest {
 
   @Test
   void aServerThatSaysNothingMeetsTheDeadline() throws Exception {
-    try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
       int port = silent.getLocalPort();
       for (String section :
-          List.of(mail(port, "security: none"), mail(port, "security: tls"), "recipients: {a: {webhook: 'http://127.0.0.1:" + port + "/'}}\n")) {
+          List.of(
+              mail(port, "security: none"),
+              mail(port, "security: tls"),
+              "recipients: {a: {webhook: 'http://127.0.0.1:" + port + "/'}}\n")) {
         Channel channel = Channel.to(only(section).route(), ZoneOffset.UTC, Duration.ofMillis(100));
         assertEquals(Optional.of(Connections.TOO_SLOW), Notifier.attempt(channel, ODD_ALARM));
       }
@@ -125,14 +132,16 @@ class ChannelsTest {
   @Test
   void aWebhookGetsJsonAndItsTokenAndIsNotRedirected() throws Exception {
     List<String> got = new CopyOnWriteArrayList<>();
-    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext(
         "/",
         exchange -> {
           got.add(String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")));
           got.add(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
           exchange.getResponseHeaders().add("Location", "/hook");
-          exchange.sendResponseHeaders(exchange.getRequestURI().getPath().equals("/hook") ? 204 : 307, -1);
+          exchange.sendResponseHeaders(
+              exchange.getRequestURI().getPath().equals("/hook") ? 204 : 307, -1);
           exchange.close();
         });
     server.start();
@@ -141,15 +150,24 @@ class ChannelsTest {
       Path url = Files.writeString(folder.resolve("url"), base + "/hook\r\n");
       Path token = Files.writeString(folder.resolve("token"), "t0ken\n");
       Channel channel =
-          channel(only("recipients: {a: {webhook: {file: '" + url + "'}, token: {file: '" + token + "'}}}\n"));
+          channel(
+              only(
+                  "recipients: {a: {webhook: {file: '"
+                      + url
+                      + "'}, token: {file: '"
+                      + token
+                      + "'}}}\n"));
       channel.send(ODD_ALARM);
       assertEquals("Bearer t0ken", got.get(0));
       JsonObject json = JsonParser.parseString(got.get(1)).getAsJsonObject();
-      assertEquals(ODD, json.getAsJsonArray("alarms").get(0).getAsJsonObject().get("station").getAsString());
+      assertEquals(
+          ODD, json.getAsJsonArray("alarms").get(0).getAsJsonObject().get("station").getAsString());
       assertFalse(json.get("text").getAsString().contains("<!here>"));
 
       Files.writeString(url, base + "/moved");
-      assertEquals(Optional.of("the server answered 307, a redirect, which is not followed"), Notifier.attempt(channel, ODD_ALARM));
+      assertEquals(
+          Optional.of("the server answered 307, a redirect, which is not followed"),
+          Notifier.attempt(channel, ODD_ALARM));
       assertEquals(4, got.size());
       Files.writeString(url, base + "/s3cret path");
       assertFalse(Notifier.attempt(channel, ODD_ALARM).orElseThrow().contains("s3cret"));
@@ -161,18 +179,29 @@ class ChannelsTest {
   @Test
   void mistakesAreNamedAndSecretsAreNotQuoted() {
     Map.of(
-            mail(25, "security: none, user: u, password: {env: P}"), "in the clear",
-            mail(25, "user: u, password: s3cret"), "{file: PATH}",
-            mail(25, "user: u"), "go together",
-            OnCall.TWO.replace("duty@example.org", "'a@b, c@d'"), "one e-mail address",
-            OnCall.TWO + "remind: 5 s\n", "at least 1 min",
-            "recipients: {a: {email: a@example.org}}\n", "needs a mail server",
-            "recipients: {a: {webhook: 'http://example.org/s3cret'}}\n", "https://",
-            "recipients: {a: {priority: high}}\n", "either email or webhook",
-            "remind: 1 h\n", "at least one")
+            mail(25, "security: none, user: u, password: {env: P}"),
+            "in the clear",
+            mail(25, "user: u, password: s3cret"),
+            "{file: PATH}",
+            mail(25, "user: u"),
+            "go together",
+            OnCall.TWO.replace("duty@example.org", "'a@b, c@d'"),
+            "one e-mail address",
+            OnCall.TWO + "remind: 5 s\n",
+            "at least 1 min",
+            "recipients: {a: {email: a@example.org}}\n",
+            "needs a mail server",
+            "recipients: {a: {webhook: 'http://example.org/s3cret'}}\n",
+            "https://",
+            "recipients: {a: {priority: high}}\n",
+            "either email or webhook",
+            "remind: 1 h\n",
+            "at least one")
         .forEach(
             (section, words) -> {
-              String told = String.valueOf(assertThrows(BadInput.class, () -> OnCall.station(section)).getMessage());
+              String told =
+                  String.valueOf(
+                      assertThrows(BadInput.class, () -> OnCall.station(section)).getMessage());
               assertTrue(told.contains(words) && !told.contains("s3cret"), told);
             });
   }

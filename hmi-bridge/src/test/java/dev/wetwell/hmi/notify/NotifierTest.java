@@ -1,36 +1,13 @@
 package dev.wetwell.hmi.notify;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import dev.wetwell.config.telemetry.NotifySettings;
-import dev.wetwell.config.telemetry.NotifySettings.Recipient;
-import dev.wetwell.config.Station;
-import dev.wetwell.config.StationFile;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.controller.alarm.Priority;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.time.Duration;
-import java.time.ZoneOffset;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import static dev.wetwell.controller.alarm.Priority.CRITICAL;
 import static dev.wetwell.controller.alarm.Priority.HIGH;
 import static dev.wetwell.controller.alarm.Priority.LOW;
 import static dev.wetwell.controller.alarm.Priority.MEDIUM;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.config.Station;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.command.Command;
@@ -39,6 +16,16 @@ import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.hydraulics.plant.Plant;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class NotifierTest {
   @TempDir Path folder;
@@ -55,7 +42,12 @@ class NotifierTest {
     crew.notifier.cleared("a");
     crew.until(13_000);
     assertEquals(
-        List.of("2 duty a (alarm)", "902 chief a (alarm)", "3612 duty a (reminder)", "9070 duty a (normal)", "9070 chief a (normal)"),
+        List.of(
+            "2 duty a (alarm)",
+            "902 chief a (alarm)",
+            "3612 duty a (reminder)",
+            "9070 duty a (normal)",
+            "9070 chief a (normal)"),
         crew.sent);
     assertEquals("sent to duty: a (alarm)", crew.journal.get(0));
     assertEquals(Set.of(), crew.notifier.keys());
@@ -71,7 +63,8 @@ class NotifierTest {
     crew.until(100);
     crew.notifier.cleared("high");
     crew.until(2000);
-    assertEquals(List.of("10 duty high (alarm), medium (alarm)", "170 duty high (normal)"), crew.sent);
+    assertEquals(
+        List.of("10 duty high (alarm), medium (alarm)", "170 duty high (normal)"), crew.sent);
   }
 
   @Test
@@ -96,7 +89,8 @@ class NotifierTest {
     crew.until(1000);
     crew.raise("a", HIGH);
     crew.until(2000);
-    assertEquals(List.of("10 duty a (alarm)", "1010 duty a (reminder)", "1910 chief a (alarm)"), crew.sent);
+    assertEquals(
+        List.of("10 duty a (alarm)", "1010 duty a (reminder)", "1910 chief a (alarm)"), crew.sent);
   }
 
   @Test
@@ -108,22 +102,25 @@ class NotifierTest {
     crew.restart();
     assertEquals(Map.of("duty", "no answer"), crew.failing);
     crew.until(1000);
-    assertEquals(List.of("903 chief a (alarm)"), crew.sent);
+    // The clock was last stored at 592 s, so the kill cost 9 s.
+    assertEquals(List.of("911 chief a (alarm)"), crew.sent);
     crew.dead.clear();
     crew.restart();
     crew.until(1100);
     crew.restart();
     crew.until(1200);
-    assertEquals(List.of("903 chief a (alarm)", "1002 duty a (alarm)"), crew.sent);
+    assertEquals(List.of("911 chief a (alarm)", "1002 duty a (alarm)"), crew.sent);
     assertEquals(Map.of(), crew.failing);
   }
 
   @Test
   void theFirstFormatStillOpens() throws Exception {
-    Files.copy(Path.of("src/test/resources/notifications-1.json"), folder.resolve(EscalationFile.NAME));
+    Files.copy(
+        Path.of("src/test/resources/notifications-1.json"), folder.resolve(EscalationFile.NAME));
     OnCall crew = new OnCall(OnCall.TWO, folder);
     crew.until(400);
-    assertEquals(List.of("10 duty P1_fault (came and went)", "302 chief high_level (alarm)"), crew.sent);
+    assertEquals(
+        List.of("10 duty P1_fault (came and went)", "302 chief high_level (alarm)"), crew.sent);
   }
 
   @Test
@@ -166,7 +163,9 @@ class NotifierTest {
 
   @Test
   void aStationsAlarmBearsItsFiguresAndStopsWhenAcknowledgedOrShelved() throws Exception {
-    for (Command answer : List.<Command>of(new Command.Acknowledge("high_level"), new Command.Shelve("high_level", 3_600_000))) {
+    for (Command answer :
+        List.<Command>of(
+            new Command.Acknowledge("high_level"), new Command.Shelve("high_level", 3_600_000))) {
       OnCall crew = new OnCall(OnCall.TWO, null);
       Station station = OnCall.station(OnCall.TWO);
       Plant plant = new Plant(station.settings(), station.well(), 21.9);
@@ -183,12 +182,17 @@ class NotifierTest {
           };
       crew.until(100);
       String body = Wording.body(crew.messages.get(0), ZoneOffset.UTC);
-      assertTrue(body.matches("(?s).*\nLevel: \\d+\\.\\d\\d \\w+\nTime to overflow: .*What to do: .*"), body);
+      assertTrue(
+          body.matches("(?s).*\nLevel: \\d+\\.\\d\\d \\w+\nTime to overflow: .*What to do: .*"),
+          body);
       var unused = scan.submit(new Request("operator", answer));
       crew.until(1000);
       assertEquals(
           List.of("duty"),
-          crew.sent.stream().filter(each -> each.contains("high_level")).map(each -> each.split(" ", -1)[1]).toList(),
+          crew.sent.stream()
+              .filter(each -> each.contains("high_level"))
+              .map(each -> each.split(" ", -1)[1])
+              .toList(),
           crew.sent.toString());
     }
   }

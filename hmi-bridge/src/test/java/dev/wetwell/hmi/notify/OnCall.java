@@ -1,34 +1,25 @@
 package dev.wetwell.hmi.notify;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import dev.wetwell.config.telemetry.NotifySettings;
-import dev.wetwell.config.telemetry.NotifySettings.Recipient;
 import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
+import dev.wetwell.config.telemetry.NotifySettings;
+import dev.wetwell.config.telemetry.NotifySettings.Recipient;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.alarm.Priority;
+import dev.wetwell.controller.scan.StationClock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.Duration;
-import java.time.ZoneOffset;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import dev.wetwell.controller.scan.StationClock;
+import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A notifier on a virtual clock, which starts on a Monday at midnight, and the phones it rings. */
 final class OnCall implements StationClock, Notifier.Health {
@@ -68,7 +59,13 @@ final class OnCall implements StationClock, Notifier.Health {
 
   static Notice notice(String key, Priority priority) {
     return new Notice(
-        key, "Mill Lane", priority, "The well is high.", "Go and look.", List.of("Level: 3.10 m"), MONDAY);
+        key,
+        "Mill Lane",
+        priority,
+        "The well is high.",
+        "Go and look.",
+        List.of("Level: 3.10 m"),
+        MONDAY);
   }
 
   void raise(String key, Priority priority) {

@@ -59,7 +59,8 @@ class TlsTest {
   @Test
   void aWebhookChecksTheName() throws Exception {
     Path ca = Files.write(folder.resolve("ca"), OWN.chain().get(0).getEncoded());
-    HttpsServer server = HttpsServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    HttpsServer server =
+        HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.setHttpsConfigurator(new HttpsConfigurator(context()));
     server.createContext(
         "/",
@@ -72,7 +73,8 @@ class TlsTest {
     try {
       int port = server.getAddress().getPort();
       assertEquals("", send(new Webhook("https://localhost:" + port, null, null, ca)));
-      assertTrue(send(new Webhook("https://127.0.0.1:" + port, null, null, ca)).contains("certificate"));
+      assertTrue(
+          send(new Webhook("https://127.0.0.1:" + port, null, null, ca)).contains("certificate"));
     } finally {
       server.stop(0);
     }
@@ -86,7 +88,7 @@ class TlsTest {
   private String mail(Security security, String host, @Nullable Path ca) throws Exception {
     Secret password = new Secret.InFile(Files.writeString(folder.resolve("password"), "pw"));
     SSLContext tls = context();
-    try (ServerSocket door = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Thread thread = new Thread(() -> serve(door, tls, security));
       thread.setDaemon(true);
       thread.start();
@@ -114,7 +116,8 @@ class TlsTest {
   }
 
   private void talk(Socket socket) throws IOException {
-    BufferedReader in = new BufferedReader(new InputStreamReader(socket.getInputStream(), US_ASCII));
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(socket.getInputStream(), US_ASCII));
     boolean inBody = false;
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       heard.add(line);
@@ -140,7 +143,8 @@ class TlsTest {
   private static SSLContext context() throws Exception {
     KeyStore store = KeyStore.getInstance("JKS");
     store.load(null, null);
-    store.setKeyEntry("own", OWN.keys().getPrivate(), new char[0], OWN.chain().toArray(new Certificate[0]));
+    store.setKeyEntry(
+        "own", OWN.keys().getPrivate(), new char[0], OWN.chain().toArray(new Certificate[0]));
     KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
     keys.init(store, new char[0]);
     SSLContext context = SSLContext.getInstance("TLS");
