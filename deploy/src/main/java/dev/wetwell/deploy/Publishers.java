@@ -51,7 +51,7 @@ final class Publishers implements AutoCloseable {
             "Sparkplug " + broker.group() + " " + address,
             line -> SparkplugService.start(broker, station, line)::close);
       } else {
-        all.add("MQTT " + address, line -> MqttService.start(broker, station.view(), line)::close);
+        all.add("MQTT " + address, line -> MqttService.start(broker, station, line)::close);
       }
     }
     all.publishers.add(

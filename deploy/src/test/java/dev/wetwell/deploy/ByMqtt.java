@@ -1,30 +1,44 @@
 package dev.wetwell.deploy;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.scan.StatusLine;
+import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.mqtt.EmbeddedBroker;
 import dev.wetwell.hmi.mqtt.MqttService;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
 
-final class ByMqtt implements Protocol {
+final class ByMqtt implements Protocol.Commanding {
   private final Map<String, String> heard = new ConcurrentHashMap<>();
   private final EmbeddedBroker broker = EmbeddedBroker.start(0);
   private final String prefix;
   private final MqttClient client;
-  private final MqttService service;
+  private final ServedBench bench;
+  private MqttService service;
+  private @Nullable Role role;
 
   ByMqtt(ServedBench bench) throws IOException, MqttException {
+    this.bench = bench;
     String address = "tcp://127.0.0.1:" + broker.port();
     prefix = "wetwell/" + bench.served.view().stationId() + "/";
     client = new MqttClient(address, "office", new MemoryPersistence());
@@ -34,7 +48,42 @@ final class ByMqtt implements Protocol {
         1,
         (topic, message) ->
             heard.put(topic, new String(message.getPayload(), StandardCharsets.UTF_8)));
-    service = MqttService.start(new MqttSettings(URI.create(address)), bench.served.view());
+    service = serve(bench, broker.port(), null);
+  }
+
+  private static MqttService serve(
+      ServedBench bench, int port, MqttSettings.@Nullable CommandRole role) {
+    BrokerSettings broker = new BrokerSettings(URI.create("tcp://127.0.0.1:" + port));
+    return MqttService.start(
+        new MqttSettings(broker, role), bench.served, new StatusLine("MQTT", Instant::now));
+  }
+
+  @Override
+  public boolean give(@Nullable Role as, String command, Map<String, ?> arguments)
+      throws MqttException {
+    JsonObject body = new Gson().toJsonTree(arguments).getAsJsonObject();
+    String id = UUID.randomUUID().toString();
+    body.addProperty("id", id);
+    body.addProperty("expires", Instant.now().plusSeconds(300).toString());
+    body.addProperty("by", Objects.requireNonNull(as).key());
+    body.addProperty("command", command);
+    if (as != role) {
+      role = as;
+      service.close();
+      await("status", "offline");
+      service = serve(bench, broker.port(), MqttSettings.CommandRole.valueOf(as.name()));
+      await("status", "online");
+    }
+    client.publish(prefix + "commands", body.toString().getBytes(StandardCharsets.UTF_8), 0, false);
+    String result = await("commands/result", id);
+    boolean done = result.contains("\"done\":true");
+    assertTrue(done || result.contains("needs the role"), result);
+    return done;
+  }
+
+  private String await(String path, String text) {
+    return ServedBench.soon()
+        .until(() -> heard.getOrDefault(prefix + path, ""), last -> last.contains(text));
   }
 
   @Override

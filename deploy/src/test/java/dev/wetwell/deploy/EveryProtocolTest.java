@@ -181,8 +181,9 @@ class EveryProtocolTest {
         RULES.stream().map(rule -> rule.order().command()).toList());
     for (Protocol protocol : protocols) {
       if (protocol instanceof Protocol.Commanding client) {
-        for (Rule rule : RULES) {
-          for (Role role : Arrays.asList(null, VIEWER, OPERATOR, ENGINEER)) {
+        for (Role role : Arrays.asList(null, VIEWER, OPERATOR, ENGINEER)) {
+          // By MQTT every sender has the broker's role, so nobody is anonymous.
+          for (Rule rule : role == null && client instanceof ByMqtt ? List.<Rule>of() : RULES) {
             attempt(client, rule, role);
           }
         }

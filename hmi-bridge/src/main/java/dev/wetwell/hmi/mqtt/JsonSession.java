@@ -1,42 +1,73 @@
 package dev.wetwell.hmi.mqtt;
 
-import dev.wetwell.config.telemetry.Deadbands;
+import com.google.gson.JsonObject;
+import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.hmi.sample.PointJson;
 import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** What one connection says in the JSON format: every point, "online", changes, "offline". */
+/** What one connection says in JSON: every point, "online", changes and events, "offline". */
 final class JsonSession {
+  static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
   private static final long LOOK_MS = 50;
+  private static final long BUSY_MS = 5;
 
   private final BrokerLink link;
   private final StationView station;
+  private final MqttSettings settings;
+  private final @Nullable EventPost events;
+  private final @Nullable CommandDesk desk;
   private final Changes changes;
+  private long beatAtMs;
+  private Instant lastScan = Instant.MIN;
 
-  JsonSession(BrokerLink link, StationView station, Deadbands deadbands) {
+  JsonSession(
+      BrokerLink link,
+      StationView station,
+      MqttSettings settings,
+      @Nullable EventPost events,
+      @Nullable CommandDesk desk) {
     this.link = link;
     this.station = station;
-    changes = new Changes(deadbands);
+    this.settings = settings;
+    this.events = events;
+    this.desk = desk;
+    changes = new Changes(settings.deadbands());
   }
 
   /** Returns once the service is closing; throws when the link fails. */
   void run() throws IOException, InterruptedException {
-    if (!link.connect(
-        new BrokerLink.Will(topic("status"), "offline".getBytes(StandardCharsets.UTF_8), true))) {
+    byte[] offline = "offline".getBytes(StandardCharsets.UTF_8);
+    if (!link.connect(new BrokerLink.Will(topic("status"), offline, true))) {
       return;
     }
-    if (announce()) {
-      link.working("Connected, and publishing JSON");
-      while (link.pause(LOOK_MS)) {
-        publishChanges();
-      }
+    if (events != null) {
+      events.rewind();
     }
-    leave();
+    if (desk != null) {
+      link.subscribe(topic("commands"), desk::offer);
+    }
+    if (announce()) {
+      link.working(
+          "Connected, and publishing JSON"
+              + (link.isSubscriptionRefused() ? "; the broker withholds commands" : ""));
+      follow();
+    }
+    publishChanges();
+    publishNews();
+    link.retain(topic("status"), "offline");
+    link.leave();
   }
 
   /** The points go first, so that "online" never vouches for those of an earlier connection. */
@@ -47,8 +78,34 @@ final class JsonSession {
         return false;
       }
     }
+    beat(station.snapshot().time());
     link.retain(topic("status"), "online");
     return link.awaitReceipts();
+  }
+
+  private void follow() throws IOException, InterruptedException {
+    long lookedAtMs = nowMs();
+    while (link.pause(publishNews() ? BUSY_MS : LOOK_MS)) {
+      if (nowMs() - lookedAtMs >= LOOK_MS) {
+        lookedAtMs = nowMs();
+        publishChanges();
+        Instant scan = station.snapshot().time();
+        // A scan that has hung has no heartbeat.
+        if (!scan.equals(lastScan) && nowMs() - beatAtMs >= settings.heartbeatMs()) {
+          beat(scan);
+        }
+        lastScan = scan;
+      }
+    }
+  }
+
+  private void beat(Instant scan) throws IOException, InterruptedException {
+    JsonObject json = new JsonObject();
+    json.addProperty("time", TIME.format(scan));
+    json.addProperty("every_s", (settings.heartbeatMs() + 999) / 1000);
+    json.addProperty("commands", desk != null && !link.isSubscriptionRefused());
+    link.retain(topic("heartbeat"), json.toString());
+    beatAtMs = nowMs();
   }
 
   private void publishChanges() throws IOException, InterruptedException {
@@ -63,11 +120,14 @@ final class JsonSession {
     }
   }
 
-  /** Without a receipt for "offline" we leave with no goodbye, and the will says it for us. */
-  private void leave() throws IOException, InterruptedException {
-    publishChanges();
-    link.retain(topic("status"), "offline");
-    link.leave();
+  /** Commands' results and events. True while events are on their way. */
+  private boolean publishNews() throws IOException, InterruptedException {
+    if (desk != null) {
+      for (String result = desk.nextResult(); result != null; result = desk.nextResult()) {
+        link.publish(topic("commands/result"), result.getBytes(StandardCharsets.UTF_8), 1, false);
+      }
+    }
+    return events != null && events.send(link, topic("events"));
   }
 
   private String topic(String path) {

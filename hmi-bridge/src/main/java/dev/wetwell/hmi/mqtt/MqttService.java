@@ -4,43 +4,108 @@ import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.station.ServedStation;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps one broker supplied with the station's points, from a thread of its own. */
+/** Keeps one broker supplied with the station's points and events as JSON, and takes commands. */
 public final class MqttService implements AutoCloseable {
   private final BrokerConnection connection;
+  private final @Nullable EventPost events;
+  private final @Nullable CommandDesk desk;
 
   private MqttService(
-      MqttSettings settings, StationView station, Duration patience, StatusLine status) {
-    BrokerConnection.Timing usual = BrokerConnection.Timing.USUAL;
+      MqttSettings settings,
+      StationView station,
+      @Nullable EventPost events,
+      @Nullable CommandDesk desk,
+      Troubles troubles,
+      BrokerConnection.Timing timing,
+      StatusLine status) {
+    this.events = events;
+    this.desk = desk;
     connection =
         BrokerConnection.start(
             settings.broker(),
             station.stationId(),
             status,
-            new Troubles(),
-            new BrokerConnection.Timing(patience, usual.retry(), usual.alarm()),
-            link -> new JsonSession(link, station, settings.deadbands()).run());
+            troubles,
+            timing,
+            link -> new JsonSession(link, station, settings, events, desk).run());
   }
 
-  /** Returns at once. A broker that is absent or lost is tried again for ever. */
+  /** Waits for no broker. One that is absent or lost is tried again for ever. */
+  public static MqttService start(MqttSettings settings, ServedStation station, StatusLine status) {
+    EventPost events =
+        new EventPost(
+            station.events(), station.view(), new Outbox(file("outbox", settings, station)));
+    MqttSettings.CommandRole role = settings.commands();
+    CommandDesk desk =
+        role == null
+            ? null
+            : new CommandDesk(
+                new MqttCommands(
+                    station.gate(),
+                    Role.valueOf(role.name()),
+                    "MQTT " + settings.broker().address().getHost(),
+                    new CommandIds(file("commands", settings, station))));
+    return new MqttService(
+        settings,
+        station.view(),
+        events,
+        desk,
+        station.troubles(),
+        BrokerConnection.Timing.USUAL,
+        status);
+  }
+
+  /** The points alone, with no events and no commands. */
   public static MqttService start(MqttSettings settings, StationView station, StatusLine status) {
-    return new MqttService(settings, station, BrokerConnection.Timing.USUAL.patience(), status);
+    return new MqttService(
+        settings, station, null, null, new Troubles(), BrokerConnection.Timing.USUAL, status);
   }
 
-  /** Where nobody reads its status. */
+  /** The points alone, where nobody reads its status. */
   public static MqttService start(MqttSettings settings, StationView station) {
     return start(settings, station, BrokerConnection.Timing.USUAL.patience());
   }
 
   static MqttService start(MqttSettings settings, StationView station, Duration patience) {
-    return new MqttService(settings, station, patience, new StatusLine("MQTT", Instant::now));
+    BrokerConnection.Timing usual = BrokerConnection.Timing.USUAL;
+    return new MqttService(
+        settings,
+        station,
+        null,
+        null,
+        new Troubles(),
+        new BrokerConnection.Timing(patience, usual.retry(), usual.alarm()),
+        new StatusLine("MQTT", Instant::now));
   }
 
-  /** Publishes "offline" and leaves. Returns within 1.5 s, whatever the broker does. */
+  /** Publishes "offline" and leaves. Returns within 2.5 s, whatever the broker and the disk do. */
   @Override
   public void close() {
+    if (desk != null) {
+      desk.close();
+    }
     connection.close();
+    if (events != null) {
+      events.close();
+    }
+  }
+
+  private static @Nullable OutboxFile file(
+      String what, MqttSettings settings, ServedStation station) {
+    Path folder = station.dataDir();
+    byte[] address = settings.broker().address().toString().getBytes(StandardCharsets.UTF_8);
+    String broker = UUID.nameUUIDFromBytes(address).toString().substring(0, 8);
+    return folder == null
+        ? null
+        : new OutboxFile(folder.resolve("mqtt-" + what + "-" + broker + ".jsonl"));
   }
 }

@@ -16,13 +16,13 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 
 /** Reads a request's JSON. Unlike Gson's own tree it refuses a key that is given twice. */
-final class StrictJson {
+public final class StrictJson {
   private static final int DEEPEST = 8;
   private static final String EXPECTED = "; expected one JSON object, such as {\"key\": \"value\"}";
 
   private StrictJson() {}
 
-  static JsonObject object(byte[] body) throws Refusal {
+  public static JsonObject object(byte[] body) throws Refusal {
     String text = text(body);
     if (text.isBlank()) {
       throw new Refusal(400, "the body is empty" + EXPECTED);

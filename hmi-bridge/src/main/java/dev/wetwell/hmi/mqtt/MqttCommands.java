@@ -1,0 +1,113 @@
+package dev.wetwell.hmi.mqtt;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.reflect.TypeToken;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.gate.Answer;
+import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.gate.CommandGate;
+import dev.wetwell.hmi.web.route.Refusal;
+import dev.wetwell.hmi.web.route.StrictJson;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Judges a JSON command, and takes a sound one to the gate. The gate audits every refusal. */
+final class MqttCommands {
+  static final int LONGEST = 8192;
+  private static final Duration FURTHEST = Duration.ofMinutes(15);
+  private static final String NAMELESS = "MQTT client";
+  private static final Gson GSON = new Gson();
+  private static final TypeToken<Map<String, Object>> ARGUMENTS = new TypeToken<>() {};
+
+  private final CommandGate gate;
+  private final Role role;
+  private final String from;
+  private final CommandIds ids;
+
+  MqttCommands(CommandGate gate, Role role, String from, CommandIds ids) {
+    this.gate = gate;
+    this.role = role;
+    this.from = from;
+    this.ids = ids;
+  }
+
+  /** Returns the result to publish. */
+  String take(BrokerLink.Message message, Instant now) {
+    String id = null;
+    String who = NAMELESS;
+    Answer answer;
+    try {
+      if (message.payload().length > LONGEST) {
+        throw new BadInput("it is longer than " + LONGEST + " bytes");
+      }
+      JsonObject body = StrictJson.object(message.payload());
+      id = text(body, "id");
+      who = body.has("by") ? text(body, "by") : NAMELESS;
+      if (message.retained()) {
+        throw new BadInput(
+            "it was retained; clear it from the broker, and send commands unretained");
+      }
+      Instant expires = expiry(text(body, "expires"), now);
+      String command = text(body, "command");
+      if (ids.has(id)) {
+        throw new BadInput("its id is repeated; each command needs a new one");
+      }
+      if (!ids.add(id, expires, now)) {
+        throw new BadInput(CommandIds.MOST + " commands have yet to expire; try again later");
+      }
+      answer = gate.carryOut(new Caller(who, from, role), command, GSON.fromJson(body, ARGUMENTS));
+    } catch (BadInput | Refusal e) {
+      answer = refuse(who, String.valueOf(e.getMessage()));
+    }
+    return result(id, answer);
+  }
+
+  String overrun(long count) {
+    return result(null, refuse(NAMELESS, count + " came faster than they could be carried out"));
+  }
+
+  private Answer refuse(String who, String why) {
+    return gate.refuse(new Caller(who, from, role), "a command", Answer.Outcome.INVALID, why);
+  }
+
+  private static String result(@Nullable String id, Answer answer) {
+    JsonObject json = new JsonObject();
+    json.addProperty("id", id);
+    json.addProperty("done", answer.isDone());
+    json.addProperty("text", answer.text());
+    return json.toString();
+  }
+
+  private static String text(JsonObject body, String key) throws BadInput {
+    if (body.remove(key) instanceof JsonPrimitive text
+        && text.isString()
+        && text.getAsString().matches("[^\\p{C}\\p{Zl}\\p{Zp}]{1,100}")) {
+      return text.getAsString();
+    }
+    throw new BadInput("it needs \"" + key + "\" as one line of text, of 1 to 100 characters");
+  }
+
+  private static Instant expiry(String text, Instant now) throws BadInput {
+    Instant expires;
+    try {
+      expires = OffsetDateTime.parse(text).toInstant();
+    } catch (DateTimeParseException e) {
+      throw new BadInput("\"expires\" must be a time with its zone, such as 2026-01-31T08:00:00Z");
+    }
+    String clock = "; the station's clock says " + JsonSession.TIME.format(now);
+    if (!expires.isAfter(now)) {
+      throw new BadInput("it has expired" + clock);
+    }
+    if (expires.isAfter(now.plus(FURTHEST))) {
+      throw new BadInput("it expires more than " + FURTHEST.toMinutes() + " min ahead" + clock);
+    }
+    return expires;
+  }
+}

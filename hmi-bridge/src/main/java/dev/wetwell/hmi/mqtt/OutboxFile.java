@@ -1,0 +1,53 @@
+package dev.wetwell.hmi.mqtt;
+
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import dev.wetwell.config.disk.DurableFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+
+/** JSON objects, one to a line. A line that a power cut tore is passed over. */
+record OutboxFile(Path path) {
+  private static final int LONGEST = 4 * Outbox.MOST_CHARACTERS;
+
+  List<String> read() throws IOException {
+    if (!Files.exists(path)) {
+      return List.of();
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      return new String(in.readNBytes(LONGEST), StandardCharsets.UTF_8)
+          .lines()
+          .filter(OutboxFile::isWhole)
+          .toList();
+    }
+  }
+
+  void append(List<String> lines) throws IOException {
+    Files.write(path, bytes(lines), StandardOpenOption.APPEND, StandardOpenOption.DSYNC);
+  }
+
+  void replace(List<String> lines) throws IOException {
+    if (lines.isEmpty()) {
+      Files.deleteIfExists(path);
+    } else {
+      DurableFile.replace(path, bytes(lines));
+    }
+  }
+
+  private static byte[] bytes(List<String> lines) {
+    return (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static boolean isWhole(String line) {
+    try {
+      return line.startsWith("{") && JsonParser.parseString(line).isJsonObject();
+    } catch (JsonParseException torn) {
+      return false;
+    }
+  }
+}
