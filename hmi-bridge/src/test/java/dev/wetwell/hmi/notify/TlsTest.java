@@ -25,7 +25,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
-import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -38,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The servers' certificate names localhost, and not the address that it stands for. */
 class TlsTest {
   private static final StationCertificate OWN =
-      StationCertificate.generate(new Names("urn:test", List.of("localhost")), Instant.now());
+      StationCertificate.generate(new Names("urn:test", List.of("localhost")), OnCall.MONDAY);
 
   @TempDir Path folder;
   private final List<String> heard = new CopyOnWriteArrayList<>();
