@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
 interface Protocol extends AutoCloseable {
 
   static List<Protocol> all(ServedBench bench) throws Exception {
-    return List.of(new ByOpcUa(bench), new ByModbus(bench), new ByHttp(bench), new ByMqtt(bench));
+    return List.of(
+        new ByOpcUa(bench),
+        new ByModbus(bench),
+        new ByHttp(bench),
+        new ByMqtt(bench),
+        new BySparkplug(bench));
   }
 
   /** As the journal has it. */

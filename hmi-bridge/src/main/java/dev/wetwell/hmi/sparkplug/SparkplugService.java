@@ -2,17 +2,147 @@ package dev.wetwell.hmi.sparkplug;
 
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.scan.StatusLine;
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.gate.Answer.Outcome;
+import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.gate.CommandGate;
+import dev.wetwell.hmi.mqtt.BrokerConnection;
+import dev.wetwell.hmi.mqtt.BrokerLink;
+import dev.wetwell.hmi.sparkplug.EdgeSession.Phase;
 import dev.wetwell.hmi.station.ServedStation;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.UUID;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The station as a Sparkplug B edge node. */
 public final class SparkplugService implements AutoCloseable {
-  private SparkplugService() {}
+  private static final Logger LOG = LoggerFactory.getLogger(SparkplugService.class);
+  private static final long LOOK_MS = 50;
 
-  public static SparkplugService start(
-      MqttSettings settings, ServedStation station, StatusLine status) {
-    return new SparkplugService();
+  /** Beyond our own keep-alive, for that of a host that has died. */
+  private static final Duration HOST_DOUBT = Duration.ofSeconds(90);
+
+  private record CallersGate(CommandGate gate, Caller caller) implements NodeCommands.Gate {
+    @Override
+    public boolean mayWrite(String point) {
+      return gate.writtenBy(point).filter(caller::may).isPresent();
+    }
+
+    @Override
+    public void write(String point, Object value) {
+      gate.write(caller, point, value);
+    }
+
+    @Override
+    public void refuse(String what, Outcome outcome, String why) {
+      gate.refuse(caller, what, outcome, why);
+    }
   }
 
+  /** Its thread ends when there is no backfill to read. */
+  private final ExecutorService reader =
+      new ThreadPoolExecutor(
+          0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), SparkplugService::readerThread);
+
+  private final BrokerConnection connection;
+
+  private SparkplugService(MqttSettings settings, ServedStation station, StatusLine status) {
+    String id = station.view().stationId();
+    MqttSettings.CommandRole role = settings.commands();
+    Caller caller =
+        new Caller(
+            "Sparkplug host",
+            "Sparkplug " + settings.broker().address().getHost(),
+            role == null ? null : Role.valueOf(role.name()));
+    Ledger ledger = new Ledger(file(settings, station.dataDir()), station.view().snapshot().time());
+    ledger.save();
+    EdgeNode node =
+        new EdgeNode(
+            new Topics(settings.group(), id),
+            settings.primaryHost(),
+            station.view(),
+            new Readings(),
+            station.history(),
+            reader,
+            settings.deadbands(),
+            new NodeCommands(new CallersGate(station.gate(), caller), role != null),
+            ledger,
+            HOST_DOUBT.plusSeconds(2L * settings.broker().keepAliveS()));
+    connection =
+        BrokerConnection.start(
+            settings.broker(),
+            id + " sparkplug " + settings.group(),
+            status,
+            station.troubles(),
+            link -> run(node, link));
+  }
+
+  /** Does not wait for the broker, which is tried for ever. */
+  public static SparkplugService start(
+      MqttSettings settings, ServedStation station, StatusLine status) {
+    return new SparkplugService(settings, station, status);
+  }
+
+  /** Publishes the death and leaves. Returns within 1.5 s, whatever the broker does. */
   @Override
-  public void close() {}
+  public void close() {
+    connection.close();
+    reader.shutdown();
+  }
+
+  private static void run(EdgeNode node, BrokerLink link) throws IOException, InterruptedException {
+    EdgeSession session = new EdgeSession(node, new QueuedLink(link), nowMs());
+    session.connect();
+    try {
+      Phase before = Phase.CONNECTING;
+      while (before != Phase.HOST_LEFT && link.pause(LOOK_MS)) {
+        Phase phase = session.step(nowMs());
+        if (phase != before) {
+          tell(node, link, phase);
+        }
+        before = phase;
+      }
+      session.die();
+      link.leave();
+    } finally {
+      node.ledger().save();
+    }
+  }
+
+  private static void tell(EdgeNode node, BrokerLink link, Phase phase) {
+    String deaf = link.isSubscriptionRefused() ? "; the broker refuses NCMD or STATE to us" : "";
+    switch (phase) {
+      case AWAITING_HOST ->
+          link.working("Connected, and waiting for the host " + node.primaryHost() + deaf);
+      case BORN -> link.working("Connected, and publishing Sparkplug" + deaf);
+      case HOST_LEFT -> LOG.warn("The Sparkplug host {} has gone offline", node.primaryHost());
+      case CONNECTING, SUBSCRIBING -> {}
+    }
+  }
+
+  /** One for each broker and group, whose names may hold what a file's cannot. */
+  private static @Nullable Path file(MqttSettings settings, @Nullable Path dataDir) {
+    String entry = settings.broker().address() + " " + settings.group();
+    UUID name = UUID.nameUUIDFromBytes(entry.getBytes(StandardCharsets.UTF_8));
+    return dataDir == null ? null : dataDir.resolve("sparkplug").resolve(name.toString());
+  }
+
+  private static Thread readerThread(Runnable task) {
+    Thread thread = new Thread(task, "sparkplug backfill");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private static long nowMs() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
 }

@@ -1,0 +1,94 @@
+package dev.wetwell.deploy;
+
+import dev.wetwell.config.telemetry.BrokerSettings;
+import dev.wetwell.config.telemetry.Deadbands;
+import dev.wetwell.config.telemetry.MqttSettings;
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.scan.StatusLine;
+import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.hmi.mqtt.EmbeddedBroker;
+import dev.wetwell.hmi.sparkplug.SparkplugService;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
+import org.eclipse.tahu.protobuf.SparkplugBProto.Payload.Metric;
+
+final class BySparkplug implements Protocol {
+  private static final Map<Integer, Quality> QUALITIES =
+      Map.of(192, Quality.GOOD, 500, Quality.UNCERTAIN, 0, Quality.BAD);
+
+  private final Map<String, Metric> heard = new ConcurrentHashMap<>();
+  private final EmbeddedBroker broker = EmbeddedBroker.start(0);
+  private final MqttClient client;
+  private final SparkplugService service;
+
+  BySparkplug(ServedBench bench) throws IOException, MqttException {
+    String address = "tcp://127.0.0.1:" + broker.port();
+    client = new MqttClient(address, "host", new MemoryPersistence());
+    client.connect();
+    client.subscribe(
+        "spBv1.0/Utility/+/" + bench.served.view().stationId(),
+        1,
+        (topic, message) ->
+            Payload.parseFrom(message.getPayload()).getMetricsList().stream()
+                .filter(metric -> !metric.getIsHistorical())
+                .forEach(metric -> heard.put(metric.getName(), metric)));
+    MqttSettings settings =
+        new MqttSettings(
+            new BrokerSettings(URI.create(address)),
+            MqttSettings.Format.SPARKPLUG,
+            "Utility",
+            null,
+            null,
+            Deadbands.USUAL,
+            MqttSettings.HEARTBEAT_MS);
+    service = SparkplugService.start(settings, bench.served, new StatusLine(name(), Instant::now));
+  }
+
+  @Override
+  public String name() {
+    return "Sparkplug";
+  }
+
+  @Override
+  public Map<String, Value> read(List<Point> points) {
+    Map<String, Value> values = new HashMap<>();
+    for (Point point : points) {
+      Metric metric = heard.get(point.id());
+      if (metric != null) {
+        int at = metric.getProperties().getKeysList().indexOf("Quality");
+        Quality quality = QUALITIES.get(metric.getProperties().getValues(at).getIntValue());
+        values.put(point.id(), new Value(value(metric), quality));
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public void close() throws MqttException {
+    service.close();
+    client.disconnect(0);
+    client.close();
+    // Nothing need wait the 2 s that this takes.
+    new Thread(broker::close).start();
+  }
+
+  private static Object value(Metric metric) {
+    return switch (metric.getValueCase()) {
+      case BOOLEAN_VALUE -> metric.getBooleanValue();
+      case LONG_VALUE -> metric.getLongValue();
+      case DOUBLE_VALUE -> metric.getDoubleValue();
+      case STRING_VALUE -> metric.getStringValue();
+      default -> null;
+    };
+  }
+}

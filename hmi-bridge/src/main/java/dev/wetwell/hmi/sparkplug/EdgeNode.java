@@ -1,0 +1,26 @@
+package dev.wetwell.hmi.sparkplug;
+
+import dev.wetwell.config.telemetry.Deadbands;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.point.StationView;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all the connections of one edge node share.
+ *
+ * @param reader the thread that reads the history
+ * @param doubt how long the broker or the host may be gone before the node knows
+ */
+record EdgeNode(
+    Topics topics,
+    @Nullable String primaryHost,
+    StationView station,
+    Readings readings,
+    @Nullable History history,
+    Executor reader,
+    Deadbands deadbands,
+    NodeCommands commands,
+    Ledger ledger,
+    Duration doubt) {}
