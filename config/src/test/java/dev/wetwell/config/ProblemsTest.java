@@ -69,6 +69,10 @@ class ProblemsTest {
           "127.0.0.1:4840"   | localhost:99999     | 78: opcua.listen:               | 65535
           tcp://127          | wss://127           | 83: mqtt[1].broker:             | tcp://
           tcp://127          | tcp://me:pw@127     | 83: mqtt[1].broker:             | found a user name
+          format: json       | password: hunter2   | 83: mqtt[1].password:           | a secret does not belong
+          format: json       | ca: ca.pem          | 83: mqtt[1].broker:             | no TLS
+          format: json       | commands: true      | 83: mqtt[1].commands:           | operator or engineer
+          format: json       | deadbands: {well/level: 2 ft} | 83: mqtt[1].deadbands.well/level: | own unit
           format: sparkplug  | format: json        | 84: mqtt[2].broker:             | already
           """)
   void inTheDuplex(String from, String to, String where, String cause) {

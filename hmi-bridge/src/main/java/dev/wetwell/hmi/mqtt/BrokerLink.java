@@ -34,6 +34,7 @@ public final class BrokerLink {
   private static final long RECEIPT_POLL_MS = 2;
   private static final long FAREWELL_NANOS = 700_000_000;
   private static final long GOODBYE_MS = 300;
+  private static final byte[] DISCONNECT = {(byte) 0xE0, 0};
   private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
 
   /** Paho would print to standard error what we log ourselves. Held, or the level is forgotten. */
@@ -205,10 +206,10 @@ public final class BrokerLink {
       }
       Thread.sleep(RECEIPT_POLL_MS);
     }
-    try {
-      client.disconnect(0).waitForCompletion(GOODBYE_MS);
-    } catch (MqttException e) {
-      throw failure(e);
+    // Not by Paho, whose thread for it throws if it starts late, after the client is closed.
+    socket.getOutputStream().write(DISCONNECT);
+    for (long ms = 0; ms < GOODBYE_MS && client.isConnected(); ms += RECEIPT_POLL_MS) {
+      Thread.sleep(RECEIPT_POLL_MS);
     }
   }
 

@@ -52,6 +52,26 @@ class ChangesTest {
     assertEquals(List.of(Bench.STARTS, Bench.REASON, Bench.LEVEL), send(1000));
   }
 
+  @Test
+  void aCountdownGoesOnceAMinuteAndNewWordsAtOnce() {
+    bench.set(Bench.REASON, "P1 rests for 2 min 5 s", Quality.GOOD);
+    assertEquals(List.of(Bench.REASON), send(1000));
+    bench.set(Bench.REASON, "P1 rests for 59 s", Quality.GOOD);
+    assertEquals(List.of(), send(60_000));
+    assertEquals(List.of(Bench.REASON), send(61_000));
+    bench.set(Bench.REASON, "P2 rests for 59 s", Quality.GOOD);
+    assertEquals(List.of(Bench.REASON), send(61_500));
+  }
+
+  @Test
+  void rippleSoonCostsNothingAndTheValueAtRestStillGoes() {
+    for (int second = 1; second <= 200; second++) {
+      bench.set(Bench.LEVEL, 1.25 + second * 1e-5, Quality.GOOD);
+      assertEquals(second <= 39 ? List.of(Bench.LEVEL) : List.of(), send(second * 1000L));
+    }
+    assertEquals(List.of(Bench.LEVEL), send(201_000));
+  }
+
   private List<String> send(long nowMs) {
     List<Sample> due =
         changes.due(
