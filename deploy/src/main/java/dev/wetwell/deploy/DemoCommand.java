@@ -1,6 +1,7 @@
 package dev.wetwell.deploy;
 
 import dev.wetwell.config.Station;
+import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.WebSettings;
@@ -12,6 +13,7 @@ import dev.wetwell.historian.StationMemory;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.hmi.mqtt.EmbeddedBroker;
 import dev.wetwell.hmi.mqtt.MqttService;
+import dev.wetwell.hmi.office.OfficeService;
 import dev.wetwell.hmi.opcua.OpcUaService;
 import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.WebService;
@@ -30,6 +32,7 @@ import picocli.CommandLine.Spec;
 final class DemoCommand implements Callable<Integer> {
   private static final String LOOPBACK = "127.0.0.1";
   private static final int WEB_PORT = 8080;
+  private static final int OFFICE_PORT = 8081;
   private static final int OPC_UA_PORT = 4840;
   private static final int MQTT_PORT = 1883;
   static final double START_LEVEL_M = 1.0;
@@ -101,13 +104,28 @@ final class DemoCommand implements Callable<Integer> {
                 port ->
                     WebService.start(
                         new WebSettings(LOOPBACK, port, true), served, panel.routes()));
-        MqttService unused = MqttService.start(new MqttSettings(uri(broker)), served.view())) {
+        MqttService unused =
+            MqttService.start(
+                new MqttSettings(
+                    new BrokerSettings(uri(broker)), MqttSettings.CommandRole.OPERATOR),
+                served,
+                served.diagnostics().line("MQTT " + uri(broker)));
+        OfficeService office =
+            atOrElsewhere(
+                OFFICE_PORT,
+                port ->
+                    DemoOffice.start(
+                        new WebSettings(LOOPBACK, port, true),
+                        uri(broker),
+                        served,
+                        web.address()))) {
       play.with(
           List.of(
               "Page    %s/#/?name=%s&password=%s"
                   .formatted(web.address(), DemoFolder.ACCOUNT, password),
               "Login   %s  %s  (page and OPC UA; the link logs you in)"
                   .formatted(DemoFolder.ACCOUNT, password),
+              "Office  " + office.address() + "  (all stations on one page; the same login)",
               "OPC UA  " + opcUa.endpoint() + "  (node well/level in namespace urn:wetwell)",
               "MQTT    %s  (topics wetwell/%s/#)".formatted(uri(broker), served.view().stationId()),
               "Modbus  %s:%s  (the simulated I/O module)".formatted(LOOPBACK, modbusPort)));

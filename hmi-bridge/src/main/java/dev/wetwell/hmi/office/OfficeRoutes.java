@@ -1,0 +1,115 @@
+package dev.wetwell.hmi.office;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.wetwell.config.text.Words;
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.office.fleet.Fleet;
+import dev.wetwell.hmi.web.route.Exchange;
+import dev.wetwell.hmi.web.route.Refusal;
+import dev.wetwell.hmi.web.route.Route;
+import dev.wetwell.hmi.web.server.Assets;
+import dev.wetwell.hmi.web.server.EventStreams;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.util.List;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The office's page and API. */
+record OfficeRoutes(
+    Fleet fleet,
+    BrokerWatch broker,
+    Orders orders,
+    EventStreams streams,
+    Supplier<JsonObject> health) {
+  private static final Logger LOG = LoggerFactory.getLogger(OfficeRoutes.class);
+  private static final String API = "/api/v1/office/";
+
+  private interface Deed {
+    String carryOut(JsonObject body, String who) throws Refusal, InterruptedException;
+  }
+
+  List<Route> all() {
+    return List.of(
+        Assets.route("/", "/dev/wetwell/hmi/web/page/office/index.html"),
+        Assets.route("/api/v1/openapi.yaml", "/dev/wetwell/hmi/office/openapi.yaml"),
+        Route.open(HandlerType.GET, "/health", this::tellHealth),
+        Route.get(API + "stations", this::tellStations),
+        Route.get(API + "stream", streams::join),
+        deed("acknowledge", Role.OPERATOR, this::acknowledge),
+        deed(
+            "acknowledge-silence",
+            Role.OPERATOR,
+            (body, who) -> {
+              fleet.acknowledgeSilence(id(body, "station"));
+              return "the silence is acknowledged";
+            }),
+        deed(
+            "acknowledge-broker",
+            Role.OPERATOR,
+            (body, who) -> {
+              broker.acknowledge();
+              return "the loss of the broker is acknowledged";
+            }),
+        deed(
+            "forget",
+            Role.ENGINEER,
+            (body, who) -> {
+              fleet.forget(id(body, "station"));
+              return "the station is forgotten";
+            }));
+  }
+
+  private String acknowledge(JsonObject body, String who) throws Refusal, InterruptedException {
+    String station = id(body, "station");
+    String alarm = id(body, "alarm");
+    fleet.checkTakesCommands(station);
+    return orders.acknowledge(station, alarm, who);
+  }
+
+  private void tellStations(Context ctx) {
+    JsonObject json = health.get();
+    json.add("stations", fleet.worstFirst());
+    Exchange.json(ctx, json);
+  }
+
+  private void tellHealth(Context ctx) throws Refusal {
+    if (!broker.json().get("connected").getAsBoolean()) {
+      throw new Refusal(503, "the office has no link to its broker");
+    }
+    JsonObject json = new JsonObject();
+    json.addProperty("status", "ok");
+    Exchange.json(ctx, json);
+  }
+
+  private static Route deed(String name, Role needs, Deed deed) {
+    return Route.post(
+        API + name,
+        needs,
+        ctx -> {
+          Caller caller = Exchange.caller(ctx);
+          JsonObject body = Exchange.body(ctx);
+          JsonObject json = new JsonObject();
+          json.addProperty("result", deed.carryOut(body, caller.who()));
+          LOG.info(
+              "{} ({}): {} {}",
+              caller.who(),
+              caller.from(),
+              name,
+              body.has("station") ? Words.shown(body.get("station").toString()) : "");
+          Exchange.json(ctx, json);
+        });
+  }
+
+  private static String id(JsonObject body, String key) throws Refusal {
+    if (body.get(key) instanceof JsonPrimitive value
+        && value.isString()
+        && value.getAsString().matches("[\\w.-]{1,80}")) {
+      return value.getAsString();
+    }
+    throw new Refusal(400, "the body needs \"" + key + "\", with its id as text");
+  }
+}

@@ -1,0 +1,156 @@
+openapi: 3.1.0
+info:
+  title: Wetwell office
+  version: "1"
+  description: >-
+    The stations that one office follows. /api/v1/session, /api/v1/login and /api/v1/logout are as
+    at a station. With web.anonymous set to read, GET needs no login.
+security:
+  - basic: []
+paths:
+  /health:
+    get:
+      summary: Whether the office has its broker
+      security: []
+      responses:
+        "200": {description: It has}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/office/stations:
+    get:
+      summary: Every station, worst first
+      responses:
+        "200":
+          description: While broker.connected is false, all of it is old
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - $ref: "#/components/schemas/Health"
+                  - properties:
+                      stations: {type: array, items: {$ref: "#/components/schemas/Station"}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/office/stream:
+    get:
+      summary: Server-sent events
+      responses:
+        "200":
+          description: >-
+            "stations" maps ids to a Station, or to null for one that is forgotten: first all, and
+            then those that change. "beat" is a Health, each second.
+          content:
+            text/event-stream: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/office/acknowledge:
+    post:
+      summary: Acknowledge an alarm at its station (operator)
+      description: 409 if the station refuses, has commands off or is not online; 504 if it gives no answer in 10 s.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [station, alarm]
+              properties: {station: {type: string}, alarm: {type: string}}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/office/acknowledge-silence:
+    post:
+      summary: Acknowledge that a station is silent (operator)
+      requestBody: {$ref: "#/components/requestBodies/Station"}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/office/acknowledge-broker:
+    post:
+      summary: Acknowledge the office's loss of its broker (operator)
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: object}}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/office/forget:
+    post:
+      summary: Forget a station that is neither online nor in the office's file (engineer)
+      requestBody: {$ref: "#/components/requestBodies/Station"}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        default: {$ref: "#/components/responses/Error"}
+components:
+  securitySchemes:
+    basic: {type: http, scheme: basic}
+  requestBodies:
+    Station:
+      required: true
+      content:
+        application/json:
+          schema: {type: object, required: [station], properties: {station: {type: string}}}
+  responses:
+    Done:
+      description: It is done
+      content:
+        application/json:
+          schema: {type: object, properties: {result: {type: string}}}
+    Error:
+      description: Why it is not
+      content:
+        application/json:
+          schema: {type: object, properties: {error: {type: string}}}
+  schemas:
+    Health:
+      type: object
+      properties:
+        time: {type: string, format: date-time}
+        name: {type: string}
+        broker:
+          type: object
+          properties:
+            connected: {type: boolean}
+            cause: {type: [string, "null"]}
+            unacknowledged: {type: boolean}
+        problems: {type: array, items: {type: string}, description: With notifications or the data folder}
+        ignored: {type: integer, description: Messages that were malformed or over a limit}
+    Point:
+      type: [object, "null"]
+      properties:
+        value: {type: [number, "null"]}
+        unit: {type: string}
+        quality: {enum: [good, uncertain, bad]}
+        time: {type: string, format: date-time}
+    Station:
+      type: object
+      description: Unless contact is online, its values and alarms are old
+      properties:
+        id: {type: string}
+        name: {type: string}
+        page: {type: [string, "null"]}
+        expected: {type: boolean, description: Whether the office's file lists it}
+        rank: {type: integer, description: Only for ordering; lowest is worst}
+        contact: {enum: [online, waiting, offline, silent]}
+        cause: {type: [string, "null"]}
+        quiet_since: {type: [string, "null"], format: date-time}
+        silence_acknowledged: {type: boolean}
+        commands: {type: boolean}
+        level: {$ref: "#/components/schemas/Point"}
+        time_to_overflow: {$ref: "#/components/schemas/Point"}
+        pumps:
+          type: array
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              running: {type: [boolean, "null"]}
+              available: {type: [boolean, "null"]}
+        alarms:
+          type: array
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              state: {enum: [unacknowledged, acknowledged, returned_unacknowledged]}
+              priority: {enum: [critical, high, medium, low]}
+              text: {type: string}
+        more_alarms: {type: boolean}

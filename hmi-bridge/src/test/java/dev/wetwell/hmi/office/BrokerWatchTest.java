@@ -1,0 +1,39 @@
+package dev.wetwell.hmi.office;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class BrokerWatchTest implements BrokerWatch.Listener {
+  private final List<String> told = new ArrayList<>();
+
+  @Test
+  void aLinkThatComesAndGoesIsOneLoss() throws Exception {
+    BrokerWatch watch = new BrokerWatch(120_000, this);
+    for (int turn = 0; turn < 10; turn++) {
+      watch.passed(60_000, "refused");
+      watch.passed(2000, null);
+    }
+    watch.acknowledge();
+    watch.passed(10_000, null);
+    watch.passed(119_000, "refused");
+    assertEquals(List.of("refused", "acknowledged", "back"), told);
+  }
+
+  @Override
+  public void brokerLost(String cause) {
+    told.add(cause);
+  }
+
+  @Override
+  public void brokerAcknowledged() {
+    told.add("acknowledged");
+  }
+
+  @Override
+  public void brokerBack() {
+    told.add("back");
+  }
+}
