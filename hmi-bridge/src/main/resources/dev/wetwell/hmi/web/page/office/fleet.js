@@ -62,10 +62,11 @@ export function fleetList(stations, desk) {
 /** @param {Station[]} all */
 function tallyOf(all) {
   const alarms = all.flatMap((station) => station.alarms).map((alarm) => ({ ...alarm, active: true }));
+  const silences = all.filter((station) => station.contact === 'silent' && !station.silence_acknowledged);
   return [
     `${number(all.length)} ${all.length === 1 ? 'station' : 'stations'}`,
     `${number(all.filter(isQuiet).length)} not heard`,
     `${number(all.filter((station) => station.alarms.length > 0).length)} in alarm`,
-    `${number(alarms.filter(isUnacknowledged).length)} to acknowledge`,
+    `${number(alarms.filter(isUnacknowledged).length + silences.length)} to acknowledge`,
   ].join(' · ');
 }
