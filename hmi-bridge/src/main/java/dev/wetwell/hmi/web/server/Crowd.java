@@ -8,6 +8,7 @@ import java.util.Map;
 import org.eclipse.jetty.io.AbstractEndPoint;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.io.ssl.SslConnection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,7 @@ final class Crowd implements Connection.Listener {
     // Under TLS each socket has a second connection, for what is decrypted.
     if (!(connection.getEndPoint() instanceof EndPoint.Wrapper)
         && connection.getEndPoint() instanceof AbstractEndPoint socket) {
-      makeRoomFor(new Line(socket)).forEach(EndPoint::close);
+      makeRoomFor(new Line(socket)).forEach(Crowd::cut);
     }
   }
 
@@ -75,10 +76,20 @@ final class Crowd implements Connection.Listener {
    * An answer that is not being read holds a thread. It may only while no request waits for one.
    */
   void sweep(boolean requestsWait) {
-    stalled(requestsWait).forEach(EndPoint::close);
+    stalled(requestsWait).forEach(Crowd::cut);
   }
 
-  static EndPoint socketOf(EndPoint line) {
+  /** Closes at once, with no farewell that would wait for the client. */
+  static void cut(EndPoint line) {
+    EndPoint socket = socketOf(line);
+    socket.close();
+    // Jetty would wake a writer from one of the pool's threads, and the writers may hold them all.
+    if (socket.getConnection() instanceof SslConnection tls) {
+      tls.getSslEndPoint().getWriteFlusher().onClose();
+    }
+  }
+
+  private static EndPoint socketOf(EndPoint line) {
     return line instanceof EndPoint.Wrapper secure ? secure.unwrap() : line;
   }
 

@@ -28,7 +28,7 @@ final class Errors {
   void answer(Throwable failure, Context ctx, String route) {
     if (ctx.res().isCommitted()) {
       // A download that was cut short must not look whole.
-      Visitor.of(ctx).line().close();
+      Crowd.cut(Visitor.of(ctx).line());
     } else if (failure instanceof Refusal refusal) {
       answer(ctx, refusal.status(), String.valueOf(refusal.getMessage()));
     } else if (failure instanceof BadInput bad) {

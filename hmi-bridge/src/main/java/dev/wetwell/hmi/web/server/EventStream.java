@@ -55,7 +55,7 @@ final class EventStream implements Claim, WriteListener {
 
   /** Closes the connection, since an orderly end would wait for a client that may never read. */
   void cut() {
-    Crowd.socketOf(visitor.line()).close();
+    Crowd.cut(visitor.line());
     ended.complete(null);
   }
 

@@ -10,6 +10,7 @@ import dev.wetwell.config.telemetry.WebSettings;
 import dev.wetwell.hmi.certificate.Encoded;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
@@ -18,6 +19,7 @@ import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Date;
 import java.util.List;
@@ -73,6 +75,21 @@ class HttpsTest {
     issue();
     https.follow();
     assertNotEquals(before, https.factory().getSslContext());
+  }
+
+  @Test
+  void answersThatAreNeverReadGiveUpTheirThreads() throws Exception {
+    X509Certificate certificate = issue();
+    try (Site site = new Site(dataDir, FROM_FILES)) {
+      List<Socket> sockets = new ArrayList<>();
+      for (int i = 0; i < 24; i++) {
+        Socket socket = secure(site, certificate);
+        // Sooner than the others would be closed for idling.
+        socket.setSoTimeout(20_000);
+        sockets.add(site.ask(socket, "GET /large", ""));
+      }
+      assertEquals(200, Reply.read(sockets.get(23), false).status());
+    }
   }
 
   @Test
