@@ -11,6 +11,7 @@ final class Examples {
   static String quickDuplex(int modbusPort, int opcUaPort, int mqttPort) throws IOException {
     return Files.readString(Path.of(Cli.example("duplex.yaml")))
         .replace("port: 5020", "port: " + modbusPort)
+        .replace(":8080", ":" + Child.freePort())
         .replace(":4840", ":" + opcUaPort)
         .replace(":1883", ":" + mqttPort)
         .replace("timeout: 200 ms", "timeout: 1 s")

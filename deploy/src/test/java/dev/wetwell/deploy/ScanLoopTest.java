@@ -12,6 +12,7 @@ import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.command.Request;
 import dev.wetwell.controller.command.Result;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
@@ -72,6 +73,25 @@ class ScanLoopTest {
     field.report(readings);
     loop.scan();
     return field.decision().outputs();
+  }
+
+  @Test
+  void notesBeyondTheQueueAreCounted() {
+    for (int count = 0; count < 300; count++) {
+      loop.note(new Note("station", Event.Kind.COMMAND, "a comment", null));
+    }
+    loop.scan();
+    assertEquals(
+        "44 notes came too fast to be recorded", loop.events().from(256).get(0).event().text());
+  }
+
+  @Test
+  void aWithdrawnCommandIsNotCarriedOut() {
+    assertTrue(loop.withdraw(loop.submit(new Request("operator", new Command.SelfTest()))));
+    loop.scan();
+    assertTrue(
+        loop.events().from(0).stream()
+            .noneMatch(entry -> entry.event().kind() == Event.Kind.COMMAND));
   }
 
   @Test

@@ -26,6 +26,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -54,6 +55,7 @@ public final class ScanLoop implements StationView {
   private final BlockingQueue<Waiting> commands = new ArrayBlockingQueue<>(MOST_WAITING_COMMANDS);
   private final BlockingQueue<Notice> notices = new ArrayBlockingQueue<>(MOST_WAITING_NOTICES);
   private final List<Consumer<Scan>> followers = new CopyOnWriteArrayList<>();
+  private final AtomicLong notesLost = new AtomicLong();
   private final Semaphore wakeUps = new Semaphore(0);
   private volatile Snapshot snapshot;
   private volatile boolean stopping;
@@ -111,6 +113,19 @@ public final class ScanLoop implements StationView {
     commands.drainTo(waiting);
     List<Notice> noticed = new ArrayList<>();
     notices.drainTo(noticed);
+    long lost = notesLost.getAndSet(0);
+    if (lost > 0) {
+      noticed.add(
+          new Notice(
+              List.of(
+                  new Note(
+                      "station",
+                      Event.Kind.CONTROLLER,
+                      lost + " notes came too fast to be recorded",
+                      null)),
+              null,
+              new CompletableFuture<>()));
+    }
 
     Snapshot before = snapshot;
     Tuning tuning = before.tuning();
@@ -179,7 +194,12 @@ public final class ScanLoop implements StationView {
    * Puts something that happened outside the logic among the next scan's events, if there is room.
    */
   public void note(Note note) {
-    Future<Boolean> unused = hand(new Notice(List.of(note), null, new CompletableFuture<>()));
+    Notice notice = new Notice(List.of(note), null, new CompletableFuture<>());
+    if (notices.offer(notice)) {
+      wakeUps.release();
+    } else {
+      notesLost.incrementAndGet();
+    }
   }
 
   /** The follower runs on the scan's thread, after every scan. It must neither block nor throw. */
