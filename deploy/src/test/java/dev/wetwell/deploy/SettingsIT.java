@@ -22,6 +22,8 @@ class SettingsIT {
     try (ServedBench bench = new ServedBench(Draft.duplex(), home);
         WebClient web = new WebClient(bench);
         Browser browser = new Browser()) {
+      // Tall, since Selenium does not scroll a button out from under the bar of pending edits.
+      browser.resize(1280, 1800);
       browser.open(web.service.address() + "/#/settings");
       browser.logIn("engineer", ServedBench.PASSWORD);
       browser.errors();
@@ -68,12 +70,13 @@ class SettingsIT {
           demo.awaitLine("http://127.0.0.1:\\d+/#\\S+").replaceFirst(".*(http:\\S+).*", "$1"));
       browser.awaitText("#account", "engineer");
       assertFalse(String.valueOf(browser.driver.getCurrentUrl()).contains("password"));
+      browser.resize(1280, 1200);
       browser.press("Send a storm");
       demo.awaitLine("inflow 55.0 L/s");
       browser.press("Cut the power");
       browser.awaitText("[data-pump=P1]", "power");
       browser.press("Restore the power");
-      browser.awaitText("[data-pump]", "running as");
+      browser.awaitText("[data-pump]", "Running as");
       browser.press("Fail P2");
       browser.awaitText("[data-pump=P2]", "fault");
       browser.press("Break the sensor");

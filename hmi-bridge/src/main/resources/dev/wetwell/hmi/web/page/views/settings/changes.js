@@ -1,7 +1,7 @@
 // What the pending edits would do, as it is shown beside them and in the confirmation.
 import { el } from '../../parts/dom.js';
 import { findingChanges } from './findings.js';
-import { nameOf } from './names.js';
+import { nameOf, short } from './names.js';
 
 /** @typedef {import('./types.js').Preview} Preview */
 
@@ -27,7 +27,8 @@ export function question(preview, remarks) {
     el('h2', {}, 'Apply these setpoints?'),
     differences(preview),
     worse > 0 && el('p', { class: 'problem' }, worse === 1 ? 'One design finding gets worse.' : `${worse} design findings get worse.`),
-    el('p', {}, [...remarks, 'They act together and at once, and a pump may start or stop.'].join(' ')));
+    el('p', {}, remarks.join(' ')),
+    el('p', {}, 'The edits act at once, and a pump may start or stop.'));
 }
 
 /** @param {Preview} preview */
@@ -36,6 +37,6 @@ function differences(preview) {
     el('thead', {}, el('tr', {}, ['Setpoint', 'In force', 'Proposed'].map((title) => el('th', { scope: 'col' }, title)))),
     el('tbody', {}, preview.differences.map(({ setpoint, from, to, follows }) => el('tr', {},
       el('td', {}, nameOf(setpoint), follows && el('span', { class: 'note' }, ' (follows)')),
-      el('td', {}, from),
-      el('td', {}, el('strong', {}, to))))));
+      el('td', {}, short(from)),
+      el('td', {}, el('strong', {}, short(to)))))));
 }

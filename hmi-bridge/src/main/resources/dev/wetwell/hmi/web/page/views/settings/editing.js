@@ -4,7 +4,7 @@ import { complain, tell } from '../../parts/dialog.js';
 import { el, setText } from '../../parts/dom.js';
 import { consequences, question } from './changes.js';
 import { findingsInForce } from './findings.js';
-import { nameOf } from './names.js';
+import { nameOf, short } from './names.js';
 import { rehearsal } from './rehearsal.js';
 import { sheet } from './sheet.js';
 
@@ -101,7 +101,7 @@ export function editing(app, first, reload) {
 
   /** @param {string} id */
   function release(id) {
-    void app.command({ command: 'revert_setpoints', setpoint: id }, `Let “${nameOf(id)}” follow the other setpoints again?`).then(reload);
+    void app.command({ command: 'revert_setpoints', setpoint: id }, `Return “${nameOf(id)}” to the station file? A default then follows the other setpoints again.`).then(reload);
   }
 
   async function apply() {
@@ -131,7 +131,7 @@ export function editing(app, first, reload) {
       const moved = now.setpoints.filter((each, place) => each.value !== settings.setpoints[place]?.value);
       if (moved.length > 0 && edits.size > 0 && !applying) {
         setText(meanwhile, `Changed while you were editing: ${moved.map((each) =>
-          `${nameOf(each.id)} is now ${each.value}${each.changed_by ? `, by ${each.changed_by}` : ''}`).join('; ')}.`);
+          `${nameOf(each.id)} is now ${short(each.value)}${each.changed_by ? `, by ${each.changed_by}` : ''}`).join('; ')}.`);
       }
       settings = now;
       findings.replaceChildren(...findingsInForce(now));

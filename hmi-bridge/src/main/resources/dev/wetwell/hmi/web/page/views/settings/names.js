@@ -43,3 +43,11 @@ export function spelt(typed, unit) {
 export function bare(value, unit) {
   return unit && value.endsWith(` ${unit}`) ? value.slice(0, -unit.length - 1) : value;
 }
+
+/**
+ * To three decimals, since 20 mm is 0.065617 ft. What is sent is never rounded.
+ * @param {string} value
+ */
+export function short(value) {
+  return value.replace(/^-?\d+\.\d{4,}/, (digits) => String(Number(Number(digits).toFixed(3))));
+}

@@ -95,6 +95,7 @@ export function rehearsal(app, choices, proposal) {
     removeChart();
     removeChart = traces(chart, result, edited);
     remarks.replaceChildren(...[
+      'The peak also depends on where in the pumps’ cycle a storm falls, so try more than one.',
       ...result.notes,
       [...conditions, `Each run starts at its lowest stop level, with rested and healthy pumps, and goes in steps of ${result.step_s} s.`].join(' '),
     ].map((note) => el('p', { class: 'note' }, note)));
@@ -120,7 +121,7 @@ export function rehearsal(app, choices, proposal) {
     /** For the confirmation. */
     summary() {
       const result = current();
-      return result ? `Rehearsed. ${verdict(result)}` : 'They have not been rehearsed.';
+      return result ? `Rehearsed. ${verdict(result)}` : 'The edits have not been rehearsed.';
     },
     close() {
       closed = true;

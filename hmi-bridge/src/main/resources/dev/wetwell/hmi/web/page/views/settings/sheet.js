@@ -1,7 +1,7 @@
 // The setpoints, in groups: each value in force against the file's, and a field to edit it.
 import { el, setText } from '../../parts/dom.js';
 import { dateTime } from '../../parts/format.js';
-import { bare, nameOf, placeOf, spelt } from './names.js';
+import { bare, nameOf, placeOf, short, spelt } from './names.js';
 
 /** @typedef {import('./types.js').Setpoint} Setpoint */
 /** @typedef {import('./types.js').Preview} Preview */
@@ -67,7 +67,7 @@ function row(first, zone, mode, editor) {
   const input = el('input', {
     id, name: id, inputmode: mode, autocomplete: 'off', spellcheck: 'false', maxlength: 40,
     'aria-label': `${nameOf(id)} ${unit && `(${unit})`}`.trim(), 'aria-describedby': `${id}:says`,
-    oninput: () => edit(spelt(input.value, unit)),
+    oninput: typed, onchange: typed,
   });
   const symbol = el('span', { class: 'unit' });
   const shown = el('strong', { class: 'live' });
@@ -81,15 +81,20 @@ function row(first, zone, mode, editor) {
     el('div', { class: 'value' }, editor ? [input, symbol] : shown),
     el('div', { id: `${id}:says`, class: 'says' }, pending, problem, difference));
 
+  function typed() {
+    const value = spelt(input.value, unit);
+    if (value !== (editor?.edits.get(id) ?? short(setpoint.value))) edit(value);
+  }
+
   /** @param {string} value */
   function edit(value) {
-    if (value === setpoint.value) editor?.edits.delete(id);
+    if (value === setpoint.value || value === short(setpoint.value)) editor?.edits.delete(id);
     else editor?.edits.set(id, value);
     editor?.edited();
   }
 
   function useFile() {
-    if (setpoint.value === setpoint.file_value) editor?.release(id);
+    if (short(setpoint.value) === short(setpoint.file_value)) editor?.release(id);
     else edit(setpoint.file_value);
   }
 
@@ -100,21 +105,21 @@ function row(first, zone, mode, editor) {
   function update(now, preview) {
     setpoint = now;
     const edited = editor?.edits.get(id);
-    const value = edited ?? now.value;
+    const value = edited ?? short(now.value);
     if (spelt(input.value, unit) !== value) input.value = bare(value, unit);
     setText(symbol, spelt(input.value, unit) === input.value.trim() ? '' : unit);
-    setText(shown, now.value);
+    setText(shown, short(now.value));
     node.classList.toggle('edited', edited !== undefined);
 
     const follows = preview?.differences.find((each) => each.follows && each.setpoint === id);
-    setText(pending, edited !== undefined ? `Edited. In force: ${now.value}` : follows ? `Would follow to ${follows.to}` : '');
+    setText(pending, edited !== undefined ? `Edited. In force: ${short(now.value)}` : follows ? `Would follow to ${short(follows.to)}` : '');
     const problems = preview?.problems.filter((each) => each.setpoint === id) ?? [];
     setText(problem, problems.map(({ text }) => text).join('. '));
     input.setAttribute('aria-invalid', String(problems.length > 0));
 
     difference.hidden = !now.changed_by && now.value === now.file_value;
     revert.hidden = !now.changed_by;
-    setText(origin, `File: ${now.file_value}. ${now.changed_by && now.changed_at
+    setText(origin, `File: ${short(now.file_value)}. ${now.changed_by && now.changed_at
       ? `Changed by ${now.changed_by}, ${dateTime(now.changed_at, zone)}`
       : 'This default follows a changed setpoint.'}`);
   }

@@ -12,7 +12,8 @@ import { el } from '../../parts/dom.js';
  */
 export function traces(root, result, edited) {
   const ends = result.until_s.map((seconds) => seconds * 1000);
-  const time = { from: 0, to: result.duration_s * 1000 };
+  // A little over, for the last tick's label.
+  const time = { from: 0, to: result.duration_s * 1030 };
 
   /**
    * The line follows each slice's highest level, so that it reaches the peak in the table.
