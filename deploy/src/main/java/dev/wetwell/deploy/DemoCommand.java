@@ -76,6 +76,7 @@ final class DemoCommand implements Callable<Integer> {
             addresses -> {
               DemoScreen screen =
                   new DemoScreen(spec.commandLine().getOut(), station, live.view(), addresses);
+              weather.beginAt(rig.clock().nowMs());
               while (live.isScanning() && lifetime.goesOnAfter(LiveRig.TICK_MS)) {
                 weather.setStorm(panel.hasStorm(), rig.ageMs());
                 rig.tick(LiveRig.Terminals.of(server), panel.mishaps());

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** What a visitor can do to the demo's station. */
 enum DemoTrouble {
   STORM("Send a storm", "End the storm", "It takes both pumps to hold it.", null, 0),
-  P1_FAILS("Fail P1", "Mend P1", Pump.EFFECT, Mishap.Kind.FAULT, 0),
-  P2_FAILS("Fail P2", "Mend P2", Pump.EFFECT, Mishap.Kind.FAULT, 1),
+  P1_FAILS("Fail P1", "Mend P1", "It trips, and P2 takes over.", Mishap.Kind.FAULT, 0),
+  P2_FAILS("Fail P2", "Mend P2", "It trips, and P1 takes over.", Mishap.Kind.FAULT, 1),
   SENSOR_BREAKS(
       "Break the sensor",
       "Mend the sensor",
@@ -23,10 +23,6 @@ enum DemoTrouble {
       "The pumps stop. The controller has its battery.",
       Mishap.Kind.MAINS_FAILURE,
       0);
-
-  private static final class Pump {
-    static final String EFFECT = "It trips. Once it is mended, its fault needs a reset.";
-  }
 
   final String cause;
   final String mend;

@@ -11,12 +11,18 @@ final class DemoWeather {
   /** In place of the showers. Two pumps just hold it, and one does not. */
   private static final double STORM_M3S = 0.055;
 
+  private long beganAtMs;
   private boolean storm;
 
   /** What had come in by the last change of weather, and when that was. */
   private double earlierM3;
 
   private long changedAtMs;
+
+  /** It is dry until then, so that a slow start does not fill the well. */
+  void beginAt(long atMs) {
+    beganAtMs = atMs;
+  }
 
   /** The time is the plant's age, so that no water is counted twice. */
   void setStorm(boolean on, long atMs) {
@@ -35,9 +41,9 @@ final class DemoWeather {
             : showersByM3(atMs) - showersByM3(changedAtMs));
   }
 
-  private static double showersByM3(long atMs) {
+  private double showersByM3(long atMs) {
+    double seconds = Math.max(0, atMs - beganAtMs) / 1000.0;
     double perSecond = 2 * Math.PI / SHOWER_PERIOD_S;
-    return MEAN_INFLOW_M3S * atMs / 1000
-        - SHOWER_M3S * Math.sin(perSecond * atMs / 1000 + 1) / perSecond;
+    return MEAN_INFLOW_M3S * seconds - SHOWER_M3S * Math.sin(perSecond * seconds + 1) / perSecond;
   }
 }

@@ -26,14 +26,14 @@ level:
 pumps:
   - id: P1
     capacity: 30 L/s
-    min_cycle_time: 90 s
+    min_cycle_time: 50 s
     min_rest_time: 5 s
     run: {device: rio, coil: 0}
     running: {device: rio, discrete_input: 0}
     fault: {device: rio, discrete_input: 2}
   - id: P2
     capacity: 30 L/s
-    min_cycle_time: 90 s
+    min_cycle_time: 50 s
     min_rest_time: 5 s
     run: {device: rio, coil: 1}
     running: {device: rio, discrete_input: 1}

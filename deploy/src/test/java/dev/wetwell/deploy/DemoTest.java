@@ -37,6 +37,13 @@ class DemoTest {
   }
 
   @Test
+  void noWaterComesWhileTheDemoIsStarting() {
+    weather.beginAt(30_000);
+    assertEquals(0, weather.inflowByM3(30_000));
+    assertEquals(new DemoWeather().inflowByM3(5000), weather.inflowByM3(35_000));
+  }
+
+  @Test
   void aStormBeginsAndEndsWithoutASlugOfWater() {
     double beforeM3 = weather.inflowByM3(50_000);
     weather.setStorm(true, 50_000);
