@@ -18,7 +18,13 @@ import java.nio.charset.StandardCharsets;
 /** Reads a request's JSON. Unlike Gson's own tree it refuses a key that is given twice. */
 final class StrictJson {
   private static final int DEEPEST = 8;
+
+  /** As a tree, a body of tiny values takes tens of times its length, on each thread at once. */
+  private static final int MOST_VALUES = 2000;
+
   private static final String EXPECTED = "; expected one JSON object, such as {\"key\": \"value\"}";
+
+  private int values;
 
   private StrictJson() {}
 
@@ -30,7 +36,7 @@ final class StrictJson {
     JsonReader reader = new JsonReader(new StringReader(text));
     reader.setStrictness(Strictness.STRICT);
     try {
-      if (value(reader, 1) instanceof JsonObject object
+      if (new StrictJson().value(reader, 1) instanceof JsonObject object
           && reader.peek() == JsonToken.END_DOCUMENT) {
         return object;
       }
@@ -49,7 +55,10 @@ final class StrictJson {
     }
   }
 
-  private static JsonElement value(JsonReader reader, int depth) throws IOException, Refusal {
+  private JsonElement value(JsonReader reader, int depth) throws IOException, Refusal {
+    if (++values > MOST_VALUES) {
+      throw new Refusal(400, "the body holds more than " + MOST_VALUES + " values");
+    }
     JsonToken next = reader.peek();
     if (next != JsonToken.BEGIN_OBJECT && next != JsonToken.BEGIN_ARRAY) {
       return JsonParser.parseReader(reader);
@@ -60,7 +69,7 @@ final class StrictJson {
     return next == JsonToken.BEGIN_OBJECT ? members(reader, depth) : items(reader, depth);
   }
 
-  private static JsonObject members(JsonReader reader, int depth) throws IOException, Refusal {
+  private JsonObject members(JsonReader reader, int depth) throws IOException, Refusal {
     JsonObject object = new JsonObject();
     reader.beginObject();
     while (reader.hasNext()) {
@@ -74,7 +83,7 @@ final class StrictJson {
     return object;
   }
 
-  private static JsonArray items(JsonReader reader, int depth) throws IOException, Refusal {
+  private JsonArray items(JsonReader reader, int depth) throws IOException, Refusal {
     JsonArray array = new JsonArray();
     reader.beginArray();
     while (reader.hasNext()) {

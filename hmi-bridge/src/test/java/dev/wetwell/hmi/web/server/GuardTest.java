@@ -96,6 +96,12 @@ class GuardTest {
   }
 
   @Test
+  void aBodyOfTinyValuesIsRefusedBeforeItFillsTheHeap() throws IOException {
+    String body = "{\"a\": [" + "{},".repeat(20_000) + "{}]}";
+    site.send("POST /order", body, as("operator")).isError(400, "more than 2000 values");
+  }
+
+  @Test
   void aBodyMayHaveAByteOrderMarkOrComeInChunks() throws IOException {
     assertEquals(
         "{\"a\":\"é\"}",
