@@ -76,6 +76,8 @@ class DemoTest {
     try (ServedBench bench = new ServedBench(Draft.duplex(), home);
         WebClient web = new WebClient(bench.served, true, panel.routes());
         WebClient real = new WebClient(bench)) {
+      assertTrue(web.get(Role.VIEWER, "/api/v1/station").text().contains("\"demo\":true"));
+      assertTrue(real.get(Role.VIEWER, "/api/v1/station").text().contains("\"demo\":false"));
       assertEquals(404, real.post(Role.ENGINEER, "/api/v1/demo", failP2).status());
       assertEquals(401, web.post(null, "/api/v1/demo", failP2).status());
       assertEquals(403, web.post(Role.VIEWER, "/api/v1/demo", failP2).status());

@@ -28,11 +28,12 @@ public final class WebService implements AutoCloseable {
    */
   public static WebService start(WebSettings settings, ServedStation served, List<Route> more)
       throws IOException {
+    boolean isDemo = more.stream().anyMatch(route -> route.path().equals("/api/v1/demo"));
     LivePoints points = new LivePoints(served.view());
     List<Route> routes = new ArrayList<>(points.routes());
     routes.add(CommandRoute.of(served.gate()));
     routes.add(Assets.route("/api/v1/openapi.yaml", "/dev/wetwell/hmi/web/openapi.yaml"));
-    routes.addAll(OverviewRoutes.of(served));
+    routes.addAll(OverviewRoutes.of(served, isDemo));
     routes.addAll(RecordRoutes.of(served));
     routes.addAll(SettingsRoutes.of(served));
     routes.addAll(more);

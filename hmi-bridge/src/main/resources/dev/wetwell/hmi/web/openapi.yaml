@@ -168,7 +168,7 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [id, name, units, time_zone, level_unit, flow_unit, shadow, well, stages, pumps, sensors, floats, profiles, site, limits]
+                required: [id, name, units, time_zone, level_unit, flow_unit, takes_commands, demo, well, stages, pumps, sensors, floats, profiles, site, limits]
                 properties:
                   id: {type: string}
                   name: {type: string}
@@ -176,7 +176,8 @@ paths:
                   time_zone: {type: string}
                   level_unit: {type: string}
                   flow_unit: {type: string}
-                  shadow: {type: boolean, description: It only watches another controller and takes no command}
+                  takes_commands: {type: boolean, description: False for a shadow or a rig}
+                  demo: {type: boolean, description: It is the demo and has /api/v1/demo}
                   well:
                     type: object
                     required: [bottom, design_high_water, overflow]

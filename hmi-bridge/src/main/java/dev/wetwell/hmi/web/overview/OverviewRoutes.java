@@ -9,9 +9,9 @@ import java.util.List;
 public final class OverviewRoutes {
   private OverviewRoutes() {}
 
-  public static List<Route> of(ServedStation served) {
+  public static List<Route> of(ServedStation served, boolean isDemo) {
     return List.of(
-        Route.get("/api/v1/station", ctx -> Exchange.json(ctx, StationJson.of(served))),
+        Route.get("/api/v1/station", ctx -> Exchange.json(ctx, StationJson.of(served, isDemo))),
         Route.get("/api/v1/alarms", ctx -> Exchange.json(ctx, AlarmsJson.of(served))));
   }
 }

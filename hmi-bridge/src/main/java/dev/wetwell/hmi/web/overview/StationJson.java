@@ -21,7 +21,7 @@ import java.util.function.Function;
 final class StationJson {
   private StationJson() {}
 
-  static JsonObject of(ServedStation served) {
+  static JsonObject of(ServedStation served, boolean isDemo) {
     StationSettings settings = served.file().settings();
     UnitSystem units = settings.units();
     JsonObject json = new JsonObject();
@@ -31,7 +31,8 @@ final class StationJson {
     json.addProperty("time_zone", settings.zone().getId());
     json.addProperty("level_unit", units.symbol(Measure.LEVEL));
     json.addProperty("flow_unit", units.symbol(Measure.FLOW));
-    json.addProperty("shadow", served.setpoints() == null);
+    json.addProperty("takes_commands", served.setpoints() != null);
+    json.addProperty("demo", isDemo);
     json.add("well", well(served.file().well(), units));
     json.addProperty("stages", settings.demand().stages().size());
     json.add("pumps", array(settings.pumps(), pump -> pump(pump, units)));

@@ -20,7 +20,8 @@
  * @property {string[]} profiles
  * @property {{point: string, name: string}[]} site
  * @property {{hand_s: number, hold_out_s: number, shelve_s: number, pump_down_s: number}} limits
- * @property {boolean} shadow whether it only watches another controller
+ * @property {boolean} takes_commands false for a shadow or a rig
+ * @property {boolean} demo
  */
 
 /**

@@ -22,7 +22,7 @@ export function frame(app, banner, loginChanged) {
   const more = el('button', { type: 'button', class: 'more', onclick: () => unfold(!nav.classList.contains('unfolded')) }, 'More');
   const nav = el('nav', { 'aria-label': 'Views' }, links.slice(0, 3), more, links.slice(3));
   const main = el('main');
-  const aside = el('aside', { 'aria-label': 'Demo', hidden: !app.session.demo });
+  const aside = el('aside', { 'aria-label': 'Demo', hidden: !app.station.demo });
   const view = slot(main, app);
   const demo = slot(aside, app);
   const worst = worstAlarm(app);
@@ -50,12 +50,12 @@ export function frame(app, banner, loginChanged) {
   document.body.replaceChildren(
     el('header', { class: 'frame' },
       el('h1', { title: app.station.name }, app.station.name), worst.element, account(app, loginChanged), nav, banner),
-    el('p', { class: 'shadow', hidden: !app.station.shadow },
-      'Shadow: another controller runs the pumps. This shows what Wetwell would do, and takes no command.'),
+    el('p', { class: 'shadow', hidden: app.station.takes_commands },
+      'This is a shadow or a rig: it shows what Wetwell would do, but runs no real pump and takes no command.'),
     main, aside);
   window.addEventListener('hashchange', route);
   route();
-  if (app.session.demo) void demo.show('demo');
+  if (app.station.demo) void demo.show('demo');
   return () => {
     window.removeEventListener('hashchange', route);
     unwatch();

@@ -7,7 +7,7 @@ import { el } from '../parts/dom.js';
 
 /** @param {App} app */
 export function mayOperate(app) {
-  return app.may('operator') && !app.stale && !app.station.shadow;
+  return app.may('operator') && !app.stale && app.station.takes_commands;
 }
 
 /**
@@ -15,7 +15,7 @@ export function mayOperate(app) {
  * @param {App} app
  */
 export function roleNote(app) {
-  return !app.may('operator') && el('p', { class: 'note' },
+  return app.station.takes_commands && !app.may('operator') && el('p', { class: 'note' },
     app.session.name ? 'A viewer can only look. Log in as an operator to give commands.' : 'Log in as an operator to give commands.');
 }
 

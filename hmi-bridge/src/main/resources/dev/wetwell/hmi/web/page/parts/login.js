@@ -2,7 +2,7 @@
 import { post, reasonOf } from './api.js';
 import { el } from './dom.js';
 
-/** @typedef {{name: string | null, role: string | null, anonymous_read: boolean, demo?: boolean}} Session */
+/** @typedef {{name: string | null, role: string | null, anonymous_read: boolean}} Session */
 
 const ROLES = ['viewer', 'operator', 'engineer'];
 
