@@ -190,7 +190,7 @@ public final class WebServer implements AutoCloseable {
     try {
       crowd.heardFrom(door.admit(ctx, route));
       route.handler().handle(ctx);
-    } catch (Exception | StackOverflowError e) {
+    } catch (Exception | StackOverflowError | LinkageError e) {
       errors.answer(e, ctx, route.method().name() + " " + route.path());
     }
   }

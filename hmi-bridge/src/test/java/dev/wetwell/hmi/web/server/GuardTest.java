@@ -149,6 +149,7 @@ class GuardTest {
   @ParameterizedTest
   @CsvSource({
     "GET /broken, 500",
+    "GET /replaced, 500",
     "GET /api/v1/nothing, 404",
     "POST /nothing, 404",
     "GET /order, 405",

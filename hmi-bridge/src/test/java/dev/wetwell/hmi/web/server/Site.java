@@ -60,6 +60,11 @@ final class Site implements AutoCloseable {
                 Route.get("/stream", streams::join),
                 Route.get("/broken", ctx -> Integer.parseInt("an inner detail")),
                 Route.get(
+                    "/replaced",
+                    ctx -> {
+                      throw new NoClassDefFoundError("an inner detail");
+                    }),
+                Route.get(
                     "/cut",
                     ctx -> {
                       ctx.res().getOutputStream().write(large, 0, 100_000);
