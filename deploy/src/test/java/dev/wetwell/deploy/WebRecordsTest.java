@@ -270,6 +270,21 @@ class WebRecordsTest {
   }
 
   @Test
+  void aDriveAtFullSpeedDoesNotLookLikeARelay(@TempDir Path other) throws Exception {
+    Draft draft = Draft.duplex();
+    draft.pump(0, "speed", "{device: rio, holding_register: 8, counts: [0, 20000]}");
+    try (ServedBench bench = new ServedBench(draft, other);
+        WebClient client = new WebClient(bench.served, true, List.of())) {
+      bench.panel.level(2.5);
+      ServedBench.soon()
+          .until(
+              () ->
+                  objects(diagnostics(client), "outputs").stream()
+                      .anyMatch(each -> each.toString().contains("100.0,\"unit\":\"%\"")));
+    }
+  }
+
+  @Test
   void whatIsNotKnownIsNeverANumber(@TempDir Path other) throws Exception {
     try (StationWithAPast unread = new StationWithAPast(Draft.duplex(), other);
         WebClient client = new WebClient(unread.served, true, List.of())) {

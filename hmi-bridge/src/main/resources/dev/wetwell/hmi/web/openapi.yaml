@@ -650,17 +650,18 @@ paths:
                         name: {type: string}
                         device: {type: [string, 'null']}
                         place: {type: [string, 'null']}
-                        value: {type: [number, 'null'], description: 'Raw. Null for a bad input, or an output that is left alone'}
+                        value: {type: [number, 'null'], description: 'Raw. Null for a bad input'}
                   outputs:
                     type: array
                     items:
                       type: object
-                      required: [name, device, place, value]
+                      required: [name, device, place, value, unit]
                       properties:
                         name: {type: string}
                         device: {type: [string, 'null']}
                         place: {type: [string, 'null']}
-                        value: {type: [number, 'null'], description: 'Raw. Null for a bad input, or an output that is left alone'}
+                        value: {type: [number, 'null'], description: '1 or 0 for a relay. Null for an output that is left alone'}
+                        unit: {enum: ['', '%'], description: A drive's speed is in per cent}
         default: {$ref: '#/components/responses/Error'}
   /metrics:
     get:

@@ -113,11 +113,17 @@ final class DiagnosticsAnswer {
   }
 
   private JsonObject output(Output output) {
-    return wire(
-        output.name(),
-        output.device(),
-        wiring -> wiring.place(output),
-        snapshot.state().outputs().value(output));
+    boolean isSpeed =
+        snapshot.settings().pumps().stream()
+            .anyMatch(pump -> pump.drive() != null && pump.drive().reference().equals(output));
+    JsonObject json =
+        wire(
+            output.name(),
+            output.device(),
+            wiring -> wiring.place(output),
+            snapshot.state().outputs().value(output) * (isSpeed ? 100 : 1));
+    json.addProperty("unit", isSpeed ? "%" : "");
+    return json;
   }
 
   private JsonObject wire(

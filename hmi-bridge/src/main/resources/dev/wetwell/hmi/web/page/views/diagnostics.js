@@ -4,7 +4,7 @@ import { dateTime, duration, number, UNKNOWN, words } from '../parts/format.js';
 import { refreshing } from '../parts/refresh.js';
 
 /** @typedef {{count: number} & Record<'last_ms' | 'mean_ms' | 'longest_lately_ms' | 'longest_ms', number | null>} Times */
-/** @typedef {{name: string, device: string | null, place: string | null, value: number | null}} Wire */
+/** @typedef {{name: string, device: string | null, place: string | null, value: number | null, unit?: string}} Wire */
 /**
  * @typedef {object} Device
  * @property {string} id
@@ -114,9 +114,9 @@ function device({ id, address, online, polls, failures, last_failure: last }, zo
  */
 function wires(title, note, all, missing) {
   return el('section', { class: 'card' }, el('h2', null, title), el('p', { class: 'note' }, note),
-    el('table', { class: 'diagnostic-wires' }, el('tbody', null, all.map(({ name, device, place, value }) => el('tr', null,
+    el('table', { class: 'diagnostic-wires' }, el('tbody', null, all.map(({ name, device, place, value, unit }) => el('tr', null,
       el('th', { scope: 'row' }, name, el('span', { class: 'note' }, device ? `${device}, ${place}` : 'simulated')),
-      el('td', null, value === null ? el('em', null, missing) : number(value, Number.isInteger(value) ? 0 : 3)))))));
+      el('td', null, value === null ? el('em', null, missing) : unit ? `${number(value, 1)} ${unit}` : number(value, Number.isInteger(value) ? 0 : 3)))))));
 }
 
 /** @param {Record<string, Times>} rows */
