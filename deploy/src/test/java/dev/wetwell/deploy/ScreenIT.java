@@ -3,6 +3,7 @@ package dev.wetwell.deploy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.controller.alarm.Trouble;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
@@ -101,6 +102,69 @@ class ScreenIT {
   }
 
   @Test
+  void everyOrderOfTheOverviewReachesTheStation() throws Exception {
+    Draft draft =
+        duplex()
+            .set(
+                "control.profiles",
+                "{storm: {stages: [{start: 1.8 m, stop: 0.8 m}, {start: 2.4 m, stop: 1.2 m}]}}");
+    try (ServedBench bench = new ServedBench(draft, home);
+        WebClient web = new WebClient(bench)) {
+      browser.resize(1280, 1000);
+      logIn(web.service.address().toString(), Role.OPERATOR);
+      order(P1, "Hand", "Run P1 in Hand");
+      bench.awaitEvent("set to hand for 2 min");
+      order(P1, "Hold out", "Hold P1 out");
+      bench.awaitPoint("pumps/P1/mode", "held_out");
+      order(P1, "Auto", "Set P1 to Auto");
+      bench.awaitPoint("pumps/P1/mode", "auto");
+      order(".operate", "Pump down", "Pump down");
+      bench.awaitEvent("pump-down begun");
+      order(".operate", "Flush", "Flush the force main");
+      bench.awaitEvent("will be flushed");
+      order(".operate", "Reset all", "Reset all faults");
+      bench.awaitEvent("cause has gone is reset");
+      browser.press("Profile: normal");
+      browser.press("dialog option", "storm");
+      browser.press("Change the profile");
+      browser.awaitText(".mark text", "Start 1 1.80");
+      assertEquals(List.of(), browser.errors());
+    }
+  }
+
+  @Test
+  void noAlarmIsAcknowledgedUnseenAndNoQuestionStaysForEver() throws Exception {
+    try (ServedBench bench = new ServedBench(duplex(), home);
+        WebClient web = new WebClient(bench)) {
+      browser.resize(1280, 1000);
+      logIn(web.service.address().toString(), Role.ENGINEER);
+      browser.press("Alarms");
+      bench.panel.level(3.3);
+      browser.find(HIGH);
+      browser.press("Acknowledge all");
+      bench.served.troubles().raise(Trouble.STORAGE_FAILED, "test", "The disk is full.");
+      browser.find("[data-alarm=storage_failed]");
+      browser.press("dialog button", "Acknowledge all");
+      browser.awaitText("dialog", "Another alarm came");
+      assertEquals("unacknowledged", bench.read("alarms/storage_failed/state"));
+      browser.press("dialog button", "Acknowledge all");
+      bench.awaitPoint("alarms/storage_failed/state", "acknowledged");
+
+      browser.awaitText(HIGH, "Active, acknowledged");
+      order(HIGH, "Out of service", "Take it out of service");
+      bench.awaitPoint("alarms/high_level/state", "out_of_service");
+      browser.press("Put back in service");
+      bench.awaitEvent("put back in service");
+
+      // Minutes pass in as many seconds.
+      browser.script(
+          "const wait = setTimeout; window.setTimeout = (run, ms) => wait(run, ms < 60e3 ? ms : ms / 60)");
+      browser.press("Test");
+      browser.awaitGone("dialog");
+    }
+  }
+
+  @Test
   void aViewerCanOnlyLookAndAnOperatorIsToldWhyNot() throws Exception {
     try (ServedBench bench = new ServedBench(duplex(), home);
         WebClient web = new WebClient(bench.served, true, List.of())) {
@@ -186,7 +250,7 @@ class ScreenIT {
       try (WebClient web =
           new WebClient(bench.live.servedAsShadow(view, bench.dataDir), false, List.of())) {
         logIn(web.service.address().toString(), Role.VIEWER);
-        browser.awaitText(".shadow", "another controller");
+        browser.awaitText(".shadow", "runs no real pump");
         view.last = view.snapshot();
         browser.awaitText("#stale", "stopped scanning");
         view.last = null;
@@ -240,6 +304,11 @@ class ScreenIT {
             false, browser.script("return document.documentElement.scrollWidth > innerWidth"));
       }
     }
+  }
+
+  private static void order(String part, String button, String confirmation) {
+    browser.press(part + " button", button);
+    browser.press("dialog button", confirmation);
   }
 
   private static Draft duplex() {

@@ -43,6 +43,7 @@ export function frame(app, banner, loginChanged) {
     if (name === shown) return;
     shown = name;
     dismiss();
+    window.scrollTo(0, 0);
     void view.show(name);
   }
 

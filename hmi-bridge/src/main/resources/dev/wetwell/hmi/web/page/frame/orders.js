@@ -27,6 +27,14 @@ export function roleNote(app) {
  * @param {() => Record<string, unknown>} command asked for last, since the dialog may hold a choice
  */
 export async function order(app, title, consequences, command) {
+  if (await agreed(title, consequences)) await app.command(command());
+}
+
+/**
+ * @param {string} title
+ * @param {import('../parts/dom.js').Child[]} consequences
+ */
+export function agreed(title, consequences) {
   const content = consequences.map((each) => (typeof each === 'string' ? el('p', {}, each) : each));
-  if (await ask([el('h2', {}, `${title}?`), ...content], { accept: title })) await app.command(command());
+  return ask([el('h2', {}, `${title}?`), ...content], { accept: title });
 }

@@ -3,6 +3,9 @@ import { el } from './dom.js';
 
 /** @typedef {import('./dom.js').Child} Child */
 
+/** A forgotten question would hide the station, and be answered by whoever comes next. */
+const QUESTION_MS = 120_000;
+
 /**
  * Opens a dialog, in place of any other. It resolves to whether it was accepted.
  * @param {Child | Child[]} content
@@ -25,8 +28,10 @@ export function ask(content, { accept, decline = 'Cancel' }) {
 
   document.body.append(dialog);
   dialog.showModal();
+  const timer = accept ? setTimeout(() => dialog.close(), QUESTION_MS) : 0;
   return new Promise((resolve) => {
     dialog.addEventListener('close', () => {
+      clearTimeout(timer);
       dialog.remove();
       resolve(dialog.returnValue === 'accepted');
     });

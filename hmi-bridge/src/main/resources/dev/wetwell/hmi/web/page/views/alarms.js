@@ -1,5 +1,5 @@
 // The station's alarms, worst first, and what can be done with each.
-import { mayOperate, order, roleNote } from '../frame/orders.js';
+import { agreed, mayOperate, order, roleNote } from '../frame/orders.js';
 import { alarmList } from '../parts/alarm-list.js';
 import { alarmsIn, headline, isStanding, isUnacknowledged } from '../parts/alarms.js';
 import { el, setText } from '../parts/dom.js';
@@ -20,7 +20,7 @@ const REFRESH_MS = 15_000;
 export function mount(root, app) {
   const [standing, quiet, normal] = [0, 1, 2].map(() => alarmList((alarm) => actions(app, alarm)));
   const summary = el('h2');
-  const all = el('button', { type: 'button', onclick: acknowledgeAll }, 'Acknowledge all');
+  const all = el('button', { type: 'button', onclick: () => acknowledgeAll(false) }, 'Acknowledge all');
   const test = el('button', {
     type: 'button',
     onclick: () => order(app, 'Test the alarms', ['A test alarm stands for 10 s. Like any other, it sounds the horn and goes to SCADA.'], () => ({ command: 'self_test' })),
@@ -37,10 +37,16 @@ export function mount(root, app) {
   let askedFor = '';
   let turn = 0;
 
-  function acknowledgeAll() {
+  /** @param {boolean} again */
+  async function acknowledgeAll(again) {
     const open = alarms.filter(isUnacknowledged);
     const named = open.slice(0, 5).map(headline).concat(open.length > 5 ? [`And ${open.length - 5} more.`] : []);
-    void order(app, 'Acknowledge all', [named.join('\n'), 'The horn stops. Those that are active stay in the list.'], () => ({ command: 'acknowledge' }));
+    const accepted = await agreed('Acknowledge all', [
+      again && el('p', { class: 'problem' }, 'Another alarm came while you were asked. Nothing is acknowledged yet.'),
+      named.join('\n'), 'The horn stops. Those that are active stay in the list.']);
+    if (!accepted) return;
+    const unseen = alarms.some((alarm) => isUnacknowledged(alarm) && !open.some(({ id }) => id === alarm.id));
+    await (unseen ? acknowledgeAll(true) : app.command({ command: 'acknowledge' }));
   }
 
   async function fetchDetails() {

@@ -77,13 +77,13 @@ function card(app, pump, { recorded, flow_unit, volume_unit }) {
     Pumped: quantity(pump.pumped, volume_unit),
     'Mean run': duration(pump.starts ? (pump.run_hours * 3600) / pump.starts : null),
   };
-  const unmeasured = app.station.sensors.length ? 'Not measured yet' : 'Not measured without a level sensor';
+  const unmeasured = app.station.sensors.length ? 'Capacity not measured yet' : 'Capacity not measured without a level sensor';
   return el('section', { class: 'card live' },
     el('h2', null, pump.id, pump.role !== 'duty' && el('span', { class: 'note' }, ` ${words(pump.role)}`)),
     recorded && el('dl', null, Object.entries(figures).map(([name, value]) => el('div', null, el('dt', null, name), el('dd', null, value)))),
     el('p', null, measured === null ? unmeasured : ['Lifts ', el('b', null, quantity(measured, flow_unit)), `, ${quantity((100 * measured) / rated, '%')} of rated`]),
     bar((measured ?? 0) / rated / FULL_BAR, 1 / FULL_BAR),
-    el('p', { class: 'note' }, `Rated ${quantity(rated, flow_unit)}. In all ${number(counter('starts'))} starts, ${quantity(counter('run_hours'), 'h')}.`));
+    el('p', { class: 'note' }, `Rated ${quantity(rated, flow_unit)}. In all ${number(counter('starts'))} ${counter('starts') === 1 ? 'start' : 'starts'}, ${quantity(counter('run_hours'), 'h')}.`));
 }
 
 /**

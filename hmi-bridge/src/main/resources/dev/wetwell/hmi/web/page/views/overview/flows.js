@@ -33,9 +33,10 @@ export function flows(app) {
 function timeLeft(seconds, uncertain) {
   if (seconds === null) return UNKNOWN;
   if (seconds <= 0) return 'now';
+  if (seconds >= DAY_S) return 'over 24 h';
   const step = seconds < 60 ? 1 : seconds < 2 * 3600 ? 60 : 3600;
   const whole = Math.floor(seconds / step) * step;
-  return (uncertain ? '≈ ' : '') + (seconds >= DAY_S ? 'over 24 h' : step === 60 ? `${whole / 60} min` : duration(whole));
+  return (uncertain ? '≈ ' : '') + (step === 60 ? `${whole / 60} min` : duration(whole));
 }
 
 /** @param {string} name */

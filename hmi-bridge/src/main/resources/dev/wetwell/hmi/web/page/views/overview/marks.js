@@ -50,6 +50,7 @@ export function limits({ station, points }) {
   if (station.sensors.length) {
     all.push(
       ['High alarm', known(points.get('alarms/high_level/level')), 'high_level'],
+      ['Held at', known(points.get('control/speed/level'))],
       ['Low alarm', known(points.get('alarms/low_level/level')), 'low_level'],
       ['Cut-off', known(points.get('control/low_cutoff'))]);
   }

@@ -5,6 +5,9 @@ import { known, reading, words } from '../../parts/format.js';
 /** @type {Record<string, string | undefined>} */
 const POWER = { none: 'No power', to_generator: 'Changing to the generator', shedding: 'Stopping motors for the mains', to_mains: 'Changing to the mains' };
 
+/** @type {Record<string, string>} */
+const CONTACT = { on: 'Yes', off: 'No' };
+
 /** @param {import('../../types.js').App} app */
 export function signals(app) {
   const rows = [
@@ -15,14 +18,16 @@ export function signals(app) {
     { point: 'well/pumped_yesterday', name: 'Pumped yesterday' },
   ].map(({ point, name }) => {
     const value = el('td');
-    return { point, value, row: el('tr', {}, el('th', { scope: 'row' }, name), value) };
+    // An output goes by its id. A contact's name is a statement, such as "The door is open".
+    const named = name !== point.split('/')[1];
+    return { point, named, value, row: el('tr', {}, el('th', { scope: 'row' }, named ? name : words(name)), value) };
   });
 
   function update() {
-    for (const { point, value, row } of rows) {
+    for (const { point, named, value, row } of rows) {
       const text = reading(app.points.get(point));
       row.hidden = !app.points.has(point);
-      setText(value, POWER[text] ?? words(text));
+      setText(value, (named && point.endsWith('/on') ? CONTACT : POWER)[text] ?? words(text));
       row.classList.toggle('odd', isOdd(point));
     }
   }
