@@ -31,7 +31,7 @@ final class FindingsLog {
               inForce,
               station.well(),
               station.pipework(),
-              station.design(),
+              station.design().tuned(station.settings(), inForce),
               OptionalDouble.empty());
     } catch (RuntimeException e) {
       LOG.error("The design check has failed; the station runs all the same", e);

@@ -1,5 +1,7 @@
 package dev.wetwell.hydraulics.design;
 
+import dev.wetwell.controller.StationSettings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -34,4 +36,27 @@ public record DesignData(
   /** What water hammer in the discharge depends on, and what the pipe can bear. */
   public record Surge(
       OptionalDouble waveSpeedMps, OptionalDouble ratingPa, OptionalDouble valveClosingS) {}
+
+  /** A cycle time that was set in service counts as stated, as it would in the file. */
+  public DesignData tuned(StationSettings file, StationSettings inForce) {
+    List<PumpData> tuned = new ArrayList<>(pumps);
+    for (int index = 0; index < pumps.size(); index++) {
+      if (inForce.pumps().get(index).minCycleMs() != file.pumps().get(index).minCycleMs()) {
+        PumpData pump = pumps.get(index);
+        tuned.set(
+            index,
+            new PumpData(
+                true,
+                pump.type(),
+                pump.motorW(),
+                pump.efficiency(),
+                pump.bellDiameterM(),
+                pump.bellElevationM(),
+                pump.impellerElevationM(),
+                pump.npshRequiredM(),
+                pump.suctionLossM()));
+      }
+    }
+    return new DesignData(rules, inflow, suction, sump, surge, List.copyOf(tuned));
+  }
 }

@@ -6,9 +6,7 @@ import dev.wetwell.config.Station;
 import dev.wetwell.config.StationChecks;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.hydraulics.design.DesignCheck;
-import dev.wetwell.hydraulics.design.DesignData;
 import dev.wetwell.hydraulics.design.Finding;
-import dev.wetwell.hydraulics.design.PumpData;
 import dev.wetwell.hydraulics.design.RuleSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,33 +87,12 @@ final class Findings {
 
   private List<Finding> check(StationSettings settings) {
     return DesignCheck.of(
-        rules(), settings, file.well(), file.pipework(), design(settings), OptionalDouble.empty());
-  }
-
-  /** A cycle time that was set in service counts as stated, as it would in the file. */
-  private DesignData design(StationSettings settings) {
-    DesignData data = file.design();
-    List<PumpData> pumps = new ArrayList<>(data.pumps());
-    for (int index = 0; index < pumps.size(); index++) {
-      if (settings.pumps().get(index).minCycleMs()
-          != file.settings().pumps().get(index).minCycleMs()) {
-        PumpData pump = pumps.get(index);
-        pumps.set(
-            index,
-            new PumpData(
-                true,
-                pump.type(),
-                pump.motorW(),
-                pump.efficiency(),
-                pump.bellDiameterM(),
-                pump.bellElevationM(),
-                pump.impellerElevationM(),
-                pump.npshRequiredM(),
-                pump.suctionLossM()));
-      }
-    }
-    return new DesignData(
-        data.rules(), data.inflow(), data.suction(), data.sump(), data.surge(), pumps);
+        rules(),
+        settings,
+        file.well(),
+        file.pipework(),
+        file.design().tuned(file.settings(), settings),
+        OptionalDouble.empty());
   }
 
   private static JsonObject json(Finding finding) {
