@@ -37,6 +37,13 @@ class DemoTest {
   }
 
   @Test
+  void noWaterComesWhileTheDemoIsStarting() {
+    weather.beginAt(30_000);
+    assertEquals(0, weather.inflowByM3(30_000));
+    assertEquals(new DemoWeather().inflowByM3(5000), weather.inflowByM3(35_000));
+  }
+
+  @Test
   void aStormBeginsAndEndsWithoutASlugOfWater() {
     double beforeM3 = weather.inflowByM3(50_000);
     weather.setStorm(true, 50_000);
@@ -69,6 +76,8 @@ class DemoTest {
     try (ServedBench bench = new ServedBench(Draft.duplex(), home);
         WebClient web = new WebClient(bench.served, true, panel.routes());
         WebClient real = new WebClient(bench)) {
+      assertTrue(web.get(Role.VIEWER, "/api/v1/station").text().contains("\"demo\":true"));
+      assertTrue(real.get(Role.VIEWER, "/api/v1/station").text().contains("\"demo\":false"));
       assertEquals(404, real.post(Role.ENGINEER, "/api/v1/demo", failP2).status());
       assertEquals(401, web.post(null, "/api/v1/demo", failP2).status());
       assertEquals(403, web.post(Role.VIEWER, "/api/v1/demo", failP2).status());

@@ -7,7 +7,7 @@ import { el } from '../parts/dom.js';
 
 /** @param {App} app */
 export function mayOperate(app) {
-  return app.may('operator') && !app.stale && !app.station.shadow;
+  return app.may('operator') && !app.stale && app.station.takes_commands;
 }
 
 /**
@@ -15,7 +15,7 @@ export function mayOperate(app) {
  * @param {App} app
  */
 export function roleNote(app) {
-  return !app.may('operator') && el('p', { class: 'note' },
+  return app.station.takes_commands && !app.may('operator') && el('p', { class: 'note' },
     app.session.name ? 'A viewer can only look. Log in as an operator to give commands.' : 'Log in as an operator to give commands.');
 }
 
@@ -27,6 +27,14 @@ export function roleNote(app) {
  * @param {() => Record<string, unknown>} command asked for last, since the dialog may hold a choice
  */
 export async function order(app, title, consequences, command) {
+  if (await agreed(title, consequences)) await app.command(command());
+}
+
+/**
+ * @param {string} title
+ * @param {import('../parts/dom.js').Child[]} consequences
+ */
+export function agreed(title, consequences) {
   const content = consequences.map((each) => (typeof each === 'string' ? el('p', {}, each) : each));
-  if (await ask([el('h2', {}, `${title}?`), ...content], { accept: title })) await app.command(command());
+  return ask([el('h2', {}, `${title}?`), ...content], { accept: title });
 }
