@@ -37,6 +37,11 @@ class PeersIT {
 
   @Test
   void controlsAPymodbusModuleAndPublishesItsLevel() throws Exception {
+    // The two start within a scan or so of each other, and must not come free in the same one.
+    Files.writeString(
+        Path.of(stationFile),
+        Files.readString(Path.of(stationFile))
+            .replace("P2\n    min_cycle_time: 12 s", "P2\n    min_cycle_time: 16 s"));
     try (Child broker = broker();
         Child module = module(1.25);
         Child run = run();
