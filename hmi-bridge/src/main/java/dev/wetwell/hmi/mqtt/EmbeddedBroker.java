@@ -70,7 +70,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.setProperty(IConfig.ENABLE_TELEMETRY_NAME, "false");
     settings.setProperty(IConfig.BUFFER_FLUSH_MS_PROPERTY_NAME, "0");
     // Its own limit of 8 kB is less than a Sparkplug birth.
-    settings.setProperty(BrokerConstants.NETTY_MAX_BYTES_PROPERTY_NAME, Integer.toString(1 << 20));
+    settings.setProperty(IConfig.NETTY_MAX_BYTES_PROPERTY_NAME, Integer.toString(1 << 20));
     return settings;
   }
 
