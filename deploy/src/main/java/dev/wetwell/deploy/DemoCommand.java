@@ -120,6 +120,8 @@ final class DemoCommand implements Callable<Integer> {
                         uri(broker),
                         served,
                         web.address()))) {
+      served.diagnostics().line("OPC UA").working("Listening at " + opcUa.endpoint());
+      served.diagnostics().line("HTTP").working("Listening at " + web.address());
       play.with(
           List.of(
               "Page    %s/#/?name=%s&password=%s"

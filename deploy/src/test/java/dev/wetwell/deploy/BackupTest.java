@@ -259,7 +259,7 @@ class BackupTest {
 
   @Test
   void anEditedStationFileAndAProfileFromOutsideBothSurvive() throws Exception {
-    new FiledStation(data, data, "si", "../shared/io.yaml").close();
+    new FiledStation(data, data, "si", "../common/io.yaml").close();
     put(data, "elm.yaml", "half edited");
     assertEquals(0, backup().status());
 
@@ -269,7 +269,7 @@ class BackupTest {
     assertEquals(
         Set.of("profiles/restored-1.yaml"),
         StationFile.loadSourced(spare.resolve("station-1/elm.yaml")).source().profiles().keySet());
-    assertFalse(Files.exists(spare.resolve("shared")));
+    assertFalse(Files.exists(spare.resolve("common")));
   }
 
   private Cli backup() {

@@ -30,6 +30,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttClient;
@@ -153,9 +155,9 @@ class MqttIT {
       long threadsAfter = ManagementFactory.getThreadMXBean().getThreadCount();
       long heapAfter = heap();
       System.out.printf(
-          "%d reconnects: %d to %d threads, %d to %d KiB of heap%n",
+          "%d reconnects: %d to %d threads, %d to %d KiB of live objects%n",
           RECONNECTS, threads, threadsAfter, heap >> 10, heapAfter >> 10);
-      assertTrue(threadsAfter <= threads + 2 && heapAfter < heap + (2 << 20));
+      assertTrue(threadsAfter <= threads + 2 && heapAfter < heap + (1 << 20));
     }
   }
 
@@ -193,9 +195,27 @@ class MqttIT {
                     .noneMatch(thread -> thread.getName().matches("mqtt|MQTT \\w+: wetwell.*")));
   }
 
-  private static long heap() {
-    ManagementFactory.getMemoryMXBean().gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  /**
+   * The bytes of live objects. The heap's "used" wanders by megabytes, with the threads' allocation
+   * buffers. A closed TLS socket also outlives one collection, for its finalizer, and the serial
+   * collector leaves dead space in three collections of four: hence the least of five counts.
+   */
+  private static long heap() throws JMException {
+    long least = Long.MAX_VALUE;
+    for (int count = 0; count < 5; count++) {
+      String histogram =
+          (String)
+              ManagementFactory.getPlatformMBeanServer()
+                  .invoke(
+                      new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                      "gcClassHistogram",
+                      new Object[] {null},
+                      new String[] {String[].class.getName()});
+      String total = histogram.substring(histogram.lastIndexOf(' ')).strip();
+      least = Math.min(least, Long.parseLong(total));
+      System.runFinalization();
+    }
+    return least;
   }
 
   private BrokerSettings settings(Mosquitto broker, String host, String ca, String password) {

@@ -175,7 +175,9 @@ class WebRecordsTest {
     EmbeddedBroker broker = EmbeddedBroker.start(0);
     try (MqttService unused =
         MqttService.start(
-            new MqttSettings(URI.create("tcp://127.0.0.1:" + broker.port())), station.scan, line)) {
+            new MqttSettings(URI.create("tcp://127.0.0.1:" + broker.port())),
+            station.served,
+            line)) {
       try (broker) {
         ServedBench.soon().until(() -> line.status().condition() == StatusLine.Condition.WORKING);
       }

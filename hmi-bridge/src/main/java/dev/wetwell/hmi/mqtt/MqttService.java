@@ -8,8 +8,6 @@ import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.station.ServedStation;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +17,7 @@ public final class MqttService implements AutoCloseable {
   private final @Nullable EventPost events;
   private final @Nullable CommandDesk desk;
 
-  private MqttService(
+  MqttService(
       MqttSettings settings,
       StationView station,
       @Nullable EventPost events,
@@ -62,29 +60,6 @@ public final class MqttService implements AutoCloseable {
         station.troubles(),
         BrokerConnection.Timing.USUAL,
         status);
-  }
-
-  /** The points alone, with no events and no commands. */
-  public static MqttService start(MqttSettings settings, StationView station, StatusLine status) {
-    return new MqttService(
-        settings, station, null, null, new Troubles(), BrokerConnection.Timing.USUAL, status);
-  }
-
-  /** The points alone, where nobody reads its status. */
-  public static MqttService start(MqttSettings settings, StationView station) {
-    return start(settings, station, BrokerConnection.Timing.USUAL.patience());
-  }
-
-  static MqttService start(MqttSettings settings, StationView station, Duration patience) {
-    BrokerConnection.Timing usual = BrokerConnection.Timing.USUAL;
-    return new MqttService(
-        settings,
-        station,
-        null,
-        null,
-        new Troubles(),
-        new BrokerConnection.Timing(patience, usual.retry(), usual.alarm()),
-        new StatusLine("MQTT", Instant::now));
   }
 
   /** Publishes "offline" and leaves. Returns within 2.5 s, whatever the broker and the disk do. */

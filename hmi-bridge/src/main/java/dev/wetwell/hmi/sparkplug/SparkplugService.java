@@ -53,6 +53,7 @@ public final class SparkplugService implements AutoCloseable {
       new ThreadPoolExecutor(
           0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), SparkplugService::readerThread);
 
+  private final BirthPace pace = new BirthPace();
   private final BrokerConnection connection;
 
   private SparkplugService(MqttSettings settings, ServedStation station, StatusLine status) {
@@ -99,22 +100,57 @@ public final class SparkplugService implements AutoCloseable {
     reader.shutdown();
   }
 
-  private static void run(EdgeNode node, BrokerLink link) throws IOException, InterruptedException {
+  private void run(EdgeNode node, BrokerLink link) throws IOException, InterruptedException {
     EdgeSession session = new EdgeSession(node, new QueuedLink(link), nowMs());
-    session.connect();
+    connect(session, link);
     try {
-      Phase before = Phase.CONNECTING;
-      while (before != Phase.HOST_LEFT && link.pause(LOOK_MS)) {
-        Phase phase = session.step(nowMs());
-        if (phase != before) {
-          tell(node, link, phase);
-        }
-        before = phase;
-      }
+      follow(node, session, link);
       session.die();
       link.leave();
     } finally {
       node.ledger().save();
+    }
+  }
+
+  /** The wait is spent connected, so that a restart of the broker is noticed and ends it. */
+  private void connect(EdgeSession session, BrokerLink link)
+      throws IOException, InterruptedException {
+    try {
+      session.connect();
+      long untilMs = nowMs() + pace.waitMs();
+      boolean open = true;
+      while (open && nowMs() < untilMs) {
+        open = link.pause(LOOK_MS);
+      }
+    } catch (IOException e) {
+      pace.reset();
+      throw e;
+    }
+  }
+
+  private void follow(EdgeNode node, EdgeSession session, BrokerLink link)
+      throws IOException, InterruptedException {
+    // Then only a birth that is taken ends the outage, or broker_lost would never be raised.
+    boolean doubted = pace.waitMs() > 0;
+    long takenAtMs = Long.MAX_VALUE;
+    Phase before = Phase.CONNECTING;
+    while (before != Phase.HOST_LEFT && link.pause(LOOK_MS)) {
+      Phase phase = session.step(nowMs());
+      if (phase != before && phase == Phase.BORN) {
+        pace.born();
+        takenAtMs = nowMs() + BirthPace.TAKEN_AFTER_MS;
+      }
+      if (phase != before && !(doubted && phase == Phase.BORN)) {
+        tell(node, link, phase);
+      }
+      if (phase == Phase.HOST_LEFT) {
+        pace.reset();
+      } else if (nowMs() >= takenAtMs) {
+        takenAtMs = Long.MAX_VALUE;
+        pace.reset();
+        tell(node, link, phase);
+      }
+      before = phase;
     }
   }
 

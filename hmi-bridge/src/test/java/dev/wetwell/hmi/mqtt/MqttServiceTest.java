@@ -11,6 +11,8 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.scan.StatusLine;
+import dev.wetwell.controller.scan.Troubles;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.hmi.Bench;
 import dev.wetwell.hmi.Wire;
@@ -19,6 +21,7 @@ import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -130,7 +133,7 @@ class MqttServiceTest {
 
   @Test
   void aStalledBrokerIsGivenUpAndThenGetsTheLatestValue() {
-    services.add(MqttService.start(settings(), bench, Duration.ofSeconds(2)));
+    start(bench, Duration.ofSeconds(2));
     scada.expect("status", "online");
     wire.set(Wire.Condition.STALLED);
     bench.set(Bench.STARTS, 8L, Quality.GOOD);
@@ -161,7 +164,7 @@ class MqttServiceTest {
   void twoEntriesAndAnotherStationShareABroker() throws Exception {
     start();
     start();
-    services.add(MqttService.start(settings(), new Bench("neighbour")));
+    start(new Bench("neighbour"), BrokerConnection.Timing.USUAL.patience());
     try (Subscriber neighbour = new Subscriber(broker.port(), "neighbour")) {
       neighbour.expect("status", "online");
     }
@@ -179,7 +182,21 @@ class MqttServiceTest {
   }
 
   private MqttService start() {
-    MqttService service = MqttService.start(settings(), bench);
+    return start(bench, BrokerConnection.Timing.USUAL.patience());
+  }
+
+  /** The points alone, with no events and no commands. */
+  private MqttService start(Bench station, Duration patience) {
+    BrokerConnection.Timing usual = BrokerConnection.Timing.USUAL;
+    MqttService service =
+        new MqttService(
+            settings(),
+            station,
+            null,
+            null,
+            new Troubles(),
+            new BrokerConnection.Timing(patience, usual.retry(), usual.alarm()),
+            new StatusLine("MQTT", Instant::now));
     services.add(service);
     return service;
   }
