@@ -7,6 +7,7 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.shadow.Comparison;
 import dev.wetwell.controller.shadow.OldController;
+import dev.wetwell.deploy.systemd.Watchdog;
 import dev.wetwell.historian.StationMemory;
 import dev.wetwell.historian.folder.DataFolder;
 import java.io.IOException;
@@ -64,6 +65,7 @@ final class RunCommand implements Callable<Integer> {
       throws IOException, InterruptedException {
     Station station = memory.station().station();
     LiveStation live = LiveStation.start(memory, station.wiring());
+    Watchdog.follow(live.view());
     // Closed last to first: the pumps stop and the devices are free before any time goes on
     // records, and those are safe before any goes on telemetry.
     try (Publishers unused = Publishers.start(station.telemetry(), live.served(dataDir));
@@ -97,6 +99,7 @@ final class RunCommand implements Callable<Integer> {
     Station station = file.station();
     StationSettings settings = station.settings();
     LiveStation live = LiveStation.shadow(file);
+    Watchdog.follow(live.view());
     Comparison comparison = new Comparison(live.view().snapshot().control());
     StationView view = new ShadowView(live.view(), settings, live::realInputs);
     try (Publishers unused =
