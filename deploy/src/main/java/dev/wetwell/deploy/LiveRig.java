@@ -84,6 +84,10 @@ final class LiveRig {
     return settings.units().show(Measure.LEVEL, plant.levelM());
   }
 
+  boolean isPumping() {
+    return IntStream.range(0, settings.pumps().size()).anyMatch(plant::isRunning);
+  }
+
   String running() {
     String ids =
         IntStream.range(0, settings.pumps().size())

@@ -20,6 +20,8 @@ import dev.wetwell.historian.StationMemory;
 import dev.wetwell.hmi.station.ServedStation;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,6 +33,8 @@ import org.slf4j.LoggerFactory;
 final class LiveStation implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LiveStation.class);
   private static final long SCAN_ENDS_WITHIN_MS = 1000;
+  private static final long FIRST_OUTPUTS_WITHIN_MS = 500;
+  private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
   private final StationMemory memory;
   private final StopPlan stops;
@@ -108,6 +112,14 @@ final class LiveStation implements AutoCloseable {
   /** The inputs as the devices give them now. */
   InputImage realInputs() {
     return new InputImage(clock.nowMs(), exchange.readings().bySlot());
+  }
+
+  /** Leaves the processor to the first scans, but not for long if a device is silent. */
+  void awaitFirstOutputs() {
+    long untilMs = clock.nowMs() + FIRST_OUTPUTS_WITHIN_MS;
+    while (!field.hasWrittenAll() && clock.nowMs() < untilMs) {
+      LockSupport.parkNanos(LOOK_EVERY_NANOS);
+    }
   }
 
   boolean isScanning() {

@@ -4,7 +4,7 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import org.slf4j.LoggerFactory;
 
-/** What the commands ask of the logging system, which logback.xml sets up. */
+/** What the commands ask of the logging system, which {@link LogSetup} sets up. */
 final class Logs {
   private Logs() {}
 

@@ -4,18 +4,11 @@ import dev.wetwell.config.text.BadInput;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The {@code wetwell} command. */
 @Command(
-    name = "wetwell",
-    description = "An open controller for stormwater and sewage pump stations.",
-    mixinStandardHelpOptions = true,
-    scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       DemoCommand.class,
       InitCommand.class,
@@ -33,10 +26,8 @@ import picocli.CommandLine.Command;
       ExportCommand.class,
       BackupCommand.class,
       RestoreCommand.class
-    },
-    exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:done", "1:the station fails", "2:bad input or usage"})
-final class Main {
+    })
+final class Main extends Program {
   static final int DONE = 0;
   static final int STATION_FAILS = 1;
   static final int BAD_INPUT = 2;
@@ -53,7 +44,7 @@ final class Main {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     int status =
-        new CommandLine(new Main())
+        commandLine(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -73,6 +64,13 @@ final class Main {
     return status;
   }
 
+  /** Building every command would take longer than all else before a station's first output. */
+  private static CommandLine commandLine(String[] args) {
+    return args.length > 0 && args[0].equals("run")
+        ? new CommandLine(new Program()).addSubcommand(new RunCommand())
+        : new CommandLine(new Main());
+  }
+
   private static int badUsage(CommandLine.ParameterException problem, String[] args) {
     CommandLine command = problem.getCommandLine();
     PrintWriter err = command.getErr();
@@ -81,17 +79,5 @@ final class Main {
       command.usage(err);
     }
     return BAD_INPUT;
-  }
-
-  /** The version in the jar's manifest. */
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {
-        "wetwell "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
-    }
   }
 }

@@ -66,6 +66,7 @@ final class RunCommand implements Callable<Integer> {
     Station station = memory.station().station();
     LiveStation live = LiveStation.start(memory, station.wiring());
     Watchdog.follow(live.view());
+    live.awaitFirstOutputs();
     // Closed last to first: the pumps stop and the devices are free before any time goes on
     // records, and those are safe before any goes on telemetry.
     try (Publishers unused = Publishers.start(station.telemetry(), live.served(dataDir));

@@ -41,6 +41,11 @@ public final class FieldIo implements AutoCloseable {
     return buses.stream().allMatch(BusThread::isAlive);
   }
 
+  /** Whether every output holds a value that this controller wrote. */
+  public boolean hasWrittenAll() {
+    return buses.stream().allMatch(BusThread::hasWrittenAll);
+  }
+
   /** Why the device cannot be read or written, if so. */
   public Optional<String> fault(Device device) {
     return buses.stream().flatMap(bus -> bus.faults(device)).findFirst();

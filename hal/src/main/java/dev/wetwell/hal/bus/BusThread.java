@@ -59,6 +59,10 @@ public final class BusThread {
     return thread.isAlive();
   }
 
+  public boolean hasWrittenAll() {
+    return bus.relays().noneMatch(relay -> Double.isNaN(relay.sent));
+  }
+
   /** Why a device on this bus cannot be read or written, if so. */
   public Stream<String> faults(Device device) {
     return bus.faults(device);
