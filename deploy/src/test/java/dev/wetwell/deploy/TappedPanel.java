@@ -39,6 +39,12 @@ final class TappedPanel implements AutoCloseable {
   final AtomicLong requests = new AtomicLong();
   volatile boolean cut;
 
+  /** Requests vanish, and no connection closes. */
+  volatile boolean silent;
+
+  /** Runs once the module has carried out a request, and before its answer goes back. */
+  volatile Runnable afterRequest = () -> {};
+
   private final ServerSocket tap = new ServerSocket(0, 8, InetAddress.getLoopbackAddress());
   private final String text;
   private final List<Reading> readings;
@@ -137,8 +143,12 @@ final class TappedPanel implements AutoCloseable {
         if (cut) {
           return;
         }
-        behind.getOutputStream().write(request);
-        client.getOutputStream().write(frame(behind));
+        if (!silent) {
+          behind.getOutputStream().write(request);
+          byte[] answer = frame(behind);
+          afterRequest.run();
+          client.getOutputStream().write(answer);
+        }
       }
     }
   }

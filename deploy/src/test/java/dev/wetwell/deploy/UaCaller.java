@@ -5,8 +5,12 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundHandlerAdapter;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
@@ -52,6 +56,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.TransferSubscriptionsR
 import org.eclipse.milo.opcua.stack.core.types.structured.TransferSubscriptionsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserIdentityToken;
 import org.eclipse.milo.opcua.stack.transport.client.ClientApplicationContext;
+import org.eclipse.milo.opcua.stack.transport.client.tcp.OpcTcpClientTransport;
 import org.junit.jupiter.api.function.Executable;
 
 /** A connection without security that sends just what it is told to, and mends nothing. */
@@ -61,7 +66,16 @@ final class UaCaller implements AutoCloseable {
 
   /** Whether or not such a connection is on offer. */
   UaCaller(UaClient ua) throws Exception {
-    EndpointDescription offered = DiscoveryClient.getEndpoints(ua.service.endpoint()).get().get(0);
+    this(ua.service.endpoint());
+  }
+
+  UaCaller(String url) throws Exception {
+    List<EndpointDescription> offers = DiscoveryClient.getEndpoints(url).get();
+    EndpointDescription offered =
+        offers.stream()
+            .filter(offer -> offer.getSecurityMode() == MessageSecurityMode.None)
+            .findFirst()
+            .orElse(offers.get(0));
     endpoint =
         new EndpointDescription(
             offered.getEndpointUrl(),
@@ -113,6 +127,21 @@ final class UaCaller implements AutoCloseable {
 
   Visit anonymous() throws Exception {
     return as(new AnonymousProvider());
+  }
+
+  /** From now on, what the server sends stays in the socket. */
+  void stopReading() {
+    Channel channel =
+        ((OpcTcpClientTransport) client.getTransport()).getChannelFsm().getChannel().join();
+    channel.config().setAutoRead(false);
+    // A decoder asks for more by itself, whatever that setting says.
+    channel
+        .pipeline()
+        .addFirst(
+            new ChannelOutboundHandlerAdapter() {
+              @Override
+              public void read(ChannelHandlerContext context) {}
+            });
   }
 
   /** Drops the connection, and closes no session. */
