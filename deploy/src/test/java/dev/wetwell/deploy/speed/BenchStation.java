@@ -45,7 +45,7 @@ final class BenchStation {
 
   /** Offers encrypted OPC UA too, which takes more code than the example's bench setting. */
   BenchStation encrypted() {
-    text = text.replace("security: [none]", "security: [none, sign_and_encrypt]");
+    text = text.replace("security: [none]", "security: [none, sign-and-encrypt]");
     return this;
   }
 
