@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.transport.TransportProfile;
@@ -43,8 +42,7 @@ final class Endpoints {
     this.own = own;
     this.logins = logins;
     if (!settings.security().equals(Set.of(Security.NONE))) {
-      // Milo knows the algorithms of Aes256_Sha256_RsaPss only by this provider's names.
-      java.security.Security.addProvider(new BouncyCastleProvider());
+      java.security.Security.addProvider(new RsaPssProvider());
     }
   }
 
