@@ -23,8 +23,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.level.FloatSettings;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.deploy.trial.Draft;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,6 +78,7 @@ class FieldCasesTest {
   @ValueSource(booleans = {true, false})
   void oneFuseTookOutFloatsAndTransducerTogether(boolean monitored) {
     Draft draft = duplex().floatTree().floatSwitch("LSL", "low", 0.4);
+    List<FloatSettings> floats = draft.station().settings().level().floats();
     scenario(monitored ? draft.set("level.supply", draft.contact()) : draft, 2.1)
         .inflow(8)
         .runUntil(running("P1"))
@@ -84,6 +88,12 @@ class FieldCasesTest {
             minutes(58),
             alarms("level_supply"),
             levelQuality(Quality.BAD),
+            new Check(
+                "no float is believed",
+                now ->
+                    floats.stream()
+                        .map(each -> now.read("floats/" + each.id() + "/wet").quality())
+                        .allMatch(Quality.BAD::equals)),
             is("well/level_source", "no level information"),
             noOverflow())
         .expectWithin(minutes(2), alarms(), levelQuality(Quality.GOOD));
@@ -99,6 +109,28 @@ class FieldCasesTest {
         .expectWithin(minutes(5), alarm("P1_no_discharge"), idle("P1"), running("P2"))
         .expectWithin(minutes(5), alarm("P2_no_discharge"))
         .expectThroughout(minutes(20), running("P2"));
+  }
+
+  @Test
+  void aCheckValveLetTheFlowBackThroughTheIdlePump() {
+    // Left to the water, each pump would start every 34 min.
+    Scenario story =
+        scenario(duplex().eachPump("min_cycle_time", "40 min"))
+            .inflow(10)
+            .given("P2:check_valve")
+            .expectWithin(hours(6), alarms("P1_low_capacity"))
+            .runUntil(waterAbove(2.01), idle("P1"), idle("P2"), reason("P1", "of its cycle time"))
+            .expectThroughout(hours(3), noOverflow());
+    for (String pump : List.of("P1", "P2")) {
+      List<Long> startsMs = story.timesMs(pump, START);
+      assertEquals(
+          minutes(40).toMillis(),
+          IntStream.range(1, startsMs.size())
+              .mapToLong(start -> startsMs.get(start) - startsMs.get(start - 1))
+              .min()
+              .orElseThrow(),
+          pump);
+    }
   }
 
   @Test
