@@ -1,4 +1,4 @@
-# Three pumps with head curves on one force main; docs/curves.md explains the keys.
+# Three pumps with head curves on one force main; docs/simulation.md explains the keys.
 # It has no wiring: it can be simulated and checked, not run. Try it with hec24-design-storm.csv.
 version: 1
 

@@ -232,7 +232,7 @@ class ProfilesTest {
           SHIPPED,
           files.map(file -> file.getFileName().toString().replace(".yaml", "")).sorted().toList());
     }
-    String manual = Files.readString(Path.of("../docs/profiles.md"));
+    String manual = Files.readString(Path.of("../docs/modbus.md"));
     SHIPPED.forEach(name -> assertTrue(manual.contains("| `" + name + "` |"), name));
   }
 
