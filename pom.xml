@@ -11,6 +11,12 @@
   <name>Wetwell</name>
   <description>An open controller for stormwater and sewage pump stations</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+    </license>
+  </licenses>
+
   <modules>
     <module>controller</module>
     <module>hydraulics</module>
@@ -25,6 +31,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <build.folder>target</build.folder>
+    <!-- The version that Javalin brings. -->
+    <jetty.version>12.1.15</jetty.version>
     <pi4j.version>2.8.0</pi4j.version>
     <errorprone>-Xplugin:ErrorProne</errorprone>
   </properties>
@@ -112,6 +120,11 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>com.fazecast</groupId>
+        <artifactId>jSerialComm</artifactId>
+        <version>2.11.4</version>
+      </dependency>
+      <dependency>
         <groupId>com.pi4j</groupId>
         <artifactId>pi4j-core</artifactId>
         <version>${pi4j.version}</version>
@@ -179,6 +192,7 @@
         <artifactId>greenmail</artifactId>
         <version>2.1.13</version>
       </dependency>
+      <!-- The demo's broker has no metrics, store or database of users. -->
       <dependency>
         <groupId>io.moquette</groupId>
         <artifactId>moquette-broker</artifactId>
@@ -194,6 +208,18 @@
           </exclusion>
           <exclusion>
             <groupId>com.librato.metrics</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>io.dropwizard.metrics</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.h2database</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.zaxxer</groupId>
             <artifactId>*</artifactId>
           </exclusion>
         </exclusions>
@@ -214,9 +240,31 @@
         <version>1.85</version>
       </dependency>
       <dependency>
+        <groupId>org.bouncycastle</groupId>
+        <artifactId>bcpkix-jdk18on</artifactId>
+        <version>1.85</version>
+      </dependency>
+      <!-- Nothing scans for servlet annotations, which takes a dozen jars. -->
+      <dependency>
         <groupId>io.javalin</groupId>
         <artifactId>javalin</artifactId>
         <version>7.3.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.eclipse.jetty.ee10</groupId>
+            <artifactId>jetty-ee10-annotations</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.jetty</groupId>
+        <artifactId>jetty-server</artifactId>
+        <version>${jetty.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.jetty.ee10</groupId>
+        <artifactId>jetty-ee10-servlet</artifactId>
+        <version>${jetty.version}</version>
       </dependency>
       <dependency>
         <groupId>org.webjars.npm</groupId>

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A real Unix datagram socket, in systemd's place. */
-final class Listener implements AutoCloseable {
+public final class Listener implements AutoCloseable {
   private static final C LIBC = Native.load("c", C.class);
   private static final int MSG_DONTWAIT = 0x40;
 
@@ -27,7 +27,7 @@ final class Listener implements AutoCloseable {
 
   private final int socket = LIBC.socket(1, 2, 0);
 
-  Listener(String name) {
+  public Listener(String name) {
     byte[] path = name.getBytes(StandardCharsets.UTF_8);
     if (name.startsWith("@")) {
       path[0] = 0;
@@ -37,7 +37,7 @@ final class Listener implements AutoCloseable {
   }
 
   /** The datagrams since the last call. */
-  List<String> heard() {
+  public List<String> heard() {
     List<String> messages = new ArrayList<>();
     byte[] buffer = new byte[256];
     while (true) {
