@@ -104,12 +104,11 @@ final class Profiles {
     boolean isPath = name.matches("(?is).*(/.*|\\.ya?ml)");
     String path = isPath ? name : "profiles/" + name + EXTENSION;
     Path file = beside(path);
-    if (onDisk && (isPath || Files.exists(file))) {
-      usersTexts.put(path, TextFile.read(file, LIMIT_MIB));
-    }
-    String own = usersTexts.get(path);
+    String own = onDisk && (isPath || Files.exists(file)) ? text(file) : usersTexts.get(path);
     if (own != null) {
-      return at.include(file.toString(), own);
+      Value root = at.include(file.toString(), own);
+      usersTexts.put(path, own);
+      return root;
     }
     String shipped =
         SHIPPED.stream()
@@ -117,6 +116,11 @@ final class Profiles {
             .findFirst()
             .orElseThrow(() -> unknown(name));
     return at.include("(shipped) " + shipped + EXTENSION, shippedText(shipped));
+  }
+
+  private static String text(Path file) throws BadInput {
+    TextFile.refusePipe(file);
+    return TextFile.read(file, LIMIT_MIB);
   }
 
   static String shippedText(String name) {

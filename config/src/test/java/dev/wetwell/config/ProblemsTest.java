@@ -130,6 +130,8 @@ class ProblemsTest {
 
   @Test
   void aMergeOfItselfEnds() {
-    assertEquals(4, Texts.problems("&all {version: 1, <<: *all}").size());
+    assertEquals(
+        List.of("s.yaml:1: this alias lies inside its own anchor; move it out"),
+        Texts.problems("&all {version: 1, <<: *all}"));
   }
 }

@@ -93,14 +93,7 @@ class SavedFormsTest {
             Files.write(folder.resolve("zip"), new byte[] {'P', 'K', 3, 4, 0}),
             "not a text file",
             Files.writeString(folder.resolve("empty"), "# nothing\n"),
-            "is empty",
-            Files.writeString(folder.resolve("large"), "#".repeat(1_100_000)),
-            "1 MiB",
-            Files.writeString(folder.resolve("deep"), "[".repeat(50_000)),
-            "20 levels",
-            Files.writeString(
-                folder.resolve("aliases"), "a: &a [1]\nb: [" + "*a,".repeat(201) + "]"),
-            "limit is 200");
+            "is empty");
     causes.forEach(
         (file, cause) -> {
           String message = assertThrows(BadInput.class, () -> StationFile.load(file)).getMessage();

@@ -6,6 +6,7 @@ import dev.wetwell.config.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
@@ -18,6 +19,8 @@ record Column(int index, String heading, List<String> samples) {
   private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]");
   private static final Pattern WORD_THEN_GAP =
       Pattern.compile("\\G\\p{L}+(?:[\\s_,:]+(?:[-/] )?|-)");
+  private static final int MOST_WORDS_IN_UNIT = 6;
+  private static final Pattern INVERSE = Pattern.compile("[ .·]([a-z]+)(?:\\^?-1|⁻¹)$");
   private static final Pattern TIME_NAME =
       Pattern.compile(
           "(?i)time|date|elapsed|datum|zeit|tijd|fecha|tiempo|temps|heure|^t(?![\\p{L}\\d])");
@@ -97,15 +100,14 @@ record Column(int index, String heading, List<String> samples) {
     BRACKETS.matcher(heading).results().forEach(found -> names.add(found.group(1)));
     if (names.isEmpty()) {
       names.add(heading);
-      WORD_THEN_GAP
-          .matcher(heading)
-          .results()
-          .forEach(word -> names.add(heading.substring(word.end())));
+      List<Integer> ends = WORD_THEN_GAP.matcher(heading).results().map(MatchResult::end).toList();
+      ends.stream()
+          .skip(Math.max(0, ends.size() - MOST_WORDS_IN_UNIT))
+          .forEach(end -> names.add(heading.substring(end)));
     }
     return names.stream()
-        .map(
-            name ->
-                name.replaceFirst("^in ", "").replaceFirst("[ .·]([a-z]+)(?:\\^?-1|⁻¹)$", "/$1"))
+        .map(name -> name.startsWith("in ") ? name.substring("in ".length()) : name)
+        .map(name -> INVERSE.matcher(name).replaceFirst("/$1"))
         .flatMapToDouble(name -> kind.findUnit(name.replace('_', '/')).stream())
         .findFirst();
   }

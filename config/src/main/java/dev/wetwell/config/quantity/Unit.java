@@ -64,6 +64,7 @@ record Unit(BigDecimal inSi, boolean takesThousands, List<String> spellings) {
       Map.of(
           "cms", "m3/s", "cumec", "m3/s", "cumecs", "m3/s", "cmh", "m3/h", "lps", "l/s", "lpm",
           "l/min", "mld", "ml/d", "cfs", "cf/s", "cfm", "cf/min", "mgd", "mg/d");
+  private static final Pattern UNSPOKEN = Pattern.compile("[\\h.^]");
   private static final Pattern GALLONS_PER = Pattern.compile("^(?:us)?gp([mhd])$");
 
   private static Unit coarse(String inSi, String spellings) {
@@ -77,7 +78,8 @@ record Unit(BigDecimal inSi, boolean takesThousands, List<String> spellings) {
   static Optional<Unit> among(List<Unit> units, String typed) {
     String name = plain(typed);
     // Words take a plural; symbols do not, or "ms" would be metres.
-    String single = name.length() > 2 ? name.replaceFirst("s$", "") : name;
+    String single =
+        name.length() > 2 && name.endsWith("s") ? name.substring(0, name.length() - 1) : name;
     return units.stream()
         .filter(unit -> unit.spellings.contains(name) || unit.spellings.contains(single))
         .findFirst();
@@ -89,7 +91,8 @@ record Unit(BigDecimal inSi, boolean takesThousands, List<String> spellings) {
 
   /** One of these units over a unit of time. */
   static Optional<Unit> rate(List<Unit> units, String typed) {
-    String name = SHORT_FORMS.getOrDefault(plain(typed), plain(typed));
+    String plain = plain(typed);
+    String name = SHORT_FORMS.getOrDefault(plain, plain);
     String[] parts = GALLONS_PER.matcher(name).replaceFirst("gal/$1").split("/", -1);
     // Letter case aside, these are mL/s and mL/min, which are a billion times less.
     if (parts.length != 2 || (parts[0].equals("ml") && parts[1].matches("s.*|m.*"))) {
@@ -105,12 +108,14 @@ record Unit(BigDecimal inSi, boolean takesThousands, List<String> spellings) {
   }
 
   private static String plain(String typed) {
-    return Words.lower(typed)
-        .replace(" per ", "/")
-        .replaceAll("[\\h.^]", "")
+    return UNSPOKEN
+        .matcher(Words.lower(typed).replace(" per ", "/"))
+        .replaceAll("")
         .replace('³', '3')
         .replace('ℓ', 'l')
-        .replaceAll("[′’]", "'")
-        .replaceAll("[″”]", "\"");
+        .replace('′', '\'')
+        .replace('’', '\'')
+        .replace('″', '"')
+        .replace('”', '"');
   }
 }

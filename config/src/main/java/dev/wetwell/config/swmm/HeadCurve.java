@@ -52,6 +52,7 @@ final class HeadCurve {
 
   private static List<PumpCurve.Point> falling(Curve curve, Units units, Notes notes) {
     List<PumpCurve.Point> points = new ArrayList<>();
+    double highestFlow = curve.highestY();
     double lastFlow = -1;
     for (int index = curve.points().size() - 1; index >= 0; index--) {
       Curve.Point point = curve.points().get(index);
@@ -59,7 +60,7 @@ final class HeadCurve {
         // Shut-off is the lowest head at which nothing flows.
         points.clear();
       } else if (point.y() <= lastFlow * (1 + 1e-4) || point.x() < 0) {
-        if (point.y() != curve.highestY() || point.y() != lastFlow) {
+        if (point.y() != highestFlow || point.y() != lastFlow) {
           notes.add(
               curve.first(),
               "points are left out where the head is below 0, or the flow does not fall as it rises");

@@ -1,44 +1,46 @@
 package dev.wetwell.config.swmm;
 
+import dev.wetwell.config.inflow.table.Source;
 import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.TextFile;
 import dev.wetwell.config.text.Words;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 
 /** The rows of a SWMM input file, by section and by name. */
 final class Model {
   private static final int MOST_ROWS = 300_000;
   private static final int LONGEST_ROW = 1024;
+  private static final int MOST_CHARACTERS = 12 << 20;
+  private static final Pattern PADDING = Pattern.compile("\\s{2,}");
 
   private final Map<Part, List<Row>> rows = new EnumMap<>(Part.class);
-  private final Map<Part, Map<String, List<Row>>> byName = new EnumMap<>(Part.class);
-  private final Map<String, List<Row>> leaving = new HashMap<>();
+  private final Map<Part, Index> byName = new EnumMap<>(Part.class);
+  private final Index byStart;
   private final Units units;
   private final boolean offsetsAreElevations;
 
-  Model(String fileName, String text) throws BadInput {
-    split(fileName, TextFile.tidy(text));
+  Model(Path file) throws BadInput {
+    String fileName = file.toString();
+    try (Source source = Source.open(file)) {
+      source.readLines(new Splitter(fileName));
+    }
     if (rows.isEmpty()) {
       throw new BadInput(
           fileName
               + ": this is not a SWMM input file; expected sections such as [STORAGE] and [PUMPS]");
     }
-    rows.forEach(
-        (part, all) ->
-            byName.put(part, all.stream().collect(Collectors.groupingBy(row -> row.key(0)))));
-    for (Part part : Part.GRAVITY_LINKS) {
-      rows(part)
-          .forEach(
-              link -> leaving.computeIfAbsent(link.key(1), key -> new ArrayList<>()).add(link));
+    for (Part part : Part.values()) {
+      byName.put(part, new Index(rows(part), 0));
     }
+    byStart =
+        new Index(Part.GRAVITY_LINKS.stream().flatMap(part -> rows(part).stream()).toList(), 1);
     List<String> flowUnits = Arrays.stream(Units.values()).map(Units::name).toList();
     units = Units.valueOf(choice("flow_units", flowUnits));
     offsetsAreElevations =
@@ -54,12 +56,12 @@ final class Model {
   }
 
   List<Row> named(Part part, String name) {
-    return byName.getOrDefault(part, Map.of()).getOrDefault(Words.lower(name), List.of());
+    return index(part).all(Words.lower(name));
   }
 
   /** Where a name comes twice, as an option may, the later row holds. */
   Optional<Row> last(Part part, String name) {
-    return named(part, name).stream().reduce((earlier, later) -> later);
+    return index(part).last(Words.lower(name));
   }
 
   /** The word that an option is set to. The first is SWMM's default. */
@@ -84,7 +86,7 @@ final class Model {
 
   /** All links but pumps. */
   List<Row> leaving(Row node) {
-    return leaving.getOrDefault(node.key(0), List.of());
+    return byStart.all(node.key(0));
   }
 
   List<Row> conduitsInto(Row node) {
@@ -135,25 +137,42 @@ final class Model {
     return found.get(0);
   }
 
-  private void split(String fileName, String text) throws BadInput {
-    Optional<Part> part = Optional.empty();
-    int line = 0;
-    int kept = 0;
-    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-      line++;
-      String content = lines.next().split(";", 2)[0].strip();
+  private Index index(Part part) {
+    return Objects.requireNonNull(byName.get(part));
+  }
+
+  /**
+   * Keeps the rows of the sections that are read. Most of a large model is its map and its rain.
+   */
+  private final class Splitter implements Source.LineReader {
+    private final String fileName;
+    private Optional<Part> part = Optional.empty();
+    private int kept;
+    private int characters;
+
+    Splitter(String fileName) {
+      this.fileName = fileName;
+    }
+
+    @Override
+    public boolean take(int line, String text) throws BadInput {
+      String content = text.split(";", 2)[0].strip();
       if (content.startsWith("[")) {
         part = Part.headed(content);
       } else if (part.isPresent() && !content.isEmpty()) {
-        Row row = new Row(fileName, line, part.get(), content);
+        String packed = content.contains("\"") ? content : PADDING.matcher(content).replaceAll(" ");
+        Row row = new Row(fileName, line, part.get(), packed);
+        characters += packed.length();
         if (content.length() > LONGEST_ROW) {
           throw row.problem("the line is longer than SWMM's " + LONGEST_ROW + " characters");
         }
-        if (++kept > MOST_ROWS) {
-          throw row.problem("the network is too large; the limit is " + MOST_ROWS + " lines");
+        if (++kept > MOST_ROWS || characters > MOST_CHARACTERS) {
+          throw row.problem(
+              "the network is too large; the limit is " + MOST_ROWS + " lines and 12 MiB");
         }
         rows.computeIfAbsent(part.get(), key -> new ArrayList<>()).add(row);
       }
+      return true;
     }
   }
 }

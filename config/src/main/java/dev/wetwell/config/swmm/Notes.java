@@ -10,26 +10,31 @@ final class Notes {
 
   private record Note(int line, String text) {}
 
+  /** Only the first, since a large model can give a note for each of its lines. */
   private final List<Note> notes = new ArrayList<>();
+
+  private boolean more;
 
   void add(Row about, String text) {
     add(about.line(), about.name(), text);
   }
 
   void add(int line, String subject, String text) {
-    notes.add(new Note(line, "line " + line + ", " + subject + ": " + text));
+    Note note = new Note(line, "line " + line + ", " + subject + ": " + text);
+    if (!notes.contains(note)) {
+      notes.add(note);
+      notes.sort(Comparator.comparingInt(Note::line));
+    }
+    if (notes.size() > MOST_SHOWN) {
+      notes.remove(MOST_SHOWN);
+      more = true;
+    }
   }
 
   List<String> inLineOrder() {
-    List<String> all =
-        notes.stream()
-            .sorted(Comparator.comparingInt(Note::line))
-            .map(Note::text)
-            .distinct()
-            .toList();
-    List<String> shown = new ArrayList<>(all.subList(0, Math.min(MOST_SHOWN, all.size())));
-    if (all.size() > MOST_SHOWN) {
-      shown.add("and " + (all.size() - MOST_SHOWN) + " more");
+    List<String> shown = new ArrayList<>(notes.stream().map(Note::text).toList());
+    if (more) {
+      shown.add("and more; only the first " + MOST_SHOWN + " notes are listed");
     }
     return shown;
   }

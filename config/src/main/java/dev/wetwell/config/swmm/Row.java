@@ -15,8 +15,12 @@ record Row(String fileName, int line, Part part, String text) {
   private static final double LARGEST = 1e12;
 
   List<String> words() {
+    return words(Integer.MAX_VALUE);
+  }
+
+  private List<String> words(int most) {
     List<String> words = new ArrayList<>();
-    for (Matcher found = WORD.matcher(text); found.find(); ) {
+    for (Matcher found = WORD.matcher(text); words.size() < most && found.find(); ) {
       words.add(found.group(1) == null ? found.group(2) : found.group(1));
     }
     return words;
@@ -24,7 +28,7 @@ record Row(String fileName, int line, Part part, String text) {
 
   /** Empty past the end of the row. */
   String word(int index) {
-    List<String> words = words();
+    List<String> words = words(index + 1);
     return index < words.size() ? words.get(index) : "";
   }
 

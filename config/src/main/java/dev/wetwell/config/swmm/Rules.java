@@ -11,6 +11,9 @@ import java.util.Set;
 
 /** The levels in those control rules that only switch pumps by the water in their own well. */
 final class Rules {
+  /** Each action looks at every condition, and a rule with more than this is no simple one. */
+  private static final int MOST_CONDITIONS = 10;
+
   private final Model model;
   private final WetWell well;
   private final Set<String> pumps;
@@ -75,6 +78,9 @@ final class Rules {
 
   /** Takes whether the action is for when the conditions are met, and says if it was understood. */
   private boolean take(List<Row> conditions, Row action, boolean met) throws BadInput {
+    if (conditions.size() > MOST_CONDITIONS) {
+      return false;
+    }
     // "And the pump is off" adds nothing to "switch it on".
     List<Row> tests = conditions.stream().filter(row -> !met || !isOpposite(row, action)).toList();
     if (tests.size() != 1

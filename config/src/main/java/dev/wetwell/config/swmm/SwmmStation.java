@@ -5,7 +5,6 @@ import dev.wetwell.config.draft.Question;
 import dev.wetwell.config.draft.Scalars;
 import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.TextFile;
 import dev.wetwell.config.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param notes what was left out or changed; the file has them as comments
  */
 public record SwmmStation(String text, List<String> notes) {
-  private static final int LIMIT_MIB = 32;
   private static final int MOST_PUMPS = 8;
+  private static final int MOST_IN_MODEL = 10_000;
   private static final int MOST_NAMED = 20;
   private static final List<Question> FLAGS =
       List.of(Question.ID, Question.NAME, Question.SERVICE, Question.UNITS, Question.CAPACITY);
@@ -43,7 +42,7 @@ public record SwmmStation(String text, List<String> notes) {
                     question.flag(), Words.either(FLAGS.stream().map(Question::flag).toList())));
       }
     }
-    Model model = new Model(file.toString(), TextFile.read(file, LIMIT_MIB));
+    Model model = new Model(file);
     Notes notes = new Notes();
     List<Row> rows = pumpRows(file, model, wellName);
     WetWell well = new WetWell(model, model.from(rows.get(0)), offLineM3(model, rows), notes);
@@ -69,6 +68,12 @@ public record SwmmStation(String text, List<String> notes) {
 
   private static List<Row> pumpRows(Path file, Model model, @Nullable String wellName)
       throws BadInput {
+    if (model.rows(Part.PUMPS).size() > MOST_IN_MODEL) {
+      throw model
+          .rows(Part.PUMPS)
+          .get(MOST_IN_MODEL)
+          .problem("the model has too many pumps; the limit is " + MOST_IN_MODEL);
+    }
     Map<String, List<Row>> byWell =
         model.rows(Part.PUMPS).stream()
             .collect(

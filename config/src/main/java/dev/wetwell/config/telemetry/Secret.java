@@ -15,6 +15,7 @@ public sealed interface Secret {
   record InFile(Path file) implements Secret {
     @Override
     public String read() throws BadInput {
+      TextFile.refusePipe(file);
       String text = TextFile.read(file, 1).replace("\uFEFF", "");
       return checked(text.strip(), file.toString());
     }

@@ -15,7 +15,9 @@ import java.util.regex.Pattern;
 
 /** Reads a text file in whichever encoding an editor or a spreadsheet saved it. */
 public final class TextFile {
-  private static final Pattern ODD_LINE_END = Pattern.compile("\r+\n|\r");
+  /** Looking behind keeps a long run of returns from being searched again from each. */
+  private static final Pattern ODD_LINE_END = Pattern.compile("(?<!\r)\r++\n|\r");
+
   private static final Pattern ODD_SPACE = Pattern.compile("[\\h&&[^ \t]]");
 
   /** Byte-order marks, zero-width spaces and the end-of-file mark of DOS. */
@@ -40,6 +42,13 @@ public final class TextFile {
       return text;
     } catch (IOException e) {
       throw unreadable(file, e);
+    }
+  }
+
+  /** For a file that nobody is there to feed: opening a pipe waits until something writes to it. */
+  public static void refusePipe(Path file) throws BadInput {
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      throw new BadInput(file + ": this is a pipe or a device; name an ordinary file");
     }
   }
 

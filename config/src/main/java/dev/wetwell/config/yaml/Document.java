@@ -15,9 +15,12 @@ import org.snakeyaml.engine.v2.nodes.Node;
 
 /** One YAML file while it is being read, with all that has been found to say about it. */
 public final class Document {
+  static final int MOST_PROBLEMS = 100;
+
   private record Said(Node node, String text) {}
 
   private final String fileName;
+  private final Allowance allowance;
   private final Remarks problems;
   private final Remarks notices;
   private final Set<Said> said = new HashSet<>();
@@ -29,10 +32,15 @@ public final class Document {
 
   /** Fails at once where the text is not YAML, since nothing after that can be trusted. */
   public Document(String fileName, String text) throws BadInput {
+    this(fileName, text, new Allowance());
+  }
+
+  private Document(String fileName, String text, Allowance allowance) throws BadInput {
     this.fileName = fileName;
+    this.allowance = allowance;
     problems = new Remarks(fileName);
     notices = new Remarks(fileName);
-    root = new Syntax(problems).compose(text);
+    root = new Syntax(problems, allowance).compose(text);
   }
 
   public Value root() {
@@ -70,6 +78,12 @@ public final class Document {
         Stream.concat(Stream.of(this), included.stream())
             .flatMap(each -> each.problems.inLineOrder().stream())
             .toList();
+    if (all.size() > MOST_PROBLEMS) {
+      throw new BadInput(
+          "%s\n%s: only the first %d problems are listed"
+              .formatted(
+                  String.join("\n", all.subList(0, MOST_PROBLEMS)), fileName, MOST_PROBLEMS));
+    }
     if (!all.isEmpty()) {
       throw new BadInput(String.join("\n", all));
     }
@@ -80,7 +94,7 @@ public final class Document {
   }
 
   Document include(String fileName, String text) throws BadInput {
-    Document other = new Document(fileName, text);
+    Document other = new Document(fileName, text, allowance);
     included.add(other);
     return other;
   }

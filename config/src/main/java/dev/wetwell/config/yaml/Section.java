@@ -29,7 +29,8 @@ public final class Section {
     }
     hasUnknownKey = !unknown.isEmpty();
     List<String> known = Stream.concat(keys.stream(), taken.stream()).toList();
-    unknown.forEach(entry -> refuse(entry, known));
+    // Advice is slow to work out, and no more than this would be listed.
+    unknown.stream().limit(Document.MOST_PROBLEMS + 1).forEach(entry -> refuse(entry, known));
     keys.forEach(key -> values.computeIfAbsent(key, owner::absentChild));
   }
 

@@ -4,14 +4,11 @@ import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.text.Remarks;
 import dev.wetwell.config.text.TextFile;
 import dev.wetwell.config.text.Words;
-import java.util.List;
+import java.util.Iterator;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
-import org.snakeyaml.engine.v2.events.AliasEvent;
-import org.snakeyaml.engine.v2.events.CollectionEndEvent;
-import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -21,29 +18,21 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** Turns text into YAML nodes, within limits, or says where it is not YAML. */
 final class Syntax {
-  private static final int LONGEST = 1 << 20;
-  private static final int DEEPEST = 20;
-  private static final int MOST_ALIASES = 200;
   private static final Pattern TAB_INDENT = Pattern.compile(" *\t[ \t]*+[^#]");
 
-  /** The failsafe schema leaves every scalar as it was typed, so that "no" and "01" stay ids. */
-  private static final LoadSettings SETTINGS =
-      LoadSettings.builder()
-          .setSchema(new FailsafeSchema())
-          .setMaxAliasesForCollections(MOST_ALIASES)
-          .setAllowNonScalarKeys(true)
-          .setBufferSize(LONGEST)
-          .build();
-
   private final Remarks problems;
+  private final Allowance allowance;
 
-  Syntax(Remarks problems) {
+  Syntax(Remarks problems, Allowance allowance) {
     this.problems = problems;
+    this.allowance = allowance;
   }
 
   Node compose(String typed) throws BadInput {
-    if (typed.length() > LONGEST) {
-      throw failure(1, "the file is too large; the limit is 1 MiB");
+    try {
+      allowance.startFile(typed);
+    } catch (BadInput e) {
+      throw failure(1, e.getMessage());
     }
     String text = withoutTabs(TextFile.tidy(typed));
     try {
@@ -58,37 +47,46 @@ final class Syntax {
   }
 
   private String withoutTabs(String text) throws BadInput {
-    List<String> lines = text.lines().toList();
-    for (int i = 0; i < lines.size(); i++) {
-      if (TAB_INDENT.matcher(lines.get(i)).lookingAt()) {
-        throw failure(i + 1, "this line is indented with a tab; YAML needs spaces on every line");
+    Iterator<String> lines = text.lines().iterator();
+    for (int number = 1; lines.hasNext(); number++) {
+      String line = lines.next();
+      if (TAB_INDENT.matcher(line).lookingAt()) {
+        throw failure(number, "this line is indented with a tab; YAML needs spaces on every line");
       }
-      if (!StreamReader.isPrintable(lines.get(i))) {
-        throw failure(i + 1, "this line holds a control character; type it again");
+      if (!StreamReader.isPrintable(line)) {
+        throw failure(number, "this line holds a control character; type it again");
       }
     }
     return text.replace('\t', ' ');
   }
 
+  /**
+   * The failsafe schema leaves every scalar as it was typed, so that "no" and "01" stay ids. The
+   * buffer holds all the text, since the scanner copies a long token again for each refill.
+   */
+  private static LoadSettings settings(String text) {
+    return LoadSettings.builder()
+        .setSchema(new FailsafeSchema())
+        .setMaxAliasesForCollections(Allowance.MOST_ALIASES)
+        .setAllowNonScalarKeys(true)
+        .setBufferSize(text.length() + 2)
+        .build();
+  }
+
   /** Before nodes are built, because building them recurses. */
   private void checkLimits(String text) throws BadInput {
-    int depth = 0;
-    int aliases = 0;
-    for (Event event : new Parse(SETTINGS).parseString(text)) {
-      int line = Nodes.line(event.getStartMark());
-      if (event instanceof CollectionStartEvent && ++depth > DEEPEST) {
-        throw failure(line, "this is nested too deeply; the limit is " + DEEPEST + " levels");
-      } else if (event instanceof CollectionEndEvent) {
-        depth--;
-      } else if (event instanceof AliasEvent && ++aliases > MOST_ALIASES) {
-        throw failure(line, "there are too many aliases; the limit is " + MOST_ALIASES);
+    for (Event event : new Parse(settings(text)).parseString(text)) {
+      try {
+        allowance.take(event);
+      } catch (BadInput e) {
+        throw failure(Nodes.line(event.getStartMark()), e.getMessage());
       }
     }
   }
 
   private Node onlyDocument(String text) throws BadInput {
     Node only = null;
-    for (Node document : new Compose(SETTINGS).composeAllFromString(text)) {
+    for (Node document : new Compose(settings(text)).composeAllFromString(text)) {
       if (!Nodes.isEmpty(document)) {
         if (only != null) {
           throw failure(Nodes.line(document), "a second document starts here; remove the ---");

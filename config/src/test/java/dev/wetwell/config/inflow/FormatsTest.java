@@ -1,21 +1,21 @@
 package dev.wetwell.config.inflow;
 
+import static dev.wetwell.config.Workbooks.HEADINGS;
+import static dev.wetwell.config.Workbooks.ramp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.config.Workbooks;
 import dev.wetwell.config.inflow.InflowFile.Options;
 import dev.wetwell.config.text.BadInput;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,8 +49,6 @@ class FormatsTest {
       USGS,0400,2026-11-01 01:15,EST,3.3,P,2.00,P:e
       """
           .replace(',', '\t');
-  private static final String HEADINGS =
-      "<row r='1'><c r='A1' t='s'><v>0</v></c><c r='B1' t='inlineStr'><is><t>Q (m3/s)</t></is></c></row>";
 
   @TempDir Path folder;
 
@@ -110,6 +108,7 @@ class FormatsTest {
   @Test
   void readsUsgsDischargeThroughTheEndOfSummerTime() throws Exception {
     assertTrue(assertRamp(text("g.rdb", RDB), Options.NONE).get(0).contains("g.rdb:5: "));
+    assertRamp(text("g.rdb", RDB.toUpperCase(Locale.ROOT)), Options.NONE);
     assertRefused("no discharge", text("g.rdb", RDB.replace("30208", "00010")), IN_CMS);
     assertRefused("second site", text("g.rdb", RDB + RDB.replace("0400", "0500")), Options.NONE);
   }
@@ -146,66 +145,13 @@ class FormatsTest {
     assertRefused("old .xls", old, Options.NONE);
     assertRefused(".ods", zip(Map.of("content.xml", "")), Options.NONE);
     assertRefused("damaged", workbook(false, "<row"), Options.NONE);
-    assertRefused("4 MiB", workbook(false, " ".repeat(5 << 20)), Options.NONE);
-    assertRefused(
-        "16 MiB", zip(Map.of("xl/sharedStrings.xml", " ".repeat(17 << 20))), Options.NONE);
-  }
-
-  private static String ramp(int style, String from, String to) {
-    return HEADINGS
-        + """
-        <row r='2'><c r='A2' s='%d'><v>%s</v></c><c r='B2'><v>0</v></c></row>
-        <row r='4'><c r='A4' s='%d'><v>%s</v></c><c r='B4'><f>B2+2</f><v>2</v></c></row>
-        """
-            .formatted(style, from, style, to);
   }
 
   private Path workbook(boolean from1904, String... sheets) throws IOException {
-    String kinds = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
-    String links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    Map<String, String> parts = new LinkedHashMap<>();
-    StringBuilder names = new StringBuilder();
-    StringBuilder targets = new StringBuilder();
-    for (int n = 1; n <= sheets.length; n++) {
-      names.append("<sheet name='S%d' sheetId='%d' r:id='r%d'/>".formatted(n, n, n));
-      targets.append(
-          "<Relationship Id='r%d' Type='%s/worksheet' Target='worksheets/sheet%d.xml'/>"
-              .formatted(n, links, n));
-      parts.put(
-          "xl/worksheets/sheet" + n + ".xml",
-          "<worksheet><sheetData>" + sheets[n - 1] + "</sheetData></worksheet>");
-    }
-    parts.put(
-        "[Content_Types].xml",
-        """
-        <Types><Override PartName='/xl/workbook.xml' ContentType='%ssheet.main+xml'/>
-        <Override PartName='/xl/sharedStrings.xml' ContentType='%ssharedStrings+xml'/>
-        <Override PartName='/xl/styles.xml' ContentType='%sstyles+xml'/></Types>
-        """
-            .formatted(kinds, kinds, kinds));
-    parts.put(
-        "xl/workbook.xml",
-        "<workbook xmlns:r='%s'><workbookPr date1904='%d'/><sheets>%s</sheets></workbook>"
-            .formatted(links, from1904 ? 1 : 0, names));
-    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + targets + "</Relationships>");
-    parts.put("xl/sharedStrings.xml", "<sst><si><t>Time</t></si></sst>");
-    parts.put(
-        "xl/styles.xml",
-        """
-        <styleSheet><numFmts><numFmt numFmtId='164' formatCode='dd/mm/yy\\ hh:mm'/></numFmts>
-        <cellXfs><xf numFmtId='0'/><xf numFmtId='164'/><xf numFmtId='46'/></cellXfs></styleSheet>
-        """);
-    return zip(parts);
+    return zip(Workbooks.parts(from1904, sheets));
   }
 
   private Path zip(Map<String, String> parts) throws IOException {
-    Path file = folder.resolve("in.xlsx");
-    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-      for (Map.Entry<String, String> part : parts.entrySet()) {
-        zip.putNextEntry(new ZipEntry(part.getKey()));
-        zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
-      }
-    }
-    return file;
+    return Files.write(folder.resolve("in.xlsx"), Workbooks.zipped(parts));
   }
 }

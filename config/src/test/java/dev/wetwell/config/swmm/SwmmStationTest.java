@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -236,25 +235,6 @@ class SwmmStationTest {
   void aBadModelIsRefusedAtItsLine(String from, String to, String expected) {
     change(from, to);
     assertTrue(refusal().contains(expected), refusal());
-  }
-
-  @Test
-  void aDamagedModelIsTakenOrRefusedButNeverCrashes() throws IOException {
-    String[] words = model.split("(?<=[ \n])");
-    String[] junk = {"", "0 ", "-1 ", "1e-9 ", "9e11 ", "* ", "\" ", "\n", "Well ", "NaN "};
-    SplittableRandom dice = new SplittableRandom(1);
-    int taken = 0;
-    for (int trial = 0; trial < 300; trial++) {
-      String[] damaged = words.clone();
-      damaged[dice.nextInt(words.length)] = junk[dice.nextInt(junk.length)];
-      model = String.join("", damaged);
-      try {
-        taken += station().settings().pumps().isEmpty() ? 0 : 1;
-      } catch (BadInput e) {
-        assertTrue(e.getMessage().contains("m.inp"), e.getMessage());
-      }
-    }
-    assertTrue(taken > 100 && taken < 300, taken + " taken");
   }
 
   /** A tilde stands for a line end. */

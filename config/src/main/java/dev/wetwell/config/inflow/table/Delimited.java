@@ -33,9 +33,8 @@ record Delimited(Source source, char separator, boolean trial) implements Table 
         best = candidate;
       }
     }
-    Table spaced = new Spaced(source);
-    return mostData < 2 && dataRows(spaced) > mostData
-        ? spaced
+    return mostData < 2 && dataRows(new Spaced(source, true)) > mostData
+        ? new Spaced(source, false)
         : new Delimited(source, best, false);
   }
 
@@ -60,7 +59,7 @@ record Delimited(Source source, char separator, boolean trial) implements Table 
       for (CSVRecord cells : parser) {
         text.startRow();
         if (cells.size() > MOST_COLUMNS) {
-          refuse(line, "too many columns; the limit is " + MOST_COLUMNS);
+          refuse(line, TOO_WIDE);
           return;
         }
         int nextLine = (int) parser.getCurrentLineNumber() + 1;

@@ -52,8 +52,9 @@ final class Rdb implements Table {
   /** Empty unless the table is one, with or without its row of formats. */
   static Optional<Table> within(Source source, Table table, Remarks warnings) throws BadInput {
     for (Row row : table.opening()) {
-      if (row.cells().contains("datetime") && row.cells().contains("site_no")) {
-        return Optional.of(new Rdb(source, table, row, warnings));
+      Row names = new Row(row.line(), row.cells().stream().map(Words::lower).toList());
+      if (names.cells().contains("datetime") && names.cells().contains("site_no")) {
+        return Optional.of(new Rdb(source, table, names, warnings));
       }
     }
     return Optional.empty();
@@ -70,7 +71,7 @@ final class Rdb implements Table {
         row -> {
           if (row.line() <= names.line()
               || row.isComment()
-              || row.cell(time).equals("datetime")
+              || row.cell(time).equalsIgnoreCase("datetime")
               || FORMAT.matcher(row.cell(time)).matches()) {
             return true;
           }

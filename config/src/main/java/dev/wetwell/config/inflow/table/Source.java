@@ -31,7 +31,7 @@ public final class Source implements AutoCloseable {
 
   /** Takes lines one at a time, and says whether it wants more. */
   @FunctionalInterface
-  interface LineReader {
+  public interface LineReader {
     boolean take(int line, String text) throws BadInput;
   }
 
@@ -84,12 +84,17 @@ public final class Source implements AutoCloseable {
         }
         bytes += size;
         checkSize(bytes);
-        if (!zipped && (feeds > 0 ? feeds : returns) > MOST_LINES) {
+        if (!zipped && lines(feeds, returns) > MOST_LINES) {
           throw refusal("too many rows; the limit is " + MOST_LINES + " lines; split the record");
         }
         copy.write(part, 0, size);
       }
     }
+  }
+
+  /** Up to two returns may go with a feed; any others end lines of their own. */
+  private static long lines(long feeds, long returns) {
+    return feeds + Math.max(0, returns - 2 * feeds);
   }
 
   private void checkSize(long bytes) throws BadInput {
@@ -99,6 +104,9 @@ public final class Source implements AutoCloseable {
   }
 
   private void recognise(byte[] head) throws BadInput {
+    if (head.length == 0) {
+      throw refusal("the file is empty");
+    }
     String magic = new String(Arrays.copyOf(head, 8), StandardCharsets.ISO_8859_1);
     for (Map.Entry<String, String> kind : OTHER_KINDS.entrySet()) {
       if (magic.startsWith(kind.getKey())) {
@@ -109,7 +117,7 @@ public final class Source implements AutoCloseable {
     encoding = TextFile.encoding(head, head.length < HEAD_BYTES);
     String text = zipped ? "" : new String(head, encoding);
     if (text.indexOf(0) >= 0) {
-      throw refusal("this is not a text file; save it as CSV or .xlsx");
+      throw refusal("this is not a text file; save it as plain text, or a table as CSV or .xlsx");
     }
     if (text.length() > TidyReader.LONGEST_ROW / 2 && text.lines().count() == 1) {
       throw refusal(1, TidyReader.TOO_LONG);
@@ -133,7 +141,7 @@ public final class Source implements AutoCloseable {
   }
 
   /** Hands over every line that is not blank, trimmed. */
-  void readLines(LineReader reader) throws BadInput {
+  public void readLines(LineReader reader) throws BadInput {
     int line = 1;
     try (TidyReader text = text()) {
       for (String next = text.nextLine(); next != null; next = text.nextLine()) {

@@ -8,8 +8,12 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Text in columns with spaces between them. A date and its time are one cell. */
-record Spaced(Source source) implements Table {
+/**
+ * Text in columns with spaces between them. A date and its time are one cell.
+ *
+ * @param trial whether to end quietly at a row of too many words
+ */
+record Spaced(Source source, boolean trial) implements Table {
   private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|[(\\[][^()\\[\\]]*[)\\]]|\\S+");
   private static final Pattern WIDE_GAP = Pattern.compile("(?i)(?<!date)\\s{2,}(?![\\s(\\[])");
 
@@ -20,7 +24,14 @@ record Spaced(Source source) implements Table {
 
   @Override
   public void read(RowReader reader) throws BadInput {
-    source.readLines((line, text) -> reader.take(Row.of(line, cells(text))));
+    source.readLines(
+        (line, text) -> {
+          String[] cells = cells(text);
+          if (cells.length > MOST_COLUMNS && !trial) {
+            throw source.refusal(line, TOO_WIDE);
+          }
+          return cells.length <= MOST_COLUMNS && reader.take(Row.of(line, cells));
+        });
   }
 
   private static String[] cells(String text) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** One time series of a SWMM model, as the inflow that the model makes of it. */
 final class SwmmModel implements Table {
   private static final int MOST_NAMES = 20_000;
+  private static final int LONGEST_NAME = 100;
+  private static final int INFLOW_WORDS = 8;
   private static final int NAMES_SHOWN = 20;
 
   /** A line of [INFLOWS]. */
@@ -86,7 +88,7 @@ final class SwmmModel implements Table {
             throw source.refusal(
                 line,
                 "the series is in another file; give %s as the inflow, with --flow-unit %s"
-                    .formatted(Words.quoted(words.get(2)), Words.shown(flowUnits)));
+                    .formatted(Words.quoted(words.get(2)), flowUnits));
           }
           return entries.read(
               line, words.subList(1, words.size()), row -> reader.take(scaled(row)));
@@ -103,20 +105,32 @@ final class SwmmModel implements Table {
   private boolean note(String section, int line, List<String> words) throws BadInput {
     String first = words.get(0);
     if (section.startsWith("[option") && first.equalsIgnoreCase("flow_units") && words.size() > 1) {
-      flowUnits = words.get(1);
+      flowUnits = Words.shown(words.get(1));
     } else if (section.startsWith("[timeseries")) {
-      series.add(first);
+      series.add(kept(line, first));
     } else if (section.startsWith("[raingage") && words.size() > 5) {
-      rain.add(words.get(5));
+      rain.add(kept(line, words.get(5)));
     } else if (section.startsWith("[inflow") && words.size() > 2) {
       if (words.get(1).equalsIgnoreCase("flow")) {
-        inflows.add(new Inflow(line, first, words.get(2), words));
+        List<String> used = new ArrayList<>();
+        for (String word : words.subList(0, Math.min(words.size(), INFLOW_WORDS))) {
+          used.add(kept(line, word));
+        }
+        inflows.add(new Inflow(line, first, words.get(2), used));
       }
     }
     if (series.size() + rain.size() + inflows.size() > MOST_NAMES) {
       throw source.refusal(line, "too many series and inflows; the limit is " + MOST_NAMES);
     }
     return true;
+  }
+
+  private String kept(int line, String name) throws BadInput {
+    if (name.length() > LONGEST_NAME) {
+      throw source.refusal(
+          line, Words.quoted(name) + " is too long; the limit is " + LONGEST_NAME + " characters");
+    }
+    return name;
   }
 
   private void scaleAs(Inflow inflow, Remarks warnings) throws BadInput {

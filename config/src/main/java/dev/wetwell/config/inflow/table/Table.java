@@ -10,6 +10,7 @@ public interface Table {
   int OPENING_ROWS = 500;
 
   int MOST_COLUMNS = 1000;
+  String TOO_WIDE = "too many columns; the limit is " + MOST_COLUMNS;
 
   /** Takes rows one at a time, and says whether it wants more. */
   @FunctionalInterface

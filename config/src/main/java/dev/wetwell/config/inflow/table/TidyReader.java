@@ -57,7 +57,7 @@ final class TidyReader extends Reader {
       if (++rowLength > LONGEST_ROW) {
         throw new LongRow();
       }
-      if (next < 0x80 && next != 0x1A) {
+      if ((next < 0x80 && next != 0x1A) || Character.isLetter(next)) {
         return next;
       }
       String tidy = TextFile.tidy(String.valueOf(next));

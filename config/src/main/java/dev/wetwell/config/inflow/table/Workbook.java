@@ -28,6 +28,8 @@ final class Workbook implements Table {
   private static final LocalDate ORIGIN_1900 = LocalDate.of(1899, 12, 30);
   private static final LocalDate ORIGIN_1904 = LocalDate.of(1904, 1, 1);
   private static final int LAST_SERIAL = 2_900_000;
+  private static final int LONGEST_FORMAT = 255;
+  private static final int NAMES_SHOWN = 20;
 
   /** A serial past this is a date, though its format shows only the time. */
   private static final int LONGEST_SPAN_DAYS = 10_000;
@@ -76,7 +78,10 @@ final class Workbook implements Table {
     String choices =
         Words.either(
             (fitting.isEmpty() ? all : fitting)
-                .stream().map(each -> Words.quoted(each.sheet.getName())).toList());
+                .stream()
+                    .limit(NAMES_SHOWN)
+                    .map(each -> Words.quoted(each.sheet.getName()))
+                    .toList());
     throw source.refusal(
         name == null
             ? "it is not clear which sheet holds the inflow; name it with --sheet: " + choices
@@ -101,12 +106,17 @@ final class Workbook implements Table {
       for (var each = rows.iterator(); each.hasNext(); ) {
         var stored = each.next();
         String[] cells = new String[stored.getCellCount()];
+        int length = 0;
         for (int column = 0; column < cells.length; column++) {
           cells[column] = stored.getOptionalCell(column).map(this::text).orElse("");
+          length += cells[column].length();
+          if (length > TidyReader.LONGEST_ROW) {
+            throw source.refusal(stored.getRowNum(), TidyReader.TOO_LONG);
+          }
         }
         Row row = Row.of(stored.getRowNum(), cells);
         if (row.cells().size() > MOST_COLUMNS) {
-          throw source.refusal(row.line(), "too many columns; the limit is " + MOST_COLUMNS);
+          throw source.refusal(row.line(), TOO_WIDE);
         }
         if (!row.cells().isEmpty() && !reader.take(row)) {
           return;
@@ -150,6 +160,9 @@ final class Workbook implements Table {
     }
     if ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) {
       return Format.DATE;
+    }
+    if (code != null && code.length() > LONGEST_FORMAT) {
+      return Format.NUMBER;
     }
     String letters =
         Words.lower(Objects.toString(code, ""))
