@@ -72,7 +72,7 @@ final class Arguments {
 
   String text(String name) throws BadInput {
     if (given.get(name) instanceof String text && text.length() <= LONGEST_TEXT) {
-      return text.replaceAll("\\p{Cc}", " ");
+      return oneLine(text);
     }
     throw wrong(name, given.get(name), "text of at most " + LONGEST_TEXT + " characters");
   }
@@ -144,12 +144,17 @@ final class Arguments {
       return setpoint.spell(number.doubleValue(), control.settings().units());
     }
     if (value instanceof String text && text.length() <= LONGEST_TEXT) {
-      return text;
+      return oneLine(text);
     }
     throw wrong(
         setpoint.id(),
         value,
         "a finite number, or a value such as " + setpoint.speltIn(control.settings()));
+  }
+
+  /** What a client typed is quoted in the log and the journal. */
+  private static String oneLine(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
   }
 
   private String oneOf(String name, List<String> known) throws BadInput {
