@@ -56,12 +56,12 @@ class ManualCommandsTest {
   @MethodSource("pages")
   void everyLineParsesAndThoseThatEndAreRun(ManualPage page, Path from, List<String> lines)
       throws Exception {
-    type(page, from, lines, folder, words -> isRun(words) && !provesAStorm(words));
+    type(page, from, lines, folder, words -> isRun(words) && !routesAStorm(words));
   }
 
-  /** This takes many seconds, and is left to {@link ManualStormsIT}. */
-  static boolean provesAStorm(List<String> words) {
-    return words.get(0).equals("check") && words.contains("--inflow");
+  /** This takes seconds, and is left to {@link ManualStormsIT}. */
+  static boolean routesAStorm(List<String> words) {
+    return isRun(words) && words.contains("--inflow");
   }
 
   static void type(

@@ -6,13 +6,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the manual's proofs against a storm, which are too slow for every build. */
+/** Runs the manual's command lines that route a storm, which are too slow for every build. */
 class ManualStormsIT {
   @TempDir Path folder;
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("dev.wetwell.deploy.ManualCommandsTest#pages")
   void endsAsTheManualSays(ManualPage page, Path from, List<String> lines) throws Exception {
-    ManualCommandsTest.type(page, from, lines, folder, ManualCommandsTest::provesAStorm);
+    ManualCommandsTest.type(page, from, lines, folder, ManualCommandsTest::routesAStorm);
   }
 }
