@@ -1,10 +1,8 @@
 package dev.wetwell.hmi.mqtt;
 
 import dev.wetwell.config.telemetry.BrokerSettings;
-import dev.wetwell.config.telemetry.Secret;
 import dev.wetwell.config.text.BadInput;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -12,13 +10,9 @@ import java.util.Deque;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.logging.Level;
 import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
-import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,21 +23,10 @@ import org.slf4j.LoggerFactory;
  */
 public final class BrokerLink {
   public static final int MOST_IN_FLIGHT = 64;
-  private static final int TCP_TIMEOUT_S = 5;
-  private static final int SUBSCRIPTION_REFUSED = 0x80;
   private static final long RECEIPT_POLL_MS = 2;
   private static final long FAREWELL_NANOS = 700_000_000;
   private static final long GOODBYE_MS = 300;
-  private static final byte[] DISCONNECT = {(byte) 0xE0, 0};
   private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
-
-  /** Paho would print to standard error what we log ourselves. Held, or the level is forgotten. */
-  private static final java.util.logging.Logger PAHO_LOG =
-      java.util.logging.Logger.getLogger("org.eclipse.paho.client.mqttv3");
-
-  static {
-    PAHO_LOG.setLevel(Level.OFF);
-  }
 
   /** What the broker publishes, at QoS 1, if the link ends with no goodbye. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -55,15 +38,12 @@ public final class BrokerLink {
 
   private record Call(IMqttToken token, long atNanos) {}
 
-  private final BrokerSocket socket;
-  private final MqttConnectOptions options = new MqttConnectOptions();
-  private final MqttAsyncClient client;
+  private final BrokerClient client;
   private final Duration patience;
   private final CountDownLatch closing;
   private final Consumer<String> working;
   private final Deque<Call> unanswered = new ArrayDeque<>();
   private long answered;
-  private boolean dialled;
   private boolean subscriptionRefused;
 
   BrokerLink(
@@ -76,37 +56,12 @@ public final class BrokerLink {
     this.patience = patience;
     this.closing = closing;
     this.working = working;
-    Secret password = broker.password();
-    if (password != null) {
-      options.setPassword(password.read().toCharArray());
-    }
-    options.setUserName(broker.user());
-    socket = new BrokerSocket(broker.isTls() ? new BrokerTls(broker) : null);
-    options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-    options.setSocketFactory(socket.asFactory());
-    options.setCleanSession(true);
-    options.setKeepAliveInterval(broker.keepAliveS());
-    options.setConnectionTimeout(TCP_TIMEOUT_S);
-    // Paho frees a place a little after it completes the token, and throws when it has none.
-    options.setMaxInflight(4 * MOST_IN_FLIGHT);
-    // Looked up here, because Paho's own thread could not be stopped in a slow lookup.
-    InetAddress.getByName(broker.address().getHost());
-    try {
-      client =
-          new MqttAsyncClient(
-              "tcp://" + broker.address().getAuthority(), id.text(), new MemoryPersistence());
-    } catch (MqttException e) {
-      throw failure(e);
-    }
+    client = new BrokerClient(broker, id.text());
   }
 
   /** Waits for the broker to accept. False when the service began to close first. */
   public boolean connect(@Nullable Will will) throws IOException, InterruptedException {
-    if (will != null) {
-      options.setWill(will.topic(), will.payload(), 1, will.retained());
-    }
-    dialled = true;
-    ask(() -> client.connect(options));
+    ask(() -> client.connect(will));
     return awaitReceipts();
   }
 
@@ -129,7 +84,7 @@ public final class BrokerLink {
       }
       Thread.sleep(RECEIPT_POLL_MS);
     }
-    ask(() -> client.publish(topic, payload, qos, retained));
+    ask(() -> client.paho.publish(topic, payload, qos, retained));
     return answered + unanswered.size();
   }
 
@@ -153,7 +108,7 @@ public final class BrokerLink {
             LOG.error("Cannot take a message for {}", filter, e);
           }
         };
-    ask(() -> client.subscribe(filter, 1, guarded));
+    ask(() -> client.paho.subscribe(filter, 1, guarded));
   }
 
   /** Whether the broker has answered any subscription with a refusal. */
@@ -164,11 +119,10 @@ public final class BrokerLink {
   /** How many calls await their answer. */
   public int inFlight() throws IOException {
     while (!unanswered.isEmpty() && isAnswered(unanswered.getFirst())) {
-      int[] granted = unanswered.removeFirst().token().getGrantedQos();
-      subscriptionRefused |= granted.length > 0 && granted[0] == SUBSCRIPTION_REFUSED;
+      subscriptionRefused |= BrokerClient.isRefusal(unanswered.removeFirst().token());
       answered++;
     }
-    if (unanswered.isEmpty() && !client.isConnected()) {
+    if (unanswered.isEmpty() && !client.paho.isConnected()) {
       throw new IOException("the connection was lost");
     }
     return unanswered.size();
@@ -206,29 +160,15 @@ public final class BrokerLink {
       }
       Thread.sleep(RECEIPT_POLL_MS);
     }
-    // Not by Paho, whose thread for it throws if it starts late, after the client is closed.
-    socket.getOutputStream().write(DISCONNECT);
-    for (long ms = 0; ms < GOODBYE_MS && client.isConnected(); ms += RECEIPT_POLL_MS) {
+    client.sayGoodbye();
+    for (long ms = 0; ms < GOODBYE_MS && client.paho.isConnected(); ms += RECEIPT_POLL_MS) {
       Thread.sleep(RECEIPT_POLL_MS);
     }
   }
 
   /** Drops the connection. Without a goodbye, the broker publishes the will. */
   void drop() {
-    try {
-      if (dialled) {
-        socket.sever();
-      }
-      socket.close();
-    } catch (IOException e) {
-      LOG.debug("Closing the MQTT socket", e);
-    }
-    try {
-      client.disconnectForcibly(0, 0, false);
-      client.close(true);
-    } catch (MqttException | RuntimeException e) {
-      LOG.debug("Closing the MQTT client", e);
-    }
+    client.drop();
   }
 
   private interface Question {
@@ -239,7 +179,7 @@ public final class BrokerLink {
     try {
       unanswered.add(new Call(question.put(), System.nanoTime()));
     } catch (MqttException e) {
-      throw failure(e);
+      throw BrokerClient.failure(e);
     }
   }
 
@@ -247,24 +187,11 @@ public final class BrokerLink {
     boolean complete = call.token().isComplete();
     MqttException failure = call.token().getException();
     if (failure != null) {
-      throw failure(failure);
+      throw BrokerClient.failure(failure);
     }
     if (!complete && System.nanoTime() - call.atNanos() > patience.toNanos()) {
       throw new IOException("no answer in " + patience.toSeconds() + " s");
     }
     return complete;
-  }
-
-  private static IOException failure(MqttException e) {
-    Throwable cause = e.getCause();
-    return new IOException(
-        switch (e.getReasonCode()) {
-          case MqttException.REASON_CODE_FAILED_AUTHENTICATION,
-              MqttException.REASON_CODE_NOT_AUTHORIZED ->
-              "the broker refuses the login; check user, password and certificate";
-          default ->
-              cause != null && cause.getMessage() != null ? cause.getMessage() : e.getMessage();
-        },
-        e);
   }
 }

@@ -82,7 +82,7 @@ final class Follower implements AutoCloseable {
     }
   }
 
-  private void follow(BrokerFeed opened) throws IOException, BadInput, InterruptedException {
+  private void follow(BrokerFeed opened) throws IOException, InterruptedException {
     opened.connect();
     fleet.connected();
     for (String filter : Topics.OF_ALL) {
