@@ -22,6 +22,7 @@ public final class Bench implements StationView {
   private final String id;
   private final Map<String, Value> values = new ConcurrentHashMap<>();
   private final List<Point> points = new ArrayList<>();
+  private volatile Instant scanned = TIME;
 
   public Bench(String id) {
     this.id = id;
@@ -40,6 +41,10 @@ public final class Bench implements StationView {
     values.put(point, new Value(value, quality));
   }
 
+  public void scanAt(Instant time) {
+    scanned = time;
+  }
+
   @Override
   public String stationId() {
     return id;
@@ -52,6 +57,6 @@ public final class Bench implements StationView {
 
   @Override
   public Snapshot snapshot() {
-    return new Snapshot(null, null, TIME, 0);
+    return new Snapshot(null, null, scanned, 0);
   }
 }

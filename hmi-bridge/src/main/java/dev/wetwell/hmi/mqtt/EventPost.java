@@ -10,11 +10,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.Map;
 import java.util.UUID;
+import java.util.WeakHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,17 +34,20 @@ final class EventPost implements AutoCloseable {
   /** A clock that says less has never been set. */
   private static final Instant EARLIEST = Instant.parse("2025-01-01T00:00:00Z");
 
+  /** One name for each feed, so that an event has the same id at every broker. */
+  private static final Map<EventFeed, String> RUNS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private record Posted(long place, long ticket) {}
 
   private final EventFeed feed;
   private final StationView station;
   private final Outbox outbox;
-  private final String run = UUID.randomUUID().toString().replace("-", "").substring(16);
+  private final String run;
   private final CountDownLatch closing = new CountDownLatch(1);
   private final Thread saver = new Thread(this::keepSaving, "mqtt outbox");
   private long next;
   private long missed;
-  private long gaps;
   private boolean diskFailing;
 
   // These belong to the connection's thread.
@@ -52,6 +58,7 @@ final class EventPost implements AutoCloseable {
     this.feed = feed;
     this.station = station;
     this.outbox = outbox;
+    run = RUNS.computeIfAbsent(feed, unused -> randomName());
     saver.setDaemon(true);
     saver.start();
   }
@@ -130,7 +137,8 @@ final class EventPost implements AutoCloseable {
     for (EventFeed.Entry entry : feed.from(next)) {
       missed += entry.number() - next;
       next = entry.number() + 1;
-      outbox.add(json(run + "-" + entry.number(), entry.number(), entry.time(), entry.event()));
+      outbox.add(
+          json(run + "-" + entry.number(), entry.number(), entry.time(), entry.event()).toString());
     }
   }
 
@@ -140,12 +148,14 @@ final class EventPost implements AutoCloseable {
     if (missed > 0) {
       String text = missed + " events found no room in the outbox; the journal has them";
       Event gap = new Event(0, "station", Event.Kind.CONTROLLER, text);
-      outbox.add(json(run + "-gap-" + ++gaps, next - 1, station.snapshot().time(), gap));
+      JsonObject json = json("gap-" + randomName(), null, station.snapshot().time(), gap);
+      json.addProperty("dropped", missed);
+      outbox.add(json.toString());
       missed = 0;
     }
   }
 
-  private String json(String id, long sequence, Instant time, Event event) {
+  private JsonObject json(String id, @Nullable Long sequence, Instant time, Event event) {
     Event.Audit audit = event.audit();
     JsonObject json = new JsonObject();
     json.addProperty("id", id);
@@ -163,6 +173,10 @@ final class EventPost implements AutoCloseable {
         json.addProperty("priority", (String) Sample.of(point, station.snapshot()).value());
       }
     }
-    return json.toString();
+    return json;
+  }
+
+  private static String randomName() {
+    return UUID.randomUUID().toString().replace("-", "").substring(16);
   }
 }

@@ -2,6 +2,7 @@ package dev.wetwell.hmi.mqtt;
 
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,21 +10,39 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.wetwell.config.StationFile;
+import dev.wetwell.config.telemetry.Deadbands;
 import dev.wetwell.config.telemetry.MqttSettings;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.Control;
+import dev.wetwell.controller.Retained;
+import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.scan.EventFeed;
+import dev.wetwell.controller.scan.FieldExchange;
+import dev.wetwell.controller.scan.ScanLoop;
+import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.controller.scan.Troubles;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.hmi.Bench;
 import dev.wetwell.hmi.Wire;
+import dev.wetwell.hmi.mqtt.BrokerConnection.Timing;
 import dev.wetwell.hmi.sample.PointJson;
 import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -31,12 +50,18 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.slf4j.LoggerFactory;
 
+/** The tests mostly wait, so they run side by side, each as a station of its own. */
+@Execution(ExecutionMode.CONCURRENT)
 @Timeout(90)
 class MqttServiceTest {
+  private static final Duration BRIEF = Duration.ofMillis(100);
   private static EmbeddedBroker broker;
   private final List<MqttService> services = new ArrayList<>();
+  private final Troubles troubles = new Troubles();
   private Bench bench;
   private Wire wire;
   private Subscriber scada;
@@ -47,8 +72,22 @@ class MqttServiceTest {
   }
 
   @AfterAll
-  static void stopBroker() {
-    broker.close();
+  static void leaveNoThreadBehind() {
+    // Nothing need wait the 2 s that this takes.
+    Thread closing = new Thread(broker::close);
+    try {
+      await()
+          .untilAsserted(
+              () ->
+                  assertEquals(
+                      List.of(),
+                      Thread.getAllStackTraces().keySet().stream()
+                          .map(Thread::getName)
+                          .filter(name -> name.matches("mqtt|mqtt outbox|MQTT \\w+: wetwell.*"))
+                          .toList()));
+    } finally {
+      closing.start();
+    }
   }
 
   @BeforeEach
@@ -59,19 +98,10 @@ class MqttServiceTest {
   }
 
   @AfterEach
-  void leaveNoThreadBehind() throws Exception {
+  void hangUp() throws Exception {
     services.forEach(MqttService::close);
     scada.close();
     wire.close();
-    await()
-        .untilAsserted(
-            () ->
-                assertEquals(
-                    List.of(),
-                    Thread.getAllStackTraces().keySet().stream()
-                        .map(Thread::getName)
-                        .filter(name -> name.matches("mqtt|MQTT \\w+: wetwell.*"))
-                        .toList()));
   }
 
   @Test
@@ -128,7 +158,15 @@ class MqttServiceTest {
 
     service.close();
     logger.detachAppender(log);
-    assertEquals(1, log.list.stream().filter(line -> line.getLevel().equals(Level.WARN)).count());
+    // The appender's own lock, since other tests may still be logging.
+    synchronized (log) {
+      assertEquals(
+          1,
+          log.list.stream()
+              .filter(line -> line.getLevel().equals(Level.WARN))
+              .filter(line -> line.getFormattedMessage().contains(address() + ":"))
+              .count());
+    }
   }
 
   @Test
@@ -164,7 +202,7 @@ class MqttServiceTest {
   void twoEntriesAndAnotherStationShareABroker() throws Exception {
     start();
     start();
-    start(new Bench("neighbour"), BrokerConnection.Timing.USUAL.patience());
+    start(new Bench("neighbour"), Timing.USUAL.patience());
     try (Subscriber neighbour = new Subscriber(broker.port(), "neighbour")) {
       neighbour.expect("status", "online");
     }
@@ -176,32 +214,121 @@ class MqttServiceTest {
   }
 
   @Test
+  void aLongOutageIsAnAlarmUntilTheBrokerAnswers() {
+    wire.set(Wire.Condition.REFUSING);
+    MqttService patient = start();
+    await().until(() -> wire.connections() >= 2);
+    patient.close();
+    assertEquals(Map.of(), troubles.present());
+
+    start(settings(), bench, null, new Timing(Timing.USUAL.patience(), BRIEF, BRIEF));
+    await().until(() -> troubles.present().containsKey(Trouble.BROKER_LOST));
+    String cause = troubles.present().get(Trouble.BROKER_LOST);
+    assertTrue(cause.startsWith("No link to " + address()), cause);
+    wire.set(Wire.Condition.SOUND);
+    await().until(() -> troubles.present().isEmpty());
+  }
+
+  @Test
+  void theHeartbeatStopsWithTheScan() {
+    MqttSettings atEveryLook =
+        new MqttSettings(
+            settings().broker(), MqttSettings.Format.JSON, "", null, null, Deadbands.USUAL, 1);
+    start(atEveryLook, bench, null, Timing.USUAL);
+    scada.expect(
+        "heartbeat", "{\"time\":\"2026-01-31T08:00:00.000Z\",\"every_s\":1,\"commands\":false}");
+    scada.expect("status", "online");
+    awaitLooks(10, 12);
+    int beats = scada.all("heartbeat").size();
+    awaitLooks(12, 15);
+    assertEquals(beats, scada.all("heartbeat").size());
+    bench.scanAt(Bench.TIME.plusSeconds(1));
+    scada.expect("heartbeat", "08:00:01.000Z");
+  }
+
+  @Test
+  void aFullOutboxSaysHowManyWentAfterTheRest() throws Exception {
+    Outbox outbox = new Outbox(null);
+    outbox.add("{}");
+    outbox.add("x".repeat(Outbox.MOST_CHARACTERS));
+    start(settings(), bench, new EventPost(feedOfAStart(), bench, outbox), Timing.USUAL);
+    JsonObject gap = JsonParser.parseString(scada.expect("events", "no room")).getAsJsonObject();
+    assertEquals(2, gap.get("dropped").getAsInt());
+    assertTrue(gap.get("sequence").isJsonNull());
+    assertTrue(scada.all("events").get(0).contains("\"sequence\":0,"));
+  }
+
+  @Test
+  void anEventHasOneIdAtEveryBrokerAndTheNextRunHasOthers() throws Exception {
+    EventFeed run = feedOfAStart();
+    String id = firstId(run);
+    assertTrue(id.matches("[0-9a-f]{16}-0"), id);
+    assertEquals(id, firstId(run));
+    assertNotEquals(id, firstId(feedOfAStart()));
+  }
+
+  @Test
   void theBrokerNamesABusyPort() {
     IOException refusal = assertThrows(IOException.class, () -> EmbeddedBroker.start(wire.port()));
     assertTrue(refusal.getMessage().contains("127.0.0.1:" + wire.port()), refusal.getMessage());
   }
 
+  /** Each change is sent at a look of its own. */
+  private void awaitLooks(long from, long to) {
+    for (long count = from; count < to; count++) {
+      bench.set(Bench.STARTS, count, Quality.GOOD);
+      scada.expect(Bench.STARTS, "\"value\":" + count + ",");
+    }
+  }
+
+  private String firstId(EventFeed feed) {
+    Outbox outbox = new Outbox(null);
+    new EventPost(feed, bench, outbox).close();
+    String event = await().until(() -> outbox.after(0), Objects::nonNull).getValue();
+    return JsonParser.parseString(event).getAsJsonObject().get("id").getAsString();
+  }
+
+  private static EventFeed feedOfAStart() throws BadInput {
+    var station = StationFile.load(Path.of("../config/examples/highway.yaml")).settings();
+    ScanLoop scan =
+        new ScanLoop(
+            new Control(station),
+            Retained.NOTHING,
+            new FieldExchange(station.inputSlots()),
+            StationClock.system(0));
+    scan.note(new Note("station", Event.Kind.CONTROLLER, "started", null));
+    scan.scan();
+    return scan.events();
+  }
+
   private MqttService start() {
-    return start(bench, BrokerConnection.Timing.USUAL.patience());
+    return start(bench, Timing.USUAL.patience());
   }
 
   /** The points alone, with no events and no commands. */
   private MqttService start(Bench station, Duration patience) {
-    BrokerConnection.Timing usual = BrokerConnection.Timing.USUAL;
+    return start(settings(), station, null, new Timing(patience, BRIEF, Timing.USUAL.alarm()));
+  }
+
+  private MqttService start(MqttSettings settings, Bench station, EventPost events, Timing timing) {
     MqttService service =
         new MqttService(
-            settings(),
+            settings,
             station,
+            events,
             null,
-            null,
-            new Troubles(),
-            new BrokerConnection.Timing(patience, usual.retry(), usual.alarm()),
+            troubles,
+            timing,
             new StatusLine("MQTT", Instant::now));
     services.add(service);
     return service;
   }
 
   private MqttSettings settings() {
-    return new MqttSettings(URI.create("tcp://127.0.0.1:" + wire.port()));
+    return new MqttSettings(address());
+  }
+
+  private URI address() {
+    return URI.create("tcp://127.0.0.1:" + wire.port());
   }
 }
