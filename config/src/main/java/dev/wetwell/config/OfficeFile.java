@@ -28,6 +28,14 @@ public final class OfficeFile {
 
   private OfficeFile() {}
 
+  /**
+   * Whether this is meant as an office's file, and not a station's, which has a list of brokers.
+   */
+  public static boolean isOne(Path path) throws BadInput {
+    Value root = new Document(path.toString(), TextFile.read(path, LIMIT_MIB)).root();
+    return !root.peek("station").isGiven() && root.peek("mqtt").isMapping();
+  }
+
   public static OfficeSettings load(Path path) throws BadInput {
     Document document = new Document(path.toString(), TextFile.read(path, LIMIT_MIB));
     Value version = document.root().peek("version");

@@ -68,15 +68,32 @@ class NotifyTestCommandTest {
     assertTrue(run.err().contains("no notifications section"), run.err());
   }
 
+  @Test
+  void anOfficeIsTestedByItsOwnFile() throws IOException {
+    Path file = home.resolve("office.yaml");
+    String office = "office: {name: Eastside}\nmqtt: {broker: 'tcp://127.0.0.1:1'}\n";
+    Cli run = Cli.run("notify-test", Files.writeString(file, office).toString());
+    assertEquals(2, run.status());
+    assertTrue(run.err().contains("no notifications section"), run.err());
+
+    run = Cli.run("notify-test", Files.writeString(file, office + section("chat")).toString());
+    assertEquals(0, run.status(), run.err());
+    assertTrue(bodies.get(0).contains("TEST Eastside"), bodies.get(0));
+  }
+
   private String stationWith(String... recipients) throws IOException {
-    StringBuilder text = new StringBuilder(Files.readString(Path.of(Cli.example("duplex.yaml"))));
-    text.append("\nnotifications:\n  recipients:\n");
+    String station = Files.readString(Path.of(Cli.example("duplex.yaml")));
+    return Files.writeString(home.resolve("lift.yaml"), station + section(recipients)).toString();
+  }
+
+  private String section(String... recipients) throws IOException {
+    StringBuilder text = new StringBuilder("\nnotifications:\n  recipients:\n");
     for (String name : recipients) {
       Files.writeString(
           home.resolve(name),
           "http://127.0.0.1:" + server.getAddress().getPort() + "/hidden-" + name);
       text.append("    " + name + ": {webhook: {file: " + name + "}}\n");
     }
-    return Files.writeString(home.resolve("lift.yaml"), text).toString();
+    return text.toString();
   }
 }
