@@ -46,15 +46,23 @@ final class Callout {
     if (acknowledged || hasSettled(nowMs)) {
       raisedAtMs = nowMs;
     }
-    if (active) {
-      // The alarm repeats, so it goes round again.
+    if (active || acknowledged) {
+      // It goes round again, or the next step would be woken before whoever thought it dealt with.
       repeatedAtMs = nowMs;
-    } else {
+    }
+    if (!active) {
       times = nowMs - clearedAtMs < QUIET_MS ? times + 1 : 1;
     }
     notice = latest;
     active = true;
     acknowledged = false;
+  }
+
+  /** The wait before a return to normal is told begins anew, unless it is over. */
+  void doubt(long nowMs) {
+    if (!active && !hasSettled(nowMs)) {
+      clearedAtMs = nowMs;
+    }
   }
 
   /** Returns whether the recipient's turn has just come. */

@@ -86,6 +86,13 @@ final class Escalation {
     }
   }
 
+  void doubted(String key, long nowMs) {
+    Callout callout = callouts.get(key);
+    if (callout != null) {
+      callout.doubt(nowMs);
+    }
+  }
+
   void withdrawn(String key) {
     changed |= callouts.remove(key) != null;
   }

@@ -124,6 +124,11 @@ public final class Notifier implements AutoCloseable {
     escalation.cleared(key, nowMs());
   }
 
+  /** It has cleared, but may be on its way back: while this is called, no return is told. */
+  public synchronized void doubted(String key) {
+    escalation.doubted(key, nowMs());
+  }
+
   /** Nothing more is sent of it, not even a return to normal. */
   public synchronized void withdrawn(String key) {
     escalation.withdrawn(key);
@@ -132,6 +137,17 @@ public final class Notifier implements AutoCloseable {
   /** The alarms that it knows of, which include those from before a restart. */
   public synchronized Set<String> keys() {
     return Set.copyOf(escalation.callouts.keySet());
+  }
+
+  public synchronized boolean isActive(String key) {
+    Callout callout = escalation.callouts.get(key);
+    return callout != null && callout.active;
+  }
+
+  /** Whether it is active and unacknowledged. */
+  public synchronized boolean isEscalating(String key) {
+    Callout callout = escalation.callouts.get(key);
+    return callout != null && callout.isEscalating();
   }
 
   synchronized void refresh(String key, List<String> lines) {

@@ -6,6 +6,7 @@ import dev.wetwell.hmi.notify.Message.Item;
 import dev.wetwell.hmi.notify.Message.News;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,10 @@ final class Wording {
   private static final int MOST_IN_FULL = 20;
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss z", Locale.ENGLISH);
+
+  /** To the millisecond, as in every other payload. Some parsers refuse nine decimals. */
+  private static final DateTimeFormatter STAMP =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
   private Wording() {}
 
@@ -58,7 +63,7 @@ final class Wording {
   static String json(Message message, ZoneId zone) {
     JsonObject json = new JsonObject();
     json.addProperty("sender", message.sender());
-    json.addProperty("time", message.time().toString());
+    json.addProperty("time", STAMP.format(message.time()));
     json.addProperty("test", message.items().isEmpty());
     json.addProperty("subject", subject(message));
     // Chat services take <...> in this field for a link or a mention.
@@ -73,7 +78,7 @@ final class Wording {
       alarm.addProperty("problem", item.notice().problem());
       alarm.addProperty("advice", item.notice().advice());
       alarm.add("lines", EscalationFile.array(item.notice().lines()));
-      alarm.addProperty("raised", item.notice().time().toString());
+      alarm.addProperty("raised", STAMP.format(item.notice().time()));
       alarm.addProperty("acknowledged", item.acknowledged());
       alarms.add(alarm);
     }

@@ -11,6 +11,9 @@ final class BrokerWatch {
   interface Listener {
     void brokerLost(String cause);
 
+    /** Again and again, while there is no link. */
+    void brokerAway();
+
     void brokerAcknowledged();
 
     /** Also once after the start, for a loss from before it. */
@@ -30,12 +33,19 @@ final class BrokerWatch {
     this.listener = listener;
   }
 
+  /** Takes up a loss that was notified before the office started. */
+  synchronized void resume(boolean wasAcknowledged) {
+    raised = true;
+    acknowledged = wasAcknowledged;
+  }
+
   /** The outage is its cause, or null while there is a link. */
   synchronized void passed(long ms, @Nullable String outage) {
     this.outage = outage;
     if (outage != null) {
       upMs = 0;
       downMs += ms;
+      listener.brokerAway();
       if (!raised && downMs >= graceMs) {
         raised = true;
         listener.brokerLost(outage);

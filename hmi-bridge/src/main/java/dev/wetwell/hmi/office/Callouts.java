@@ -57,7 +57,10 @@ final class Callouts implements Fleet.Watcher, BrokerWatch.Listener, AutoCloseab
   }
 
   /** The stations and the notifications are in two files, of which a kill may leave one behind. */
-  void resume(List<Silence> silences) {
+  void resume(List<Silence> silences, BrokerWatch broker) {
+    if (notifier.isActive(BROKER)) {
+      broker.resume(!notifier.isEscalating(BROKER));
+    }
     Set<String> others = new HashSet<>(notifier.keys());
     others.remove(BROKER);
     for (Silence silence : silences) {
@@ -68,7 +71,8 @@ final class Callouts implements Fleet.Watcher, BrokerWatch.Listener, AutoCloseab
         silent(silence);
       }
     }
-    others.forEach(notifier::withdrawn);
+    // One that has cleared still has its return to be told.
+    others.stream().filter(notifier::isActive).forEach(notifier::withdrawn);
   }
 
   List<String> problems() {
@@ -101,6 +105,11 @@ final class Callouts implements Fleet.Watcher, BrokerWatch.Listener, AutoCloseab
   }
 
   @Override
+  public void away(String station) {
+    notifier.doubted(SILENT + station);
+  }
+
+  @Override
   public void forgotten(String station) {
     notifier.withdrawn(SILENT + station);
   }
@@ -116,6 +125,12 @@ final class Callouts implements Fleet.Watcher, BrokerWatch.Listener, AutoCloseab
             "Check the broker and the office's network. Until then no silence is noticed.",
             List.of(cause),
             Instant.now()));
+  }
+
+  /** An office that hears nothing cannot say that anything is back to normal. */
+  @Override
+  public void brokerAway() {
+    notifier.keys().forEach(notifier::doubted);
   }
 
   @Override

@@ -15,6 +15,8 @@ import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -92,16 +94,25 @@ record OfficeRoutes(
         ctx -> {
           Caller caller = Exchange.caller(ctx);
           JsonObject body = Exchange.body(ctx);
+          String what = caller.who() + " (" + caller.from() + "): " + name + subjects(body);
           JsonObject json = new JsonObject();
-          json.addProperty("result", deed.carryOut(body, caller.who()));
-          LOG.info(
-              "{} ({}): {} {}",
-              caller.who(),
-              caller.from(),
-              name,
-              body.has("station") ? Words.shown(body.get("station").toString()) : "");
+          try {
+            json.addProperty("result", deed.carryOut(body, caller.who()));
+          } catch (Refusal e) {
+            // One that got no answer may yet have acted.
+            LOG.info("{}: {}", what, e.getMessage());
+            throw e;
+          }
+          LOG.info("{}", what);
           Exchange.json(ctx, json);
         });
+  }
+
+  private static String subjects(JsonObject body) {
+    return Stream.of("station", "alarm")
+        .filter(body::has)
+        .map(key -> " " + Words.shown(body.get(key).toString()))
+        .collect(Collectors.joining());
   }
 
   private static String id(JsonObject body, String key) throws Refusal {

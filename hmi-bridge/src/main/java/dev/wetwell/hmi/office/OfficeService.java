@@ -8,6 +8,7 @@ import dev.wetwell.hmi.account.Accounts;
 import dev.wetwell.hmi.office.fleet.Fleet;
 import dev.wetwell.hmi.office.fleet.Known;
 import dev.wetwell.hmi.office.fleet.KnownFile;
+import dev.wetwell.hmi.web.route.Route;
 import dev.wetwell.hmi.web.server.EventStreams;
 import dev.wetwell.hmi.web.server.WebServer;
 import java.io.IOException;
@@ -66,7 +67,7 @@ public final class OfficeService implements AutoCloseable {
   public static OfficeService start(OfficeSettings settings, Path dataDir)
       throws IOException, BadInput {
     OfficeService office = new OfficeService(settings, dataDir);
-    office.callouts.resume(office.fleet.silences());
+    office.callouts.resume(office.fleet.silences(), office.broker);
     office.follower.start();
     office.keeper.start();
     office.server.every(ROUND, office::round);
@@ -75,6 +76,10 @@ public final class OfficeService implements AutoCloseable {
 
   public URI address() {
     return server.address();
+  }
+
+  public List<Route> routes() {
+    return server.routes();
   }
 
   @Override

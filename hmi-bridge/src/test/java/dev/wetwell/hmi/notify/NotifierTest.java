@@ -94,6 +94,40 @@ class NotifierTest {
   }
 
   @Test
+  void oneThatComesStraightBackAfterItsAcknowledgementSkipsNoStep() throws Exception {
+    OnCall crew = new OnCall(OnCall.TWO, null);
+    crew.raise("a", HIGH);
+    crew.until(100);
+    crew.notifier.acknowledged("a");
+    crew.notifier.cleared("a");
+    crew.until(130);
+    crew.raise("a", HIGH);
+    crew.until(2000);
+    assertEquals(
+        List.of("10 duty a (alarm)", "140 duty a (reminder)", "1040 chief a (alarm)"), crew.sent);
+  }
+
+  @Test
+  void noReturnIsToldWhileItIsInDoubt() throws Exception {
+    OnCall crew = new OnCall(OnCall.TWO, null);
+    crew.raise("a", MEDIUM);
+    crew.until(100);
+    crew.notifier.cleared("a");
+    crew.eachSecond = () -> crew.notifier.doubted("a");
+    crew.until(201);
+    crew.eachSecond = () -> {};
+    crew.until(1000);
+    assertEquals(List.of("10 duty a (alarm)", "270 duty a (normal)"), crew.sent);
+  }
+
+  @Test
+  void aWebhooksTimesEndAtTheMillisecond() {
+    Message test = new Message("Mill Lane", OnCall.MONDAY.plusNanos(123_456_789), List.of());
+    String json = Wording.json(test, ZoneOffset.UTC);
+    assertTrue(json.contains("\"time\":\"2026-06-01T00:00:00.123Z\""), json);
+  }
+
+  @Test
   void retriesAndEscalationGoOnAfterKills() throws Exception {
     OnCall crew = new OnCall(OnCall.TWO, folder);
     crew.dead.add("duty");

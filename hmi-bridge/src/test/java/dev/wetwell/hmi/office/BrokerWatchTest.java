@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class BrokerWatchTest implements BrokerWatch.Listener {
   private final List<String> told = new ArrayList<>();
+  private int timesAway;
 
   @Test
   void aLinkThatComesAndGoesIsOneLoss() throws Exception {
@@ -20,11 +21,17 @@ class BrokerWatchTest implements BrokerWatch.Listener {
     watch.passed(10_000, null);
     watch.passed(119_000, "refused");
     assertEquals(List.of("refused", "acknowledged", "back"), told);
+    assertEquals(11, timesAway);
   }
 
   @Override
   public void brokerLost(String cause) {
     told.add(cause);
+  }
+
+  @Override
+  public void brokerAway() {
+    timesAway++;
   }
 
   @Override

@@ -27,6 +27,7 @@ public final class Fleet {
   static final int MOST_STATIONS = ExpectedStation.MOST;
   static final int MOST_ALARMS = 5000;
 
+  private static final long ASK_AGAIN_MS = 300_000;
   private static final Pattern TOPIC = Pattern.compile("wetwell/([^/]+)/(.+)");
   private static final Pattern PART = Pattern.compile("(alarms|pumps)/([\\w.-]{1,80})/(\\w+)");
 
@@ -37,6 +38,9 @@ public final class Fleet {
     void acknowledged(String station);
 
     void back(String station);
+
+    /** Again and again, while it is not heard and its grace runs. */
+    void away(String station);
 
     void forgotten(String station);
   }
@@ -77,7 +81,7 @@ public final class Fleet {
   public synchronized void connected() {
     for (Watched station : stations.values()) {
       station.contact.doubt();
-      topics.wantStation(station.id);
+      ask(station);
     }
   }
 
@@ -110,7 +114,27 @@ public final class Fleet {
           watcher.back(station.id);
         }
       }
+      if (station.contact.state() == State.OFFLINE || station.contact.state() == State.WAITING) {
+        watcher.away(station.id);
+      }
     }
+    askAgain();
+  }
+
+  /**
+   * A broker drops messages for a subscriber that falls behind, and a station repeats no alarm. So
+   * what the broker retains is read again, a station at a time.
+   */
+  private void askAgain() {
+    stations.values().stream()
+        .min(Comparator.comparingLong(station -> station.askedMs))
+        .filter(station -> listenedMs - station.askedMs >= ASK_AGAIN_MS)
+        .ifPresent(this::ask);
+  }
+
+  private void ask(Watched station) {
+    station.askedMs = listenedMs;
+    topics.wantStation(station.id);
   }
 
   public synchronized void acknowledgeSilence(String id) throws Refusal {
@@ -212,7 +236,7 @@ public final class Fleet {
     }
     forgotten.remove(id);
     stations.put(id, station);
-    topics.wantStation(id);
+    ask(station);
     changed.add(id);
   }
 

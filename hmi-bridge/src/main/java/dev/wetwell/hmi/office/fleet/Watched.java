@@ -27,6 +27,9 @@ final class Watched {
   final Contact contact;
   final StandingAlarms alarms = new StandingAlarms();
 
+  /** When the broker was last asked for what it retains of this station. */
+  long askedMs;
+
   private final Map<String, Pump> pumps = new TreeMap<>();
   private String ownName;
   private @Nullable Reading level;

@@ -27,6 +27,7 @@ class FleetTest implements Fleet.Watcher {
   @TempDir Path home;
 
   private final List<String> told = new ArrayList<>();
+  private int timesAway;
   private Instant now = START;
   private Fleet fleet = new Fleet(List.of(), List.of(), 120_000, this);
 
@@ -38,6 +39,7 @@ class FleetTest implements Fleet.Watcher {
     assertEquals("offline", field("a", "contact"));
     arrive("a");
     assertEquals(List.of(), told);
+    assertEquals(119, timesAway);
     say("a/status", "offline");
     pass(1000);
     fleet.acknowledgeSilence("a");
@@ -67,6 +69,19 @@ class FleetTest implements Fleet.Watcher {
     arrive("a");
     pass(30);
     assertEquals(List.of("silent b"), told);
+  }
+
+  @Test
+  void eachStationsAlarmsAreReadAgainInTurnInCaseTheBrokerDroppedOne() throws Exception {
+    arrive("a");
+    arrive("b");
+    assertEquals(List.of("wetwell/a/alarms/+/state", "wetwell/b/alarms/+/state"), askedFor());
+    pass(297);
+    assertEquals(List.of(), askedFor());
+    pass(1);
+    assertEquals(List.of("wetwell/a/alarms/+/state"), askedFor());
+    pass(299);
+    assertEquals(List.of("wetwell/b/alarms/+/state"), askedFor());
   }
 
   @Test
@@ -174,6 +189,10 @@ class FleetTest implements Fleet.Watcher {
     assertEquals("true", field("s0", "more_alarms"));
   }
 
+  private List<String> askedFor() {
+    return fleet.topics().next().stream().filter(filter -> filter.endsWith("/state")).toList();
+  }
+
   private void arrive(String id) throws Malformed {
     say(id + "/heartbeat", beat(now));
     say(id + "/status", "online");
@@ -235,6 +254,11 @@ class FleetTest implements Fleet.Watcher {
   @Override
   public void back(String station) {
     told.add("back " + station);
+  }
+
+  @Override
+  public void away(String station) {
+    timesAway++;
   }
 
   @Override
