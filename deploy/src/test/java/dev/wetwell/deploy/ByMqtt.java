@@ -11,10 +11,8 @@ import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Value;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.hmi.account.Role;
-import dev.wetwell.hmi.mqtt.EmbeddedBroker;
 import dev.wetwell.hmi.mqtt.MqttService;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HashMap;
@@ -23,39 +21,33 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 
 final class ByMqtt implements Protocol.Commanding {
   private final Map<String, String> heard = new ConcurrentHashMap<>();
-  private final EmbeddedBroker broker = EmbeddedBroker.start(0);
+  private final TappedBroker broker;
   private final String prefix;
-  private final MqttClient client;
   private final ServedBench bench;
   private MqttService service;
   private @Nullable Role role;
 
   ByMqtt(ServedBench bench) throws IOException, MqttException {
     this.bench = bench;
-    String address = "tcp://127.0.0.1:" + broker.port();
     prefix = "wetwell/" + bench.served.view().stationId() + "/";
-    client = new MqttClient(address, "office", new MemoryPersistence());
-    client.connect();
-    client.subscribe(
-        prefix + "#",
-        1,
-        (topic, message) ->
-            heard.put(topic, new String(message.getPayload(), StandardCharsets.UTF_8)));
-    service = serve(bench, broker.port(), null);
+    broker =
+        new TappedBroker(
+            prefix + "#",
+            (topic, message) ->
+                heard.put(topic, new String(message.getPayload(), StandardCharsets.UTF_8)));
+    service = serve(null);
   }
 
-  private static MqttService serve(
-      ServedBench bench, int port, MqttSettings.@Nullable CommandRole role) {
-    BrokerSettings broker = new BrokerSettings(URI.create("tcp://127.0.0.1:" + port));
+  private MqttService serve(MqttSettings.@Nullable CommandRole commands) {
     return MqttService.start(
-        new MqttSettings(broker, role), bench.served, new StatusLine("MQTT", Instant::now));
+        new MqttSettings(new BrokerSettings(broker.address), commands),
+        bench.served,
+        new StatusLine("MQTT", Instant::now));
   }
 
   @Override
@@ -71,10 +63,10 @@ final class ByMqtt implements Protocol.Commanding {
       role = as;
       service.close();
       await("status", "offline");
-      service = serve(bench, broker.port(), MqttSettings.CommandRole.valueOf(as.name()));
+      service = serve(MqttSettings.CommandRole.valueOf(as.name()));
       await("status", "online");
     }
-    client.publish(prefix + "commands", body.toString().getBytes(StandardCharsets.UTF_8), 0, false);
+    broker.publish(prefix + "commands", body.toString());
     String result = await("commands/result", id);
     boolean done = result.contains("\"done\":true");
     assertTrue(done || result.contains("needs the role"), result);
@@ -106,8 +98,6 @@ final class ByMqtt implements Protocol.Commanding {
   @Override
   public void close() throws MqttException {
     service.close();
-    client.disconnect(0);
-    client.close();
     broker.close();
   }
 }

@@ -8,18 +8,13 @@ import dev.wetwell.controller.point.Value;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.hmi.sparkplug.SparkplugService;
-import io.moquette.broker.Server;
 import java.io.IOException;
-import java.net.URI;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
-import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload.Metric;
 
@@ -28,36 +23,20 @@ final class BySparkplug implements Protocol {
       Map.of(192, Quality.GOOD, 500, Quality.UNCERTAIN, 0, Quality.BAD);
 
   private final Map<String, Metric> heard = new ConcurrentHashMap<>();
-  private final Server broker = new Server();
-  private final MqttClient client;
+  private final TappedBroker broker;
   private final SparkplugService service;
 
   BySparkplug(ServedBench bench) throws IOException, MqttException {
-    String port = String.valueOf(Child.freePort());
-    String address = "tcp://127.0.0.1:" + port;
-    Properties properties = new Properties();
-    properties.putAll(
-        Map.of(
-            "host", "127.0.0.1",
-            "port", port,
-            "websocket_port", "disabled",
-            "persistence_enabled", "false",
-            "telemetry_enabled", "false",
-            // Moquette's usual 8 kB is less than a birth.
-            "netty.mqtt.message_size", "1048576"));
-    broker.startServer(properties);
-    client = new MqttClient(address, "host", new MemoryPersistence());
-    client.connect();
-    client.subscribe(
-        "spBv1.0/Utility/+/" + bench.served.view().stationId(),
-        1,
-        (topic, message) ->
-            Payload.parseFrom(message.getPayload()).getMetricsList().stream()
-                .filter(metric -> !metric.getIsHistorical())
-                .forEach(metric -> heard.put(metric.getName(), metric)));
+    broker =
+        new TappedBroker(
+            "spBv1.0/Utility/+/" + bench.served.view().stationId(),
+            (topic, message) ->
+                Payload.parseFrom(message.getPayload()).getMetricsList().stream()
+                    .filter(metric -> !metric.getIsHistorical())
+                    .forEach(metric -> heard.put(metric.getName(), metric)));
     MqttSettings settings =
         new MqttSettings(
-            new BrokerSettings(URI.create(address)),
+            new BrokerSettings(broker.address),
             MqttSettings.Format.SPARKPLUG,
             "Utility",
             null,
@@ -89,10 +68,7 @@ final class BySparkplug implements Protocol {
   @Override
   public void close() throws MqttException {
     service.close();
-    client.disconnect(0);
-    client.close();
-    // Nothing need wait the 2 s that this takes.
-    new Thread(broker::stopServer).start();
+    broker.close();
   }
 
   private static Object value(Metric metric) {

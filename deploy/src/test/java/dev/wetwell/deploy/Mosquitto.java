@@ -58,6 +58,18 @@ final class Mosquitto implements AutoCloseable {
     broker.terminate();
   }
 
+  /** With STOP its connections stay up and get no answer, until CONT. */
+  void signal(String name) throws Exception {
+    ProcessHandle process =
+        ProcessHandle.current()
+            .children()
+            .filter(
+                child -> child.info().commandLine().orElse("").endsWith(home + "/mosquitto.conf"))
+            .findFirst()
+            .orElseThrow();
+    run("sh", "-c", "kill -" + name + " " + process.pid());
+  }
+
   @Override
   public void close() {
     broker.close();

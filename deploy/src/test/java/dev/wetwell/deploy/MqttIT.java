@@ -64,25 +64,40 @@ class MqttIT {
       int kills = 0;
       try {
         for (int outage = 0; outage < OUTAGES; outage++) {
-          // The broker goes while these and the last backlog are on their way.
           int before = heard().size();
-          make(station);
+          if (outage % 20 == 2) {
+            // A kill on a link that is up, with events sent and no receipt for them.
+            ServedBench.soon().until(() -> heard().size() == made);
+            broker.signal("STOP");
+            make(station);
+            awaitSaved();
+            station = killAndRestart(station, file);
+            kills++;
+            broker.signal("CONT");
+          } else {
+            make(station);
+          }
+          // The broker goes while these and the last backlog are on their way.
           ServedBench.soon().until(() -> heard().size() > before);
           broker.stop();
           make(station);
-          if (outage % 20 == 1) {
-            ServedBench.soon()
-                .ignoreExceptions()
-                .until(() -> outbox().contains("\"n" + (made - 1) + "\""));
-            station.kill();
-            assertEquals(List.of(), station.lines(Mosquitto.PASSWORD));
-            station = controller(file);
+          if (outage % 20 == 0 || outage % 20 == 3) {
+            awaitSaved();
+          }
+          if (outage % 20 == 0) {
+            station = killAndRestart(station, file);
             kills++;
           }
           broker.start();
           office.disconnectForcibly(0, 0, false);
           office.close(true);
           office = office(broker);
+          if (outage % 20 == 3) {
+            // A kill as the backlog begins to arrive.
+            ServedBench.soon().until(() -> heard().size() > made - BATCH);
+            station = killAndRestart(station, file);
+            kills++;
+          }
         }
         ServedBench.soon().until(() -> heard().size() >= made);
         assertEquals(IntStream.range(0, made).mapToObj(n -> "n" + n).toList(), heard());
@@ -251,6 +266,16 @@ class MqttIT {
 
   private Child controller(String file) throws IOException {
     return Child.java(EventfulController.class, file, home + "/data");
+  }
+
+  private Child killAndRestart(Child station, String file) throws IOException {
+    station.kill();
+    assertEquals(List.of(), station.lines(Mosquitto.PASSWORD));
+    return controller(file);
+  }
+
+  private void awaitSaved() {
+    ServedBench.soon().ignoreExceptions().until(() -> outbox().contains("\"n" + (made - 1) + "\""));
   }
 
   private void make(Child station) throws IOException {

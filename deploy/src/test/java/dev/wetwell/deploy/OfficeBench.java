@@ -1,5 +1,6 @@
 package dev.wetwell.deploy;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
@@ -62,6 +63,7 @@ class OfficeBench {
                   TimeUnit.MILLISECONDS);
           measure(stream);
         }
+        measureOnThePage(page);
         tellMemory(office);
       }
     } finally {
@@ -113,11 +115,35 @@ class OfficeBench {
       stream.await("stations", changed -> shows(changed, station.id, 2));
       seconds.add(since(startNanos));
     }
+    tell("A new alarm with its text", seconds);
+  }
+
+  /** These stations are among the first 50, which the page shows, and have had no trial yet. */
+  private void measureOnThePage(String page) throws IOException {
+    try (Browser browser = new Browser()) {
+      long openedNanos = System.nanoTime();
+      browser.open(page);
+      browser.awaitText("#tally", "1,000 stations");
+      System.out.printf("The page in Chromium after %.1f s%n", since(openedNanos));
+      List<Double> seconds = new ArrayList<>();
+      for (PaperStation station : fleet.subList(1, STATIONS / TRIALS)) {
+        long startNanos = System.nanoTime();
+        station.raise("a1");
+        browser.awaitText("[data-station=" + station.id + "] [data-alarm=a1]", "high-level");
+        seconds.add(since(startNanos));
+      }
+      browser.screenshot(Path.of("target", "office-fleet.png"), 1200, 800);
+      tell("On the page", seconds);
+      assertEquals(List.of(), browser.errors());
+    }
+  }
+
+  private static void tell(String what, List<Double> seconds) {
     seconds.sort(null);
-    double worst = seconds.get(TRIALS - 1);
+    double worst = seconds.get(seconds.size() - 1);
     System.out.printf(
-        "A new alarm with its text, of %d: median %.2f s, worst %.2f s%n",
-        TRIALS, seconds.get(TRIALS / 2), worst);
+        "%s, of %d: median %.2f s, worst %.2f s%n",
+        what, seconds.size(), seconds.get(seconds.size() / 2), worst);
     assertTrue(worst < 2, "the aim is under 2 s");
   }
 

@@ -13,7 +13,11 @@ paths:
       summary: Whether the office has its broker
       security: []
       responses:
-        "200": {description: It has}
+        "200":
+          description: It has
+          content:
+            application/json:
+              schema: {type: object, required: [status], properties: {status: {const: ok}}}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/office/stations:
     get:
@@ -24,10 +28,15 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                  - $ref: "#/components/schemas/Health"
-                  - properties:
-                      stations: {type: array, items: {$ref: "#/components/schemas/Station"}}
+                type: object
+                required: [time, name, broker, problems, ignored, stations]
+                properties:
+                  time: {$ref: "#/components/schemas/Health/properties/time"}
+                  name: {$ref: "#/components/schemas/Health/properties/name"}
+                  broker: {$ref: "#/components/schemas/Health/properties/broker"}
+                  problems: {$ref: "#/components/schemas/Health/properties/problems"}
+                  ignored: {$ref: "#/components/schemas/Health/properties/ignored"}
+                  stations: {type: array, items: {$ref: "#/components/schemas/Station"}}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/office/stream:
     get:
@@ -93,20 +102,22 @@ components:
       description: It is done
       content:
         application/json:
-          schema: {type: object, properties: {result: {type: string}}}
+          schema: {type: object, required: [result], properties: {result: {type: string}}}
     Error:
       description: Why it is not
       content:
         application/json:
-          schema: {type: object, properties: {error: {type: string}}}
+          schema: {type: object, required: [error], properties: {error: {type: string}}}
   schemas:
     Health:
       type: object
+      required: [time, name, broker, problems, ignored]
       properties:
         time: {type: string, format: date-time}
         name: {type: string}
         broker:
           type: object
+          required: [connected, cause, unacknowledged]
           properties:
             connected: {type: boolean}
             cause: {type: [string, "null"]}
@@ -115,6 +126,7 @@ components:
         ignored: {type: integer, description: Messages that were malformed or over a limit}
     Point:
       type: [object, "null"]
+      required: [value, unit, quality, time]
       properties:
         value: {type: [number, "null"]}
         unit: {type: string}
@@ -123,6 +135,8 @@ components:
     Station:
       type: object
       description: Unless contact is online, its values and alarms are old
+      required: [id, name, page, expected, rank, contact, cause, quiet_since, silence_acknowledged,
+        commands, level, time_to_overflow, pumps, alarms, more_alarms]
       properties:
         id: {type: string}
         name: {type: string}
@@ -140,6 +154,7 @@ components:
           type: array
           items:
             type: object
+            required: [id, running, available]
             properties:
               id: {type: string}
               running: {type: [boolean, "null"]}
@@ -148,6 +163,7 @@ components:
           type: array
           items:
             type: object
+            required: [id, state, priority, text]
             properties:
               id: {type: string}
               state: {enum: [unacknowledged, acknowledged, returned_unacknowledged]}
