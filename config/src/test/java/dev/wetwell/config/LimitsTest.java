@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.config.inflow.InflowFile;
 import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.swmm.SwmmStation;
+import dev.wetwell.config.telemetry.Secret;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.yaml.Document;
 import java.io.IOException;
@@ -145,6 +146,18 @@ class LimitsTest {
   }
 
   @Test
+  void theNumberOfParts() throws Exception {
+    edge(
+        10_000,
+        "10000 parts",
+        n -> {
+          Map<String, String> parts = Workbooks.parts(false, Workbooks.ramp(2, "0", "1"));
+          IntStream.range(parts.size(), n).forEach(k -> parts.put("xl/" + k, ""));
+          workbook(parts);
+        });
+  }
+
+  @Test
   void aLargePartIsKnownByWhatItHoldsAndNotByItsName() throws Exception {
     edge(16 << 20, "16 MiB", n -> inflow(withPart("sst", n)));
     inflow(withPart("calcChain", 17 << 20));
@@ -166,15 +179,38 @@ class LimitsTest {
     edge(300_000, "300000 lines", n -> model("[DWF]\n", "a\n", n - 17));
     edge(12_287, "12 MiB", n -> model("[DWF]\n", "a".repeat(1024) + "\n", n));
     edge(10_000, "limit is 10000", n -> model("[PUMPS]\n", "Far Bend River\n", n - 2));
+    edge(
+        100,
+        "over 100 pumps",
+        n -> model("[PUMPS]\n" + each(n - 2, k -> k + " Well Header Heads OFF 2 1\n"), "", 0));
     edge(10_000, "10000 points", n -> model(each(n - 3, k -> "Heads " + (21 + k) + " 0\n"), "", 0));
+  }
+
+  @Test
+  void aForceMain() throws Exception {
+    String link =
+        "[JUNC]\nJ%1$d 9\n[CONDUITS]\nC%1$d J%1$d J%2$d 1 0.01 0 0\n[XSECT]\nC%1$d FORCE_MAIN 0.2 120\n";
+    edge(
+        2000,
+        "over 2000 conduits",
+        n ->
+            imported(
+                Texts.LIFT.replace("Well  Header", "Well J0").replace("River   20", "J" + n + " 20")
+                    + each(n, k -> link.formatted(k, k + 1))));
+  }
+
+  @Test
+  void aHundredNotesAreListed() throws Exception {
+    String rules = each(500, n -> "RULE R" + n + "\nTHEN PUMP Lag STATUS = ON\n");
+    List<String> notes = imported(Texts.LIFT + "[CONTROLS]\n" + rules).notes();
+    assertEquals("and more; only the first 100 notes are listed", notes.get(100));
   }
 
   @Test
   void namesOfOneHashAreKeptApart() throws Exception {
     assertEquals("a@".hashCode(), "b!".hashCode());
-    String lift = Files.readString(Path.of("src/test/resources/lift.inp"));
-    String alike = lift.replace("Header", "a@").replace("Bend", "b!");
-    assertEquals(imported(lift).text(), imported(alike).text());
+    String alike = Texts.LIFT.replace("Header", "a@").replace("Bend", "b!");
+    assertEquals(imported(Texts.LIFT).text(), imported(alike).text());
   }
 
   @Test
@@ -186,6 +222,7 @@ class LimitsTest {
     refused("not a text file", () -> inflow(zeros));
     refused("not a text file", () -> SwmmStation.read(zeros, null, Map.of()));
     String station = Texts.changed(Texts.DUPLEX, "type: modbus-tcp", "profile: /dev/zero");
+    refused("a pipe or a device", () -> new Secret.InFile(zeros).read());
     refused("a pipe or a device", () -> StationFile.parse("s.yaml", station));
   }
 
@@ -248,8 +285,7 @@ class LimitsTest {
   }
 
   private void model(String more, String piece, int times) throws BadInput, IOException {
-    String lift = Files.readString(Path.of("src/test/resources/lift.inp"));
-    SwmmStation.read(saved(lift + more, piece, times), "Well", Map.of());
+    SwmmStation.read(saved(Texts.LIFT + more, piece, times), "Well", Map.of());
   }
 
   private SwmmStation imported(String text) throws BadInput, IOException {

@@ -9,6 +9,7 @@ import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.swmm.SwmmStation;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.hydraulics.design.RuleSet;
 import dev.wetwell.hydraulics.routing.Hydrograph;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -51,7 +53,7 @@ class MutationTest {
     holds(
         1000,
         () -> mutator.mutated(mutator.anyOf(files)),
-        text -> assertFinite(StationFile.parse("s.yaml", text)),
+        text -> check(StationFile.parse("s.yaml", text)),
         IN_YAML);
   }
 
@@ -149,7 +151,7 @@ class MutationTest {
 
   @Test
   void swmmModels() throws IOException {
-    String lift = Files.readString(Path.of("src/test/resources/lift.inp"));
+    String lift = Texts.LIFT;
     List<String> models =
         List.of(
             lift,
@@ -227,6 +229,15 @@ class MutationTest {
       }
     }
     assertTrue(read > rounds / 100 && read < rounds * 3 / 4, read + " read of " + rounds);
+  }
+
+  /** What the reader lets through must not break what comes after it. */
+  private static void check(Station station) {
+    assertFinite(station);
+    for (RuleSet rules : RuleSet.values()) {
+      String findings = StationChecks.findings(station, rules, OptionalDouble.of(0.1)).toString();
+      assertFalse(findings.contains("NaN ") && !station.toString().contains("NaN"), findings);
+    }
   }
 
   private static void assertFinite(Object read) {

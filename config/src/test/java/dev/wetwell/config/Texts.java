@@ -14,6 +14,7 @@ import java.util.List;
 final class Texts {
   static final String DUPLEX = read("examples/duplex.yaml");
   static final String EVERY_KEY = read("src/test/resources/every-key.yaml");
+  static final String LIFT = read("src/test/resources/lift.inp");
 
   private Texts() {}
 

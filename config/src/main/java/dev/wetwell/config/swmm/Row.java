@@ -14,6 +14,9 @@ record Row(String fileName, int line, Part part, String text) {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"?|(\\S+)");
   private static final double LARGEST = 1e12;
 
+  /** Anything less is zero, since its powers would be, and then be divided by. */
+  private static final double SMALLEST = 1e-12;
+
   List<String> words() {
     return words(Integer.MAX_VALUE);
   }
@@ -47,6 +50,7 @@ record Row(String fileName, int line, Part part, String text) {
     return Numeral.withPoint(word)
         .map(BigDecimal::doubleValue)
         .filter(number -> !word.contains(",") && Math.abs(number) < LARGEST)
+        .map(number -> Math.abs(number) < SMALLEST ? 0 : number)
         .orElseThrow(() -> refusal(index, what + ", a number with a decimal point if any"));
   }
 

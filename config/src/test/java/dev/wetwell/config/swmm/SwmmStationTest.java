@@ -237,6 +237,13 @@ class SwmmStationTest {
     assertTrue(refusal().contains(expected), refusal());
   }
 
+  @Test
+  void aNumberTooSmallToDivideByIsZero() {
+    change("FORCE_MAIN", "CIRCULAR");
+    change("0.012", "1e-320");
+    assertTrue(refusal().endsWith("expected Manning's n, more than 0"), refusal());
+  }
+
   /** A tilde stands for a line end. */
   private void change(String from, String to) {
     assertTrue(model.contains(from.replace('~', '\n')), from);
