@@ -172,8 +172,9 @@ final class SoakBench {
     every(60, 45, "MQTT JSON is back", () -> broker.hear("wetwell/trial/events"));
     every(60, 45, "Sparkplug is back", () -> broker.hear("spBv1.0/Soak/NDATA/trial"));
     every(60, 12, "Disk full", () -> alarmed("storage_failed", this::fillDisk));
-    // Once, for the middle half of the soak: it takes minutes to overflow the log's queue.
-    every(minutes * 60, minutes * 15, "Log blocked", () -> blockLog(seconds(minutes * 30)));
+    // Once, for the last third: its queue takes minutes to overflow, and what piles up counts as
+    // late.
+    every(minutes * 60, minutes * 40, "Log blocked", () -> blockLog(seconds(minutes * 20 - 10)));
   }
 
   private void every(int periodS, int firstS, String name, SoakRoutine.Job job) {
@@ -214,10 +215,12 @@ final class SoakBench {
     }
   }
 
-  private void blockLog(Duration time) throws InterruptedException {
+  private void blockLog(Duration time) throws IOException, InterruptedException {
     log.block();
     Thread.sleep(time.toMillis());
+    int before = log.lines("").size();
     log.unblock();
+    await("the log goes on").atMost(PATIENCE).until(() -> log.lines("").size() > before + 10);
   }
 
   /** SIGTERM, with both pumps running and the log blocked. */

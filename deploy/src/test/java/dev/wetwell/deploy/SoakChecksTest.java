@@ -86,8 +86,19 @@ class SoakChecksTest {
     oracle.link(3050, false);
     oracle.level(4000, levelM);
     oracle.link(9000, true);
+    assertFalse(oracle.settled(9400));
     oracle.coil(9500, false);
     assertEquals(allowed ? List.of() : List.of(UNCAUSED), failed());
+  }
+
+  @Test
+  void thatExcuseRunsOut() {
+    oracle.level(3000, 0.79);
+    oracle.link(3050, false);
+    oracle.level(4000, 1.5);
+    oracle.link(9000, true);
+    oracle.coil(11_501, false);
+    assertEquals(List.of(UNCAUSED), failed());
   }
 
   @ParameterizedTest

@@ -33,6 +33,9 @@ final class SoakOracle {
   /** The link went while a change was owed, so the station may or may not have seen its cause. */
   private boolean excused;
 
+  /** Until then the station must be left to find the level as it is, and so end that doubt. */
+  private long doubtEndsMs;
+
   private int made;
   private long slowestMs;
 
@@ -52,6 +55,7 @@ final class SoakOracle {
     linked = up;
     if (up) {
       reachableAtMs = nowMs + RECONNECT_MS;
+      doubtEndsMs = excused ? reachableAtMs + IN_TIME_MS : nowMs;
       decide(nowMs);
     } else {
       excused |= owed;
@@ -76,13 +80,16 @@ final class SoakOracle {
     decide(nowMs);
   }
 
-  /** Whether the level may move on: nothing is owed, or it has been counted as missed. */
+  /** Whether the level may move on: nothing is in doubt, or owed and not yet counted as missed. */
   boolean settled(long nowMs) {
     if (owed && !overdue && nowMs > owedSinceMs + IN_TIME_MS) {
       overdue = true;
       missed.add(describe(nowMs, coil ? "was still on" : "was still off"));
     }
-    return !owed || overdue;
+    if (linked && nowMs > doubtEndsMs) {
+      excused = false;
+    }
+    return (!owed || overdue) && nowMs >= doubtEndsMs;
   }
 
   List<SoakFinding> findings() {

@@ -5,6 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -17,6 +20,7 @@ final class SoakVitals {
   private final SoakGauge threads = new SoakGauge("Threads", 3);
   private final SoakGauge handles = new SoakGauge("File handles", 3);
   private final SoakGauge resident = new SoakGauge("Resident memory, MiB", 5);
+  private final Deque<Long> lastIntArrayBytes = new ArrayDeque<>();
   private final long pid;
   private final Path folder;
   private final long beganNanos = System.nanoTime();
@@ -73,7 +77,24 @@ final class SoakVitals {
       String total = child.awaitLine("^Total");
       Files.write(histogram, child.lines(""));
       child.awaitExit();
-      return Double.parseDouble(total.replaceFirst(".* ", ""));
+      long ints = bytes(child.awaitLine(" \\[I( |$)").replaceFirst(" +\\[I.*", ""));
+      return (double) (bytes(total) - filler(ints));
     }
+  }
+
+  /**
+   * The serial collector leaves up to 5 % of the heap as dead space, which counts as int arrays,
+   * except at each fourth collection. So only the least of the last four counts is alive.
+   */
+  private long filler(long intArrayBytes) {
+    lastIntArrayBytes.addLast(intArrayBytes);
+    if (lastIntArrayBytes.size() > 4) {
+      lastIntArrayBytes.removeFirst();
+    }
+    return intArrayBytes - Collections.min(lastIntArrayBytes);
+  }
+
+  private static long bytes(String row) {
+    return Long.parseLong(row.replaceFirst(".* ", ""));
   }
 }
