@@ -42,7 +42,7 @@ final class CommandDesk {
         : requests.stream().map(request -> apply(state, request)).toList();
   }
 
-  Result apply(NextState state, Request request) {
+  private Result apply(NextState state, Request request) {
     Answer answer = answer(state, request.command(), request.who());
     state.log.add(
         answer.subject(),

@@ -3,6 +3,7 @@ package dev.wetwell.controller;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmList;
 import dev.wetwell.controller.alarm.Facts;
+import dev.wetwell.controller.alarm.Lookout;
 import dev.wetwell.controller.chore.Chores;
 import dev.wetwell.controller.command.Result;
 import dev.wetwell.controller.demand.Demand;
@@ -36,6 +37,7 @@ public final class Control {
   private final Dispatcher dispatcher;
   private final @Nullable SpeedRules speedRules;
   private final List<Alarm> alarms;
+  private final Lookout lookout;
   private final CommandDesk desk;
 
   public Control(StationSettings settings) {
@@ -66,6 +68,7 @@ public final class Control {
                 settings.storage(),
                 settings.devices(),
                 settings.inputs()));
+    lookout = new Lookout(alarms);
     desk = new CommandDesk(settings, alarms);
   }
 
@@ -73,7 +76,7 @@ public final class Control {
     NextState state = new NextState(before, inputs.image());
 
     qualifier.qualify(state, inputs);
-    state.panel.pressedSince(before.panel()).forEach(pressed -> desk.apply(state, pressed));
+    desk.applyAll(state, state.panel.pressedSince(before.panel()));
     List<Result> results = desk.applyAll(state, inputs.requests());
     demand(state, before);
     supply(state);
@@ -89,7 +92,7 @@ public final class Control {
             state.meter,
             state.nowMs < state.panel.testUntilMs(),
             inputs.troubles());
-    state.alarms = state.alarms.next(alarms, facts, settings.alarms().repeatMs(), state.log);
+    state.alarms = state.alarms.next(lookout, facts, settings.alarms().repeatMs(), state.log);
 
     return new Step(
         state.done(Relays.of(settings, state, before.outputs())), state.log.events(), results);

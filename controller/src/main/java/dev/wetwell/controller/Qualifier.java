@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Qualifier {
   private final StationSettings settings;
   private final LevelRules levelRules;
+  private final @Nullable SpeedSettings speed;
 
   /** By site input: what a pump that lacks it as a permissive says. */
   private final List<String> permissives;
@@ -25,6 +26,7 @@ final class Qualifier {
   Qualifier(StationSettings settings, LevelRules levelRules) {
     this.settings = settings;
     this.levelRules = levelRules;
+    speed = settings.speed();
     permissives = settings.site().inputs().stream().map(this::asPermissive).toList();
   }
 
@@ -72,7 +74,6 @@ final class Qualifier {
 
   /** A drive at either end of its range holds nothing. */
   private boolean isRegulated(Lineup lineup) {
-    SpeedSettings speed = settings.speed();
     return speed != null
         && lineup.count(
                 pump -> pump.isPumping() && pump.speed() > speed.minimum() && pump.speed() < 1)
@@ -80,17 +81,17 @@ final class Qualifier {
   }
 
   private void observePumps(NextState state) {
-    Pump[] pumps = new Pump[settings.pumps().size()];
-    for (int index = 0; index < pumps.length; index++) {
+    for (int index = 0; index < settings.pumps().size(); index++) {
       PumpSettings pump = settings.pumps().get(index);
       Pump.Surroundings around =
           new Pump.Surroundings(
               state.discharge.suspects(index),
               state.power.isLive() || !pump.isElectric(),
               missing(pump, state.site));
-      pumps[index] = state.lineup.pump(index).observe(pump, state.image, around, state.log);
+      state.lineup =
+          state.lineup.with(
+              index, state.lineup.pump(index).observe(pump, state.image, around, state.log));
     }
-    state.lineup = state.lineup.with(List.of(pumps));
   }
 
   private @Nullable String missing(PumpSettings pump, Site site) {

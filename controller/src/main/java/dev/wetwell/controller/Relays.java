@@ -46,9 +46,9 @@ final class Relays {
           .leaving(settings.gate() == null ? null : settings.gate().open());
     }
     OutputImage outputs = before.with(settings.run(), pump.motor().called());
-    if (settings.drive() != null) {
-      outputs =
-          outputs.with(settings.drive().reference(), pump.motor().called() ? pump.speed() : 0);
+    PumpSettings.Drive drive = settings.drive();
+    if (drive != null) {
+      outputs = outputs.with(drive.reference(), pump.motor().called() ? pump.speed() : 0);
     }
     return settings.gate() == null
         ? outputs

@@ -1,6 +1,5 @@
 package dev.wetwell.controller.alarm;
 
-import dev.wetwell.controller.signal.Bit;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -26,12 +25,6 @@ public record Alarm(
     Condition condition,
     List<Alarm> causes,
     Function<Facts, String> detail) {
-
-  /** Unknown leaves the alarm as it is: bad data neither raises nor clears it. */
-  @FunctionalInterface
-  public interface Condition {
-    Bit test(Facts facts, boolean active);
-  }
 
   static Alarm of(
       String id, Priority priority, String message, String advice, Condition condition) {

@@ -27,11 +27,25 @@ public record AlarmBoard(List<AlarmState> states, boolean horn, boolean beacon) 
     return new AlarmBoard(states, horn, beacon);
   }
 
-  public AlarmBoard next(List<Alarm> alarms, Facts facts, long repeatMs, EventLog log) {
+  public AlarmBoard next(Lookout lookout, Facts facts, long repeatMs, EventLog log) {
+    return isAtRest() && !lookout.seesAny(facts) ? this : followEach(lookout, facts, repeatMs, log);
+  }
+
+  private boolean isAtRest() {
+    for (int index = 0; index < states.size(); index++) {
+      if (!states.get(index).isAtRest()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private AlarmBoard followEach(Lookout lookout, Facts facts, long repeatMs, EventLog log) {
     List<AlarmState> next = states;
     for (int index = 0; index < states.size(); index++) {
       next =
-          Lists.with(next, index, states.get(index).next(alarms.get(index), facts, repeatMs, log));
+          Lists.with(
+              next, index, states.get(index).next(lookout.alarm(index), facts, repeatMs, log));
     }
     return next == states ? this : of(next);
   }

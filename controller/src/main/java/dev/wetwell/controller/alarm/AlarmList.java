@@ -7,7 +7,6 @@ import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.meter.MeterSettings;
 import dev.wetwell.controller.power.PowerSettings;
 import dev.wetwell.controller.pump.PumpSettings;
-import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.site.SiteSettings;
@@ -41,7 +40,7 @@ public final class AlarmList {
             Priority.LOW,
             "This is a test of the alarms.",
             "See that the horn, the beacon and every screen show it.",
-            (facts, active) -> Bit.of(facts.selfTest()));
+            ProgramCondition.SELF_TEST);
     return Stream.of(
             new WaterAlarms(settings, station.instruments()).all(),
             FlowAlarms.of(station),

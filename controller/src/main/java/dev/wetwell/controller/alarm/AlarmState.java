@@ -4,6 +4,7 @@ import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
+import dev.wetwell.controller.signal.Reuse;
 import dev.wetwell.controller.signal.Times;
 import java.util.Locale;
 
@@ -132,8 +133,9 @@ public record AlarmState(
     return with(Attention.SOUNDING, nowMs);
   }
 
-  private boolean isAtRest() {
-    return !isActive() && condition.changingSinceMs() == Times.NEVER && !suppressed && !isShelved();
+  /** Whether only its condition coming on could change it. */
+  boolean isAtRest() {
+    return Reuse.isSame(this, NORMAL) || (condition.isAtRest() && !suppressed && !isShelved());
   }
 
   private boolean isQuiet() {

@@ -1,10 +1,8 @@
 package dev.wetwell.controller.alarm;
 
-import dev.wetwell.controller.signal.Bit;
+import dev.wetwell.controller.alarm.DeviceCondition.Kind;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
-import dev.wetwell.controller.signal.InputImage;
-import dev.wetwell.controller.signal.Quality;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,17 +20,17 @@ final class DeviceAlarms {
     for (Device device : devices) {
       // Never sooner than a first reading can come, or every start would raise it.
       long onMs = Math.max(settings.onDelayMs(), device.staleAfterMs());
+      List<Input> wired = inputs.stream().filter(input -> device.equals(input.device())).toList();
       Alarm down =
           Alarm.of(
                   device.id() + "_offline",
                   Priority.CRITICAL,
                   "I/O device " + device.id() + " does not answer.",
                   "Its inputs are unknown and its outputs cannot be switched: check its power and its cable, and watch the well.",
-                  (facts, active) -> Bit.of(!facts.image().isUp(device)))
+                  new DeviceCondition(Kind.OFFLINE, device, wired))
               .delayed(onMs, settings.offDelayMs())
               .repeating();
       offline.put(device, down);
-      List<Input> wired = inputs.stream().filter(input -> device.equals(input.device())).toList();
       unreadable.add(
           Alarm.of(
                   device.id() + "_bad_address",
@@ -41,10 +39,7 @@ final class DeviceAlarms {
                       + device.id()
                       + " answers, but refuses one of its inputs or outputs.",
                   "The log names the address: compare it with the device's manual.",
-                  (facts, active) ->
-                      facts.image().refusesSomeWrites(device)
-                          ? Bit.ON
-                          : anyBad(wired, facts.image()))
+                  new DeviceCondition(Kind.BAD_ADDRESS, device, wired))
               .delayed(onMs, settings.offDelayMs())
               .causedBy(List.of(down)));
     }
@@ -61,14 +56,5 @@ final class DeviceAlarms {
         .distinct()
         .map(device -> Objects.requireNonNull(offline.get(device)))
         .toList();
-  }
-
-  private static Bit anyBad(List<Input> inputs, InputImage image) {
-    for (int index = 0; index < inputs.size(); index++) {
-      if (image.reading(inputs.get(index)).quality() == Quality.BAD) {
-        return Bit.ON;
-      }
-    }
-    return Bit.OFF;
   }
 }

@@ -1,17 +1,14 @@
 package dev.wetwell.controller.alarm;
 
+import dev.wetwell.controller.alarm.FlowCondition.Kind;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.pump.PumpSettings;
-import dev.wetwell.controller.signal.Bit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The alarms of too much water for the pumps, and of pumps that lift too little. */
 final class FlowAlarms {
-  /** A capacity must come this far back over its limit to clear the alarm. */
-  private static final double DEADBAND = 0.05;
-
   private FlowAlarms() {}
 
   static List<Alarm> of(AlarmList.Equipment station) {
@@ -23,7 +20,7 @@ final class FlowAlarms {
               Priority.HIGH,
               "The water has reached the standby stage.",
               "The duty pumps are not holding it: see that each moves water.",
-              (facts, active) -> Bit.of(facts.demand().callsStandby())));
+              FlowCondition.of(Kind.STANDBY_CALLED)));
     }
     if (station.instruments().sensors().isEmpty()) {
       return alarms;
@@ -34,7 +31,7 @@ final class FlowAlarms {
                 Priority.CRITICAL,
                 "The well is overflowing.",
                 "Protect people and traffic, get every pump running, and report the spill.",
-                (facts, active) -> Bit.of(facts.meter().spill().on()))
+                FlowCondition.of(Kind.OVERFLOW))
             .delayed(station.alarms().onDelayMs(), station.alarms().offDelayMs()));
     station
         .meter()
@@ -53,9 +50,6 @@ final class FlowAlarms {
         Priority.MEDIUM,
         "Pump " + pump.id() + " lifts much less than its capacity.",
         "Look for a worn or ragged impeller, a holed riser, or water running back through another pump's check valve; then reset.",
-        (facts, active) -> {
-          double share = facts.meter().capacity(index).measuredM3s() / pump.capacityM3s();
-          return Bit.of(share < 1 - loss + (active ? DEADBAND : 0));
-        });
+        new FlowCondition(Kind.LOW_CAPACITY, index, pump.capacityM3s(), loss));
   }
 }

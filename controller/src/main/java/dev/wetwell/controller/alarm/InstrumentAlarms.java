@@ -1,16 +1,12 @@
 package dev.wetwell.controller.alarm;
 
+import dev.wetwell.controller.alarm.InstrumentCondition.Kind;
 import dev.wetwell.controller.level.FloatSettings;
 import dev.wetwell.controller.level.LevelSettings;
-import dev.wetwell.controller.level.Sensor;
 import dev.wetwell.controller.level.SensorSettings;
-import dev.wetwell.controller.level.Transducer;
-import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Input;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The alarms of the transducers and floats. */
@@ -31,12 +27,7 @@ final class InstrumentAlarms {
                 Priority.CRITICAL,
                 "The level instruments have lost their power.",
                 "Check their fuse and power supply.",
-                (facts, active) ->
-                    switch (facts.level().supply()) {
-                      case LOST -> Bit.ON;
-                      case UNPROVEN -> Bit.UNKNOWN;
-                      case GOOD, PROVEN -> facts.level().isRead() ? Bit.OFF : Bit.UNKNOWN;
-                    })
+                watching(Kind.SUPPLY))
             .repeating();
     if (instruments.supply() != null
         || (!instruments.sensors().isEmpty() && !instruments.floats().isEmpty())) {
@@ -57,7 +48,7 @@ final class InstrumentAlarms {
               Priority.HIGH,
               "The two level transducers disagree.",
               "The station follows the higher: measure the water, then clean or calibrate the wrong one.",
-              (facts, active) -> Bit.of(facts.level().disagree().on())));
+              watching(Kind.DISAGREE)));
     }
     floats();
   }
@@ -79,12 +70,7 @@ final class InstrumentAlarms {
                 Priority.CRITICAL,
                 "No transducer or set of floats gives the level.",
                 "The pumps run only by the high float or the clock: go to the station.",
-                (facts, active) ->
-                    Bit.of(
-                        switch (facts.level().level().source()) {
-                          case SENSOR, FLOATS -> false;
-                          case HIGH_FLOAT, NONE -> true;
-                        }))
+                watching(Kind.LEVEL_LOST))
             .delayed(graceMs, settings.offDelayMs())
             .repeating()
             .causedBy(causes)
@@ -94,14 +80,13 @@ final class InstrumentAlarms {
   private void sensor(int index, Priority priority) {
     SensorSettings sensor = instruments.sensors().get(index);
     String name = "Level transducer " + sensor.id();
-    Function<Facts, Sensor> state = facts -> facts.level().sensors().get(index);
     add(
         Alarm.of(
                 sensor.id() + "_fault",
                 priority,
                 name + " gives no valid signal.",
                 "Check its cable, its barrier and its loop supply.",
-                (facts, active) -> failed(sensor, state.apply(facts).transducer(), facts, false))
+                watching(Kind.FAULT, index))
             .repeatingIf(priority == Priority.CRITICAL)
             .causedBy(devices.of(Stream.of(sensor.input().device())))
             .causedBy(List.of(supply)));
@@ -112,7 +97,7 @@ final class InstrumentAlarms {
               priority,
               name + " changes faster than the water can.",
               "Look for a false echo, foam, a swinging probe or a loose wire.",
-              (facts, active) -> failed(sensor, state.apply(facts).transducer(), facts, true)));
+              watching(Kind.TOO_FAST, index)));
     }
     add(
         Alarm.of(
@@ -120,7 +105,7 @@ final class InstrumentAlarms {
             priority,
             name + " has stopped moving.",
             "Measure the water. If the reading is wrong, clean the transducer and its vent; if it is right, see that the pumps move water.",
-            (facts, active) -> Bit.of(state.apply(facts).isFrozen())));
+            watching(Kind.FROZEN, index)));
     if (instruments.floats().size() > 1) {
       add(
           Alarm.of(
@@ -128,19 +113,8 @@ final class InstrumentAlarms {
               priority,
               name + " reads lower than two floats say the water is, and is set aside.",
               "See that it hangs at its proper depth, and calibrate it.",
-              (facts, active) -> Bit.of(state.apply(facts).readsLow().on())));
+              watching(Kind.READS_LOW, index)));
     }
-  }
-
-  private static Bit failed(
-      SensorSettings sensor, Transducer transducer, Facts facts, boolean byRate) {
-    if (transducer.flaw() == Transducer.Flaw.NONE) {
-      return Bit.OFF;
-    }
-    return transducer.hasFailed(sensor, facts.image().nowMs())
-            && byRate == (transducer.flaw() == Transducer.Flaw.TOO_FAST)
-        ? Bit.ON
-        : Bit.UNKNOWN;
   }
 
   private void floats() {
@@ -148,7 +122,6 @@ final class InstrumentAlarms {
     for (int place = 0;
         !instruments.sensors().isEmpty() && place < instruments.floats().size();
         place++) {
-      int at = place;
       String id = instruments.floats().get(place).id();
       mismatches.add(
           Alarm.of(
@@ -156,7 +129,7 @@ final class InstrumentAlarms {
               Priority.HIGH,
               "Float " + id + " and the level transducer contradict each other.",
               "Measure the water. Free and clean the float, or calibrate the transducer; then tip the float or reset.",
-              (facts, active) -> Bit.of(facts.level().floats().floats().get(at).isStuck())));
+              watching(Kind.MISMATCH, place)));
     }
     mismatches.forEach(this::add);
     if (instruments.floats().size() > 1) {
@@ -166,29 +139,21 @@ final class InstrumentAlarms {
                   Priority.HIGH,
                   "A float was up while one below it was down.",
                   "One of them is stuck or cut off: free and clean the floats.",
-                  (facts, active) -> Bit.of(facts.level().floats().disorder() != null))
+                  watching(Kind.FLOAT_ORDER))
               .delayed(
                   settings.onDelayMs()
                       + (mismatches.isEmpty() ? 0 : 2 * instruments.disagreeDelayMs()),
                   settings.offDelayMs())
               .causedBy(mismatches));
     }
-    OptionalLong idleMs = instruments.frozen().whileIdleMs();
-    if (instruments.sensors().isEmpty() && idleMs.isPresent()) {
+    if (instruments.sensors().isEmpty() && instruments.frozen().whileIdleMs().isPresent()) {
       add(
           Alarm.of(
               "floats_still",
               Priority.HIGH,
               "No float has moved for a long time, though sewage always flows.",
               "They may have lost their power: measure the water, and check their fuse.",
-              (facts, active) ->
-                  Bit.of(
-                      facts.image().nowMs()
-                              - facts
-                                  .level()
-                                  .floats()
-                                  .movedAtMs(facts.lineup().limits().bootedAtMs())
-                          >= idleMs.getAsLong())));
+              watching(Kind.FLOATS_STILL)));
     }
     if (instruments.floatsCanControl()) {
       add(
@@ -197,8 +162,16 @@ final class InstrumentAlarms {
               Priority.HIGH,
               "A pump-down was ended by the clock, and the stop float has not dropped.",
               "Free the stop float. If it is free, the pump is losing capacity.",
-              (facts, active) -> Bit.of(facts.demand().stopFloatHangs())));
+              watching(Kind.STOP_FLOAT)));
     }
+  }
+
+  private Condition watching(Kind kind) {
+    return watching(kind, -1);
+  }
+
+  private Condition watching(Kind kind, int place) {
+    return new InstrumentCondition(kind, instruments, place);
   }
 
   /** These conditions have had their own delays already. */

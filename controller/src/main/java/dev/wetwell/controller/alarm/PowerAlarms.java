@@ -1,8 +1,8 @@
 package dev.wetwell.controller.alarm;
 
+import dev.wetwell.controller.alarm.PowerCondition.Kind;
 import dev.wetwell.controller.power.GeneratorSettings;
 import dev.wetwell.controller.power.PowerSettings;
-import dev.wetwell.controller.signal.Bit;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,7 +20,7 @@ final class PowerAlarms {
                 priority,
                 "The mains have failed.",
                 "Call the power company, and watch the well.",
-                (facts, active) -> Bit.of(facts.power().mains().lost()))
+                new PowerCondition(Kind.MAINS, null))
             .delayed(settings.onDelayMs(), settings.offDelayMs());
     if (power.mains() != null) {
       alarms.add(mains);
@@ -32,7 +32,7 @@ final class PowerAlarms {
                   priority,
                   "A phase of the mains is lost or reversed.",
                   "The motors are kept off the mains: check the main fuses, and call the power company.",
-                  (facts, active) -> Bit.of(facts.power().mains().phaseFault()))
+                  new PowerCondition(Kind.PHASE, null))
               .delayed(settings.onDelayMs(), settings.offDelayMs())
               .causedBy(List.of(mains)));
     }
@@ -43,10 +43,7 @@ final class PowerAlarms {
                   Priority.CRITICAL,
                   "The generator did not start, has stopped, or shows a fault.",
                   "Check its fuel, its battery and its own panel, then reset; in an outage, send a portable set.",
-                  (facts, active) ->
-                      Bit.of(
-                          facts.power().generator().failed()
-                              || facts.image().bit(generator.fault()).isOn()))
+                  new PowerCondition(Kind.GENERATOR, generator.fault()))
               .repeating());
     }
     return alarms;

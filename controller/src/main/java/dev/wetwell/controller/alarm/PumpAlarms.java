@@ -1,11 +1,7 @@
 package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.pump.Fault;
-import dev.wetwell.controller.pump.Mode;
-import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
-import dev.wetwell.controller.pump.Trip;
-import dev.wetwell.controller.signal.Bit;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +21,7 @@ final class PumpAlarms {
                 Priority.CRITICAL,
                 "No pump is available.",
                 advice,
-                (facts, active) -> fewerThan(1, facts, active))
+                PumpCondition.fewerThan(1))
             .delayed(onMs, settings.offDelayMs())
             .repeating());
     if (settings.minAvailable() > 1) {
@@ -35,7 +31,7 @@ final class PumpAlarms {
                   Priority.HIGH,
                   "Fewer than " + settings.minAvailable() + " pumps are available.",
                   advice,
-                  (facts, active) -> fewerThan(settings.minAvailable(), facts, active))
+                  PumpCondition.fewerThan(settings.minAvailable()))
               .delayed(onMs, settings.offDelayMs())
               .repeating()
               .causedBy(List.of(alarms.get(0))));
@@ -51,16 +47,6 @@ final class PumpAlarms {
     return alarms;
   }
 
-  /** Pumps on a dead device neither raise nor clear this: that device has its own alarm. */
-  private static Bit fewerThan(int least, Facts facts, boolean active) {
-    int available = facts.lineup().available();
-    if (available >= least) {
-      return Bit.OFF;
-    }
-    int unreachable = facts.lineup().count(pump -> !pump.motor().isReachable());
-    return active || available + unreachable < least ? Bit.ON : Bit.UNKNOWN;
-  }
-
   private static Alarm fault(PumpSettings pump, int index, int guard) {
     Fault fault = pump.guards().get(guard).fault();
     Priority priority =
@@ -70,10 +56,7 @@ final class PumpAlarms {
         priority,
         "Pump " + pump.id() + ": " + fault.words() + ".",
         advice(fault),
-        (facts, active) ->
-            Bit.of(
-                facts.lineup().pump(index).protection().trips().get(guard).phase()
-                    != Trip.Phase.CLEAR));
+        PumpCondition.fault(index, guard));
   }
 
   private static Alarm uncalled(PumpSettings pump, int index, AlarmSettings settings) {
@@ -82,17 +65,7 @@ final class PumpAlarms {
             Priority.MEDIUM,
             "Pump " + pump.id() + " runs without a call.",
             "See whether its switch is at Hand or the hard-wired floats have started it, and that it does not run dry.",
-            (facts, active) -> {
-              Pump state = facts.lineup().pump(index);
-              boolean explained =
-                  state.motor().called()
-                      || state.motor().stopping()
-                      || state.selector().panel() == Mode.HAND;
-              if (state.motor().takeover().isUndecided()) {
-                return Bit.UNKNOWN;
-              }
-              return explained ? Bit.OFF : state.motor().running();
-            })
+            PumpCondition.uncalled(index))
         .delayed(pump.feedbackTimeoutMs(), settings.offDelayMs());
   }
 

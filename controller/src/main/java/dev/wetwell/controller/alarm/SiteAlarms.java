@@ -1,13 +1,10 @@
 package dev.wetwell.controller.alarm;
 
-import dev.wetwell.controller.signal.Bit;
-import dev.wetwell.controller.signal.Debounce;
-import dev.wetwell.controller.site.Site;
+import dev.wetwell.controller.alarm.SiteCondition.Kind;
 import dev.wetwell.controller.site.SiteInput;
 import dev.wetwell.controller.site.SiteSettings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The alarms of the site's own inputs. */
@@ -19,14 +16,12 @@ final class SiteAlarms {
   static List<Alarm> of(AlarmSettings settings, SiteSettings site, DeviceAlarms devices) {
     List<Alarm> alarms = new ArrayList<>();
     for (int index = 0; index < site.inputs().size(); index++) {
-      int place = index;
       SiteInput input = site.inputs().get(index);
-      Function<Facts, Site.Signal> signal = facts -> facts.site().signals().get(place);
       if (input.high().isPresent()) {
-        alarms.add(limit(input, true, signal));
+        alarms.add(limit(input, true, index));
       }
       if (input.low().isPresent()) {
-        alarms.add(limit(input, false, signal));
+        alarms.add(limit(input, false, index));
       }
       if (input.source() instanceof SiteInput.Analog analog) {
         List<Alarm> causes = devices.of(Stream.of(analog.input().device()));
@@ -36,7 +31,7 @@ final class SiteAlarms {
                     Priority.MEDIUM,
                     input.name() + " gives no valid signal.",
                     "Check its transmitter and its cable.",
-                    (facts, active) -> Bit.of(Double.isNaN(signal.apply(facts).value())))
+                    new SiteCondition(Kind.NO_SIGNAL, index))
                 .delayed(settings.onDelayMs(), settings.offDelayMs())
                 .causedBy(causes));
       }
@@ -44,7 +39,7 @@ final class SiteAlarms {
     return alarms;
   }
 
-  private static Alarm limit(SiteInput input, boolean high, Function<Facts, Site.Signal> signal) {
+  private static Alarm limit(SiteInput input, boolean high, int place) {
     String message =
         input.name()
             + (input.source() instanceof SiteInput.Contact ? "." : high ? " is high." : " is low.");
@@ -53,10 +48,6 @@ final class SiteAlarms {
         Priority.HIGH,
         message,
         ADVICE,
-        (facts, active) -> {
-          Site.Signal now = signal.apply(facts);
-          Debounce beyond = high ? now.high() : now.low();
-          return beyond.on() ? Bit.ON : Double.isNaN(now.value()) ? Bit.UNKNOWN : Bit.OFF;
-        });
+        new SiteCondition(high ? Kind.HIGH : Kind.LOW, place));
   }
 }

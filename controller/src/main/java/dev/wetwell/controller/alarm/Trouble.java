@@ -1,6 +1,5 @@
 package dev.wetwell.controller.alarm;
 
-import dev.wetwell.controller.signal.Bit;
 import java.util.Locale;
 
 /** What the program around the logic can find wrong with itself. Each is an alarm, and no more. */
@@ -42,11 +41,7 @@ public enum Trouble {
 
   Alarm alarm() {
     return Alarm.of(
-            name().toLowerCase(Locale.ROOT),
-            priority,
-            message,
-            advice,
-            (facts, active) -> Bit.of(facts.troubles().containsKey(this)))
+            name().toLowerCase(Locale.ROOT), priority, message, advice, new ProgramCondition(this))
         .detailed(
             facts -> facts.troubles().containsKey(this) ? " " + facts.troubles().get(this) : "");
   }

@@ -1,9 +1,8 @@
 package dev.wetwell.controller.alarm;
 
+import dev.wetwell.controller.alarm.WaterCondition.Kind;
 import dev.wetwell.controller.level.FloatSettings;
-import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.level.LevelSettings;
-import dev.wetwell.controller.signal.Bit;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +24,7 @@ final class WaterAlarms {
                 Priority.CRITICAL,
                 "The water is high.",
                 "Read each pump's reason and get every pump running that can; prepare for an overflow.",
-                this::high)
+                watching(Kind.HIGH))
             .delayed(settings.onDelayMs(), settings.offDelayMs())
             .repeating());
     if (instruments.hasFloat(FloatSettings.Role.HIGH)) {
@@ -35,7 +34,7 @@ final class WaterAlarms {
                   Priority.CRITICAL,
                   "The high float is up, and has started a backup run.",
                   "Go to the station. If the water is not high, free the float; if it is, find why the pumps did not hold it.",
-                  (facts, active) -> facts.level().highFloat(instruments))
+                  watching(Kind.HIGH_FLOAT))
               .delayed(0, settings.offDelayMs()));
     }
     if (settings.lowLevelM().isPresent() || instruments.hasFloat(FloatSettings.Role.LOW)) {
@@ -45,34 +44,13 @@ final class WaterAlarms {
                   Priority.MEDIUM,
                   "The water is low.",
                   "A pump may run dry: look for one left in Hand, a welded contactor or a siphon.",
-                  this::low)
+                  watching(Kind.LOW))
               .delayed(settings.onDelayMs(), settings.offDelayMs()));
     }
     return alarms;
   }
 
-  private Bit high(Facts facts, boolean active) {
-    // The pumps may drop the float again before the alarm's delay is over.
-    long lateMs = facts.image().nowMs() - settings.onDelayMs();
-    if (facts.level().highFloat(instruments).isOn()
-        || (!active && facts.demand().highFloatAtMs() >= lateMs)) {
-      return Bit.ON;
-    }
-    return facts
-        .level()
-        .reaches(instruments, settings.highLevelM() - (active ? settings.deadbandM() : 0));
-  }
-
-  private Bit low(Facts facts, boolean active) {
-    Bit byFloat = facts.level().belowLowFloat(instruments);
-    if (byFloat.isOn() || settings.lowLevelM().isEmpty() || instruments.sensors().isEmpty()) {
-      return byFloat;
-    }
-    Level level = facts.level().level();
-    return level.trusted()
-        ? Bit.of(
-            level.elevationM()
-                <= settings.lowLevelM().getAsDouble() + (active ? settings.deadbandM() : 0))
-        : Bit.UNKNOWN;
+  private Condition watching(Kind kind) {
+    return new WaterCondition(kind, settings, instruments);
   }
 }

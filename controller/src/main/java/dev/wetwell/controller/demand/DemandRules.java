@@ -8,10 +8,12 @@ import dev.wetwell.controller.level.StageStorage;
 import dev.wetwell.controller.signal.Times;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Works out how many pumps the water calls for, from the best that is known of it. */
 public final class DemandRules {
   private final DemandSettings settings;
+  private final @Nullable RandomStart randomStart;
   private final LevelSettings instruments;
   private final StageStorage storage;
   private final double largestPumpM3s;
@@ -29,6 +31,7 @@ public final class DemandRules {
     this.instruments = instruments;
     this.storage = storage;
     this.highLevelM = highLevelM;
+    randomStart = settings.randomStart();
     largestPumpM3s = Arrays.stream(capacitiesM3s).max().orElse(Double.NaN);
     pumps = capacitiesM3s.length;
   }
@@ -48,10 +51,7 @@ public final class DemandRules {
       Level levelBefore,
       LevelState state,
       long nowMs) {
-    List<Stage> stages =
-        settings.randomStart() == null
-            ? profile
-            : settings.randomStart().vary(profile, before.cycles());
+    List<Stage> stages = randomStart == null ? profile : randomStart.vary(profile, before.cycles());
     Level level = state.level();
     Staged staged =
         switch (level.source()) {

@@ -40,9 +40,14 @@ public final class Dispatcher {
             water.falling(),
             nowMs,
             log);
-    Takeovers.apply(switching, water.levelM());
+    boolean undecided = before.hasUndecided();
+    if (undecided) {
+      Takeovers.apply(switching, water.levelM());
+    }
     Stops.apply(switching, settings);
-    switching.tellTakeovers(before);
+    if (undecided) {
+      switching.tellTakeovers(before);
+    }
     Starts.apply(switching);
     Lineup lineup = switching.lineup();
     boolean complete =

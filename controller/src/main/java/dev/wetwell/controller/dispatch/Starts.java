@@ -9,7 +9,7 @@ final class Starts {
   private Starts() {}
 
   static void apply(Switching scan) {
-    boolean stageWaits = forStages(scan);
+    boolean stageWaits = scan.demand.pumps() > 0 && forStages(scan);
     for (int index = 0; index < scan.pumps.size(); index++) {
       Pump pump = scan.lineup().pump(index);
       boolean wanted =

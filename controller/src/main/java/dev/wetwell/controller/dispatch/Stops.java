@@ -18,10 +18,15 @@ final class Stops {
   private Stops() {}
 
   static void apply(Switching scan, DispatchSettings settings) {
+    boolean anyCalled = false;
     for (int index = 0; index < scan.pumps.size(); index++) {
       if (scan.lineup().pump(index).motor().called()) {
+        anyCalled = true;
         atOnce(scan, index);
       }
+    }
+    if (!anyCalled) {
+      return;
     }
     surplus(scan);
     for (int index = scan.pumps.size() - 1; index >= 0; index--) {

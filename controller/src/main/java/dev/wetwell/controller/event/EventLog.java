@@ -25,6 +25,6 @@ public final class EventLog {
   }
 
   public List<Event> events() {
-    return List.copyOf(events);
+    return events.isEmpty() ? List.of() : List.copyOf(events);
   }
 }

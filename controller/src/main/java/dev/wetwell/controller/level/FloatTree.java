@@ -48,8 +48,8 @@ public record FloatTree(List<FloatSwitch> floats, @Nullable Disorder disorder) {
   /** When a float last moved, but no earlier than this. */
   public long movedAtMs(long earliestMs) {
     long latestMs = earliestMs;
-    for (FloatSwitch each : floats) {
-      latestMs = Math.max(latestMs, each.movedAtMs());
+    for (int place = 0; place < floats.size(); place++) {
+      latestMs = Math.max(latestMs, floats.get(place).movedAtMs());
     }
     return latestMs;
   }

@@ -30,8 +30,8 @@ public record LevelSettings(
   public record Frozen(double bandM, OptionalLong whilePumpingMs, OptionalLong whileIdleMs) {}
 
   public boolean hasFloat(FloatSettings.Role role) {
-    for (FloatSettings each : floats) {
-      if (each.role() == role) {
+    for (int place = 0; place < floats.size(); place++) {
+      if (floats.get(place).role() == role) {
         return true;
       }
     }

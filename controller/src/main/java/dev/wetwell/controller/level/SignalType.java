@@ -23,6 +23,8 @@ public enum SignalType {
   private final double measuresFrom;
   private final double measuresTo;
   private final double failsAbove;
+  private final double leastFraction;
+  private final double mostFraction;
 
   SignalType(
       double from,
@@ -37,6 +39,8 @@ public enum SignalType {
     this.measuresFrom = measuresFrom;
     this.measuresTo = measuresTo;
     this.failsAbove = failsAbove;
+    leastFraction = fractionOf(measuresFrom);
+    mostFraction = fractionOf(measuresTo);
   }
 
   /** The signal at this fraction of its span: milliamperes, volts or per cent. */
@@ -55,7 +59,9 @@ public enum SignalType {
 
   /** What a healthy instrument sends for this fraction of its span: it saturates at each end. */
   public double saturated(double fraction) {
-    return Math.max(fractionOf(measuresFrom), Math.min(fractionOf(measuresTo), fraction));
+    return fraction < leastFraction
+        ? leastFraction
+        : fraction > mostFraction ? mostFraction : fraction;
   }
 
   /** What an instrument with a cut wire sends, as a fraction of its span. */

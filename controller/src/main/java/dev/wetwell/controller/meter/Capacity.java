@@ -1,7 +1,7 @@
 package dev.wetwell.controller.meter;
 
 import dev.wetwell.controller.pump.PumpSettings;
-import java.util.ArrayList;
+import dev.wetwell.controller.signal.Lists;
 import java.util.List;
 
 /**
@@ -17,13 +17,9 @@ public record Capacity(List<Double> samplesM3s, double measuredM3s) {
   private static final int MOST_SAMPLES = 9;
 
   Capacity with(double sampleM3s) {
-    List<Double> samples =
-        new ArrayList<>(
-            samplesM3s.subList(
-                Math.max(0, samplesM3s.size() + 1 - MOST_SAMPLES), samplesM3s.size()));
-    samples.add(Math.max(0, sampleM3s));
+    List<Double> samples = Lists.withLatest(samplesM3s, Math.max(0, sampleM3s), MOST_SAMPLES);
     double median = samples.stream().sorted().toList().get(samples.size() / 2);
-    return new Capacity(List.copyOf(samples), samples.size() < LEAST_SAMPLES ? Double.NaN : median);
+    return new Capacity(samples, samples.size() < LEAST_SAMPLES ? Double.NaN : median);
   }
 
   public boolean hasSampleUnder(double flowM3s) {

@@ -1,6 +1,6 @@
 package dev.wetwell.controller.meter;
 
-import java.util.ArrayList;
+import dev.wetwell.controller.signal.Lists;
 import java.util.List;
 
 /**
@@ -40,11 +40,7 @@ record Stretch(int pumps, long sinceMs, List<Mean> blocks, Mean open) {
     if (nowMs - sinceMs < BLOCK_MS) {
       return new Stretch(pumps, sinceMs, blocks, sum);
     }
-    List<Mean> next =
-        new ArrayList<>(
-            blocks.subList(Math.max(0, blocks.size() + 1 - MOST_BLOCKS), blocks.size()));
-    next.add(sum);
-    return new Stretch(pumps, nowMs, List.copyOf(next), Mean.EMPTY);
+    return new Stretch(pumps, nowMs, Lists.withLatest(blocks, sum, MOST_BLOCKS), Mean.EMPTY);
   }
 
   boolean isFull() {

@@ -75,10 +75,11 @@ public record Power(
 
   /** How many electric pumps the supply can carry, of so many in all. */
   public int mostPumps(PowerSettings settings, int pumps) {
+    if (source == Source.MAINS) {
+      return pumps;
+    }
     GeneratorSettings set = settings.generator();
-    return source == Source.MAINS
-        ? pumps
-        : source == Source.GENERATOR && set != null ? set.maxPumps() : 0;
+    return source == Source.GENERATOR && set != null ? set.maxPumps() : 0;
   }
 
   public Power reset() {

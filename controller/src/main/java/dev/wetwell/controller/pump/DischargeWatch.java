@@ -1,7 +1,7 @@
 package dev.wetwell.controller.pump;
 
 import dev.wetwell.controller.level.StageStorage;
-import java.util.ArrayList;
+import dev.wetwell.controller.signal.Lists;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -70,10 +70,9 @@ public record DischargeWatch(List<Window> past, @Nullable Open open, int suspect
             * 1000
             / (nowMs - open.sinceMs());
     List<Window> windows =
-        new ArrayList<>(past.subList(Math.max(0, past.size() - 2 * SIDE), past.size()));
-    windows.add(new Window(rateM3s, levelM - open.fromM(), some, all));
+        Lists.withLatest(past, new Window(rateM3s, levelM - open.fromM(), some, all), 2 * SIDE + 1);
     return new DischargeWatch(
-        List.copyOf(windows),
+        windows,
         new Open(nowMs, levelM, maybeRunning, running),
         judge(settings, windows, still, known));
   }

@@ -105,7 +105,6 @@ public record Motor(
   }
 
   Motor next(PumpSettings settings, InputImage image) {
-    long nowMs = image.nowMs();
     Link nextLink =
         !image.isUp(settings.run().device())
             ? Link.DOWN
@@ -117,9 +116,13 @@ public record Motor(
         takeover.isUndecided() && settings.relay() != null ? image.bit(settings.relay()) : unseen;
     Bit seen = settings.running() == null ? byRelay : image.bit(settings.running());
     boolean stillStopping = stopping && !seen.isOff();
-    if (seen == running && nextLink == link && stillStopping == stopping) {
-      return this;
-    }
+    return seen == running && nextLink == link && stillStopping == stopping
+        ? this
+        : changed(settings, seen, stillStopping, nextLink, image.nowMs());
+  }
+
+  private Motor changed(
+      PumpSettings settings, Bit seen, boolean stillStopping, Link nextLink, long nowMs) {
     // The motor's timers also count runs by a hard-wired Hand or float, and a late stop.
     boolean watched = settings.running() != null && !called;
     boolean startedAlone =

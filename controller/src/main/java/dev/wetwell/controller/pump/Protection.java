@@ -3,6 +3,7 @@ package dev.wetwell.controller.pump;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.signal.Lists;
+import dev.wetwell.controller.signal.Reuse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,9 @@ public record Protection(List<Trip> trips, @Nullable Trip lockout, boolean lastR
       Guard guard = settings.guards().get(index);
       Trip was = trips.get(index);
       Trip trip = was.next(guard, symptoms.of(guard), symptoms.image().nowMs());
+      if (Reuse.isSame(trip, was)) {
+        continue;
+      }
       if (was.phase() == Trip.Phase.WAITING && trip.phase() == Trip.Phase.CLEAR) {
         log.add(
             settings.id(),

@@ -3,6 +3,8 @@ package dev.wetwell.controller.pump;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.signal.InputImage;
+import dev.wetwell.controller.signal.Reuse;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,9 +57,23 @@ public record Pump(
     double actual =
         nextMotor.takeover() == Takeover.POSSIBLE ? settings.actualSpeed(image) : Double.NaN;
     double nextSpeed = Double.isNaN(actual) ? speed : Math.min(1, actual);
+    boolean same =
+        Reuse.isSame(nextMotor, motor)
+            && Reuse.isSame(nextSelector, selector)
+            && Reuse.isSame(nextGate, gate)
+            && nextSpeed == speed
+            && Objects.equals(around.missing(), missing);
     Pump seen =
-        new Pump(
-            nextMotor, nextSelector, protection, nextGate, ownDuty, nextSpeed, around.missing());
+        same
+            ? this
+            : new Pump(
+                nextMotor,
+                nextSelector,
+                protection,
+                nextGate,
+                ownDuty,
+                nextSpeed,
+                around.missing());
     return seen.with(protection.next(settings, new Symptoms(settings, seen, around, image), log));
   }
 
@@ -129,7 +145,9 @@ public record Pump(
   }
 
   public Pump with(Protection next) {
-    return new Pump(motor, selector, next, gate, ownDuty, speed, missing);
+    return Reuse.isSame(next, protection)
+        ? this
+        : new Pump(motor, selector, next, gate, ownDuty, speed, missing);
   }
 
   public Pump with(OwnDuty next) {

@@ -9,26 +9,30 @@ record Symptoms(PumpSettings settings, Pump pump, Pump.Surroundings around, Inpu
   private static final double SPEED_TOLERANCE = 0.1;
 
   Bit of(Guard guard) {
-    Motor motor = pump.motor();
     return switch (guard.fault()) {
       case FAULT, OVERLOAD, OVER_TEMPERATURE, SEAL_LEAK -> image.bit(guard.contact());
-      case FAIL_TO_START -> motor.called() ? whenAble(motor.running().not()) : Bit.OFF;
-      case FAIL_TO_STOP ->
-          motor.stopping() && pump.selector().panel() != Mode.HAND
-              ? whenAble(motor.running())
-              : Bit.OFF;
+      case FAIL_TO_START -> failsToStart(pump.motor());
+      case FAIL_TO_STOP -> failsToStop(pump.motor());
       case OVER_CURRENT, UNDER_CURRENT -> isPumping() ? beyondCurrentLimit(guard.fault()) : Bit.OFF;
       case NO_DISCHARGE -> isPumping() ? movesNothing() : Bit.OFF;
-      case SPEED_CONTROL -> motor.called() && motor.running().isOn() ? offSpeed() : Bit.OFF;
-      case VALVE_FAIL_TO_OPEN ->
-          pump.gate().phase() == Gate.Phase.OPENING
-              ? whenAble(image.bit(guard.contact()).not())
-              : Bit.OFF;
-      case VALVE_FAIL_TO_CLOSE ->
-          pump.gate().phase() == Gate.Phase.CLOSING
-              ? whenAble(image.bit(guard.contact()).not())
-              : Bit.OFF;
+      case SPEED_CONTROL -> offSpeed(pump.motor());
+      case VALVE_FAIL_TO_OPEN -> valveLags(Gate.Phase.OPENING, guard);
+      case VALVE_FAIL_TO_CLOSE -> valveLags(Gate.Phase.CLOSING, guard);
     };
+  }
+
+  private Bit failsToStart(Motor motor) {
+    return motor.called() ? whenAble(motor.running().not()) : Bit.OFF;
+  }
+
+  private Bit failsToStop(Motor motor) {
+    return motor.stopping() && pump.selector().panel() != Mode.HAND
+        ? whenAble(motor.running())
+        : Bit.OFF;
+  }
+
+  private Bit valveLags(Gate.Phase travel, Guard guard) {
+    return pump.gate().phase() == travel ? whenAble(image.bit(guard.contact()).not()) : Bit.OFF;
   }
 
   /** A starter that cannot be reached has not been told, and one without power cannot obey. */
@@ -46,7 +50,10 @@ record Symptoms(PumpSettings settings, Pump pump, Pump.Surroundings around, Inpu
         : image.bit(settings.discharging()).not();
   }
 
-  private Bit offSpeed() {
+  private Bit offSpeed(Motor motor) {
+    if (!motor.called() || !motor.running().isOn()) {
+      return Bit.OFF;
+    }
     double actual = settings.actualSpeed(image);
     return Double.isNaN(actual)
         ? Bit.UNKNOWN

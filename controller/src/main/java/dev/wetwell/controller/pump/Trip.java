@@ -44,6 +44,12 @@ public record Trip(
   }
 
   Trip next(Guard guard, Bit cause, long nowMs) {
+    return !cause.isOn() && phase == Phase.CLEAR && present.isAtRest()
+        ? this
+        : follow(guard, cause, nowMs);
+  }
+
+  private Trip follow(Guard guard, Bit cause, long nowMs) {
     Debounce now = present.follow(cause, nowMs, guard.delayMs(), 0);
     if (phase == Phase.CLEAR && now.on()) {
       return tripped(guard.response(), nowMs);

@@ -5,6 +5,11 @@ public record Debounce(boolean on, long changingSinceMs) {
   public static final Debounce OFF = new Debounce(false, Times.NEVER);
   public static final Debounce ON = new Debounce(true, Times.NEVER);
 
+  /** Whether it is off, with no delay running. */
+  public boolean isAtRest() {
+    return !on && changingSinceMs == Times.NEVER;
+  }
+
   /** An unknown condition holds the state, and its time counts for nothing. */
   public Debounce follow(Bit condition, long nowMs, long onDelayMs, long offDelayMs) {
     if (condition == Bit.UNKNOWN || condition.isOn() == on) {

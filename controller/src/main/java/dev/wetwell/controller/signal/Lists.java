@@ -12,6 +12,22 @@ public final class Lists {
     if (list.get(index) == item) {
       return list;
     }
+    return replaced(list, index, item);
+  }
+
+  /**
+   * The list with an item added at its end, less the oldest if it would hold more than the most.
+   */
+  public static <T> List<T> withLatest(List<T> list, T item, int most) {
+    List<T> latest = new ArrayList<>(most);
+    for (int index = Math.max(0, list.size() + 1 - most); index < list.size(); index++) {
+      latest.add(list.get(index));
+    }
+    latest.add(item);
+    return List.copyOf(latest);
+  }
+
+  private static <T> List<T> replaced(List<T> list, int index, T item) {
     List<T> changed = new ArrayList<>(list);
     changed.set(index, item);
     return List.copyOf(changed);

@@ -35,17 +35,30 @@ public final class OutputImage {
     return output == null || isLeftAlone(output) ? this : with(output, Double.NaN);
   }
 
+  /** This image, with what it leaves alone as the other has it. */
+  public OutputImage over(OutputImage other) {
+    OutputImage image = this;
+    for (int slot = 0; slot < values.length; slot++) {
+      image = Double.isNaN(values[slot]) ? image.with(slot, other.values[slot]) : image;
+    }
+    return image;
+  }
+
   /** This image with one relay set. An output that is not wired changes nothing. */
   public OutputImage with(@Nullable Output output, boolean on) {
     return output == null ? this : with(output, on ? 1 : 0);
   }
 
   public OutputImage with(Output output, double value) {
-    if (value(output) == value) {
+    return with(output.slot(), value);
+  }
+
+  private OutputImage with(int slot, double value) {
+    if (values[slot] == value) {
       return this;
     }
     double[] changed = values.clone();
-    changed[output.slot()] = value;
+    changed[slot] = value;
     return new OutputImage(changed);
   }
 

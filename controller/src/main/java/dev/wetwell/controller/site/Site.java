@@ -3,9 +3,10 @@ package dev.wetwell.controller.site;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.signal.InputImage;
+import dev.wetwell.controller.signal.Lists;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.controller.signal.Reuse;
 import dev.wetwell.controller.signal.Times;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The site's inputs as last read, and its outputs. */
@@ -31,24 +32,28 @@ public record Site(List<Signal> signals, List<Relay> relays) {
     if (signals.isEmpty() && relays.isEmpty()) {
       return this;
     }
-    List<Signal> read = new ArrayList<>(signals.size());
-    for (SiteInput input : settings.inputs()) {
+    List<Signal> read = signals;
+    for (int place = 0; place < signals.size(); place++) {
+      SiteInput input = settings.inputs().get(place);
       double value = value(input.source(), image, read, wellM);
-      read.add(
+      Signal signal =
           judged(
-              signals.get(read.size()),
+              signals.get(place),
               input,
               value,
               Double.isNaN(value) ? overRange(input.source(), image) : value,
-              image.nowMs()));
+              image.nowMs());
+      read = Lists.with(read, place, signal);
     }
-    List<Relay> set = new ArrayList<>(relays.size());
-    for (SiteOutput output : settings.outputs()) {
-      Relay was = relays.get(set.size());
+    List<Relay> set = relays;
+    for (int place = 0; place < relays.size(); place++) {
+      SiteOutput output = settings.outputs().get(place);
       double value = valueAt(output.source(), read, wellM);
-      set.add(awaited && Double.isNaN(value) ? was : switched(was, output, value, image.nowMs()));
+      if (!awaited || !Double.isNaN(value)) {
+        set = Lists.with(set, place, switched(relays.get(place), output, value, image.nowMs()));
+      }
     }
-    return new Site(List.copyOf(read), List.copyOf(set));
+    return new Site(read, set);
   }
 
   private static double value(
@@ -98,10 +103,13 @@ public record Site(List<Signal> signals, List<Relay> relays) {
     // once.
     long onMs = Double.isNaN(was.value()) && !Double.isNaN(value) ? 0 : input.delayMs();
     long offMs = Double.isNaN(value) ? Times.NEVER : input.delayMs();
-    return new Signal(
-        value,
-        was.high().follow(high, nowMs, onMs, offMs),
-        was.low().follow(low, nowMs, onMs, offMs));
+    Debounce above = was.high().follow(high, nowMs, onMs, offMs);
+    Debounce below = was.low().follow(low, nowMs, onMs, offMs);
+    return Double.compare(value, was.value()) == 0
+            && Reuse.isSame(above, was.high())
+            && Reuse.isSame(below, was.low())
+        ? was
+        : new Signal(value, above, below);
   }
 
   private static Relay switched(Relay was, SiteOutput output, double value, long nowMs) {
@@ -109,6 +117,7 @@ public record Site(List<Signal> signals, List<Relay> relays) {
     boolean bySetting = Double.isNaN(part) && output.whenUnknown() != Bit.UNKNOWN;
     boolean asked =
         bySetting ? output.whenUnknown().isOn() : part >= 1 || (was.asked() && !(part <= 0));
-    return new Relay(asked, was.state().follow(Bit.of(asked), nowMs, 0, output.runOnMs()));
+    Debounce state = was.state().follow(Bit.of(asked), nowMs, 0, output.runOnMs());
+    return asked == was.asked() && Reuse.isSame(state, was.state()) ? was : new Relay(asked, state);
   }
 }

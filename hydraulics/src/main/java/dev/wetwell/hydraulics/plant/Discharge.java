@@ -3,6 +3,7 @@ package dev.wetwell.hydraulics.plant;
 import dev.wetwell.controller.pump.GateSettings;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.OutputImage;
+import org.jspecify.annotations.Nullable;
 
 /** What lies between a pump's motor and the force main: its drive, and its valve or clutch. */
 final class Discharge {
@@ -10,6 +11,8 @@ final class Discharge {
   private static final double TRAVEL_SHARE = 0.3;
 
   private final PumpSettings pump;
+  private final PumpSettings.@Nullable Drive drive;
+  private final @Nullable GateSettings gate;
   private final int index;
   private final Mishaps mishaps;
   private double speed = 1;
@@ -19,15 +22,16 @@ final class Discharge {
     this.pump = pump;
     this.index = index;
     this.mishaps = mishaps;
-    opening = pump.gate() == null ? 1 : 0;
+    drive = pump.drive();
+    gate = pump.gate();
+    opening = gate == null ? 1 : 0;
   }
 
   void follow(OutputImage relays, boolean powered, long elapsedMs) {
-    if (pump.drive() != null && !mishaps.has(Mishap.Kind.SPEED_STUCK, index)) {
+    if (drive != null && !mishaps.has(Mishap.Kind.SPEED_STUCK, index)) {
       // In a hard-wired Hand the drive has its own reference.
-      speed = relays.isOn(pump.run()) ? relays.value(pump.drive().reference()) : 1;
+      speed = relays.isOn(pump.run()) ? relays.value(drive.reference()) : 1;
     }
-    GateSettings gate = pump.gate();
     if (gate != null && !gate.isValve()) {
       opening = relays.value(gate.open());
     } else if (gate != null && powered && !mishaps.has(Mishap.Kind.VALVE_STUCK, index)) {
@@ -50,13 +54,12 @@ final class Discharge {
   }
 
   void show(Wires wires, boolean running) {
-    PumpSettings.Drive drive = pump.drive();
     if (drive != null && drive.actual() != null) {
       wires.set(drive.actual(), drive.actualScale().raw(running ? speed : 0));
     }
-    if (pump.gate() != null) {
-      wires.close(pump.gate().opened(), opening == 1);
-      wires.close(pump.gate().closed(), opening == 0);
+    if (gate != null) {
+      wires.close(gate.opened(), opening == 1);
+      wires.close(gate.closed(), opening == 0);
     }
   }
 }

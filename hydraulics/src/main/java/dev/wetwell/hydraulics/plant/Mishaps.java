@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Mishaps {
   private final List<Mishap> planned = new ArrayList<>();
   private List<Mishap> present = List.of();
+  private boolean anyPresent;
   private long nextChangeMs = Times.NEVER;
 
   void plan(Mishap mishap, long nowMs) {
@@ -23,11 +24,11 @@ final class Mishaps {
   }
 
   boolean has(Mishap.Kind kind, int subject) {
-    return !present.isEmpty() && find(kind, subject) != null;
+    return anyPresent && find(kind, subject) != null;
   }
 
   double size(Mishap.Kind kind, int subject) {
-    Mishap found = find(kind, subject);
+    Mishap found = anyPresent ? find(kind, subject) : null;
     return found == null ? 0 : found.size();
   }
 
@@ -44,6 +45,7 @@ final class Mishaps {
   private void review(long nowMs) {
     planned.removeIf(each -> each.untilMs() <= nowMs);
     present = planned.stream().filter(each -> each.fromMs() <= nowMs).toList();
+    anyPresent = !present.isEmpty();
     nextChangeMs =
         planned.stream()
             .mapToLong(each -> each.fromMs() <= nowMs ? each.untilMs() : each.fromMs())

@@ -60,10 +60,7 @@ public final class Plant {
 
   /** Sets the relays that can be reached. The motors follow at once. */
   public void drive(OutputImage wanted) {
-    OutputImage next = wanted;
-    for (Output output : station.outputs()) {
-      next = wanted.isLeftAlone(output) ? next.with(output, relays.value(output)) : next;
-    }
+    OutputImage next = wanted.over(relays);
     for (int device = 0; device < station.devices().size(); device++) {
       next = isUp(device) ? next : withOutputsOf(device, next, relays);
     }

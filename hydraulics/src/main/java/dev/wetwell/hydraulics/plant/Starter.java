@@ -14,6 +14,7 @@ final class Starter {
   private static final double BACKFLOW = 0.4;
 
   private final PumpSettings pump;
+  private final PumpSettings.@Nullable Current current;
   private final int index;
   private final Mishaps mishaps;
   private final Discharge discharge;
@@ -26,6 +27,7 @@ final class Starter {
     this.pump = pump;
     this.index = index;
     this.mishaps = mishaps;
+    current = pump.current();
     discharge = new Discharge(pump, index, mishaps);
   }
 
@@ -84,14 +86,13 @@ final class Starter {
     wires.close(pump.running(), running);
     wires.close(pump.relay(), relay);
     discharge.show(wires, running);
-    wires.close(pump.discharging(), flowM3s() > 0);
+    wires.close(pump.discharging(), pump.discharging() != null && flowM3s() > 0);
     wires.close(pump.hand(), has(Mishap.Kind.HAND) && !off);
     wires.close(pump.auto(), !has(Mishap.Kind.HAND) && !off);
     showContact(wires, Mishap.Kind.FAULT, Fault.FAULT);
     showContact(wires, Mishap.Kind.OVERLOAD, Fault.OVERLOAD);
     showContact(wires, Mishap.Kind.OVER_TEMPERATURE, Fault.OVER_TEMPERATURE);
     showContact(wires, Mishap.Kind.SEAL_LEAK, Fault.SEAL_LEAK);
-    PumpSettings.Current current = pump.current();
     if (current != null) {
       wires.set(current.input(), current.scale().raw(running ? amperes(current) : 0));
     }

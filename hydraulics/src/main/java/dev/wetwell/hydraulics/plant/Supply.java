@@ -3,22 +3,24 @@ package dev.wetwell.hydraulics.plant;
 import dev.wetwell.controller.power.GeneratorSettings;
 import dev.wetwell.controller.power.PowerSettings;
 import dev.wetwell.controller.signal.OutputImage;
+import org.jspecify.annotations.Nullable;
 
 /** The mains, the generator and the transfer switch. */
 final class Supply {
   private static final long CRANKING_MS = 8000;
 
   private final PowerSettings settings;
+  private final @Nullable GeneratorSettings generator;
   private final Mishaps mishaps;
   private long crankedMs;
 
   Supply(PowerSettings settings, Mishaps mishaps) {
     this.settings = settings;
     this.mishaps = mishaps;
+    generator = settings.generator();
   }
 
   void advance(OutputImage relays, long elapsedMs) {
-    GeneratorSettings generator = settings.generator();
     crankedMs =
         generator != null
                 && relays.isOn(generator.start())
@@ -28,7 +30,6 @@ final class Supply {
   }
 
   boolean feedsMotors(OutputImage relays) {
-    GeneratorSettings generator = settings.generator();
     if (generator == null || generator.transfer() == null) {
       return mainsAreGood() || isGenerating();
     }
@@ -38,13 +39,11 @@ final class Supply {
   void show(Wires wires) {
     wires.close(settings.mains(), !mishaps.has(Mishap.Kind.MAINS_FAILURE, 0));
     wires.close(settings.phaseFault(), !mainsAreGood());
-    wires.close(
-        settings.generator() == null ? null : settings.generator().running(), isGenerating());
+    wires.close(generator == null ? null : generator.running(), isGenerating());
   }
 
   private boolean isGenerating() {
-    return settings.generator() != null
-        && crankedMs >= Math.min(CRANKING_MS, settings.generator().startTimeoutMs() / 2);
+    return generator != null && crankedMs >= Math.min(CRANKING_MS, generator.startTimeoutMs() / 2);
   }
 
   private boolean mainsAreGood() {

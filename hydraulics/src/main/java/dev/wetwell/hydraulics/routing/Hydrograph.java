@@ -93,7 +93,27 @@ public final class Hydrograph {
 
   /** All that has come in by this time: exact, so that no step length loses a peak. */
   public double totalM3(long atMs) {
-    return blockAt(atMs).totalM3(atMs);
+    Block block = blockAt(atMs);
+    return block.totalM3(block.rowAt(atMs), atMs);
+  }
+
+  /** One reader's place in the record, which saves a search for each step. Not thread-safe. */
+  final class Cursor {
+    private Block block = blockAt(0);
+    private int row;
+
+    /** As {@link Hydrograph#totalM3}. */
+    double totalM3(long atMs) {
+      if (!block.rowCovers(row, atMs)) {
+        block = blockAt(atMs);
+        row = block.rowAt(atMs);
+      }
+      return block.totalM3(row, atMs);
+    }
+  }
+
+  Cursor cursor() {
+    return new Cursor();
   }
 
   private Block blockAt(long atMs) {
@@ -152,8 +172,11 @@ public final class Hydrograph {
       return lastNotAfter(timesMs, timesMs.length, atMs);
     }
 
-    double totalM3(long atMs) {
-      int row = rowAt(atMs);
+    boolean rowCovers(int row, long atMs) {
+      return row + 1 < timesMs.length && atMs >= timesMs[row] && atMs < timesMs[row + 1];
+    }
+
+    double totalM3(int row, long atMs) {
       return totalsM3[row]
           + (flowsM3s[row] + flowM3s(row, atMs)) / 2 * (atMs - timesMs[row]) / 1000;
     }

@@ -66,7 +66,8 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
     List<Event> events = new ArrayList<>();
     long eventCount = 0;
     double startM3 = plant.volumeM3();
-    double earlierInflowM3 = inflow.totalM3(span.fromMs());
+    Hydrograph.Cursor record = inflow.cursor();
+    double earlierInflowM3 = record.totalM3(span.fromMs());
     double earlierPumpedM3 = plant.pumpedM3();
     double earlierOverflowM3 = plant.overflowM3();
     double inflowM3 = 0;
@@ -76,7 +77,9 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
     watcher.see(span.fromMs(), 0, 0, plant);
     long nowMs = span.fromMs();
     while (nowMs < span.untilMs() && !enough.at(nowMs, plant.levelM())) {
-      for (Event event : simulation.scan(List.of()).events()) {
+      List<Event> happened = simulation.scan(List.of()).events();
+      for (int index = 0; index < happened.size(); index++) {
+        Event event = happened.get(index);
         boolean firstReading = plant.ageMs() == 0 && event.kind() == Event.Kind.LEVEL_SOURCE;
         if (!firstReading && eventCount++ < mostEvents) {
           events.add(new Event(nowMs, event.subject(), event.kind(), event.text()));
@@ -87,7 +90,7 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
         meters.get(pump).record(plant.isRunning(pump), nowMs, forMs);
       }
       nowMs += forMs;
-      double totalM3 = inflow.totalM3(nowMs) - earlierInflowM3;
+      double totalM3 = record.totalM3(nowMs) - earlierInflowM3;
       simulation.advance(forMs, totalM3 - inflowM3);
       inflowM3 = totalM3;
       if (plant.levelM() > peakM) {

@@ -14,8 +14,8 @@ public record Well(List<Shape> shapes, double designHighWaterM, double overflowM
   @Override
   public double volumeM3(double elevationM) {
     double volume = 0;
-    for (Shape shape : shapes) {
-      volume += shape.volumeM3(elevationM);
+    for (int index = 0; index < shapes.size(); index++) {
+      volume += shapes.get(index).volumeM3(elevationM);
     }
     return volume;
   }

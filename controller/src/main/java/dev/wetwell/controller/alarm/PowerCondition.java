@@ -1,0 +1,25 @@
+package dev.wetwell.controller.alarm;
+
+import dev.wetwell.controller.signal.Bit;
+import dev.wetwell.controller.signal.Input;
+import org.jspecify.annotations.Nullable;
+
+/** What an alarm of the supply watches. */
+record PowerCondition(Kind kind, @Nullable Input generatorFault) implements Condition {
+  enum Kind {
+    MAINS,
+    PHASE,
+    GENERATOR
+  }
+
+  @Override
+  public Bit test(Facts facts, boolean active) {
+    return Bit.of(
+        switch (kind) {
+          case MAINS -> facts.power().mains().lost();
+          case PHASE -> facts.power().mains().phaseFault();
+          case GENERATOR ->
+              facts.power().generator().failed() || facts.image().bit(generatorFault).isOn();
+        });
+  }
+}

@@ -1,0 +1,14 @@
+package dev.wetwell.controller.alarm;
+
+import dev.wetwell.controller.signal.Bit;
+import org.jspecify.annotations.Nullable;
+
+/** What an alarm of the program itself watches: one of its troubles, or else the self-test. */
+record ProgramCondition(@Nullable Trouble trouble) implements Condition {
+  static final ProgramCondition SELF_TEST = new ProgramCondition(null);
+
+  @Override
+  public Bit test(Facts facts, boolean active) {
+    return Bit.of(trouble == null ? facts.selfTest() : facts.troubles().containsKey(trouble));
+  }
+}
