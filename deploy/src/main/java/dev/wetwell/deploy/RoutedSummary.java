@@ -10,7 +10,7 @@ import java.util.Locale;
 
 /** A routed storm for people, in the station's units. */
 final class RoutedSummary {
-  private static final int MOST_EVENTS = 60;
+  static final int MOST_EVENTS = 60;
 
   private final Station station;
   private final Routed routed;
@@ -58,9 +58,9 @@ final class RoutedSummary {
                 out.printf(
                     "%9s  %s %s: %s%n",
                     clock(event.atMs()), event.subject(), event.kind().key(), event.text()));
-    if (routed.events().size() > MOST_EVENTS) {
-      out.printf(
-          "... and %d more events, which --json lists.%n", routed.events().size() - MOST_EVENTS);
+    long more = routed.events().size() + routed.eventsLeftOut() - MOST_EVENTS;
+    if (more > 0) {
+      out.printf("... and %d more events, which --json lists.%n", more);
     }
   }
 

@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
     name = "simulate",
     description = "Route an inflow record through the station's control logic.")
 final class SimulateCommand implements Callable<Integer> {
-  /** About an hour's work. */
+  /** A few hours' work. */
   private static final long MOST_STEPS = 10_000_000_000L;
 
   enum Events {
@@ -74,13 +74,15 @@ final class SimulateCommand implements Callable<Integer> {
     Model model = new Model(station.settings(), station.well(), station.pipework());
     Span span = start.span(inflow);
     Start from = start.start(station.settings(), plant.startLevelM(station));
+    boolean listsAll = json || basis != null;
+    int mostEvents = listsAll ? Routing.MOST_EVENTS : RoutedSummary.MOST_EVENTS;
     Routing routing =
         new Routing(
             from,
             span,
             stepMs(station, span.lengthMs() + from.leadInMs()),
             plant.mishaps(station),
-            events == Events.ALL ? Routing.MOST_EVENTS : 0);
+            events == Events.ALL ? mostEvents : 0);
 
     Trace trace = new Trace(routing, model, inflow);
     Routed routed;
@@ -89,7 +91,7 @@ final class SimulateCommand implements Callable<Integer> {
       routed = routing.route(model, inflow, basis == null ? watcher : watcher.and(trace));
     }
 
-    if (events == Events.ALL && routed.eventsLeftOut() > 0) {
+    if (listsAll && events == Events.ALL && routed.eventsLeftOut() > 0) {
       err.println(
           "Only the first "
               + Routing.MOST_EVENTS

@@ -124,6 +124,17 @@ class SimulateTest {
   }
 
   @Test
+  void theSummaryCountsTheEventsThatItDoesNotList() throws IOException {
+    Path day = Files.writeString(folder.resolve("day.csv"), "time (h),flow (L/s)\n0,10\n24,10\n");
+    String station = Cli.example("duplex.yaml");
+    Cli all = Cli.run("simulate", station, "--inflow=" + day, "--step=5s", "--json");
+    Cli summary = Cli.run("simulate", station, "--inflow=" + day, "--step=5s");
+    int more = all.json().getAsJsonArray("events").size() - 60;
+    assertTrue(summary.out().contains("... and " + more + " more events"), summary.out());
+    assertEquals("", summary.err());
+  }
+
+  @Test
   void theSummaryIsInTheStationsUnits() {
     String summary = storm("mdot").out();
     assertTrue(summary.contains("Peak level    5.27 ft at 1:33:"), summary);

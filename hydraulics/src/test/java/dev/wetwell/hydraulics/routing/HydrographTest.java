@@ -3,6 +3,7 @@ package dev.wetwell.hydraulics.routing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class HydrographTest {
@@ -19,6 +20,18 @@ class HydrographTest {
   @Test
   void keepsItsLastFlowAfterTheEnd() {
     assertEquals(50, triangle.totalM3(40_000), 1e-12);
+  }
+
+  @Test
+  void aCursorGivesTheSameTotalsOnRowsBetweenThemAndPastTheEnd() {
+    Hydrograph record =
+        new Hydrograph(
+            LongStream.range(0, 3000).map(row -> row * 1000).toArray(),
+            new Random(1).doubles(3000).toArray());
+    Hydrograph.Cursor cursor = record.cursor();
+    LongStream inTurn = LongStream.rangeClosed(0, 12_100).map(step -> step * 250);
+    LongStream.concat(inTurn, new Random(2).longs(1000, 0, 3_100_000))
+        .forEach(atMs -> assertEquals(record.totalM3(atMs), cursor.totalM3(atMs), atMs + " ms"));
   }
 
   @Test
