@@ -159,7 +159,8 @@ final class CommandDesk {
     state.lineup =
         state.lineup.with(
             index, pump.with(pump.selector().commanded(mode, who, state.nowMs + forMs)));
-    return done(id, "set to " + mode.key() + (leased ? " for " + Durations.show(forMs) : ""));
+    String change = mode == Mode.HELD_OUT ? "held out" : "set to " + mode.key();
+    return done(id, change + (leased ? " for " + Durations.show(forMs) : ""));
   }
 
   private Answer reset(NextState state, String id) {

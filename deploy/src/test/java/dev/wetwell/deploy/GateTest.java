@@ -45,11 +45,11 @@ class GateTest {
   @Test
   void aCommandIsCarriedOutAndAudited() {
     assertEquals(
-        new Answer(Outcome.DONE, "set to held_out for 10 min"),
+        new Answer(Outcome.DONE, "held out for 10 min"),
         gate.carryOut(ENGINEER, "hold_out", Map.of("pump", "p2", "duration", "10 min")));
     assertEquals("held_out", bench.read("pumps/P2/mode"));
     assertEquals(
-        new Event.Audit("engineer", "a test", true), bench.awaitEvent("held_out for").audit());
+        new Event.Audit("engineer", "a test", true), bench.awaitEvent("held out for").audit());
     assertTrue(gate.write(ENGINEER, "pumps/P2/mode", "Auto").isDone());
     assertTrue(gate.write(ENGINEER, "stages/1/start", 1.9f).isDone());
     assertEquals(1.9, bench.read("stages/1/start"));
@@ -65,7 +65,7 @@ class GateTest {
     gate.carryOut(ENGINEER, "hold_out", Map.of("pump", "P1", "duration", "7 min"));
     gate.write(ENGINEER, "pumps/P1/mode", "auto");
     assertEquals(
-        "P1 command: engineer: set to held_out for 7 min [a test]",
+        "P1 command: engineer: held out for 7 min [a test]",
         EventLogger.line(bench.awaitEvent("for 7 min")));
   }
 

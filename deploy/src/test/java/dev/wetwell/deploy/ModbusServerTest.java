@@ -97,7 +97,7 @@ class ModbusServerTest {
     write(300, 2);
     assertEquals(
         new Event.Audit("Modbus client", "Modbus 127.0.0.1", true),
-        bench.awaitEvent("held_out for 10 min").audit());
+        bench.awaitEvent("held out for 10 min").audit());
     assertEquals("held_out", bench.read("pumps/P2/mode"));
     scada.writeCoil(1, 4110, true);
     assertEquals("auto", bench.read("pumps/P2/mode"));
