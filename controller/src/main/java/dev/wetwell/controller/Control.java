@@ -45,7 +45,7 @@ public final class Control {
     double highLevelM = settings.alarms().highLevelM();
     double[] capacitiesM3s =
         settings.pumps().stream()
-            .filter(pump -> pump.ownLevels() == null)
+            .filter(PumpSettings::servesStages)
             .mapToDouble(PumpSettings::capacityM3s)
             .toArray();
     levelRules = new LevelRules(settings.level(), settings.storage(), highLevelM);

@@ -71,10 +71,7 @@ final class StartOptions {
 
   Start start(StationSettings station, double levelM) throws BadInput {
     List<String> serving =
-        station.pumps().stream()
-            .filter(pump -> pump.ownLevels() == null)
-            .map(PumpSettings::id)
-            .toList();
+        station.pumps().stream().filter(PumpSettings::servesStages).map(PumpSettings::id).toList();
     for (String id : order) {
       requireAmong("--order", id, serving);
     }

@@ -40,7 +40,7 @@ public record Order(
             .toList();
     List<Integer> serving =
         IntStream.range(0, pumps.size())
-            .filter(pump -> pumps.get(pump).ownLevels() == null)
+            .filter(pump -> pumps.get(pump).servesStages())
             .boxed()
             .toList();
     return new Order(alternation, serving, ranks, false, -1)

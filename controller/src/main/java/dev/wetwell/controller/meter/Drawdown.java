@@ -52,7 +52,7 @@ record Drawdown(
       return capacities;
     }
     for (int pump = 0; pump < pumps.size(); pump++) {
-      if ((one.pumps() & other.pumps() & 1 << pump) != 0 && pumps.get(pump).ownLevels() == null) {
+      if ((one.pumps() & other.pumps() & 1 << pump) != 0 && pumps.get(pump).servesStages()) {
         return capacities;
       }
     }

@@ -80,7 +80,7 @@ public record PumpMemory(
         Protection.of(
             settings.guards().stream().map(guard -> Trip.among(trips, guard.fault())).toList()),
         sameGate ? gate : Gate.atBoot(settings),
-        settings.ownLevels() == null ? OwnDuty.NONE : OwnDuty.IDLE,
+        settings.servesStages() ? OwnDuty.NONE : OwnDuty.IDLE,
         doing == Doing.CALLED && settings.drive() != null ? speed : 1,
         null);
   }

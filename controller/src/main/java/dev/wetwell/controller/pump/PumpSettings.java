@@ -74,6 +74,11 @@ public record PumpSettings(
         : drive.actualScale().value(image.reading(drive.actual()).value());
   }
 
+  /** Whether it is a duty or standby pump, and not one with its own levels. */
+  public boolean servesStages() {
+    return ownLevels == null;
+  }
+
   public boolean hasSpeedFeedback() {
     return drive != null && drive.actual() != null;
   }

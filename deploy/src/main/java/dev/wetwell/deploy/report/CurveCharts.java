@@ -36,7 +36,7 @@ final class CurveCharts {
     highM = model.well().designHighWaterM();
     together =
         IntStream.range(0, station.pumps().size())
-            .filter(pump -> station.pumps().get(pump).ownLevels() == null)
+            .filter(pump -> station.pumps().get(pump).servesStages())
             .limit(station.dispatch().maxRunning())
             .boxed()
             .toList();

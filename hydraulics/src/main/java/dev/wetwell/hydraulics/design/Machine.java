@@ -20,7 +20,7 @@ record Machine(int index, PumpSettings settings, PumpData data, double flowM3s) 
   }
 
   boolean isMain() {
-    return settings.ownLevels() == null;
+    return settings.servesStages();
   }
 
   boolean is(PumpSettings.Role role) {

@@ -203,7 +203,7 @@ final class GuardingStory {
             + (station.dispatch().highLevelOverridesCycle()
                 ? "may start within its cycle time, if no rested pump can."
                 : "still waits out its cycle time."));
-    if (station.pumps().stream().filter(pump -> pump.ownLevels() == null).count()
+    if (station.pumps().stream().filter(PumpSettings::servesStages).count()
         > demand.stages().size()) {
       told.add(
           "When it has lasted for "

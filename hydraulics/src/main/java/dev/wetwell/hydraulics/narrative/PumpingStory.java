@@ -84,7 +84,7 @@ final class PumpingStory {
   List<String> order() {
     DispatchSettings dispatch = station.dispatch();
     List<PumpSettings> serving =
-        station.pumps().stream().filter(pump -> pump.ownLevels() == null).toList();
+        station.pumps().stream().filter(PumpSettings::servesStages).toList();
     List<String> told = new ArrayList<>();
     if (serving.size() > 1) {
       told.add(

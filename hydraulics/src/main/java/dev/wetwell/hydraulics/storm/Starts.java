@@ -40,7 +40,7 @@ final class Starts {
   Starts(Model model) {
     this.model = model;
     station = model.settings();
-    serving = station.pumps().stream().filter(pump -> pump.ownLevels() == null).toList();
+    serving = station.pumps().stream().filter(PumpSettings::servesStages).toList();
   }
 
   /**

@@ -122,7 +122,7 @@ public final class StormProofs {
   private Trial pumpOut() {
     trials.crew().begin("Routing with the largest pump out");
     List<PumpSettings> serving =
-        station.pumps().stream().filter(pump -> pump.ownLevels() == null).toList();
+        station.pumps().stream().filter(PumpSettings::servesStages).toList();
     double largestM3s = serving.stream().mapToDouble(PumpSettings::capacityM3s).max().orElseThrow();
     Set<Starts.Kind> seen = new HashSet<>();
     List<Routing> cases = new ArrayList<>();

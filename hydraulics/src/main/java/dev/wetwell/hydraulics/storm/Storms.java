@@ -45,7 +45,7 @@ final class Storms {
   private static List<Span> worst(Model model, Hydrograph record, long highestAtMs) {
     DoubleSummaryStatistics pumps =
         model.settings().pumps().stream()
-            .filter(pump -> pump.ownLevels() == null)
+            .filter(PumpSettings::servesStages)
             .mapToDouble(PumpSettings::capacityM3s)
             .summaryStatistics();
     double firmM3s = pumps.getSum() - pumps.getMax();
