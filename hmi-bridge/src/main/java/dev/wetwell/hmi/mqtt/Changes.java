@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * changed on a bench is seen exactly, while one that moves all day costs little.
  */
 public final class Changes {
+  /** Reading every point more often than this would cost more than the scan itself. */
+  public static final long LOOK_MS = 200;
+
   static final long SETTLE_MS = 15 * 60_000;
   static final long COUNTDOWN_MS = 60_000;
   private static final long STEADY_MS = 1000;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonSession {
   static final DateTimeFormatter TIME =
       new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
-  private static final long LOOK_MS = 50;
+  private static final long IDLE_MS = 50;
   private static final long BUSY_MS = 5;
 
   private final BrokerLink link;
@@ -85,8 +85,8 @@ final class JsonSession {
 
   private void follow() throws IOException, InterruptedException {
     long lookedAtMs = nowMs();
-    while (link.pause(publishNews() ? BUSY_MS : LOOK_MS)) {
-      if (nowMs() - lookedAtMs >= LOOK_MS) {
+    while (link.pause(publishNews() ? BUSY_MS : IDLE_MS)) {
+      if (nowMs() - lookedAtMs >= Changes.LOOK_MS) {
         lookedAtMs = nowMs();
         publishChanges();
         Instant scan = station.snapshot().time();

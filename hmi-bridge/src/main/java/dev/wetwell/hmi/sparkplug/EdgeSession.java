@@ -93,6 +93,11 @@ final class EdgeSession {
     return phase;
   }
 
+  /** Whether it has only changes to tell. */
+  boolean isAtEase() {
+    return phase == Phase.BORN && backfill == null;
+  }
+
   /** Before a deliberate disconnect, at which the broker discards the will. */
   void die() throws IOException, InterruptedException {
     link.publish(node.topics().death(), death(), AT_LEAST_ONCE);

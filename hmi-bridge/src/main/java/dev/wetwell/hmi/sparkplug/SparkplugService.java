@@ -8,6 +8,7 @@ import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.gate.CommandGate;
 import dev.wetwell.hmi.mqtt.BrokerConnection;
 import dev.wetwell.hmi.mqtt.BrokerLink;
+import dev.wetwell.hmi.mqtt.Changes;
 import dev.wetwell.hmi.sparkplug.EdgeSession.Phase;
 import dev.wetwell.hmi.station.ServedStation;
 import java.io.IOException;
@@ -26,7 +27,7 @@ import org.slf4j.LoggerFactory;
 /** The station as a Sparkplug B edge node. */
 public final class SparkplugService implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SparkplugService.class);
-  private static final long LOOK_MS = 50;
+  private static final long BUSY_MS = 50;
 
   /** Beyond our own keep-alive, for that of a host that has died. */
   private static final Duration HOST_DOUBT = Duration.ofSeconds(90);
@@ -120,7 +121,7 @@ public final class SparkplugService implements AutoCloseable {
       long untilMs = nowMs() + pace.waitMs();
       boolean open = true;
       while (open && nowMs() < untilMs) {
-        open = link.pause(LOOK_MS);
+        open = link.pause(BUSY_MS);
       }
     } catch (IOException e) {
       pace.reset();
@@ -134,7 +135,8 @@ public final class SparkplugService implements AutoCloseable {
     boolean doubted = pace.waitMs() > 0;
     long takenAtMs = Long.MAX_VALUE;
     Phase before = Phase.CONNECTING;
-    while (before != Phase.HOST_LEFT && link.pause(LOOK_MS)) {
+    while (before != Phase.HOST_LEFT
+        && link.pause(session.isAtEase() ? Changes.LOOK_MS : BUSY_MS)) {
       Phase phase = session.step(nowMs());
       if (phase != before && phase == Phase.BORN) {
         pace.born();
