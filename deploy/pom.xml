@@ -13,6 +13,13 @@
   <artifactId>wetwell-deploy</artifactId>
   <description>The wetwell command</description>
 
+  <properties>
+    <tree>${project.build.directory}/tree</tree>
+    <!-- The script at the root wants the program, and no packages. -->
+    <tree.target>program</tree.target>
+    <programs>bin/wetwell,share/wetwell/prepare</programs>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.wetwell</groupId>
@@ -100,38 +107,28 @@
           </archive>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="libraries" refid="maven.runtime.classpath"/>
+                <ant antfile="src/packaging/build.xml" target="${tree.target}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
-    <!-- The script at the root wants the libraries, and no packages. -->
-    <profile>
-      <id>launcher</id>
-      <activation>
-        <property>
-          <name>launcher</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeScope>runtime</includeScope>
-                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <!-- The Debian package and the tarball. -->
     <profile>
       <id>packages</id>
@@ -141,29 +138,10 @@
         </property>
       </activation>
       <properties>
-        <tree>${project.build.directory}/tree</tree>
-        <programs>bin/wetwell,share/wetwell/prepare</programs>
+        <tree.target>tarball</tree.target>
       </properties>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-antrun-plugin</artifactId>
-            <version>3.1.0</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>run</goal>
-                </goals>
-                <configuration>
-                  <target>
-                    <property name="libraries" refid="maven.runtime.classpath"/>
-                    <ant antfile="src/packaging/build.xml"/>
-                  </target>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <groupId>org.vafer</groupId>
             <artifactId>jdeb</artifactId>

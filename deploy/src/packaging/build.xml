@@ -6,6 +6,24 @@
   <property name="share" location="${tree}/share"/>
   <property name="doc" location="${share}/doc/wetwell"/>
 
+  <!-- The JVM would hold a digest of each of their thousands of classes in the heap for good. -->
+  <macrodef name="unsign">
+    <attribute name="library"/>
+    <sequential>
+      <pathconvert property="@{library}.jar">
+        <fileset dir="${share}/wetwell/lib" includes="@{library}-*.jar"/>
+      </pathconvert>
+      <jar destfile="${@{library}.jar}.new" level="1">
+        <zipfileset src="${@{library}.jar}"
+            excludes="META-INF/MANIFEST.MF META-INF/*.SF META-INF/*.DSA META-INF/*.RSA"/>
+        <manifest>
+          <attribute name="Multi-Release" value="true"/>
+        </manifest>
+      </jar>
+      <move file="${@{library}.jar}.new" tofile="${@{library}.jar}"/>
+    </sequential>
+  </macrodef>
+
   <target name="program">
     <delete dir="${tree}"/>
     <copy file="${root}/deploy/src/main/sh/wetwell" todir="${tree}/bin"/>
@@ -19,6 +37,10 @@
         <name name="*.jar"/>
       </restrict>
     </copy>
+    <unsign library="bcprov"/>
+    <unsign library="bcpkix"/>
+    <unsign library="bcutil"/>
+    <chmod dir="${tree}" includes="${programs}" perm="755"/>
     <copy todir="${tree}/lib/systemd/system">
       <fileset dir="${packaging}/systemd"/>
     </copy>

@@ -3,6 +3,7 @@ package dev.wetwell.config;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
+import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.Telemetry;
@@ -213,7 +214,9 @@ class EveryKeyTest {
     assertEquals(
         new Telemetry(
             new OpcUaSettings("127.0.0.1", 4841),
-            List.of(new MqttSettings(URI.create("tcp://localhost:1883")))),
+            List.of(new MqttSettings(new BrokerSettings(URI.create("tcp://localhost:1883")), null)),
+            null,
+            null),
         station.telemetry());
     assertEquals(List.of(), station.notices());
   }

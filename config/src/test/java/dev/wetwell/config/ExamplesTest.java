@@ -111,7 +111,7 @@ class ExamplesTest {
         new Telemetry(
             new OpcUaSettings("127.0.0.1", 4840),
             List.of(
-                new MqttSettings(URI.create("tcp://127.0.0.1:1883")),
+                new MqttSettings(new BrokerSettings(URI.create("tcp://127.0.0.1:1883")), null),
                 new MqttSettings(
                     new BrokerSettings(URI.create("tcp://127.0.0.1:1883")),
                     MqttSettings.Format.SPARKPLUG,

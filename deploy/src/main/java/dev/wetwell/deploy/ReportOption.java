@@ -76,7 +76,10 @@ final class ReportOption {
             .map(word -> word.contains(" ") ? '"' + word + '"' : word)
             .collect(Collectors.joining(" ", "wetwell ", ""));
     return new Basis(
-        sources, typed, new Main.Version().getVersion()[0], DATE.format(ZonedDateTime.now(zone)));
+        sources,
+        typed,
+        new Program.Version().getVersion()[0],
+        DATE.format(ZonedDateTime.now(zone)));
   }
 
   void save(String html) throws BadInput {

@@ -9,6 +9,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.wetwell.config.sheet.JournalSheet;
+import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.alarm.Trouble;
 import dev.wetwell.controller.event.Event;
@@ -175,7 +176,8 @@ class WebRecordsTest {
     EmbeddedBroker broker = EmbeddedBroker.start(0);
     try (MqttService unused =
         MqttService.start(
-            new MqttSettings(URI.create("tcp://127.0.0.1:" + broker.port())),
+            new MqttSettings(
+                new BrokerSettings(URI.create("tcp://127.0.0.1:" + broker.port())), null),
             station.served,
             line)) {
       try (broker) {

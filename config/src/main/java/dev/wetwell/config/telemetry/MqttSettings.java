@@ -1,6 +1,5 @@
 package dev.wetwell.config.telemetry;
 
-import java.net.URI;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +30,6 @@ public record MqttSettings(
     VIEWER,
     OPERATOR,
     ENGINEER
-  }
-
-  /** JSON with no login and no commands. */
-  public MqttSettings(URI broker) {
-    this(new BrokerSettings(broker), null);
   }
 
   /** JSON, with all else as usual. */

@@ -21,8 +21,4 @@ public record Telemetry(
   public Telemetry with(@Nullable NotifySettings notify) {
     return new Telemetry(opcUa, mqtt, modbus, web, notify);
   }
-
-  public Telemetry(@Nullable OpcUaSettings opcUa, List<MqttSettings> mqtt) {
-    this(opcUa, mqtt, null, null);
-  }
 }

@@ -90,7 +90,7 @@ public record ModbusDevice(
         : this;
   }
 
-  public ModbusDevice on(ModbusLink other) {
+  ModbusDevice on(ModbusLink other) {
     return new ModbusDevice(
         device, other, unit, timeoutMs, pollMs, inputs, outputs, setup, watchdog);
   }

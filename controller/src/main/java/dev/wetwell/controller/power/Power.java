@@ -46,7 +46,7 @@ public record Power(
       this.words = words;
     }
 
-    public String words() {
+    String words() {
       return words;
     }
   }

@@ -43,7 +43,7 @@ public record Gate(Phase phase, long sinceMs, boolean parking) {
         : Times.LONG_AGO;
   }
 
-  public Gate closed(long nowMs, boolean motorRunsOn) {
+  Gate closed(long nowMs, boolean motorRunsOn) {
     return isToldOpen()
         ? new Gate(Phase.CLOSING, nowMs, motorRunsOn)
         : new Gate(phase, sinceMs, motorRunsOn);

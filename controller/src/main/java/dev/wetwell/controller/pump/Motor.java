@@ -43,7 +43,7 @@ public record Motor(
     return pastRunMs + (running.isOn() ? nowMs - runningSinceMs : 0);
   }
 
-  public Motor started(long nowMs) {
+  Motor started(long nowMs) {
     return new Motor(
         true,
         running,
@@ -57,7 +57,7 @@ public record Motor(
         Takeover.NONE);
   }
 
-  public Motor stopped(long nowMs) {
+  Motor stopped(long nowMs) {
     // One that was never seen to answer to the relay is not accused of failing to stop.
     boolean ours = takeover != Takeover.ADOPTED;
     return new Motor(

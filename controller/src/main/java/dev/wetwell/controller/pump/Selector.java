@@ -16,7 +16,7 @@ public record Selector(@Nullable Mode panel, @Nullable String offBy, @Nullable L
   /** A mode that somebody holds for a time. */
   public record Lease(Mode mode, String owner, long untilMs) {}
 
-  public Mode mode() {
+  Mode mode() {
     if (panel != Mode.AUTO) {
       return panel == null ? Mode.OFF : panel;
     }

@@ -122,7 +122,7 @@ public final class Restore {
                       .collect(Collectors.joining(", ")),
                   root.resolve(Names.REPLACED)));
     }
-    long free = Files.getFileStore(root).getUsableSpace();
+    long free = root.toFile().getUsableSpace();
     if (manifest.bytes() > free) {
       throw new IOException(
           "it needs %s bytes, and %s has room for %s".formatted(manifest.bytes(), root, free));

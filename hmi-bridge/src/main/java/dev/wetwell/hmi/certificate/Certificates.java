@@ -62,13 +62,13 @@ public final class Certificates {
   }
 
   /** What the security policies need. */
-  public static boolean hasFitKey(X509Certificate certificate) {
+  static boolean hasFitKey(X509Certificate certificate) {
     return certificate.getPublicKey() instanceof RSAPublicKey key
         && key.getModulus().bitLength() >= KEY_BITS
         && key.getModulus().bitLength() <= MOST_KEY_BITS;
   }
 
-  public static String unfitKey(X509Certificate certificate) {
+  static String unfitKey(X509Certificate certificate) {
     return "the key of "
         + subject(certificate)
         + " is not RSA of 2048 to 4096 bits, as OPC UA needs";

@@ -110,7 +110,7 @@ public record StationCertificate(KeyPair keys, List<X509Certificate> chain) {
   }
 
   /** Whether Wetwell made it, and it is not the user's own. */
-  public boolean isGenerated() {
+  boolean isGenerated() {
     return certificate().getNotBefore().toInstant().equals(VALID_FROM);
   }
 

@@ -94,7 +94,7 @@ public final class BrokerLink {
   }
 
   /** Whether this and all before it had been answered at the last {@link #inFlight}. */
-  public boolean isDelivered(long ticket) {
+  boolean isDelivered(long ticket) {
     return answered >= ticket;
   }
 
@@ -147,7 +147,7 @@ public final class BrokerLink {
     return true;
   }
 
-  public boolean isClosing() {
+  boolean isClosing() {
     return closing.getCount() == 0;
   }
 

@@ -47,7 +47,7 @@ public record Rehearsal(
   public record Result(Water water, long stepMs, Side inForce, Side proposed, List<String> notes) {}
 
   /** Tells the share that is done before every step, and ends if the listener throws. */
-  public Result run(DoubleConsumer progress) throws BadInput, History.Unavailable {
+  Result run(DoubleConsumer progress) throws BadInput, History.Unavailable {
     Water water = source.fetch();
     long grains = (water.flow().durationMs() - 1) / (MOST_STEPS * STEP_GRAIN_MS) + 1;
     long stepMs = Math.max(inForce.scanMs(), grains * STEP_GRAIN_MS);

@@ -13,6 +13,7 @@ import ch.qos.logback.core.read.ListAppender;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.wetwell.config.StationFile;
+import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.Deadbands;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.text.BadInput;
@@ -325,7 +326,7 @@ class MqttServiceTest {
   }
 
   private MqttSettings settings() {
-    return new MqttSettings(address());
+    return new MqttSettings(new BrokerSettings(address()), null);
   }
 
   private URI address() {

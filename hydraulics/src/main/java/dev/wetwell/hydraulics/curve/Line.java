@@ -8,7 +8,7 @@ package dev.wetwell.hydraulics.curve;
 public record Line(double lengthM, double diameterM, Friction friction, double k) {
   private static final double GRAVITY_MS2 = 9.81;
 
-  public double areaM2() {
+  double areaM2() {
     return Math.PI / 4 * diameterM * diameterM;
   }
 

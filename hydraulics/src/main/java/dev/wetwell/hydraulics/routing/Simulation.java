@@ -57,7 +57,7 @@ public final class Simulation {
   }
 
   /** The controller starts afresh from what it retains. */
-  public void restart() {
+  void restart() {
     restart(control, control.retained(state));
   }
 

@@ -16,7 +16,7 @@ import java.util.List;
 public final class SimulateFlags {
   private SimulateFlags() {}
 
-  public static String of(Routing routing, StationSettings station, Hydrograph inflow) {
+  static String of(Routing routing, StationSettings station, Hydrograph inflow) {
     Start start = routing.start();
     List<String> flags = new ArrayList<>();
     flags.add("--start-level " + exactLevel(station, start.levelM()).replace(" ", ""));

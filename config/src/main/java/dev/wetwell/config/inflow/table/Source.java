@@ -165,7 +165,7 @@ public final class Source implements AutoCloseable {
     return new BadInput(name + ": " + why);
   }
 
-  public BadInput refusal(int line, String why) {
+  BadInput refusal(int line, String why) {
     return new Remarks(name.toString()).add(line, "", why).asBadInput();
   }
 
