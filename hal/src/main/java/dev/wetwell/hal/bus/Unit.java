@@ -45,7 +45,7 @@ final class Unit {
             .map(output -> new Relay(output, mandate.onStop().apply(output)))
             .toList();
     // Every cycle, but not so often that it crowds a fast poll, nor so seldom that a reset lasts.
-    long rewriteEveryMs = Math.max(100, Math.min(driver.pollMs(), 400));
+    long rewriteEveryMs = Math.max(200, Math.min(driver.pollMs(), 400));
     rewriteEveryNanos = TimeUnit.MILLISECONDS.toNanos(rewriteEveryMs);
     writeFault = new FaultLog(driver, clock, "does not take its writes", "takes its writes now");
   }

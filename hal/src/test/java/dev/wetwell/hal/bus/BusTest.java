@@ -98,7 +98,7 @@ class BusTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 100", "10, 100", "100, 100", "250, 250", "700, 400", "5000, 400"})
+  @CsvSource({"1, 200", "10, 200", "100, 200", "250, 250", "700, 400", "5000, 400"})
   void rewritesAboutEveryCycleWithinBounds(long pollMs, long everyMs) {
     FakeModule rio = bench.add(new Device("rio", 0, 2 * pollMs + 1_000), pollMs, P1);
     bench.settleOn(on(P1));
@@ -106,7 +106,7 @@ class BusTest {
     bench.run(10_000);
 
     assertEquals(everyMs, longestGap(rio.writtenAtMs));
-    assertTrue(rio.writtenAtMs.size() <= 101, rio.writtenAtMs::toString);
+    assertTrue(rio.writtenAtMs.size() <= 51, rio.writtenAtMs::toString);
   }
 
   @Test
@@ -114,7 +114,7 @@ class BusTest {
     FakeModule rio = bench.add(RIO, 100, P1, P2);
     bench.settleOn(on(P1));
     rio.coilsOn.clear();
-    bench.run(100);
+    bench.run(200);
 
     assertEquals(Set.of(P1), rio.coilsOn);
   }
@@ -124,7 +124,7 @@ class BusTest {
     FakeModule rio = bench.add(RIO, 10, P1);
     bench.settleOn(on(P1));
     rio.writtenAtMs.clear();
-    bench.run(300);
+    bench.run(600);
 
     assertEquals(List.of(5L, 5L, 5L), rio.writtenAtMs.stream().map(at -> at % 10).toList());
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Changes {
   /** Reading every point more often than this would cost more than the scan itself. */
-  public static final long LOOK_MS = 200;
+  public static final long LOOK_MS = 400;
 
   static final long SETTLE_MS = 15 * 60_000;
   static final long COUNTDOWN_MS = 60_000;
