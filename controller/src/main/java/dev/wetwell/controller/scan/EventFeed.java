@@ -4,6 +4,8 @@ import dev.wetwell.controller.event.Event;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
@@ -17,6 +19,7 @@ public final class EventFeed {
 
   private final AtomicReferenceArray<Entry> ring = new AtomicReferenceArray<>(KEPT);
   private final AtomicLong next = new AtomicLong();
+  private volatile CountDownLatch news = new CountDownLatch(1);
 
   /** Only the scan thread adds. */
   Entry add(Instant time, Event event) {
@@ -24,7 +27,17 @@ public final class EventFeed {
     Entry entry = new Entry(number, time, event);
     ring.set((int) (number % KEPT), entry);
     next.set(number + 1);
+    CountDownLatch told = news;
+    news = new CountDownLatch(1);
+    told.countDown();
     return entry;
+  }
+
+  /** Waits at most this long for the event of this number. Says whether it has come. */
+  public boolean await(long number, long ms) throws InterruptedException {
+    // Taken first, so that an event cannot slip in between the look and the wait.
+    CountDownLatch awaited = news;
+    return next.get() > number || (awaited.await(ms, TimeUnit.MILLISECONDS) && next.get() > number);
   }
 
   /** The events from this number on, as far as they are still kept. */

@@ -139,13 +139,14 @@ final class Bus {
   }
 
   private @Nullable Change nextChange(Decision decision, Move move, long now) {
+    Change found = null;
     for (Unit unit : units) {
       Relay relay = unit.changed(decision, move, now);
-      if (relay != null) {
-        return new Change(unit, relay);
+      if (relay != null && (found == null || relay.goesBefore(found.relay(), move))) {
+        found = new Change(unit, relay);
       }
     }
-    return null;
+    return found;
   }
 
   private Unit nextToPoll(long now) {

@@ -34,6 +34,9 @@ final class Relay {
   /** Whether an "on" may have reached it, and neither an "off" nor its stop value since. */
   volatile boolean leftOn;
 
+  /** When it was last written, on the bus's clock. */
+  volatile long writtenAtNanos;
+
   /** The writes since the latest decision expired. */
   int stopTries;
 
@@ -79,6 +82,11 @@ final class Relay {
       return Move.OFF;
     }
     return sent > 0 ? Move.TRIM : Move.ON;
+  }
+
+  /** Speeds take turns, since all of them may change at every scan. */
+  boolean goesBefore(Relay other, Move move) {
+    return move == Move.TRIM && !failing && writtenAtNanos < other.writtenAtNanos;
   }
 
   boolean holds() {

@@ -116,7 +116,8 @@ final class Unit {
     Relay found = null;
     for (Relay relay : relays) {
       // One that fails goes last, or it would hold up the others for ever.
-      if (relay.moveTo(wanted(relay, decision)) == move && (found == null || found.failing)) {
+      if (relay.moveTo(wanted(relay, decision)) == move
+          && (found == null || found.failing || relay.goesBefore(found, move))) {
         found = relay;
       }
     }
@@ -129,6 +130,7 @@ final class Unit {
     if (Double.isNaN(value)) {
       return;
     }
+    relay.writtenAtNanos = nowNanos;
     relay.stopTries += hasExpired(decision) ? 1 : 0;
     try {
       relay.write(driver, value);

@@ -20,7 +20,7 @@ final class Recorder {
   /** Samples wait this long for a commit, unless an event takes them along sooner. */
   static final long BATCH_MS = 60_000;
 
-  private static final long LOOK_EVERY_MS = 100;
+  private static final long LOOK_EVERY_MS = 250;
   private static final int LONGEST_TEXT = 4000;
 
   /** Every zone's midnight falls on a quarter of an hour. */

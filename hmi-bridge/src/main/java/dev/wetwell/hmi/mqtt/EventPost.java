@@ -25,6 +25,7 @@ import org.slf4j.LoggerFactory;
 final class EventPost implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EventPost.class);
   private static final long LOOK_MS = 50;
+  private static final long IDLE_MS = 400;
   private static final long DISK_RETRY_MS = 5000;
   private static final long CLOSE_MS = 1000;
 
@@ -53,6 +54,7 @@ final class EventPost implements AutoCloseable {
   // These belong to the connection's thread.
   private final Deque<Posted> posted = new ArrayDeque<>();
   private long sentThrough;
+  private long unseen;
 
   EventPost(EventFeed feed, StationView station, Outbox outbox) {
     this.feed = feed;
@@ -71,7 +73,7 @@ final class EventPost implements AutoCloseable {
 
   /** True while receipts are awaited. */
   boolean send(BrokerLink link, String topic) throws IOException, InterruptedException {
-    collect();
+    unseen = collect();
     if (outbox.after(sentThrough) == null) {
       tellOfGap();
     }
@@ -91,6 +93,11 @@ final class EventPost implements AutoCloseable {
     return !posted.isEmpty();
   }
 
+  /** Waits at most this long for an event that {@link #send} has not seen. True if there is one. */
+  boolean awaitNews(long ms) throws InterruptedException {
+    return feed.await(unseen, ms);
+  }
+
   @Override
   public void close() {
     closing.countDown();
@@ -107,11 +114,15 @@ final class EventPost implements AutoCloseable {
       long due = 0;
       long retryAtNanos = System.nanoTime();
       while (!closing.await(LOOK_MS, TimeUnit.MILLISECONDS)) {
-        collect();
+        long seen = collect();
         if (System.nanoTime() - retryAtNanos >= 0 && !save(due)) {
           retryAtNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(DISK_RETRY_MS);
         }
-        due = outbox.last();
+        if (due == outbox.last()) {
+          feed.await(seen, IDLE_MS);
+        } else {
+          due = outbox.last();
+        }
       }
       collect();
       save(Long.MAX_VALUE);
@@ -133,13 +144,15 @@ final class EventPost implements AutoCloseable {
     return !diskFailing;
   }
 
-  private synchronized void collect() {
+  /** Returns the number of the next event. */
+  private synchronized long collect() {
     for (EventFeed.Entry entry : feed.from(next)) {
       missed += entry.number() - next;
       next = entry.number() + 1;
       outbox.add(
           json(run + "-" + entry.number(), entry.number(), entry.time(), entry.event()).toString());
     }
+    return next;
   }
 
   /** After the backlog, when the notice itself pushes nothing out. */

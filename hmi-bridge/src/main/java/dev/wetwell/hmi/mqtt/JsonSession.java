@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonSession {
   static final DateTimeFormatter TIME =
       new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
-  private static final long IDLE_MS = 50;
+  private static final long RESULTS_MS = 50;
   private static final long BUSY_MS = 5;
 
   private final BrokerLink link;
@@ -85,8 +85,10 @@ final class JsonSession {
 
   private void follow() throws IOException, InterruptedException {
     long lookedAtMs = nowMs();
-    while (link.pause(publishNews() ? BUSY_MS : IDLE_MS)) {
-      if (nowMs() - lookedAtMs >= Changes.LOOK_MS) {
+    while (link.pause(0)) {
+      long idleMs = desk == null ? Changes.LOOK_MS : RESULTS_MS;
+      boolean eventful = rest(publishNews() ? BUSY_MS : idleMs);
+      if (eventful || nowMs() - lookedAtMs >= Changes.LOOK_MS) {
         lookedAtMs = nowMs();
         publishChanges();
         Instant scan = station.snapshot().time();
@@ -97,6 +99,15 @@ final class JsonSession {
         lastScan = scan;
       }
     }
+  }
+
+  /** True if an event ended it, since that is when points change. */
+  private boolean rest(long ms) throws IOException, InterruptedException {
+    if (events != null) {
+      return events.awaitNews(ms);
+    }
+    link.pause(ms);
+    return false;
   }
 
   private void beat(Instant scan) throws IOException, InterruptedException {
