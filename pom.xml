@@ -34,6 +34,8 @@
     <!-- The version that Javalin brings. -->
     <jetty.version>12.1.15</jetty.version>
     <pi4j.version>2.8.0</pi4j.version>
+    <!-- Most tests end before the optimising compiler would pay for itself. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <errorprone>-Xplugin:ErrorProne</errorprone>
   </properties>
 
@@ -348,6 +350,10 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

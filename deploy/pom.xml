@@ -14,6 +14,8 @@
   <description>The wetwell command</description>
 
   <properties>
+    <!-- The campaign needs the optimising compiler. -->
+    <argLine>-XX:+UseSerialGC</argLine>
     <tree>${project.build.directory}/tree</tree>
     <!-- The script at the root wants the program, and no packages. -->
     <tree.target>program</tree.target>

@@ -4,15 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** CPU and resident memory at the 100 ms scan, as clients are added. See bench/footprint. */
 class FootprintBench {
+  private static final Duration WARM_UP = Duration.ofMinutes(2);
   private static final Duration SETTLE = Duration.ofSeconds(30);
   private static final Duration PHASE = Duration.ofSeconds(60);
   private static final long RIPPLE_EVERY_MS = 100;
+
+  private static final int BUSIEST = 8;
 
   /** 5 mm. */
   private static final int RIPPLE_COUNTS = 16;
@@ -25,6 +29,7 @@ class FootprintBench {
         StepPanel panel = new StepPanel()) {
       BenchStation station = new BenchStation(home, panel, broker.port).encrypted();
       try (Launched controller = station.launchAndServe()) {
+        pump(panel, WARM_UP);
         phase("No clients", controller, panel);
         for (int each : new int[] {2, 20}) {
           try (Launched crowd = station.crowd(each)) {
@@ -40,6 +45,7 @@ class FootprintBench {
       throws IOException, InterruptedException {
     pump(panel, SETTLE);
     Duration before = controller.cpu();
+    Map<String, Long> threadsBefore = controller.cpuByThread();
     long beganNanos = System.nanoTime();
     pump(panel, PHASE);
     System.out.printf(
@@ -49,6 +55,18 @@ class FootprintBench {
         100.0 * controller.cpu().minus(before).toNanos() / (System.nanoTime() - beganNanos),
         controller.memoryMiB("VmRSS"),
         controller.memoryMiB("VmHWM"));
+    Map<String, Long> threads = controller.cpuByThread();
+    threads.replaceAll((thread, nanos) -> nanos - threadsBefore.getOrDefault(thread, 0L));
+    threads.entrySet().stream()
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .limit(BUSIEST)
+        .forEach(
+            thread ->
+                System.out.printf(
+                    Locale.ROOT,
+                    "  %.2f %%  %s%n",
+                    100.0 * thread.getValue() / PHASE.toNanos(),
+                    thread.getKey()));
   }
 
   private void pump(StepPanel panel, Duration length) throws InterruptedException {

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A process under measurement. It prints to a file, so that no thread here has to read it. */
@@ -42,6 +44,24 @@ final class Launched implements AutoCloseable {
 
   Duration cpu() {
     return process.info().totalCpuDuration().orElseThrow();
+  }
+
+  /** The nanoseconds of CPU of the living threads, by their names without numbers. */
+  Map<String, Long> cpuByThread() throws IOException {
+    Map<String, Long> nanos = new HashMap<>();
+    try (Stream<Path> threads = Files.list(Path.of("/proc/" + process.pid() + "/task"))) {
+      for (Path thread : threads.toList()) {
+        try {
+          String name =
+              Files.readString(thread.resolve("comm")).strip().replaceAll("-[\\d-]*$", "");
+          String used = Files.readString(thread.resolve("schedstat")).split(" ", 2)[0];
+          nanos.merge(name, Long.parseLong(used), Long::sum);
+        } catch (IOException ended) {
+          // It still counts in the process's total.
+        }
+      }
+    }
+    return nanos;
   }
 
   /** By its name in Linux's /proc/PID/status, such as {@code VmRSS}. */
