@@ -2,6 +2,7 @@ package dev.wetwell.deploy;
 
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -60,6 +61,24 @@ class InstallIT {
     assertEquals(fromClasses.out().strip(), routed.succeeded());
     assertTrue(Files.readString(doc.resolve("copyright")).contains("Jars: uplot"));
     assertTrue(Files.exists(doc.resolve("licenses/EPL-2.0.txt")));
+  }
+
+  @Test
+  void theClassArchiveIsUsedAndAStaleOneAddsNothingToTheOutput() throws Exception {
+    Shell.run(
+            home,
+            "mkdir here; tar -xzf \"$1\" -C here --strip-components=1; here/share/wetwell/prepare",
+            Built.tarball())
+        .succeeded();
+    String loaded = "WETWELL_JAVA_OPTS=-Xlog:class+load \"$1/bin/wetwell\" --version";
+    String archived = "dev.wetwell.deploy.Main source: shared objects file";
+    assertTrue(Shell.run(home, loaded, "here").succeeded().contains(archived));
+    String version = Shell.run(home, "here/bin/wetwell --version").succeeded();
+
+    Shell.run(home, "mv here there; touch -d tomorrow there/share/wetwell/wetwell.jar").succeeded();
+
+    assertFalse(Shell.run(home, loaded, "there").succeeded().contains(archived));
+    assertEquals(version, Shell.run(home, "there/bin/wetwell --version").succeeded());
   }
 
   /** The demo uses nearly every library, so it shows that none that is needed was left out. */
