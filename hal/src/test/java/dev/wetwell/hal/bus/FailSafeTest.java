@@ -16,6 +16,7 @@ import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.hal.Log;
 import dev.wetwell.hal.bus.Bench.FakeModule;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -218,6 +219,27 @@ class FailSafeTest {
 
     assertTrue(rio.readAtMs.size() >= 25, rio.readAtMs::toString);
     assertTrue(second.writtenAtMs.size() >= 25, second.writtenAtMs::toString);
+  }
+
+  @Test
+  void twoSpeedsOnOneModuleTakeTurns() {
+    FakeModule rio = bench.add(RIO, 100, P1, P2);
+    bench.settleOn(on(P1, P2));
+    rio.writeTakesMs = 30;
+
+    long endMs = bench.nowMs() + 3_000;
+    for (double speed = 0.5; bench.nowMs() < endMs; speed += 0.0001) {
+      bench.decide(on().with(P1, speed).with(P2, speed));
+      bench.bus().work();
+    }
+
+    List<String> writes = bench.takeWrites();
+    assertTrue(writes.size() >= 90, writes::toString);
+    // A round of rewrites can give one of them two writes in a row, but never three.
+    for (String each : List.of("P1 on", "P2 on")) {
+      assertEquals(
+          -1, Collections.indexOfSubList(writes, Collections.nCopies(3, each)), writes::toString);
+    }
   }
 
   @Test
