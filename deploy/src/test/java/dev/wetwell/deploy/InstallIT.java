@@ -64,7 +64,7 @@ class InstallIT {
   }
 
   @Test
-  void theClassArchiveIsUsedAndAStaleOneAddsNothingToTheOutput() throws Exception {
+  void theClassArchiveIsUsedAndADamagedOrStaleOneAddsNothingToTheOutput() throws Exception {
     Shell.run(
             home,
             "mkdir here; tar -xzf \"$1\" -C here --strip-components=1; here/share/wetwell/prepare",
@@ -74,6 +74,12 @@ class InstallIT {
     String archived = "dev.wetwell.deploy.Main source: shared objects file";
     assertTrue(Shell.run(home, loaded, "here").succeeded().contains(archived));
     String version = Shell.run(home, "here/bin/wetwell --version").succeeded();
+
+    String archive = "here/share/wetwell/classes.jsa";
+    Shell.run(home, "cp \"$1\" whole; chmod u+w \"$1\"; truncate -s 4M \"$1\"", archive)
+        .succeeded();
+    assertEquals(version, Shell.run(home, "here/bin/wetwell --version").succeeded());
+    Shell.run(home, "mv -f whole \"$1\"", archive).succeeded();
 
     Shell.run(home, "mv here there; touch -d tomorrow there/share/wetwell/wetwell.jar").succeeded();
 
