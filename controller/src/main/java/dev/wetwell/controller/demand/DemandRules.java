@@ -60,7 +60,7 @@ public final class DemandRules {
           case HIGH_FLOAT, NONE ->
               blind(before, levelBefore, level.source() == Level.Source.HIGH_FLOAT, nowMs);
         };
-    Demand.Call call = Probe.of(staged.call(), state.doubtedAtMs(), nowMs);
+    Demand.Call call = Probe.of(staged.call(), before.call(), state, nowMs);
 
     BackupRun backup = before.backupRun().next(settings, instruments, state, nowMs);
     if (backup.isCalling(nowMs)) {

@@ -1,5 +1,7 @@
 package dev.wetwell.controller.demand;
 
+import dev.wetwell.controller.level.LevelState;
+
 /**
  * Tests a reading that has stood still too long while pumping. Either the inflow matches the pumps,
  * or they run dry on a stuck transducer; a pump more, or failing that one fewer, tells which. The
@@ -10,14 +12,21 @@ final class Probe {
 
   private Probe() {}
 
-  static Demand.Call of(Demand.Call call, long doubtedAtMs, long nowMs) {
+  static Demand.Call of(Demand.Call call, Demand.Call before, LevelState level, long nowMs) {
+    long doubtedAtMs = level.doubtedAtMs();
     long tries = Math.floorDiv(nowMs - doubtedAtMs, TRY_MS);
     if (call.pumps() == 0 || (tries != 0 && (tries != 1 || call.pumps() == 1))) {
       return call;
     }
-    return new Demand.Call(
-        call.pumps() + (tries == 0 ? 1 : -1),
-        Demand.Cause.PROBE,
-        doubtedAtMs + (tries + 1) * TRY_MS);
+    long untilMs = doubtedAtMs + (tries + 1) * TRY_MS;
+    if (tries == 0) {
+      return new Demand.Call(call.pumps() + 1, Demand.Cause.PROBE, untilMs);
+    }
+    if (before.cause() == Demand.Cause.PROBE && before.untilMs() == untilMs) {
+      return before;
+    }
+    // One fewer than are called stops nothing where some of those cannot run.
+    int fewer = Math.max(1, Math.min(call.pumps(), level.pumping()) - 1);
+    return new Demand.Call(fewer, Demand.Cause.PROBE, untilMs);
   }
 }

@@ -28,6 +28,11 @@ public record LevelState(
     return level.sensor() < 0 ? Times.NEVER : sensors.get(level.sensor()).stillness().doubtedAtMs();
   }
 
+  /** How many pumps work on the reading in use. */
+  public int pumping() {
+    return level.sensor() < 0 ? 0 : sensors.get(level.sensor()).stillness().pumps();
+  }
+
   /** Whether any instrument has been heard. */
   public boolean isRead() {
     return level.source() != Level.Source.NONE;

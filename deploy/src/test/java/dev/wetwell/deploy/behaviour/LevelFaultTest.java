@@ -24,6 +24,8 @@ import static dev.wetwell.deploy.trial.Draft.duplex;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.signal.Quality;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -166,6 +168,16 @@ class LevelFaultTest {
         .expectWithin(minutes(31), alarm("LT1_frozen"), running("P2"), running("P1"))
         .expectWithin(minutes(5), levelQuality(Quality.BAD), idle("P1"), idle("P2"))
         .expectThroughout(hours(4), noOverflow());
+  }
+
+  @Test
+  void aFrozenTransducerIsTestedEvenWhenMorePumpsAreCalledThanCanRun() {
+    scenario(duplex().pumps(1).stages(2.0, 0.8, 2.3, 1.0, 2.6, 1.2), 2.7)
+        .inflow(5)
+        .given("LT1:frozen")
+        .command(new Command.SetMode("P3", Mode.OFF))
+        .expectWithin(minutes(31), alarm("LT1_frozen"), running("P1"), running("P2"))
+        .expectWithin(minutes(5), levelQuality(Quality.BAD));
   }
 
   @Test
