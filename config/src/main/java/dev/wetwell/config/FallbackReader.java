@@ -62,13 +62,14 @@ final class FallbackReader {
     long runMs = Math.max(SHORTEST_RUN_MS, drawDownMs(lead.startM(), lead.stopM(), largestM3s(1)));
     long restMs = 600_000;
     if (!value.isMapping()) {
-      return new WhenLost(value.choiceOr(Action.TIMED), runMs, restMs);
+      return new WhenLost(value.choiceOr(Action.TIMED), runMs, restMs, true);
     }
     Section given = value.section("action", "run", "rest");
     return new WhenLost(
         given.get("action").choiceOr(Action.TIMED),
         given.get("run").durationMsOr(runMs),
-        given.get("rest").durationMsOr(restMs));
+        given.get("rest").durationMsOr(restMs),
+        !given.get("run").isGiven() && !given.get("rest").isGiven());
   }
 
   private double lowestFloatOr(Role role, double fallbackM) {

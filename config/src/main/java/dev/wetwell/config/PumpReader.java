@@ -200,12 +200,14 @@ final class PumpReader {
   private Response response(Fault fault) {
     Value value = onFault.get(fault.key());
     Response usual = fault.defaultResponse();
-    Response retry = usual.retries() > 0 ? usual : Response.retry(3, 60_000);
+    Response retry = usual.trips() ? usual : Response.retry(60_000);
     if (value.isMapping()) {
       Section given = value.section("retries", "after");
-      return Response.retry(
-          given.get("retries").wholeOr(0, MOST_RETRIES, retry.retries()),
-          given.get("after").durationMsOr(retry.waitMs()));
+      long waitMs = given.get("after").durationMsOr(retry.waitMs());
+      return given.get("retries").isGiven()
+          ? Response.retryThenLatch(
+              given.get("retries").wholeOr(0, MOST_RETRIES, retry.retries()), waitMs)
+          : Response.retry(waitMs);
     }
     if (value.isGiven() && !value.is("latch", "warn", "retry")) {
       value.refuse("latch, warn, retry or {retries: 3, after: 1 min}");

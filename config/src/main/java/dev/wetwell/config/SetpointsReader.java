@@ -4,6 +4,7 @@ import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.signal.Bit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -35,7 +36,13 @@ final class SetpointsReader {
         .forEach(
             (name, item) -> {
               Section keys =
-                  item.section("stages", "max_running", "input", "on_generator", "schedule");
+                  item.section(
+                      "stages",
+                      "max_running",
+                      "yields_at_high_water",
+                      "input",
+                      "on_generator",
+                      "schedule");
               context.ids().claim(name, item, "profile");
               if (name.equalsIgnoreCase(SetpointProfile.NORMAL)) {
                 item.report(
@@ -45,6 +52,7 @@ final class SetpointsReader {
               if (onGenerator && !hasGenerator) {
                 keys.get("on_generator").report("this needs a power.generator");
               }
+              Value yields = keys.get("yields_at_high_water");
               profiles.add(
                   new SetpointProfile(
                       name,
@@ -52,6 +60,7 @@ final class SetpointsReader {
                           ? stages(keys.get("stages"), normal.stages(), lowCutoffM)
                           : normal.stages(),
                       keys.get("max_running").wholeOr(1, pumps, normal.maxRunning()),
+                      yields.isGiven() ? Bit.of(yields.flagOr(false)) : Bit.UNKNOWN,
                       context.terminals().contactIfGiven(keys.get("input"), "profile " + name),
                       onGenerator,
                       ScheduleReader.stretch(keys.get("schedule"))));

@@ -97,8 +97,7 @@ final class StationReader {
         new SetpointsReader(context, well, level)
             .read(
                 control.get("profiles"),
-                new SetpointProfile(
-                    SetpointProfile.NORMAL, stages, dispatch.maxRunning(), null, false, null),
+                SetpointProfile.normal(stages, dispatch.maxRunning()),
                 pumpCount(),
                 lowCutoffM,
                 power.generator() != null);

@@ -124,7 +124,7 @@ class EveryKeyTest {
             new DemandSettings.Backup(2, 125_000),
             180_000,
             400_000,
-            new DemandSettings.WhenLost(DemandSettings.Action.HOLD, 100_000, 300_000)),
+            new DemandSettings.WhenLost(DemandSettings.Action.HOLD, 100_000, 300_000, false)),
         settings.demand());
   }
 
@@ -141,13 +141,13 @@ class EveryKeyTest {
         guards.stream().map(Guard::delayMs).toList());
     assertEquals(
         List.of(
-            Response.retry(3, 60_000),
+            Response.retry(60_000),
             Fault.FAIL_TO_STOP.defaultResponse(),
             Response.LATCH,
             Fault.OVERLOAD.defaultResponse(),
             Fault.OVER_TEMPERATURE.defaultResponse(),
             Response.WARN,
-            Response.retry(2, 30_000)),
+            Response.retryThenLatch(2, 30_000)),
         guards.stream().map(Guard::response).limit(7).toList());
     assertEquals("no seal leak", guards.get(5).contact().name());
     assertEquals(List.of(), settings.pumps().get(1).guards());

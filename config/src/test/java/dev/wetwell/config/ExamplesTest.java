@@ -100,7 +100,7 @@ class ExamplesTest {
     assertEquals(new DemandSettings.Backup(2, 180_956), demand.backup());
     assertEquals(361_912, demand.floatRunLimitMs());
     assertEquals(
-        new DemandSettings.WhenLost(DemandSettings.Action.TIMED, 180_956, 600_000),
+        new DemandSettings.WhenLost(DemandSettings.Action.TIMED, 180_956, 600_000, true),
         demand.whenLost());
   }
 

@@ -7,7 +7,6 @@ import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.command.Request;
 import dev.wetwell.controller.command.Result;
 import dev.wetwell.controller.event.Event;
-import dev.wetwell.controller.profile.ProfileChoice;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.Protection;
@@ -208,7 +207,7 @@ final class CommandDesk {
           STATION,
           "there is no profile \"" + name + "\"; the profiles are " + String.join(", ", names));
     }
-    state.profile = new ProfileChoice(state.profile.active(), name);
+    state.profile = state.profile.commanding(name);
     return done(
         STATION,
         name == null

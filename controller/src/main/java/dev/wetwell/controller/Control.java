@@ -10,6 +10,7 @@ import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.demand.DemandRules;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.dispatch.Dispatcher;
+import dev.wetwell.controller.dispatch.LikelyOutage;
 import dev.wetwell.controller.dispatch.Limits;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.level.LevelRules;
@@ -48,11 +49,21 @@ public final class Control {
             .filter(PumpSettings::servesStages)
             .mapToDouble(PumpSettings::capacityM3s)
             .toArray();
-    levelRules = new LevelRules(settings.level(), settings.storage(), highLevelM);
+    double lowestStopM =
+        settings.profiles().stream()
+            .flatMap(profile -> profile.stages().stream())
+            .mapToDouble(Stage::stopM)
+            .min()
+            .orElse(Double.NaN);
+    levelRules =
+        new LevelRules(
+            settings.level(),
+            settings.storage(),
+            new LevelRules.Elevations(lowestStopM, highLevelM, settings.meter().overflowM()));
     qualifier = new Qualifier(settings, levelRules);
     demandRules =
         new DemandRules(
-            settings.demand(), settings.level(), settings.storage(), capacitiesM3s, highLevelM);
+            settings.demand(), settings.level(), settings.storage(), capacitiesM3s, levelRules);
     dispatcher = new Dispatcher(settings.dispatch(), settings.pumps(), settings.units());
     speedRules = settings.speed() == null ? null : new SpeedRules(settings.speed(), highLevelM);
     alarms =
@@ -80,6 +91,7 @@ public final class Control {
     List<Result> results = desk.applyAll(state, inputs.requests());
     demand(state, before);
     supply(state);
+    limit(state);
     dispatch(state);
     Facts facts =
         new Facts(
@@ -90,6 +102,7 @@ public final class Control {
             state.power,
             state.site,
             state.meter,
+            state.panel.handedOver(),
             state.nowMs < state.panel.testUntilMs(),
             inputs.troubles());
     state.alarms = state.alarms.next(lookout, facts, settings.alarms().repeatMs(), state.log);
@@ -147,9 +160,8 @@ public final class Control {
             state.demand,
             stages,
             state.lineup.withFoundRunning(stagesOn, stages.size()),
-            before.level().level(),
-            state.level,
-            state.nowMs);
+            new DemandRules.Scene(
+                before.level().level(), state.level, state.isRollCall(), state.nowMs));
     if (isLevelAwaited(state)) {
       state.demand = water.remembering(state.demand);
       return;
@@ -188,29 +200,52 @@ public final class Control {
       state.power =
           PowerAtBoot.found(settings.power(), state.power, state.image, state.isRollCall(), live);
     }
-    Power power =
+    state.power =
         state.power.next(
             settings.power(),
             state.image,
             new Power.Load(wanted, state.demand.pumps(), state.level.level().elevationM(), live),
             state.wallClock,
             state.log);
+  }
+
+  /** Sets what the profile and the supply allow. */
+  private void limit(NextState state) {
+    Power power = state.power;
     Limits was = state.lineup.limits();
-    state.power = power;
+    if (!isLevelAwaited(state)) {
+      state.profile =
+          state.profile.atHighWater(
+              settings.profiles(), state.image, power.isOnGeneratorSide(), state.demand, state.log);
+    }
+    boolean outage = power.isLive() && LikelyOutage.isShown(settings.pumps(), state.lineup);
+    boolean returned =
+        was.likelyOutage() && LikelyOutage.aMotorRuns(settings.pumps(), state.lineup);
+    if (returned) {
+      state.lineup =
+          state.lineup.with(
+              state.lineup.pumps().stream()
+                  .map(pump -> pump.with(pump.protection().afterOutage()))
+                  .toList());
+    }
+    int carried = power.mostPumps(settings.power(), settings.pumps().size());
+    long poweredAtMs = returned ? state.nowMs : Math.min(was.poweredAtMs(), state.nowMs);
     state.lineup =
         state.lineup.with(
             new Limits(
-                settings.profiles().get(state.profile.active()).maxRunning(),
-                power.mostPumps(settings.power(), settings.pumps().size()),
+                state.profile.maxRunning(settings.profiles()),
+                // Pumps that all stayed called would start together when the power came back.
+                outage ? Math.min(1, carried) : carried,
                 was.bootedAtMs(),
-                power.isLive() ? Math.min(was.poweredAtMs(), state.nowMs) : Times.NEVER,
+                power.isLive() ? poweredAtMs : Times.NEVER,
                 state.rollCall.untilMs(),
-                power.isKnown()));
+                power.isKnown(),
+                outage));
   }
 
   private void dispatch(NextState state) {
     Level level = state.level.level();
-    double levelM = state.level.movingM(settings.level(), state.nowMs);
+    double levelM = state.level.forOwnLevelsM(settings.level(), state.nowMs);
     state.lineup =
         dispatcher.next(
             state.lineup,

@@ -4,6 +4,7 @@ import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.command.Request;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.InputImage;
+import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.Times;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,25 +13,36 @@ import java.util.List;
  * The panel's push buttons, its heartbeat and the self-test.
  *
  * @param heartbeat a square wave, since a module holds a steady output for a dead controller
+ * @param handedOver whether the heartbeat is not getting out, so that the panel's own floats rule
  */
 public record Panel(
-    Bit silence, Bit reset, Bit test, long testUntilMs, boolean heartbeat, long beatAtMs) {
+    Bit silence,
+    Bit reset,
+    Bit test,
+    long testUntilMs,
+    boolean heartbeat,
+    long beatAtMs,
+    boolean handedOver) {
   static final Panel AT_BOOT =
-      new Panel(Bit.UNKNOWN, Bit.UNKNOWN, Bit.UNKNOWN, Times.LONG_AGO, false, Times.LONG_AGO);
+      new Panel(
+          Bit.UNKNOWN, Bit.UNKNOWN, Bit.UNKNOWN, Times.LONG_AGO, false, Times.LONG_AGO, false);
 
   private static final long BEAT_MS = 500;
   private static final long SELF_TEST_MS = 10_000;
   private static final String WHO = "the panel";
 
-  Panel next(PanelSettings settings, InputImage image) {
-    boolean beats = settings.heartbeat() != null && image.nowMs() - beatAtMs >= BEAT_MS;
+  /** The heartbeat says "I can control", so it stops when that is not so. */
+  Panel next(PanelSettings settings, InputImage image, boolean canControl) {
+    Output wire = settings.heartbeat();
+    boolean beats = wire != null && canControl && image.nowMs() - beatAtMs >= BEAT_MS;
     return new Panel(
         image.bit(settings.silence()),
         image.bit(settings.reset()),
         image.bit(settings.test()),
         testUntilMs,
-        heartbeat != beats,
-        beats ? image.nowMs() : beatAtMs);
+        canControl && heartbeat != beats,
+        beats ? image.nowMs() : beatAtMs,
+        wire != null && !(canControl && image.isUp(wire.device())));
   }
 
   /** Only a press counts, so a jammed button neither mutes the horn nor defeats a latch. */
@@ -53,6 +65,6 @@ public record Panel(
   }
 
   Panel testing(long nowMs) {
-    return new Panel(silence, reset, test, nowMs + SELF_TEST_MS, heartbeat, beatAtMs);
+    return new Panel(silence, reset, test, nowMs + SELF_TEST_MS, heartbeat, beatAtMs, handedOver);
   }
 }

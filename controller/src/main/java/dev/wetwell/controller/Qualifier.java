@@ -2,10 +2,15 @@ package dev.wetwell.controller;
 
 import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.level.LevelRules;
+import dev.wetwell.controller.level.Pumping;
 import dev.wetwell.controller.meter.Meter;
+import dev.wetwell.controller.pump.DischargeWatch;
+import dev.wetwell.controller.pump.Motor;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.InputImage;
+import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.site.Site;
 import dev.wetwell.controller.site.SiteInput;
 import dev.wetwell.controller.speed.SpeedSettings;
@@ -35,16 +40,9 @@ final class Qualifier {
     state.wallClock =
         state.wallClock.next(settings.zone(), inputs.wallMs(), state.nowMs, state.log);
     state.rollCall = state.rollCall.next(settings.devices(), image);
-    state.panel = state.panel.next(settings.panel(), image);
-    state.level =
-        levelRules.next(
-            state.level,
-            image,
-            new LevelRules.Pumping(
-                inputs.obeyed() ? state.lineup.count(Pump::isPumping) : 0,
-                state.meter.outflowM3s(),
-                isRegulated(state.lineup)),
-            state.log);
+    state.level = levelRules.next(state.level, image, pumping(state, inputs.obeyed()), state.log);
+    state.panel =
+        state.panel.next(settings.panel(), image, state.level.isRead() && reachesAPump(image));
     state.site =
         state.site.next(
             settings.site(), image, state.level.level().elevationM(), state.isRollCall());
@@ -52,16 +50,51 @@ final class Qualifier {
     judgeByLevel(state, inputs.obeyed());
   }
 
+  private Pumping pumping(NextState state, boolean obeyed) {
+    int pumps = 0;
+    int serving = 0;
+    boolean known = obeyed && !state.isRollCall();
+    long ranAtMs = obeyed ? Times.LONG_AGO : state.nowMs;
+    for (int index = 0; index < settings.pumps().size(); index++) {
+      Pump pump = state.lineup.pump(index);
+      Motor motor = pump.motor();
+      pumps += obeyed && pump.isPumping() ? 1 : 0;
+      serving += Lineup.isServing(pump) ? 1 : 0;
+      known &= motor.running() != Bit.UNKNOWN || !motor.called();
+      ranAtMs = Math.max(ranAtMs, motor.running().isOff() ? motor.stoppedAtMs() : state.nowMs);
+    }
+    return new Pumping(
+        pumps,
+        serving,
+        state.meter.outflowM3s(),
+        known,
+        isRegulated(state.lineup),
+        ranAtMs,
+        state.isRollCall() ? 0 : state.elapsedMs);
+  }
+
+  private boolean reachesAPump(InputImage image) {
+    for (int index = 0; index < settings.pumps().size(); index++) {
+      PumpSettings pump = settings.pumps().get(index);
+      if (pump.servesStages() && image.isUp(pump.run().device())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The level says something of our pumps only while it follows them. */
   private void judgeByLevel(NextState state, boolean obeyed) {
     List<Pump> pumps = state.lineup.pumps();
     state.discharge =
         state.discharge.next(
-            settings.pumps(),
-            pumps,
-            settings.storage(),
-            obeyed && !state.meter.spill().on() ? state.level.level().trustedM() : Double.NaN,
-            state.nowMs);
+            new DischargeWatch.Scene(
+                settings.pumps(),
+                pumps,
+                settings.storage(),
+                obeyed && !state.meter.spill().on() ? state.level.level().trustedM() : Double.NaN,
+                state.meter.outflowM3s(),
+                state.nowMs));
     Meter.Scene scene =
         new Meter.Scene(
             settings.pumps(),
@@ -85,8 +118,10 @@ final class Qualifier {
       PumpSettings pump = settings.pumps().get(index);
       Pump.Surroundings around =
           new Pump.Surroundings(
-              state.discharge.suspects(index),
+              state.discharge.of(index),
               state.power.isLive() || !pump.isElectric(),
+              state.panel.handedOver(),
+              state.demand.high(),
               missing(pump, state.site));
       state.lineup =
           state.lineup.with(

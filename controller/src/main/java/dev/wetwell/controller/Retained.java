@@ -121,13 +121,19 @@ public record Retained(
         site.atBoot(settings.site()),
         DischargeWatch.BLANK,
         Meter.atBoot(settings.pumps(), totals),
-        ProfileChoice.atBoot(settings.profiles(), activeProfile, profile),
+        ProfileChoice.atBoot(
+            settings.profiles(),
+            activeProfile,
+            profile,
+            pumps.values().stream()
+                .filter(pump -> pump.doing() == PumpMemory.Doing.CALLED)
+                .count()),
         demand.atBoot(settings.demand().stages()),
         chores,
         supply,
         lineup(
             settings,
-            new Limits(most, most, clockMs, clockMs, rollCall.untilMs(), supply.isKnown())),
+            new Limits(most, most, clockMs, clockMs, rollCall.untilMs(), supply.isKnown(), false)),
         settings.speed() == null ? LevelLoop.IDLE : LevelLoop.atBoot(levelLoop),
         AlarmBoard.of(
             definitions.stream()

@@ -46,7 +46,7 @@ public final class AlarmList {
             FlowAlarms.of(station),
             links.all(),
             PowerAlarms.of(settings, station.power()),
-            new InstrumentAlarms(settings, station.instruments(), links).all(),
+            new InstrumentAlarms(settings, station.instruments(), station.storage(), links).all(),
             PumpAlarms.of(settings, station.pumps(), links),
             SiteAlarms.of(settings, station.site(), links),
             Stream.of(Trouble.values()).map(Trouble::alarm).toList(),
@@ -55,7 +55,8 @@ public final class AlarmList {
         .map(
             alarm ->
                 alarm.priority() == Priority.CRITICAL
-                    ? alarm.detailed(facts -> timeLeft(station, facts))
+                    ? alarm.detailed(
+                        facts -> alarm.detail().apply(facts) + timeLeft(station, facts))
                     : alarm)
         .map(
             alarm -> {

@@ -18,5 +18,6 @@ public record Facts(
     Power power,
     Site site,
     Meter meter,
+    boolean handedOver,
     boolean selfTest,
     Map<Trouble, String> troubles) {}

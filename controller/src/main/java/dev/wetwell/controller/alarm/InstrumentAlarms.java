@@ -4,6 +4,7 @@ import dev.wetwell.controller.alarm.InstrumentCondition.Kind;
 import dev.wetwell.controller.level.FloatSettings;
 import dev.wetwell.controller.level.LevelSettings;
 import dev.wetwell.controller.level.SensorSettings;
+import dev.wetwell.controller.level.StageStorage;
 import dev.wetwell.controller.signal.Input;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,13 +12,22 @@ import java.util.stream.Stream;
 
 /** The alarms of the transducers and floats. */
 final class InstrumentAlarms {
+  private static final String READS_HIGH =
+      " It stood above the stop level while the pumps ran dry, so it reads high; they stop sooner until a reset.";
+
   private final AlarmSettings settings;
   private final LevelSettings instruments;
+  private final StageStorage storage;
   private final DeviceAlarms devices;
   private final List<Alarm> alarms = new ArrayList<>();
   private final Alarm supply;
 
-  InstrumentAlarms(AlarmSettings settings, LevelSettings instruments, DeviceAlarms devices) {
+  InstrumentAlarms(
+      AlarmSettings settings,
+      LevelSettings instruments,
+      StageStorage storage,
+      DeviceAlarms devices) {
+    this.storage = storage;
     this.settings = settings;
     this.instruments = instruments;
     this.devices = devices;
@@ -29,8 +39,7 @@ final class InstrumentAlarms {
                 "Check their fuse and power supply.",
                 watching(Kind.SUPPLY))
             .repeating();
-    if (instruments.supply() != null
-        || (!instruments.sensors().isEmpty() && !instruments.floats().isEmpty())) {
+    if (instruments.supply() != null || !instruments.floats().isEmpty()) {
       add(supply);
     }
     // A lone transducer's own alarm already says that the level is lost.
@@ -69,7 +78,7 @@ final class InstrumentAlarms {
                 "level_lost",
                 Priority.CRITICAL,
                 "No transducer or set of floats gives the level.",
-                "The pumps run only by the high float or the clock: go to the station.",
+                "The pumps run only by the high float, the learnt inflow or the clock: go to the station.",
                 watching(Kind.LEVEL_LOST))
             .delayed(graceMs, settings.offDelayMs())
             .repeating()
@@ -101,11 +110,14 @@ final class InstrumentAlarms {
     }
     add(
         Alarm.of(
-            sensor.id() + "_frozen",
-            priority,
-            name + " has stopped moving.",
-            "Measure the water. If the reading is wrong, clean the transducer and its vent; if it is right, see that the pumps move water.",
-            watching(Kind.FROZEN, index)));
+                sensor.id() + "_frozen",
+                priority,
+                name + " has stopped moving.",
+                "Measure the water. If the reading is wrong, clean the transducer and its vent; if it is right, see that the pumps move water.",
+                watching(Kind.FROZEN, index))
+            .detailed(
+                facts ->
+                    facts.level().sensors().get(index).dryReading() == null ? "" : READS_HIGH));
     if (instruments.floats().size() > 1) {
       add(
           Alarm.of(
@@ -151,7 +163,7 @@ final class InstrumentAlarms {
           Alarm.of(
               "floats_still",
               Priority.HIGH,
-              "No float has moved for a long time, though sewage always flows.",
+              "No float has moved for longer than usual, though sewage always flows.",
               "They may have lost their power: measure the water, and check their fuse.",
               watching(Kind.FLOATS_STILL)));
     }
@@ -171,7 +183,7 @@ final class InstrumentAlarms {
   }
 
   private Condition watching(Kind kind, int place) {
-    return new InstrumentCondition(kind, instruments, place);
+    return new InstrumentCondition(kind, instruments, storage, place);
   }
 
   /** These conditions have had their own delays already. */

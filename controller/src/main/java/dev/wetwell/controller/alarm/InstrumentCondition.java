@@ -2,15 +2,25 @@ package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.level.LevelSettings;
 import dev.wetwell.controller.level.LevelState;
+import dev.wetwell.controller.level.StageStorage;
 import dev.wetwell.controller.level.Transducer;
 import dev.wetwell.controller.signal.Bit;
+import dev.wetwell.controller.signal.Times;
 
 /**
  * What an alarm of the transducers and floats watches.
  *
  * @param place of its transducer or float; -1 where it is of them all
  */
-record InstrumentCondition(Kind kind, LevelSettings instruments, int place) implements Condition {
+record InstrumentCondition(Kind kind, LevelSettings instruments, StageStorage storage, int place)
+    implements Condition {
+  /** In usual fills of the well. The stop float is dry for only a small part of one. */
+  private static final double MAX_FILLS_ALL_DRY = 1;
+
+  private static final double MAX_FILLS = 5;
+  private static final long MIN_ALL_DRY_MS = 300_000;
+  private static final long MIN_STILL_MS = 1_200_000;
+
   enum Kind {
     SUPPLY,
     LEVEL_LOST,
@@ -34,7 +44,10 @@ record InstrumentCondition(Kind kind, LevelSettings instruments, int place) impl
       case DISAGREE -> Bit.of(level.disagree().on());
       case FAULT, TOO_FAST ->
           failed(level.sensors().get(place).transducer(), facts.image().nowMs());
-      case FROZEN -> Bit.of(level.sensors().get(place).isFrozen());
+      case FROZEN ->
+          Bit.of(
+              level.sensors().get(place).isFrozen()
+                  || level.sensors().get(place).dryReading() != null);
       case READS_LOW -> Bit.of(level.sensors().get(place).readsLow().on());
       case MISMATCH -> Bit.of(level.floats().floats().get(place).isStuck());
       case FLOAT_ORDER -> Bit.of(level.floats().disorder() != null);
@@ -70,7 +83,17 @@ record InstrumentCondition(Kind kind, LevelSettings instruments, int place) impl
 
   private Bit floatsStill(Facts facts) {
     long movedAtMs = facts.level().floats().movedAtMs(facts.lineup().limits().bootedAtMs());
+    long stillMs = facts.image().nowMs() - movedAtMs;
+    if (stillMs < MIN_ALL_DRY_MS || stillMs >= instruments.frozen().whileIdleMs().orElseThrow()) {
+      return Bit.of(stillMs >= instruments.frozen().whileIdleMs().orElseThrow());
+    }
+    long fillMs = facts.level().usualFillMs(instruments, storage).orElse(Times.NEVER);
+    if (facts.level().floats().count(instruments, Bit.ON) == 0) {
+      return Bit.of(stillMs >= MAX_FILLS_ALL_DRY * fillMs);
+    }
+    // Pumps that only just keep up also hold the floats still.
     return Bit.of(
-        facts.image().nowMs() - movedAtMs >= instruments.frozen().whileIdleMs().orElseThrow());
+        stillMs >= Math.max(MIN_STILL_MS, MAX_FILLS * fillMs)
+            && facts.lineup().count(pump -> pump.motor().isLive()) == 0);
   }
 }

@@ -9,6 +9,7 @@ record PowerCondition(Kind kind, @Nullable Input generatorFault) implements Cond
   enum Kind {
     MAINS,
     PHASE,
+    LIKELY_OUTAGE,
     GENERATOR
   }
 
@@ -18,6 +19,7 @@ record PowerCondition(Kind kind, @Nullable Input generatorFault) implements Cond
         switch (kind) {
           case MAINS -> facts.power().mains().lost();
           case PHASE -> facts.power().mains().phaseFault();
+          case LIKELY_OUTAGE -> facts.lineup().limits().likelyOutage();
           case GENERATOR ->
               facts.power().generator().failed() || facts.image().bit(generatorFault).isOn();
         });

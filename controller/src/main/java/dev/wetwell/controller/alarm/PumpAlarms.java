@@ -1,5 +1,6 @@
 package dev.wetwell.controller.alarm;
 
+import dev.wetwell.controller.dispatch.LikelyOutage;
 import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.PumpSettings;
 import java.util.ArrayList;
@@ -35,6 +36,16 @@ final class PumpAlarms {
               .delayed(onMs, settings.offDelayMs())
               .repeating()
               .causedBy(List.of(alarms.get(0))));
+    }
+    if (LikelyOutage.canBeTold(pumps)) {
+      alarms.add(
+          Alarm.of(
+                  "likely_power_loss",
+                  Priority.CRITICAL,
+                  "Every pump has failed to start, which is likely a loss of power.",
+                  "Check the mains, the main breaker and the control fuse. Pumping resumes by itself when they are back, unless a pump's reason asks for a reset.",
+                  new PowerCondition(PowerCondition.Kind.LIKELY_OUTAGE, null))
+              .repeating());
     }
     for (int index = 0; index < pumps.size(); index++) {
       for (int guard = 0; guard < pumps.get(index).guards().size(); guard++) {
@@ -72,18 +83,16 @@ final class PumpAlarms {
   private static String advice(Fault fault) {
     return switch (fault) {
       case FAIL_TO_START ->
-          "It was called and does not run: check its breaker, starter and control fuse, then reset.";
+          "It was called and does not run: check its breaker, starter and control fuse.";
       case FAIL_TO_STOP ->
           "It runs although its call has ended: look for a welded contactor, and isolate it before it runs dry.";
       case FAULT -> "Read the fault at its starter or drive, and clear it there.";
-      case OVERLOAD ->
-          "Look for a blockage or a lost phase, reset the overload relay, then reset here.";
+      case OVERLOAD -> "Look for a blockage or a lost phase, and reset the overload relay.";
       case OVER_TEMPERATURE ->
           "Let it cool, and find the cause: dry running, a blockage or too many starts.";
       case SEAL_LEAK ->
           "Water has passed its seal: lift it for service before the windings get wet.";
-      case OVER_CURRENT ->
-          "Look for a ragged impeller, a failing bearing or low voltage, then reset.";
+      case OVER_CURRENT -> "Look for a ragged impeller, a failing bearing or low voltage.";
       case UNDER_CURRENT -> "Look for dry running, an air lock, a closed valve or a broken shaft.";
       case SPEED_CONTROL ->
           "Its drive does not follow the speed that it is told: see that it is in remote, and not at its current limit.";

@@ -3,7 +3,6 @@ package dev.wetwell.controller.alarm;
 import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.Pump;
-import dev.wetwell.controller.pump.Trip;
 import dev.wetwell.controller.signal.Bit;
 
 /** What an alarm of the pumps watches. A number that its kind does not use is -1. */
@@ -30,9 +29,8 @@ record PumpCondition(Kind kind, int pump, int guard, int leastAvailable) impleme
   public Bit test(Facts facts, boolean active) {
     Lineup lineup = facts.lineup();
     return switch (kind) {
-      case FAULT ->
-          Bit.of(lineup.pump(pump).protection().trips().get(guard).phase() != Trip.Phase.CLEAR);
-      case UNCALLED -> runsUncalled(lineup.pump(pump));
+      case FAULT -> Bit.of(lineup.pump(pump).protection().trips().get(guard).isStanding());
+      case UNCALLED -> facts.handedOver() ? Bit.OFF : runsUncalled(lineup.pump(pump));
       case TOO_FEW -> tooFew(lineup, active);
     };
   }

@@ -1,52 +1,73 @@
 package dev.wetwell.controller.demand;
 
+import dev.wetwell.controller.level.FloatSettings;
 import dev.wetwell.controller.level.LevelSettings;
 import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Times;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The high float's own call for pumps: while it is wet, and for a set time after. A float that
- * hangs gets that whole time too. Then it is set aside, but only while the water is seen to be
- * down.
+ * The high float's own call for pumps: while it is wet, and for a set time after, unless the water
+ * is seen to be down. A float that hangs is set aside, but only while the water is seen to be down.
  *
- * @param peakM the highest trusted level since the float rose
+ * @param rise null in what release 0.1.0 stored
  */
 record BackupRun(
     long wetSinceMs,
     long wetAtMs,
     long untilMs,
-    double peakM,
     boolean seenToFall,
-    boolean setAside) {
+    boolean setAside,
+    @Nullable FloatRise rise) {
   static final BackupRun IDLE =
-      new BackupRun(
-          Times.NEVER, Times.LONG_AGO, Times.LONG_AGO, Double.NEGATIVE_INFINITY, false, false);
+      new BackupRun(Times.NEVER, Times.LONG_AGO, Times.LONG_AGO, false, false, FloatRise.NONE);
 
-  BackupRun next(DemandSettings settings, LevelSettings instruments, LevelState level, long nowMs) {
-    if (!level.highFloat(instruments).isOn()) {
-      return isWet()
-          ? new BackupRun(Times.NEVER, wetAtMs, untilMs, IDLE.peakM, false, false)
-          : this;
+  /** In tolerances. No float stays up while the water falls this far under where it rose. */
+  private static final int MAX_DIFFERENTIAL = 3;
+
+  /** Takes the stages in force. */
+  BackupRun next(
+      DemandSettings.Backup backup,
+      List<Stage> stages,
+      LevelSettings instruments,
+      LevelState level,
+      long nowMs) {
+    Bit up = level.highFloat(instruments);
+    if (!up.isOn() && !isWet() && !isCalling(nowMs)) {
+      return this;
     }
+    FloatRise was = Objects.requireNonNullElse(rise, FloatRise.NONE);
+    double stopM = Stage.lowestStopM(stages);
+    if (!up.isOn()) {
+      boolean down = up.isOff() && was.showsLowWater(instruments, level, stopM);
+      return new BackupRun(
+          Times.NEVER,
+          wetAtMs,
+          down ? Math.min(untilMs, nowMs) : untilMs,
+          false,
+          false,
+          down ? was.ended(level, nowMs) : was);
+    }
+    FloatRise now =
+        isWet() ? was.following(instruments, level, nowMs) : was.again(instruments, level, nowMs);
     long sinceMs = Math.min(wetSinceMs, nowMs);
-    double trustedM = level.level().trustedM();
-    double highestM = trustedM > peakM ? trustedM : peakM;
+    boolean hadItsRun = nowMs - sinceMs >= backup.runMs();
+    double levelM = level.level().elevationM();
+    double fallM = instruments.toleranceM() * (hadItsRun ? 1 : MAX_DIFFERENTIAL);
     // A transducer that is stuck low has not fallen; one that reads low rises again with the water.
     boolean fell =
-        (seenToFall && level.highestLiveM() < settings.stages().get(0).startM())
-            || (trustedM <= settings.lowestStopM() && trustedM <= peakM - instruments.toleranceM());
+        (seenToFall && level.highestLiveM() < stages.get(0).startM())
+            || (levelM <= stopM && levelM <= now.readingM() - fallM);
     boolean aside =
-        nowMs - sinceMs >= settings.backup().runMs()
-            && (fell || floatsSayItIsDown(instruments, level));
+        fell
+            || (floatsSayItIsDown(instruments, level)
+                && (hadItsRun || setAside || stopFloatDropped(instruments, level, sinceMs)));
     // One more millisecond, so that a run time of zero still pumps while the float is wet.
     return new BackupRun(
-        sinceMs,
-        nowMs,
-        aside ? nowMs : nowMs + settings.backup().runMs() + 1,
-        highestM,
-        fell,
-        aside);
+        sinceMs, nowMs, aside ? nowMs : nowMs + backup.runMs() + 1, fell, aside, now);
   }
 
   boolean isCalling(long nowMs) {
@@ -65,5 +86,12 @@ record BackupRun(
   private boolean floatsSayItIsDown(LevelSettings instruments, LevelState level) {
     // Floats without power are all dry, but then the high float would be too.
     return level.floats().count(instruments, Bit.OFF) >= (setAside ? 1 : 2);
+  }
+
+  private static boolean stopFloatDropped(
+      LevelSettings instruments, LevelState level, long sinceMs) {
+    return level.floats().anyWet(instruments, FloatSettings.Role.STOP).isOff()
+        && level.floats().anyWet(instruments, FloatSettings.Role.START).isOff()
+        && level.floats().movedAtMs(sinceMs) > sinceMs;
   }
 }

@@ -32,6 +32,8 @@ public record Demand(
     BACKUP,
     SPARES,
     PROBE,
+    /** The water balance stands in for the level. */
+    ESTIMATE,
     RUN_OUT,
     TIMED,
     HELD,
@@ -111,13 +113,14 @@ public record Demand(
     return call.only() < 0 || call.only() == pump;
   }
 
-  /** A chore never takes a pump away, nor stands in for the high float. */
+  /** A chore never takes a pump away, nor stands in for the high float or a test of the level. */
   public Demand raisedTo(@Nullable Call chore) {
     boolean raises =
         chore != null
             && chore.pumps() >= pumps()
             && cause() != Cause.BACKUP
-            && cause() != Cause.SPARES;
+            && cause() != Cause.SPARES
+            && cause() != Cause.PROBE;
     return chore != null && raises
         ? new Demand(
             chore, cutOff, high, stages, stagesOn, cycles, floatRun, blindRun, backupRun, spareRun)

@@ -1,9 +1,11 @@
 package dev.wetwell.controller.demand;
 
-import dev.wetwell.controller.level.FloatTree;
+import dev.wetwell.controller.level.DryReading;
 import dev.wetwell.controller.level.Level;
+import dev.wetwell.controller.level.LevelRules;
 import dev.wetwell.controller.level.LevelSettings;
 import dev.wetwell.controller.level.LevelState;
+import dev.wetwell.controller.level.ResponseTest;
 import dev.wetwell.controller.level.StageStorage;
 import dev.wetwell.controller.signal.Times;
 import java.util.Arrays;
@@ -15,10 +17,9 @@ public final class DemandRules {
   private final DemandSettings settings;
   private final @Nullable RandomStart randomStart;
   private final LevelSettings instruments;
-  private final StageStorage storage;
-  private final double largestPumpM3s;
+  private final BlindRules blindRules;
   private final int pumps;
-  private final double highLevelM;
+  private final LevelRules.Elevations elevations;
 
   /** Takes the capacities of the pumps that serve the stages. */
   public DemandRules(
@@ -26,43 +27,48 @@ public final class DemandRules {
       LevelSettings instruments,
       StageStorage storage,
       double[] capacitiesM3s,
-      double highLevelM) {
+      LevelRules levelRules) {
     this.settings = settings;
     this.instruments = instruments;
-    this.storage = storage;
-    this.highLevelM = highLevelM;
+    elevations = levelRules.elevations();
     randomStart = settings.randomStart();
-    largestPumpM3s = Arrays.stream(capacitiesM3s).max().orElse(Double.NaN);
+    blindRules =
+        new BlindRules(
+            settings,
+            instruments,
+            storage,
+            Arrays.stream(capacitiesM3s).max().orElse(Double.NaN),
+            levelRules);
     pumps = capacitiesM3s.length;
   }
 
-  /** The stages' call, before the high float, the spares and the cut-off have their say. */
-  private record Staged(Demand.Call call, int stagesOn, FloatRun floatRun, BlindRun blindRun) {
-    Staged(int pumps, Demand.Cause cause, int stagesOn, FloatRun floatRun, BlindRun blindRun) {
-      this(new Demand.Call(pumps, cause, blindRun.untilMs()), stagesOn, floatRun, blindRun);
-    }
-  }
+  /**
+   * What is known of the water.
+   *
+   * @param startingUp whether a level may yet come from a device that has not answered
+   */
+  public record Scene(Level levelBefore, LevelState level, boolean startingUp, long nowMs) {}
 
   /** Takes the stages of the profile in force, and those of them that were on. */
-  public Demand next(
-      Demand before,
-      List<Stage> profile,
-      int stagesOn,
-      Level levelBefore,
-      LevelState state,
-      long nowMs) {
+  public Demand next(Demand before, List<Stage> profile, int stagesOn, Scene scene) {
+    LevelState state = scene.level();
+    long nowMs = scene.nowMs();
     List<Stage> stages = randomStart == null ? profile : randomStart.vary(profile, before.cycles());
     Level level = state.level();
-    Staged staged =
+    StageCall staged =
         switch (level.source()) {
-          case SENSOR -> bySensor(stages, stagesOn, level.elevationM());
-          case FLOATS -> byFloats(before, stagesOn, state.floats(), nowMs);
-          case HIGH_FLOAT, NONE ->
-              blind(before, levelBefore, level.source() == Level.Source.HIGH_FLOAT, nowMs);
+          case SENSOR -> bySensor(stages, stagesOn, state);
+          case FLOATS -> byFloats(before, stages, stagesOn, state, nowMs);
+          case HIGH_FLOAT, NONE -> blindRules.next(before, stages, scene);
         };
-    Demand.Call call = Probe.of(staged.call(), before.call(), state, nowMs);
-
-    BackupRun backup = before.backupRun().next(settings, instruments, state, nowMs);
+    ResponseTest test = state.test();
+    boolean heldBack = test != null && test.holdsBack();
+    Demand.Call call = staged.call();
+    if (test != null && (heldBack || test.pumps() >= call.pumps())) {
+      call = new Demand.Call(test.pumps(), Demand.Cause.PROBE, Times.NEVER);
+    }
+    BackupRun backup =
+        before.backupRun().next(settings.backup(), staged.stages(), instruments, state, nowMs);
     if (backup.isCalling(nowMs)) {
       call =
           new Demand.Call(
@@ -72,15 +78,16 @@ public final class DemandRules {
     }
     boolean high =
         backup.saysHigh()
-            || level.elevationM() >= highLevelM
-            || (!backup.setAside() && state.reaches(instruments, highLevelM).isOn());
+            || staged.high()
+            || (!backup.setAside()
+                && level.source() != Level.Source.SENSOR
+                && state.reaches(instruments, elevations.highM()).isOn());
     // The time of a backup run is reckoned for its own pumps, so the spares stop with the float.
     boolean everyStageOn = (backup.saysHigh() ? call : staged.call()).pumps() >= stages.size();
     SpareRun spares = before.spareRun().next(settings.spareDelayMs(), everyStageOn, high, nowMs);
-    if (spares.on() && pumps > call.pumps() && call.cause() != Demand.Cause.PROBE) {
+    if (spares.on() && pumps > call.pumps() && !heldBack) {
       call = new Demand.Call(pumps, Demand.Cause.SPARES, Times.NEVER);
     }
-
     boolean tooLow =
         level.elevationM() <= settings.lowCutoffM().orElse(Double.NaN)
             || state.belowLowFloat(instruments).isOn();
@@ -89,7 +96,7 @@ public final class DemandRules {
         call,
         tooLow && !backup.isCalling(nowMs),
         high,
-        stages,
+        staged.stages(),
         staged.stagesOn(),
         cycles,
         staged.floatRun(),
@@ -98,7 +105,24 @@ public final class DemandRules {
         spares);
   }
 
-  private static Staged bySensor(List<Stage> stages, int stagesOn, double levelM) {
+  private StageCall bySensor(List<Stage> designed, int stagesOn, LevelState state) {
+    DryReading dry = state.dryReading();
+    List<Stage> stages = designed;
+    double highM = elevations.highM();
+    if (dry != null) {
+      double stopM = elevations.lowestStopM();
+      stages =
+          designed.stream()
+              .map(
+                  each ->
+                      new Stage(
+                          dry.raised(each.startM(), stopM),
+                          dry.raised(each.stopM(), stopM),
+                          each.standby()))
+              .toList();
+      highM = dry.raised(highM, stopM);
+    }
+    double levelM = state.level().elevationM();
     int on = stagesOn;
     for (int index = 0; index < stages.size(); index++) {
       if (levelM >= stages.get(index).startM()) {
@@ -107,54 +131,17 @@ public final class DemandRules {
         on &= ~(1 << index);
       }
     }
-    return new Staged(
-        Integer.bitCount(on), Demand.Cause.LEVEL, on, FloatRun.IDLE, BlindRun.SIGHTED);
+    return StageCall.of(Demand.Cause.LEVEL, stages, on, levelM >= highM, FloatRun.IDLE);
   }
 
-  private Staged byFloats(Demand before, int stagesOn, FloatTree floats, long nowMs) {
+  private StageCall byFloats(
+      Demand before, List<Stage> stages, int stagesOn, LevelState state, long nowMs) {
     long limitMs = settings.floatRunLimitMs();
     int on =
         before
             .floatRun()
-            .stages(instruments, floats, settings.stages().size(), stagesOn, limitMs, nowMs);
-    FloatRun run = before.floatRun().next(instruments, floats, on, limitMs, nowMs);
-    on = run.timedOut() ? 0 : on;
-    return new Staged(Integer.bitCount(on), Demand.Cause.FLOATS, on, run, BlindRun.SIGHTED);
-  }
-
-  private Staged blind(Demand before, Level levelBefore, boolean guarded, long nowMs) {
-    DemandSettings.Action action = settings.whenLost().action();
-    int were = Integer.bitCount(before.stagesOn());
-    BlindRun run =
-        before.blindRun().phase() == BlindRun.Phase.SIGHTED
-            ? BlindRun.begin(runOutMs(levelBefore, were), nowMs)
-            : before.blindRun();
-    run = run.next(settings.whenLost(), !guarded && action == DemandSettings.Action.TIMED, nowMs);
-    Demand.Cause cause;
-    if (!guarded && action != DemandSettings.Action.TIMED) {
-      cause = action == DemandSettings.Action.HOLD ? Demand.Cause.HELD : Demand.Cause.NO_LEVEL;
-    } else if (run.phase() == BlindRun.Phase.RUN_OUT) {
-      cause = Demand.Cause.RUN_OUT;
-    } else {
-      cause = guarded ? Demand.Cause.HIGH_FLOAT_ONLY : Demand.Cause.TIMED;
-    }
-    int timed = cause == Demand.Cause.TIMED && run.phase() == BlindRun.Phase.RUN ? 1 : 0;
-    return new Staged(
-        cause == Demand.Cause.HELD || cause == Demand.Cause.RUN_OUT ? were : timed,
-        cause,
-        before.stagesOn(),
-        FloatRun.IDLE,
-        run);
-  }
-
-  /**
-   * The least time in which these pumps could reach the stop level, so that they cannot run dry.
-   */
-  private long runOutMs(Level last, int running) {
-    if (running == 0 || Double.isNaN(last.elevationM())) {
-      return 0;
-    }
-    double leftM3 = storage.volumeM3(last.elevationM()) - storage.volumeM3(settings.lowestStopM());
-    return Math.round(1000 * Math.max(0, leftM3) / (running * largestPumpM3s));
+            .stages(instruments, state.floats(), stages.size(), stagesOn, limitMs, nowMs);
+    FloatRun run = before.floatRun().next(instruments, state.floats(), on, limitMs, nowMs);
+    return StageCall.of(Demand.Cause.FLOATS, stages, run.timedOut() ? 0 : on, false, run);
   }
 }

@@ -23,8 +23,12 @@ public record DemandSettings(
   /** The high float calls this many pumps, and keeps them for {@code runMs} after it drops. */
   public record Backup(int pumps, long runMs) {}
 
-  /** What to do with no level information at all. The times are those of timed cycles. */
-  public record WhenLost(Action action, long runMs, long restMs) {}
+  /**
+   * What to do with no level information at all. The times are those of timed cycles.
+   *
+   * @param byLearntInflow whether those give way to the water balance, once an inflow is known
+   */
+  public record WhenLost(Action action, long runMs, long restMs, boolean byLearntInflow) {}
 
   /** Keep the pumps as they are, stop them, or run the lead pump by the clock. */
   public enum Action {
@@ -34,10 +38,6 @@ public record DemandSettings(
   }
 
   public double lowestStopM() {
-    double lowest = Double.POSITIVE_INFINITY;
-    for (Stage stage : stages) {
-      lowest = Math.min(lowest, stage.stopM());
-    }
-    return lowest;
+    return Stage.lowestStopM(stages);
   }
 }

@@ -2,6 +2,7 @@ package dev.wetwell.controller.dispatch;
 
 import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.event.EventLog;
+import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.OwnDuty;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
@@ -49,7 +50,7 @@ public final class Dispatcher {
       switching.tellTakeovers(before);
     }
     Starts.apply(switching);
-    Lineup lineup = switching.lineup();
+    Lineup lineup = withResumptionsEnded(switching.lineup(), demand);
     boolean complete =
         lineup.order().underWay()
             && demand.pumps() == 0
@@ -63,6 +64,29 @@ public final class Dispatcher {
   /** Why the pump is or is not running, for how long, and what would change that. */
   public String reason(Lineup lineup, int pump, Demand demand, long nowMs) {
     return reasons.of(lineup, pump, demand, nowMs);
+  }
+
+  /** Once the water has all the pumps that it wants, a run that was cut short is over. */
+  private static Lineup withResumptionsEnded(Lineup before, Demand demand) {
+    Lineup lineup = before;
+    for (int index = 0; index < before.pumps().size(); index++) {
+      Pump pump = before.pump(index);
+      if (pump.resumption().due() && !isStillWanted(pump, before, demand)) {
+        lineup = lineup.with(index, pump.resuming(false));
+      }
+    }
+    return lineup;
+  }
+
+  private static boolean isStillWanted(Pump pump, Lineup lineup, Demand demand) {
+    if (pump.mode() == Mode.HAND || demand.cause() == Demand.Cause.PROBE) {
+      return true;
+    }
+    if (pump.ownDuty() != OwnDuty.NONE) {
+      return pump.ownDuty() == OwnDuty.WANTED;
+    }
+    return lineup.count(each -> Lineup.isServing(each) && each.motor().running().isOn())
+        < Math.max(demand.pumps(), Integer.bitCount(demand.stagesOn()));
   }
 
   private Lineup withOwnDuties(Lineup before, double levelM) {

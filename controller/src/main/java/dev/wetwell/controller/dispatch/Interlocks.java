@@ -113,7 +113,9 @@ final class Interlocks {
     PumpSettings its = pumps.get(index);
     return switch (hold) {
       case REST -> pump.motor().stoppedAtMs() + its.minRestMs();
-      case CYCLE -> pump.motor().startedAtMs() + its.minCycleMs();
+      case CYCLE ->
+          (pump.resumption().due() ? pump.resumption().usedAtMs() : pump.motor().startedAtMs())
+              + its.minCycleMs();
       case VALVE -> pump.gate().closedByMs(its.gate());
       case POWER_ON ->
           (its.isElectric() ? lineup.limits().poweredAtMs() : lineup.limits().bootedAtMs())

@@ -9,6 +9,7 @@ import dev.wetwell.controller.signal.Times;
  * @param poweredAtMs when the motors last got power; never, while they have none
  * @param rollCallUntilMs how long devices that have not answered since the boot are waited for
  * @param supplyKnown false after a boot, until it is known what feeds the motors
+ * @param likelyOutage whether every pump has failed to start, though no contact shows an outage
  */
 public record Limits(
     int maxRunning,
@@ -16,7 +17,8 @@ public record Limits(
     long bootedAtMs,
     long poweredAtMs,
     long rollCallUntilMs,
-    boolean supplyKnown) {
+    boolean supplyKnown,
+    boolean likelyOutage) {
   boolean isDead() {
     return poweredAtMs == Times.NEVER;
   }

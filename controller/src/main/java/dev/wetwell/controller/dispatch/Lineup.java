@@ -4,6 +4,7 @@ import dev.wetwell.controller.alternation.Alternation;
 import dev.wetwell.controller.alternation.Order;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.OwnDuty;
+import dev.wetwell.controller.pump.Protection;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.Takeover;
 import dev.wetwell.controller.signal.Lists;
@@ -13,6 +14,8 @@ import java.util.function.Predicate;
 /** The pumps, their order, and the limits and timers that they share. */
 public record Lineup(
     List<Pump> pumps, Order order, Limits limits, long lastStartMs, long lastStopMs) {
+  /** A pump that has run this long hands its stage on, when the lag next starts again. */
+  private static final long LONG_RUN_MS = 1_800_000;
 
   public Pump pump(int index) {
     return pumps.get(index);
@@ -43,9 +46,13 @@ public record Lineup(
     return count;
   }
 
-  /** How many of the pumps that serve the stages could run. */
+  /** How many of the pumps that serve the stages can be counted on to run. */
   public int available() {
-    return count(pump -> pump.ownDuty() == OwnDuty.NONE && pump.isAvailable());
+    return count(
+        pump ->
+            pump.ownDuty() == OwnDuty.NONE
+                && pump.isAvailable()
+                && !pump.protection().awaitsAGoodRun());
   }
 
   /** Whether a pump that may have run through a restart is still to be decided on. */
@@ -81,7 +88,15 @@ public record Lineup(
     Pump pump = pump(index).started(nowMs);
     return new Lineup(
         Lists.with(pumps, index, pump),
-        isOnStage(pump) ? order.begun() : order,
+        isOnStage(pump)
+            ? order
+                .begun()
+                .handedOn(
+                    index,
+                    each ->
+                        isServing(pump(each))
+                            && nowMs - pump(each).motor().startedAtMs() >= LONG_RUN_MS)
+            : order,
         limits,
         nowMs,
         lastStopMs);
@@ -100,6 +115,11 @@ public record Lineup(
   Lineup stopped(int index, long nowMs) {
     return with(index, pump(index).stopped(nowMs))
         .with(order.afterStop(index, each -> pump(each).motor().runMs(nowMs)));
+  }
+
+  /** Stops a pump that keeps its place in the order, and may go on within its cycle time. */
+  Lineup cutShort(int index, long nowMs) {
+    return with(index, pump(index).stopped(nowMs).resuming(true));
   }
 
   /** Begins the stop stagger. */
@@ -122,21 +142,28 @@ public record Lineup(
     boolean earlierInOrder = true;
     for (int other : order.pumps()) {
       earlierInOrder &= other != index;
-      if (other != index
-          && isServing(pump(other))
-          && outlasts(pump(other), pump(index), earlierInOrder)) {
+      if (other != index && isServing(pump(other)) && outlasts(other, index, earlierInOrder)) {
         seniors++;
       }
     }
     return seniors;
   }
 
-  private boolean outlasts(Pump one, Pump other, boolean earlierInOrder) {
-    if (one.protection().lastResort() != other.protection().lastResort()) {
-      return other.protection().lastResort();
+  private boolean outlasts(int one, int other, boolean earlierInOrder) {
+    if (stopRank(one) != stopRank(other)) {
+      return stopRank(one) < stopRank(other);
     }
-    long olderMs = other.motor().startedAtMs() - one.motor().startedAtMs();
+    long olderMs = pump(other).motor().startedAtMs() - pump(one).motor().startedAtMs();
     boolean first = olderMs == 0 ? earlierInOrder : olderMs > 0;
-    return first != (order.alternation() == Alternation.FIRST_ON_FIRST_OFF);
+    return first != (order.alternation() == Alternation.FIRST_ON_FIRST_OFF || stopRank(one) > 0);
+  }
+
+  /** The higher, the sooner it stops. */
+  private int stopRank(int index) {
+    Protection protection = pump(index).protection();
+    if (protection.grade() > 0) {
+      return 2 + protection.grade();
+    }
+    return protection.inDoubt() ? 2 : order.firstOff().contains(index) ? 1 : 0;
   }
 }

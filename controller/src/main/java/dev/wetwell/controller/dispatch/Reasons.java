@@ -75,6 +75,9 @@ final class Reasons {
   }
 
   private static String doing(Pump pump, PumpSettings its) {
+    if (pump.isUnanswered()) {
+      return "not answering, and kept called";
+    }
     if (its.running() != null && pump.motor().running().isOff()) {
       return "starting (no run feedback yet)";
     }
@@ -107,13 +110,17 @@ final class Reasons {
                   + " until the level falls to "
                   + level(demand.stages().get(stage).stopM());
           case FLOATS -> "as " + duty(demand, stage) + " until the stop float drops";
+          case ESTIMATE ->
+              "as "
+                  + duty(demand, stage)
+                  + " without a level reading, until by the learnt inflow the water is down to "
+                  + level(demand.stages().get(stage).stopM());
           case BACKUP ->
               "for the high float, until "
                   + left(untilMs - 1, nowMs)
                   + (demand.highFloatAtMs() == nowMs ? " after it drops" : " from now");
           case SPARES -> "with the spares, as the water stayed high, until the last stage stops";
-          case PROBE ->
-              "while a reading that stands still is tested, for at most " + left(untilMs, nowMs);
+          case PROBE -> "while a reading that stands still is tested";
           case RUN_OUT ->
               "without a level reading, to finish its pump-down in " + left(untilMs, nowMs);
           case TIMED ->
@@ -130,6 +137,9 @@ final class Reasons {
               "for exercise after standing idle"
                   + (untilMs == Times.NEVER ? "" : ", " + left(untilMs, nowMs) + " left");
         };
+    if (pump.isUnanswered()) {
+      return why + "; it will start as soon as it can, as no other pump can take over";
+    }
     return pump.protection().lastResort()
         ? why + "; it seems to move no water, but no other pump can take over"
         : why;
@@ -143,6 +153,10 @@ final class Reasons {
       case LEVEL, PUMP_DOWN, FLUSH, EXERCISE ->
           "the level no longer calls for the " + duty(demand, stage) + " pump";
       case FLOATS -> "the floats no longer call for the " + duty(demand, stage) + " pump";
+      case ESTIMATE ->
+          "by the learnt inflow, the water no longer calls for the "
+              + duty(demand, stage)
+              + " pump";
       case PROBE -> "to test a reading that stands still";
       case NO_LEVEL -> "there is no level information";
       case BACKUP, SPARES, RUN_OUT, TIMED, HELD, HIGH_FLOAT_ONLY -> "its timed run is over";
@@ -193,6 +207,9 @@ final class Reasons {
       return "at most " + lineup.limits().maxRunning() + " may run at once";
     }
     int most = lineup.limits().maxElectric();
+    if (lineup.limits().likelyOutage() && most > 0) {
+      return "the power seems to be off, so one pump at a time is kept called";
+    }
     return most == 0
         ? "the motors must be off for the transfer to the mains"
         : "the generator carries at most " + most;
@@ -221,7 +238,11 @@ final class Reasons {
     }
     PumpSettings.OwnLevels own = pumps.get(index).ownLevels();
     if (own == null) {
-      return standingBy(demand, stage, nowMs);
+      Trip demotedBy = pump.protection().demotedBy();
+      return standingBy(demand, stage, nowMs)
+          + (demotedBy == null
+              ? ""
+              : "; last in the order because of " + demotedBy.fault().words());
     }
     return pump.ownDuty() == OwnDuty.IDLE
         ? "standing by as "
@@ -239,7 +260,11 @@ final class Reasons {
         + duty(demand, stage)
         + ": "
         + switch (demand.cause()) {
-          case LEVEL, BACKUP, SPARES, PROBE, PUMP_DOWN, FLUSH, EXERCISE ->
+          case PROBE -> "waits while a reading that stands still is tested";
+          case ESTIMATE ->
+              "there is no level reading, so it starts if a float calls, or when by the learnt inflow the water has reached "
+                  + level(demand.stages().get(stage).startM());
+          case LEVEL, BACKUP, SPARES, PUMP_DOWN, FLUSH, EXERCISE ->
               "starts when the level rises to " + level(demand.stages().get(stage).startM());
           case FLOATS -> "starts when its start float rises";
           case HIGH_FLOAT_ONLY ->
@@ -256,12 +281,18 @@ final class Reasons {
   /** How many idle pumps would be started before this one. */
   private int readyAhead(Lineup lineup, int index, Demand demand, long nowMs) {
     int ahead = 0;
-    for (int other : lineup.order().pumps().subList(0, lineup.order().pumps().indexOf(index))) {
+    int grade = lineup.pump(index).protection().grade();
+    boolean earlier = true;
+    for (int other : lineup.order().starting()) {
       Pump pump = lineup.pump(other);
-      boolean idle =
-          pump.mode() == Mode.AUTO && !pump.motor().called() && !pump.protection().lastResort();
+      earlier &= other != index;
+      boolean before =
+          pump.protection().grade() < grade || (earlier && pump.protection().grade() == grade);
+      boolean idle = pump.mode() == Mode.AUTO && !pump.motor().called();
       ahead +=
-          idle && interlocks.starting(lineup, other, demand, false, nowMs).leavesItReady() ? 1 : 0;
+          before && idle && interlocks.starting(lineup, other, demand, false, nowMs).leavesItReady()
+              ? 1
+              : 0;
     }
     return ahead;
   }
@@ -275,7 +306,9 @@ final class Reasons {
       return trip.present().on() ? "needs the cause put right, then a reset" : "needs a reset";
     }
     return trip.retryAtMs() == Times.NEVER
-        ? "will be retried after the cause has gone"
+        ? (trip.fault().needsATry()
+            ? "will be retried after a rest"
+            : "will be retried after the cause has gone")
         : "will be retried in " + left(trip.retryAtMs(), nowMs) + ", or on a reset";
   }
 

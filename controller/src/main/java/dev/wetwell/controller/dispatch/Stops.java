@@ -1,10 +1,13 @@
 package dev.wetwell.controller.dispatch;
 
+import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Gate;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.Motor;
 import dev.wetwell.controller.pump.OwnDuty;
+import dev.wetwell.controller.pump.Protection;
 import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.pump.Trip;
 import dev.wetwell.controller.signal.Times;
 
 /** The rules that stop a pump, the most urgent first. */
@@ -43,7 +46,11 @@ final class Stops {
     Lineup lineup = scan.lineup();
     Pump pump = lineup.pump(index);
     Hold hold = scan.interlocks.stopping(lineup, index, scan.demand);
-    if (hold != Hold.NONE) {
+    Trip lockout = pump.protection().lockout();
+    // A motor that drops out with no fault of its own showing has most likely lost its power.
+    if (hold == Hold.NO_POWER || (lockout != null && lockout.fault() == Fault.FAIL_TO_START)) {
+      scan.cutShort(index, scan.reasons.held(hold, lineup, index, scan.nowMs));
+    } else if (hold != Hold.NONE) {
       scan.stopAtOnce(index, scan.reasons.held(hold, lineup, index, scan.nowMs));
     } else if (pump.gate().parking()
         && scan.nowMs >= scan.interlocks.endOf(Hold.VALVE, lineup, index)) {
@@ -55,7 +62,7 @@ final class Stops {
               : shut ? "its valve has closed" : "its valve did not close in time");
     } else if (pump.motor().link() == Motor.Link.REGAINED && pump.motor().running().isOff()) {
       // Calling it again would be a start, and must wait its turn like any other.
-      scan.stopAtOnce(index, "found at rest when its I/O came back");
+      scan.cutShort(index, "found at rest when its I/O came back");
     } else if (!pump.motor().isReachable() && Lineup.isOnStage(pump) && scan.demand.pumps() == 0) {
       scan.stopAtOnce(index, "no longer called for; it stops when its I/O comes back");
     }
@@ -117,12 +124,13 @@ final class Stops {
     Lineup lineup = scan.lineup();
     long ranMs = scan.nowMs - lineup.pump(index).motor().startedAtMs();
     boolean suspect = lineup.pump(index).protection().lastResort();
+    boolean inDoubt = lineup.pump(index).protection().inDoubt();
     boolean tired = ranMs >= settings.maxRunMs().orElse(Times.NEVER);
     boolean losing =
         (scan.demand.high() || scan.demand.callsStandby())
             && !scan.falling
             && scan.serving() < scan.demand.pumps();
-    if (!suspect && !tired && !(losing && ranMs >= TRIAL_MS)) {
+    if (!suspect && !inDoubt && !tired && !(losing && ranMs >= TRIAL_MS)) {
       return;
     }
     // Where there is room for one more, that comes first.
@@ -139,26 +147,45 @@ final class Stops {
     boolean settled =
         scan.mayStopInTurn()
             && lineup.count(pump -> pump.gate().parking() || pump.motor().stopping()) == 0;
-    if (suspect || (settled && (tired || !smaller || ranMs >= TRIAL_AGAINST_SMALLER_MS))) {
-      String why =
-          suspect
-              ? "seems to move no water"
-              : tired ? "has had its longest run" : "has not brought the water down";
+    if (suspect
+        || (settled
+            && (tired || (inDoubt && !losing) || !smaller || ranMs >= TRIAL_AGAINST_SMALLER_MS))) {
+      String why;
+      if (suspect) {
+        why =
+            lineup.pump(index).isUnanswered()
+                ? "does not answer its call"
+                : "seems to move no water";
+      } else if (inDoubt) {
+        why = "is stopped to see whether it moved any water";
+      } else {
+        why = tired ? "has had its longest run" : "has not brought the water down";
+      }
       scan.stopInTurn(index, why + "; " + scan.pumps.get(relief).id() + " takes over");
       scan.reserveFor(relief);
     }
   }
 
-  /** The sound pump that could start if this one stopped: the next in order, or the largest. */
+  /** The pump that could start if this one stopped: the next in order, or the largest. */
   private static int relief(Switching scan, int leaving, boolean largest) {
+    Protection its = scan.lineup().pump(leaving).protection();
     int relief = -1;
-    for (int index : scan.lineup().order().pumps()) {
+    for (int index : scan.lineup().order().starting()) {
+      Protection other = scan.lineup().pump(index).protection();
+      boolean fit = other.grade() == 0 || (other.grade() == 1 && (its.lastResort() || largest));
       boolean better =
           relief < 0
+              || other.grade() < scan.lineup().pump(relief).protection().grade()
               || (largest
                   && scan.pumps.get(index).capacityM3s() > scan.pumps.get(relief).capacityM3s());
-      if (better
-          && scan.isCandidate(index, false, false, hold -> hold == Hold.NONE || hold.isForRoom())
+      // Two pumps that both fail change over no faster than their cycle times allow.
+      boolean overrideCycle =
+          its.lastResort()
+              && !other.awaitsAGoodRun()
+              && scan.interlocks.mayOverrideCycle(scan.demand);
+      if (fit
+          && better
+          && scan.isCandidate(index, overrideCycle, hold -> hold == Hold.NONE || hold.isForRoom())
           && hasRoomWithout(scan, index, leaving)) {
         relief = index;
       }

@@ -55,10 +55,11 @@ final class Switching {
     return interlocks.starting(lineup, index, demand, overrideCycle, nowMs);
   }
 
-  /** The first idle pump in the order whose hold is one of those accepted, or -1. */
-  int first(boolean lastResort, boolean overrideCycle, Predicate<Hold> accepted) {
-    for (int index : lineup.order().pumps()) {
-      if (isCandidate(index, lastResort, overrideCycle, accepted)) {
+  /** The first idle pump of this grade in the order whose hold is one of those accepted, or -1. */
+  private int first(int grade, boolean overrideCycle, Predicate<Hold> accepted) {
+    for (int index : lineup.order().starting()) {
+      if (lineup.pump(index).protection().grade() == grade
+          && isCandidate(index, overrideCycle, accepted)) {
         return index;
       }
     }
@@ -66,27 +67,27 @@ final class Switching {
   }
 
   /**
-   * The best pump for the next stage: a rested one, then one within its cycle time, then a last
-   * resort.
+   * The best pump for the next stage: a rested one, then one within its cycle time, then one that
+   * is last in the order, then a last resort.
    */
   int best(Predicate<Hold> accepted) {
+    boolean mayOverride = interlocks.mayOverrideCycle(demand);
     int next = lineup.order().next();
     // It may have to wait for the pump that it relieves to come to rest.
-    if (next >= 0 && isCandidate(next, false, false, Hold::leavesItReady)) {
+    if (next >= 0 && isCandidate(next, mayOverride, Hold::leavesItReady)) {
       return next;
     }
-    boolean mayOverride = interlocks.mayOverrideCycle(demand);
-    int index = first(false, false, accepted);
-    index = index < 0 && mayOverride ? first(false, true, accepted) : index;
-    return index < 0 ? first(true, mayOverride, accepted) : index;
+    int index = first(0, false, accepted);
+    for (int grade = mayOverride ? 0 : 1; index < 0 && grade <= 2; grade++) {
+      index = first(grade, mayOverride, accepted);
+    }
+    return index;
   }
 
-  boolean isCandidate(
-      int index, boolean lastResort, boolean overrideCycle, Predicate<Hold> accepted) {
+  boolean isCandidate(int index, boolean overrideCycle, Predicate<Hold> accepted) {
     Pump pump = lineup.pump(index);
     return pump.mode() == Mode.AUTO
         && !pump.motor().called()
-        && pump.protection().lastResort() == lastResort
         && demand.takes(index)
         && accepted.test(hold(index, overrideCycle));
   }
@@ -97,12 +98,15 @@ final class Switching {
   }
 
   void start(int index) {
-    long earlyMs = interlocks.endOf(Hold.CYCLE, lineup, index) - nowMs;
+    long earlyMs = lineup.pump(index).motor().startedAtMs() + pumps.get(index).minCycleMs() - nowMs;
     if (earlyMs > 0) {
+      boolean resumes = nowMs >= interlocks.endOf(Hold.CYCLE, lineup, index);
       tell(
           index,
           Event.Kind.CYCLE_OVERRIDE,
-          "high level overrides the " + Durations.show(earlyMs) + " left of its cycle time");
+          (resumes ? "its run was cut short, and goes on in the " : "high level overrides the ")
+              + Durations.show(earlyMs)
+              + " left of its cycle time");
     }
     lineup = lineup.started(index, nowMs);
     tell(index, Event.Kind.START, reasons.called(lineup, index, demand, nowMs));
@@ -114,7 +118,9 @@ final class Switching {
 
   void letGo(int index, String why) {
     Motor was = lineup.pump(index).motor();
-    lineup = lineup.with(index, lineup.pump(index).letGo(nowMs));
+    lineup =
+        lineup.with(
+            index, lineup.pump(index).letGo(nowMs).resuming(was.takeover() == Takeover.EXPECTED));
     if (was.takeover() == Takeover.EXPECTED) {
       tell(index, Event.Kind.STOP, why);
     } else if (was.running().isOn()) {
@@ -154,8 +160,21 @@ final class Switching {
     }
   }
 
+  /** Stops a pump that the water still wants, and whose motor is not at fault. */
+  void cutShort(int index, String why) {
+    lineup = lineup.cutShort(index, nowMs);
+    tell(index, Event.Kind.STOP, why);
+  }
+
   void stopAtOnce(int index, String why) {
-    lineup = lineup.stopped(index, nowMs);
+    // A test of the level and a transfer to the mains stop pumps that are still wanted.
+    boolean forAMoment =
+        demand.cause() == Demand.Cause.PROBE
+            || (lineup.limits().maxElectric() == 0 && pumps.get(index).isElectric());
+    lineup =
+        forAMoment && lineup.pump(index).protection().lockout() == null
+            ? lineup.cutShort(index, nowMs)
+            : lineup.stopped(index, nowMs);
     tell(index, Event.Kind.STOP, why);
   }
 

@@ -5,28 +5,38 @@ import dev.wetwell.controller.signal.Debounce;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a restart keeps of the instruments: which were caught out, by id.
+ * What a restart keeps of the instruments: which were caught out, by id, and what they showed of
+ * the water.
  *
  * @param stuckFloats each with the state in which it stuck
  * @param disorder a dry float and the wet one above it; or empty
+ * @param supply this and {@code balance} are null in what release 0.1.0 stored
  */
 public record Doubts(
-    Map<String, Rejection> transducers, Map<String, Bit> stuckFloats, List<String> disorder) {
-  public static final Doubts NONE = new Doubts(Map.of(), Map.of(), List.of());
+    Map<String, Rejection> transducers,
+    Map<String, Bit> stuckFloats,
+    List<String> disorder,
+    @Nullable InstrumentSupply supply,
+    @Nullable WaterBalance balance) {
+  public static final Doubts NONE = new Doubts(Map.of(), Map.of(), List.of(), null, null);
 
-  record Rejection(Stillness stillness, Debounce readsLow) {}
+  record Rejection(Stillness stillness, Debounce readsLow, @Nullable DryReading dryReading) {}
 
   public static Doubts of(LevelSettings settings, LevelState state) {
     Map<String, Rejection> transducers = new HashMap<>();
     for (int index = 0; index < state.sensors().size(); index++) {
       Sensor sensor = state.sensors().get(index);
-      if (sensor.isRejected()) {
+      if (sensor.isRejected() || sensor.dryReading() != null) {
         transducers.put(
             settings.sensors().get(index).id(),
             new Rejection(
-                sensor.isFrozen() ? sensor.stillness() : Stillness.UNREAD, sensor.readsLow()));
+                sensor.isFrozen() ? sensor.stillness() : Stillness.UNREAD,
+                sensor.readsLow(),
+                sensor.dryReading()));
       }
     }
     List<String> ids = floatIds(settings);
@@ -41,7 +51,9 @@ public record Doubts(
     return new Doubts(
         Map.copyOf(transducers),
         Map.copyOf(stuck),
-        disorder == null ? List.of() : List.of(ids.get(disorder.dry()), ids.get(disorder.wet())));
+        disorder == null ? List.of() : List.of(ids.get(disorder.dry()), ids.get(disorder.wet())),
+        state.supply(),
+        state.balance().retained());
   }
 
   /** The instruments before their first reading. */
@@ -56,16 +68,22 @@ public record Doubts(
                 .map(id -> FloatSwitch.unread(stuckFloats.getOrDefault(id, Bit.UNKNOWN)))
                 .toList(),
             dry >= 0 && wet > dry ? new FloatTree.Disorder(dry, wet) : null),
-        InstrumentSupply.GOOD,
+        // Transducers and a contact speak for themselves. Dead floats would read as an empty well.
+        supply != null && settings.sensors().isEmpty() && settings.supply() == null
+            ? supply
+            : InstrumentSupply.GOOD,
         Debounce.OFF,
-        Level.without(Level.Source.NONE));
+        Level.without(Level.Source.NONE),
+        Objects.requireNonNullElse(balance, WaterBalance.UNKNOWN),
+        StallCheck.IDLE);
   }
 
   private Sensor sensor(String id) {
     Rejection rejection = transducers.get(id);
     return rejection == null
         ? Sensor.UNREAD
-        : new Sensor(Transducer.UNREAD, rejection.stillness(), rejection.readsLow());
+        : new Sensor(
+            Transducer.UNREAD, rejection.stillness(), rejection.readsLow(), rejection.dryReading());
   }
 
   private static List<String> floatIds(LevelSettings settings) {

@@ -2,6 +2,7 @@ package dev.wetwell.controller.level;
 
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.InputImage;
+import dev.wetwell.controller.signal.Reuse;
 import java.util.List;
 
 /**
@@ -11,12 +12,18 @@ import java.util.List;
 public enum InstrumentSupply {
   /** By its contact, or because a transducer is not dead. */
   GOOD,
-  /** The transducers are dead and the floats all dry: they may be dead too. */
+  /** The floats are all dry, beside dead transducers or with no pump to explain it. */
   UNPROVEN,
   /** The transducers are dead, but a float has been up since. */
   PROVEN,
-  /** By its contact, or because a float dropped in the instant in which the transducers died. */
+  /**
+   * By its contact, or because floats dropped together, or in the instant in which the transducers
+   * died.
+   */
   LOST;
+
+  /** Ripples can drop a float for this long after the pumps have stopped. */
+  private static final long SETTLING_MS = 60_000;
 
   boolean feedsFloats() {
     return this == GOOD || this == PROVEN;
@@ -27,8 +34,11 @@ public enum InstrumentSupply {
       Bit on = image.bit(settings.supply());
       return on == Bit.UNKNOWN ? this : on.isOn() ? GOOD : LOST;
     }
-    if (sensors.isEmpty() || settings.floats().isEmpty()) {
+    if (settings.floats().isEmpty()) {
       return GOOD;
+    }
+    if (sensors.isEmpty()) {
+      return this == GOOD || anyContactOn(settings, image) ? GOOD : this;
     }
     boolean unread = false;
     for (int index = 0; index < sensors.size(); index++) {
@@ -41,7 +51,7 @@ public enum InstrumentSupply {
     if (unread) {
       return this;
     }
-    if (settings.floats().stream().anyMatch(each -> image.bit(each.input()).isOn())) {
+    if (anyContactOn(settings, image)) {
       // The contacts may be read an instant before the transducers are.
       return image.nowMs() - sensors.get(0).transducer().badTime().sinceMs()
                   > settings.floats().get(0).debounceMs()
@@ -57,5 +67,34 @@ public enum InstrumentSupply {
             .anyMatch(each -> lastM > each.atM() && image.bit(each.input()).isOff())
         ? LOST
         : UNPROVEN;
+  }
+
+  /** On floats alone with no contact, only the way in which they drop can show a blown fuse. */
+  InstrumentSupply afterDrop(
+      LevelSettings settings, FloatTree before, FloatTree now, InputImage image, long pumpRanAtMs) {
+    if (settings.supply() != null
+        || !settings.sensors().isEmpty()
+        || Reuse.isSame(now, before)
+        || anyContactOn(settings, image)) {
+      return this;
+    }
+    InstrumentSupply found = this;
+    boolean wetBelow = false;
+    for (int place = 0; place < settings.floats().size(); place++) {
+      if (before.wet(place).isOn() && now.wet(place).isOff()) {
+        if (wetBelow
+            && settings.floats().get(place).role().compareTo(FloatSettings.Role.START) >= 0) {
+          return LOST;
+        }
+        found =
+            settings.alwaysFlows() && image.nowMs() - pumpRanAtMs >= SETTLING_MS ? UNPROVEN : found;
+      }
+      wetBelow |= before.wet(place).isOn();
+    }
+    return found;
+  }
+
+  private static boolean anyContactOn(LevelSettings settings, InputImage image) {
+    return settings.floats().stream().anyMatch(each -> image.bit(each.input()).isOn());
   }
 }

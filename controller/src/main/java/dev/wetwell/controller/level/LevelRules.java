@@ -6,9 +6,11 @@ import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.controller.signal.Reuse;
 import dev.wetwell.controller.signal.Times;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Qualifies the instruments, lets them audit each other, and chooses the one to act on. */
 public final class LevelRules {
@@ -20,15 +22,26 @@ public final class LevelRules {
 
   private final LevelSettings settings;
   private final StageStorage storage;
-  private final double highLevelM;
+  private final Elevations elevations;
+  private final LevelAudit audit;
 
-  /** What the pumps do to the level. */
-  public record Pumping(int pumps, double flowM3s, boolean regulated) {}
+  /** The lowest stop of any profile, the high alarm and the overflow. */
+  public record Elevations(double lowestStopM, double highM, double overflowM) {}
 
-  public LevelRules(LevelSettings settings, StageStorage storage, double highLevelM) {
+  public LevelRules(LevelSettings settings, StageStorage storage, Elevations elevations) {
     this.storage = storage;
     this.settings = settings;
-    this.highLevelM = highLevelM;
+    this.elevations = elevations;
+    audit = new LevelAudit(settings, storage, elevations);
+  }
+
+  public Elevations elevations() {
+    return elevations;
+  }
+
+  /** The level by which, on the water balance, the highest float is overdue; NaN without one. */
+  public double overdueM() {
+    return audit.overdueM();
   }
 
   public LevelState next(LevelState before, InputImage image, Pumping pumping, EventLog log) {
@@ -36,22 +49,42 @@ public final class LevelRules {
     List<Sensor> sensors = sensors(before, image, pumping);
     InstrumentSupply supply = before.supply().next(settings, sensors, image);
     FloatTree floats = before.floats().read(settings, image, supply.feedsFloats());
+    InstrumentSupply suspected =
+        supply.afterDrop(settings, before.floats(), floats, image, pumping.ranAtMs());
+    if (suspected != supply) {
+      supply = suspected;
+      floats = before.floats().read(settings, image, false);
+    }
     Bit apart = apart(sensors);
     Debounce disagree =
         before
             .disagree()
             .follow(apart, nowMs, settings.disagreeDelayMs(), settings.disagreeDelayMs());
-    Level level =
-        choose(sensors, floats, apart.isOn() || (disagree.on() && apart.isOff()), disagree.on());
-    if (level.source() != before.level().source() || isFailover(before.level(), level)) {
-      log.add("station", Event.Kind.LEVEL_SOURCE, describe(level));
-    }
-    // Two transducers at odds are in no position to accuse a float.
+    boolean atOdds = apart.isOn() || (disagree.on() && apart.isOff());
+    Level level = choose(sensors, floats, atOdds, disagree.on());
+    // Two transducers at odds, or one under test, are in no position to accuse a float.
     double auditM =
-        level.quality() == Quality.GOOD && !apart.isOn()
+        level.quality() == Quality.GOOD && !apart.isOn() && before.test() == null
             ? sensors.get(level.sensor()).transducer().sampleM()
             : Double.NaN;
-    return new LevelState(sensors, floats.audit(settings, auditM, nowMs), supply, disagree, level);
+    LevelState read =
+        new LevelState(
+            sensors,
+            floats.audit(settings, auditM, nowMs),
+            supply,
+            disagree,
+            level,
+            before.balance(),
+            before.stallCheck());
+    LevelState state = audit.next(before, read, pumping, nowMs);
+    if (!Reuse.isSame(state.sensors(), sensors)) {
+      state = state.with(choose(state.sensors(), floats, false, false));
+    }
+    if (state.level().source() != before.level().source()
+        || isFailover(before.level(), state.level())) {
+      log.add("station", Event.Kind.LEVEL_SOURCE, describe(state.level()));
+    }
+    return state;
   }
 
   /** The level's source in words. */
@@ -82,9 +115,7 @@ public final class LevelRules {
 
   /** A reading that has just jumped is no witness that the water moved. */
   private double witnessM(Sensor sensor, long nowMs) {
-    return nowMs - sensor.transducer().jumpedAtMs() > 5 * settings.filterMs() + 1000
-        ? liveM(sensor)
-        : Double.NaN;
+    return sensor.transducer().hasJustJumped(settings, nowMs) ? Double.NaN : liveM(sensor);
   }
 
   private static double liveM(Sensor sensor) {
@@ -97,7 +128,7 @@ public final class LevelRules {
     Transducer transducer =
         was.transducer().next(settings.sensors().get(index), settings.filterMs(), image);
     if (!transducer.isLive()) {
-      return new Sensor(transducer, was.stillness(), was.readsLow());
+      return new Sensor(transducer, was.stillness(), was.readsLow(), was.dryReading());
     }
     long floatMovedAtMs = Times.NEVER;
     int wetAbove = 0;
@@ -121,7 +152,7 @@ public final class LevelRules {
             pumping.pumps(),
             pumping.regulated(),
             () -> tellingMs(transducer.levelM(), pumping.flowM3s()),
-            transducer.levelM() >= highLevelM && !before.highFloat(settings).isOff());
+            transducer.levelM() >= elevations.highM() && !before.highFloat(settings).isOff());
     // Only wet floats outvote a moving transducer: floats without power are all dry.
     Debounce readsLow =
         was.readsLow()
@@ -133,7 +164,23 @@ public final class LevelRules {
     return new Sensor(
         transducer,
         was.stillness().next(settings, transducer.levelM(), evidence, image.nowMs()),
-        readsLow);
+        readsLow,
+        dryReading(was, transducer));
+  }
+
+  /** A reading that drops at a stroke, or under the supposed floor, is no longer as high. */
+  private @Nullable DryReading dryReading(Sensor was, Transducer now) {
+    DryReading dry = was.dryReading();
+    boolean disproved =
+        dry != null
+            && dry.isInForce()
+            && Math.max(
+                    dry.atM(),
+                    now.jumpedAtMs() == was.transducer().jumpedAtMs()
+                        ? dry.atM()
+                        : was.transducer().sampleM())
+                > now.sampleM() + settings.toleranceM();
+    return disproved ? DryReading.DISPROVED : dry;
   }
 
   /** In a wide well a small pump hardly moves the level. */

@@ -38,6 +38,21 @@ public record LevelSettings(
     return false;
   }
 
+  /** The elevation of the lowest float of a role; NaN if there is none. */
+  public double lowestM(FloatSettings.Role role) {
+    for (int place = 0; place < floats.size(); place++) {
+      if (floats.get(place).role() == role) {
+        return floats.get(place).atM();
+      }
+    }
+    return Double.NaN;
+  }
+
+  /** Whether water always comes in, as sewage does, so that stillness means a fault. */
+  public boolean alwaysFlows() {
+    return frozen.whileIdleMs().isPresent();
+  }
+
   public boolean floatsCanControl() {
     return hasFloat(FloatSettings.Role.START) && hasFloat(FloatSettings.Role.STOP);
   }

@@ -2,8 +2,12 @@ package dev.wetwell.controller.level;
 
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
+import dev.wetwell.controller.signal.Lists;
+import dev.wetwell.controller.signal.Reuse;
 import dev.wetwell.controller.signal.Times;
 import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** All the instruments in the well, and the level that they add up to. */
 public record LevelState(
@@ -11,11 +15,35 @@ public record LevelState(
     FloatTree floats,
     InstrumentSupply supply,
     Debounce disagree,
-    Level level) {
+    Level level,
+    WaterBalance balance,
+    StallCheck stallCheck) {
 
-  /** Forgets which floats were caught out, after somebody has seen to them. */
+  /** Forgets which instruments were caught out, after somebody has seen to them. */
   public LevelState forgiven() {
-    return new LevelState(sensors, floats.forgiven(), supply, disagree, level);
+    return new LevelState(
+        sensors.stream().map(sensor -> sensor.with(null)).toList(),
+        floats.forgiven(),
+        supply,
+        disagree,
+        level,
+        balance,
+        stallCheck);
+  }
+
+  LevelState with(WaterBalance nextBalance, StallCheck nextCheck) {
+    return Reuse.isSame(nextBalance, balance) && Reuse.isSame(nextCheck, stallCheck)
+        ? this
+        : new LevelState(sensors, floats, supply, disagree, level, nextBalance, nextCheck);
+  }
+
+  LevelState with(Level chosen) {
+    return new LevelState(sensors, floats, supply, disagree, chosen, balance, stallCheck);
+  }
+
+  LevelState with(int index, Sensor sensor) {
+    return new LevelState(
+        Lists.with(sensors, index, sensor), floats, supply, disagree, level, balance, stallCheck);
   }
 
   /** The trusted level without its filter; NaN where there is none. */
@@ -23,14 +51,24 @@ public record LevelState(
     return level.trusted() ? sensors.get(level.sensor()).transducer().sampleM() : Double.NaN;
   }
 
-  /** Since when the reading in use has stood still too long; never, if it has not. */
-  public long doubtedAtMs() {
-    return level.sensor() < 0 ? Times.NEVER : sensors.get(level.sensor()).stillness().doubtedAtMs();
+  /** The test of the reading in use, while it has a say in how many pumps run. */
+  public @Nullable ResponseTest test() {
+    ResponseTest test = stallCheck.test();
+    return test != null
+            && test.sensor() == level.sensor()
+            && test.step() != ResponseTest.Step.WATCHING
+        ? test
+        : null;
   }
 
-  /** How many pumps work on the reading in use. */
-  public int pumping() {
-    return level.sensor() < 0 ? 0 : sensors.get(level.sensor()).stillness().pumps();
+  /** What the transducer in use read in an empty well, if it is known to read high. */
+  public @Nullable DryReading dryReading() {
+    return level.sensor() < 0 ? null : sensors.get(level.sensor()).dryReading();
+  }
+
+  /** Whether the reading in use has moved since this time. */
+  public boolean hasMovedSince(long sinceMs) {
+    return level.sensor() >= 0 && sensors.get(level.sensor()).stillness().sinceMs() > sinceMs;
   }
 
   /** Whether any instrument has been heard. */
@@ -49,14 +87,28 @@ public record LevelState(
   }
 
   /**
-   * The level, or NaN if it has stood still for as long as a frozen reading would while pumping.
+   * The level for a low-flow or sump pump. It is NaN, which keeps that off, where the reading has
+   * stood still for as long as a frozen one would while pumping, or the well may be empty.
    */
-  public double movingM(LevelSettings settings, long nowMs) {
-    boolean still =
-        level.sensor() >= 0
-            && nowMs - sensors.get(level.sensor()).stillness().sinceMs()
-                >= settings.frozen().whilePumpingMs().orElse(Times.NEVER);
-    return still ? Double.NaN : level.elevationM();
+  public double forOwnLevelsM(LevelSettings settings, long nowMs) {
+    ResponseTest test = test();
+    DryReading dry = dryReading();
+    boolean unfit =
+        !hasMovedSince(nowMs - settings.frozen().whilePumpingMs().orElse(Times.NEVER))
+            || (test != null && test.holdsBack() && test.pumps() == 0)
+            || (dry != null && level.elevationM() <= dry.raised(dry.atM(), dry.atM()));
+    return unfit ? Double.NaN : level.elevationM();
+  }
+
+  /** How long the well takes from the stop float to the first start in a quiet hour, if known. */
+  public OptionalLong usualFillMs(LevelSettings settings, StageStorage storage) {
+    double bandM3 =
+        storage.volumeM3(settings.lowestM(FloatSettings.Role.START))
+            - storage.volumeM3(settings.lowestM(FloatSettings.Role.STOP));
+    double inflowM3s = balance.inflow().lowM3s();
+    return inflowM3s > 0
+        ? OptionalLong.of(Math.round(1000 * bandM3 / inflowM3s))
+        : OptionalLong.empty();
   }
 
   public Bit highFloat(LevelSettings settings) {
@@ -93,7 +145,7 @@ public record LevelState(
       return Bit.of(floats.count(settings, Bit.ON) == 0);
     }
     FloatSwitch low = floats.floats().get(0);
-    if (low.wet().isOff() && level.trusted()) {
+    if (low.wet().isOff() && level.trusted() && test() == null) {
       // It takes every sound transducer to overrule it.
       return Bit.of(
           sensors.stream()

@@ -2,14 +2,20 @@ package dev.wetwell.controller.level;
 
 import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.signal.Quality;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transducer, and what the other instruments make of it.
  *
  * @param readsLow from two floats being wet that should be dry by its reading, until none is
+ * @param dryReading from its being found to read high, until a reset
  */
-public record Sensor(Transducer transducer, Stillness stillness, Debounce readsLow) {
-  static final Sensor UNREAD = new Sensor(Transducer.UNREAD, Stillness.UNREAD, Debounce.OFF);
+public record Sensor(
+    Transducer transducer,
+    Stillness stillness,
+    Debounce readsLow,
+    @Nullable DryReading dryReading) {
+  static final Sensor UNREAD = new Sensor(Transducer.UNREAD, Stillness.UNREAD, Debounce.OFF, null);
 
   public boolean isFrozen() {
     return stillness.verdict() != Stillness.Verdict.ALIVE;
@@ -19,7 +25,7 @@ public record Sensor(Transducer transducer, Stillness stillness, Debounce readsL
     if (isRejected()) {
       return Quality.BAD;
     }
-    return isFrozen() && transducer.quality() == Quality.GOOD
+    return (isFrozen() || readsHigh()) && transducer.quality() == Quality.GOOD
         ? Quality.UNCERTAIN
         : transducer.quality();
   }
@@ -27,10 +33,23 @@ public record Sensor(Transducer transducer, Stillness stillness, Debounce readsL
   boolean isRejected() {
     return stillness.verdict() == Stillness.Verdict.STUCK
         || stillness.verdict() == Stillness.Verdict.CONTRADICTED
-        || readsLow.on();
+        || readsLow.on()
+        || (dryReading != null && !dryReading.leavesRoom());
+  }
+
+  Sensor stuck(long nowMs) {
+    return new Sensor(transducer, stillness.stuck(nowMs), readsLow, dryReading);
+  }
+
+  Sensor with(@Nullable DryReading next) {
+    return new Sensor(transducer, stillness, readsLow, next);
+  }
+
+  private boolean readsHigh() {
+    return dryReading != null && dryReading.isInForce();
   }
 
   boolean isSound() {
-    return transducer.isLive() && !isFrozen() && !isRejected();
+    return transducer.isLive() && !isFrozen() && !isRejected() && !readsHigh();
   }
 }

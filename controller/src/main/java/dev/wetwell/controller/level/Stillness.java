@@ -86,6 +86,11 @@ record Stillness(
         found == Verdict.ALIVE ? Times.NEVER : Math.min(doubtedAtMs, nowMs));
   }
 
+  Stillness stuck(long nowMs) {
+    return new Stillness(
+        atM, sinceMs, otherM, pumps, pumpsSinceMs, Verdict.STUCK, Math.min(doubtedAtMs, nowMs));
+  }
+
   private Verdict judge(
       LevelSettings settings, double levelM, Evidence evidence, long switchedAtMs, long nowMs) {
     Verdict doubt = verdict == Verdict.ALIVE ? verdict : Verdict.SUSPECT;

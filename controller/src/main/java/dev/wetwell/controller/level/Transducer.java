@@ -102,6 +102,11 @@ public record Transducer(
     return !isLive() && badTime.whileFlawed(nowMs) >= sensor.faultDelayMs();
   }
 
+  /** Whether its filter is still catching up with a move that water cannot make. */
+  public boolean hasJustJumped(LevelSettings settings, long nowMs) {
+    return nowMs - jumpedAtMs <= 5 * settings.filterMs() + 1000;
+  }
+
   boolean isLive() {
     return flaw == Flaw.NONE;
   }

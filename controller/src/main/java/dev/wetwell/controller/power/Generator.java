@@ -42,13 +42,12 @@ public record Generator(Phase phase, long sinceMs, int tries, boolean failed) {
     long nowMs = image.nowMs();
     long forMs = nowMs - sinceMs;
     Bit running = image.bit(settings.running());
-    boolean faulted = image.bit(settings.fault()).isOn();
+    // Its fault contact is only an alarm: its own panel stops it where that is needed.
     if (wanted
         && isToldToRun()
-        && (faulted
-            || (phase == Phase.CRANKING
-                ? !running.isOn() && forMs >= settings.startTimeoutMs()
-                : running.isOff()))) {
+        && (phase == Phase.CRANKING
+            ? !running.isOn() && forMs >= settings.startTimeoutMs()
+            : running.isOff())) {
       int used =
           phase == Phase.READY && forMs >= LONG_REST_MS ? 1 : Math.min(tries + 1, MOST_TRIES);
       return new Generator(used < MOST_TRIES ? Phase.RESTING : Phase.GIVEN_UP, nowMs, used, true);
@@ -67,9 +66,7 @@ public record Generator(Phase phase, long sinceMs, int tries, boolean failed) {
           case RESTING -> forMs >= REST_MS ? Phase.OFF : phase;
           // Somebody may have started it by hand.
           case GIVEN_UP ->
-              wanted && running.isOn() && !faulted
-                  ? Phase.WARMING
-                  : forMs >= LONG_REST_MS ? Phase.OFF : phase;
+              wanted && running.isOn() ? Phase.WARMING : forMs >= LONG_REST_MS ? Phase.OFF : phase;
         };
     return next == phase
         ? this

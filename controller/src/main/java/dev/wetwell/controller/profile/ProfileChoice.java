@@ -1,6 +1,7 @@
 package dev.wetwell.controller.profile;
 
 import dev.wetwell.controller.calendar.WallClock;
+import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.signal.Bit;
@@ -14,16 +15,22 @@ import org.jspecify.annotations.Nullable;
  * by its schedule, or else the normal one.
  *
  * @param active its place among the profiles, of which the first is the normal one
+ * @param limitLifted whether high water has set its limit on the pumps aside
  */
-public record ProfileChoice(int active, @Nullable String commanded) {
-  public static final ProfileChoice NORMAL = new ProfileChoice(0, null);
+public record ProfileChoice(int active, @Nullable String commanded, boolean limitLifted) {
+  public static final ProfileChoice NORMAL = new ProfileChoice(0, null, false);
 
-  /** A profile that is no longer in the station file is forgotten. */
+  /** A profile that is no longer in the station file is forgotten. Takes how many were called. */
   public static ProfileChoice atBoot(
-      List<SetpointProfile> profiles, @Nullable String active, @Nullable String commanded) {
+      List<SetpointProfile> profiles,
+      @Nullable String active,
+      @Nullable String commanded,
+      long pumpsCalled) {
+    int place = Math.max(0, first(profiles, profile -> profile.name().equals(active)));
     return new ProfileChoice(
-        Math.max(0, first(profiles, profile -> profile.name().equals(active))),
-        first(profiles, profile -> profile.name().equals(commanded)) < 0 ? null : commanded);
+        place,
+        first(profiles, profile -> profile.name().equals(commanded)) < 0 ? null : commanded,
+        pumpsCalled > profiles.get(place).maxRunning());
   }
 
   public ProfileChoice next(
@@ -63,7 +70,38 @@ public record ProfileChoice(int active, @Nullable String commanded) {
       return this;
     }
     log.add("station", Event.Kind.PROFILE, profiles.get(Math.max(chosen, 0)).name() + ", " + why);
-    return new ProfileChoice(Math.max(chosen, 0), commanded);
+    return new ProfileChoice(Math.max(chosen, 0), commanded, limitLifted);
+  }
+
+  public ProfileChoice commanding(@Nullable String name) {
+    return new ProfileChoice(active, name, limitLifted);
+  }
+
+  /** A limit that yields is lifted at high water, until the water wants no more than it allows. */
+  public ProfileChoice atHighWater(
+      List<SetpointProfile> profiles,
+      InputImage image,
+      boolean onGenerator,
+      Demand demand,
+      EventLog log) {
+    SetpointProfile profile = profiles.get(active);
+    boolean lifted =
+        (limitLifted || demand.high())
+            && demand.pumps() > profile.maxRunning()
+            && profile.maxRunning() < profiles.get(0).maxRunning()
+            && profile.yields(image, onGenerator);
+    if (lifted == limitLifted) {
+      return this;
+    }
+    if (lifted) {
+      log.add(
+          "station", Event.Kind.PROFILE, profile.name() + ", with its limit lifted for high water");
+    }
+    return new ProfileChoice(active, commanded, lifted);
+  }
+
+  public int maxRunning(List<SetpointProfile> profiles) {
+    return profiles.get(limitLifted ? 0 : active).maxRunning();
   }
 
   private static int first(List<SetpointProfile> profiles, Predicate<SetpointProfile> chooses) {

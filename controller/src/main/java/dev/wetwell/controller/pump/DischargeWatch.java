@@ -2,141 +2,191 @@ package dev.wetwell.controller.pump;
 
 import dev.wetwell.controller.level.StageStorage;
 import dev.wetwell.controller.signal.Lists;
+import dev.wetwell.controller.signal.Times;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a pump that runs and moves nothing, from the level alone. A start that lifts water breaks
- * the rate at which the well fills, whatever the inflow. So a pump is suspect only when the well
- * filled at one steady rate for a minute before its start and a minute after. A rising storm, a
- * level that stands still, or another pump switching, all leave it innocent.
+ * Finds a pump that runs and moves nothing, from the level alone. A failure at its start shows at
+ * once. One in mid-run looks like a step in the inflow, so it only puts the pump in doubt, and the
+ * pump is judged when it stops.
  *
  * @param past the latest windows, oldest first
  * @param suspects one bit for each pump whose present run made no dent
+ * @param findings of the last window
+ * @param runs the pumps that are to be judged when they stop
  */
-public record DischargeWatch(List<Window> past, @Nullable Open open, int suspects) {
-  public static final DischargeWatch BLANK = new DischargeWatch(List.of(), null, 0);
+public record DischargeWatch(
+    List<FillingRates.Window> past,
+    @Nullable Open open,
+    int suspects,
+    Findings findings,
+    List<UnprovenRun> runs) {
+  public static final DischargeWatch BLANK =
+      new DischargeWatch(List.of(), null, 0, Findings.NONE, List.of());
 
   private static final long WINDOW_MS = 20_000;
 
-  /** This many windows lie on each side of the one that holds the start. */
-  private static final int SIDE = 3;
+  /** A run this long without a sign of discharge is judged at its stop. */
+  private static final long LONG_RUN_MS = 1_800_000;
 
-  /** In shares of the pump's capacity. On a shared main a second pump adds far less than all. */
-  private static final double LEAST_DENT = 0.15;
+  /** A doubt outlasts the discharge time by this, so that a failure at the start is named first. */
+  private static final long DOUBT_MS = 60_000;
 
-  private static final double MOST_SCATTER = 0.3;
-
-  /** Less than this is lost in a transducer's noise. */
-  private static final double VISIBLE_M = 0.01;
-
-  /** A finished window, with the pumps that may have run in any of it, and that ran in all. */
-  record Window(double rateM3s, double riseM, int ranSome, int ranAll) {}
-
-  record Open(long sinceMs, double fromM, int ranSome, int ranAll) {}
-
-  /** Takes one scan's trusted level, which is NaN where there is none. */
-  public DischargeWatch next(
+  /** What the watch goes by. The level is a trusted one, or NaN. */
+  public record Scene(
       List<PumpSettings> settings,
       List<Pump> pumps,
       StageStorage storage,
       double levelM,
-      long nowMs) {
+      double outflowM3s,
+      long nowMs) {}
+
+  record Open(long sinceMs, double fromM, int ranSome, int ranAll) {}
+
+  /** One bit for each pump. */
+  record Findings(int seen, int inDoubt, int stoppedUnnoticed) {
+    static final Findings NONE = new Findings(0, 0, 0);
+  }
+
+  /**
+   * A run that nothing has shown to move water.
+   *
+   * @param flowM3s what it should have lifted at {@code ranAtMs}, when it was last seen to run
+   */
+  record UnprovenRun(int pump, long doubtedAtMs, long ranAtMs, double flowM3s) {}
+
+  public DischargeWatch next(Scene scene) {
     int running = 0;
     int maybeRunning = 0;
     int known = suspects;
-    for (int pump = 0; pump < pumps.size(); pump++) {
-      running |= pumps.get(pump).isPumping() ? 1 << pump : 0;
-      maybeRunning |= pumps.get(pump).motor().running().isOff() ? 0 : 1 << pump;
-      known |= pumps.get(pump).protection().lastResort() ? 1 << pump : 0;
+    for (int index = 0; index < scene.pumps().size(); index++) {
+      Pump pump = scene.pumps().get(index);
+      running |= pump.isPumping() ? 1 << index : 0;
+      maybeRunning |= pump.motor().running().isOff() ? 0 : 1 << index;
+      known |= pump.protection().lastResort() ? 1 << index : 0;
     }
     int still = suspects & running;
-    if (Double.isNaN(levelM)) {
-      return new DischargeWatch(List.of(), null, still);
+    long nowMs = scene.nowMs();
+    if (Double.isNaN(scene.levelM())) {
+      return new DischargeWatch(List.of(), null, still, Findings.NONE, List.of());
     }
+    Open fresh = new Open(nowMs, scene.levelM(), maybeRunning, running);
     if (open == null) {
-      return new DischargeWatch(past, new Open(nowMs, levelM, maybeRunning, running), still);
+      return new DischargeWatch(past, fresh, still, Findings.NONE, runs);
     }
     int some = open.ranSome() | maybeRunning;
     int all = open.ranAll() & running;
     if (nowMs - open.sinceMs() < WINDOW_MS) {
-      boolean same = some == open.ranSome() && all == open.ranAll() && still == suspects;
+      boolean same =
+          some == open.ranSome()
+              && all == open.ranAll()
+              && still == suspects
+              && (findings.seen() | findings.stoppedUnnoticed() | (findings.inDoubt() & ~running))
+                  == 0;
       return same
           ? this
-          : new DischargeWatch(past, new Open(open.sinceMs(), open.fromM(), some, all), still);
+          : new DischargeWatch(
+              past,
+              new Open(open.sinceMs(), open.fromM(), some, all),
+              still,
+              new Findings(0, findings.inDoubt() & running, 0),
+              runs);
     }
+    StageStorage storage = scene.storage();
     double rateM3s =
-        (storage.volumeM3(levelM) - storage.volumeM3(open.fromM()))
+        (storage.volumeM3(scene.levelM()) - storage.volumeM3(open.fromM()))
             * 1000
             / (nowMs - open.sinceMs());
-    List<Window> windows =
-        Lists.withLatest(past, new Window(rateM3s, levelM - open.fromM(), some, all), 2 * SIDE + 1);
-    return new DischargeWatch(
-        windows,
-        new Open(nowMs, levelM, maybeRunning, running),
-        judge(settings, windows, still, known));
+    FillingRates rates =
+        new FillingRates(
+            Lists.withLatest(
+                past,
+                new FillingRates.Window(
+                    rateM3s, scene.levelM() - open.fromM(), some, all, scene.outflowM3s()),
+                FillingRates.WINDOWS));
+    return judged(scene, rates, fresh, still, known);
   }
 
-  public boolean suspects(int pump) {
-    return (suspects & 1 << pump) != 0;
-  }
-
-  private static int judge(
-      List<PumpSettings> settings, List<Window> windows, int suspects, int known) {
-    Window last = windows.get(windows.size() - 1);
-    if (last.riseM() < -2 * VISIBLE_M && Integer.bitCount(last.ranSome()) == 1) {
-      return suspects & ~last.ranSome();
+  public Discharge of(int pump) {
+    int bit = 1 << pump;
+    if ((suspects & bit) != 0) {
+      return Discharge.NONE_SINCE_START;
     }
-    int found = suspects;
-    for (int pump = 0; windows.size() > 2 * SIDE && pump < settings.size(); pump++) {
+    if ((findings.stoppedUnnoticed() & bit) != 0) {
+      return Discharge.NONE_BEFORE_STOP;
+    }
+    if ((findings.seen() & bit) != 0) {
+      return Discharge.SEEN;
+    }
+    return (findings.inDoubt() & bit) != 0 ? Discharge.IN_DOUBT : Discharge.UNKNOWN;
+  }
+
+  private DischargeWatch judged(Scene scene, FillingRates rates, Open fresh, int still, int known) {
+    int seen = rates.drewDownAlone();
+    int found = still;
+    int inDoubt = 0;
+    int unnoticed = 0;
+    List<UnprovenRun> nextRuns = new ArrayList<>();
+    for (int pump = 0; pump < scene.settings().size(); pump++) {
+      PumpSettings its = scene.settings().get(pump);
+      int bit = 1 << pump;
       // Drives slow down to make room for another, so only the first start must make a dent.
-      boolean masked =
-          settings.get(pump).drive() != null && (windows.get(0).ranSome() & ~known) != 0;
-      if (!masked
-          && startedAlone(windows, 1 << pump, known)
-          && madeNoDent(windows, settings.get(pump).capacityM3s())) {
-        found |= 1 << pump;
+      boolean masked = its.drive() != null && (rates.windows().get(0).ranSome() & ~known) != 0;
+      if (!masked && rates.startedAlone(bit, known)) {
+        found |= rates.startMadeNoDent(its.capacityM3s()) ? bit : 0;
+        seen |= rates.startMadeADent(its.capacityM3s()) ? bit : 0;
       }
-    }
-    return found;
-  }
-
-  /** Pumps already known to move nothing may come and go. */
-  private static boolean startedAlone(List<Window> windows, int pump, int known) {
-    int others = ~(pump | known);
-    for (int index = 0; index < windows.size(); index++) {
-      Window window = windows.get(index);
-      boolean inTurn =
-          index < SIDE
-              ? (window.ranSome() & pump) == 0
-              : index == SIDE || (window.ranAll() & pump) != 0;
-      int changed =
-          (window.ranSome() ^ window.ranAll()) | (window.ranAll() ^ windows.get(0).ranAll());
-      if (!inTurn || (changed & others) != 0) {
-        return false;
+      UnprovenRun run = ((seen | known) & bit) == 0 ? followed(pump, scene, rates) : null;
+      if (run == null) {
+        continue;
       }
+      if (run.ranAtMs() == scene.nowMs()) {
+        inDoubt |= scene.nowMs() - run.doubtedAtMs() >= dischargeMs(its) + DOUBT_MS ? bit : 0;
+      } else if (rates.stopMadeNoDent(bit, run.flowM3s())) {
+        unnoticed |= bit;
+        continue;
+      }
+      nextRuns.add(run);
     }
-    return true;
+    return new DischargeWatch(
+        rates.windows(),
+        fresh,
+        found & ~seen,
+        new Findings(seen, inDoubt, unnoticed),
+        List.copyOf(nextRuns));
   }
 
-  private static boolean madeNoDent(List<Window> windows, double capacityM3s) {
-    var rates = windows.stream().mapToDouble(Window::rateM3s).summaryStatistics();
-    double riseM = windows.stream().mapToDouble(Window::riseM).sum();
-    // A level that a spill has pinned is not a level that goes on rising.
-    boolean rising =
-        windows.get(windows.size() - 1).riseM() + windows.get(windows.size() - 2).riseM() > 0;
-    if (!rising || riseM < 2 * VISIBLE_M || rates.getSum() <= 0) {
-      return false;
+  /** The pump's run, while it is unproven and its stop can still be judged. */
+  private @Nullable UnprovenRun followed(int index, Scene scene, FillingRates rates) {
+    Pump pump = scene.pumps().get(index);
+    long nowMs = scene.nowMs();
+    UnprovenRun was = null;
+    for (UnprovenRun run : runs) {
+      was = run.pump() == index ? run : was;
     }
-    double ownDropM = capacityM3s * riseM / rates.getSum();
-    double dentM3s =
-        meanRate(windows.subList(0, SIDE)) - meanRate(windows.subList(SIDE + 1, windows.size()));
-    return ownDropM >= VISIBLE_M
-        && dentM3s < LEAST_DENT * capacityM3s
-        && rates.getMax() - rates.getMin() < MOST_SCATTER * capacityM3s;
+    if (!pump.isPumping()) {
+      return was != null && nowMs - was.ranAtMs() <= FillingRates.WINDOWS * WINDOW_MS ? was : null;
+    }
+    double flowM3s = pump.speed() * scene.settings().get(index).capacityM3s();
+    long doubtedAtMs =
+        was != null && was.ranAtMs() >= pump.motor().startedAtMs()
+            ? was.doubtedAtMs()
+            : Times.NEVER;
+    if (rates.seemsToHaveFailed(1 << index, flowM3s)) {
+      doubtedAtMs = Math.min(doubtedAtMs, nowMs);
+    }
+    return doubtedAtMs != Times.NEVER || nowMs - pump.motor().startedAtMs() >= LONG_RUN_MS
+        ? new UnprovenRun(index, doubtedAtMs, nowMs, flowM3s)
+        : null;
   }
 
-  private static double meanRate(List<Window> windows) {
-    return windows.stream().mapToDouble(Window::rateM3s).average().orElseThrow();
+  private static long dischargeMs(PumpSettings pump) {
+    return pump.guards().stream()
+        .filter(guard -> guard.fault() == Fault.NO_DISCHARGE)
+        .mapToLong(Guard::delayMs)
+        .findFirst()
+        .orElse(Times.NEVER);
   }
 }

@@ -46,15 +46,30 @@ public enum Fault {
     };
   }
 
-  /** Faults that tend to pass are retried; those that need a person latch. */
+  /** No default latches. The faults that heat a motor wait longest. */
   public Response defaultResponse() {
     return switch (this) {
-      case FAIL_TO_START, OVERLOAD, SEAL_LEAK, OVER_CURRENT -> Response.LATCH;
-      case SPEED_CONTROL -> Response.WARN;
-      case FAULT, FAIL_TO_STOP, VALVE_FAIL_TO_OPEN, VALVE_FAIL_TO_CLOSE ->
-          Response.retry(3, 60_000);
-      case OVER_TEMPERATURE, UNDER_CURRENT -> Response.retry(3, 600_000);
-      case NO_DISCHARGE -> Response.retry(3, 1_800_000);
+      case SEAL_LEAK, SPEED_CONTROL -> Response.WARN;
+      case FAIL_TO_START, FAULT, FAIL_TO_STOP, VALVE_FAIL_TO_OPEN, VALVE_FAIL_TO_CLOSE ->
+          Response.retry(60_000);
+      case OVERLOAD, OVER_CURRENT -> Response.retry(360_000);
+      case OVER_TEMPERATURE, UNDER_CURRENT -> Response.retry(600_000);
+      case NO_DISCHARGE -> Response.retry(1_800_000);
+    };
+  }
+
+  /** Whether it shows only while the pump is called, so that only a run can show it gone. */
+  public boolean needsATry() {
+    return switch (this) {
+      case FAIL_TO_START, OVER_CURRENT, UNDER_CURRENT, VALVE_FAIL_TO_OPEN, NO_DISCHARGE -> true;
+      case FAIL_TO_STOP,
+          FAULT,
+          OVERLOAD,
+          OVER_TEMPERATURE,
+          SEAL_LEAK,
+          SPEED_CONTROL,
+          VALVE_FAIL_TO_CLOSE ->
+          false;
     };
   }
 }

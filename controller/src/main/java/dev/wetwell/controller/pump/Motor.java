@@ -134,12 +134,19 @@ public record Motor(
         watched && seen.isOff() && (running.isOn() || (stopping && running == Bit.UNKNOWN));
     // Nobody knows when this run began, so its cycle time counts from now.
     boolean foundRunning = takeover == Takeover.POSSIBLE && seen.isOn() && !running.isOn();
+    // The contactor closed long after the call, as when the power came back.
+    boolean startedLate =
+        called
+            && running.isOff()
+            && seen.isOn()
+            && nowMs - runningSinceMs > settings.feedbackTimeoutMs()
+            && nowMs - startedAtMs > settings.feedbackTimeoutMs();
     return new Motor(
         called,
         seen,
         stillStopping,
         nextLink,
-        startedAlone || foundRunning ? nowMs : startedAtMs,
+        startedAlone || startedLate || foundRunning ? nowMs : startedAtMs,
         cameToRest ? nowMs : stoppedAtMs,
         startedAlone ? starts + 1 : starts,
         runMs(nowMs),

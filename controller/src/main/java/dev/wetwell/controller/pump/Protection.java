@@ -2,8 +2,9 @@ package dev.wetwell.controller.pump;
 
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
+import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Lists;
-import dev.wetwell.controller.signal.Reuse;
+import dev.wetwell.controller.signal.Times;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,49 +12,114 @@ import org.jspecify.annotations.Nullable;
  * All of a pump's faults, in the order of its guards.
  *
  * @param lockout the trip that keeps it from running, a latched one first
- * @param lastResort whether it seems to move no water, and so runs only when no other can
+ * @param lastResort whether it seems to move no water or does not answer its call. It then gives
+ *     way to any other
+ * @param demotedBy the fault for which it starts only after every sound pump
+ * @param inDoubt whether it is to be stopped, to see if it moved any water
  */
-public record Protection(List<Trip> trips, @Nullable Trip lockout, boolean lastResort) {
+public record Protection(
+    List<Trip> trips,
+    @Nullable Trip lockout,
+    boolean lastResort,
+    @Nullable Trip demotedBy,
+    boolean inDoubt) {
+  /** However short the cycle time, a tripped motor is not tried more often. */
+  private static final long MIN_URGENT_WAIT_MS = 60_000;
 
-  static Protection of(List<Trip> trips) {
+  static Protection of(List<Trip> trips, boolean inDoubt) {
     Trip lockout = null;
+    Trip demotedBy = null;
     boolean lastResort = false;
     for (Trip trip : trips) {
+      boolean warning = trip.phase() == Trip.Phase.WARNING;
       if (trip.fault() == Fault.NO_DISCHARGE) {
-        lastResort = trip.isTripped();
+        lastResort |= trip.isTripped();
       } else if (trip.phase() == Trip.Phase.LATCHED || (trip.isTripped() && lockout == null)) {
         lockout = trip;
       }
+      lastResort |= warning && trip.fault() == Fault.FAIL_TO_START && trip.unproven();
+      demotedBy = trip.demoted() || (warning && trip.fault() == Fault.SEAL_LEAK) ? trip : demotedBy;
     }
-    return new Protection(trips, lockout, lastResort);
+    return new Protection(trips, lockout, lastResort, demotedBy, inDoubt);
+  }
+
+  /** 0 for a sound pump, 1 for one that is last in the order, 2 for a last resort. */
+  public int grade() {
+    return lastResort ? 2 : demotedBy == null ? 0 : 1;
+  }
+
+  /** Whether it tripped, and has not been seen to run properly since. */
+  public boolean awaitsAGoodRun() {
+    for (int index = 0; index < trips.size(); index++) {
+      if (trips.get(index).unproven() && trips.get(index).fault() != Fault.NO_DISCHARGE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Protection next(PumpSettings settings, Symptoms symptoms, EventLog log) {
     List<Trip> next = trips;
+    boolean doubted = false;
     for (int index = 0; index < trips.size(); index++) {
       Guard guard = settings.guards().get(index);
       Trip was = trips.get(index);
-      Trip trip = was.next(guard, symptoms.of(guard), symptoms.image().nowMs());
-      if (Reuse.isSame(trip, was)) {
-        continue;
-      }
+      Discharge byLevel = symptoms.byLevel(guard);
+      doubted |= byLevel == Discharge.IN_DOUBT && guard.response().trips();
+      Trip trip =
+          byLevel == Discharge.NONE_BEFORE_STOP && was.phase() == Trip.Phase.CLEAR
+              ? was.found(guard.response(), symptoms.image().nowMs())
+              : followed(was, guard, symptoms);
       if (was.phase() == Trip.Phase.WAITING && trip.phase() == Trip.Phase.CLEAR) {
-        log.add(
-            settings.id(),
-            Event.Kind.RETRY,
-            "back in service after "
-                + guard.fault().words()
-                + ", retry "
-                + trip.retries()
-                + " of "
-                + guard.response().retries());
+        log.add(settings.id(), Event.Kind.RETRY, backInService(trip, guard.response()));
       }
       next = Lists.with(next, index, trip);
     }
-    return next == trips ? this : of(next);
+    return next == trips && doubted == inDoubt ? this : of(next, doubted);
   }
 
   public Protection reset() {
-    return of(trips.stream().map(Trip::reset).toList());
+    return of(trips.stream().map(Trip::reset).toList(), inDoubt);
+  }
+
+  /** Forgets a failure to start that a loss of power explains. A latch stays. */
+  public Protection afterOutage() {
+    return of(
+        trips.stream()
+            .map(
+                trip ->
+                    trip.fault() == Fault.FAIL_TO_START && trip.phase() != Trip.Phase.LATCHED
+                        ? trip.reset()
+                        : trip)
+            .toList(),
+        inDoubt);
+  }
+
+  private static Trip followed(Trip was, Guard guard, Symptoms symptoms) {
+    Bit cause = symptoms.of(guard);
+    if (!cause.isOn() && was.isAtRest()) {
+      return was;
+    }
+    long urgentWaitMs =
+        symptoms.around().waterHigh()
+            ? Math.max(MIN_URGENT_WAIT_MS, symptoms.settings().minCycleMs())
+            : Times.NEVER;
+    return was.next(
+        guard,
+        new Trip.Evidence(
+            cause,
+            cause.isOff() && symptoms.disproves(guard),
+            urgentWaitMs,
+            symptoms.image().nowMs()));
+  }
+
+  private static String backInService(Trip trip, Response response) {
+    return "back in service after "
+        + trip.fault().words()
+        + (trip.demoted()
+            ? ", last in the order"
+            : ", retry "
+                + trip.retries()
+                + (response.latches() ? " of " + response.retries() : ""));
   }
 }

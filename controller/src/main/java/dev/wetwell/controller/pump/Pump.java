@@ -20,14 +20,19 @@ public record Pump(
     Gate gate,
     OwnDuty ownDuty,
     double speed,
-    @Nullable String missing) {
-
+    @Nullable String missing,
+    Resumption resumption) {
   /**
    * What the rest of the station knows of a pump.
    *
-   * @param madeNoDent whether the level showed nothing of its start
+   * @param handedOver whether the heartbeat has stopped, so that the backup floats may run it
    */
-  public record Surroundings(boolean madeNoDent, boolean powered, @Nullable String missing) {}
+  public record Surroundings(
+      Discharge discharge,
+      boolean powered,
+      boolean handedOver,
+      boolean waterHigh,
+      @Nullable String missing) {}
 
   /** Reads its switch, its feedback and its faults. */
   public Pump observe(PumpSettings settings, InputImage image, Surroundings around, EventLog log) {
@@ -42,9 +47,11 @@ public record Pump(
       log.add(settings.id(), Event.Kind.MODE, nextSelector.mode().key() + why);
     }
     Gate was = gate;
+    Resumption resume = resumption;
     if (nextMotor.takeover().isUndecided() && nextMotor.running().isOff()) {
       if (nextMotor.takeover() == Takeover.EXPECTED) {
         log.add(settings.id(), Event.Kind.STOP, "found at rest after the controller's restart");
+        resume = resume.withDue(true);
       }
       nextMotor = nextMotor.letGo(image.nowMs());
       was = Gate.atBoot(settings);
@@ -73,7 +80,8 @@ public record Pump(
                 nextGate,
                 ownDuty,
                 nextSpeed,
-                around.missing());
+                around.missing(),
+                resume);
     return seen.with(protection.next(settings, new Symptoms(settings, seen, around, image), log));
   }
 
@@ -87,6 +95,11 @@ public record Pump(
         && motor.isReachable()
         && protection.lockout() == null
         && missing == null;
+  }
+
+  /** Whether it is called, has long given no run feedback, and is kept called all the same. */
+  public boolean isUnanswered() {
+    return protection.lastResort() && trip(Fault.FAIL_TO_START).phase() == Trip.Phase.WARNING;
   }
 
   /** Whether it is called, and not already on its way to a stop. */
@@ -104,12 +117,21 @@ public record Pump(
   }
 
   public Pump started(long nowMs) {
-    return new Pump(motor.started(nowMs), selector, protection, gate, ownDuty, speed, missing);
+    return new Pump(
+        motor.started(nowMs),
+        selector,
+        protection,
+        gate,
+        ownDuty,
+        speed,
+        missing,
+        resumption.started(nowMs));
   }
 
   /** Its run goes on under this controller. */
   public Pump takenOver(OwnDuty duty) {
-    return new Pump(motor.takenOver(), selector, protection, gate, duty, speed, missing);
+    return new Pump(
+        motor.takenOver(), selector, protection, gate, duty, speed, missing, resumption);
   }
 
   /** It is not taken over, so its outputs go off. */
@@ -121,12 +143,14 @@ public record Pump(
         gate.closed(nowMs, false),
         ownDuty,
         speed,
-        missing);
+        missing,
+        resumption);
   }
 
   /** Its valve or clutch closes, and its motor runs on meanwhile. */
   public Pump parked(long nowMs) {
-    return new Pump(motor, selector, protection, gate.closed(nowMs, true), ownDuty, speed, missing);
+    return new Pump(
+        motor, selector, protection, gate.closed(nowMs, true), ownDuty, speed, missing, resumption);
   }
 
   public Pump stopped(long nowMs) {
@@ -137,28 +161,37 @@ public record Pump(
         gate.closed(nowMs, false),
         ownDuty,
         speed,
-        missing);
+        missing,
+        resumption);
   }
 
   public Pump with(Selector next) {
-    return new Pump(motor, next, protection, gate, ownDuty, speed, missing);
+    return new Pump(motor, next, protection, gate, ownDuty, speed, missing, resumption);
   }
 
   public Pump with(Protection next) {
     return Reuse.isSame(next, protection)
         ? this
-        : new Pump(motor, selector, next, gate, ownDuty, speed, missing);
+        : new Pump(motor, selector, next, gate, ownDuty, speed, missing, resumption);
   }
 
   public Pump with(OwnDuty next) {
     return next == ownDuty
         ? this
-        : new Pump(motor, selector, protection, gate, next, speed, missing);
+        : new Pump(motor, selector, protection, gate, next, speed, missing, resumption);
+  }
+
+  /** Says whether its last run was cut short, and is to go on. */
+  public Pump resuming(boolean due) {
+    return due == resumption.due()
+        ? this
+        : new Pump(
+            motor, selector, protection, gate, ownDuty, speed, missing, resumption.withDue(due));
   }
 
   public Pump withSpeed(double next) {
     return next == speed
         ? this
-        : new Pump(motor, selector, protection, gate, ownDuty, next, missing);
+        : new Pump(motor, selector, protection, gate, ownDuty, next, missing, resumption);
   }
 }

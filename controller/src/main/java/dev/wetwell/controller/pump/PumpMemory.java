@@ -3,6 +3,7 @@ package dev.wetwell.controller.pump;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Times;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stoppedAtMs for one that runs, the last moment at which it is known to have
  * @param trips only those with something to remember
+ * @param resumption null in what release 0.1.0 stored
  */
 public record PumpMemory(
     Doing doing,
@@ -21,7 +23,8 @@ public record PumpMemory(
     Selector.@Nullable Lease lease,
     List<Trip> trips,
     Gate gate,
-    double speed) {
+    double speed,
+    @Nullable Resumption resumption) {
 
   /** What it was last known to do. */
   public enum Doing {
@@ -35,7 +38,33 @@ public record PumpMemory(
 
   public static final PumpMemory NONE =
       new PumpMemory(
-          Doing.RESTING, Times.LONG_AGO, Times.LONG_AGO, 0, 0, null, null, List.of(), Gate.NONE, 1);
+          Doing.RESTING,
+          Times.LONG_AGO,
+          Times.LONG_AGO,
+          0,
+          0,
+          null,
+          null,
+          List.of(),
+          Gate.NONE,
+          1,
+          Resumption.NONE);
+
+  /** A pump that has never run, and that somebody has switched Off. */
+  public static PumpMemory switchedOff(String by) {
+    return new PumpMemory(
+        Doing.RESTING,
+        Times.LONG_AGO,
+        Times.LONG_AGO,
+        0,
+        0,
+        by,
+        null,
+        List.of(),
+        Gate.NONE,
+        1,
+        Resumption.NONE);
+  }
 
   public static PumpMemory of(Pump pump, long nowMs) {
     Motor motor = pump.motor();
@@ -51,7 +80,8 @@ public record PumpMemory(
             .filter(trip -> !trip.equals(Trip.clear(trip.fault())))
             .toList(),
         pump.gate(),
-        pump.speed());
+        pump.speed(),
+        pump.resumption());
   }
 
   /** The pump before the first scan, fitted to settings that may have changed meanwhile. */
@@ -78,11 +108,13 @@ public record PumpMemory(
             takeover),
         new Selector(null, offBy, lease),
         Protection.of(
-            settings.guards().stream().map(guard -> Trip.among(trips, guard.fault())).toList()),
+            settings.guards().stream().map(guard -> Trip.among(trips, guard.fault())).toList(),
+            false),
         sameGate ? gate : Gate.atBoot(settings),
         settings.servesStages() ? OwnDuty.NONE : OwnDuty.IDLE,
         doing == Doing.CALLED && settings.drive() != null ? speed : 1,
-        null);
+        null,
+        Objects.requireNonNullElse(resumption, Resumption.NONE));
   }
 
   private static Doing doing(Motor motor) {

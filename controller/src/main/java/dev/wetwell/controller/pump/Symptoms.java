@@ -21,6 +21,34 @@ record Symptoms(PumpSettings settings, Pump pump, Pump.Surroundings around, Inpu
     };
   }
 
+  /** Whether the pump is doing what this fault would keep it from. */
+  boolean disproves(Guard guard) {
+    Motor motor = pump.motor();
+    return switch (guard.fault()) {
+      case FAIL_TO_START -> motor.running().isOn();
+      case OVER_CURRENT, UNDER_CURRENT ->
+          isPumping() && image.nowMs() - motor.runningSinceMs() > guard.delayMs();
+      case VALVE_FAIL_TO_OPEN -> pump.gate().phase() == Gate.Phase.OPEN;
+      case NO_DISCHARGE ->
+          isPumping() && (settings.discharging() != null || around.discharge() == Discharge.SEEN);
+      case FAIL_TO_STOP,
+          FAULT,
+          OVERLOAD,
+          OVER_TEMPERATURE,
+          SEAL_LEAK,
+          SPEED_CONTROL,
+          VALVE_FAIL_TO_CLOSE ->
+          false;
+    };
+  }
+
+  /** What the level shows, for the one guard that goes by it. */
+  Discharge byLevel(Guard guard) {
+    return guard.fault() == Fault.NO_DISCHARGE && settings.discharging() == null
+        ? around.discharge()
+        : Discharge.UNKNOWN;
+  }
+
   private Bit failsToStart(Motor motor) {
     return motor.called() ? whenAble(motor.running().not()) : Bit.OFF;
   }
@@ -35,9 +63,13 @@ record Symptoms(PumpSettings settings, Pump pump, Pump.Surroundings around, Inpu
     return pump.gate().phase() == travel ? whenAble(image.bit(guard.contact()).not()) : Bit.OFF;
   }
 
-  /** A starter that cannot be reached has not been told, and one without power cannot obey. */
+  /**
+   * A starter cannot obey while it is out of reach, without power, or left to the backup floats.
+   */
   private Bit whenAble(Bit symptom) {
-    return pump.motor().isReachable() && around.powered() ? symptom : Bit.UNKNOWN;
+    return pump.motor().isReachable() && around.powered() && !around.handedOver()
+        ? symptom
+        : Bit.UNKNOWN;
   }
 
   private boolean isPumping() {
@@ -46,7 +78,7 @@ record Symptoms(PumpSettings settings, Pump pump, Pump.Surroundings around, Inpu
 
   private Bit movesNothing() {
     return settings.discharging() == null
-        ? Bit.of(around.madeNoDent())
+        ? Bit.of(around.discharge() == Discharge.NONE_SINCE_START)
         : image.bit(settings.discharging()).not();
   }
 

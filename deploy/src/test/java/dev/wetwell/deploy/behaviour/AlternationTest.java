@@ -75,6 +75,48 @@ class AlternationTest {
   }
 
   @Test
+  void equalLargePumpsTakeTurnsWhileTheSmallOneNeverStops() {
+    Draft draft = triplex().pump(0, "capacity", "10 L/s").set("control.smallest_first", "true");
+    Scenario story = scenario(draft).inflow(20).runUntil(happened("P3", START, 3));
+    assertEquals(List.of("P1", "P2", "P3", "P2", "P3", "P2", "P3"), story.subjects(START));
+  }
+
+  @Test
+  void aLeadThatNeverReachesItsStopHandsOverToTheLag() {
+    Scenario story =
+        scenario(duplex()).inflow(45).expectThroughout(hours(12), alarms(), waterBelow(2.65));
+    assertEquals(story.number("pumps/P1/run_hours"), story.number("pumps/P2/run_hours"), 0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'schedule: {}', true",
+    "'schedule: {}, yields_at_high_water: false', false",
+    "'yields_at_high_water: true', true",
+    "'on_generator: false', false"
+  })
+  void aLimitThatOnlySavesMoneyYieldsAtHighWater(String keys, boolean yields) {
+    scenario(duplex().set("control.profiles", "{tariff: {max_running: 1, " + keys + "}}"))
+        .command(new Command.SetProfile("tariff"))
+        .inflow(40)
+        .runUntil(waterAbove(3.19))
+        .expect(idle("P2"))
+        .runFor(seconds(30))
+        .expect(yields ? running("P2") : idle("P2"))
+        .runFor(minutes(2))
+        .restart()
+        .expect(yields ? running("P2") : idle("P2"))
+        .inflow(20)
+        .runUntil(waterBelow(1.1))
+        .inflow(40)
+        .runUntil(waterAbove(3))
+        .expect(
+            new Check(
+                "one runs",
+                now -> now.trial().plant().isRunning(0) != now.trial().plant().isRunning(1)));
+  }
+
+  @Test
   void aStandbyPumpStaysOutOfTheRotationUntilItIsNeeded() {
     scenario(triplex().pump(0, "role", "standby"))
         .inflow(15)
@@ -203,7 +245,7 @@ class AlternationTest {
 
   @Test
   void highWaterThatLastsCallsTheSpareForAPumpThatFailedInMidRun() {
-    scenario(new Draft().sensor().pumps(2).stages(2.0, 0.8))
+    scenario(new Draft().sensor().pumps(2).stages(2.0, 0.8).eachPump("discharge_time", "off"))
         .inflow(15)
         .runUntil(running("P1"))
         .runFor(minutes(2))

@@ -66,6 +66,7 @@ class FieldCasesTest {
     scenario(
             duplex()
                 .eachPumpHas("overload")
+                .eachPump("on_fault", "{overload: latch}")
                 .set("alarms.site", "{P1_overload: {note: The reset is behind the left door.}}"))
         .given("P1:overload@0s..1min")
         .runFor(minutes(2))

@@ -8,6 +8,7 @@ import static dev.wetwell.deploy.behaviour.Check.happened;
 import static dev.wetwell.deploy.behaviour.Check.idle;
 import static dev.wetwell.deploy.behaviour.Check.is;
 import static dev.wetwell.deploy.behaviour.Check.levelQuality;
+import static dev.wetwell.deploy.behaviour.Check.noOverflow;
 import static dev.wetwell.deploy.behaviour.Check.reason;
 import static dev.wetwell.deploy.behaviour.Check.running;
 import static dev.wetwell.deploy.behaviour.Check.waterAbove;
@@ -26,6 +27,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FloatTest {
 
@@ -67,8 +69,8 @@ class FloatTest {
   @Test
   void floatsThatNeverMoveInASewerAreTold() {
     scenario(floatsOnly().set("station.service", "wastewater"))
-        .given("station:supply_lost@1min")
-        .expectWithin(minutes(122), alarms("floats_still"));
+        .expectThroughout(minutes(119), alarms())
+        .expectWithin(minutes(2), alarms("floats_still"));
   }
 
   @Test
@@ -80,6 +82,60 @@ class FloatTest {
         .given("LSH:stuck_up@0s..4s")
         .runFor(seconds(40))
         .expect(alarms(), levelQuality(Quality.GOOD));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.8, 0.9, 1.5})
+  void testingTheHighFloatEndsAtTheStopLevelEachTime(double levelM) {
+    scenario(duplex().highFloat(), levelM)
+        .given("LSH:stuck_up@30s..34s")
+        .given("LSH:stuck_up@200s..204s")
+        .expectThroughout(minutes(10), waterAbove(0.55))
+        .expect(happened("high_float", ALARM, 2));
+  }
+
+  @Test
+  void onFloatsAloneATestOfTheHighFloatEndsAtTheStopFloat() {
+    scenario(floatsOnly(), 1.2)
+        .given("LSH:stuck_up@30s..34s")
+        .expectThroughout(minutes(10), waterAbove(0.75));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-2.6m", "-3m", "-3.5m", "-4m"})
+  void aSaggingTransducerCutsAtMostOneBackupRunShort(String offset) {
+    Scenario story =
+        scenario(duplex().highFloat())
+            .inflow(12)
+            .given("LT1:offset=" + offset + "@1min")
+            .expectThroughout(hours(3), waterBelow(3.7));
+    assertTrue(
+        story.subjects(START).size() <= 2 * (1 + 3 * 60 / 14), story.subjects(START).toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.5, level_lost", "2.202, level_supply"})
+  void floatsThatDropAsWaterCannotAreNoEmptyWell(double levelM, String alarm) {
+    scenario(floatsOnly().set("station.service", "wastewater"))
+        .inflow(10)
+        .runFor(hours(1))
+        .runUntil(waterBelow(1))
+        .runUntil(waterAbove(levelM))
+        .given("station:supply_lost")
+        .expectWithin(seconds(10), alarm(alarm))
+        .restart()
+        .expectThroughout(hours(3), noOverflow(), alarm(alarm));
+  }
+
+  @Test
+  void floatsThatDieInAPumpDownAreToldWithinOneUsualFill() {
+    scenario(floatsOnly().set("station.service", "wastewater"))
+        .inflow(10)
+        .runFor(hours(1))
+        .runUntil(running("P1"), waterBelow(1.5))
+        .given("station:supply_lost")
+        .expectWithin(minutes(11), alarms("floats_still"))
+        .expect(noOverflow());
   }
 
   @Test

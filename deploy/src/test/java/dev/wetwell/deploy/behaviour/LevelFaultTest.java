@@ -165,9 +165,10 @@ class LevelFaultTest {
         .inflow(5)
         .runUntil(running("P1"))
         .given("LT1:frozen")
-        .expectWithin(minutes(31), alarm("LT1_frozen"), running("P2"), running("P1"))
-        .expectWithin(minutes(5), levelQuality(Quality.BAD), idle("P1"), idle("P2"))
-        .expectThroughout(hours(4), noOverflow());
+        .expectWithin(minutes(5), running("P2"), running("P1"))
+        .expectWithin(
+            minutes(5), alarm("LT1_frozen"), levelQuality(Quality.BAD), idle("P1"), idle("P2"))
+        .expectThroughout(hours(4), noOverflow(), waterAbove(0.5));
   }
 
   @Test
@@ -176,8 +177,8 @@ class LevelFaultTest {
         .inflow(5)
         .given("LT1:frozen")
         .command(new Command.SetMode("P3", Mode.OFF))
-        .expectWithin(minutes(31), alarm("LT1_frozen"), running("P1"), running("P2"))
-        .expectWithin(minutes(5), levelQuality(Quality.BAD));
+        .expectWithin(minutes(1), running("P1"), running("P2"))
+        .expectWithin(minutes(10), alarm("LT1_frozen"), levelQuality(Quality.BAD));
   }
 
   @Test

@@ -67,8 +67,9 @@ class PowerTest {
         .expectWithin(seconds(15), generator("cranking"))
         .expectWithin(seconds(45), source("generator"))
         .expect(idle("P1"))
-        .inflow(31)
         .runUntil(running("P1"))
+        .inflow(20)
+        .runFor(minutes(2))
         .inflow(40)
         .runUntil(waterAbove(2.7))
         .expect(idle("P2"), reason("P2", "the generator carries at most 1"))
@@ -157,6 +158,18 @@ class PowerTest {
         .inflow(10)
         .given("station:mains_failure")
         .expectWithin(minutes(3), running("P1"));
+  }
+
+  @Test
+  void aFaultContactIsAnAlarmAndTheGeneratorCarriesOn() {
+    Draft draft = duplex();
+    scenario(draft.generator("fault: " + draft.contact()), 2.1)
+        .inflow(25)
+        .given("station:mains_failure")
+        .given("station:generator_fault")
+        .expectWithin(minutes(2), running("P1"))
+        .expectThroughout(
+            hours(1), source("generator"), alarm("generator_failed"), waterBelow(2.6));
   }
 
   @Test

@@ -44,8 +44,8 @@ class ProtectionTest {
   }
 
   @Test
-  void standbyTakesOverWhenLeadFailsToStart() {
-    scenario(duplex())
+  void standbyTakesOverWhenLeadFailsToStartAndALatchHolds() {
+    scenario(duplex().eachPump("on_fault", "{fail_to_start: latch}"))
         .inflow(20)
         .given("P1:fail_to_start")
         .runUntil(called("P1"))
@@ -64,7 +64,6 @@ class ProtectionTest {
     "FAULT, 1",
     "OVERLOAD, 1",
     "OVER_TEMPERATURE, 1",
-    "SEAL_LEAK, 1",
     "OVER_CURRENT, 11",
     "UNDER_CURRENT, 11"
   })
@@ -130,7 +129,7 @@ class ProtectionTest {
 
   @Test
   void aResetIsRefusedWhileTheCauseIsThere() {
-    scenario(fullyWired())
+    scenario(fullyWired().eachPump("on_fault", "{overload: latch}"))
         .given("P1:overload@0s..1min")
         .runFor(seconds(5))
         .refuses(new Command.Reset("P1"), "still shows overload")

@@ -15,6 +15,7 @@ import static dev.wetwell.deploy.behaviour.Check.near;
 import static dev.wetwell.deploy.behaviour.Check.noAlarm;
 import static dev.wetwell.deploy.behaviour.Check.reason;
 import static dev.wetwell.deploy.behaviour.Check.running;
+import static dev.wetwell.deploy.behaviour.Check.waterAbove;
 import static dev.wetwell.deploy.behaviour.Check.waterBelow;
 import static dev.wetwell.deploy.behaviour.Scenario.hours;
 import static dev.wetwell.deploy.behaviour.Scenario.minutes;
@@ -168,10 +169,19 @@ class RestartTest {
   }
 
   @Test
-  void aLevelThatNeverComesEndsTheRunInTenSeconds() {
+  void aLevelThatNeverComesLeavesTheRunToTheLearntInflow() {
     restarted(betweenStopAndStart(levelApart()).given("far:offline"), true)
+        .expectThroughout(seconds(11), turns(0, true))
+        .expect(reason("P1", "by the learnt inflow"))
+        .runUntil(turns(0, false))
+        .expect(waterAbove(0.7), waterBelow(0.9));
+  }
+
+  @Test
+  void aLevelThatNeverComesEndsAnUnknownRunInTenSeconds() {
+    restarted(betweenStopAndStart(levelApart()).given("far:offline"), false)
         .expectThroughout(seconds(10), turns(0, true))
-        .expectWithin(seconds(1), turns(0, false), happened("P1", STOP, 1));
+        .expectWithin(seconds(1), turns(0, false));
   }
 
   @ParameterizedTest
@@ -206,9 +216,9 @@ class RestartTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"P1:seal_leak", "P1:off"})
+  @ValueSource(strings = {"P1:over_temperature", "P1:off"})
   void aPumpThatMustNotRunIsNotWaitedFor(String fault) {
-    Draft draft = levelApart().on("rio").eachPumpHas("seal_leak", "auto");
+    Draft draft = levelApart().on("rio").eachPumpHas("over_temperature", "auto");
     restarted(betweenStopAndStart(draft).given("far:offline").given(fault), true)
         .expectWithin(seconds(1), turns(0, false), happened("P1", STOP, 1));
   }
@@ -238,14 +248,14 @@ class RestartTest {
   }
 
   @Test
-  void afterAPowerCutEveryTimerHoldsWhateverTheClockDid() {
+  void afterAPowerCutTheDelayAndTheRestTimeHoldWhateverTheClockDid() {
     betweenStopAndStart(slow(duplex()))
         .given("station:power_cut@0s..10s")
         .runFor(seconds(5))
         .clockSteps(hours(1000))
         .expectThroughout(seconds(35), turns(0, false), turns(1, false))
         .expectWithin(seconds(1), called("P2"), happened("P1", STOP, 1))
-        .expect(reason("P1", "of its cycle time left"), happened("P1", CONTROLLER, 0));
+        .expect(reason("P1", "90 s of its rest time left"), happened("P1", CONTROLLER, 0));
   }
 
   @ParameterizedTest
@@ -300,7 +310,7 @@ class RestartTest {
         .runUntil(running("P1"))
         .given("station:power_cut@0s..10s")
         .expectThroughout(minutes(2), noAlarm("generator_failed"))
-        .expect(running("P2"));
+        .expect(running("P1"));
   }
 
   @Test

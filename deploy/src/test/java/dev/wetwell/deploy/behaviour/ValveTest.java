@@ -43,9 +43,9 @@ class ValveTest {
 
   @Test
   void aTripStopsTheMotorAtOnceAndThenClosesTheValve() {
-    scenario(valved().eachPumpHas("seal_leak"), 2.1)
+    scenario(valved().eachPumpHas("over_temperature"), 2.1)
         .runUntil(valve("P1", "open"))
-        .given("P1:seal_leak")
+        .given("P1:over_temperature")
         .expectWithin(seconds(1), idle("P1"), valve("P1", "closing"))
         .expectWithin(seconds(10), valve("P1", "shut"), running("P2"));
   }

@@ -33,6 +33,8 @@ final class MotorRules {
   private final boolean[] wasRunning;
   private final long[] beganAtUpMs;
   private final long[] maybeRanAtUpMs;
+  private final boolean[] cutShort;
+  private final long[] resumedAtMs;
   private boolean wasDown;
   private long upMs;
   private long lastStartUpMs = Times.LONG_AGO;
@@ -50,6 +52,8 @@ final class MotorRules {
     startedAtMs = LongStream.generate(() -> Times.LONG_AGO).limit(pumps).toArray();
     stoppedAtMs = startedAtMs.clone();
     wasRunning = new boolean[pumps];
+    cutShort = new boolean[pumps];
+    resumedAtMs = startedAtMs.clone();
     beganAtUpMs = startedAtMs.clone();
     maybeRanAtUpMs = startedAtMs.clone();
     unanswered = Spell.many(pumps);
@@ -63,6 +67,7 @@ final class MotorRules {
     lastPlainStopMs = Times.LONG_AGO;
     for (int pump = 0; pump < called.length; pump++) {
       stoppedAtMs[pump] = called[pump] ? truth.nowMs() : stoppedAtMs[pump];
+      cutShort[pump] |= called[pump];
       called[pump] = false;
       unanswered[pump].end();
     }
@@ -86,6 +91,8 @@ final class MotorRules {
               && ((!called[pump] && !truth.isTakenOver(pump, seen))
                   || seen.told(settings.id(), Event.Kind.START));
       if (called[pump] && (!calls || starts)) {
+        cutShort[pump] =
+            !truth.ranBeforeScan(pump) || truth.maySeemUnfed() || seen.isTestingTheLevel();
         checkStop(
             pump,
             plain
@@ -112,7 +119,8 @@ final class MotorRules {
               && truth.plant.feedsMotors()
               && truth.canSee(settings.running())
               && truth.isUp(settings.run().device())
-              && trips(pump, Fault.FAIL_TO_START);
+              && trips(pump, Fault.FAIL_TO_START)
+              && !isKeptCalled(pump);
       require(
           !unanswered[pump].outlasts(silent, nowMs, settings.feedbackTimeoutMs() + 2 * stepMs),
           Rule.NO_CALL_WHEN_TRIPPED,
@@ -132,6 +140,16 @@ final class MotorRules {
         && upMs - lastStartUpMs >= station.dispatch().startStaggerMs()
         && !truth.isRollCall()
         && truth.nowMs() - bootedAtMs >= station.dispatch().powerOnDelayMs();
+  }
+
+  /** Unless it is to latch, a pump that does not start may stay called, under its alarm. */
+  boolean isKeptCalled(int pump) {
+    PumpSettings settings = station.pumps().get(pump);
+    return seen.isCalled(pump)
+        && !truth.plant.isRunning(pump)
+        && settings.guards().stream()
+            .anyMatch(guard -> guard.fault() == Fault.FAIL_TO_START && !guard.response().latches())
+        && seen.isActive(settings.id() + "_fail_to_start");
   }
 
   private void followMotor(int pump, boolean starts) {
@@ -190,13 +208,19 @@ final class MotorRules {
         limits.highLevelOverridesCycle()
             && maySeemHigh
             && seen.told(settings.id(), Event.Kind.CYCLE_OVERRIDE);
+    boolean resumes =
+        cutShort[pump]
+            && nowMs - resumedAtMs[pump] >= settings.minCycleMs()
+            && seen.told(settings.id(), Event.Kind.CYCLE_OVERRIDE);
+    resumedAtMs[pump] = resumes && !overridden ? nowMs : resumedAtMs[pump];
+    cutShort[pump] = false;
     require(
         nowMs - stoppedAtMs[pump] >= settings.minRestMs(),
         Rule.REST_TIME,
         pump,
         "starts within its rest time");
     require(
-        overridden || nowMs - startedAtMs[pump] >= settings.minCycleMs(),
+        overridden || resumes || nowMs - startedAtMs[pump] >= settings.minCycleMs(),
         Rule.CYCLE_TIME,
         pump,
         "starts within its cycle time");
@@ -234,7 +258,7 @@ final class MotorRules {
     stoppedAtMs[pump] = nowMs;
   }
 
-  /** A fault contact is closed, or the controller's own alarm says that the pump has tripped. */
+  /** A fault contact is closed, or the controller itself says that the pump has tripped. */
   private boolean isTripped(int pump) {
     if (!truth.isTroubled(Mishap.Part.PUMP, pump) && seen.events().isEmpty()) {
       return false;
@@ -248,7 +272,7 @@ final class MotorRules {
               && truth.has(Mishap.Kind.valueOf(guard.fault().name()), pump);
       if (guard.response().trips()
           && guard.fault() != Fault.NO_DISCHARGE
-          && (closed || seen.isActive(pump, index))) {
+          && (closed || seen.isLockedOut(pump))) {
         return true;
       }
     }

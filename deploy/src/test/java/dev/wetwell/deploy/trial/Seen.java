@@ -6,6 +6,7 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.Step;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmState;
+import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.signal.Output;
 import java.util.HashMap;
@@ -42,6 +43,21 @@ final class Seen {
 
   boolean isCalled(int pump) {
     return step.state().outputs().isOn(station.pumps().get(pump).run());
+  }
+
+  /** As its point {@code tripped} shows. */
+  boolean isLockedOut(int pump) {
+    return step.state().lineup().pump(pump).protection().lockout() != null;
+  }
+
+  /** Whether the controller says that it has stopped pumps to test a reading. */
+  boolean isTestingTheLevel() {
+    return step.state().demand().cause() == Demand.Cause.PROBE;
+  }
+
+  boolean suspectsAnOutage() {
+    Integer place = places.get("likely_power_loss");
+    return place != null && isActive(place);
   }
 
   boolean isOn(Output output) {

@@ -69,6 +69,10 @@ final class Truth {
     }
   }
 
+  boolean ranBeforeScan(int pump) {
+    return ranBeforeScan[pump];
+  }
+
   /** Whether the controller says that it took the pump over, and could have found it running. */
   boolean isTakenOver(int pump, Seen seen) {
     PumpSettings its = station.pumps().get(pump);
@@ -125,7 +129,10 @@ final class Truth {
         generator != null && generator.transfer() != null && seen.isOn(generator.transfer());
     boolean unsure = station.power().mains() != null && !canSee(station.power().mains());
     unfedAtMs =
-        (plant.hasPower() && !plant.feedsMotors()) || onGenerator != transferred || unsure
+        (plant.hasPower() && !plant.feedsMotors())
+                || onGenerator != transferred
+                || unsure
+                || seen.suspectsAnOutage()
             ? nowMs()
             : unfedAtMs;
     mainsOutAtMs = areMainsOut() || onGenerator ? nowMs() : mainsOutAtMs;

@@ -16,6 +16,9 @@ final class WaterRules {
   /** Time for a frozen reading to be doubted and then tested. */
   private static final long LONGEST_DRY_RUN_MS = 5_400_000;
 
+  /** Time for pumps to be stopped to test a reading, and for it to rise. */
+  private static final long LONGEST_TEST_MS = 900_000;
+
   private final Truth truth;
   private final Seen seen;
   private final Sight sight;
@@ -35,6 +38,7 @@ final class WaterRules {
   private final Spell floatUp = new Spell();
   private final Spell floatDown = new Spell();
   private final Spell dry = new Spell();
+  private final Spell testing = new Spell();
   private boolean floatRoseAfresh;
   private boolean backupOver;
   private int wanted;
@@ -184,7 +188,11 @@ final class WaterRules {
       live += isLive ? 1 : 0;
       liveM3s += isLive ? its.capacityM3s() : 0;
     }
-    boolean lacking = serving < pumps && live < leastLimit;
+    boolean briefTest =
+        !testing.outlasts(seen.isTestingTheLevel(), truth.nowMs(), LONGEST_TEST_MS)
+            && seen.isTestingTheLevel()
+            && truth.plant.levelM() < station.meter().overflowM() - Sight.MARGIN_M;
+    boolean lacking = serving < pumps && live < leastLimit && !briefTest;
     boolean overriding = isHigh && station.dispatch().highLevelOverridesCycle();
     for (int pump = 0; pump < idle.length; pump++) {
       PumpSettings its = station.pumps().get(pump);

@@ -28,6 +28,7 @@ final class AlarmNumbers {
           entry("mains_failed", 8),
           entry("phase_failed", 9),
           entry("generator_failed", 10),
+          entry("likely_power_loss", 11),
           entry("level_supply", 16),
           entry("level_lost", 17),
           entry("sensors_disagree", 18),

@@ -70,22 +70,7 @@ public record Start(
         none.doubts(),
         none.site(),
         none.totals(),
-        out == null ? Map.of() : Map.of(out, switchedOff()),
+        out == null ? Map.of() : Map.of(out, PumpMemory.switchedOff("the simulation")),
         none.alarms());
-  }
-
-  private static PumpMemory switchedOff() {
-    PumpMemory none = PumpMemory.NONE;
-    return new PumpMemory(
-        none.doing(),
-        none.startedAtMs(),
-        none.stoppedAtMs(),
-        none.starts(),
-        none.runMs(),
-        "the simulation",
-        none.lease(),
-        none.trips(),
-        none.gate(),
-        none.speed());
   }
 }

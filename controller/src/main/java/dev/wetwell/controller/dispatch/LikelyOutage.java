@@ -1,0 +1,45 @@
+package dev.wetwell.controller.dispatch;
+
+import dev.wetwell.controller.pump.Fault;
+import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.pump.PumpSettings;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Tells a loss of power that no contact shows, by every pump failing to start together. */
+public final class LikelyOutage {
+  private static final int MIN_PUMPS = 2;
+
+  private LikelyOutage() {}
+
+  /** Whether the station has enough motors with run feedback to tell. */
+  public static boolean canBeTold(List<PumpSettings> pumps) {
+    return pumps.stream().filter(pump -> pump.isElectric() && pump.running() != null).count()
+        >= MIN_PUMPS;
+  }
+
+  /** Whether no motor runs, and every one that could be tried has failed to start. */
+  public static boolean isShown(List<PumpSettings> pumps, Lineup lineup) {
+    int failed = 0;
+    for (int index = 0; index < pumps.size(); index++) {
+      Pump pump = lineup.pump(index);
+      PumpSettings its = pumps.get(index);
+      if (!its.isElectric()) {
+        continue;
+      }
+      if (pump.trip(Fault.FAIL_TO_START).unproven()) {
+        failed++;
+      } else if (its.servesStages() && pump.isAvailable()) {
+        return false;
+      }
+    }
+    return failed >= MIN_PUMPS && !aMotorRuns(pumps, lineup);
+  }
+
+  /** Whether a motor runs, which shows that there is power. */
+  public static boolean aMotorRuns(List<PumpSettings> pumps, Lineup lineup) {
+    return IntStream.range(0, pumps.size())
+        .anyMatch(
+            index -> pumps.get(index).isElectric() && lineup.pump(index).motor().running().isOn());
+  }
+}

@@ -1,0 +1,102 @@
+package dev.wetwell.controller.level;
+
+import dev.wetwell.controller.signal.Scale;
+
+/** Keeps the water balance, holds the reading in use against it, and acts on what a test finds. */
+final class LevelAudit {
+  private final LevelSettings settings;
+  private final StageStorage storage;
+  private final LevelRules.Elevations elevations;
+  private final double fullM3;
+  private final double bandM;
+
+  LevelAudit(LevelSettings settings, StageStorage storage, LevelRules.Elevations elevations) {
+    this.settings = settings;
+    this.storage = storage;
+    this.elevations = elevations;
+    fullM3 = storage.volumeM3(elevations.overflowM());
+    bandM = settings.frozen().bandM();
+  }
+
+  LevelState next(LevelState before, LevelState read, Pumping pumping, long nowMs) {
+    LevelState state = read.with(balance(before, read, pumping, nowMs), read.stallCheck());
+    ResponseTest test = state.stallCheck().test();
+    if (test != null) {
+      return tested(state, test, pumping, nowMs);
+    }
+    int inUse = before.level().sensor();
+    StallCheck check =
+        inUse < 0
+            ? state.stallCheck()
+            : state.stallCheck().begun(settings, storage, elevations, state, inUse, pumping, nowMs);
+    return state.with(state.balance(), check);
+  }
+
+  /** The level by which the highest float is overdue. */
+  double overdueM() {
+    if (settings.floats().isEmpty()) {
+      return Double.NaN;
+    }
+    double topM = settings.floats().get(settings.floats().size() - 1).atM();
+    return Math.min(topM + settings.toleranceM(), (topM + elevations.overflowM()) / 2);
+  }
+
+  private WaterBalance balance(LevelState before, LevelState read, Pumping pumping, long nowMs) {
+    int index = read.level().sensor();
+    WaterBalance balance = read.balance().advanced(index < 0, pumping, fullM3, nowMs);
+    if (index < 0) {
+      return balance.with(read.floats(), settings, storage, overdueM(), nowMs);
+    }
+    Sensor sensor = read.sensors().get(index);
+    if (sensor.isFrozen()) {
+      return balance;
+    }
+    Transducer transducer = sensor.transducer();
+    return balance.with(
+        new WaterBalance.Reading(
+            index,
+            transducer.levelM(),
+            transducer.hasJustJumped(settings, nowMs),
+            transducer.sampleM() != before.sensors().get(index).transducer().sampleM()),
+        storage,
+        bandM,
+        pumping,
+        nowMs);
+  }
+
+  private LevelState tested(LevelState state, ResponseTest test, Pumping pumping, long nowMs) {
+    int index = test.sensor();
+    Sensor sensor = state.sensors().get(index);
+    WaterBalance balance =
+        test.step() == ResponseTest.Step.WATCHING ? state.balance() : state.balance().withoutSpan();
+    ResponseTest.Outcome outcome =
+        test.next(
+            new ResponseTest.Scene(
+                sensor, storage, bandM, pumping, balance.inflow().latestM3s(), nowMs));
+    StallCheck check = state.stallCheck().after(outcome, nowMs);
+    double atM = test.stall().atM();
+    return switch (outcome.finding()) {
+      case NOTHING -> state.with(balance, check);
+      case TRUE_READING ->
+          state.with(
+              balance.balanced(
+                  storage.volumeM3(sensor.transducer().levelM()), test.stall().flowM3s()),
+              check);
+      case STUCK -> state.with(index, sensor.stuck(nowMs)).with(balance, check);
+      case EMPTY_WELL ->
+          atM > elevations.lowestStopM()
+              ? state
+                  .with(index, sensor.with(dryReading(index, atM)))
+                  .with(balance.emptied(), check)
+              : state.with(balance, check);
+    };
+  }
+
+  private DryReading dryReading(int sensor, double atM) {
+    Scale scale = settings.sensors().get(sensor).scale();
+    double topM = Math.min(elevations.overflowM(), Math.max(scale.from(), scale.to()));
+    return new DryReading(
+        atM,
+        new DryReading(atM, true).raised(elevations.highM(), elevations.lowestStopM()) <= topM);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.wetwell.controller.level;
+
+import dev.wetwell.controller.signal.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when the reading in use is tested, for standing still against the water balance.
+ *
+ * @param test the one under way
+ * @param inconclusiveAtMs when a test last ended with nothing found
+ * @param inflowCeasedAtMs when a test last found that the inflow had simply stopped
+ */
+public record StallCheck(
+    @Nullable ResponseTest test, long inconclusiveAtMs, long inflowCeasedAtMs) {
+  static final StallCheck IDLE = new StallCheck(null, Times.LONG_AGO, Times.LONG_AGO);
+
+  private static final long MIN_STILL_MS = 90_000;
+
+  /** Longer, where the water has never been seen to move. */
+  private static final long MIN_STILL_UNLEARNT_MS = 240_000;
+
+  /** No pump is stopped for a test with less room than this. */
+  private static final double MIN_FREEBOARD_M = 0.5;
+
+  private static final long RETEST_MS = 600_000;
+
+  /** A well that is fed in bursts is not tested after each. */
+  private static final long RETEST_IDLE_MS = 86_400_000;
+
+  StallCheck after(ResponseTest.Outcome outcome, long nowMs) {
+    boolean ended = outcome.test() == null;
+    boolean ceased =
+        outcome.finding() == ResponseTest.Finding.TRUE_READING
+            && test != null
+            && !test.stall().mayBeDry();
+    return new StallCheck(
+        outcome.test(),
+        ended && outcome.finding() == ResponseTest.Finding.NOTHING ? nowMs : inconclusiveAtMs,
+        ceased ? nowMs : inflowCeasedAtMs);
+  }
+
+  /** Begins a test of the transducer that was in use, if one is due. */
+  StallCheck begun(
+      LevelSettings settings,
+      StageStorage storage,
+      LevelRules.Elevations elevations,
+      LevelState state,
+      int index,
+      Pumping pumping,
+      long nowMs) {
+    Sensor sensor = state.sensors().get(index);
+    WaterBalance balance = state.balance();
+    long stillMs = nowMs - balance.fixedAtMs();
+    boolean contradicted = sensor.stillness().verdict() == Stillness.Verdict.CONTRADICTED;
+    if ((stillMs < MIN_STILL_MS && !contradicted)
+        || settings.frozen().whilePumpingMs().isEmpty()
+        || !pumping.known()
+        || !sensor.transducer().isLive()
+        || state.highFloat(settings).isOn()) {
+      return this;
+    }
+    double levelM = sensor.transducer().levelM();
+    double bandM = settings.frozen().bandM();
+    if (contradicted) {
+      return pumping.pumps() > 0 && balance.wasFalling()
+          ? with(ResponseTest.begin(index, levelM, true, pumping, nowMs).watching(pumping, nowMs))
+          : this;
+    }
+    if (sensor.isRejected() || nowMs - inconclusiveAtMs < RETEST_MS) {
+      return this;
+    }
+    boolean overdue = sensor.stillness().verdict() == Stillness.Verdict.SUSPECT;
+    boolean maySpill =
+        levelM > elevations.overflowM() - MIN_FREEBOARD_M
+            || (levelM >= elevations.highM()
+                && !state.highFloat(settings).isOff()
+                && !balance.wasFalling());
+    boolean shouldHaveFallen =
+        levelM > elevations.lowestStopM()
+            && balance.isFarBelow(levelM, storage, bandM)
+            && (balance.inflow().isKnown() || stillMs >= MIN_STILL_UNLEARNT_MS)
+            && nowMs - sensor.stillness().pumpsSinceMs() >= Math.min(MIN_STILL_MS / 3, stillMs);
+    if (pumping.pumps() > 0 && (shouldHaveFallen || overdue)) {
+      return maySpill ? this : with(ResponseTest.begin(index, levelM, true, pumping, nowMs));
+    }
+    double dueM = Math.min(elevations.highM(), (levelM + 2 * elevations.overflowM()) / 3);
+    boolean shouldHaveRisen =
+        balance.isFarAbove(levelM, storage, bandM) && balance.volumeM3() >= storage.volumeM3(dueM);
+    // With nothing learnt and a high float to wait for, setting the reading aside would change
+    // nothing.
+    boolean worthKnowing =
+        balance.inflow().isKnown() || !settings.hasFloat(FloatSettings.Role.HIGH);
+    return (shouldHaveRisen || (overdue && worthKnowing))
+            && !maySpill
+            && nowMs - inflowCeasedAtMs >= RETEST_IDLE_MS
+        ? with(ResponseTest.begin(index, levelM, false, pumping, nowMs))
+        : this;
+  }
+
+  private StallCheck with(ResponseTest begun) {
+    return new StallCheck(begun, inconclusiveAtMs, inflowCeasedAtMs);
+  }
+}

@@ -1,0 +1,151 @@
+package dev.wetwell.deploy.behaviour;
+
+import static dev.wetwell.controller.event.Event.Kind.START;
+import static dev.wetwell.deploy.behaviour.Check.alarm;
+import static dev.wetwell.deploy.behaviour.Check.alarms;
+import static dev.wetwell.deploy.behaviour.Check.happened;
+import static dev.wetwell.deploy.behaviour.Check.idle;
+import static dev.wetwell.deploy.behaviour.Check.levelQuality;
+import static dev.wetwell.deploy.behaviour.Check.noAlarm;
+import static dev.wetwell.deploy.behaviour.Check.noOverflow;
+import static dev.wetwell.deploy.behaviour.Check.running;
+import static dev.wetwell.deploy.behaviour.Check.waterAbove;
+import static dev.wetwell.deploy.behaviour.Check.waterBelow;
+import static dev.wetwell.deploy.behaviour.Scenario.hours;
+import static dev.wetwell.deploy.behaviour.Scenario.minutes;
+import static dev.wetwell.deploy.behaviour.Scenario.scenario;
+import static dev.wetwell.deploy.behaviour.Scenario.seconds;
+import static dev.wetwell.deploy.trial.Draft.duplex;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.deploy.trial.Draft;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A reading is held against the water balance, and without one the pumps run by that. */
+class WaterBalanceTest {
+  private static Check empty() {
+    return waterBelow(0.001);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1m, 12, 0mm",
+    "1m, 2, 5mm",
+    "0.85m, 12, 5mm",
+    "1.5m, 22, 0mm",
+    "2.2m, 12, 0mm",
+    "3.3m, 12, 0mm"
+  })
+  void aTransducerThatReadsHighRunsThePumpsDryOnceAndIsToldUntilAReset(
+      String offset, int inflow, String noise) {
+    scenario(duplex().highFloat())
+        .inflow(inflow)
+        .given("LT1:noise=" + noise)
+        .given("LT1:offset=" + offset + "@10min")
+        .runUntil(empty())
+        .expectWithin(minutes(5), idle("P1"), idle("P2"))
+        .expectWithin(minutes(4), alarm("LT1_frozen"))
+        .restart()
+        .expectThroughout(hours(3), waterAbove(0.02), noOverflow(), alarm("LT1_frozen"))
+        .command(new Command.Reset(null))
+        .expectWithin(seconds(11), noAlarm("LT1_frozen"));
+  }
+
+  @Test
+  void oneThatReadsHighIsCaughtBesideALowFloatAndByALonePump() {
+    for (Draft draft :
+        List.of(
+            duplex().floatSwitch("LSL", "low", 0.4),
+            new Draft().sensor().pumps(1).stages(2.0, 0.8))) {
+      scenario(draft)
+          .inflow(12)
+          .given("LT1:offset=1m@1min")
+          .runUntil(empty())
+          .runFor(minutes(4))
+          .expectThroughout(hours(2), waterAbove(0.02), alarm("LT1_frozen"));
+    }
+  }
+
+  @Test
+  void theDesignedLevelsReturnWhenItReadsTrueAgainButTheAlarmStands() {
+    scenario(duplex())
+        .inflow(12)
+        .given("LT1:offset=1.5m@1min..1h")
+        .runFor(minutes(70))
+        .expectThroughout(
+            hours(1), waterBelow(2.05), levelQuality(Quality.GOOD), alarms("LT1_frozen"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void anInflowThatMatchesThePumpIsTestedOnceAndIsNoFault(int pumps) {
+    scenario(new Draft().sensor().pumps(pumps).stages(2.0, 0.8), 2.1)
+        .inflow(15)
+        .runUntil(waterBelow(1.5))
+        .inflow(30)
+        .expectThroughout(minutes(25), alarms(), waterBelow(1.7))
+        .expect(running("P1"), happened("P1", START, 3 - pumps));
+  }
+
+  @Test
+  void anInflowThatStopsAtOnceIsTestedOnceAndOneThatDiesAwayNotAtAll() {
+    Scenario story =
+        scenario(duplex())
+            .inflow(12)
+            .runUntil(waterAbove(1.5))
+            .inflow(0)
+            .expectThroughout(hours(5), alarms(), waterAbove(1.4));
+    assertEquals(List.of("P1"), story.subjects(START));
+    Scenario tail = scenario(duplex());
+    for (int tenths = 120; tenths >= 0; tenths--) {
+      tail.inflow(tenths / 10.0).runFor(seconds(5));
+    }
+    assertEquals(List.of(), tail.runFor(hours(12)).subjects(START));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "frozen@18min, 12",
+    "frozen@9min, 12",
+    "frozen@40min, 25",
+    "frozen@50min, 4",
+    "open_circuit@18min, 12"
+  })
+  void withNeitherTransducerNorFloatThePumpsRunByTheLearntInflow(String fault, int inflow) {
+    scenario(duplex().highFloat())
+        .inflow(inflow)
+        .given("LT1:" + fault)
+        .given("LSH:stuck_down")
+        .expectThroughout(hours(3), noOverflow())
+        .restart()
+        .expectThroughout(hours(2), noOverflow(), waterAbove(0.3), levelQuality(Quality.BAD));
+  }
+
+  @Test
+  void aHighFloatThatHasRisenIsWaitedForHoweverTheInflowFalls() {
+    scenario(duplex().highFloat())
+        .inflow(12)
+        .given("LT1:open_circuit@18min")
+        .runUntil(alarm("high_float"))
+        .inflow(1)
+        .expectThroughout(hours(5), waterAbove(0.8), noOverflow());
+  }
+
+  @Test
+  void aStormIsNotPumpedForEverAfterItsTransducerDied() {
+    Draft draft = duplex().highFloat();
+    scenario(draft.set("level.supply", draft.contact()))
+        .inflow(12)
+        .given("LT1:open_circuit@18min")
+        .runFor(minutes(20))
+        .inflow(0)
+        .runFor(minutes(6 * 60))
+        .expectThroughout(hours(3), idle("P1"), idle("P2"));
+  }
+}
