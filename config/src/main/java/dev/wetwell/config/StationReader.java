@@ -103,7 +103,7 @@ final class StationReader {
                 lowCutoffM,
                 power.generator() != null);
     demand = demand(stages, lowCutoffM);
-    panel = PanelReader.read(file.get("outputs"), file.get("inputs"), context.terminals());
+    panel = PanelReader.read(file.get("outputs"), file.get("inputs"), context.terminals(), well);
   }
 
   /** The station, if the document has no problems. */

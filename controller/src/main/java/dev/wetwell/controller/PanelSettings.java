@@ -9,6 +9,14 @@ public record PanelSettings(
     @Nullable Output horn,
     @Nullable Output beacon,
     @Nullable Output heartbeat,
+    @Nullable BackupFloats backupFloats,
     @Nullable Input silence,
     @Nullable Input reset,
-    @Nullable Input test) {}
+    @Nullable Input test) {
+
+  /**
+   * The hard-wired floats that run the pumps while the heartbeat is stopped. Only the simulated
+   * plant reads this; the logic never does.
+   */
+  public record BackupFloats(double startM, double stopM) {}
+}

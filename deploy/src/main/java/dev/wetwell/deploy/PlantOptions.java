@@ -37,7 +37,7 @@ final class PlantOptions {
         "a transducer: open_circuit, short_circuit, frozen, offset=L, noise=L;",
         "a float: stuck_up, stuck_down; a device: offline, reset;",
         "a site input: high, low, no_signal, over_range;",
-        "station: supply_lost, power_cut, mains_failure, phase_failure, generator_fails."
+        "station: supply_lost, power_cut, mains_failure, phase_failure, generator_fails, generator_fault."
       })
   List<String> faults = new ArrayList<>();
 

@@ -22,6 +22,7 @@ final class RoutedJson {
     json.name("pumped_m3").value(rounded(routed.pumpedM3()));
     json.name("overflow_m3").value(rounded(routed.overflowM3()));
     json.name("stored_m3").value(rounded(routed.storedM3()));
+    json.name("dry_run_s").value(seconds(routed.dryRunMs()));
     json.name("duration_s").value(seconds(routed.durationMs()));
     json.name("pumps").beginArray();
     for (Routed.Duty pump : routed.pumps()) {
@@ -51,7 +52,7 @@ final class RoutedJson {
     return Math.rint(value * 1e6) / 1e6 + 0.0;
   }
 
-  private static Number seconds(long ms) {
+  static Number seconds(long ms) {
     return ms % 1000 == 0
         ? BigDecimal.valueOf(ms / 1000)
         : BigDecimal.valueOf(ms, 3).stripTrailingZeros();

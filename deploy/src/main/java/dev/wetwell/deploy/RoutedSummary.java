@@ -27,7 +27,8 @@ final class RoutedSummary {
     out.printf("Peak storage  %s above the lowest stop level%n", volume(routed.peakStorageM3()));
     out.printf("Inflow        %s%n", volume(routed.inflowM3()));
     out.printf("Pumped        %s%n", volume(routed.pumpedM3()));
-    out.printf("Overflow      %s%n%n", volume(routed.overflowM3()));
+    out.printf("Overflow      %s%n", volume(routed.overflowM3()));
+    out.printf("Dry running   %s%n%n", clock(routed.dryRunMs()));
     out.printf("%-8s %7s %10s %15s%n", "Pump", "Starts", "Run time", "Shortest cycle");
     for (Routed.Duty pump : routed.pumps()) {
       String cycle =

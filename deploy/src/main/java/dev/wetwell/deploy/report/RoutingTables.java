@@ -19,7 +19,8 @@ final class RoutingTables {
                 "Inflow",
                 "Pumped",
                 "Change in storage",
-                "Spilt"),
+                "Spilt",
+                "Dry running"),
             List.of(
                 List.of(
                     shown.level(routed.peakLevelM()),
@@ -28,7 +29,8 @@ final class RoutingTables {
                     shown.volume(routed.inflowM3()),
                     shown.volume(routed.pumpedM3()),
                     shown.volume(routed.storedM3()),
-                    shown.volume(routed.overflowM3()))))
+                    shown.volume(routed.overflowM3()),
+                    Durations.show(routed.dryRunMs()))))
         .table(
             List.of("Pump", "Starts", "Run time", "Shortest cycle"),
             routed.pumps().stream().map(RoutingTables::row).toList())

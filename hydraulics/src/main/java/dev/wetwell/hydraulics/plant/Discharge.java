@@ -27,6 +27,11 @@ final class Discharge {
     opening = gate == null ? 1 : 0;
   }
 
+  void copyFrom(Discharge other) {
+    speed = other.speed;
+    opening = other.opening;
+  }
+
   void follow(OutputImage relays, boolean powered, long elapsedMs) {
     if (drive != null && !mishaps.has(Mishap.Kind.SPEED_STUCK, index)) {
       // In a hard-wired Hand the drive has its own reference.

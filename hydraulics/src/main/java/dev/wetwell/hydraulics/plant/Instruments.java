@@ -24,6 +24,10 @@ final class Instruments {
     Arrays.fill(sensedM, levelM);
   }
 
+  void copyFrom(Instruments other) {
+    System.arraycopy(other.sensedM, 0, sensedM, 0, sensedM.length);
+  }
+
   void show(Wires wires, double levelM) {
     boolean powered = !mishaps.has(Mishap.Kind.SUPPLY_LOST, 0);
     wires.close(settings.supply(), powered);

@@ -80,6 +80,8 @@ public record Mishap(Kind kind, int subject, double size, long fromMs, long unti
     MAINS_FAILURE(Part.STATION),
     PHASE_FAILURE(Part.STATION),
     GENERATOR_FAILS(Part.STATION),
+    /** The generator's fault contact closes, and the set still works. */
+    GENERATOR_FAULT(Part.STATION),
     /** The fuse of the transducers and floats blows. */
     SUPPLY_LOST(Part.STATION),
     /** Motors, devices and controller all go dark. */

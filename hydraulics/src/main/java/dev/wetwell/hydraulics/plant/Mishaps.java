@@ -12,6 +12,17 @@ final class Mishaps {
   private boolean anyPresent;
   private long nextChangeMs = Times.NEVER;
 
+  Mishaps copy(long nowMs) {
+    Mishaps copy = new Mishaps();
+    copy.planned.addAll(planned);
+    copy.review(nowMs);
+    return copy;
+  }
+
+  List<Mishap> present() {
+    return present;
+  }
+
   void plan(Mishap mishap, long nowMs) {
     planned.add(mishap);
     review(nowMs);

@@ -1,6 +1,7 @@
 package dev.wetwell.hydraulics.plant;
 
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Reading;
@@ -14,13 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** A station's well, pumps and instruments, as the controller's wires see them. Not thread-safe. */
 public final class Plant {
   private final StationSettings station;
+  private final Well well;
+  private final Pipework pipework;
   private final LevelCurve curve;
   private final double fullM3;
-  private final Mishaps mishaps = new Mishaps();
+  private final Mishaps mishaps;
   private final Starter[] starters;
   private final @Nullable Pumping pumping;
   private final Instruments instruments;
   private final Supply supply;
+  private final BackupCircuit backup;
   private final OutputImage allOff;
   private OutputImage relays;
   private long ageMs;
@@ -28,6 +32,7 @@ public final class Plant {
   private double levelM;
   private double pumpedM3;
   private double overflowM3;
+  private long dryRunMs;
 
   /** A plant whose pumps give their capacity at any level. */
   public Plant(StationSettings station, Well well, double startLevelM) {
@@ -36,7 +41,15 @@ public final class Plant {
 
   /** A plant whose pumps work at their operating points, where they have curves. */
   public Plant(StationSettings station, Well well, Pipework pipework, double startLevelM) {
+    this(station, well, pipework, startLevelM, new Mishaps());
+  }
+
+  private Plant(
+      StationSettings station, Well well, Pipework pipework, double startLevelM, Mishaps mishaps) {
     this.station = station;
+    this.well = well;
+    this.pipework = pipework;
+    this.mishaps = mishaps;
     pumping = pipework.hasCurves() ? new Pumping(pipework) : null;
     curve = new LevelCurve(well);
     fullM3 = curve.volumeM3(well.overflowM());
@@ -50,6 +63,26 @@ public final class Plant {
             .toArray(Starter[]::new);
     supply = new Supply(station.power(), mishaps);
     instruments = new Instruments(station.level(), mishaps, levelM);
+    backup = new BackupCircuit(station.panel());
+  }
+
+  /** A second plant in the same state and with the same mishaps to come, for another controller. */
+  public Plant copy() {
+    Plant copy = new Plant(station, well, pipework, levelM, mishaps.copy(ageMs));
+    copy.relays = relays;
+    copy.ageMs = ageMs;
+    copy.volumeM3 = volumeM3;
+    copy.pumpedM3 = pumpedM3;
+    copy.overflowM3 = overflowM3;
+    copy.dryRunMs = dryRunMs;
+    for (int pump = 0; pump < starters.length; pump++) {
+      copy.starters[pump].copyFrom(starters[pump]);
+    }
+    copy.instruments.copyFrom(instruments);
+    copy.supply.copyFrom(supply);
+    copy.backup.copyFrom(backup);
+    copy.settleFlows();
+    return copy;
   }
 
   /** Plans a mishap, whose times count from the plant's making. */
@@ -70,9 +103,11 @@ public final class Plant {
 
   /** Lets time pass, in which this much water comes in. */
   public void advance(long elapsedMs, double inflowM3) {
-
     double heldM3 = volumeM3 + inflowM3;
     double liftedM3 = Math.min(heldM3, outflowM3s() * elapsedMs / 1000);
+    if (liftedM3 == heldM3) {
+      dryRunMs += elapsedMs * motorsRunning();
+    }
     volumeM3 = Math.min(fullM3, heldM3 - liftedM3);
     pumpedM3 += liftedM3;
     overflowM3 += heldM3 - liftedM3 - volumeM3;
@@ -115,6 +150,53 @@ public final class Plant {
 
   public boolean isRunning(int pump) {
     return starters[pump].isRunning();
+  }
+
+  public int motorsRunning() {
+    int count = 0;
+    for (Starter starter : starters) {
+      count += starter.isRunning() ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** What a pump lifts while the well has water. */
+  public double flowM3s(int pump) {
+    return starters[pump].flowM3s();
+  }
+
+  /** The outputs as the devices have them, which may not be as the controller wants them. */
+  public OutputImage relays() {
+    return relays;
+  }
+
+  /** True while the pulse relay has handed the pumps over to the hard-wired floats. */
+  public boolean isOnBackupFloats() {
+    return backup.hasControl();
+  }
+
+  public boolean has(Mishap.Kind kind, int subject) {
+    return mishaps.has(kind, subject);
+  }
+
+  /** The size of such a mishap; 0 if there is none now. */
+  public double sizeOf(Mishap.Kind kind, int subject) {
+    return mishaps.size(kind, subject);
+  }
+
+  /** The mishaps that are upon it now. */
+  public List<Mishap> mishaps() {
+    return mishaps.present();
+  }
+
+  /** Whether a device answers. A signal without a device always does. */
+  public boolean answers(@Nullable Device device) {
+    return device == null || isUp(device.slot());
+  }
+
+  /** How long motors have run with the well drawn to its floor, summed over the motors. */
+  public long dryRunMs() {
+    return dryRunMs;
   }
 
   public long ageMs() {
@@ -171,10 +253,11 @@ public final class Plant {
       relays =
           mishaps.has(Mishap.Kind.RESET, device) ? withOutputsOf(device, relays, allOff) : relays;
     }
+    backup.follow(relays, powered, levelM, elapsedMs);
     boolean fed = feedsMotors();
     for (int pump = 0; pump < starters.length; pump++) {
       starters[pump].follow(
-          relays, station.pumps().get(pump).isElectric() ? fed : powered, elapsedMs);
+          relays, backup, station.pumps().get(pump).isElectric() ? fed : powered, elapsedMs);
     }
     settleFlows();
   }

@@ -31,16 +31,33 @@ final class Starter {
     discharge = new Discharge(pump, index, mishaps);
   }
 
-  void follow(OutputImage relays, boolean powered, long elapsedMs) {
-    discharge.follow(relays, powered, elapsedMs);
+  void copyFrom(Starter other) {
+    relay = other.relay;
+    running = other.running;
+    discharge.copyFrom(other.discharge);
+  }
+
+  void follow(OutputImage relays, BackupCircuit backup, boolean powered, long elapsedMs) {
     relay = relays.isOn(pump.run());
+    OutputImage inCircuit = backup.hasControl() ? hardWired(relays, backup.calls()) : relays;
+    discharge.follow(inCircuit, powered, elapsedMs);
     // A Hand that the controller is told of is left to it; any other is hard-wired.
     boolean wanted =
-        (has(Mishap.Kind.HAND) && pump.hand() == null) || (relay && !has(Mishap.Kind.OFF));
+        (has(Mishap.Kind.HAND) && pump.hand() == null)
+            || (inCircuit.isOn(pump.run()) && !has(Mishap.Kind.OFF));
     boolean welded = running && has(Mishap.Kind.FAIL_TO_STOP);
     boolean broken =
         has(Mishap.Kind.FAIL_TO_START) || has(Mishap.Kind.FAULT) || has(Mishap.Kind.OVERLOAD);
     running = powered && !broken && (wanted || welded);
+  }
+
+  /** What the floats or the Hand switch put in place of the controller's outputs. */
+  private OutputImage hardWired(OutputImage relays, boolean floatsCall) {
+    boolean run = (floatsCall || has(Mishap.Kind.HAND)) && !has(Mishap.Kind.OVER_TEMPERATURE);
+    return relays
+        .with(pump.run(), run)
+        .with(pump.drive() == null ? null : pump.drive().reference(), true)
+        .with(pump.gate() == null ? null : pump.gate().open(), run);
   }
 
   boolean isRunning() {

@@ -20,6 +20,10 @@ final class Supply {
     generator = settings.generator();
   }
 
+  void copyFrom(Supply other) {
+    crankedMs = other.crankedMs;
+  }
+
   void advance(OutputImage relays, long elapsedMs) {
     crankedMs =
         generator != null
@@ -40,6 +44,8 @@ final class Supply {
     wires.close(settings.mains(), !mishaps.has(Mishap.Kind.MAINS_FAILURE, 0));
     wires.close(settings.phaseFault(), !mainsAreGood());
     wires.close(generator == null ? null : generator.running(), isGenerating());
+    wires.close(
+        generator == null ? null : generator.fault(), mishaps.has(Mishap.Kind.GENERATOR_FAULT, 0));
   }
 
   private boolean isGenerating() {

@@ -10,6 +10,7 @@ import java.util.OptionalLong;
  *
  * @param peakStorageM3 above the lowest stop level
  * @param storedM3 how much more the well held at the end than at the start
+ * @param dryRunMs how long motors ran with no water to lift, summed over the motors
  * @param eventsLeftOut how many events came after the list was full
  */
 public record Routed(
@@ -21,6 +22,7 @@ public record Routed(
     double pumpedM3,
     double overflowM3,
     double storedM3,
+    long dryRunMs,
     List<Duty> pumps,
     List<Event> events,
     long eventsLeftOut) {

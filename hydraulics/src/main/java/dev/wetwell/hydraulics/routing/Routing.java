@@ -70,6 +70,7 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
     double earlierInflowM3 = record.totalM3(span.fromMs());
     double earlierPumpedM3 = plant.pumpedM3();
     double earlierOverflowM3 = plant.overflowM3();
+    long earlierDryRunMs = plant.dryRunMs();
     double inflowM3 = 0;
     double peakM = plant.levelM();
     long peakAtMs = span.fromMs();
@@ -114,6 +115,7 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
         plant.pumpedM3() - earlierPumpedM3,
         plant.overflowM3() - earlierOverflowM3,
         plant.volumeM3() - startM3,
+        plant.dryRunMs() - earlierDryRunMs,
         duties,
         List.copyOf(events),
         eventCount - events.size());
