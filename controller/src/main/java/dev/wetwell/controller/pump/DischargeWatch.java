@@ -95,6 +95,8 @@ public record DischargeWatch(
               runs);
     }
     StageStorage storage = scene.storage();
+    boolean uncalled =
+        scene.pumps().stream().anyMatch(pump -> pump.isPumping() && !pump.motor().called());
     double rateM3s =
         (storage.volumeM3(scene.levelM()) - storage.volumeM3(open.fromM()))
             * 1000
@@ -104,7 +106,11 @@ public record DischargeWatch(
             Lists.withLatest(
                 past,
                 new FillingRates.Window(
-                    rateM3s, scene.levelM() - open.fromM(), some, all, scene.outflowM3s()),
+                    rateM3s,
+                    scene.levelM() - open.fromM(),
+                    some,
+                    all,
+                    uncalled ? Double.NaN : scene.outflowM3s()),
                 FillingRates.WINDOWS));
     return judged(scene, rates, fresh, still, known);
   }
@@ -170,6 +176,12 @@ public record DischargeWatch(
       return was != null && nowMs - was.ranAtMs() <= FillingRates.WINDOWS * WINDOW_MS ? was : null;
     }
     double flowM3s = pump.speed() * scene.settings().get(index).capacityM3s();
+    double visibleM3 =
+        scene.storage().volumeM3(scene.levelM() + FillingRates.VISIBLE_M)
+            - scene.storage().volumeM3(scene.levelM());
+    if (flowM3s * WINDOW_MS / 1000 < visibleM3) {
+      return null;
+    }
     long doubtedAtMs =
         was != null && was.ranAtMs() >= pump.motor().startedAtMs()
             ? was.doubtedAtMs()

@@ -20,13 +20,15 @@ record FillingRates(List<Window> windows) {
 
   private static final double MAX_SCATTER = 0.3;
 
+  private static final double MAX_RELIEF = 5;
+
   /** Less than this is lost in a transducer's noise. */
-  private static final double VISIBLE_M = 0.01;
+  static final double VISIBLE_M = 0.01;
 
   /**
    * A finished window, with the pumps that may have run in any of it, and that ran in all.
    *
-   * @param outflowM3s what the pumps should have lifted at its end
+   * @param outflowM3s what the pumps should have lifted at its end; NaN if one ran without a call
    */
   record Window(double rateM3s, double riseM, int ranSome, int ranAll, double outflowM3s) {
     /** The inflow, if the pumps lift what they should. NaN where one switched. */
@@ -95,8 +97,14 @@ record FillingRates(List<Window> windows) {
     boolean hadWater =
         Math.abs(back(5).riseM() + back(6).riseM()) >= 2 * VISIBLE_M
             || latestRiseM() < -2 * VISIBLE_M;
+    // A pump that starts meanwhile may add more than its own flow, by shutting a check valve that
+    // leaked. So only a plain change of one pump for another of its size is judged.
+    boolean plain =
+        (back(1).ranSome() & ~back(5).ranAll()) == 0
+            || (back(5).ranAll() == pump && back(1).outflowM3s() <= MAX_RELIEF * flowM3s);
     double dropM3s = -stepM3s(5, flowM3s);
     return hadWater
+        && plain
         && Math.abs(latestRiseM()) >= VISIBLE_M
         && (back(5).ranAll() & ~back(1).ranSome()) == pump
         && isAbout(dropM3s, flowM3s)

@@ -22,6 +22,7 @@ import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.deploy.trial.Draft;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,12 @@ class AlternationTest {
 
   private static Draft triplex() {
     return new Draft().sensor().pumps(3).stages(2.0, 0.8, 2.6, 1.2);
+  }
+
+  private static Check turning(int pumps) {
+    return new Check(
+        pumps + " motors turning",
+        now -> IntStream.range(0, 2).filter(now.trial().plant()::isRunning).count() == pumps);
   }
 
   private static Draft withSmallPump(String role, String start, String stop, String cutoff) {
@@ -100,20 +107,17 @@ class AlternationTest {
         .command(new Command.SetProfile("tariff"))
         .inflow(40)
         .runUntil(waterAbove(3.19))
-        .expect(idle("P2"))
+        .expect(turning(1))
         .runFor(seconds(30))
-        .expect(yields ? running("P2") : idle("P2"))
+        .expect(turning(yields ? 2 : 1))
         .runFor(minutes(2))
         .restart()
-        .expect(yields ? running("P2") : idle("P2"))
+        .expect(turning(yields ? 2 : 1))
         .inflow(20)
         .runUntil(waterBelow(1.1))
         .inflow(40)
         .runUntil(waterAbove(3))
-        .expect(
-            new Check(
-                "one runs",
-                now -> now.trial().plant().isRunning(0) != now.trial().plant().isRunning(1)));
+        .expect(turning(1));
   }
 
   @Test

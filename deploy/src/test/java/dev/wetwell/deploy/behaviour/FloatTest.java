@@ -114,12 +114,14 @@ class FloatTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1.5, level_lost", "2.202, level_supply"})
+  @CsvSource({"1.5, level_lost", "2.22, level_supply"})
   void floatsThatDropAsWaterCannotAreNoEmptyWell(double levelM, String alarm) {
     scenario(floatsOnly().set("station.service", "wastewater"))
         .inflow(10)
         .runFor(hours(1))
         .runUntil(waterBelow(1))
+        .given("P1:fault@0s..11min")
+        .given("P2:fault@0s..11min")
         .runUntil(waterAbove(levelM))
         .given("station:supply_lost")
         .expectWithin(seconds(10), alarm(alarm))

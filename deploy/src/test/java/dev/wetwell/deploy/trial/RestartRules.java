@@ -44,6 +44,8 @@ final class RestartRules {
       GateSettings gate = station.pumps().get(pump).gate();
       promised[pump] =
           seen.isCalled(pump)
+              // It may only be standing in for one that is out of reach.
+              && station.devices().stream().allMatch(truth::isUp)
               && truth.plant.isRunning(pump)
               && reason.apply(pump).matches(".* as (lead|lag|standby).* until the level falls.*");
       wasOpen[pump] = gate != null && seen.isOn(gate.open());
