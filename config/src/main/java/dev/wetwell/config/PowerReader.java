@@ -49,20 +49,23 @@ final class PowerReader {
     if (keys.get("exercise").isGiven() && !exercise.get("at").isGiven()) {
       exercise.get("at").refuse("a time of day, such as 09:00");
     }
-    return new GeneratorSettings(
-        terminals.relay(context.neededToRun(keys.get("start")), "generator start"),
-        terminals.contact(context.neededToRun(keys.get("running")), "generator running"),
-        terminals.contactIfGiven(keys.get("fault"), "generator fault"),
-        terminals.relayIfGiven(keys.get("transfer"), "transfer"),
-        Elevation.metres(startLevel),
-        keys.get("max_pumps").wholeOr(1, pumps, pumps),
-        keys.get("start_delay").durationMsOr(5000),
-        Math.max(1000, keys.get("start_timeout").durationMsOr(30_000)),
-        keys.get("warm_up").durationMsOr(30_000),
-        keys.get("transfer_time").durationMsOr(5000),
-        keys.get("return_delay").durationMsOr(5 * MINUTE_MS),
-        keys.get("cool_down").durationMsOr(5 * MINUTE_MS),
-        ScheduleReader.job(exercise),
-        exercise.get("run").durationMsOr(20 * MINUTE_MS));
+    GeneratorSettings generator =
+        new GeneratorSettings(
+            terminals.relay(context.neededToRun(keys.get("start")), "generator start"),
+            terminals.contact(context.neededToRun(keys.get("running")), "generator running"),
+            terminals.contactIfGiven(keys.get("fault"), "generator fault"),
+            terminals.relayIfGiven(keys.get("transfer"), "transfer"),
+            Elevation.metres(startLevel),
+            keys.get("max_pumps").wholeOr(1, pumps, pumps),
+            keys.get("start_delay").durationMsOr(5000),
+            Math.max(1000, keys.get("start_timeout").durationMsOr(30_000)),
+            keys.get("warm_up").durationMsOr(30_000),
+            keys.get("transfer_time").durationMsOr(5000),
+            keys.get("return_delay").durationMsOr(5 * MINUTE_MS),
+            keys.get("cool_down").durationMsOr(5 * MINUTE_MS),
+            ScheduleReader.job(exercise),
+            exercise.get("run").durationMsOr(20 * MINUTE_MS));
+    terminals.holdInOutage(generator.start(), generator.transfer());
+    return generator;
   }
 }

@@ -30,6 +30,8 @@ final class Terminals {
   private final List<Input> inputs = new ArrayList<>();
   private final List<Output> outputs = new ArrayList<>();
   private final Map<Output, OnStop> stops = new HashMap<>();
+  private final Set<Output> statedStops = new HashSet<>();
+  private final Set<Output> heldInOutage = new HashSet<>();
   private final Map<Object, String> owners = new HashMap<>();
   private final Set<String> unknownDevices = new HashSet<>();
 
@@ -63,6 +65,18 @@ final class Terminals {
 
   @Nullable Output relayIfGiven(Value wire, String name) {
     return wire.isGiven() ? relay(wire, name) : null;
+  }
+
+  /**
+   * Has a stop in an outage leave a generator's outputs as they are, unless their wires say
+   * otherwise. The switch is not left on a generator that is told to stop.
+   */
+  void holdInOutage(Output start, @Nullable Output transfer) {
+    if (!statedStops.contains(start) || stops.get(start) != OnStop.OFF) {
+      Stream.of(start, transfer)
+          .filter(output -> output != null && !statedStops.contains(output))
+          .forEach(heldInOutage::add);
+    }
   }
 
   /** An output that takes a fraction of its full scale. */
@@ -117,7 +131,10 @@ final class Terminals {
   }
 
   Wiring wiring() {
-    return new Wiring(modules.stream().map(DeviceReader::wiring).toList(), Map.copyOf(stops));
+    return new Wiring(
+        modules.stream().map(DeviceReader::wiring).toList(),
+        Map.copyOf(stops),
+        Set.copyOf(heldInOutage));
   }
 
   private Input input(Value given, String name, Use use) {
@@ -144,6 +161,9 @@ final class Terminals {
 
   private void connect(Value wire, DeviceReader module, Use use, Output output) {
     Section keys = keys(wire, module, use, "device", "on_stop");
+    if (keys.get("on_stop").isGiven()) {
+      statedStops.add(output);
+    }
     stops.put(output, keys.get("on_stop").choiceOr(OnStop.OFF));
     module
         .wire(wire, keys, use, output)

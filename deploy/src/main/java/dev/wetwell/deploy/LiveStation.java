@@ -58,7 +58,10 @@ final class LiveStation implements AutoCloseable {
         new ScanLoop(memory.tuning(), memory.retained(), exchange, clock, memory.troubles(), lens);
     operations = new LiveOperations(scan, memory);
     events = new EventLogger(scan.events(), shadow ? "Shadow only: " : "");
-    Mandate mandate = shadow ? Mandate.READ_ONLY : Mandate.control(stops::onStop);
+    Mandate mandate =
+        shadow
+            ? Mandate.READ_ONLY
+            : Mandate.control(output -> stops.onStop(output, scan.snapshot().state().power()));
     field = FieldIo.start(wiring, mandate, exchange, clock);
   }
 

@@ -4,18 +4,25 @@ import dev.wetwell.config.wiring.DeviceWiring;
 import dev.wetwell.config.wiring.OnStop;
 import dev.wetwell.config.wiring.Wiring;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Output;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What becomes of each output when the controller stops, and when it is killed. */
 record StopPlan(StationSettings settings, Wiring wiring) {
 
+  /** With the supply as the last scan saw it. */
+  OnStop onStop(Output output, Power power) {
+    return holdsInOutage(output) && !isSafelyOnMains(power) ? OnStop.HOLD : onStop(output);
+  }
+
   /** The heartbeat always drops, or the panel would not hand over to its floats. */
-  OnStop onStop(Output output) {
+  private OnStop onStop(Output output) {
     return isHeartbeat(output) ? OnStop.OFF : wiring.onStop(output);
   }
 
@@ -29,9 +36,34 @@ record StopPlan(StationSettings settings, Wiring wiring) {
   }
 
   List<String> warnings() {
-    return Stream.concat(
-            heartbeatWarnings().stream(), settings.pumps().stream().flatMap(this::idlingWarnings))
+    return Stream.of(
+            heartbeatWarnings().stream(),
+            settings.pumps().stream().flatMap(this::idlingWarnings),
+            generatorWarnings())
+        .flatMap(Function.identity())
         .toList();
+  }
+
+  /** A generator's outputs do, so that the hard-wired floats have power. */
+  private boolean holdsInOutage(Output output) {
+    return wiring.heldInOutage().contains(output);
+  }
+
+  /** Just after a boot that is not yet known, and the outputs are as they were found. */
+  private static boolean isSafelyOnMains(Power power) {
+    return power.isKnown()
+        && !power.mains().lost()
+        && !power.mains().phaseFault()
+        && !power.isOnGeneratorSide();
+  }
+
+  private Stream<String> generatorWarnings() {
+    return settings.outputs().stream()
+        .filter(output -> holdsInOutage(output) && !device(output).holdsAtKill(output))
+        .map(
+            output ->
+                "A stop in an outage may still stop the generator: once the controller is gone, %s %s. Wire it to a module with no watchdog"
+                    .formatted(output.name(), device(output).atKill(output)));
   }
 
   /** A motor that is left on pumps nothing at no speed, or against a shut valve. */
@@ -73,6 +105,9 @@ record StopPlan(StationSettings settings, Wiring wiring) {
   }
 
   private String atStop(Output output) {
+    if (holdsInOutage(output)) {
+      return "stays as it was in an outage or on the generator, and otherwise goes off";
+    }
     boolean speed =
         settings.pumps().stream()
             .anyMatch(pump -> pump.drive() != null && output.equals(pump.drive().reference()));

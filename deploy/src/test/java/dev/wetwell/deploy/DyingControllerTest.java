@@ -4,6 +4,11 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.config.wiring.OnStop;
+import dev.wetwell.controller.power.GeneratorSettings;
+import dev.wetwell.controller.power.Mains;
+import dev.wetwell.controller.power.Power;
+import dev.wetwell.controller.power.PowerAtBoot;
 import dev.wetwell.deploy.trial.Draft;
 import dev.wetwell.historian.StationMemory;
 import java.io.IOException;
@@ -15,6 +20,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real scan and bus threads, when the scan fails or stalls and when the station stops. */
 class DyingControllerTest {
@@ -118,6 +125,64 @@ class DyingControllerTest {
     draft.pump(0, "speed", "{device: rio, holding_register: 9, counts: [0, 100], on_stop: on}");
     assertEquals(2, plan(draft).warnings().size());
     assertTrue(plan(draft).lines().toString().contains("at a stop, goes to 100 %"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void aGeneratorGoesOnThroughAStopInAnOutage(boolean logicFails) throws IOException {
+    draft.generator("start_delay: 0 s, warm_up: 0 s, transfer_time: 0 s");
+    try (TappedPanel panel = new TappedPanel(draft)) {
+      LiveStation live = pumping(panel, 2.3);
+      try (live) {
+        soon().until(() -> panel.on().contains("generator start"));
+        panel.set("generator running", 1);
+        soon().until(() -> panel.on().containsAll(Set.of("transfer", "P1 run")));
+        if (logicFails) {
+          inTheScan.set(
+              () -> {
+                throw new IllegalStateException("a fault in the logic, on purpose");
+              });
+          soon().until(() -> !live.isScanning());
+        }
+      }
+      assertEquals(Set.of("generator start", "transfer", "horn"), panel.on());
+      assertEquals(logicFails ? 1 : 0, live.status());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', MAINS, false, KNOWN, OFF, OFF",
+    "'', TO_MAINS, false, KNOWN, OFF, OFF",
+    "'', NONE, true, KNOWN, HOLD, HOLD",
+    "'', GENERATOR, false, KNOWN, HOLD, HOLD",
+    "'', MAINS, false, UNKNOWN, HOLD, HOLD",
+    "off, GENERATOR, true, KNOWN, OFF, OFF",
+    "on, GENERATOR, true, KNOWN, ON, HOLD",
+    "hold, MAINS, false, KNOWN, HOLD, OFF"
+  })
+  void theGeneratorsStopValuesFollowTheSupplyUnlessTheFileStatesThem(
+      String onStop,
+      Power.Source source,
+      boolean lost,
+      Power.Footing footing,
+      OnStop start,
+      OnStop transfer) {
+    draft
+        .set("power.mains", draft.contact())
+        .set(
+            "power.generator",
+            "{start: {device: rio, coil: 30%s}, running: %s, transfer: {device: rio, coil: 31}}"
+                .formatted(onStop.isEmpty() ? "" : ", on_stop: " + onStop, draft.contact()));
+    StopPlan plan = plan(draft);
+    Power booted = PowerAtBoot.of(plan.settings().power(), null, 0);
+    Power power =
+        new Power(source, 0, new Mains(lost, false, 0), booted.generator(), 0, 0, footing);
+    GeneratorSettings generator = plan.settings().power().generator();
+
+    assertEquals(start, plan.onStop(generator.start(), power));
+    assertEquals(transfer, plan.onStop(generator.transfer(), power));
+    assertEquals(!onStop.equals("off"), plan.lines().toString().contains("as it was in an outage"));
   }
 
   private static StopPlan plan(Draft draft) {

@@ -3,16 +3,19 @@ package dev.wetwell.config.wiring;
 import dev.wetwell.controller.signal.Output;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The devices, each with the signals that are wired to it.
  *
  * @param stops the outputs that do not go off when the controller stops
+ * @param heldInOutage those that instead stay as they are if it stops in an outage
  */
-public record Wiring(List<DeviceWiring> devices, Map<Output, OnStop> stops) {
+public record Wiring(
+    List<DeviceWiring> devices, Map<Output, OnStop> stops, Set<Output> heldInOutage) {
 
   public Wiring(List<? extends DeviceWiring> devices) {
-    this(List.copyOf(devices), Map.of());
+    this(List.copyOf(devices), Map.of(), Set.of());
   }
 
   public OnStop onStop(Output output) {

@@ -77,7 +77,7 @@ public final class BusThread {
 
   /** After the stop: the outputs that were last written on and did not take their stop values. */
   public Stream<Output> leftOn() {
-    return bus.relays().filter(relay -> relay.leftOn).map(relay -> relay.output);
+    return bus.relays().filter(relay -> relay.leftOn && !relay.holds()).map(relay -> relay.output);
   }
 
   private void stop() {

@@ -10,7 +10,8 @@ import java.util.function.Predicate;
  *
  * @param prepares whether it sends their setup and arms their watchdogs
  * @param drives the outputs that it writes; it leaves all others alone
- * @param onStop what becomes of each of those when the decisions end
+ * @param onStop what becomes of each of those if the decisions end now. Any thread asks it at any
+ *     time, and it must not block
  */
 public record Mandate(boolean prepares, Predicate<Output> drives, Function<Output, OnStop> onStop) {
   public static final Mandate READ_ONLY =

@@ -3,6 +3,7 @@ package dev.wetwell.hal.bus;
 import dev.wetwell.config.wiring.OnStop;
 import dev.wetwell.controller.signal.Output;
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One output, and what is known of it on its device. */
@@ -19,8 +20,7 @@ final class Relay {
 
   final Output output;
 
-  /** Its value once the decisions have ended; NaN where it is left as it is. */
-  final double stopValue;
+  private final Supplier<OnStop> onStop;
 
   /** The value that the device last answered to; NaN when it may hold anything. */
   volatile double sent = Double.NaN;
@@ -40,14 +40,18 @@ final class Relay {
   /** The writes since the latest decision expired. */
   int stopTries;
 
-  Relay(Output output, OnStop onStop) {
+  Relay(Output output, Supplier<OnStop> onStop) {
     this.output = output;
-    stopValue =
-        switch (onStop) {
-          case OFF -> 0;
-          case ON -> 1;
-          case HOLD -> Double.NaN;
-        };
+    this.onStop = onStop;
+  }
+
+  /** Its value if the decisions end now; NaN where it is left as it is. */
+  double stopValue() {
+    return switch (onStop.get()) {
+      case OFF -> 0;
+      case ON -> 1;
+      case HOLD -> Double.NaN;
+    };
   }
 
   void write(Driver driver, double value) throws IOException {
@@ -67,8 +71,12 @@ final class Relay {
 
   /** The last write, for a controller that ends. */
   void stop(Driver driver) throws IOException {
-    driver.write(output, stopValue);
-    sent = stopValue;
+    double value = stopValue();
+    if (Double.isNaN(value)) {
+      return;
+    }
+    driver.write(output, value);
+    sent = value;
     failing = false;
     leftOn = false;
   }
@@ -90,11 +98,11 @@ final class Relay {
   }
 
   boolean holds() {
-    return Double.isNaN(stopValue);
+    return Double.isNaN(stopValue());
   }
 
   boolean isStopped() {
-    return holds() || (sent == stopValue && !failing);
+    return holds() || (sent == stopValue() && !failing);
   }
 
   boolean needsStopping() {

@@ -42,7 +42,7 @@ final class Unit {
     relays =
         driver.outputs().stream()
             .filter(mandate.drives())
-            .map(output -> new Relay(output, mandate.onStop().apply(output)))
+            .map(output -> new Relay(output, () -> mandate.onStop().apply(output)))
             .toList();
     // Every cycle, but not so often that it crowds a fast poll, nor so seldom that a reset lasts.
     long rewriteEveryMs = Math.max(200, Math.min(driver.pollMs(), 400));
@@ -186,7 +186,7 @@ final class Unit {
     Exception failure = null;
     for (Relay relay : relays.stream().sorted(Comparator.comparing(r -> r.failing)).toList()) {
       try {
-        if (!relay.isStopped() && (relay.stopValue != 0) == toOn) {
+        if (!relay.isStopped() && (relay.stopValue() != 0) == toOn) {
           relay.stop(driver);
         }
       } catch (Driver.Refusal e) {
@@ -236,7 +236,7 @@ final class Unit {
 
   /** A decision that has expired is a dead scan's, and stands for the stop values. */
   private double wanted(Relay relay, Decision decision) {
-    return hasExpired(decision) ? relay.stopValue : decision.outputs().value(relay.output);
+    return hasExpired(decision) ? relay.stopValue() : decision.outputs().value(relay.output);
   }
 
   private boolean hasExpired(Decision decision) {

@@ -47,6 +47,23 @@ class FailSafeTest {
     assertEquals(Set.of(P1, P2), rio.coilsOn);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theStopValueIsThatOfTheMomentOfTheStop(boolean orderly) {
+    bench.stops.put(P1, OnStop.HOLD);
+    FakeModule rio = bench.add(RIO, 100, P1, P2);
+    bench.settleOn(on(P1, P2));
+    bench.stops.putAll(Map.of(P1, OnStop.OFF, P2, OnStop.HOLD));
+
+    if (orderly) {
+      bench.bus().stop(() -> true);
+    } else {
+      stall(on(P1, P2));
+    }
+
+    assertEquals(Set.of(P2), rio.coilsOn);
+  }
+
   @Test
   void aDeadScanFeedsNoWatchdogAndItsReturnRecoversIt() {
     FakeModule rio = bench.add(RIO, 100, P1);
