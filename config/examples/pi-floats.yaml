@@ -19,6 +19,8 @@ devices:
 # Each contact pulls its line to ground through an opto-isolator. So it is inverted, and the Pi's
 # pull-up holds the line high while the contact is open.
 level:
+  # A contact behind the floats' fuse tells a blown fuse from an empty well. Wire one if you can:
+  # supply: {device: pi, gpio: 26, invert: true, pull: up}
   floats:
     - {id: STOP, role: stop, at: 0.6 m, input: {device: pi, gpio: 5, invert: true, pull: up}}
     - {id: LEAD, role: start, at: 1.5 m, input: {device: pi, gpio: 6, invert: true, pull: up}}

@@ -72,6 +72,22 @@ class InitTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, modbus-tcp, discrete_input: 10", "3, gpio, gpio: 16", "4, gpio, ''"})
+  void floatsGetASupplyContactAfterEveryOtherWireIfThereIsRoom(int pumps, String io, String address)
+      throws Exception {
+    Path file = init("--pumps=" + pumps, "--level=floats", "--io=" + io);
+    assertEquals(
+        address.isEmpty(), StationFile.loadWired(file).settings().level().supply() == null);
+    String text = Files.readString(file);
+    assertTrue(
+        text.matches(
+            address.isEmpty()
+                ? "(?s).*no line is left.*"
+                : "(?s).*supply: \\{device: \\w+, " + address + "}.*"),
+        text);
+  }
+
   @Test
   void theDefaultFileRunsAgainstTheRig() throws Exception {
     Path file = init("--port=" + Child.freePort());

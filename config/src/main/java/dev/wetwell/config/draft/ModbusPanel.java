@@ -37,6 +37,11 @@ final class ModbusPanel implements Panel {
   }
 
   @Override
+  public boolean hasContactLeft() {
+    return true;
+  }
+
+  @Override
   public String transducer() {
     return "{device: rio, input_register: 0}";
   }

@@ -9,6 +9,9 @@ interface Panel {
 
   String nextContact();
 
+  /** Whether a terminal is left for one more contact. */
+  boolean hasContactLeft();
+
   String transducer();
 
   /** The {@code counts} of the transducer, with a comment. */

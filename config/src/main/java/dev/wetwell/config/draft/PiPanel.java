@@ -60,6 +60,11 @@ final class PiPanel implements Panel {
   }
 
   @Override
+  public boolean hasContactLeft() {
+    return !free.isEmpty();
+  }
+
+  @Override
   public String transducer() {
     return "{device: adc, channel: 0}";
   }

@@ -16,16 +16,18 @@ final class StationText {
   }
 
   String write() {
-    // The pumps come first on the terminals.
+    // On the terminals the pumps come first, and the floats' supply last.
     String pumps = pumps();
+    String level = answers.floatsOnly() ? floats() : transducer();
+    String hornAndButtons = hornAndButtons();
     return String.join(
         "\n",
         station(),
         "devices:\n" + panel.devices().indent(2),
-        answers.floatsOnly() ? floats() : transducer(),
+        answers.floatsOnly() ? level + supply() : level,
         pumps,
         answers.floatsOnly() ? floatControl() : stages(),
-        hornAndButtons());
+        hornAndButtons);
   }
 
   private String station() {
@@ -94,6 +96,23 @@ final class StationText {
       text.append(hung("START" + (stage + 1), "start", levels.start(stage)));
     }
     return text.append(hung("LSH", "high", levels.highFloat())).toString();
+  }
+
+  /** A transducer needs none: a blown fuse takes its signal out of range. */
+  private String supply() {
+    String text =
+        panel.hasContactLeft()
+            ? """
+              # CHECK: a contact that is on while the floats have power, fed from behind their fuse.
+              # Without it a blown fuse reads as an empty well. If it is not wired, delete this line.
+              supply: %s
+              """
+                .formatted(panel.nextContact())
+            : """
+              # CHECK: no line is left for "supply", a contact that is on while the floats have power.
+              # Without it a blown fuse reads as an empty well. Give it the reset button's line.
+              """;
+    return text.indent(2);
   }
 
   private String hung(String id, String role, String at) {
