@@ -38,6 +38,7 @@ public final class DesignCheck {
                   new SumpRules(design).approachVelocity(), new CapacityRules(design).sumpPump());
         });
     findings.addAll(new MotorRule(design).findings());
+    findings.addAll(new HoldOffRules(design).findings());
     return List.copyOf(findings);
   }
 
