@@ -21,6 +21,18 @@ import org.jspecify.annotations.Nullable;
 public final class SetpointOverlay {
   private static final int MOST_TOLD = 10;
 
+  /**
+   * A value that defeats protection, or is doubtful.
+   *
+   * @param name the id of its setpoint; its key in the file, if it is none
+   * @param safeValue what can stand in for a refused value; null for a warning
+   */
+  public record Remark(String name, String text, @Nullable String safeValue) {
+    public String line() {
+      return name + ": " + text;
+    }
+  }
+
   private final StationSource source;
   private final StationSettings file;
   private final Map<String, Setpoint> byId = new LinkedHashMap<>();
@@ -50,6 +62,20 @@ public final class SetpointOverlay {
 
   /** The station with these values, which are spelt as in the file. Problems name the setpoint. */
   public Station with(Map<String, String> values) throws BadInput {
+    return read(values).withinLimits();
+  }
+
+  /** What the limits make of the station with these values, which must be valid otherwise. */
+  public List<Remark> remarks(Map<String, String> values) throws BadInput {
+    StationReading reading = read(values);
+    return reading.objections().stream()
+        .map(
+            each ->
+                new Remark(reading.document().nameOf(each.value()), each.text(), each.safeValue()))
+        .toList();
+  }
+
+  StationReading read(Map<String, String> values) throws BadInput {
     refuseUnknown(values.keySet());
     refuse(
         byId.values().stream()
@@ -57,7 +83,7 @@ public final class SetpointOverlay {
                 setpoint -> values.containsKey(setpoint.id()) && setpoint.fixedBecause() != null)
             .map(setpoint -> setpoint.id() + ": cannot be changed; " + setpoint.fixedBecause())
             .toList());
-    Document document = new Document(source.name(), source.text());
+    Document document = StationReading.document(source);
     for (Setpoint setpoint : byId.values()) {
       document.name(setpoint.place(), setpoint.id());
       String value = values.get(setpoint.id());
@@ -66,11 +92,9 @@ public final class SetpointOverlay {
         document.lay(setpoint.place(), value);
       }
     }
-    Station station =
-        new StationReader(document.root(), new Profiles(source.profiles()), false)
-            .station(document);
-    refuseOtherShape(station.settings(), values);
-    return station;
+    StationReading reading = StationReading.of(document, new Profiles(source.profiles()), false);
+    refuseOtherShape(reading.station().settings(), values);
+    return reading;
   }
 
   public void refuseUnknown(Set<String> ids) throws BadInput {

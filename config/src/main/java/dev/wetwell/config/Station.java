@@ -24,6 +24,10 @@ public record Station(
     HistorySettings history,
     List<String> notices) {
 
+  Station withNotices(List<String> all) {
+    return new Station(service, settings, well, pipework, design, wiring, telemetry, history, all);
+  }
+
   /** What the station pumps. */
   public enum Service {
     STORMWATER,

@@ -32,12 +32,12 @@ public final class StationFile {
    * folder.
    */
   public static Station parse(String fileName, String text) throws BadInput {
-    return read(fileName, text, new Profiles(Path.of("")), false);
+    return read(fileName, text, new Profiles(Path.of("")), false).withinLimits();
   }
 
-  /** A station as it was once read, from the kept text alone. */
+  /** A station as it once ran, from the kept text alone, whatever limits it would break today. */
   public static Station parse(StationSource source) throws BadInput {
-    return read(source.name(), source.text(), new Profiles(source.profiles()), false);
+    return read(source).station();
   }
 
   /** The same, with setpoints changed: by id, and spelt as in the file. */
@@ -46,15 +46,28 @@ public final class StationFile {
     Station file = parse(source);
     return changedValuesById.isEmpty()
         ? file
-        : new SetpointOverlay(new Sourced(file, source)).with(changedValuesById);
+        : new SetpointOverlay(new Sourced(file, source)).read(changedValuesById).station();
   }
 
   /** As {@link #loadWired}, for a station that must be read again without its files. */
   public static Sourced loadSourced(Path file) throws BadInput {
     String text = TextFile.read(file, LIMIT_MIB);
     Profiles profiles = new Profiles(file);
-    Station station = read(file.toString(), text, profiles, true);
+    Station station = read(file.toString(), text, profiles, true).withinLimits();
     return new Sourced(station, new StationSource(file.toString(), text, profiles.usersTexts()));
+  }
+
+  /** As {@link #loadSourced}, but a value that defeats protection is replaced, not refused. */
+  public static SafeStation loadSafe(Path file) throws BadInput {
+    String text = TextFile.read(file, LIMIT_MIB);
+    Profiles profiles = new Profiles(file);
+    StationReading written = read(file.toString(), text, profiles, true);
+    return SafeStation.of(written, new StationSource(file.toString(), text, profiles.usersTexts()));
+  }
+
+  /** The same, from the kept text alone. */
+  public static SafeStation parseSafe(StationSource source) throws BadInput {
+    return SafeStation.of(read(source.asWritten()), source.asWritten());
   }
 
   public static boolean isId(String text) {
@@ -66,14 +79,23 @@ public final class StationFile {
   }
 
   private static Station read(Path file, boolean wired) throws BadInput {
-    return read(file.toString(), TextFile.read(file, LIMIT_MIB), new Profiles(file), wired);
+    return read(file.toString(), TextFile.read(file, LIMIT_MIB), new Profiles(file), wired)
+        .withinLimits();
   }
 
-  private static Station read(String name, String text, Profiles profiles, boolean wired)
+  private static StationReading read(StationSource source) throws BadInput {
+    return read(StationReading.document(source), new Profiles(source.profiles()), false);
+  }
+
+  private static StationReading read(String name, String text, Profiles profiles, boolean wired)
       throws BadInput {
-    Document document = new Document(name, text);
+    return read(new Document(name, text), profiles, wired);
+  }
+
+  private static StationReading read(Document document, Profiles profiles, boolean wired)
+      throws BadInput {
     refuseOtherVersions(document);
-    return new StationReader(document.root(), profiles, wired).station(document);
+    return StationReading.of(document, profiles, wired);
   }
 
   /** First and alone, because the keys of a newer file would all be reported as unknown. */

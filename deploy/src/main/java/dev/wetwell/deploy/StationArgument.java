@@ -16,9 +16,12 @@ final class StationArgument {
     return told(StationFile.load(file), err);
   }
 
-  /** For the commands that need every signal on a device. */
+  /**
+   * For the commands that need every signal on a device. They control nothing, so a setting that
+   * defeats protection is only told of.
+   */
   Station loadWired(PrintWriter err) throws BadInput {
-    return told(StationFile.loadWired(file), err);
+    return told(StationFile.loadSafe(file).sourced().station(), err);
   }
 
   private static Station told(Station station, PrintWriter err) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.config.StationSource;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.command.Request;
@@ -20,6 +21,7 @@ import dev.wetwell.deploy.trial.Draft;
 import dev.wetwell.historian.StationMemory;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.SealedFormat;
+import dev.wetwell.historian.setpoint.LastGoodStation;
 import dev.wetwell.historian.state.SavedState;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -124,6 +126,31 @@ class MemoryTest {
     Files.writeString(file, good);
     try (Run run = new Run()) {
       run.awaitPoint("alarms/station_file_broken/active", false);
+    }
+  }
+
+  @Test
+  void anUnsafeFileIsRefusedAtFirstButAStationThatRanWithItStartsWithAnAlarm() throws Exception {
+    String good = Files.readString(file);
+    String unsafe = good.replace("on_delay: 0 s", "on_delay: 1 h");
+    Files.writeString(file, unsafe);
+    assertTrue(assertThrows(BadInput.class, Run::new).getMessage().contains("alarms.on_delay"));
+
+    LastGoodStation.write(folder, new StationSource(file.toString(), unsafe, Map.of()));
+    try (Run run = new Run()) {
+      run.awaitPoint("alarms/unsafe_setting/active", true);
+      run.awaitPoint("alarms/on_delay", 5.0);
+      run.awaitEntry("alarms.on_delay: 5 s is used instead");
+      awaitPumping();
+    }
+    Files.writeString(file, "broken");
+    try (Run run = new Run()) {
+      run.awaitPoint("alarms/unsafe_setting/active", true);
+      run.awaitPoint("alarms/on_delay", 5.0);
+    }
+    Files.writeString(file, good);
+    try (Run run = new Run()) {
+      run.awaitPoint("alarms/unsafe_setting/active", false);
     }
   }
 

@@ -56,6 +56,10 @@ class SettingsApiTest {
                 + "{'setpoint': 'control/pump_down_to', 'from': '0.8 m', 'to': '1.1 m', 'follows': true}]"),
         narrow.get("differences"));
 
+    JsonObject slip =
+        post("settings/preview", "{'values': {'pumps/P1/min_cycle_time': '6 s'}}").ok();
+    assertEquals("pumps/P1/min_cycle_time", first(slip, "warnings").get("setpoint").getAsString());
+
     JsonObject slow =
         post("settings/preview", "{'values': {'pumps/P1/min_cycle_time': '50 min'}}").ok();
     assertEquals("worse", first(slow, "findings").get("change").getAsString(), slow.toString());

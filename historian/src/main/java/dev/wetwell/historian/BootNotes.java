@@ -39,6 +39,14 @@ final class BootNotes {
                         Event.Kind.SETTING,
                         "the station file is refused, and the last good one is in force: "
                             + problems.replace("\n", ". "))));
+    choice
+        .station()
+        .replaced()
+        .forEach(
+            refusal ->
+                notes.add(
+                    note(
+                        Event.Kind.SETTING, "a value of the station file is refused: " + refusal)));
     StationSource now = choice.sourced().source();
     recall
         .lastGood()

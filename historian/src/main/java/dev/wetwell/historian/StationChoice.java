@@ -1,10 +1,12 @@
 package dev.wetwell.historian;
 
+import dev.wetwell.config.SafeStation;
 import dev.wetwell.config.StationFile;
 import dev.wetwell.config.StationSource;
 import dev.wetwell.config.text.BadInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -12,11 +14,18 @@ import java.util.Optional;
  *
  * @param problems of the file, if it was passed over
  */
-record StationChoice(StationFile.Sourced sourced, Optional<String> problems) {
+record StationChoice(SafeStation station, Optional<String> problems) {
+  static StationChoice of(StationFile.Sourced accepted) {
+    return new StationChoice(new SafeStation(accepted, List.of()), Optional.empty());
+  }
 
-  static StationChoice of(Path file, Optional<StationSource> lastGood) throws BadInput {
+  /** A station that has run before must start, so its unsafe values are replaced, not refused. */
+  static StationChoice of(Path file, Recall recall) throws BadInput {
+    Optional<StationSource> lastGood = recall.lastGood();
     try {
-      return new StationChoice(StationFile.loadSourced(file), Optional.empty());
+      return lastGood.isPresent() || recall.state().isPresent()
+          ? new StationChoice(StationFile.loadSafe(file), Optional.empty())
+          : of(StationFile.loadSourced(file));
     } catch (BadInput broken) {
       // A name that was never there is a slip of the hand, and must not start the pumps.
       StationSource kept =
@@ -24,13 +33,15 @@ record StationChoice(StationFile.Sourced sourced, Optional<String> problems) {
               .filter(source -> Files.exists(file) || isNamed(source, file))
               .orElseThrow(() -> broken);
       try {
-        return new StationChoice(
-            new StationFile.Sourced(StationFile.parse(kept), kept),
-            Optional.of(broken.getMessage()));
+        return new StationChoice(StationFile.parseSafe(kept), Optional.of(broken.getMessage()));
       } catch (BadInput alsoBroken) {
         throw broken;
       }
     }
+  }
+
+  StationFile.Sourced sourced() {
+    return station.sourced();
   }
 
   private static boolean isNamed(StationSource source, Path file) {

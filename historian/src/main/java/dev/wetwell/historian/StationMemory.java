@@ -11,6 +11,7 @@ import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.Troubles;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.setpoint.BootTuning;
+import dev.wetwell.historian.setpoint.UnsafeSettingAlarm;
 import dev.wetwell.historian.state.SavedState;
 import java.nio.file.Path;
 import java.util.Map;
@@ -28,6 +29,7 @@ public final class StationMemory implements AutoCloseable {
   private final StationChoice choice;
   private final BootTuning boot;
   private final Troubles troubles = new Troubles();
+  private final UnsafeSettingAlarm unsafe;
   private volatile @Nullable Stores stores;
   private boolean closed;
 
@@ -37,6 +39,7 @@ public final class StationMemory implements AutoCloseable {
     this.choice = choice;
     boot =
         BootTuning.of(choice.sourced(), recall.state().map(SavedState::setpoints).orElse(Map.of()));
+    unsafe = new UnsafeSettingAlarm(choice.sourced().source(), boot.tuning(), troubles);
     choice
         .problems()
         .map(problems -> problems.lines().findFirst().orElse(""))
@@ -53,7 +56,7 @@ public final class StationMemory implements AutoCloseable {
       throws BadInput, InterruptedException {
     Recall recall = Recall.of(folder);
     try {
-      return new StationMemory(folder, recall, StationChoice.of(stationFile, recall.lastGood()));
+      return new StationMemory(folder, recall, StationChoice.of(stationFile, recall));
     } catch (BadInput e) {
       recall.release();
       throw e;
@@ -62,7 +65,7 @@ public final class StationMemory implements AutoCloseable {
 
   /** For a station with no data folder: it starts afresh, and keeps nothing. */
   public static StationMemory none(StationFile.Sourced station) {
-    return new StationMemory(null, Recall.NOTHING, new StationChoice(station, Optional.empty()));
+    return new StationMemory(null, Recall.NOTHING, StationChoice.of(station));
   }
 
   public StationFile.Sourced station() {
@@ -85,6 +88,7 @@ public final class StationMemory implements AutoCloseable {
   public void follow(ScanLoop scan) {
     if (folder != null) {
       stores = new Stores(folder, recall, choice.sourced(), scan, troubles);
+      scan.follow(each -> unsafe.follow(scan.snapshot().tuning()));
       BootNotes.of(recall, choice).forEach(scan::note);
       boot.notes().forEach(scan::note);
     }

@@ -9,6 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -16,6 +18,9 @@ import org.snakeyaml.engine.v2.nodes.Node;
 /** One YAML file while it is being read, with all that has been found to say about it. */
 public final class Document {
   static final int MOST_PROBLEMS = 100;
+
+  /** An item's number, or a key. */
+  private static final Pattern STEP = Pattern.compile("\\[([1-9]\\d{0,3})]|\\w+");
 
   private record Said(Node node, String text) {}
 
@@ -59,6 +64,25 @@ public final class Document {
   public void lay(List<Object> place, String text) {
     root = Overlay.laid(root, place, text);
     overlaid = true;
+  }
+
+  /** The same, at a {@link Value#path} whose keys are plain words. */
+  public void lay(String path, String text) throws BadInput {
+    List<Object> place = new ArrayList<>();
+    Matcher step = STEP.matcher(path);
+    while (step.find()) {
+      place.add(
+          step.group(1) == null ? step.group() : (Object) (Integer.parseInt(step.group(1)) - 1));
+    }
+    if (place.isEmpty() || !has(place)) {
+      throw new BadInput(fileName + ": there is no key " + Words.quoted(path));
+    }
+    lay(place, text);
+  }
+
+  /** The name that this value's place was given, or else its path. */
+  public String nameOf(Value value) {
+    return namesByPath.getOrDefault(Words.lower(value.path()), value.path());
   }
 
   /** What problems call this place once a value has been laid. */

@@ -55,6 +55,11 @@ public final class Value {
     return line;
   }
 
+  /** Its key from the top of the file, as in {@code pumps[1].capacity}. */
+  public String path() {
+    return path;
+  }
+
   /** The file that this is in, as it was named. */
   public String fileName() {
     return document.fileName();
@@ -268,6 +273,11 @@ public final class Value {
       report("found a list of " + items.size() + "; expected " + range);
     }
     return refused ? List.of() : items(items);
+  }
+
+  /** The items of the list here, with no check of their number; none for anything else. */
+  public List<Value> items() {
+    return items(node instanceof SequenceNode list ? list.getValue() : List.of());
   }
 
   /** The two items of a list such as {@code example}, which must be given. */

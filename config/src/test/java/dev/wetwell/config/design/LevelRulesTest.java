@@ -130,9 +130,9 @@ class LevelRulesTest {
             .finding(MDOT, "high-water", "design high water")
             .result());
     assertEquals(
-        FAIL,
+        WARN,
         DUPLEX
-            .with("alarms.high_level", "4.6 m")
+            .with("alarms.high_level", "", "wet_well.design_high_water", "4.5 m")
             .finding(TM_5_814_2, "high-water", "overflow")
             .result());
     assertEquals(

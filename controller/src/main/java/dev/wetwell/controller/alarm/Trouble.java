@@ -27,7 +27,11 @@ public enum Trouble {
   NOTIFICATION_FAILED(
       Priority.HIGH,
       "A notification could not be delivered.",
-      "Alarms may not be reaching people: mend the cause, and try it with wetwell notify-test.");
+      "Alarms may not be reaching people: mend the cause, and try it with wetwell notify-test."),
+  UNSAFE_SETTING(
+      Priority.HIGH,
+      "A setting would defeat the station's protection, so a safe value is in force.",
+      "Pumping goes on, and the journal says what would be right. Mend a key in the station file, and restart; change or revert a setpoint.");
 
   private final Priority priority;
   private final String message;

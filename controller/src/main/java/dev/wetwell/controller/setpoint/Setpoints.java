@@ -26,8 +26,12 @@ public interface Setpoints {
   record Entry(
       Setpoint setpoint, String value, String fileValue, Tuning.@Nullable Changed changed) {}
 
-  /** What a change would be answered, and the settings that it would bring unless refused. */
-  record Preview(Result result, @Nullable StationSettings settings) {}
+  /**
+   * What a change would be answered, and the settings that it would bring unless refused.
+   *
+   * @param warnings of the doubtful values that it would bring, each as "id: text"
+   */
+  record Preview(Result result, @Nullable StationSettings settings, List<String> warnings) {}
 
   List<Entry> list();
 

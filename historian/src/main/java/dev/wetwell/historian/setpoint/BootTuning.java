@@ -59,18 +59,18 @@ public record BootTuning(Tuning tuning, List<Note> notes) {
       for (Map.Entry<String, Changed> each : saved.entrySet()) {
         judge(each.getKey(), each.getValue());
       }
+      List<Note> notes = new ArrayList<>();
       Tuning tuning;
       try {
-        tuning = tunings.of(standing);
+        tuning = madeSafe(Map.of(), standing, notes);
       } catch (BadInput e) {
-        tuning = thoseThatPass(untuned);
+        tuning = thoseThatPass(untuned, notes);
       }
       for (String id : standing.keySet()) {
         if (!tuning.changed().containsKey(id)) {
           verdicts.put(id, "ends: the station file now gives the same");
         }
       }
-      List<Note> notes = new ArrayList<>();
       saved.forEach(
           (id, change) -> {
             if (verdicts.containsKey(id)) {
@@ -91,7 +91,7 @@ public record BootTuning(Tuning tuning, List<Note> notes) {
       }
       FileValue was = FileValue.ofKept(change.fileValue());
       FileValue now = tunings.fileValue(setpoint);
-      if (!Tunings.same(was.inSi(setpoint.measure()), setpoint.in(tunings.file()))) {
+      if (!Tunings.same(was.inSi(setpoint.measure()), setpoint.in(tunings.written()))) {
         String edit = "from " + was.kept() + " to " + now.kept();
         if (was.stated() || now.stated()) {
           verdicts.put(
@@ -104,11 +104,21 @@ public record BootTuning(Tuning tuning, List<Note> notes) {
       standing.put(id, new Changed(change.value(), now.kept(), change.who(), change.atEpochMs()));
     }
 
+    private Tuning madeSafe(
+        Map<String, Changed> passed, Map<String, Changed> more, List<Note> notes) throws BadInput {
+      Map<String, Changed> tried = new TreeMap<>(passed);
+      tried.putAll(more);
+      SafeSetpoints safe = new SafeSetpoints(tunings, tried);
+      Tuning tuning = tunings.of(safe.changes());
+      notes.addAll(safe.notes());
+      return tuning;
+    }
+
     /**
      * Changes of one measure stand or fall together: half of a set of levels may be valid, but is a
      * band that nobody chose.
      */
-    private Tuning thoseThatPass(Tuning untuned) {
+    private Tuning thoseThatPass(Tuning untuned, List<Note> notes) {
       Map<Measure, Map<String, Changed>> groups = new EnumMap<>(Measure.class);
       standing.forEach(
           (id, change) ->
@@ -118,10 +128,8 @@ public record BootTuning(Tuning tuning, List<Note> notes) {
                   .put(id, change));
       Tuning passed = untuned;
       for (Map<String, Changed> group : groups.values()) {
-        Map<String, Changed> tried = new TreeMap<>(passed.changed());
-        tried.putAll(group);
         try {
-          passed = tunings.of(tried);
+          passed = madeSafe(passed.changed(), group, notes);
         } catch (BadInput e) {
           String why = "is dropped, as the changes no longer pass with the station file: ";
           group.keySet().forEach(id -> verdicts.put(id, why + SettingNotes.onOneLine(e)));

@@ -31,7 +31,10 @@ final class SettingNotes {
         texts.put(id, id + " reverted" + step);
       } else if (!Tunings.same(setpoint.in(was), setpoint.in(now))) {
         texts.put(id, id + (isChanged ? " changed" : " follows") + step + file);
-      } else if (isChanged && !wasChanged) {
+      } else if (isChanged
+          && (!wasChanged
+              || (Tunings.isSafeValue(before.changed().get(id))
+                  && !Tunings.isSafeValue(after.changed().get(id))))) {
         texts.put(id, id + " is held at " + setpoint.speltIn(now) + file);
       }
     }

@@ -21,6 +21,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Changes a running station's setpoints, one request at a time. Nothing else may retune its scan.
@@ -123,10 +125,13 @@ public final class Tuner implements Setpoints {
     Tuning before = loop.snapshot().tuning();
     try {
       Tuning after = tunings.changed(before, values, "", 0);
+      List<String> warnings = tunings.newWarnings(before, after);
       return new Preview(
-          done(SettingNotes.differences(tunings, before, after)), after.control().settings());
+          done(SettingNotes.differences(tunings, before, after), warnings),
+          after.control().settings(),
+          warnings);
     } catch (BadInput e) {
-      return new Preview(new Result(false, e.getMessage()), null);
+      return new Preview(new Result(false, e.getMessage()), null, List.of());
     }
   }
 
@@ -158,6 +163,7 @@ public final class Tuner implements Setpoints {
     if (differences.isEmpty()) {
       return NOTHING_TO_DO;
     }
+    List<String> warnings = tunings.newWarnings(before, after);
     Event.Audit audit = new Event.Audit(ask.who(), ask.from(), true);
     lastHanded =
         loop.retune(
@@ -167,7 +173,7 @@ public final class Tuner implements Setpoints {
                 .toList());
     try {
       return lastHanded.get(patience.toMillis(), TimeUnit.MILLISECONDS)
-          ? done(differences)
+          ? done(differences, warnings)
           : refuse(ask, NO_SCAN);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -202,9 +208,12 @@ public final class Tuner implements Setpoints {
         : STATION;
   }
 
-  private static Result done(Map<String, String> differences) {
+  private static Result done(Map<String, String> differences, List<String> warnings) {
     return differences.isEmpty()
         ? NOTHING_TO_DO
-        : new Result(true, String.join("; ", differences.values()));
+        : new Result(
+            true,
+            Stream.concat(differences.values().stream(), warnings.stream())
+                .collect(Collectors.joining("; ")));
   }
 }

@@ -14,18 +14,47 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the valid tunings of one station file. It changes nothing itself. */
 final class Tunings {
+  /** No account can have this name. */
+  static final String SAFE_VALUE_AUTHOR = "Wetwell (safe value)";
+
   /** In SI. Values are spelt to six decimals, so closer ones cannot be told apart. */
   private static final double SAME = 0.6e-6;
 
   private final SetpointOverlay overlay;
   private final StationSettings file;
 
+  /** The file before safe values replace any of its own: an edit is noticed against this. */
+  private final StationSettings written;
+
   Tunings(StationFile.Sourced sourced) {
     overlay = new SetpointOverlay(sourced);
     file = sourced.station().settings();
+    written = written(sourced);
+  }
+
+  private static StationSettings written(StationFile.Sourced sourced) {
+    try {
+      return sourced.source().safeValues() == null
+          ? sourced.station().settings()
+          : StationFile.parse(sourced.source().asWritten()).settings();
+    } catch (BadInput e) {
+      throw new IllegalStateException("a text that was valid is no longer so", e);
+    }
+  }
+
+  /** Whether this is no person's change, but stands in for one that is refused today. */
+  static boolean isSafeValue(@Nullable Changed change) {
+    return change != null && change.who().equals(SAFE_VALUE_AUTHOR);
+  }
+
+  static Map<String, String> values(Map<String, Changed> changes) {
+    Map<String, String> values = new TreeMap<>();
+    changes.forEach((id, changed) -> values.put(id, changed.value()));
+    return values;
   }
 
   static boolean same(double one, double other) {
@@ -40,8 +69,23 @@ final class Tunings {
     return file;
   }
 
+  StationSettings written() {
+    return written;
+  }
+
+  /** The warnings that one tuning has and an earlier one did not, each as "id: text". */
+  List<String> newWarnings(Tuning before, Tuning after) throws BadInput {
+    List<SetpointOverlay.Remark> now = overlay.remarks(values(after.changed()));
+    List<SetpointOverlay.Remark> was =
+        now.isEmpty() ? now : overlay.remarks(values(before.changed()));
+    return now.stream()
+        .filter(remark -> !was.contains(remark))
+        .map(SetpointOverlay.Remark::line)
+        .toList();
+  }
+
   FileValue fileValue(Setpoint setpoint) throws BadInput {
-    return new FileValue(setpoint.speltIn(file), overlay.isStated(setpoint));
+    return new FileValue(setpoint.speltIn(written), overlay.isStated(setpoint));
   }
 
   Tuning changed(Tuning before, Map<String, String> values, String who, long atEpochMs)
@@ -59,7 +103,7 @@ final class Tunings {
         .changed()
         .forEach(
             (id, earlier) -> {
-              if (agree(id, settings, was)) {
+              if (agree(id, settings, was) && !(isSafeValue(earlier) && values.containsKey(id))) {
                 wanted.put(id, earlier);
               }
             });
@@ -90,12 +134,14 @@ final class Tunings {
   }
 
   /**
-   * Drops those of the suspects that make no difference. One that equals the file's can still make
-   * one, by holding a default that would otherwise follow another change.
+   * Drops those of the candidates that make no difference. One that equals the file's can still
+   * make one, by holding a default that would otherwise follow another change. A safe value stays
+   * until a person has seen to it.
    */
   private Tuning without(
-      Map<String, Changed> wanted, StationSettings settings, List<String> suspects)
+      Map<String, Changed> wanted, StationSettings settings, List<String> candidates)
       throws BadInput {
+    List<String> suspects = candidates.stream().filter(id -> !isSafeValue(wanted.get(id))).toList();
     Map<String, Changed> needed = new TreeMap<>(wanted);
     if (!dropIfIdle(needed, suspects, settings) && suspects.size() > 1) {
       suspects.forEach(id -> dropIfIdle(needed, List.of(id), settings));
@@ -122,9 +168,7 @@ final class Tunings {
   }
 
   private StationSettings settings(Map<String, Changed> changes) throws BadInput {
-    Map<String, String> values = new TreeMap<>();
-    changes.forEach((id, changed) -> values.put(id, changed.value()));
-    return values.isEmpty() ? file : overlay.with(values).settings();
+    return changes.isEmpty() ? file : overlay.with(values(changes)).settings();
   }
 
   private boolean agree(String id, StationSettings one, StationSettings other) {

@@ -758,10 +758,18 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [revision, problems, differences, findings]
+                required: [revision, problems, warnings, differences, findings]
                 properties:
                   revision: {type: string}
                   problems:
+                    type: array
+                    items:
+                      type: object
+                      required: [setpoint, text]
+                      properties:
+                        setpoint: {type: [string, 'null']}
+                        text: {type: string}
+                  warnings:
                     type: array
                     items:
                       type: object

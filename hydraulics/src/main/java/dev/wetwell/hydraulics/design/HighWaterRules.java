@@ -48,18 +48,17 @@ record HighWaterRules(Design design) {
     return (preferredM > leastM ? check.atLeast(preferredM, WARN, remedy) : check).finding();
   }
 
-  /** Whether a storm spills is for routing to say. Here, people must be told before it does. */
+  /**
+   * Whether a storm spills is for routing to say. Here, people must be told before it does. Only a
+   * default can be that high, since the loader refuses a stated level.
+   */
   private Finding overflow() {
     Gauges gauges = new Gauges(design);
     double overflowM = design.well().overflowM();
     String remedy = new OrderRules(design).highAlarmRemedy();
     return new Check(design, RULE, "overflow", "TM 5-814-2 5-3a")
         .measured("The high alarm", Figure.LENGTH, gauges.highAlarmM())
-        .below(
-            overflowM,
-            "the overflow",
-            gauges.highAlarmM() > overflowM + Check.ROUNDING ? FAIL : WARN,
-            remedy)
+        .below(overflowM, "the overflow", WARN, remedy)
         .finding();
   }
 

@@ -77,6 +77,9 @@ final class Sheet {
     JsonObject json = new JsonObject();
     json.addProperty("revision", revision(before));
     json.add("problems", problems);
+    JsonArray warnings = new JsonArray();
+    preview.warnings().forEach(line -> warnings.add(problem(line)));
+    json.add("warnings", warnings);
     json.add("differences", differences);
     json.add("findings", after == null ? new JsonArray() : findings.changes(before, after));
     return json;

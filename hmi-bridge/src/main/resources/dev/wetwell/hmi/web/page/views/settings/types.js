@@ -30,6 +30,7 @@
  * @typedef {object} Preview
  * @property {string} revision
  * @property {{setpoint: string | null, text: string}[]} problems
+ * @property {{setpoint: string | null, text: string}[]} warnings
  * @property {{setpoint: string, from: string, to: string, follows: boolean}[]} differences
  * @property {{change: string, in_force: Finding | null, proposed: Finding | null}[]} findings
  */

@@ -1,0 +1,45 @@
+package dev.wetwell.config;
+
+import dev.wetwell.config.limit.Objection;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.text.Remarks;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A station with a safe value in place of each one that defeats protection. It is for a station in
+ * service, which must start although its file was accepted by an earlier release only.
+ *
+ * @param replaced each refusal, with its file and line and the value that stands in
+ */
+public record SafeStation(StationFile.Sourced sourced, List<String> replaced) {
+  /** Takes the reading of this source's text, as written. */
+  static SafeStation of(StationReading written, StationSource source) throws BadInput {
+    Map<String, String> safeValues = new LinkedHashMap<>();
+    Remarks replaced = new Remarks(source.name());
+    Remarks warnings = new Remarks(source.name());
+    for (Objection objection : written.objections()) {
+      String key = objection.value().path();
+      String safe = objection.safeValue();
+      if (safe == null) {
+        warnings.add(objection.value().line(), key, objection.text());
+      } else {
+        safeValues.put(key, safe);
+        replaced.add(objection.value().line(), key, safe + " is used instead; " + objection.text());
+      }
+    }
+    StationSource safeSource =
+        safeValues.isEmpty()
+            ? source
+            : new StationSource(source.name(), source.text(), source.profiles(), safeValues);
+    Station station = safeValues.isEmpty() ? written.station() : StationFile.parse(safeSource);
+    List<String> notices =
+        Stream.of(written.station().notices(), warnings.inLineOrder(), replaced.inLineOrder())
+            .flatMap(List::stream)
+            .toList();
+    return new SafeStation(
+        new StationFile.Sourced(station.withNotices(notices), safeSource), replaced.inLineOrder());
+  }
+}

@@ -1,0 +1,46 @@
+package dev.wetwell.config;
+
+import dev.wetwell.config.limit.Objection;
+import dev.wetwell.config.limit.SettingLimits;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.yaml.Document;
+import java.util.List;
+import java.util.Map;
+
+/** A valid station and the document that it was read from, before its limits are applied. */
+record StationReading(Document document, Station station) {
+  static StationReading of(Document document, Profiles profiles, boolean wired) throws BadInput {
+    return new StationReading(
+        document, new StationReader(document.root(), profiles, wired).station(document));
+  }
+
+  /** The source's text, with its safe values laid over it. */
+  static Document document(StationSource source) throws BadInput {
+    Document document = new Document(source.name(), source.text());
+    Map<String, String> safeValues = source.safeValues();
+    if (safeValues != null) {
+      for (Map.Entry<String, String> safe : safeValues.entrySet()) {
+        document.lay(safe.getKey(), safe.getValue());
+      }
+    }
+    return document;
+  }
+
+  List<Objection> objections() {
+    return SettingLimits.of(
+        document.root(), station.settings(), station.well(), station.design().inflow().peakM3s());
+  }
+
+  /** The station with a notice for each doubtful value, unless a value defeats protection. */
+  Station withinLimits() throws BadInput {
+    for (Objection objection : objections()) {
+      if (objection.refuses()) {
+        objection.value().report(objection.text());
+      } else {
+        objection.value().notice(objection.text());
+      }
+    }
+    document.throwIfProblems();
+    return station.withNotices(document.notices());
+  }
+}
