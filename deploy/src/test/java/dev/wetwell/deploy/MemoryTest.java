@@ -132,7 +132,7 @@ class MemoryTest {
   @Test
   void anUnsafeFileIsRefusedAtFirstButAStationThatRanWithItStartsWithAnAlarm() throws Exception {
     String good = Files.readString(file);
-    String unsafe = good.replace("on_delay: 0 s", "on_delay: 1 h");
+    String unsafe = good.replaceFirst("\\bon_delay: 0 s", "on_delay: 1 h");
     Files.writeString(file, unsafe);
     assertTrue(assertThrows(BadInput.class, Run::new).getMessage().contains("alarms.on_delay"));
 
