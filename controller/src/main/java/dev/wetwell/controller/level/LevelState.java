@@ -24,7 +24,8 @@ public record LevelState(
     return new LevelState(
         sensors.stream().map(sensor -> sensor.with(null)).toList(),
         floats.forgiven(),
-        supply,
+        // Floats that are all dry cannot show that their fuse has been replaced.
+        sensors.isEmpty() ? InstrumentSupply.GOOD : supply,
         disagree,
         level,
         balance,

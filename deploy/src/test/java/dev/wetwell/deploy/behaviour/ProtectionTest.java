@@ -235,10 +235,11 @@ class ProtectionTest {
         .expectThroughout(minutes(20), idle("P1"))
         .expect(reason("P1", "of its rest time left"))
         .expectWithin(seconds(1), called("P1"));
+    draft.eachPump("min_rest_time", "10 s").eachPump("min_cycle_time", "30 min");
     scenario(draft.set("control.high_level_overrides_cycle", "false"), 2.1)
         .runUntil(happened("P1", STOP, 1))
         .inflow(20)
-        .expectThroughout(hours(1), idle("P1"))
+        .expectThroughout(minutes(25), idle("P1"))
         .expect(alarm("high_level"));
   }
 

@@ -41,7 +41,8 @@ final class AlarmNumbers {
           entry("self_test", 35),
           entry("certificate_due", 36),
           entry("broker_lost", 37),
-          entry("notification_failed", 38));
+          entry("notification_failed", 38),
+          entry("unsafe_setting", 39));
 
   /** Each owner has {@code room} numbers, which its alarms take in the order of the endings. */
   private record Run(Numbered owner, int first, int room, List<String> endings) {}

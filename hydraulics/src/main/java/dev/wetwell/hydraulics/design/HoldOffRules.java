@@ -102,9 +102,7 @@ record HoldOffRules(Design design) {
 
   /** A failure to discharge only sends the pump to the back of the order. */
   private static boolean latches(Guard guard) {
-    return guard.fault() != Fault.NO_DISCHARGE
-        && guard.response().trips()
-        && !guard.response().equals(guard.fault().defaultResponse());
+    return guard.fault() != Fault.NO_DISCHARGE && guard.response().latches();
   }
 
   private Stream<Finding> cycleTimes() {

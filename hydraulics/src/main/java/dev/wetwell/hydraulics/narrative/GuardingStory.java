@@ -96,7 +96,7 @@ final class GuardingStory {
                     ? "is watched for running without lifting water."
                     : ""));
     told.add(
-        "Every fault raises an alarm. When one stops a pump, the next pump in the order is called.");
+        "Every fault raises an alarm. When one stops a pump, the next pump in the order is called. A pump with a wet seal, or one that keeps tripping, goes last in the order.");
     return told;
   }
 
@@ -131,7 +131,9 @@ final class GuardingStory {
             + ", and tried again "
             + time(response.waitMs())
             + " after the cause has gone, "
-            + (response.retries() == 1 ? "once" : "up to " + response.retries() + " times");
+            + (!response.latches()
+                ? "for as long as it takes"
+                : response.retries() == 1 ? "once" : "up to " + response.retries() + " times");
   }
 
   List<String> level() {
@@ -184,12 +186,19 @@ final class GuardingStory {
               case HOLD -> "the pumps stay as they were.";
               case STOP -> "the pumps stop.";
               case TIMED ->
-                  "the lead pump runs by the clock: "
+                  (lost.byLearntInflow()
+                          ? "the pumps run by the inflow that was last learnt. Until one has been, "
+                          : "")
+                      + "the lead pump runs by the clock: "
                       + time(lost.runMs())
                       + " on and "
                       + time(lost.restMs())
                       + " off.";
             });
+    if (station.panel().heartbeat() != null) {
+      told.add(
+          "The heartbeat then stops, as it does when no pump can be reached, so that the panel's own floats can take over.");
+    }
     return told;
   }
 
@@ -216,7 +225,7 @@ final class GuardingStory {
               + pumps(demand.backup().pumps())
               + " while it is wet and for "
               + time(demand.backup().runMs())
-              + " after, whatever the other instruments say.");
+              + " after, unless a moving transducer or a float shows that the water is down.");
     }
     return told;
   }

@@ -203,6 +203,16 @@ final class PumpingStory {
             : " Its stages start and stop at " + String.join("; ", bands) + ".")
         + (profile.maxRunning() == normal.maxRunning()
             ? ""
-            : " At most " + pumps(profile.maxRunning()) + " may then run.");
+            : " At most " + pumps(profile.maxRunning()) + " may then run" + atHighWater(profile));
+  }
+
+  private static String atHighWater(SetpointProfile profile) {
+    if (profile.yieldsAtHighWater().isOff()
+        || (!profile.yieldsAtHighWater().isOn() && profile.schedule() == null)) {
+      return ", even at high water.";
+    }
+    return profile.yieldsAtHighWater().isOn() || (profile.input() == null && !profile.onGenerator())
+        ? ", except at high water."
+        : ", except at high water if only the schedule has chosen it.";
   }
 }

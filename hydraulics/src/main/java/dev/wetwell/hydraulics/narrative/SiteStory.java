@@ -46,7 +46,7 @@ final class SiteStory {
     told.add(
         "When power returns, the first pump waits "
             + time(station.dispatch().powerOnDelayMs())
-            + ". Cycle times still hold.");
+            + ". A run that was cut short then goes on, once in each cycle time.");
     GeneratorSettings generator = power.generator();
     if (generator == null) {
       told.add("The controller starts no generator.");
