@@ -62,7 +62,7 @@ class ManualTest {
     List<Path> tests = sources("src/test/java");
     List<String> rows =
         found("(?m)^(\\| .*)$", ManualPage.of(ROOT.resolve("docs/field-failures.md")).text());
-    assertEquals(21, rows.size() - 1);
+    assertEquals(23, rows.size() - 1);
     List<String> missing = new ArrayList<>();
     for (String row : rows.subList(1, rows.size())) {
       List<String> named = found("`([A-Z]\\w+\\.\\w+)`", row);

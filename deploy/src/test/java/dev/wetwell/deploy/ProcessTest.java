@@ -62,7 +62,9 @@ class ProcessTest {
 
   @Test
   void aStationOnGpioRunsInsideTheRig() throws Exception {
-    String text = Files.readString(Path.of(Cli.example("pi-floats.yaml")));
+    String text =
+        Files.readString(Path.of(Cli.example("pi-floats.yaml")))
+            .replace("power_on_delay: 10 s", "power_on_delay: 0 s");
     try (Child rig =
         Child.wetwell(
             "rig",

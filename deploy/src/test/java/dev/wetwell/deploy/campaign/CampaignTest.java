@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.deploy.trial.Breach;
 import dev.wetwell.deploy.trial.Breach.Rule;
 import dev.wetwell.deploy.trial.Draft;
+import dev.wetwell.hydraulics.plant.Mishap;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -72,8 +73,16 @@ class CampaignTest {
         assertThrows(
             Breach.class,
             () ->
-                LongStream.rangeClosed(1, 200)
-                    .forEach(seed -> new StationDay(seed, sabotage).run()));
+                LongStream.rangeClosed(1, 1000)
+                    .mapToObj(seed -> new StationDay(seed, sabotage))
+                    // Few days take a permissive away, and the rest need not be run.
+                    .filter(
+                        day ->
+                            rule != Rule.PERMISSIVE
+                                || day.meets(
+                                    mishap ->
+                                        mishap.kind() == Mishap.Kind.HIGH && mishap.subject() == 0))
+                    .forEach(StationDay::run));
     assertEquals(rule, breach.rule(), breach.getMessage());
     assertTrue(
         breach.getMessage().matches("(?s)seed \\d+ .* s +[\\d.]+ m  now; .*"), breach.getMessage());

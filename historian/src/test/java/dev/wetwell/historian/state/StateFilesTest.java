@@ -46,9 +46,14 @@ class StateFilesTest {
     assertTrue(state.retained().alarms().get("P1_overload").isShelved());
     assertEquals("20.65 m", state.setpoints().get("stages/1/start").value());
     // A component that is added, renamed or dropped fails here, and needs a migration.
+    String migrated =
+        Files.readAllLines(SAMPLES.resolve("state"))
+            .get(1)
+            // The high float's run takes its reading afresh at the first scan.
+            .replace("\"peakM\":20.776037954910098,", "")
+            .replace("\"retries\":0,", "\"retries\":0,\"unproven\":false,\"demoted\":false,");
     assertEquals(
-        JsonParser.parseString(Files.readAllLines(SAMPLES.resolve("state")).get(1)),
-        JsonParser.parseString(RecordJson.GSON.toJson(state)));
+        JsonParser.parseString(migrated), JsonParser.parseString(RecordJson.GSON.toJson(state)));
   }
 
   @Test

@@ -91,7 +91,7 @@ final class PumpingStory {
           switch (dispatch.alternation()) {
             case FIXED -> "The starting order is fixed. The first pump on is the last off.";
             case ROTATE ->
-                "The starting order rotates each time the last pump has stopped. The first pump on is the last off.";
+                "The starting order rotates each time the last pump has stopped. The first pump on is the last off. While the station does not stop, equal pumps still take turns.";
             case LEAST_HOURS -> "The pump that has run the fewest hours starts next.";
             case FIRST_ON_FIRST_OFF ->
                 "The pump that has run longest stops next, and goes to the back of the order.";
