@@ -14,15 +14,30 @@ enum DemoTrouble {
   SENSOR_BREAKS(
       "Break the sensor",
       "Mend the sensor",
-      "The level is unknown, and the high float calls the pumps.",
+      "The level is unknown. The high float, or the learnt inflow, calls the pumps.",
       Mishap.Kind.OPEN_CIRCUIT,
+      0),
+  SENSOR_READS_HIGH(
+      "Make the sensor read high",
+      "Calibrate the sensor",
+      "The pumps run dry once, which is found, and then stop sooner.",
+      Mishap.Kind.OFFSET,
+      0),
+  FLOAT_STICKS(
+      "Stick the high float",
+      "Free the high float",
+      "It stays down. Break the sensor too, and only the learnt inflow is left.",
+      Mishap.Kind.STUCK_DOWN,
       0),
   POWER_CUT(
       "Cut the power",
       "Restore the power",
-      "The pumps stop. The controller has its battery.",
+      "The pumps stop, and resume with the power. The controller has its battery.",
       Mishap.Kind.MAINS_FAILURE,
       0);
+
+  /** Enough that the reading never falls to the stop level. */
+  private static final double OFFSET_M = 0.6;
 
   final String cause;
   final String mend;
@@ -44,6 +59,7 @@ enum DemoTrouble {
 
   /** Empty for the storm, which breaks nothing. */
   Optional<Mishap> mishap() {
-    return Optional.ofNullable(kind).map(its -> new Mishap(its, subject, 0, 0, Times.NEVER));
+    return Optional.ofNullable(kind)
+        .map(its -> new Mishap(its, subject, its.hasSize() ? OFFSET_M : 0, 0, Times.NEVER));
   }
 }

@@ -1080,7 +1080,7 @@ paths:
               type: object
               required: [trouble, 'on']
               properties:
-                trouble: {type: string, enum: [storm, p1_fails, p2_fails, sensor_breaks, power_cut]}
+                trouble: {type: string, enum: [storm, p1_fails, p2_fails, sensor_breaks, sensor_reads_high, float_sticks, power_cut]}
                 'on': {type: boolean}
             example: {trouble: storm, 'on': true}
       responses:
