@@ -1,5 +1,9 @@
 package dev.wetwell.deploy;
 
+import dev.wetwell.hydraulics.proof.FaultCheck;
+import dev.wetwell.hydraulics.proof.FaultInflow;
+import dev.wetwell.deploy.report.FaultReport;
+import dev.wetwell.deploy.report.FaultTable;
 import dev.wetwell.config.Station;
 import dev.wetwell.config.StationChecks;
 import dev.wetwell.config.quantity.Quantity;
@@ -30,7 +34,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "check",
-    description = "Hold the station against a manual's rules, and prove it against a storm.")
+    description = "Hold the station against a manual's rules, and prove it against a storm or against faults.")
 final class CheckCommand implements Callable<Integer> {
   private static final long LONGEST_OUTAGE_MS = 24 * 3_600_000L;
 
@@ -62,6 +66,15 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--suggest", description = "Also propose start and stop levels, ready to paste.")
   boolean suggest;
 
+  @Option(
+      names = "--faults",
+      description =
+          "In place of the design rules, try every fault that the station can have: at --inflow, or else at a steady half of one pump's capacity.")
+  boolean faults;
+
+  @Option(names = "--pairs", description = "As --faults, and also every two faults together.")
+  boolean pairs;
+
   @Option(names = "--json", description = "Print one JSON document.")
   boolean json;
 
@@ -72,6 +85,9 @@ final class CheckCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     refuseStormFlagsWithoutStorm();
+    if (faults || pairs) {
+      return checkFaults(out, err);
+    }
     long outageMs = outageMs();
     Station station = stationFile.load(err);
     RuleSet rules = rules(station);
@@ -122,6 +138,32 @@ final class CheckCommand implements Callable<Integer> {
       report.save(page.finish());
     }
     return tally.fails() ? Main.STATION_FAILS : Main.DONE;
+  }
+
+  private int checkFaults(PrintWriter out, PrintWriter err) throws BadInput, IOException {
+    for (String flag : List.of("--rules", "--outage", "--suggest")) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw new BadInput(flag + " belongs to the design check; give it without --faults and --pairs");
+      }
+    }
+    Station station = stationFile.load(err);
+    Basis basis = report.prepare(stationFile.file, inflowFile, station.settings().zone());
+    Model model = new Model(station.settings(), station.well(), station.pipework());
+    FaultCheck check =
+        new FaultCheck(model, inflowFile == null ? FaultInflow.steady(model) : FaultInflow.of(inflowOptions.read(inflowFile, err)));
+    FaultTable table;
+    try (Progress progress = Progress.onStandardErrorOrAsLines(err)) {
+      table = new FaultTable(station.settings(), check, check.run(pairs, progress));
+    }
+    if (json) {
+      CheckJson.write(table, out);
+    } else {
+      new CheckText(out).write(table);
+    }
+    if (basis != null) {
+      report.save(FaultReport.of(model, basis, table));
+    }
+    return table.fails() ? Main.STATION_FAILS : Main.DONE;
   }
 
   /** Else a check with no storm in it could pass for one with. */

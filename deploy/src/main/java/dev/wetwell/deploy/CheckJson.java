@@ -1,5 +1,9 @@
 package dev.wetwell.deploy;
 
+import dev.wetwell.hydraulics.proof.FaultInflow;
+import dev.wetwell.hydraulics.proof.FaultOutcome;
+import dev.wetwell.deploy.report.FaultTable;
+import dev.wetwell.hydraulics.proof.Violation;
 import com.google.gson.stream.JsonWriter;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.deploy.report.Tally;
@@ -27,6 +31,46 @@ final class CheckJson {
     }
     json.endObject().flush();
     out.println();
+  }
+
+  static void write(FaultTable table, PrintWriter out) throws IOException {
+    JsonWriter json = new JsonWriter(out);
+    json.setIndent("  ");
+    FaultInflow inflow = table.check().inflow();
+    json.beginObject().name("verdict").value(table.fails() ? "fail" : "pass");
+    json.name("steady_inflow_m3s").value(inflow.steady() ? (Double) inflow.record().peakM3s() : null);
+    json.name("duration_s").value(RoutedJson.seconds(inflow.span().lengthMs()));
+    json.name("step_s").value(RoutedJson.seconds(table.check().stepMs()));
+    json.name("simulate_flags").value(table.check().simulateFlags()).name("notes").beginArray();
+    for (String note : table.method()) {
+      json.value(note);
+    }
+    json.endArray().name("faults").beginArray();
+    for (FaultOutcome outcome : table.outcomes()) {
+      outcome(table, outcome, json);
+    }
+    json.endArray().name("findings").beginArray();
+    for (Finding finding : table.findings()) {
+      finding(finding, json);
+    }
+    json.endArray().endObject().flush();
+    out.println();
+  }
+
+  private static void outcome(FaultTable table, FaultOutcome outcome, JsonWriter json) throws IOException {
+    json.beginObject().name("fault").value(table.spelling(outcome)).name("fault_list").beginArray();
+    for (String fault : table.spellings(outcome)) {
+      json.value(fault);
+    }
+    json.endArray().name("overflow_m3").value(RoutedJson.rounded(outcome.overflowM3()));
+    json.name("dry_run_s").value(RoutedJson.seconds(outcome.dryRunMs()));
+    json.name("alarm").value(outcome.alarm()).name("avoidable").value(outcome.avoidable());
+    json.name("cause").value(outcome.excuse() == null ? null : outcome.excuse().key());
+    json.name("broken_rules").beginArray();
+    for (Violation violation : outcome.violations()) {
+      json.value(violation.rule().key());
+    }
+    json.endArray().name("remedy").value(outcome.remedy()).endObject();
   }
 
   private static void finding(Finding finding, JsonWriter json) throws IOException {

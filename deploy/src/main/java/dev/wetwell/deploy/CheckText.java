@@ -1,5 +1,8 @@
 package dev.wetwell.deploy;
 
+import dev.wetwell.hydraulics.proof.FaultOutcome;
+import dev.wetwell.deploy.report.FaultTable;
+import java.util.stream.IntStream;
 import dev.wetwell.deploy.report.Tally;
 import dev.wetwell.hydraulics.design.Finding;
 import dev.wetwell.hydraulics.design.Finding.Verdict;
@@ -39,6 +42,37 @@ final class CheckText {
       advice.notes().forEach(note -> wrap("# ", "# ", note));
     }
     out.printf("%n%s: %s.%n", tally.verdict(), tally.count());
+  }
+
+  void write(FaultTable table) {
+    out.printf("%s, under every fault that it can have%n%n", table.station().name());
+    table.method().forEach(note -> wrap("", "  ", note));
+    List<FaultOutcome> listed = table.listed();
+    int[] widths = FaultTable.HEADINGS.stream().mapToInt(String::length).toArray();
+    for (FaultOutcome outcome : listed) {
+      List<String> cells = table.cells(outcome);
+      IntStream.range(0, cells.size()).forEach(column -> widths[column] = Math.max(widths[column], cells.get(column).length()));
+    }
+    String row = "%-4s  %-" + widths[0] + "s  %" + widths[1] + "s  %" + widths[2] + "s  %s%n";
+    out.println();
+    row(row, "", FaultTable.HEADINGS);
+    for (FaultOutcome outcome : listed) {
+      Verdict result = FaultTable.result(outcome);
+      row(row, result == Verdict.PASS ? result.key() : result.name(), table.cells(outcome));
+      if (result != Verdict.PASS) {
+        wrap(INDENT + "  ", INDENT + "  ", FaultTable.cause(outcome));
+      }
+      if (outcome.remedy() != null) {
+        wrap(INDENT + "  ", INDENT + "  ", "Remedy: " + outcome.remedy());
+      }
+    }
+    table.unlisted().ifPresent(note -> out.printf("%n%s%n", note));
+    out.println();
+    wrap("", "", table.verdict() + ": " + table.count() + ".");
+  }
+
+  private void row(String format, String mark, List<String> cells) {
+    out.printf(format, mark, cells.get(0), cells.get(1), cells.get(2), cells.get(3));
   }
 
   private void brief(String mark, List<Finding> findings) {

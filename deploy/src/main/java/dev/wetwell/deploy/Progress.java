@@ -13,23 +13,32 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 
-/** Shares routings among the cores, and keeps one line of a terminal saying how far they are. */
+/** Shares routings among the cores, and says how far they are. */
 final class Progress implements Crew, AutoCloseable {
   private static final long QUIET_MS = 1000;
   private static final long REDRAW_MS = 200;
+  private static final long FIRST_LINE_MS = 3000;
+  private static final long BETWEEN_LINES_MS = 10_000;
   private static final int STEPS_BETWEEN_LOOKS = 20_000;
 
   private final PrintWriter terminal;
   private final LongSupplier clockMs;
+  private final boolean plainLines;
   private long nextDrawMs;
   private int drawnLength;
   private String doing = "";
   private int jobsDone;
 
   Progress(PrintWriter terminal, LongSupplier clockMs) {
+    this(terminal, clockMs, false);
+  }
+
+  /** With {@code plainLines} it prints a line now and then, in place of redrawing one. */
+  Progress(PrintWriter terminal, LongSupplier clockMs, boolean plainLines) {
+    this.plainLines = plainLines;
     this.terminal = terminal;
     this.clockMs = clockMs;
-    nextDrawMs = clockMs.getAsLong() + QUIET_MS;
+    nextDrawMs = clockMs.getAsLong() + (plainLines ? FIRST_LINE_MS : QUIET_MS);
   }
 
   /** Shows nothing where standard error is no terminal. */
@@ -39,6 +48,11 @@ final class Progress implements Crew, AutoCloseable {
             ? new PrintWriter(System.err, false, StandardCharsets.UTF_8)
             : new PrintWriter(Writer.nullWriter()),
         () -> System.nanoTime() / 1_000_000);
+  }
+
+  /** Prints plain lines where standard error is no terminal. */
+  static Progress onStandardErrorOrAsLines(PrintWriter err) {
+    return isTerminal() ? onStandardError() : new Progress(err, () -> System.nanoTime() / 1_000_000, true);
   }
 
   @Override
@@ -84,7 +98,11 @@ final class Progress implements Crew, AutoCloseable {
 
   private synchronized void draw(String line) {
     long nowMs = clockMs.getAsLong();
-    if (nowMs >= nextDrawMs) {
+    if (nowMs >= nextDrawMs && plainLines) {
+      nextDrawMs = nowMs + BETWEEN_LINES_MS;
+      terminal.println(line);
+      terminal.flush();
+    } else if (nowMs >= nextDrawMs) {
       nextDrawMs = nowMs + REDRAW_MS;
       terminal
           .append('\r')

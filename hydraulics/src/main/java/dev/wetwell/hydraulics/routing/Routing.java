@@ -1,5 +1,6 @@
 package dev.wetwell.hydraulics.routing;
 
+import dev.wetwell.controller.Step;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.event.Event;
@@ -27,10 +28,23 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
     /** Both volumes count from the beginning of the span, which is seen too. */
     void see(long atMs, double inflowM3, double pumpedM3, Plant plant);
 
+    /** Sees each scan, when its outputs have reached the plant and before time passes. */
+    default void scanned(long atMs, Step step, Plant plant) {}
+
     default Watcher and(Watcher other) {
-      return (atMs, inflowM3, pumpedM3, plant) -> {
-        see(atMs, inflowM3, pumpedM3, plant);
-        other.see(atMs, inflowM3, pumpedM3, plant);
+      Watcher first = this;
+      return new Watcher() {
+        @Override
+        public void see(long atMs, double inflowM3, double pumpedM3, Plant plant) {
+          first.see(atMs, inflowM3, pumpedM3, plant);
+          other.see(atMs, inflowM3, pumpedM3, plant);
+        }
+
+        @Override
+        public void scanned(long atMs, Step step, Plant plant) {
+          first.scanned(atMs, step, plant);
+          other.scanned(atMs, step, plant);
+        }
       };
     }
   }
@@ -78,7 +92,9 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
     watcher.see(span.fromMs(), 0, 0, plant);
     long nowMs = span.fromMs();
     while (nowMs < span.untilMs() && !enough.at(nowMs, plant.levelM())) {
-      List<Event> happened = simulation.scan(List.of()).events();
+      Step step = simulation.scan(List.of());
+      watcher.scanned(nowMs, step, plant);
+      List<Event> happened = step.events();
       for (int index = 0; index < happened.size(); index++) {
         Event event = happened.get(index);
         boolean firstReading = plant.ageMs() == 0 && event.kind() == Event.Kind.LEVEL_SOURCE;

@@ -42,11 +42,26 @@ public final class SimulateFlags {
       flags.add("--step " + time(routing.stepMs()));
     }
     for (Mishap each : routing.mishaps()) {
-      String part = each.kind().part().ids(station).get(each.subject());
-      String until = each.untilMs() >= Times.NEVER ? "" : ".." + time(each.untilMs());
-      flags.add("--fault " + part + ":" + each.kind().key() + "@" + time(each.fromMs()) + until);
+      flags.add("--fault " + fault(each, station));
     }
     return String.join(" ", flags);
+  }
+
+  /** As {@code --fault} takes it. */
+  public static String fault(Mishap mishap, StationSettings station) {
+    String until = mishap.untilMs() >= Times.NEVER ? "" : ".." + time(mishap.untilMs());
+    return name(mishap, station) + "@" + time(mishap.fromMs()) + until;
+  }
+
+  /** The same without its times. */
+  public static String name(Mishap mishap, StationSettings station) {
+    Mishap.Kind kind = mishap.kind();
+    BigDecimal size = BigDecimal.valueOf(mishap.size());
+    String sized =
+        kind == Mishap.Kind.WORN
+            ? size.movePointRight(2).stripTrailingZeros().toPlainString() + "%"
+            : size.stripTrailingZeros().toPlainString() + "m";
+    return kind.part().ids(station).get(mishap.subject()) + ":" + kind.key() + (kind.hasSize() ? "=" + sized : "");
   }
 
   /** With a third decimal where it has one. */
@@ -60,7 +75,8 @@ public final class SimulateFlags {
         + station.units().symbol(Measure.LEVEL);
   }
 
-  private static String time(long ms) {
+  /** As a flag takes it. */
+  public static String time(long ms) {
     if (ms % 60_000 == 0) {
       return ms / 60_000 + "min";
     }

@@ -1,0 +1,29 @@
+package dev.wetwell.deploy.campaign;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+/** Random stations, judged by what became of the water. bench/campaign runs many more days. */
+class OutcomeCampaignTest {
+  private static final long FIRST_SEED = Long.getLong("campaign.seed", 1);
+  private static final int DAYS = Integer.getInteger("campaign.days", 40);
+
+  @Test
+  void everyStationKeepsTheWaterIn() {
+    List<Long> failed =
+        LongStream.range(FIRST_SEED, FIRST_SEED + DAYS).parallel().filter(OutcomeCampaignTest::breaksARule).boxed().toList();
+    assertEquals(List.of(), failed, "these seeds broke a rule; each is printed above");
+    System.out.println(DAYS + " station-days from seed " + FIRST_SEED + " kept the four rules of outcome");
+  }
+
+  /** A long campaign goes on past a failure, so that one run finds them all. */
+  private static boolean breaksARule(long seed) {
+    OutcomeDay day = new OutcomeDay(seed, draft -> {});
+    if (day.run().violations().isEmpty()) {
+      return false;
+    }
+    System.out.println(day.story());
+    return true;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.wetwell.hydraulics.proof;
+
+import dev.wetwell.hydraulics.routing.Hydrograph;
+import dev.wetwell.hydraulics.routing.Model;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.hydraulics.routing.Span;
+/**
+ * The inflow against which faults are tried.
+ *
+ * @param span the part of it that is routed
+ * @param aimMs about when the faults strike
+ * @param steady true for one that was made up, for want of a record
+ */
+public record FaultInflow(Hydrograph record, Span span, long aimMs, boolean steady) {
+  private static final long HOUR_MS = 3_600_000;
+  private static final long MAX_SPAN_MS = 12 * HOUR_MS;
+  private static final long BEFORE_PEAK_MS = 4 * HOUR_MS;
+  private static final long MIN_FAULT_MS = 3 * HOUR_MS;
+
+  /** Half of the smallest pump that serves the stages, for long enough to fill the well twice. */
+  public static FaultInflow steady(Model model) {
+    double smallestM3s =
+        model.settings().pumps().stream()
+            .filter(PumpSettings::servesStages)
+            .mapToDouble(PumpSettings::capacityM3s)
+            .min()
+            .orElseThrow();
+    // To a millilitre a second, so that the figure that is printed gives the same routing.
+    double flowM3s = Math.max(1, Math.rint(smallestM3s / 2 * 1e6)) / 1e6;
+    double fillHours = model.well().volumeM3(model.well().overflowM()) / flowM3s / 3600;
+    long aimMs = HOUR_MS * (long) Math.min(4, Math.ceil(fillHours));
+    long lengthMs = Math.min(MAX_SPAN_MS, aimMs + Math.max(MIN_FAULT_MS, HOUR_MS * (long) Math.min(24, Math.ceil(2 * fillHours))));
+    return new FaultInflow(Hydrograph.steady(flowM3s, lengthMs), new Span(0, lengthMs), aimMs, true);
+  }
+
+  /** The whole of a short record, or else the twelve hours around its peak. */
+  public static FaultInflow of(Hydrograph record) {
+    long lengthMs = Math.min(MAX_SPAN_MS, record.durationMs());
+    long fromMs = Math.max(0, Math.min(record.peakAtMs() - BEFORE_PEAK_MS, record.durationMs() - lengthMs)) / 1000 * 1000;
+    Span span = new Span(fromMs, fromMs + lengthMs);
+    // A record that begins at its peak, as a steady one does, first lets the station learn it.
+    return new FaultInflow(record, span, Math.max(record.peakAtMs(), fromMs + Math.min(HOUR_MS, lengthMs / 3)), false);
+  }
+}
