@@ -152,7 +152,7 @@ final class CheckCommand implements Callable<Integer> {
     FaultCheck check =
         new FaultCheck(model, inflowFile == null ? FaultInflow.steady(model) : FaultInflow.of(inflowOptions.read(inflowFile, err)));
     FaultTable table;
-    try (Progress progress = Progress.onStandardErrorOrAsLines(err)) {
+    try (Progress progress = Progress.onStandardErrorOrAsLines(err).leavingACoreToTheCompiler()) {
       table = new FaultTable(station.settings(), check, check.run(pairs, progress));
     }
     if (json) {

@@ -1,5 +1,6 @@
 package dev.wetwell.deploy;
 
+import java.util.ArrayList;
 import dev.wetwell.hydraulics.plant.Plant;
 import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.Span;
@@ -19,11 +20,13 @@ final class Progress implements Crew, AutoCloseable {
   private static final long REDRAW_MS = 200;
   private static final long FIRST_LINE_MS = 3000;
   private static final long BETWEEN_LINES_MS = 10_000;
+  private static final long COMPILING_MS = 10_000;
   private static final int STEPS_BETWEEN_LOOKS = 20_000;
 
   private final PrintWriter terminal;
   private final LongSupplier clockMs;
   private final boolean plainLines;
+  private long aloneUntilMs = Long.MIN_VALUE;
   private long nextDrawMs;
   private int drawnLength;
   private String doing = "";
@@ -55,9 +58,25 @@ final class Progress implements Crew, AutoCloseable {
     return isTerminal() ? onStandardError() : new Progress(err, () -> System.nanoTime() / 1_000_000, true);
   }
 
+  /**
+   * On two cores, keeps the first seconds' jobs to one thread. Threads that share code which is
+   * still being profiled slow each other, and starve the compiler.
+   */
+  Progress leavingACoreToTheCompiler() {
+    if (Runtime.getRuntime().availableProcessors() <= 2) {
+      aloneUntilMs = clockMs.getAsLong() + COMPILING_MS;
+    }
+    return this;
+  }
+
   @Override
   public <A, B> List<B> each(List<A> jobs, Function<A, B> work) {
-    return jobs.parallelStream().map(job -> counted(work.apply(job))).toList();
+    List<B> results = new ArrayList<>();
+    while (results.size() < jobs.size() && clockMs.getAsLong() < aloneUntilMs) {
+      results.add(counted(work.apply(jobs.get(results.size()))));
+    }
+    results.addAll(jobs.subList(results.size(), jobs.size()).parallelStream().map(job -> counted(work.apply(job))).toList());
+    return List.copyOf(results);
   }
 
   @Override

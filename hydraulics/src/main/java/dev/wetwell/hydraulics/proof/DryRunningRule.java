@@ -1,13 +1,14 @@
 package dev.wetwell.hydraulics.proof;
 
-import dev.wetwell.controller.unit.Durations;
-import dev.wetwell.controller.level.FloatSettings;
-import dev.wetwell.hydraulics.plant.Mishap.Kind;
-import org.jspecify.annotations.Nullable;
-import dev.wetwell.hydraulics.plant.Plant;
-import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.level.FloatSettings;
+import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Times;
+import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.hydraulics.plant.Mishap.Kind;
+import dev.wetwell.hydraulics.plant.Plant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Dry running is bounded. While the instruments are sound, no pump is called beyond the cut-off for
  * longer than it takes to stop it. While one is not, each fault may cost five minutes.
@@ -39,7 +40,11 @@ final class DryRunningRule {
         station.level().floats().stream()
             .filter(each -> each.role() == FloatSettings.Role.LOW)
             .mapToDouble(FloatSettings::atM)
-            .reduce(station.level().sensors().isEmpty() ? floorM : station.demand().lowCutoffM().orElse(floorM), Math::max);
+            .reduce(
+                station.level().sensors().isEmpty()
+                    ? floorM
+                    : station.demand().lowCutoffM().orElse(floorM),
+                Math::max);
   }
 
   void scanned(Plant plant, LevelEvidence level, boolean faultsChanged, long elapsedMs) {
@@ -49,7 +54,10 @@ final class DryRunningRule {
     unreached = false;
     for (int index = 0; index < station.pumps().size(); index++) {
       PumpSettings pump = station.pumps().get(index);
-      if (plant.isRunning(index) && plant.relays().isOn(pump.run()) && !plant.has(Kind.HAND, index) && !plant.isOnBackupFloats()) {
+      if (plant.isRunning(index)
+          && plant.relays().isOn(pump.run())
+          && !plant.has(Kind.HAND, index)
+          && !plant.isOnBackupFloats()) {
         boolean reached = plant.answers(pump.run().device());
         unreached |= !reached;
         called |= reached;
@@ -59,7 +67,10 @@ final class DryRunningRule {
     sensorFaultAtMs = level.hasSensorFault() ? nowMs : sensorFaultAtMs;
     boolean faulty = level.hasSensorFault() || level.hasFloatFault();
     boolean low = plant.levelM() <= cutoffM;
-    boolean shown = !faulty && nowMs - sensorFaultAtMs > DOUBT_MS && (level.hasLiveSensor() || level.lowFloatWorks());
+    boolean shown =
+        !faulty
+            && nowMs - sensorFaultAtMs > DOUBT_MS
+            && (level.hasLiveSensor() || level.lowFloatWorks());
     if (!low || !shown || !mainPumpCalled) {
       shownLowSinceMs = Times.NEVER;
     } else if (!wasLow) {

@@ -1,23 +1,26 @@
 package dev.wetwell.hydraulics.proof;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import dev.wetwell.hydraulics.storm.Crew;
-import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.controller.Step;
 import dev.wetwell.controller.event.Event;
-import java.util.List;
+import dev.wetwell.controller.signal.Times;
+import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.hydraulics.plant.Mishap;
-import dev.wetwell.hydraulics.routing.Model;
-import org.jspecify.annotations.Nullable;
+import dev.wetwell.hydraulics.plant.Mishap.Kind;
 import dev.wetwell.hydraulics.plant.Plant;
+import dev.wetwell.hydraulics.routing.Model;
 import dev.wetwell.hydraulics.routing.Routed;
 import dev.wetwell.hydraulics.routing.Routing;
-import dev.wetwell.hydraulics.storm.SimulateFlags;
 import dev.wetwell.hydraulics.routing.Span;
 import dev.wetwell.hydraulics.routing.Start;
-import dev.wetwell.controller.Step;
-import dev.wetwell.controller.signal.Times;
+import dev.wetwell.hydraulics.storm.Crew;
+import dev.wetwell.hydraulics.storm.SimulateFlags;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Tries every fault that a station can have, and judges what became of the water. */
 public final class FaultCheck {
   /** How long a passing fault lasts. */
@@ -25,11 +28,17 @@ public final class FaultCheck {
 
   private static final long MIN_STEP_MS = 1000;
 
-  /** A change is advised only if it leaves no more than this share of the spill or the dry running. */
+  /**
+   * A change is advised only if it leaves no more than this share of the spill or the dry running.
+   */
   private static final double MAX_SHARE_LEFT = 0.5;
 
   /** The file's own setting is blamed as soon as the default leaves no more than this share. */
   private static final double MAX_SHARE_LEFT_BY_DEFAULT = 0.9;
+
+  /** These do nothing until a pump runs, so one moment is enough. */
+  private static final Set<Kind> SAME_AT_ANY_MOMENT =
+      Set.of(Kind.FAIL_TO_STOP, Kind.WORN, Kind.CHECK_VALVE);
 
   private final Model model;
   private final FaultInflow inflow;
@@ -82,9 +91,12 @@ public final class FaultCheck {
   /** The flags with which {@code simulate} repeats a case, besides its inflow and its faults. */
   public String simulateFlags() {
     Span span = inflow.span();
-    return "--step " + SimulateFlags.time(stepMs)
+    return "--step "
+        + SimulateFlags.time(stepMs)
         + (span.fromMs() > 0 ? " --from " + SimulateFlags.time(span.fromMs()) : "")
-        + (span.untilMs() < inflow.record().durationMs() ? " --until " + SimulateFlags.time(span.untilMs()) : "");
+        + (span.untilMs() < inflow.record().durationMs()
+            ? " --until " + SimulateFlags.time(span.untilMs())
+            : "");
   }
 
   /** True if the sensor is one that the loader supplied, whose faults are left out. */
@@ -96,13 +108,27 @@ public final class FaultCheck {
   private FaultOutcome worst(List<Mishap> faults, boolean lasting) {
     Mishap first = faults.get(0);
     List<Long> timesMs =
-        faults.size() == 1
+        faults.size() == 1 && !SAME_AT_ANY_MOMENT.contains(first.kind())
             ? List.of(moments.whileRunningMs(first), moments.whileIdleMs(first))
             : List.of(moments.whileRunningMs(first));
     return timesMs.stream()
-        .map(atMs -> faults.stream().map(each -> new Mishap(each.kind(), each.subject(), each.size(), atMs, lasting ? Times.NEVER : atMs + PASSING_MS)).toList())
+        .map(
+            atMs ->
+                faults.stream()
+                    .map(
+                        each ->
+                            new Mishap(
+                                each.kind(),
+                                each.subject(),
+                                each.size(),
+                                atMs,
+                                lasting ? Times.NEVER : atMs + PASSING_MS))
+                    .toList())
         .map(this::judged)
-        .min(Comparator.comparing((FaultOutcome outcome) -> !outcome.avoidable()).thenComparing(FaultOutcome.WORST_FIRST))
+        .min(
+            Comparator.comparing((FaultOutcome outcome) -> !outcome.avoidable())
+                .thenComparing(FaultOutcome.WORST_FIRST))
+        .map(this::withRemedy)
         .orElseThrow();
   }
 
@@ -110,30 +136,52 @@ public final class FaultCheck {
     OutcomeJudge judge = new OutcomeJudge(model, stepMs);
     FirstAlarm alarm = new FirstAlarm(faults.isEmpty() ? 0 : faults.get(0).fromMs());
     Routed routed = routing(faults).route(model, inflow.record(), judge.and(alarm));
-    boolean spills = routed.overflowM3() > 0;
-    boolean avoidable = judge.violations().stream().anyMatch(each -> each.rule() != Violation.Rule.STANDING_ALARM);
-    Unwinnable excuse = spills ? judge.spillExcuse() : judge.dryRunExcuse();
-    String remedy = null;
-    if (spills || routed.dryRunMs() > 0) {
-      remedy = best(settings, faults, routed, MAX_SHARE_LEFT_BY_DEFAULT);
-      avoidable |= remedy != null;
-      // No instrument gives power, capacity or permission, or opens a welded contactor.
-      String outside = avoidable || excuse == null ? null : remedies.outsideControl(excuse, routed.overflowM3());
-      if (remedy == null) {
-        remedy = outside != null ? outside : best(instruments, faults, routed, MAX_SHARE_LEFT);
-      }
+    FaultOutcome outcome =
+        new FaultOutcome(
+            faults,
+            routed.overflowM3(),
+            routed.dryRunMs(),
+            alarm.id,
+            judge.violations(),
+            judge.violations().stream()
+                .anyMatch(each -> each.rule() != Violation.Rule.STANDING_ALARM),
+            routed.overflowM3() > 0 ? judge.spillExcuse() : judge.dryRunExcuse(),
+            null);
+    String setting = outcome.hasGap() ? best(settings, outcome, MAX_SHARE_LEFT_BY_DEFAULT) : null;
+    return outcome.with(outcome.avoidable() || setting != null, setting);
+  }
+
+  private FaultOutcome withRemedy(FaultOutcome outcome) {
+    if (!outcome.hasGap() || outcome.remedy() != null) {
+      return outcome;
     }
-    return new FaultOutcome(faults, routed.overflowM3(), routed.dryRunMs(), alarm.id, judge.violations(), avoidable, avoidable ? null : excuse, remedy);
+    // No instrument gives power, capacity or permission, or opens a welded contactor.
+    String outside =
+        outcome.excuse() == null
+            ? null
+            : remedies.outsideControl(outcome.excuse(), outcome.overflowM3());
+    return outcome.with(
+        outcome.avoidable(),
+        outside != null ? outside : best(instruments, outcome, MAX_SHARE_LEFT));
   }
 
   /** The change that leaves least of the spill, or with no spill of the dry running, in words. */
-  private @Nullable String best(List<Remedies.Remedy> changes, List<Mishap> faults, Routed before, double maxShareLeft) {
+  private @Nullable String best(
+      List<Remedies.Remedy> changes, FaultOutcome before, double maxShareLeft) {
     boolean spills = before.overflowM3() > 0;
     String best = null;
     double bestShare = maxShareLeft;
     for (Remedies.Remedy change : changes) {
-      Routed after = routing(faults).route(new Model(change.settings(), model.well(), model.pipework()), inflow.record(), Routing.Watcher.NONE);
-      double share = spills ? after.overflowM3() / before.overflowM3() : (double) after.dryRunMs() / before.dryRunMs();
+      Routed after =
+          routing(before.faults())
+              .route(
+                  new Model(change.settings(), model.well(), model.pipework()),
+                  inflow.record(),
+                  Routing.Watcher.NONE);
+      double share =
+          spills
+              ? after.overflowM3() / before.overflowM3()
+              : (double) after.dryRunMs() / before.dryRunMs();
       if (share < bestShare && after.overflowM3() <= before.overflowM3()) {
         bestShare = share;
         best = change.words() + ". Then " + left(after) + ".";
@@ -146,12 +194,20 @@ public final class FaultCheck {
   }
 
   private String left(Routed after) {
-    String spill = after.overflowM3() > 0 ? model.settings().units().show(Measure.VOLUME, after.overflowM3()) : "nothing";
-    return spill + " spills and " + (after.dryRunMs() > 0 ? "pumps run dry for " + Durations.show(after.dryRunMs()) : "no pump runs dry");
+    String spill =
+        after.overflowM3() > 0
+            ? model.settings().units().show(Measure.VOLUME, after.overflowM3())
+            : "nothing";
+    return spill
+        + " spills and "
+        + (after.dryRunMs() > 0
+            ? "pumps run dry for " + Durations.show(after.dryRunMs())
+            : "no pump runs dry");
   }
 
   private Routing routing(List<Mishap> faults) {
-    return new Routing(Start.at(model.settings().demand().lowestStopM()), inflow.span(), stepMs, faults, 0);
+    return new Routing(
+        Start.at(model.settings().demand().lowestStopM()), inflow.span(), stepMs, faults, 0);
   }
 
   /** Notes the first alarm from a given time on. */

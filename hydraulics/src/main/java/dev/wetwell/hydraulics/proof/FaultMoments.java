@@ -1,13 +1,14 @@
 package dev.wetwell.hydraulics.proof;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.wetwell.controller.signal.Times;
 import dev.wetwell.hydraulics.plant.Mishap;
 import dev.wetwell.hydraulics.plant.Plant;
 import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.Span;
-import dev.wetwell.controller.signal.Times;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Watches a routing without faults, to find the moments at which a fault matters. */
 final class FaultMoments implements Routing.Watcher {
   /** A fault that finds the pumps idle begins this long before the next start. */
@@ -52,7 +53,8 @@ final class FaultMoments implements Routing.Watcher {
   }
 
   private Span runFor(Mishap fault) {
-    boolean own = fault.kind().part() == Mishap.Part.PUMP && !runsByPump.get(fault.subject()).isEmpty();
+    boolean own =
+        fault.kind().part() == Mishap.Part.PUMP && !runsByPump.get(fault.subject()).isEmpty();
     List<Span> runs = own ? runsByPump.get(fault.subject()) : runsOfAny;
     return runs.stream()
         .filter(run -> run.fromMs() <= aimMs)

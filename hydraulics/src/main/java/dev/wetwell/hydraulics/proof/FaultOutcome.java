@@ -1,9 +1,10 @@
 package dev.wetwell.hydraulics.proof;
 
+import dev.wetwell.hydraulics.plant.Mishap;
 import java.util.Comparator;
 import java.util.List;
-import dev.wetwell.hydraulics.plant.Mishap;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What one fault, or two together, did to a station.
  *
@@ -27,6 +28,18 @@ public record FaultOutcome(
           .thenComparingLong(FaultOutcome::dryRunMs)
           .thenComparingInt(outcome -> outcome.violations().size())
           .reversed();
+
+  FaultOutcome with(boolean isAvoidable, @Nullable String itsRemedy) {
+    return new FaultOutcome(
+        faults,
+        overflowM3,
+        dryRunMs,
+        alarm,
+        violations,
+        isAvoidable,
+        isAvoidable ? null : excuse,
+        itsRemedy);
+  }
 
   /** Whether anything spilt or ran dry. */
   public boolean hasGap() {

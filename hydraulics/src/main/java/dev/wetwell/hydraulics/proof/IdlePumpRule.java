@@ -1,12 +1,14 @@
 package dev.wetwell.hydraulics.proof;
 
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.hydraulics.plant.Plant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.wetwell.hydraulics.plant.Plant;
-import dev.wetwell.controller.StationSettings;
+
 /** Nothing spills while a pump that could run, and that nobody has forbidden, stands idle. */
 final class IdlePumpRule {
-  private static final List<Unwinnable> OBSTACLES = List.of(Unwinnable.NO_POWER, Unwinnable.IO_LOST, Unwinnable.FORBIDDEN);
+  private static final List<Unwinnable> OBSTACLES =
+      List.of(Unwinnable.NO_POWER, Unwinnable.IO_LOST, Unwinnable.FORBIDDEN);
 
   private final StationSettings station;
   private final Shortage shortage;
@@ -27,7 +29,9 @@ final class IdlePumpRule {
       return null;
     }
     if (pumps.startable() > 0) {
-      if (level.showsHighWater() || level.pumpsDue() > pumps.serving() || (level.isBlind() && level.canReckon())) {
+      if (level.showsHighWater()
+          || level.pumpsDue() > pumps.serving()
+          || (level.isBlind() && level.canReckon())) {
         return Unwinnable.RESPONSE_TIME;
       }
       return level.isBlind() ? Unwinnable.NO_LEVEL : Unwinnable.FALSE_LEVEL;

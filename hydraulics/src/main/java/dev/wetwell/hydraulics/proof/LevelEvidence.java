@@ -1,13 +1,14 @@
 package dev.wetwell.hydraulics.proof;
 
-import dev.wetwell.controller.level.FloatSettings;
-import dev.wetwell.hydraulics.plant.Mishap.Kind;
-import dev.wetwell.controller.level.LevelSettings;
-import dev.wetwell.hydraulics.plant.Mishap;
-import dev.wetwell.hydraulics.plant.Plant;
-import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.level.FloatSettings;
+import dev.wetwell.controller.level.LevelSettings;
+import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.signal.Times;
+import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.plant.Mishap.Kind;
+import dev.wetwell.hydraulics.plant.Plant;
+
 /** What the instruments truly show of the water, and so what any controller could know of it. */
 final class LevelEvidence {
   /** The time allowed to learn a steady inflow, and to find that a reading no longer follows it. */
@@ -47,7 +48,9 @@ final class LevelEvidence {
 
   void follow(Plant plant, double inflowM3s) {
     nowMs = plant.ageMs();
-    boolean powered = !plant.has(Kind.SUPPLY_LOST, 0) && (level.supply() == null || plant.answers(level.supply().device()));
+    boolean powered =
+        !plant.has(Kind.SUPPLY_LOST, 0)
+            && (level.supply() == null || plant.answers(level.supply().device()));
     readSensors(plant, powered);
     readFloats(plant, powered);
     followReckoning(plant, inflowM3s);
@@ -57,7 +60,8 @@ final class LevelEvidence {
       shownM = plant.levelM();
     }
     stagesShown = countStages();
-    boolean allStagesAtHighWater = highFloatWet || (showsHighWater() && stagesShown >= station.demand().stages().size());
+    boolean allStagesAtHighWater =
+        highFloatWet || (showsHighWater() && stagesShown >= station.demand().stages().size());
     highSinceMs = allStagesAtHighWater ? Math.min(highSinceMs, nowMs) : Times.NEVER;
   }
 
@@ -158,7 +162,8 @@ final class LevelEvidence {
   }
 
   private void followReckoning(Plant plant, double inflowM3s) {
-    if (!(Math.abs(inflowM3s - steadyM3s) <= STEADY_SHARE * steadyM3s + 1e-9) || hasUnknownOutflow(plant)) {
+    if (!(Math.abs(inflowM3s - steadyM3s) <= STEADY_SHARE * steadyM3s + 1e-9)
+        || hasUnknownOutflow(plant)) {
       steadyM3s = inflowM3s;
       steadySinceMs = nowMs;
     }
@@ -175,9 +180,12 @@ final class LevelEvidence {
       boolean unknown =
           switch (each.kind()) {
             case NO_DISCHARGE, WORN, CHECK_VALVE, SPEED_STUCK, VALVE_STUCK, POWER_CUT -> true;
-            case OFFLINE, RESET -> station.pumps().stream().anyMatch(pump -> !plant.answers(pump.run().device()));
-            case FAIL_TO_START, FAIL_TO_STOP, FAULT, OVERLOAD, HAND, OFF -> station.pumps().get(each.subject()).running() == null;
-            case MAINS_FAILURE, PHASE_FAILURE -> station.pumps().stream().anyMatch(pump -> pump.running() == null);
+            case OFFLINE, RESET ->
+                station.pumps().stream().anyMatch(pump -> !plant.answers(pump.run().device()));
+            case FAIL_TO_START, FAIL_TO_STOP, FAULT, OVERLOAD, HAND, OFF ->
+                station.pumps().get(each.subject()).running() == null;
+            case MAINS_FAILURE, PHASE_FAILURE ->
+                station.pumps().stream().anyMatch(pump -> pump.running() == null);
             default -> false;
           };
       if (unknown) {
@@ -196,7 +204,10 @@ final class LevelEvidence {
       for (int stage = 0; stage < profile.stages().size(); stage++) {
         on += shownM >= profile.stages().get(stage).startM() ? 1 : 0;
       }
-      on = soundSensors == 0 && floatsControl ? Math.max(on, Math.min(wetStartFloats, profile.stages().size())) : on;
+      on =
+          soundSensors == 0 && floatsControl
+              ? Math.max(on, Math.min(wetStartFloats, profile.stages().size()))
+              : on;
       boolean saves = profile.schedule() != null && !showsHighWater();
       least = Math.min(least, saves ? Math.min(on, profile.maxRunning()) : on);
     }

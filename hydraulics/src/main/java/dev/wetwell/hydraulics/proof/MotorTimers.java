@@ -2,6 +2,7 @@ package dev.wetwell.hydraulics.proof;
 
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Times;
+
 /** The deliberate waits of one motor, from what the plant saw of its runs and its trips. */
 final class MotorTimers {
   /** A tripped pump may wait this long after its cause has gone, while the water is not high. */
@@ -20,6 +21,7 @@ final class MotorTimers {
   private long causeSeenAtMs = Times.LONG_AGO;
   private long cutShortAtMs = Times.LONG_AGO;
   private boolean mayResume;
+  private boolean stillInterrupted;
 
   MotorTimers(PumpSettings pump) {
     this.pump = pump;
@@ -35,8 +37,10 @@ final class MotorTimers {
       mayResume = startedAtMs - cutShortAtMs >= pump.minCycleMs();
       cutShortAtMs = nowMs;
     }
+    // A controller that could not see the stop counts the rest from when it can.
+    stillInterrupted = interrupted && (stillInterrupted || wasRunning || wasCalled);
     boolean stops = (wasCalled && !called) || (wasRunning && !running);
-    stoppedAtMs = stops ? nowMs : stoppedAtMs;
+    stoppedAtMs = stops || stillInterrupted ? nowMs : stoppedAtMs;
     if ((tripCause && !hadTripCause) || (stops && (tripCause || hadTripCause))) {
       trippedAtMs = nowMs;
     }
@@ -44,6 +48,15 @@ final class MotorTimers {
     wasCalled = called;
     wasRunning = running;
     hadTripCause = tripCause;
+  }
+
+  /** Timers do not run while the controller is down. */
+  void standStill(long elapsedMs) {
+    startedAtMs += elapsedMs;
+    stoppedAtMs += elapsedMs;
+    trippedAtMs += elapsedMs;
+    causeSeenAtMs += elapsedMs;
+    cutShortAtMs += elapsedMs;
   }
 
   boolean hold(boolean highWater, long nowMs) {
@@ -54,6 +67,7 @@ final class MotorTimers {
       return true;
     }
     return !highWater
-        && (nowMs < causeSeenAtMs + MAX_RETRY_WAIT_MS || (!mayResume && nowMs < startedAtMs + pump.minCycleMs()));
+        && (nowMs < causeSeenAtMs + MAX_RETRY_WAIT_MS
+            || (!mayResume && nowMs < startedAtMs + pump.minCycleMs()));
   }
 }

@@ -1,17 +1,18 @@
 package dev.wetwell.hydraulics.proof;
 
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.Step;
+import dev.wetwell.controller.signal.Times;
+import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.plant.Plant;
+import dev.wetwell.hydraulics.routing.Model;
+import dev.wetwell.hydraulics.routing.Routing;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.wetwell.hydraulics.plant.Mishap;
-import dev.wetwell.hydraulics.routing.Model;
 import org.jspecify.annotations.Nullable;
-import dev.wetwell.hydraulics.plant.Plant;
-import dev.wetwell.hydraulics.routing.Routing;
-import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.Step;
-import dev.wetwell.controller.signal.Times;
+
 /** Watches one routing, and holds it to the four {@link Violation.Rule rules}. Not thread-safe. */
 public final class OutcomeJudge implements Routing.Watcher {
   private static final double ROUNDING_M3 = 1e-9;
@@ -50,11 +51,14 @@ public final class OutcomeJudge implements Routing.Watcher {
     boolean faultsChanged = !plant.mishaps().equals(faults);
     faults = plant.mishaps();
     level.follow(plant, inflowM3s);
-    pumps.follow(plant, level.showsHighWater());
+    pumps.follow(plant, level.showsHighWater(), elapsedMs);
     relayPanel.scanned(plant, level, pumps, faultsChanged);
     idlePump.scanned(plant, level, pumps, faultsChanged);
     dryRunning.scanned(plant, level, faultsChanged, elapsedMs);
-    note(Violation.Rule.STANDING_ALARM, atMs, standingAlarm.scanned(plant, level, pumps, step.state().alarms(), elapsedMs));
+    note(
+        Violation.Rule.STANDING_ALARM,
+        atMs,
+        standingAlarm.scanned(plant, level, pumps, step.state().alarms(), elapsedMs));
   }
 
   @Override
@@ -62,8 +66,12 @@ public final class OutcomeJudge implements Routing.Watcher {
     if (atMs > seenAtMs) {
       elapsedMs = atMs - seenAtMs;
       inflowM3s = (totalInflowM3 - inflowM3) * 1000 / elapsedMs;
-      note(Violation.Rule.RELAY_PANEL, atMs, relayPanel.advanced(plant, elapsedMs, totalInflowM3 - inflowM3));
-      if (plant.overflowM3() > overflowM3 + ROUNDING_M3) {
+      boolean spills = plant.overflowM3() > overflowM3 + ROUNDING_M3;
+      note(
+          Violation.Rule.RELAY_PANEL,
+          atMs,
+          relayPanel.advanced(plant, elapsedMs, totalInflowM3 - inflowM3, spills));
+      if (spills) {
         judgeSpill(atMs, plant.overflowM3() - overflowM3);
       }
       if (plant.dryRunMs() > dryRunMs) {
@@ -96,7 +104,10 @@ public final class OutcomeJudge implements Routing.Watcher {
     if (excuse != null) {
       spiltM3.merge(excuse, volumeM3, Double::sum);
     } else if (!violations.containsKey(Violation.Rule.IDLE_PUMP)) {
-      note(Violation.Rule.IDLE_PUMP, atMs, "It spills while " + pumps.startableId() + " could run and stands idle.");
+      note(
+          Violation.Rule.IDLE_PUMP,
+          atMs,
+          "It spills while " + pumps.startableId() + " could run and stands idle.");
     }
   }
 
@@ -116,6 +127,9 @@ public final class OutcomeJudge implements Routing.Watcher {
   }
 
   private static @Nullable Unwinnable largest(Map<Unwinnable, Double> amounts) {
-    return amounts.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(null);
+    return amounts.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(null);
   }
 }

@@ -1,15 +1,16 @@
 package dev.wetwell.hydraulics.proof;
 
-import java.util.List;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.level.SensorSettings;
+import dev.wetwell.controller.level.SignalType;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.controller.signal.Scale;
-import dev.wetwell.controller.level.SensorSettings;
-import dev.wetwell.controller.level.SignalType;
 import dev.wetwell.controller.site.SiteInput;
 import dev.wetwell.controller.site.SiteSettings;
-import dev.wetwell.controller.StationSettings;
+import java.util.List;
+
 /** Which site inputs are beyond a limit. One that cannot be read keeps its last verdict. */
 final class Permissives {
   private final StationSettings station;
@@ -63,7 +64,9 @@ final class Permissives {
     }
     if (source instanceof SiteInput.Analog analog) {
       double raw = readings.get(analog.input().slot()).value();
-      return analog.scale().fraction(raw) > 1 ? analog.scale().to() : measured(analog.signal(), analog.scale(), raw);
+      return analog.scale().fraction(raw) > 1
+          ? analog.scale().to()
+          : measured(analog.signal(), analog.scale(), raw);
     }
     SiteInput.Difference difference = (SiteInput.Difference) source;
     return earlier(difference.of(), readings) - earlier(difference.minus(), readings);

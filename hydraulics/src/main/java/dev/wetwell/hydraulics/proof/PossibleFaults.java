@@ -1,17 +1,18 @@
 package dev.wetwell.hydraulics.proof;
 
-import java.util.ArrayList;
-import dev.wetwell.controller.pump.Fault;
-import dev.wetwell.controller.power.GeneratorSettings;
-import dev.wetwell.hydraulics.plant.Mishap.Kind;
-import java.util.List;
-import dev.wetwell.hydraulics.plant.Mishap;
-import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.level.SignalType;
+import dev.wetwell.controller.power.GeneratorSettings;
+import dev.wetwell.controller.pump.Fault;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.site.SiteInput;
 import dev.wetwell.controller.site.SiteSettings;
-import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.signal.Times;
+import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.plant.Mishap.Kind;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The faults that one station's equipment allows. Their times are still to be chosen. */
 final class PossibleFaults {
   private static final double WEAR = 0.5;
@@ -38,7 +39,8 @@ final class PossibleFaults {
 
   /** Every two that can stand together. A site input that holds no pump is left out. */
   static List<List<Mishap>> pairs(StationSettings station) {
-    List<Mishap> faults = singles(station).stream().filter(each -> reachesThePumps(station, each)).toList();
+    List<Mishap> faults =
+        singles(station).stream().filter(each -> reachesThePumps(station, each)).toList();
     List<List<Mishap>> pairs = new ArrayList<>();
     for (int first = 0; first < faults.size(); first++) {
       for (Mishap second : faults.subList(first + 1, faults.size())) {
@@ -50,7 +52,9 @@ final class PossibleFaults {
     return pairs;
   }
 
-  /** True for the sensor that the loader gives a design with none: unwired, and reading in metres. */
+  /**
+   * True for the sensor that the loader gives a design with none: unwired, and reading in metres.
+   */
   static boolean hasIdealSensor(StationSettings station) {
     return station.level().sensors().stream()
         .anyMatch(

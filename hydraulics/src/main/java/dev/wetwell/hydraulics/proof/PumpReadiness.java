@@ -1,16 +1,17 @@
 package dev.wetwell.hydraulics.proof;
 
-import dev.wetwell.controller.pump.Fault;
-import dev.wetwell.controller.power.GeneratorSettings;
-import dev.wetwell.controller.signal.Input;
-import dev.wetwell.hydraulics.plant.Mishap.Kind;
-import dev.wetwell.hydraulics.plant.Mishap;
-import org.jspecify.annotations.Nullable;
-import dev.wetwell.hydraulics.plant.Plant;
-import dev.wetwell.controller.power.PowerSettings;
-import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.power.GeneratorSettings;
+import dev.wetwell.controller.power.PowerSettings;
+import dev.wetwell.controller.pump.Fault;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Times;
+import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.plant.Mishap.Kind;
+import dev.wetwell.hydraulics.plant.Plant;
+import org.jspecify.annotations.Nullable;
+
 /** Which pumps serve, which could be started now, and what keeps the others out. */
 final class PumpReadiness {
   /** A generator that has failed is cranked again at this interval, to spare its battery. */
@@ -26,6 +27,7 @@ final class PumpReadiness {
   private long poweredFromMs;
   private long generatorFailedAtMs = Times.LONG_AGO;
   private boolean wasFed = true;
+  private boolean wasOnGenerator;
   private boolean outageUnread;
   private int serving;
   private int waiting;
@@ -56,7 +58,7 @@ final class PumpReadiness {
     return false;
   }
 
-  void follow(Plant plant, boolean highWater) {
+  void follow(Plant plant, boolean highWater, long elapsedMs) {
     long nowMs = plant.ageMs();
     if (permissives.areUsed()) {
       permissives.read(plant.readings(nowMs));
@@ -78,8 +80,11 @@ final class PumpReadiness {
           called[index],
           running,
           broken || unseenOff || plant.has(Kind.FAIL_TO_STOP, index) || (unfed && !outageShows),
-          !reached || (unfed && outageShows),
+          !reached || !plant.hasPower() || (unfed && outageShows),
           nowMs);
+      if (!plant.hasPower()) {
+        timers[index].standStill(elapsedMs);
+      }
       obstacles[index] = obstacle(plant, index, supplied, reached, broken);
 
       // Without feedback, a pump that is called has to be taken as running.
@@ -156,7 +161,8 @@ final class PumpReadiness {
     }
   }
 
-  private @Nullable Unwinnable obstacle(Plant plant, int index, boolean supplied, boolean reached, boolean broken) {
+  private @Nullable Unwinnable obstacle(
+      Plant plant, int index, boolean supplied, boolean reached, boolean broken) {
     PumpSettings pump = station.pumps().get(index);
     if (!plant.hasPower() || (pump.isElectric() && !supplied)) {
       return Unwinnable.NO_POWER;
@@ -188,14 +194,18 @@ final class PumpReadiness {
               && (fed || nowMs - generatorFailedAtMs > GENERATOR_RETRY_MS);
     }
     boolean supplied = plant.hasPower() && !outageUnread && (!lost || generates);
-    if (!supplied || fed != wasFed) {
+    if (!supplied || fed != wasFed || isOnGenerator(plant) != wasOnGenerator) {
       long transferMs =
-          generator == null ? 0
+          generator == null
+              ? 0
               : generator.transferMs()
-                  + (lost ? generator.startDelayMs() + generator.startTimeoutMs() + generator.warmUpMs() : 0);
+                  + (lost
+                      ? generator.startDelayMs() + generator.startTimeoutMs() + generator.warmUpMs()
+                      : 0);
       poweredFromMs = nowMs + transferMs + station.dispatch().powerOnDelayMs();
     }
     wasFed = fed;
+    wasOnGenerator = isOnGenerator(plant);
     return supplied;
   }
 
@@ -203,7 +213,9 @@ final class PumpReadiness {
     GeneratorSettings generator = station.power().generator();
     return generator != null
         && (mainsAreLost(plant)
-            || plant.relays().isOn(generator.transfer() == null ? generator.start() : generator.transfer()));
+            || plant
+                .relays()
+                .isOn(generator.transfer() == null ? generator.start() : generator.transfer()));
   }
 
   /** True while it cannot lift water, or a protective contact or a current limit forbids it to. */

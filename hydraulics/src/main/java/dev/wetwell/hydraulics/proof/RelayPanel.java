@@ -1,27 +1,29 @@
 package dev.wetwell.hydraulics.proof;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.wetwell.controller.pump.Fault;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.level.FloatSettings;
+import dev.wetwell.controller.level.SensorSettings;
 import dev.wetwell.controller.power.GeneratorSettings;
+import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Guard;
+import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Input;
-import dev.wetwell.hydraulics.plant.Mishap.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.OutputImage;
-import dev.wetwell.hydraulics.plant.Plant;
-import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Reading;
-import dev.wetwell.controller.level.SensorSettings;
-import dev.wetwell.controller.demand.Stage;
-import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.signal.Times;
+import dev.wetwell.hydraulics.plant.Mishap.Kind;
+import dev.wetwell.hydraulics.plant.Plant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A plain panel, for comparison: level relays on the first transducer in parallel with the floats,
- * an alternator, and a generator on its own transfer switch. It has no delays and diagnoses nothing.
+ * an alternator, and a generator on its own transfer switch. It has no delays and diagnoses
+ * nothing.
  */
 final class RelayPanel {
   private final StationSettings station;
@@ -38,7 +40,9 @@ final class RelayPanel {
   private long highFloatUntilMs = Times.LONG_AGO;
   private boolean calling;
 
-  /** Takes the plant over as it stands: the pumps that run lead the order, and hold their stages. */
+  /**
+   * Takes the plant over as it stands: the pumps that run lead the order, and hold their stages.
+   */
   RelayPanel(StationSettings station, Plant plant, Permissives permissives) {
     this.station = station;
     this.plant = plant;
@@ -78,7 +82,8 @@ final class RelayPanel {
     GeneratorSettings generator = station.power().generator();
     boolean onGenerator = generator != null && PumpReadiness.mainsAreLost(plant);
     if (generator != null) {
-      outputs = outputs.with(generator.start(), onGenerator).with(generator.transfer(), onGenerator);
+      outputs =
+          outputs.with(generator.start(), onGenerator).with(generator.transfer(), onGenerator);
     }
     limits.clear(onGenerator);
     for (int index : order) {
@@ -119,7 +124,8 @@ final class RelayPanel {
     int on = 0;
     for (int index = 0; index < levelRelays.length; index++) {
       Stage stage = station.demand().stages().get(index);
-      levelRelays[index] = levelM >= stage.startM() || (levelRelays[index] && levelM > stage.stopM());
+      levelRelays[index] =
+          levelM >= stage.startM() || (levelRelays[index] && levelM > stage.stopM());
       on += levelRelays[index] ? 1 : 0;
     }
     return on;
@@ -142,7 +148,9 @@ final class RelayPanel {
   private boolean isInCircuit(PumpSettings pump, int index, List<Reading> readings) {
     for (Guard guard : pump.guards()) {
       boolean protects =
-          guard.fault() == Fault.FAULT || guard.fault() == Fault.OVERLOAD || guard.fault() == Fault.OVER_TEMPERATURE;
+          guard.fault() == Fault.FAULT
+              || guard.fault() == Fault.OVERLOAD
+              || guard.fault() == Fault.OVER_TEMPERATURE;
       if (protects && isOn(guard.contact(), readings)) {
         return false;
       }

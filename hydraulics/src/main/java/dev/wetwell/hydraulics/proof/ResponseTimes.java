@@ -1,16 +1,16 @@
 package dev.wetwell.hydraulics.proof;
 
-import dev.wetwell.controller.signal.Device;
+import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.dispatch.DispatchSettings;
 import dev.wetwell.controller.level.FloatSettings;
 import dev.wetwell.controller.level.LevelSettings;
-import java.util.List;
-import java.util.stream.LongStream;
-import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.level.SensorSettings;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.site.SiteInput;
-import dev.wetwell.controller.StationSettings;
+import java.util.List;
 import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
 
 /**
  * How long the station file's own delays can make the controller take, from the water or a fault
@@ -34,14 +34,17 @@ record ResponseTimes(long startMs, long stopMs) {
             + longest(level.floats(), FloatSettings::debounceMs);
     long confirmMs =
         LongStream.of(
-                longest(level.sensors(), SensorSettings::faultDelayMs) + longest(station.devices(), Device::staleAfterMs),
+                longest(level.sensors(), SensorSettings::faultDelayMs)
+                    + longest(station.devices(), Device::staleAfterMs),
                 level.sensors().size() > 1 ? level.disagreeDelayMs() : 0,
                 longest(station.site().inputs(), SiteInput::delayMs),
                 longest(station.pumps(), PumpSettings::feedbackTimeoutMs))
             .max()
             .orElseThrow();
     long valveMs =
-        longest(station.pumps(), pump -> pump.gate() == null ? 0 : pump.gate().openAfterMs() + pump.gate().closingMs());
+        longest(
+            station.pumps(),
+            pump -> pump.gate() == null ? 0 : pump.gate().openAfterMs() + pump.gate().closingMs());
     DispatchSettings dispatch = station.dispatch();
     return new ResponseTimes(
         readMs + confirmMs + valveMs + dispatch.startStaggerMs() + dispatch.stopStaggerMs(),

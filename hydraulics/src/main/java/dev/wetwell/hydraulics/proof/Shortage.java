@@ -1,6 +1,7 @@
 package dev.wetwell.hydraulics.proof;
 
 import dev.wetwell.controller.signal.Times;
+
 /** Times how long fewer pumps have run than are due, while another could have been started. */
 final class Shortage {
   private final long responseMs;

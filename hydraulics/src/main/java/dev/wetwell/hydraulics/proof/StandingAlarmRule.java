@@ -1,19 +1,20 @@
 package dev.wetwell.hydraulics.proof;
 
+import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.alarm.AlarmBoard;
-import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Guard;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Times;
+import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.hydraulics.plant.Mishap;
 import dev.wetwell.hydraulics.plant.Mishap.Kind;
+import dev.wetwell.hydraulics.plant.Plant;
+import dev.wetwell.hydraulics.storm.SimulateFlags;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.wetwell.hydraulics.plant.Mishap;
 import org.jspecify.annotations.Nullable;
-import dev.wetwell.hydraulics.plant.Plant;
-import dev.wetwell.controller.pump.PumpSettings;
-import dev.wetwell.hydraulics.storm.SimulateFlags;
-import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.signal.Times;
+
 /**
  * No fault that costs capacity or the level stays without a standing alarm. Its time counts only
  * while the station's instruments can show it, and adds up, so an alarm that keeps clearing itself
@@ -36,6 +37,8 @@ final class StandingAlarmRule {
 
   private final StationSettings station;
   private final Map<Mishap, Exposure> exposures = new LinkedHashMap<>();
+
+  private boolean broken;
 
   /** What has shown of one fault so far. */
   private static final class Exposure {
@@ -60,9 +63,10 @@ final class StandingAlarmRule {
     this.station = station;
   }
 
-  /** Says how the rule is broken; null while it holds. */
-  @Nullable String scanned(Plant plant, LevelEvidence level, PumpReadiness pumps, AlarmBoard alarms, long elapsedMs) {
-    if (plant.mishaps().isEmpty() || !plant.hasPower()) {
+  /** Says how the rule is broken, the first time that it is; otherwise null. */
+  @Nullable String scanned(
+      Plant plant, LevelEvidence level, PumpReadiness pumps, AlarmBoard alarms, long elapsedMs) {
+    if (broken || plant.mishaps().isEmpty() || !plant.hasPower()) {
       return null;
     }
     boolean standing = isAnyActive(alarms);
@@ -73,7 +77,11 @@ final class StandingAlarmRule {
         exposure.unalarmedMs += elapsedMs;
         long maxMs = shown == Shown.SIGNALLED ? MAX_SIGNALLED_MS : MAX_INFERRED_MS;
         if (exposure.unalarmedMs > maxMs) {
-          return SimulateFlags.name(fault, station) + " has shown for " + Durations.show(maxMs) + " with no alarm standing.";
+          broken = true;
+          return SimulateFlags.name(fault, station)
+              + " has shown for "
+              + Durations.show(maxMs)
+              + " with no alarm standing.";
         }
       }
     }
@@ -89,33 +97,60 @@ final class StandingAlarmRule {
     return false;
   }
 
-  private Shown shown(Mishap fault, Exposure exposure, Plant plant, LevelEvidence level, PumpReadiness pumps) {
+  private Shown shown(
+      Mishap fault, Exposure exposure, Plant plant, LevelEvidence level, PumpReadiness pumps) {
     double errorM = PLAINLY * station.level().toleranceM();
     int subject = fault.subject();
     return switch (fault.kind()) {
-      case FAIL_TO_START, FAULT, OVERLOAD, OVER_TEMPERATURE, SEAL_LEAK, OVER_CURRENT, UNDER_CURRENT, NO_DISCHARGE, VALVE_STUCK, OFF ->
+      case FAIL_TO_START,
+          FAULT,
+          OVERLOAD,
+          OVER_TEMPERATURE,
+          SEAL_LEAK,
+          OVER_CURRENT,
+          UNDER_CURRENT,
+          NO_DISCHARGE,
+          VALVE_STUCK,
+          OFF ->
           lostPump(fault, exposure, plant, level, pumps);
-      case WORN -> inferredIf(fault.size() > PLAINLY * station.meter().capacityLoss().orElse(1) && isMeasured(exposure, plant, level, plant.isRunning(subject)));
-      case CHECK_VALVE -> inferredIf(station.pumps().get(subject).gate() == null && isMeasured(exposure, plant, level, !plant.isRunning(subject)));
+      case WORN ->
+          inferredIf(
+              fault.size() > PLAINLY * station.meter().capacityLoss().orElse(1)
+                  && isMeasured(exposure, plant, level, plant.isRunning(subject)));
+      case CHECK_VALVE ->
+          inferredIf(
+              station.pumps().get(subject).gate() == null
+                  && isMeasured(exposure, plant, level, !plant.isRunning(subject)));
       case OPEN_CIRCUIT, SHORT_CIRCUIT, OFFLINE, RESET -> Shown.SIGNALLED;
       case SUPPLY_LOST ->
           station.level().supply() != null || !station.level().sensors().isEmpty()
               ? Shown.SIGNALLED
-              : inferredIf(plant.levelM() > station.alarms().highLevelM() && level.steadySinceMs() <= fault.fromMs() - MAX_INFERRED_MS);
+              : inferredIf(
+                  plant.levelM() > station.alarms().highLevelM()
+                      && level.steadySinceMs() <= fault.fromMs() - MAX_INFERRED_MS);
       case FROZEN ->
-          inferredIf(Math.abs(plant.levelM() - exposure.levelAtOnsetM) > errorM && (level.soundSensors() > 0 || level.canReckon() || plant.motorsRunning() > 0));
+          inferredIf(
+              Math.abs(plant.levelM() - exposure.levelAtOnsetM) > errorM
+                  && (level.soundSensors() > 0 || level.canReckon() || plant.motorsRunning() > 0));
       case OFFSET -> {
         exposure.proven |= fault.size() > 0 && plant.volumeM3() == 0 && pumps.callsAny();
-        yield inferredIf(Math.abs(fault.size()) > errorM && (exposure.proven || level.soundSensors() > 0));
+        yield inferredIf(
+            Math.abs(fault.size()) > errorM && (exposure.proven || level.soundSensors() > 0));
       }
       case STUCK_UP, STUCK_DOWN -> {
         double aboveM = plant.levelM() - station.level().floats().get(subject).atM();
         boolean down = fault.kind() == Kind.STUCK_DOWN && !plant.has(Kind.STUCK_UP, subject);
-        yield inferredIf(level.soundSensors() > 0 && (down ? aboveM : -aboveM) > errorM && (down || fault.kind() == Kind.STUCK_UP));
+        yield inferredIf(
+            level.soundSensors() > 0
+                && (down ? aboveM : -aboveM) > errorM
+                && (down || fault.kind() == Kind.STUCK_UP));
       }
       case MAINS_FAILURE, PHASE_FAILURE -> {
         for (int pump = 0; pump < station.pumps().size(); pump++) {
-          exposure.proven |= pumps.isCalled(pump) && !plant.isRunning(pump) && station.pumps().get(pump).running() != null;
+          exposure.proven |=
+              pumps.isCalled(pump)
+                  && !plant.isRunning(pump)
+                  && station.pumps().get(pump).running() != null;
         }
         yield pumps.showsOutage(plant) || exposure.proven ? Shown.SIGNALLED : Shown.NOT;
       }
@@ -123,7 +158,8 @@ final class StandingAlarmRule {
     };
   }
 
-  private Shown lostPump(Mishap fault, Exposure exposure, Plant plant, LevelEvidence level, PumpReadiness pumps) {
+  private Shown lostPump(
+      Mishap fault, Exposure exposure, Plant plant, LevelEvidence level, PumpReadiness pumps) {
     int index = fault.subject();
     PumpSettings pump = station.pumps().get(index);
     boolean called = pumps.isCalled(index) && (plant.feedsMotors() || !pump.isElectric());
@@ -141,19 +177,22 @@ final class StandingAlarmRule {
         switch (fault.kind()) {
           case FAIL_TO_START, FAULT, OVERLOAD, NO_DISCHARGE -> true;
           case OFF -> pump.auto() == null;
-          case VALVE_STUCK -> pump.gate() != null && pump.gate().isValve() && plant.opening(index) == 0;
+          case VALVE_STUCK ->
+              pump.gate() != null && pump.gate().isValve() && plant.opening(index) == 0;
           default -> false;
         };
     boolean signalsWhenCalled =
         switch (fault.kind()) {
           case OVER_CURRENT -> PumpReadiness.watches(pump, Fault.OVER_CURRENT);
           case UNDER_CURRENT -> PumpReadiness.watches(pump, Fault.UNDER_CURRENT);
-          case NO_DISCHARGE -> pump.discharging() != null && PumpReadiness.watches(pump, Fault.NO_DISCHARGE);
+          case NO_DISCHARGE ->
+              pump.discharging() != null && PumpReadiness.watches(pump, Fault.NO_DISCHARGE);
           case VALVE_STUCK -> liftsNothing;
           default -> liftsNothing && pump.running() != null;
         };
     // The call may end in the very scan in which the guard's delay does, so its end counts too.
-    exposure.proven |= signalsWhenCalled && plant.ageMs() - exposure.runSinceMs >= provingMs(pump, fault.kind());
+    exposure.proven |=
+        signalsWhenCalled && plant.ageMs() - exposure.runSinceMs >= provingMs(pump, fault.kind());
     exposure.runSinceMs = called ? Math.min(exposure.runSinceMs, plant.ageMs()) : Times.NEVER;
     if (contact || exposure.proven) {
       return Shown.SIGNALLED;
@@ -171,7 +210,10 @@ final class StandingAlarmRule {
           case VALVE_STUCK -> Fault.VALVE_FAIL_TO_OPEN;
           default -> Fault.FAIL_TO_START;
         };
-    long provingMs = shownAs == Fault.FAIL_TO_START || pump.gate() == null ? 0 : pump.gate().openAfterMs() + pump.gate().closingMs();
+    long provingMs =
+        shownAs == Fault.FAIL_TO_START || pump.gate() == null
+            ? 0
+            : pump.gate().openAfterMs() + pump.gate().closingMs();
     for (Guard guard : pump.guards()) {
       provingMs += guard.fault() == shownAs ? guard.delayMs() : 0;
     }
@@ -179,12 +221,19 @@ final class StandingAlarmRule {
   }
 
   /** Counts the runs in which the level can measure one pump, and says whether they are enough. */
-  private boolean isMeasured(Exposure exposure, Plant plant, LevelEvidence level, boolean affected) {
+  private boolean isMeasured(
+      Exposure exposure, Plant plant, LevelEvidence level, boolean affected) {
     long nowMs = plant.ageMs();
-    if (plant.motorsRunning() == 0 && nowMs - exposure.runSinceMs >= MIN_MEASURING_RUN_MS && level.steadySinceMs() < exposure.runSinceMs - MIN_MEASURING_RUN_MS) {
+    if (plant.motorsRunning() == 0
+        && nowMs - exposure.runSinceMs >= MIN_MEASURING_RUN_MS
+        && level.steadySinceMs() < exposure.runSinceMs - MIN_MEASURING_RUN_MS) {
       exposure.runs++;
     }
-    boolean alone = affected && plant.motorsRunning() == 1 && level.soundSensors() > 0 && station.speed() == null;
+    boolean alone =
+        affected
+            && plant.motorsRunning() == 1
+            && level.soundSensors() > 0
+            && station.speed() == null;
     exposure.runSinceMs = alone ? Math.min(exposure.runSinceMs, nowMs) : Times.NEVER;
     return exposure.runs >= MEASURING_RUNS * station.pumps().size();
   }

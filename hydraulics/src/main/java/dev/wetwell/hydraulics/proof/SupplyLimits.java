@@ -1,9 +1,10 @@
 package dev.wetwell.hydraulics.proof;
 
-import dev.wetwell.controller.power.GeneratorSettings;
-import dev.wetwell.controller.pump.PumpSettings;
-import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.power.GeneratorSettings;
+import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.pump.PumpSettings;
+
 /** The limits of the supply and the outfall, which hold at any level. */
 final class SupplyLimits {
   private static final double ROUNDING_M3S = 1e-9;

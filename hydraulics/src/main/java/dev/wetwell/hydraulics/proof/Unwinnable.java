@@ -1,6 +1,7 @@
 package dev.wetwell.hydraulics.proof;
 
 import java.util.Locale;
+
 /** The cases that no control can win. The rules excuse these and nothing else. */
 public enum Unwinnable {
   NO_POWER("The motors have no power."),
@@ -10,7 +11,8 @@ public enum Unwinnable {
   HARD_WIRED_RUN("A welded contactor or a switch at Hand keeps a motor running."),
   NO_LEVEL("No instrument shows the level, and it cannot be reckoned from a known, steady inflow."),
   FALSE_LEVEL("Every working instrument is wrong in the same way, or none reaches high water."),
-  RESPONSE_TIME("It is over within the time that the station needs to find the fault and switch pumps.");
+  RESPONSE_TIME(
+      "It is over within the time that the station needs to find the fault and switch pumps.");
 
   private final String words;
 

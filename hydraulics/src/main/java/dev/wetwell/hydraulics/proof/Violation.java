@@ -1,6 +1,7 @@
 package dev.wetwell.hydraulics.proof;
 
 import java.util.Locale;
+
 /** A broken rule: when it was first broken, and how. */
 public record Violation(Rule rule, long atMs, String text) {
 

@@ -1,8 +1,8 @@
 package dev.wetwell.hydraulics.routing;
 
-import dev.wetwell.controller.Step;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.Step;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.hydraulics.plant.Mishap;
 import dev.wetwell.hydraulics.plant.Plant;

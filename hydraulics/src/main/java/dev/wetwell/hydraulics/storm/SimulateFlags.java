@@ -61,7 +61,10 @@ public final class SimulateFlags {
         kind == Mishap.Kind.WORN
             ? size.movePointRight(2).stripTrailingZeros().toPlainString() + "%"
             : size.stripTrailingZeros().toPlainString() + "m";
-    return kind.part().ids(station).get(mishap.subject()) + ":" + kind.key() + (kind.hasSize() ? "=" + sized : "");
+    return kind.part().ids(station).get(mishap.subject())
+        + ":"
+        + kind.key()
+        + (kind.hasSize() ? "=" + sized : "");
   }
 
   /** With a third decimal where it has one. */
