@@ -87,7 +87,8 @@ final class EditedSettings {
     DemandSettings.WhenLost lost = demand.whenLost();
     setFallbacks(
         demand.backup(),
-        new DemandSettings.WhenLost(DemandSettings.Action.TIMED, lost.runMs(), lost.restMs()));
+        new DemandSettings.WhenLost(
+            DemandSettings.Action.TIMED, lost.runMs(), lost.restMs(), true));
     return settings();
   }
 

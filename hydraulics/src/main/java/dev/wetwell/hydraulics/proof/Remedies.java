@@ -62,8 +62,11 @@ final class Remedies {
               "Remove " + keys + " from the pumps, so that they do not latch",
               edit().defaultResponseTo(changed::contains)));
     }
-    if (station.demand().whenLost().action() != DemandSettings.Action.TIMED) {
-      remedies.add(new Remedy("Set level.when_lost: timed", edit().timedWhenLost()));
+    if (station.demand().whenLost().action() != DemandSettings.Action.TIMED
+        || !station.demand().whenLost().byLearntInflow()) {
+      remedies.add(
+          new Remedy(
+              "Set level.when_lost: timed, with no times of its own", edit().timedWhenLost()));
     }
     if (!station.dispatch().highLevelOverridesCycle()) {
       remedies.add(

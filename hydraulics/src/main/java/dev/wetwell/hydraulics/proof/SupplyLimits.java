@@ -19,7 +19,13 @@ final class SupplyLimits {
   private double capacityM3s;
 
   SupplyLimits(StationSettings station) {
-    maxRunning = station.dispatch().maxRunning();
+    // A schedule may be in force at any time, and the file may declare its limit to be the
+    // supply's.
+    maxRunning =
+        station.profiles().stream()
+            .filter(profile -> profile.schedule() != null && profile.yieldsAtHighWater().isOff())
+            .mapToInt(SetpointProfile::maxRunning)
+            .reduce(station.dispatch().maxRunning(), Math::min);
     maxRunningOnGenerator =
         station.profiles().stream()
             .filter(SetpointProfile::onGenerator)
