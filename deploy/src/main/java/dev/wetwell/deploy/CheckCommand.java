@@ -1,18 +1,18 @@
 package dev.wetwell.deploy;
 
-import dev.wetwell.hydraulics.proof.FaultCheck;
-import dev.wetwell.hydraulics.proof.FaultInflow;
-import dev.wetwell.deploy.report.FaultReport;
-import dev.wetwell.deploy.report.FaultTable;
 import dev.wetwell.config.Station;
 import dev.wetwell.config.StationChecks;
 import dev.wetwell.config.quantity.Quantity;
 import dev.wetwell.config.text.BadInput;
 import dev.wetwell.deploy.report.Basis;
 import dev.wetwell.deploy.report.CheckReport;
+import dev.wetwell.deploy.report.FaultReport;
+import dev.wetwell.deploy.report.FaultTable;
 import dev.wetwell.deploy.report.Tally;
 import dev.wetwell.hydraulics.design.Finding;
 import dev.wetwell.hydraulics.design.RuleSet;
+import dev.wetwell.hydraulics.proof.FaultCheck;
+import dev.wetwell.hydraulics.proof.FaultInflow;
 import dev.wetwell.hydraulics.routing.Hydrograph;
 import dev.wetwell.hydraulics.routing.Model;
 import dev.wetwell.hydraulics.storm.StormCase;
@@ -34,7 +34,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "check",
-    description = "Hold the station against a manual's rules, and prove it against a storm or against faults.")
+    description =
+        "Hold the station against a manual's rules, and prove it against a storm or against faults.")
 final class CheckCommand implements Callable<Integer> {
   private static final long LONGEST_OUTAGE_MS = 24 * 3_600_000L;
 
@@ -143,14 +144,19 @@ final class CheckCommand implements Callable<Integer> {
   private int checkFaults(PrintWriter out, PrintWriter err) throws BadInput, IOException {
     for (String flag : List.of("--rules", "--outage", "--suggest")) {
       if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
-        throw new BadInput(flag + " belongs to the design check; give it without --faults and --pairs");
+        throw new BadInput(
+            flag + " belongs to the design check; give it without --faults and --pairs");
       }
     }
     Station station = stationFile.load(err);
     Basis basis = report.prepare(stationFile.file, inflowFile, station.settings().zone());
     Model model = new Model(station.settings(), station.well(), station.pipework());
     FaultCheck check =
-        new FaultCheck(model, inflowFile == null ? FaultInflow.steady(model) : FaultInflow.of(inflowOptions.read(inflowFile, err)));
+        new FaultCheck(
+            model,
+            inflowFile == null
+                ? FaultInflow.steady(model)
+                : FaultInflow.of(inflowOptions.read(inflowFile, err)));
     FaultTable table;
     try (Progress progress = Progress.onStandardErrorOrAsLines(err).leavingACoreToTheCompiler()) {
       table = new FaultTable(station.settings(), check, check.run(pairs, progress));

@@ -1,14 +1,14 @@
 package dev.wetwell.deploy;
 
-import dev.wetwell.hydraulics.proof.FaultInflow;
-import dev.wetwell.hydraulics.proof.FaultOutcome;
-import dev.wetwell.deploy.report.FaultTable;
-import dev.wetwell.hydraulics.proof.Violation;
 import com.google.gson.stream.JsonWriter;
 import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.deploy.report.FaultTable;
 import dev.wetwell.deploy.report.Tally;
 import dev.wetwell.hydraulics.design.Finding;
 import dev.wetwell.hydraulics.design.RuleSet;
+import dev.wetwell.hydraulics.proof.FaultInflow;
+import dev.wetwell.hydraulics.proof.FaultOutcome;
+import dev.wetwell.hydraulics.proof.Violation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,8 @@ final class CheckJson {
     json.setIndent("  ");
     FaultInflow inflow = table.check().inflow();
     json.beginObject().name("verdict").value(table.fails() ? "fail" : "pass");
-    json.name("steady_inflow_m3s").value(inflow.steady() ? (Double) inflow.record().peakM3s() : null);
+    json.name("steady_inflow_m3s")
+        .value(inflow.steady() ? (Double) inflow.record().peakM3s() : null);
     json.name("duration_s").value(RoutedJson.seconds(inflow.span().lengthMs()));
     json.name("step_s").value(RoutedJson.seconds(table.check().stepMs()));
     json.name("simulate_flags").value(table.check().simulateFlags()).name("notes").beginArray();
@@ -57,7 +58,8 @@ final class CheckJson {
     out.println();
   }
 
-  private static void outcome(FaultTable table, FaultOutcome outcome, JsonWriter json) throws IOException {
+  private static void outcome(FaultTable table, FaultOutcome outcome, JsonWriter json)
+      throws IOException {
     json.beginObject().name("fault").value(table.spelling(outcome)).name("fault_list").beginArray();
     for (String fault : table.spellings(outcome)) {
       json.value(fault);

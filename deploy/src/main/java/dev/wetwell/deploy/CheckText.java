@@ -1,15 +1,15 @@
 package dev.wetwell.deploy;
 
-import dev.wetwell.hydraulics.proof.FaultOutcome;
 import dev.wetwell.deploy.report.FaultTable;
-import java.util.stream.IntStream;
 import dev.wetwell.deploy.report.Tally;
 import dev.wetwell.hydraulics.design.Finding;
 import dev.wetwell.hydraulics.design.Finding.Verdict;
+import dev.wetwell.hydraulics.proof.FaultOutcome;
 import dev.wetwell.hydraulics.storm.StormCase;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A check for people. The failures come last, where a terminal leaves them in sight. */
@@ -51,7 +51,8 @@ final class CheckText {
     int[] widths = FaultTable.HEADINGS.stream().mapToInt(String::length).toArray();
     for (FaultOutcome outcome : listed) {
       List<String> cells = table.cells(outcome);
-      IntStream.range(0, cells.size()).forEach(column -> widths[column] = Math.max(widths[column], cells.get(column).length()));
+      IntStream.range(0, cells.size())
+          .forEach(column -> widths[column] = Math.max(widths[column], cells.get(column).length()));
     }
     String row = "%-4s  %-" + widths[0] + "s  %" + widths[1] + "s  %" + widths[2] + "s  %s%n";
     out.println();

@@ -1,6 +1,5 @@
 package dev.wetwell.deploy;
 
-import java.util.ArrayList;
 import dev.wetwell.hydraulics.plant.Plant;
 import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.Span;
@@ -10,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -55,7 +55,9 @@ final class Progress implements Crew, AutoCloseable {
 
   /** Prints plain lines where standard error is no terminal. */
   static Progress onStandardErrorOrAsLines(PrintWriter err) {
-    return isTerminal() ? onStandardError() : new Progress(err, () -> System.nanoTime() / 1_000_000, true);
+    return isTerminal()
+        ? onStandardError()
+        : new Progress(err, () -> System.nanoTime() / 1_000_000, true);
   }
 
   /**
@@ -75,7 +77,10 @@ final class Progress implements Crew, AutoCloseable {
     while (results.size() < jobs.size() && clockMs.getAsLong() < aloneUntilMs) {
       results.add(counted(work.apply(jobs.get(results.size()))));
     }
-    results.addAll(jobs.subList(results.size(), jobs.size()).parallelStream().map(job -> counted(work.apply(job))).toList());
+    results.addAll(
+        jobs.subList(results.size(), jobs.size()).parallelStream()
+            .map(job -> counted(work.apply(job)))
+            .toList());
     return List.copyOf(results);
   }
 

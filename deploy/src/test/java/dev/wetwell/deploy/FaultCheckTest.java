@@ -1,29 +1,30 @@
 package dev.wetwell.deploy;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.wetwell.deploy.trial.Draft;
-import dev.wetwell.hydraulics.proof.FaultInflow;
-import java.nio.file.Files;
-import dev.wetwell.hydraulics.routing.Hydrograph;
-import java.io.IOException;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
+import dev.wetwell.deploy.trial.Draft;
+import dev.wetwell.hydraulics.proof.FaultInflow;
+import dev.wetwell.hydraulics.routing.Hydrograph;
 import dev.wetwell.hydraulics.routing.Span;
-import java.util.stream.Stream;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** check --faults, on a small station and a short record so that it is quick. */
 class FaultCheckTest {
@@ -44,13 +45,22 @@ class FaultCheckTest {
 
   @BeforeAll
   static void checkOnce() throws IOException {
-    inflow = Files.writeString(folder.resolve("inflow.csv"), "time (min),inflow (L/s)\n0,14\n36,14\n");
-    plain = check(simplex().set("station.name", "\"<b>A & B</b>\""), "--json", "--report", folder.resolve("report.html").toString());
+    inflow =
+        Files.writeString(folder.resolve("inflow.csv"), "time (min),inflow (L/s)\n0,14\n36,14\n");
+    plain =
+        check(
+            simplex().set("station.name", "\"<b>A & B</b>\""),
+            "--json",
+            "--report",
+            folder.resolve("report.html").toString());
   }
 
   private static Cli command(String name, Draft draft, List<String> more) throws IOException {
     Path file = Files.writeString(folder.resolve("station.yaml"), draft.text());
-    return Cli.run(Stream.concat(Stream.of(name, file.toString(), "--inflow", inflow.toString()), more.stream()).toArray(String[]::new));
+    return Cli.run(
+        Stream.concat(
+                Stream.of(name, file.toString(), "--inflow", inflow.toString()), more.stream())
+            .toArray(String[]::new));
   }
 
   private static Cli check(Draft draft, String... more) throws IOException {
@@ -58,16 +68,25 @@ class FaultCheckTest {
   }
 
   private static JsonObject simulate(Draft draft, JsonObject row) throws IOException {
-    String flags = "--json " + plain.json().get("simulate_flags").getAsString() + " --fault " + text(row, "fault");
+    String flags =
+        "--json "
+            + plain.json().get("simulate_flags").getAsString()
+            + " --fault "
+            + text(row, "fault");
     return command("simulate", draft, List.of(flags.split(" ", -1))).json();
   }
 
   private static List<JsonObject> rows(Cli run) {
-    return run.json().getAsJsonArray("faults").asList().stream().map(JsonElement::getAsJsonObject).toList();
+    return run.json().getAsJsonArray("faults").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
   }
 
   private static JsonObject row(Cli run, String pattern) {
-    return rows(run).stream().filter(row -> text(row, "fault").matches(pattern)).findFirst().orElseThrow();
+    return rows(run).stream()
+        .filter(row -> text(row, "fault").matches(pattern))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static String text(JsonObject row, String key) {
@@ -82,8 +101,11 @@ class FaultCheckTest {
   void everyFaultThatTheEquipmentAllowsIsTriedPassingAndLastingWorstFirst() {
     List<String> lasting = new ArrayList<>();
     List<String> passing = new ArrayList<>();
-    rows(plain).stream().map(row -> text(row, "fault")).sorted()
-        .forEach(fault -> (fault.contains("..") ? passing : lasting).add(fault.replaceFirst("@.*", "")));
+    rows(plain).stream()
+        .map(row -> text(row, "fault"))
+        .sorted()
+        .forEach(
+            fault -> (fault.contains("..") ? passing : lasting).add(fault.replaceFirst("@.*", "")));
     assertEquals(
         "LT1:frozen LT1:noise=0.02m LT1:offset=-1m LT1:offset=1m LT1:open_circuit LT1:short_circuit"
             + " P1:fail_to_start P1:fail_to_stop P1:fault P1:hand P1:no_discharge P1:off P1:over_temperature"
@@ -147,18 +169,22 @@ class FaultCheckTest {
     JsonObject latched = row(run, "P1:fault@.*\\.\\..*");
     assertTrue(latched.get("avoidable").getAsBoolean());
     assertTrue(text(latched, "remedy").startsWith("Remove on_fault.fault"), latched::toString);
-    assertTrue(spill(simulate(simplex().set("level.when_lost", "stop"), latched)) < spill(latched) / 10);
+    assertTrue(
+        spill(simulate(simplex().set("level.when_lost", "stop"), latched)) < spill(latched) / 10);
 
     JsonObject stopped = row(run, "LT1:open_circuit@\\w+");
     assertTrue(stopped.get("avoidable").getAsBoolean());
     assertTrue(text(stopped, "remedy").startsWith("Set level.when_lost: timed"), stopped::toString);
-    assertTrue(spill(simulate(strict.set("level.when_lost", "timed"), stopped)) < 0.9 * spill(stopped));
+    assertTrue(
+        spill(simulate(strict.set("level.when_lost", "timed"), stopped)) < 0.9 * spill(stopped));
   }
 
   @Test
   void theReportHoldsTheTableAndKeepsNamesAsText() throws IOException {
     String page = Files.readString(folder.resolve("report.html"));
-    rows(plain).forEach(row -> assertTrue(page.contains("<td>" + text(row, "fault") + "</td>"), row::toString));
+    rows(plain)
+        .forEach(
+            row -> assertTrue(page.contains("<td>" + text(row, "fault") + "</td>"), row::toString));
     assertTrue(page.contains("&lt;b&gt;A &amp; B&lt;/b&gt;") && !page.contains("<b>A & B"));
   }
 
@@ -168,22 +194,31 @@ class FaultCheckTest {
         Files.writeString(
             folder.resolve("design.yaml"),
             """
-            station: {id: design}
+            station: {id: design, service: stormwater}
             wet_well: {storage: [cylinder: {diameter: 1 m, bottom: 0 m}], design_high_water: 3 m, overflow: 4 m}
             pumps: [{id: P1, capacity: 30 L/s, min_cycle_time: 1 min}]
             control: {stages: [{start: 2 m, stop: 1 m}]}
+            alarms: {high_level: 2.5 m}
             """);
-    Path brief = Files.writeString(folder.resolve("brief.csv"), "time (min),inflow (L/s)\n0,15\n6,15\n");
+    Path brief =
+        Files.writeString(folder.resolve("brief.csv"), "time (min),inflow (L/s)\n0,15\n6,15\n");
     Cli run = Cli.run("check", file.toString(), "--pairs", "--inflow", brief.toString());
+    assertEquals("", run.err().replaceAll("Trying.*\n", ""));
     assertTrue(run.out().contains("ideal sensor") && !run.out().contains("LT1:"), run.out());
-    assertTrue(run.out().matches("(?s).*\nWARN  P1:fault@\\w+ --fault station:power_cut@\\w+ +[\\d.]+ m3 .*"), run.out());
+    assertTrue(
+        run.out()
+            .matches("(?s).*\nWARN  P1:fault@\\w+ --fault station:power_cut@\\w+ +[\\d.]+ m3 .*"),
+        run.out());
     assertFalse(run.out().matches("(?s).*P1:hand\\S+ --fault P1:off.*"));
   }
 
   @Test
   void aLongRecordIsCutToTheHoursAroundItsPeak() {
     long hourMs = 3_600_000;
-    Hydrograph year = new Hydrograph(new long[] {0, 999 * hourMs, 1000 * hourMs, 1001 * hourMs, 8760 * hourMs}, new double[] {0, 0, 1, 0, 0});
+    Hydrograph year =
+        new Hydrograph(
+            new long[] {0, 999 * hourMs, 1000 * hourMs, 1001 * hourMs, 8760 * hourMs},
+            new double[] {0, 0, 1, 0, 0});
     assertEquals(new Span(996 * hourMs, 1008 * hourMs), FaultInflow.of(year).span());
   }
 

@@ -1,20 +1,31 @@
 package dev.wetwell.deploy.report;
 
 import dev.wetwell.controller.unit.Durations;
-import dev.wetwell.hydraulics.proof.FaultOutcome;
-import java.io.IOException;
-import dev.wetwell.hydraulics.routing.Model;
 import dev.wetwell.hydraulics.design.Finding.Verdict;
+import dev.wetwell.hydraulics.proof.FaultOutcome;
+import dev.wetwell.hydraulics.routing.Model;
+import java.io.IOException;
+
 /** The report of {@code check --faults}. */
 public final class FaultReport {
   private FaultReport() {}
 
   public static String of(Model model, Basis basis, FaultTable table) throws IOException {
-    Html page = Sheet.begin(model, "fault check", table.fails() ? Verdict.FAIL : Verdict.PASS, table.verdict());
+    Html page =
+        Sheet.begin(
+            model, "fault check", table.fails() ? Verdict.FAIL : Verdict.PASS, table.verdict());
     page.add("p", "Out " + table.count() + ".")
-        .add("p.note", "The design rules are not part of this check. wetwell check without --faults holds the station against them.")
+        .add(
+            "p.note",
+            "The design rules are not part of this check. wetwell check without --faults holds the station against them.")
         .close("div");
-    Sheet.basis(page, model, basis, "Routing", "Through the station's control logic, at a step of " + Durations.show(table.check().stepMs()));
+    Sheet.basis(
+        page,
+        model,
+        basis,
+        "Routing",
+        "Through the station's control logic, at a step of "
+            + Durations.show(table.check().stepMs()));
     page.add("h2", "Faults");
     table.method().forEach(note -> page.add("p.note", note));
     page.open("table.faults").head(FaultTable.HEADINGS);

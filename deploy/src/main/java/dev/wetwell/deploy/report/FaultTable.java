@@ -1,28 +1,32 @@
 package dev.wetwell.deploy.report;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
+import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.unit.Durations;
-import dev.wetwell.hydraulics.routing.Elapsed;
+import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.hydraulics.design.Finding;
+import dev.wetwell.hydraulics.design.Finding.Verdict;
 import dev.wetwell.hydraulics.proof.FaultCheck;
 import dev.wetwell.hydraulics.proof.FaultInflow;
 import dev.wetwell.hydraulics.proof.FaultOutcome;
-import dev.wetwell.hydraulics.design.Finding;
+import dev.wetwell.hydraulics.proof.Unwinnable;
+import dev.wetwell.hydraulics.proof.Violation;
+import dev.wetwell.hydraulics.routing.Elapsed;
+import dev.wetwell.hydraulics.routing.Span;
+import dev.wetwell.hydraulics.storm.SimulateFlags;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
-import dev.wetwell.controller.unit.Measure;
 import java.util.Objects;
 import java.util.Optional;
-import dev.wetwell.hydraulics.storm.SimulateFlags;
-import dev.wetwell.hydraulics.routing.Span;
-import dev.wetwell.controller.StationSettings;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.wetwell.hydraulics.proof.Unwinnable;
-import dev.wetwell.hydraulics.design.Finding.Verdict;
-import dev.wetwell.hydraulics.proof.Violation;
-/** The outcomes of a fault check, worst first, worded alike for the terminal, JSON and the report. */
+
+/**
+ * The outcomes of a fault check, worst first, worded alike for the terminal, JSON and the report.
+ */
 public record FaultTable(StationSettings station, FaultCheck check, List<FaultOutcome> outcomes) {
-  public static final List<String> HEADINGS = List.of("Fault", "Spill", "Dry running", "First alarm", "Result");
+  public static final List<String> HEADINGS =
+      List.of("Fault", "Spill", "Dry running", "First alarm", "Result");
 
   private static final String SOURCE = "Wetwell's fault check";
 
@@ -37,7 +41,13 @@ public record FaultTable(StationSettings station, FaultCheck check, List<FaultOu
   public String count() {
     long avoidable = outcomes.stream().filter(FaultOutcome::avoidable).count();
     long gaps = outcomes.stream().filter(FaultOutcome::hasGap).count();
-    return "of " + outcomes.size() + " cases, " + avoidable + " spill or run dry where control could have avoided it, and " + (gaps - avoidable) + " where it could not";
+    return "of "
+        + outcomes.size()
+        + " cases, "
+        + avoidable
+        + " spill or run dry where control could have avoided it, and "
+        + (gaps - avoidable)
+        + " where it could not";
   }
 
   /** How the cases were tried, and how to repeat one. */
@@ -47,33 +57,52 @@ public record FaultTable(StationSettings station, FaultCheck check, List<FaultOu
     Span span = inflow.span();
     if (inflow.steady()) {
       notes.add(
-          "The inflow is a steady " + litresPerSecond() + " L/s, half of the smallest main pump's capacity, for " + Elapsed.show(span.lengthMs()) + ".");
+          "The inflow is a steady "
+              + litresPerSecond()
+              + " L/s, half of the smallest main pump's capacity, for "
+              + Elapsed.show(span.lengthMs())
+              + ".");
     } else if (span.lengthMs() < inflow.record().durationMs()) {
-      notes.add("Only the " + Elapsed.show(span.lengthMs()) + " around the record's peak are routed.");
+      notes.add(
+          "Only the " + Elapsed.show(span.lengthMs()) + " around the record's peak are routed.");
     }
     notes.add(
-        "Each fault is tried lasting, and passing after " + Elapsed.show(FaultCheck.PASSING_MS)
+        "Each fault is tried lasting, and passing after "
+            + Elapsed.show(FaultCheck.PASSING_MS)
             + ". A single fault is tried during a run and just before one, and the worse is shown. Nobody resets anything.");
     if (check.leavesOutIdealSensor()) {
-      notes.add("The file has no level instruments. The faults of the ideal sensor that stands in for them are left out.");
+      notes.add(
+          "The file has no level instruments. The faults of the ideal sensor that stands in for them are left out.");
     }
     if (check.withoutFaults().hasGap()) {
       List<String> cells = cells(check.withoutFaults());
-      notes.add("Even with no fault, the spill is " + cells.get(1) + " and the dry running " + cells.get(2) + ".");
+      notes.add(
+          "Even with no fault, the spill is "
+              + cells.get(1)
+              + " and the dry running "
+              + cells.get(2)
+              + ".");
     }
-    notes.add("To repeat a case: wetwell simulate STATION --inflow FILE " + check.simulateFlags() + " --fault FAULT");
+    notes.add(
+        "To repeat a case: wetwell simulate STATION --inflow FILE "
+            + check.simulateFlags()
+            + " --fault FAULT");
     return notes;
   }
 
   /** Every single fault, and the pairs of which there is something to say. */
   public List<FaultOutcome> listed() {
-    return outcomes.stream().filter(each -> each.faults().size() == 1 || result(each) != Verdict.PASS).toList();
+    return outcomes.stream()
+        .filter(each -> each.faults().size() == 1 || result(each) != Verdict.PASS)
+        .toList();
   }
 
   /** Says how many are not listed; empty if all are. */
   public Optional<String> unlisted() {
     int count = outcomes.size() - listed().size();
-    return count == 0 ? Optional.empty() : Optional.of(count + " more cases of pairs neither spill nor run dry; --json lists them.");
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(count + " more cases of pairs neither spill nor run dry; --json lists them.");
   }
 
   public List<String> spellings(FaultOutcome outcome) {
@@ -89,7 +118,9 @@ public record FaultTable(StationSettings station, FaultCheck check, List<FaultOu
   public List<String> cells(FaultOutcome outcome) {
     return List.of(
         spelling(outcome),
-        outcome.overflowM3() > 0 ? station.units().show(Measure.VOLUME, outcome.overflowM3()) : "none",
+        outcome.overflowM3() > 0
+            ? station.units().show(Measure.VOLUME, outcome.overflowM3())
+            : "none",
         outcome.dryRunMs() > 0 ? Durations.show(outcome.dryRunMs()) : "none",
         Objects.requireNonNullElse(outcome.alarm(), "none"));
   }
@@ -104,8 +135,11 @@ public record FaultTable(StationSettings station, FaultCheck check, List<FaultOu
   /** Why it came out so; empty for a case that passes. */
   public static String cause(FaultOutcome outcome) {
     Stream<String> first =
-        outcome.avoidable() ? Stream.of("Control could have avoided this.") : Stream.ofNullable(outcome.excuse()).map(Unwinnable::words);
-    return Stream.concat(first, outcome.violations().stream().map(Violation::text)).collect(Collectors.joining(" "));
+        outcome.avoidable()
+            ? Stream.of("Control could have avoided this.")
+            : Stream.ofNullable(outcome.excuse()).map(Unwinnable::words);
+    return Stream.concat(first, outcome.violations().stream().map(Violation::text))
+        .collect(Collectors.joining(" "));
   }
 
   /** One for each case that fails or warns, or else one that passes. */
@@ -113,14 +147,36 @@ public record FaultTable(StationSettings station, FaultCheck check, List<FaultOu
     List<Finding> findings =
         outcomes.stream()
             .filter(each -> result(each) != Verdict.PASS)
-            .map(each -> new Finding("fault-outcome", spelling(each), result(each), SOURCE, cause(each), null, null, each.remedy()))
+            .map(
+                each ->
+                    new Finding(
+                        "fault-outcome",
+                        spelling(each),
+                        result(each),
+                        SOURCE,
+                        cause(each),
+                        null,
+                        null,
+                        each.remedy()))
             .toList();
     return findings.isEmpty()
-        ? List.of(new Finding("fault-outcome", "station", Verdict.PASS, SOURCE, "No fault makes it spill or run dry.", null, null, null))
+        ? List.of(
+            new Finding(
+                "fault-outcome",
+                "station",
+                Verdict.PASS,
+                SOURCE,
+                "No fault makes it spill or run dry.",
+                null,
+                null,
+                null))
         : findings;
   }
 
   private String litresPerSecond() {
-    return BigDecimal.valueOf(check.inflow().record().peakM3s()).movePointRight(3).stripTrailingZeros().toPlainString();
+    return BigDecimal.valueOf(check.inflow().record().peakM3s())
+        .movePointRight(3)
+        .stripTrailingZeros()
+        .toPlainString();
   }
 }

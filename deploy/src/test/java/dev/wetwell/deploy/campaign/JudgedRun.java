@@ -1,31 +1,35 @@
 package dev.wetwell.deploy.campaign;
 
-import java.util.ArrayDeque;
-import java.util.Comparator;
+import dev.wetwell.config.Station;
 import dev.wetwell.controller.Control;
-import java.util.Deque;
-import dev.wetwell.hydraulics.routing.Hydrograph;
-import java.util.List;
-import java.util.Locale;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.Step;
 import dev.wetwell.hydraulics.plant.Mishap;
-import dev.wetwell.hydraulics.routing.Model;
-import dev.wetwell.hydraulics.proof.OutcomeJudge;
 import dev.wetwell.hydraulics.plant.Plant;
+import dev.wetwell.hydraulics.proof.OutcomeJudge;
+import dev.wetwell.hydraulics.proof.Violation;
+import dev.wetwell.hydraulics.routing.Hydrograph;
+import dev.wetwell.hydraulics.routing.Model;
 import dev.wetwell.hydraulics.routing.Routed;
 import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.storm.SimulateFlags;
-import dev.wetwell.config.Station;
-import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.Step;
-import dev.wetwell.hydraulics.proof.Violation;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+
 /** One routing with nobody at the station, held to the four rules of outcome. */
 record JudgedRun(Model model, Routing routing, Routed routed, List<Violation> violations) {
   private static final int TIMELINE_LINES = 30;
 
   /** The logic may be given other settings than the judge, to show that the rules bite. */
-  static JudgedRun of(Station station, StationSettings ofTheLogic, Hydrograph inflow, Routing routing) {
+  static JudgedRun of(
+      Station station, StationSettings ofTheLogic, Hydrograph inflow, Routing routing) {
     Model model = new Model(ofTheLogic, station.well(), station.pipework());
-    OutcomeJudge judge = new OutcomeJudge(new Model(station.settings(), station.well(), station.pipework()), routing.stepMs());
+    OutcomeJudge judge =
+        new OutcomeJudge(
+            new Model(station.settings(), station.well(), station.pipework()), routing.stepMs());
     Routed routed = routing.route(model, inflow, judge);
     return new JudgedRun(model, routing, routed, judge.violations());
   }
@@ -38,14 +42,25 @@ record JudgedRun(Model model, Routing routing, Routed routed, List<Violation> vi
   String story(Hydrograph inflow) {
     StringBuilder story = new StringBuilder();
     for (Violation each : violations) {
-      story.append(each.rule()).append(" at ").append(each.atMs() / 1000).append(" s: ").append(each.text()).append('\n');
+      story
+          .append(each.rule())
+          .append(" at ")
+          .append(each.atMs() / 1000)
+          .append(" s: ")
+          .append(each.text())
+          .append('\n');
     }
     if (!violations.isEmpty()) {
       timeline(inflow, violations.get(0).atMs()).forEach(story::append);
     }
     routing.mishaps().stream()
         .sorted(Comparator.comparingLong(Mishap::fromMs))
-        .forEach(each -> story.append("--fault ").append(SimulateFlags.fault(each, model.settings())).append('\n'));
+        .forEach(
+            each ->
+                story
+                    .append("--fault ")
+                    .append(SimulateFlags.fault(each, model.settings()))
+                    .append('\n'));
     return story.toString();
   }
 
@@ -59,11 +74,30 @@ record JudgedRun(Model model, Routing routing, Routed routed, List<Violation> vi
 
           @Override
           public void scanned(long atMs, Step step, Plant plant) {
-            step.events().forEach(event -> add(atMs, plant, event.subject() + " " + event.kind().key() + ": " + event.text()));
+            step.events()
+                .forEach(
+                    event ->
+                        add(
+                            atMs,
+                            plant,
+                            event.subject() + " " + event.kind().key() + ": " + event.text()));
             if (atMs + routing.stepMs() >= untilMs) {
-              add(atMs, plant, "now; " + control.levelSource(step.state()) + "; " + plant.mishaps().stream().map(each -> SimulateFlags.fault(each, model.settings())).toList());
+              add(
+                  atMs,
+                  plant,
+                  "now; "
+                      + control.levelSource(step.state())
+                      + "; "
+                      + plant.mishaps().stream()
+                          .map(each -> SimulateFlags.fault(each, model.settings()))
+                          .toList());
               for (int pump = 0; pump < model.settings().pumps().size(); pump++) {
-                lines.add("  " + model.settings().pumps().get(pump).id() + ": " + control.reason(step.state(), pump) + "\n");
+                lines.add(
+                    "  "
+                        + model.settings().pumps().get(pump).id()
+                        + ": "
+                        + control.reason(step.state(), pump)
+                        + "\n");
               }
             }
           }
@@ -72,7 +106,14 @@ record JudgedRun(Model model, Routing routing, Routed routed, List<Violation> vi
             if (lines.size() == TIMELINE_LINES) {
               lines.removeFirst();
             }
-            lines.add(String.format(Locale.ROOT, "%9.1f s %6.2f m %7.1f L/s  %s%n", atMs / 1000.0, plant.levelM(), 1000 * inflow.flowM3s(atMs), text));
+            lines.add(
+                String.format(
+                    Locale.ROOT,
+                    "%9.1f s %6.2f m %7.1f L/s  %s%n",
+                    atMs / 1000.0,
+                    plant.levelM(),
+                    1000 * inflow.flowM3s(atMs),
+                    text));
           }
         };
     routing.route(model, inflow, recorder, (atMs, levelM) -> atMs >= untilMs);

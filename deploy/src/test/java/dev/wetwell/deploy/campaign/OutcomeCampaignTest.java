@@ -1,11 +1,13 @@
 package dev.wetwell.deploy.campaign;
 
-import dev.wetwell.hydraulics.proof.Violation;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.hydraulics.proof.Violation;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** Random stations, judged by what became of the water. bench/campaign runs many more days. */
 class OutcomeCampaignTest {
   private static final long FIRST_SEED = Long.getLong("campaign.seed", 1);
@@ -14,21 +16,28 @@ class OutcomeCampaignTest {
   @Test
   void everyStationKeepsTheWaterIn() {
     List<Long> failed =
-        LongStream.range(FIRST_SEED, FIRST_SEED + DAYS).parallel().filter(OutcomeCampaignTest::breaksARule).boxed().toList();
+        LongStream.range(FIRST_SEED, FIRST_SEED + DAYS)
+            .parallel()
+            .filter(OutcomeCampaignTest::breaksARule)
+            .boxed()
+            .toList();
     assertEquals(List.of(), failed, "these seeds broke a rule; each is printed above");
-    System.out.println(DAYS + " station-days from seed " + FIRST_SEED + " kept the four rules of outcome");
+    System.out.println(
+        DAYS + " station-days from seed " + FIRST_SEED + " kept the four rules of outcome");
   }
 
   @Test
   void aDayThatBreaksARuleTellsItsSeedTimelineFaultsAndFile() {
     String story =
         LongStream.rangeClosed(1, 50)
-            .mapToObj(seed -> new OutcomeDay(seed, draft -> draft.eachPump("on_fault", "{fault: latch}")))
+            .mapToObj(
+                seed -> new OutcomeDay(seed, draft -> draft.eachPump("on_fault", "{fault: latch}")))
             .filter(day -> day.run().broken().contains(Violation.Rule.IDLE_PUMP))
             .findFirst()
             .orElseThrow()
             .story();
-    assertTrue(story.matches("(?s)seed \\d+ .*IDLE_PUMP at .* now; .*--fault .*\npumps: .*"), story);
+    assertTrue(
+        story.matches("(?s)seed \\d+ .*IDLE_PUMP at .* now; .*--fault .*\npumps: .*"), story);
   }
 
   /** A long campaign goes on past a failure, so that one run finds them all. */

@@ -1,17 +1,18 @@
 package dev.wetwell.deploy.campaign;
 
-import java.util.function.Consumer;
+import dev.wetwell.config.Station;
 import dev.wetwell.controller.Control;
-import dev.wetwell.deploy.trial.Draft;
-import dev.wetwell.hydraulics.routing.Hydrograph;
-import java.util.List;
-import dev.wetwell.hydraulics.plant.Mishap;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Times;
+import dev.wetwell.deploy.trial.Draft;
+import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.routing.Hydrograph;
 import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.Span;
 import dev.wetwell.hydraulics.routing.Start;
-import dev.wetwell.config.Station;
-import dev.wetwell.controller.signal.Times;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** One seed's day of storms and overlapping faults, in which nobody resets anything. */
 final class OutcomeDay {
   private static final long DAY_MS = 24 * 3_600_000L;
@@ -27,7 +28,9 @@ final class OutcomeDay {
     Dice dice = new Dice(seed);
     Draft draft = withDefaultPolicies(RandomStation.of(dice));
     if (dice.oneIn(4)) {
-      draft.set("outputs.heartbeat", draft.wire("coil")).set("outputs.backup_floats", "{start: 3.7 m, stop: 1 m}");
+      draft
+          .set("outputs.heartbeat", draft.wire("coil"))
+          .set("outputs.backup_floats", "{start: 3.7 m, stop: 1 m}");
     }
     stationFile = draft.text();
     Station station = draft.station();
@@ -37,10 +40,16 @@ final class OutcomeDay {
     weather = dice.oneIn(3) ? steady(dice, station) : troubles.weather(DAY_MS);
     List<Mishap> faults =
         troubles.mishaps(DAY_MS).stream()
-            .map(each -> dice.oneIn(20) ? new Mishap(each.kind(), each.subject(), each.size(), each.fromMs(), Times.NEVER) : each)
+            .map(
+                each ->
+                    dice.oneIn(20)
+                        ? new Mishap(
+                            each.kind(), each.subject(), each.size(), each.fromMs(), Times.NEVER)
+                        : each)
             .toList();
     long stepMs = dice.oneIn(20) ? 1000 : 1000L * dice.from(3, 8);
-    Routing routing = new Routing(Start.at(dice.between(0.5, 3)), new Span(0, DAY_MS), stepMs, faults, 0);
+    Routing routing =
+        new Routing(Start.at(dice.between(0.5, 3)), new Span(0, DAY_MS), stepMs, faults, 0);
     run = JudgedRun.of(station, draft.station().settings(), weather, routing);
   }
 
@@ -49,7 +58,15 @@ final class OutcomeDay {
   }
 
   String story() {
-    return "seed " + seed + " (bench/campaign 1 " + seed + " outcomes), step " + run.routing().stepMs() + " ms\n" + run.story(weather) + stationFile;
+    return "seed "
+        + seed
+        + " (bench/campaign 1 "
+        + seed
+        + " outcomes), step "
+        + run.routing().stepMs()
+        + " ms\n"
+        + run.story(weather)
+        + stationFile;
   }
 
   /** An explicit latch, or a choice to stop or to wait, forbids what the rules ask for. */
@@ -61,7 +78,8 @@ final class OutcomeDay {
   }
 
   private static Hydrograph steady(Dice dice, Station station) {
-    double allM3s = station.settings().pumps().stream().mapToDouble(PumpSettings::capacityM3s).sum();
+    double allM3s =
+        station.settings().pumps().stream().mapToDouble(PumpSettings::capacityM3s).sum();
     return Hydrograph.steady(dice.between(0.02, 0.6) * allM3s, DAY_MS);
   }
 }

@@ -1,35 +1,42 @@
 package dev.wetwell.deploy.campaign;
 
-import java.util.ArrayList;
-import dev.wetwell.config.text.BadInput;
-import java.util.function.Consumer;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.wetwell.deploy.trial.Draft;
-import dev.wetwell.hydraulics.routing.Hydrograph;
-import java.util.List;
-import java.util.Map;
-import dev.wetwell.hydraulics.plant.Mishap;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.config.Station;
+import dev.wetwell.config.StationFile;
 import dev.wetwell.config.mishap.MishapText;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import dev.wetwell.config.quantity.Quantity;
+import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.deploy.trial.Draft;
+import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.proof.Violation;
+import dev.wetwell.hydraulics.routing.Hydrograph;
 import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.Span;
 import dev.wetwell.hydraulics.routing.Start;
-import dev.wetwell.config.Station;
-import dev.wetwell.config.StationFile;
-import dev.wetwell.controller.StationSettings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
-import dev.wetwell.hydraulics.proof.Violation;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The logic keeps the four rules in the cases that once broke them, and each rule bites. */
 class OutcomeRulesTest {
   private static final Hydrograph STEADY = Hydrograph.steady(0.012, 3 * 3_600_000L);
   private static final Map<String, String> FILES =
-      Map.of("duplex", "../config/examples/duplex.yaml", "triplex", "src/test/resources/outcomes/triplex.yaml");
+      Map.of(
+          "duplex",
+          "../config/examples/duplex.yaml",
+          "triplex",
+          "src/test/resources/outcomes/triplex.yaml");
 
-  private static Routing routing(Station station, double startLevelM, String faults) throws BadInput {
+  private static Routing routing(Station station, double startLevelM, String faults)
+      throws BadInput {
     List<Mishap> mishaps = new ArrayList<>();
     for (String fault : faults.split(" ", -1)) {
       mishaps.add(MishapText.parse(fault, station.settings()));
@@ -37,7 +44,8 @@ class OutcomeRulesTest {
     return new Routing(Start.at(startLevelM), Span.of(STEADY), 1000, mishaps, 0);
   }
 
-  private static JudgedRun sabotaged(Draft draft, Consumer<Draft> sabotage, String faults) throws BadInput {
+  private static JudgedRun sabotaged(Draft draft, Consumer<Draft> sabotage, String faults)
+      throws BadInput {
     Station station = draft.station();
     sabotage.accept(draft);
     return JudgedRun.of(station, draft.station().settings(), STEADY, routing(station, 0.8, faults));
@@ -60,16 +68,27 @@ class OutcomeRulesTest {
   })
   void theWaterStaysIn(String name, String startLevel, String faults) throws BadInput {
     Station station = StationFile.load(Path.of(FILES.get(name)));
-    JudgedRun run = JudgedRun.of(station, station.settings(), STEADY, routing(station, Quantity.LENGTH.parse(startLevel), faults));
+    JudgedRun run =
+        JudgedRun.of(
+            station,
+            station.settings(),
+            STEADY,
+            routing(station, Quantity.LENGTH.parse(startLevel), faults));
     assertEquals(List.of(), run.broken(), () -> run.story(STEADY));
   }
 
   @Test
   void aLatchAfterADipBreaksBothRulesOfSpilling() throws BadInput {
     JudgedRun run =
-        sabotaged(Draft.duplex(), draft -> draft.eachPump("on_fault", "{fail_to_start: latch}"), "station:mains_failure@5min..15min");
+        sabotaged(
+            Draft.duplex(),
+            draft -> draft.eachPump("on_fault", "{fail_to_start: latch}"),
+            "station:mains_failure@5min..15min");
     assertEquals(List.of(Violation.Rule.RELAY_PANEL, Violation.Rule.IDLE_PUMP), run.broken());
-    assertTrue(run.story(STEADY).matches("(?s).*P1_fail_to_start alarm.* now; .*--fault station:mains_failure@5min..15min.*"));
+    assertTrue(
+        run.story(STEADY)
+            .matches(
+                "(?s).*P1_fail_to_start alarm.* now; .*--fault station:mains_failure@5min..15min.*"));
   }
 
   @Test
@@ -78,20 +97,33 @@ class OutcomeRulesTest {
     Station station = draft.station();
     StationSettings late = draft.stages(3.0, 0.8, 3.1, 1.2).station().settings();
     // 4 L/s more than both pumps lift, until just after the late station is full.
-    Hydrograph storm = new Hydrograph(new long[] {0, 800_000, 801_000, 2_900_000}, new double[] {0.012, 0.012, 0.064, 0.064});
+    Hydrograph storm =
+        new Hydrograph(
+            new long[] {0, 800_000, 801_000, 2_900_000}, new double[] {0.012, 0.012, 0.064, 0.064});
     Routing routing = new Routing(Start.at(0.8), Span.of(storm), 1000, List.of(), 0);
     assertEquals(List.of(), JudgedRun.of(station, station.settings(), storm, routing).broken());
-    assertEquals(List.of(Violation.Rule.RELAY_PANEL), JudgedRun.of(station, late, storm, routing).broken());
+    assertEquals(
+        List.of(Violation.Rule.RELAY_PANEL), JudgedRun.of(station, late, storm, routing).broken());
   }
 
   @Test
   void stoppingForWantOfALevelLeavesAPumpIdle() throws BadInput {
-    assertBreaks(Violation.Rule.IDLE_PUMP, sabotaged(Draft.duplex(), draft -> draft.set("level.when_lost", "stop"), "LT1:open_circuit@40min"));
+    assertBreaks(
+        Violation.Rule.IDLE_PUMP,
+        sabotaged(
+            Draft.duplex(),
+            draft -> draft.set("level.when_lost", "stop"),
+            "LT1:open_circuit@40min"));
   }
 
   @Test
   void holdingAPumpOnForWantOfALevelRunsItDryForTooLong() throws BadInput {
-    assertBreaks(Violation.Rule.DRY_RUNNING, sabotaged(Draft.duplex(), draft -> draft.set("level.when_lost", "hold"), "LT1:open_circuit@22min"));
+    assertBreaks(
+        Violation.Rule.DRY_RUNNING,
+        sabotaged(
+            Draft.duplex(),
+            draft -> draft.set("level.when_lost", "hold"),
+            "LT1:open_circuit@22min"));
   }
 
   @Test
@@ -99,16 +131,27 @@ class OutcomeRulesTest {
     JudgedRun run =
         sabotaged(
             Draft.duplex(),
-            draft -> draft.sensor("range", "[0.77 m, 5.77 m]").set("control.low_cutoff", "0.1 m").set("control.stop_stagger", "0 s").set("level.filter", "20 s"),
+            draft ->
+                draft
+                    .set("control.low_cutoff", "0.01 m")
+                    .set("level.filter", "30 s")
+                    .stages(2.0, 0.012, 2.6, 1.2),
             "P2:off");
     assertBreaks(Violation.Rule.DRY_RUNNING, run);
-    assertTrue(run.violations().get(0).text().contains("sound instruments"), () -> run.story(STEADY));
+    assertTrue(
+        run.violations().get(0).text().contains("sound instruments"), () -> run.story(STEADY));
   }
 
   @Test
   void aFaultThatIsNeverAnnouncedBreaksTheRuleOfAlarms() throws BadInput {
     JudgedRun run =
-        sabotaged(Draft.duplex(), draft -> draft.set("alarms.min_available", "1").set("alarms.site", "{P1_fault: {on_delay: 1 h}}"), "P1:fault@10min");
+        sabotaged(
+            Draft.duplex(),
+            draft ->
+                draft
+                    .set("alarms.min_available", "1")
+                    .set("alarms.site", "{P1_fault: {on_delay: 1 h}}"),
+            "P1:fault@10min");
     assertEquals(List.of(Violation.Rule.STANDING_ALARM), run.broken());
   }
 

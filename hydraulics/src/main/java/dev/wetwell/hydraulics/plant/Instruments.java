@@ -25,7 +25,7 @@ final class Instruments {
   }
 
   void copyFrom(Instruments other) {
-    System.arraycopy(other.sensedM, 0, sensedM, 0, sensedM.length);
+    Arrays.setAll(sensedM, index -> other.sensedM[index]);
   }
 
   void show(Wires wires, double levelM) {

@@ -53,6 +53,9 @@ public record FaultInflow(Hydrograph record, Span span, long aimMs, boolean stea
   }
 
   private static long rounded(double ms, long minMs, long maxMs) {
-    return Math.max(minMs, Math.min(maxMs, (long) Math.ceil(Math.min(ms, (double) maxMs) / ROUNDING_MS) * ROUNDING_MS));
+    return Math.max(
+        minMs,
+        Math.min(
+            maxMs, (long) Math.ceil(Math.min(ms, (double) maxMs) / ROUNDING_MS) * ROUNDING_MS));
   }
 }

@@ -15,7 +15,7 @@ import java.util.List;
 final class Permissives {
   private final StationSettings station;
   private final double[] values;
-  private final boolean[] beyond;
+  private boolean[] beyond;
   private final boolean used;
 
   Permissives(StationSettings station) {
@@ -27,7 +27,7 @@ final class Permissives {
 
   Permissives copy() {
     Permissives copy = new Permissives(station);
-    System.arraycopy(beyond, 0, copy.beyond, 0, beyond.length);
+    copy.beyond = beyond.clone();
     return copy;
   }
 

@@ -76,7 +76,8 @@ final class PumpReadiness {
       boolean broken = !plant.mishaps().isEmpty() && isBroken(plant, pump, index);
       boolean unseenOff = plant.has(Kind.OFF, index) && pump.auto() == null;
       // Nobody can tell that the relay of a silent device has dropped.
-      called[index] = plant.relays().isOn(pump.run()) || (called[index] && !reached && plant.hasPower());
+      called[index] =
+          plant.relays().isOn(pump.run()) || (called[index] && !reached && plant.hasPower());
       timers[index].follow(
           called[index],
           running,
