@@ -35,6 +35,11 @@ final class StandingAlarmRule {
 
   private static final long MIN_MEASURING_RUN_MS = 70_000;
 
+  /**
+   * A reading that is too high shows only once pumps have held it still at the floor for this long.
+   */
+  private static final long MIN_STANDSTILL_MS = 120_000;
+
   private final StationSettings station;
   private final Map<Mishap, Exposure> exposures = new LinkedHashMap<>();
 
@@ -133,7 +138,9 @@ final class StandingAlarmRule {
               Math.abs(plant.levelM() - exposure.levelAtOnsetM) > errorM
                   && (level.soundSensors() > 0 || level.canReckon() || plant.motorsRunning() > 0));
       case OFFSET -> {
-        exposure.proven |= fault.size() > 0 && plant.volumeM3() == 0 && pumps.callsAny();
+        boolean dry = fault.size() > 0 && plant.volumeM3() == 0 && pumps.callsAny();
+        exposure.runSinceMs = dry ? Math.min(exposure.runSinceMs, plant.ageMs()) : Times.NEVER;
+        exposure.proven |= plant.ageMs() - exposure.runSinceMs >= MIN_STANDSTILL_MS;
         yield inferredIf(
             Math.abs(fault.size()) > errorM && (exposure.proven || level.soundSensors() > 0));
       }
@@ -149,7 +156,8 @@ final class StandingAlarmRule {
         for (int pump = 0; pump < station.pumps().size(); pump++) {
           exposure.proven |=
               pumps.isCalled(pump)
-                  && !plant.isRunning(pump)
+                  && station.pumps().get(pump).isElectric()
+                  && !plant.feedsMotors()
                   && station.pumps().get(pump).running() != null;
         }
         yield pumps.showsOutage(plant) || exposure.proven ? Shown.SIGNALLED : Shown.NOT;
