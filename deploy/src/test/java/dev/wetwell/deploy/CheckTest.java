@@ -105,10 +105,11 @@ class CheckTest {
     }
     assertEquals("warn", text(finding(check, "storm-pump-out", ""), "result"));
     assertEquals("warn", text(finding(check, "storm-power-cut", "15 min"), "result"));
-    // 14.6 m3 are left at the peak, and both pumps lift that in 36 s.
+    // 14.6 m3 are left at the peak, and both pumps lift that in 36 s. Their runs resume 10 s and
+    // 20 s after the power is back, which takes 15 s of that.
     JsonObject outage = finding(check, "storm-longest-outage", "high water");
-    assertEquals(35, number("storage alone rides out (\\d+) s", outage));
-    assertTrue(text(outage, "remedy").contains("lower alarms.high_level"), outage.toString());
+    assertEquals(20, number("rides out an outage of (\\d+) s", outage));
+    assertTrue(text(outage, "remedy").contains("standby power"), outage.toString());
     assertEquals(1, repeated(outage, HEC, STORM).status());
   }
 

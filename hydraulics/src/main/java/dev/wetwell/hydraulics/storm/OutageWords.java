@@ -109,7 +109,7 @@ record OutageWords(
 
   private String restart() {
     StationSettings station = trials.model().settings();
-    return "the pumps wait out the power-on delay and their cycle times"
+    return "the pumps wait out the power-on delay and their rest times. A run that was cut short then resumes; any other start waits out its cycle time"
         + (station.dispatch().highLevelOverridesCycle()
             ? ", which only the high alarm at "
                 + words.level(station.alarms().highLevelM())
@@ -119,7 +119,7 @@ record OutageWords(
 
   private String quickerRestart() {
     return trials.model().settings().dispatch().highLevelOverridesCycle()
-        ? "To restart sooner, lower alarms.high_level or shorten control.power_on_delay. "
+        ? "To restart sooner, shorten control.power_on_delay or min_rest_time, or lower alarms.high_level. "
         : "To restart sooner, set control.high_level_overrides_cycle or shorten control.power_on_delay. ";
   }
 
