@@ -12,6 +12,7 @@ import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.dispatch.Dispatcher;
 import dev.wetwell.controller.dispatch.LikelyOutage;
 import dev.wetwell.controller.dispatch.Limits;
+import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.level.LevelRules;
 import dev.wetwell.controller.power.Power;
@@ -216,7 +217,12 @@ public final class Control {
     if (!isLevelAwaited(state)) {
       state.profile =
           state.profile.atHighWater(
-              settings.profiles(), state.image, power.isOnGeneratorSide(), state.demand, state.log);
+              settings.profiles(),
+              state.image,
+              power.isOnGeneratorSide(),
+              state.demand,
+              state.lineup.count(pump -> pump.motor().isLive() && !Lineup.isServing(pump)),
+              state.log);
     }
     boolean outage = power.isLive() && LikelyOutage.isShown(settings.pumps(), state.lineup);
     boolean returned =
@@ -235,7 +241,7 @@ public final class Control {
             new Limits(
                 state.profile.maxRunning(settings.profiles()),
                 // Pumps that all stayed called would start together when the power came back.
-                outage ? Math.min(1, carried) : carried,
+                outage ? Math.min(LikelyOutage.mostCalled(state.lineup), carried) : carried,
                 was.bootedAtMs(),
                 power.isLive() ? poweredAtMs : Times.NEVER,
                 state.rollCall.untilMs(),

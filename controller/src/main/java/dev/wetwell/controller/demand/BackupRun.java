@@ -28,10 +28,11 @@ record BackupRun(
   /** In tolerances. No float stays up while the water falls this far under where it rose. */
   private static final int MAX_DIFFERENTIAL = 3;
 
-  /** Takes the stages in force. */
+  /** Takes the stages in force, and how far the overflow is above the float. */
   BackupRun next(
       DemandSettings.Backup backup,
       List<Stage> stages,
+      double headroomM,
       LevelSettings instruments,
       LevelState level,
       long nowMs) {
@@ -52,7 +53,9 @@ record BackupRun(
           down ? was.ended(level, nowMs) : was);
     }
     FloatRise now =
-        isWet() ? was.following(instruments, level, nowMs) : was.again(instruments, level, nowMs);
+        isWet()
+            ? was.following(instruments, level, headroomM, nowMs)
+            : was.again(instruments, level, nowMs);
     long sinceMs = Math.min(wetSinceMs, nowMs);
     boolean hadItsRun = nowMs - sinceMs >= backup.runMs();
     double levelM = level.level().elevationM();

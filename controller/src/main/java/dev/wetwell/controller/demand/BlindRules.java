@@ -65,18 +65,18 @@ final class BlindRules {
   private StageCall byEstimate(
       List<Stage> designed, int stagesOn, boolean guarded, LevelState state) {
     WaterBalance balance = state.balance();
-    boolean mayRise =
-        guarded
-            || (state.supply() == InstrumentSupply.UNPROVEN && overdueM > designed.get(0).startM());
-    boolean waiting = mayRise && balance.topFloat() != WaterBalance.TopFloat.OVERDUE;
+    boolean unproven =
+        state.supply() == InstrumentSupply.UNPROVEN && overdueM > designed.get(0).startM();
+    boolean waiting = (guarded || unproven) && balance.topFloat() != WaterBalance.TopFloat.OVERDUE;
+    // An estimate that is too high keeps the well empty, and instruments that work silent. So the
+    // pumps all rest together, and longer where it takes the stop float to break the silence.
+    double leastStartM =
+        waiting ? overdueM : unproven ? Math.min(overdueM, highM) : Double.NEGATIVE_INFINITY;
+    double stopM = Stage.lowestStopM(designed);
     List<Stage> stages =
-        waiting
-            ? designed.stream()
-                .map(
-                    each ->
-                        new Stage(Math.max(each.startM(), overdueM), each.stopM(), each.standby()))
-                .toList()
-            : designed;
+        designed.stream()
+            .map(each -> new Stage(Math.max(each.startM(), leastStartM), stopM, each.standby()))
+            .toList();
     int on = stagesOn;
     for (int index = 0; index < stages.size(); index++) {
       if (balance.volumeM3() >= storage.volumeM3(stages.get(index).startM())) {
@@ -85,7 +85,7 @@ final class BlindRules {
         on &= ~(1 << index);
       }
     }
-    boolean onTheFloat = guarded && on == 0 && balance.topFloat() == WaterBalance.TopFloat.PROVED;
+    boolean onTheFloat = guarded && on == 0 && balance.topFloat().hasRisen();
     return StageCall.of(
         onTheFloat ? Demand.Cause.HIGH_FLOAT_ONLY : Demand.Cause.ESTIMATE,
         stages,

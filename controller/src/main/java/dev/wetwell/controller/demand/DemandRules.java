@@ -1,6 +1,7 @@
 package dev.wetwell.controller.demand;
 
 import dev.wetwell.controller.level.DryReading;
+import dev.wetwell.controller.level.FloatSettings;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.level.LevelRules;
 import dev.wetwell.controller.level.LevelSettings;
@@ -19,6 +20,7 @@ public final class DemandRules {
   private final LevelSettings instruments;
   private final BlindRules blindRules;
   private final int pumps;
+  private final double headroomM;
   private final LevelRules.Elevations elevations;
 
   /** Takes the capacities of the pumps that serve the stages. */
@@ -31,6 +33,7 @@ public final class DemandRules {
     this.settings = settings;
     this.instruments = instruments;
     elevations = levelRules.elevations();
+    headroomM = elevations.overflowM() - instruments.lowestM(FloatSettings.Role.HIGH);
     randomStart = settings.randomStart();
     blindRules =
         new BlindRules(
@@ -68,7 +71,9 @@ public final class DemandRules {
       call = new Demand.Call(test.pumps(), Demand.Cause.PROBE, Times.NEVER);
     }
     BackupRun backup =
-        before.backupRun().next(settings.backup(), staged.stages(), instruments, state, nowMs);
+        before
+            .backupRun()
+            .next(settings.backup(), staged.stages(), headroomM, instruments, state, nowMs);
     if (backup.isCalling(nowMs)) {
       call =
           new Demand.Call(
@@ -130,6 +135,10 @@ public final class DemandRules {
       } else if (levelM <= stages.get(index).stopM()) {
         on &= ~(1 << index);
       }
+    }
+    // The raised stop may be under the low float, which would then start and stop the pumps itself.
+    if (dry != null && state.belowLowFloat(instruments).isOn()) {
+      on = 0;
     }
     return StageCall.of(Demand.Cause.LEVEL, stages, on, levelM >= highM, FloatRun.IDLE);
   }

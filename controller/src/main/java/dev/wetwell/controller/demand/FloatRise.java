@@ -40,25 +40,28 @@ record FloatRise(
         nowMs,
         Times.LONG_AGO,
         Double.NaN,
-        (refilled || readingIsLow) && Math.abs(nowM - readingM) <= SAME_READING_M,
+        (refilled || readingIsLow)
+            && Math.abs(nowM - readingM) <= SAME_READING_M
+            && nowM < instruments.lowestM(FloatSettings.Role.HIGH) - instruments.toleranceM(),
         (soon || lowFloatIsStuck)
             && level.floats().anyWet(instruments, FloatSettings.Role.LOW).isOff());
   }
 
-  /** A reading that jumps, or comes from another transducer, has not seen the water fall. */
-  FloatRise following(LevelSettings instruments, LevelState level, long nowMs) {
+  /**
+   * A reading that jumps, or comes from another transducer, has not seen the water fall. And
+   * however high one goes, the float cannot be more than {@code headroomM} under it.
+   */
+  FloatRise following(LevelSettings instruments, LevelState level, double headroomM, long nowMs) {
     int inUse = level.level().sensor();
-    return inUse != sensor
-            || (inUse >= 0
-                && level.sensors().get(inUse).transducer().hasJustJumped(instruments, nowMs))
+    double nowM = level.level().elevationM();
+    if (inUse != sensor
+        || (inUse >= 0
+            && level.sensors().get(inUse).transducer().hasJustJumped(instruments, nowMs))) {
+      return new FloatRise(inUse, nowM, nowMs, endedAtMs, endedAtM, readingIsLow, lowFloatIsStuck);
+    }
+    return nowM - headroomM > readingM
         ? new FloatRise(
-            inUse,
-            level.level().elevationM(),
-            nowMs,
-            endedAtMs,
-            endedAtM,
-            readingIsLow,
-            lowFloatIsStuck)
+            sensor, nowM - headroomM, atMs, endedAtMs, endedAtM, readingIsLow, lowFloatIsStuck)
         : this;
   }
 

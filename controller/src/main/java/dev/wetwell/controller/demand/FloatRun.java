@@ -34,7 +34,8 @@ record FloatRun(
       long nowMs) {
     boolean resting = timedOut() && nowMs - timedOutAtMs < limitMs;
     int wet =
-        floats.count(settings, Bit.ON) + (isLeftToItself(settings, floats) && !resting ? 1 : 0);
+        floats.count(settings, Bit.ON)
+            + (isLeftToItself(settings, floats, limitMs, nowMs) && !resting ? 1 : 0);
     int on = stagesOn;
     for (int stage = 0; stage < stages; stage++) {
       int start = place(settings, FloatSettings.Role.START, stage);
@@ -52,16 +53,18 @@ record FloatRun(
     if (beyondStop <= 0) {
       return stagesOn == 0 ? IDLE : this;
     }
-    boolean inOrder = floats.outOfOrder() == null;
+    FloatTree.Disorder disorder = floats.outOfOrder();
+    boolean inOrder = disorder == null;
     if (stagesOn == 0) {
       // Inflow that had outrun the limit would have refilled the well by now.
       boolean hangs = inOrder && nowMs - timedOutAtMs > limitMs;
       return new FloatRun(Times.NEVER, timedOutAtMs, Times.LONG_AGO, stopFloatHangs || hangs);
     }
     long sinceMs = beyondStop == 1 ? Math.min(lastStretchSinceMs, nowMs) : Times.NEVER;
-    boolean alone = isLeftToItself(settings, floats);
+    boolean alone = isLeftToItself(settings, floats, limitMs, nowMs);
+    boolean proved = alone && disorder != null && disorder.wetOneMoves();
     boolean timedOut =
-        nowMs - sinceMs >= (inOrder || alone ? limitMs : limitMs / OUT_OF_ORDER_SHARE);
+        !proved && nowMs - sinceMs >= (inOrder || alone ? limitMs : limitMs / OUT_OF_ORDER_SHARE);
     return new FloatRun(
         sinceMs,
         timedOut ? nowMs : Times.NEVER,
@@ -75,9 +78,11 @@ record FloatRun(
 
   /**
    * A lone start float has none above it to make up the count. So it is believed against a dry
-   * float below it, unless that one has shown since that it moves.
+   * float below it, unless that one has shown since that it moves. With no high float to guard the
+   * well, that counts only for the length of a run.
    */
-  private static boolean isLeftToItself(LevelSettings settings, FloatTree floats) {
+  private static boolean isLeftToItself(
+      LevelSettings settings, FloatTree floats, long limitMs, long nowMs) {
     FloatTree.Disorder disorder = floats.outOfOrder();
     int start = place(settings, FloatSettings.Role.START, 0);
     return disorder != null
@@ -85,7 +90,9 @@ record FloatRun(
         && floats.wet(start).isOn()
         && disorder.dry() < start
         && floats.floats().get(disorder.dry()).movedAtMs()
-            <= floats.floats().get(start).movedAtMs();
+            <= Math.max(
+                floats.floats().get(start).movedAtMs(),
+                settings.hasFloat(FloatSettings.Role.HIGH) ? Times.LONG_AGO : nowMs - limitMs);
   }
 
   private static int stopPlace(LevelSettings settings, int stage) {

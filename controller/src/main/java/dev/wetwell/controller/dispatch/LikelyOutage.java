@@ -36,6 +36,11 @@ public final class LikelyOutage {
     return failed >= MIN_PUMPS && !aMotorRuns(pumps, lineup);
   }
 
+  /** One is kept called, besides any whose call cannot be taken back. */
+  public static int mostCalled(Lineup lineup) {
+    return 1 + lineup.count(pump -> pump.motor().called() && !pump.motor().isReachable());
+  }
+
   /** Whether a motor runs, which shows that there is power. */
   public static boolean aMotorRuns(List<PumpSettings> pumps, Lineup lineup) {
     return IntStream.range(0, pumps.size())

@@ -10,10 +10,13 @@ final class Starts {
 
   static void apply(Switching scan) {
     boolean stageWaits = scan.demand.pumps() > 0 && forStages(scan);
+    boolean mainWaits = stageWaits || (scan.demand.pumps() > 0 && scan.waitingInHand() >= 0);
     for (int index = 0; index < scan.pumps.size(); index++) {
       Pump pump = scan.lineup().pump(index);
       boolean wanted =
-          pump.mode() == Mode.HAND || (pump.ownDuty() == OwnDuty.WANTED && !stageWaits);
+          pump.mode() == Mode.HAND
+              ? !(stageWaits && pump.protection().awaitsAGoodRun())
+              : pump.ownDuty() == OwnDuty.WANTED && !mainWaits;
       if (wanted && !pump.motor().called() && scan.hold(index, false) == Hold.NONE) {
         scan.start(index);
       }

@@ -92,22 +92,26 @@ final class Stops {
     Hold room = scan.interlocks.room(lineup, index, Pump::isWorking);
     if (room != Hold.NONE) {
       scan.stopInTurn(index, scan.reasons.limit(room, lineup));
-    } else if (pump.ownDuty() != OwnDuty.NONE && pump.mode() == Mode.AUTO) {
-      if (pump.ownDuty() != OwnDuty.WANTED) {
-        scan.stopInTurn(
-            index,
-            pump.ownDuty() == OwnDuty.CUT_OFF
-                ? "the water passed its high cut-off"
-                : "the level no longer calls for it");
-      } else if (scan.serving() < scan.demand.pumps() && isInTheWay(scan, index)) {
-        scan.stopInTurn(index, "it makes room for a main pump");
-      }
+      return;
+    }
+    boolean ownLevels = pump.ownDuty() != OwnDuty.NONE && pump.mode() == Mode.AUTO;
+    if (ownLevels && pump.ownDuty() != OwnDuty.WANTED) {
+      scan.stopInTurn(
+          index,
+          pump.ownDuty() == OwnDuty.CUT_OFF
+              ? "the water passed its high cut-off"
+              : "the level no longer calls for it");
+    } else if ((ownLevels || (pump.mode() == Mode.HAND && pump.isUnanswered()))
+        && scan.serving() < scan.demand.pumps()
+        && isInTheWay(scan, index)) {
+      scan.stopInTurn(index, "it makes room for a main pump");
     }
   }
 
-  /** Whether a pump that is ready lacks room that this one's stop would give it. */
+  /** Whether a main pump that is ready lacks room that this one's stop would give it. */
   private static boolean isInTheWay(Switching scan, int index) {
     int waiting = scan.best(Hold::leavesItReady);
+    waiting = waiting >= 0 ? waiting : scan.waitingInHand();
     return waiting >= 0
         && scan.interlocks.room(scan.lineup(), waiting, Pump::isWorking) != Hold.NONE
         && hasRoomWithout(scan, waiting, index);

@@ -92,6 +92,21 @@ final class Switching {
         && accepted.test(hold(index, overrideCycle));
   }
 
+  /** A main pump in Hand that is ready and sound, and has not started; or -1. */
+  int waitingInHand() {
+    for (int index = 0; index < pumps.size(); index++) {
+      Pump pump = lineup.pump(index);
+      if (pump.mode() == Mode.HAND
+          && pump.ownDuty() == OwnDuty.NONE
+          && !pump.motor().called()
+          && !pump.protection().awaitsAGoodRun()
+          && hold(index, false).leavesItReady()) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
   /** Has this pump start next, whatever the order says. */
   void reserveFor(int index) {
     lineup = lineup.with(lineup.order().withNext(index));

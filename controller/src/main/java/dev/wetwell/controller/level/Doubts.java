@@ -67,7 +67,7 @@ public record Doubts(
             ids.stream()
                 .map(id -> FloatSwitch.unread(stuckFloats.getOrDefault(id, Bit.UNKNOWN)))
                 .toList(),
-            dry >= 0 && wet > dry ? new FloatTree.Disorder(dry, wet) : null),
+            dry >= 0 && wet > dry ? new FloatTree.Disorder(dry, wet, false) : null),
         // Transducers and a contact speak for themselves. Dead floats would read as an empty well.
         supply != null && settings.sensors().isEmpty() && settings.supply() == null
             ? supply

@@ -15,8 +15,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record FloatTree(List<FloatSwitch> floats, @Nullable Disorder disorder) {
 
-  /** Two floats, by their place from the bottom. */
-  public record Disorder(int dry, int wet) {}
+  /**
+   * Two floats, by their place from the bottom.
+   *
+   * @param wetOneMoves whether that has dropped since, while the dry one has not risen
+   */
+  public record Disorder(int dry, int wet, boolean wetOneMoves) {}
 
   FloatTree read(LevelSettings settings, InputImage image, boolean powered) {
     List<FloatSwitch> next = floats;
@@ -90,7 +94,13 @@ public record FloatTree(List<FloatSwitch> floats, @Nullable Disorder disorder) {
     int dry = -1;
     for (int place = 0; place < floats.size(); place++) {
       if (dry >= 0 && wet(place).isOn()) {
-        return new Disorder(dry, place);
+        return new Disorder(
+            dry,
+            place,
+            disorder != null
+                && disorder.dry() == dry
+                && disorder.wet() == place
+                && disorder.wetOneMoves());
       }
       if (dry < 0 && wet(place).isOff()) {
         dry = place;
@@ -108,7 +118,12 @@ public record FloatTree(List<FloatSwitch> floats, @Nullable Disorder disorder) {
     if (now != null) {
       return new FloatTree(floats, now);
     }
-    boolean proved = disorder != null && wet(disorder.dry()).isOn() && wet(disorder.wet()).isOff();
-    return proved ? new FloatTree(floats, null) : this;
+    if (disorder == null) {
+      return this;
+    }
+    boolean dropped = wet(disorder.wet()).isOff();
+    boolean rose = wet(disorder.dry()).isOn();
+    return new FloatTree(
+        floats, dropped && rose ? null : new Disorder(disorder.dry(), disorder.wet(), dropped));
   }
 }

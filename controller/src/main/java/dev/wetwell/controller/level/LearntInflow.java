@@ -11,8 +11,10 @@ public record LearntInflow(double latestM3s, double earlierM3s, double usualM3s,
   static final LearntInflow NONE = new LearntInflow(Double.NaN, Double.NaN, 0, 0);
 
   private static final long DAY_MS = 86_400_000;
+  private static final long HOLDS_FOR_MS = 1_800_000;
   private static final double FADES_IN_MS = 3_600_000;
   private static final double HOLDING_SHARE = 0.8;
+  private static final double STEADY_SHARE = 0.03;
 
   /** Takes a measurement, which is of the present only if the water moved right through it. */
   LearntInflow with(double measuredM3s, long forMs, boolean present) {
@@ -35,14 +37,23 @@ public record LearntInflow(double latestM3s, double earlierM3s, double usualM3s,
     return share >= 0 && share < HOLDING_SHARE;
   }
 
+  boolean isSteady() {
+    return Math.abs(latestM3s - earlierM3s) < STEADY_SHARE * latestM3s;
+  }
+
   public boolean isKnown() {
     return !Double.isNaN(latestM3s);
   }
 
-  /** What to reckon with this long after the last measurement. A peak fades to the usual flow. */
+  /**
+   * What to reckon with this long after the last measurement. It holds for a while, then fades to
+   * the usual flow.
+   */
   double expectedM3s(long afterMs) {
-    return latestM3s > usualM3s
-        ? usualM3s + (latestM3s - usualM3s) * StrictMath.exp(-afterMs / FADES_IN_MS)
+    return isKnown()
+        ? usualM3s
+            + (latestM3s - usualM3s)
+                * StrictMath.exp(-Math.max(0, afterMs - HOLDS_FOR_MS) / FADES_IN_MS)
         : usualM3s;
   }
 

@@ -29,15 +29,24 @@ final class LevelAudit {
         inUse < 0
             ? state.stallCheck()
             : state.stallCheck().begun(settings, storage, elevations, state, inUse, pumping, nowMs);
-    return state.with(state.balance(), check);
+    // The low float that contradicts a falling reading has the better claim to know the water.
+    boolean drawnDown =
+        check.test() != null
+            && read.level().sensor() < 0
+            && state.floats().anyWet(settings, FloatSettings.Role.LOW).isOff();
+    return state.with(
+        drawnDown
+            ? state.balance().atMost(storage.volumeM3(settings.lowestM(FloatSettings.Role.LOW)))
+            : state.balance(),
+        check);
   }
 
   /** The level by which the highest float is overdue. */
   double overdueM() {
-    if (settings.floats().isEmpty()) {
+    if (settings.topFloat() < 0) {
       return Double.NaN;
     }
-    double topM = settings.floats().get(settings.floats().size() - 1).atM();
+    double topM = settings.floats().get(settings.topFloat()).atM();
     return Math.min(topM + settings.toleranceM(), (topM + elevations.overflowM()) / 2);
   }
 
@@ -87,7 +96,7 @@ final class LevelAudit {
           atM > elevations.lowestStopM()
               ? state
                   .with(index, sensor.with(dryReading(index, atM)))
-                  .with(balance.emptied(), check)
+                  .with(balance.atMost(0), check)
               : state.with(balance, check);
     };
   }

@@ -152,7 +152,7 @@ public final class LevelRules {
             pumping.pumps(),
             pumping.regulated(),
             () -> tellingMs(transducer.levelM(), pumping.flowM3s()),
-            transducer.levelM() >= elevations.highM() && !before.highFloat(settings).isOff());
+            maySpill(transducer.levelM(), before));
     // Only wet floats outvote a moving transducer: floats without power are all dry.
     Debounce readsLow =
         was.readsLow()
@@ -166,6 +166,14 @@ public final class LevelRules {
         was.stillness().next(settings, transducer.levelM(), evidence, image.nowMs()),
         readsLow,
         dryReading(was, transducer));
+  }
+
+  /** A high float that was caught out as the water rose to the overflow cannot deny the spill. */
+  private boolean maySpill(double levelM, LevelState before) {
+    return levelM >= elevations.highM()
+        && (!before.highFloat(settings).isOff()
+            || (levelM >= elevations.overflowM() - settings.toleranceM()
+                && before.floats().floats().get(settings.topFloat()).isStuck()));
   }
 
   /** A reading that drops at a stroke, or under the supposed floor, is no longer as high. */

@@ -48,6 +48,11 @@ public record LevelSettings(
     return Double.NaN;
   }
 
+  /** The place of the highest float, if it is one that starts pumps; or -1. */
+  int topFloat() {
+    return hasFloat(FloatSettings.Role.HIGH) || floatsCanControl() ? floats.size() - 1 : -1;
+  }
+
   /** Whether water always comes in, as sewage does, so that stillness means a fault. */
   public boolean alwaysFlows() {
     return frozen.whileIdleMs().isPresent();

@@ -89,7 +89,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   private static final double EMPTY_SHARE = 0.75;
 
   private static final long MIN_STEP_MS = 20_000;
-  private static final long START_TIMEOUT_MS = 30_000;
+  private static final long SWITCH_TIMEOUT_MS = 30_000;
   private static final long STEP_TIMEOUT_MS = 180_000;
 
   static ResponseTest begin(
@@ -135,6 +135,10 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     if (step == Step.RISING) {
       return movedM < -scene.bandM() ? ended(Finding.TRUE_READING) : now.rising(scene);
     }
+    // The water can answer a stop before the run feedback does.
+    if (movedM > 0 && step == Step.FEWER && !now.change.hasCome() && !now.isUnanswered(scene)) {
+      return now.goesOn();
+    }
     if (Math.abs(movedM) > scene.bandM()) {
       boolean refills =
           movedM > 0
@@ -162,7 +166,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     Pumping pumping = scene.pumping();
     long askedMs = scene.nowMs() - change.askedAtMs();
     boolean told = hasTold(scene);
-    boolean refused = pumping.serving() < pumps && askedMs >= START_TIMEOUT_MS && !change.hasCome();
+    boolean refused = pumping.serving() < pumps && isUnanswered(scene);
     // While no pump at all can run, the first that can is the test.
     boolean waits = !stall.mayBeDry() && proofs == 0 && !change.hasCome() && pumping.pumps() == 0;
     if (!told && (waits || !(refused || askedMs >= STEP_TIMEOUT_MS))) {
@@ -183,7 +187,9 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     boolean late = nowMs - change.askedAtMs() >= STEP_TIMEOUT_MS;
     boolean told = hasTold(scene);
     if (pumps > 0) {
-      return told || late ? stepTo(Step.FEWER, 0, proofs + (told ? 1 : 0), scene) : goesOn();
+      return told || late || isUnanswered(scene)
+          ? stepTo(Step.FEWER, 0, proofs + (told ? 1 : 0), scene)
+          : goesOn();
     }
     boolean shouldHaveRisen =
         told
@@ -220,6 +226,10 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     return step == Step.FEWER && pumps == 0
         ? in(Step.WATCHING)
         : watching(scene.pumping(), scene.nowMs());
+  }
+
+  private boolean isUnanswered(Scene scene) {
+    return !change.hasCome() && scene.nowMs() - change.askedAtMs() >= SWITCH_TIMEOUT_MS;
   }
 
   private boolean hasTold(Scene scene) {

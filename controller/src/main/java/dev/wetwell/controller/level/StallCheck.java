@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param test the one under way
  * @param inconclusiveAtMs when a test last ended with nothing found
  * @param inflowCeasedAtMs when a test last found that the inflow had simply stopped
+ * @param provedAtMs when a reading that had jumped last passed a test, or reached the stop level
  */
 public record StallCheck(
-    @Nullable ResponseTest test, long inconclusiveAtMs, long inflowCeasedAtMs) {
-  static final StallCheck IDLE = new StallCheck(null, Times.LONG_AGO, Times.LONG_AGO);
+    @Nullable ResponseTest test, long inconclusiveAtMs, long inflowCeasedAtMs, long provedAtMs) {
+  static final StallCheck IDLE =
+      new StallCheck(null, Times.LONG_AGO, Times.LONG_AGO, Times.LONG_AGO);
 
   private static final long MIN_STILL_MS = 90_000;
 
@@ -36,7 +38,8 @@ public record StallCheck(
     return new StallCheck(
         outcome.test(),
         ended && outcome.finding() == ResponseTest.Finding.NOTHING ? nowMs : inconclusiveAtMs,
-        ceased ? nowMs : inflowCeasedAtMs);
+        ceased ? nowMs : inflowCeasedAtMs,
+        outcome.finding() == ResponseTest.Finding.NOTHING ? provedAtMs : nowMs);
   }
 
   /** Begins a test of the transducer that was in use, if one is due. */
@@ -49,6 +52,11 @@ public record StallCheck(
       Pumping pumping,
       long nowMs) {
     Sensor sensor = state.sensors().get(index);
+    // As when its cable slips. It then needs no balance to make its stillness strange.
+    boolean shifted = sensor.transducer().jumpedAtMs() > provedAtMs;
+    if (shifted && sensor.transducer().sampleM() <= elevations.lowestStopM()) {
+      return new StallCheck(null, inconclusiveAtMs, inflowCeasedAtMs, nowMs);
+    }
     WaterBalance balance = state.balance();
     long stillMs = nowMs - balance.fixedAtMs();
     boolean contradicted = sensor.stillness().verdict() == Stillness.Verdict.CONTRADICTED;
@@ -75,17 +83,19 @@ public record StallCheck(
             || (levelM >= elevations.highM()
                 && !state.highFloat(settings).isOff()
                 && !balance.wasFalling());
+    double strangeM = WaterBalance.STRANGE_BANDS * bandM;
     boolean shouldHaveFallen =
         levelM > elevations.lowestStopM()
-            && balance.isFarBelow(levelM, storage, bandM)
+            && (shifted || !balance.isAbove(levelM - strangeM, storage))
             && (balance.inflow().isKnown() || stillMs >= MIN_STILL_UNLEARNT_MS)
-            && nowMs - sensor.stillness().pumpsSinceMs() >= Math.min(MIN_STILL_MS / 3, stillMs);
+            && (pumping.regulated()
+                || nowMs - sensor.stillness().pumpsSinceMs()
+                    >= Math.min(MIN_STILL_MS / 3, stillMs));
     if (pumping.pumps() > 0 && (shouldHaveFallen || overdue)) {
       return maySpill ? this : with(ResponseTest.begin(index, levelM, true, pumping, nowMs));
     }
     double dueM = Math.min(elevations.highM(), (levelM + 2 * elevations.overflowM()) / 3);
-    boolean shouldHaveRisen =
-        balance.isFarAbove(levelM, storage, bandM) && balance.volumeM3() >= storage.volumeM3(dueM);
+    boolean shouldHaveRisen = balance.isAbove(Math.max(dueM, levelM + strangeM), storage);
     // With nothing learnt and a high float to wait for, setting the reading aside would change
     // nothing.
     boolean worthKnowing =
@@ -98,6 +108,6 @@ public record StallCheck(
   }
 
   private StallCheck with(ResponseTest begun) {
-    return new StallCheck(begun, inconclusiveAtMs, inflowCeasedAtMs);
+    return new StallCheck(begun, inconclusiveAtMs, inflowCeasedAtMs, provedAtMs);
   }
 }

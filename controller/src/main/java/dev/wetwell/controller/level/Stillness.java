@@ -96,7 +96,9 @@ record Stillness(
     Verdict doubt = verdict == Verdict.ALIVE ? verdict : Verdict.SUSPECT;
 
     if (evidence.maySpill()) {
-      return doubt;
+      boolean leftBehind =
+          nowMs - sinceMs >= LEAST_STILL_MS && hasOtherLeft(settings, levelM, evidence);
+      return leftBehind ? Verdict.CONTRADICTED : doubt;
     }
     long unchangedMs = nowMs - Math.max(sinceMs, switchedAtMs);
     if (verdict == Verdict.STUCK || (switchedAtMs > doubtedAtMs && unchangedMs >= LEAST_STILL_MS)) {
@@ -115,19 +117,20 @@ record Stillness(
     return overdue ? Verdict.SUSPECT : doubt;
   }
 
+  private boolean hasOtherLeft(LevelSettings settings, double levelM, Evidence evidence) {
+    return Math.abs(evidence.otherM() - levelM) > settings.toleranceM()
+        && Math.abs(evidence.otherM() - otherM) > settings.toleranceM();
+  }
+
   private boolean isContradicted(
       LevelSettings settings, double levelM, Evidence evidence, long unchangedMs, long nowMs) {
-    double apartM = Math.abs(evidence.otherM() - levelM);
-    if (apartM <= settings.toleranceM()) {
+    if (Math.abs(evidence.otherM() - levelM) <= settings.toleranceM()) {
       return false;
     }
-    boolean byOther =
-        apartM > settings.toleranceM()
-            && Math.abs(evidence.otherM() - otherM) > settings.toleranceM();
     boolean floatMoved =
         evidence.floatMovedAtMs() > sinceMs && nowMs - sinceMs >= LEAST_STILL_FOR_A_FLOAT_MS;
     boolean pumpedInVain = evidence.pumps() > 0 && unchangedMs >= LEAST_STILL_MS;
-    return byOther
+    return hasOtherLeft(settings, levelM, evidence)
         || (evidence.floatMovedAtMs() != Times.NEVER
             && (floatMoved || pumpedInVain || verdict == Verdict.CONTRADICTED));
   }

@@ -53,6 +53,9 @@ public record Transducer(
 
   private static final double JUMP_M = 0.15;
 
+  /** Faster than the water in any wet well. */
+  private static final double WATER_MPS = 0.05;
+
   /** A filter only approaches its input; this close, it has arrived. */
   private static final double SETTLED_M = 0.0001;
 
@@ -91,7 +94,7 @@ public record Transducer(
         filtered(readM, elapsedMs, filterMs),
         readM,
         reading.atMs(),
-        movedM > JUMP_M ? nowMs : jumpedAtMs,
+        movedM > JUMP_M + WATER_MPS * elapsedMs / 1000 ? nowMs : jumpedAtMs,
         signal,
         Flaw.NONE,
         isLive() ? badTime : new BadTime(owedMs, nowMs));

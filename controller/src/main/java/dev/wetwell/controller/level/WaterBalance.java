@@ -17,7 +17,7 @@ public record WaterBalance(
           Double.NaN, new Fix(-1, Double.NaN, 0, false), null, LearntInflow.NONE, TopFloat.UNTRIED);
 
   /** A reading is this many of its bands from the balance before that means anything. */
-  private static final int STRANGE_BANDS = 15;
+  static final int STRANGE_BANDS = 12;
 
   private static final long MIN_SPAN_MS = 30_000;
   private static final int MIN_SPAN_MOVES = 4;
@@ -28,15 +28,45 @@ public record WaterBalance(
     UNTRIED,
     /** It has risen, so it can be waited for. */
     PROVED,
+    /** It has risen again in a steady inflow, so if it is now late it has stuck. */
+    REGULAR,
     /** By the balance the water has passed it, and it did not rise. */
-    OVERDUE
+    OVERDUE;
+
+    public boolean hasRisen() {
+      return this == PROVED || this == REGULAR;
+    }
   }
 
   /** The last movement: of this transducer, or with -1 of a float. */
   record Fix(int sensor, double atM, long atMs, boolean fell) {}
 
-  /** Its volume is that at its beginning, less all that has been lifted since. */
-  record Span(double volumeM3, long sinceMs, int moves) {}
+  /**
+   * Its volume is that at its beginning, less all that has been lifted since.
+   *
+   * @param pumps how many lifted water in its last scan; -1 before its first
+   * @param switched whether that has changed, which blurs what was lifted
+   */
+  record Span(double volumeM3, long sinceMs, int moves, int pumps, boolean switched) {
+    static Span from(double volumeM3, long nowMs) {
+      return new Span(volumeM3, nowMs, 0, -1, false);
+    }
+
+    Span under(Pumping pumping) {
+      return pumping.liftedM3() == 0 && pumping.pumps() == pumps
+          ? this
+          : new Span(
+              volumeM3 - pumping.liftedM3(),
+              sinceMs,
+              moves,
+              pumping.pumps(),
+              switched || (pumps >= 0 && pumps != pumping.pumps()));
+    }
+
+    Span moved() {
+      return new Span(volumeM3, sinceMs, moves + 1, pumps, switched);
+    }
+  }
 
   /**
    * A transducer's reading, while nothing speaks against it.
@@ -54,11 +84,7 @@ public record WaterBalance(
     return new WaterBalance(
         Math.max(0, Math.min(fullM3, volumeM3 + inflowM3s * pumping.forMs() / 1000 - liftedM3)),
         fix,
-        span == null || !pumping.known()
-            ? null
-            : liftedM3 == 0
-                ? span
-                : new Span(span.volumeM3() - liftedM3, span.sinceMs(), span.moves()),
+        span == null || !pumping.known() ? null : span.under(pumping),
         inflow,
         topFloat);
   }
@@ -71,7 +97,7 @@ public record WaterBalance(
       return new WaterBalance(
           heldM3,
           new Fix(reading.sensor(), levelM, nowMs, false),
-          new Span(heldM3, nowMs, 0),
+          Span.from(heldM3, nowMs),
           inflow,
           TopFloat.UNTRIED);
     }
@@ -79,15 +105,17 @@ public record WaterBalance(
       Fix moved = new Fix(reading.sensor(), levelM, nowMs, levelM < fix.atM());
       return movedTo(moved, storage.volumeM3(levelM), MIN_SPAN_MOVES, TopFloat.UNTRIED);
     }
+
     if (nowMs - fix.atMs() < SETTLED_MS) {
       return this;
     }
     // A drive holds the level on purpose, and one that was levelling off has simply come to rest.
-    boolean above = isFarAbove(levelM, storage, bandM);
+    double strangeM = STRANGE_BANDS * bandM;
+    boolean above = isAbove(levelM + strangeM, storage);
     boolean explained =
         (pumping.regulated() && reading.stirred())
             || (above && fix.fell())
-            || ((above || isFarBelow(levelM, storage, bandM))
+            || ((above || !isAbove(levelM - strangeM, storage))
                 && inflow.wasLevellingOff(pumping.flowM3s()));
     return explained ? balanced(storage.volumeM3(levelM), pumping.flowM3s()) : this;
   }
@@ -96,13 +124,9 @@ public record WaterBalance(
   WaterBalance with(
       FloatTree floats, LevelSettings settings, StageStorage storage, double overdueM, long nowMs) {
     WaterBalance next = this;
-    int top = settings.floats().size() - 1;
-    for (int place = 0; place <= top; place++) {
-      // One that was not believed until it rose has not been seen to move.
-      boolean moved =
-          floats.floats().get(place).movedAtMs() == nowMs
-              || (place == top && floats.wet(top).isOn() && topFloat != TopFloat.PROVED);
-      if (moved && floats.outOfOrder() == null) {
+    int top = settings.topFloat();
+    for (int place = 0; place < settings.floats().size(); place++) {
+      if (floats.floats().get(place).movedAtMs() == nowMs && floats.outOfOrder() == null) {
         double atM = settings.floats().get(place).atM();
         boolean rose = floats.wet(place).isOn();
         // The same float coming back shows only its own differential, unless it is the only one.
@@ -112,21 +136,33 @@ public record WaterBalance(
                 new Fix(-1, atM, nowMs, !rose),
                 storage.volumeM3(atM),
                 measures ? 1 : Integer.MAX_VALUE,
-                place == top && rose ? TopFloat.PROVED : next.topFloat);
+                next.topFloat);
       }
     }
     double heldM3 = next.volumeM3;
-    if (top >= 0 && floats.wet(top).isOff() && next.topFloat == TopFloat.PROVED) {
-      heldM3 = Math.min(heldM3, storage.volumeM3(settings.floats().get(top).atM()));
+    TopFloat shown = next.topFloat;
+    if (top >= 0) {
+      double topM3 = storage.volumeM3(settings.floats().get(top).atM());
+      if (floats.wet(top).isOn() && floats.outOfOrder() == null && !shown.hasRisen()) {
+        shown = TopFloat.PROVED;
+        heldM3 = heldM3 > topM3 ? heldM3 : topM3;
+      } else if (floats.wet(top).isOn() && floats.floats().get(top).movedAtMs() == nowMs) {
+        shown = next.inflow.isSteady() ? TopFloat.REGULAR : TopFloat.PROVED;
+      } else if (floats.wet(top).isOff() && shown == TopFloat.PROVED) {
+        heldM3 = Math.min(heldM3, topM3);
+      }
+      shown =
+          !floats.wet(top).isOn() && heldM3 >= storage.volumeM3(overdueM)
+              ? TopFloat.OVERDUE
+              : shown;
     }
-    boolean overdue = top >= 0 && heldM3 >= storage.volumeM3(overdueM);
     Fix last = next.fix;
     return new WaterBalance(
         heldM3,
-        new Fix(-1, last.atM(), last.atMs(), last.fell()),
+        new Fix(-1, last.atM(), last.sensor() < 0 ? last.atMs() : nowMs, last.fell()),
         next.span,
         next.inflow,
-        overdue ? TopFloat.OVERDUE : next.topFloat);
+        shown);
   }
 
   /** The level has been shown to stand still under this much pumping. */
@@ -139,9 +175,9 @@ public record WaterBalance(
     return new WaterBalance(volumeM3, fix, null, inflow, topFloat);
   }
 
-  /** The well has been found empty, whatever the reading. */
-  WaterBalance emptied() {
-    return new WaterBalance(0, fix, null, inflow, topFloat);
+  /** The well has been found to hold no more than this, whatever the reading. */
+  WaterBalance atMost(double heldM3) {
+    return new WaterBalance(Math.min(volumeM3, heldM3), fix, null, inflow, topFloat);
   }
 
   /** What a restart keeps: the water may have done anything meanwhile. */
@@ -150,15 +186,11 @@ public record WaterBalance(
         volumeM3, new Fix(-1, fix.atM(), fix.atMs(), false), null, inflow, topFloat);
   }
 
-  boolean isFarAbove(double levelM, StageStorage storage, double bandM) {
-    return volumeM3 >= storage.volumeM3(levelM + STRANGE_BANDS * bandM);
+  boolean isAbove(double levelM, StageStorage storage) {
+    return volumeM3 >= storage.volumeM3(levelM);
   }
 
-  boolean isFarBelow(double levelM, StageStorage storage, double bandM) {
-    return volumeM3 < storage.volumeM3(levelM - STRANGE_BANDS * bandM);
-  }
-
-  /** When the water was last seen to move. */
+  /** When the water was last seen to move, or the last reading was lost. */
   public long fixedAtMs() {
     return fix.atMs();
   }
@@ -169,17 +201,19 @@ public record WaterBalance(
 
   private WaterBalance movedTo(Fix moved, double heldM3, int minMoves, TopFloat top) {
     long nowMs = moved.atMs();
-    Span fresh = new Span(heldM3, nowMs, 0);
+    Span fresh = Span.from(heldM3, nowMs);
     if (span == null) {
       return new WaterBalance(heldM3, moved, fresh, inflow, top);
     }
     long forMs = nowMs - span.sinceMs();
     if (forMs < MIN_SPAN_MS || span.moves() + 1 < minMoves) {
-      return new WaterBalance(
-          heldM3, moved, new Span(span.volumeM3(), span.sinceMs(), span.moves() + 1), inflow, top);
+      return new WaterBalance(heldM3, moved, span.moved(), inflow, top);
     }
     // Noise can carry a reading that has stopped over one more band.
-    boolean present = minMoves == 1 || nowMs - fix.atMs() <= forMs / 2;
+    boolean present =
+        minMoves == 1
+            || !inflow.isKnown()
+            || (!span.switched() && nowMs - fix.atMs() <= 2 * forMs / (span.moves() + 1));
     return new WaterBalance(
         heldM3,
         moved,

@@ -77,17 +77,21 @@ public record ProfileChoice(int active, @Nullable String commanded, boolean limi
     return new ProfileChoice(active, name, limitLifted);
   }
 
-  /** A limit that yields is lifted at high water, until the water wants no more than it allows. */
+  /**
+   * A limit that yields is lifted at high water, until the water wants no more than it allows
+   * beside the {@code otherMotors} that serve no stage.
+   */
   public ProfileChoice atHighWater(
       List<SetpointProfile> profiles,
       InputImage image,
       boolean onGenerator,
       Demand demand,
+      int otherMotors,
       EventLog log) {
     SetpointProfile profile = profiles.get(active);
     boolean lifted =
         (limitLifted || demand.high())
-            && demand.pumps() > profile.maxRunning()
+            && demand.pumps() > Math.max(0, profile.maxRunning() - otherMotors)
             && profile.maxRunning() < profiles.get(0).maxRunning()
             && profile.yields(image, onGenerator);
     if (lifted == limitLifted) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param past the latest windows, oldest first
  * @param suspects one bit for each pump whose present run made no dent
+ * @param proven one for each whose present run was seen to move water, since the level was last
+ *     lost
  * @param findings of the last window
  * @param runs the pumps that are to be judged when they stop
  */
@@ -21,10 +23,11 @@ public record DischargeWatch(
     List<FillingRates.Window> past,
     @Nullable Open open,
     int suspects,
+    int proven,
     Findings findings,
     List<UnprovenRun> runs) {
   public static final DischargeWatch BLANK =
-      new DischargeWatch(List.of(), null, 0, Findings.NONE, List.of());
+      new DischargeWatch(List.of(), null, 0, 0, Findings.NONE, List.of());
 
   private static final long WINDOW_MS = 20_000;
 
@@ -70,11 +73,11 @@ public record DischargeWatch(
     int still = suspects & running;
     long nowMs = scene.nowMs();
     if (Double.isNaN(scene.levelM())) {
-      return new DischargeWatch(List.of(), null, still, Findings.NONE, List.of());
+      return new DischargeWatch(List.of(), null, still, 0, Findings.NONE, List.of());
     }
     Open fresh = new Open(nowMs, scene.levelM(), maybeRunning, running);
     if (open == null) {
-      return new DischargeWatch(past, fresh, still, Findings.NONE, runs);
+      return new DischargeWatch(past, fresh, still, proven, Findings.NONE, runs);
     }
     int some = open.ranSome() | maybeRunning;
     int all = open.ranAll() & running;
@@ -91,6 +94,7 @@ public record DischargeWatch(
               past,
               new Open(open.sinceMs(), open.fromM(), some, all),
               still,
+              proven,
               new Findings(0, findings.inDoubt() & running, 0),
               runs);
     }
@@ -140,9 +144,10 @@ public record DischargeWatch(
       int bit = 1 << pump;
       // Drives slow down to make room for another, so only the first start must make a dent.
       boolean masked = its.drive() != null && (rates.windows().get(0).ranSome() & ~known) != 0;
-      if (!masked && rates.startedAlone(bit, known)) {
-        found |= rates.startMadeNoDent(its.capacityM3s()) ? bit : 0;
-        seen |= rates.startMadeADent(its.capacityM3s()) ? bit : 0;
+      FillingRates start = masked ? null : rates.aroundStart(bit, known);
+      if (start != null) {
+        found |= start.startMadeNoDent(its.capacityM3s()) ? bit : 0;
+        seen |= start.startMadeADent(its.capacityM3s()) ? bit : 0;
       }
       UnprovenRun run = ((seen | known) & bit) == 0 ? followed(pump, scene, rates) : null;
       if (run == null) {
@@ -160,6 +165,7 @@ public record DischargeWatch(
         rates.windows(),
         fresh,
         found & ~seen,
+        (proven | seen) & fresh.ranAll(),
         new Findings(seen, inDoubt, unnoticed),
         List.copyOf(nextRuns));
   }
@@ -186,7 +192,13 @@ public record DischargeWatch(
         was != null && was.ranAtMs() >= pump.motor().startedAtMs()
             ? was.doubtedAtMs()
             : Times.NEVER;
-    if (rates.seemsToHaveFailed(1 << index, flowM3s)) {
+    // A drive beside others never shows what it lifts, so doubt would change them over for ever.
+    boolean neverSeen =
+        (proven & 1 << index) == 0
+            && scene.settings().get(index).drive() == null
+            && nowMs - pump.motor().startedAtMs() >= LONG_RUN_MS
+            && rates.mayHide(flowM3s);
+    if (neverSeen || rates.seemsToHaveFailed(1 << index, flowM3s)) {
       doubtedAtMs = Math.min(doubtedAtMs, nowMs);
     }
     return doubtedAtMs != Times.NEVER || nowMs - pump.motor().startedAtMs() >= LONG_RUN_MS

@@ -1,6 +1,7 @@
 package dev.wetwell.controller.pump;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How fast the well filled in each of the latest short windows, and what that shows of the pumps. A
@@ -45,8 +46,28 @@ record FillingRates(List<Window> windows) {
         : 0;
   }
 
-  /** Pumps already known to move nothing may come and go. */
-  boolean startedAlone(int pump, int known) {
+  /**
+   * The windows around this pump's start, if it was the only one to switch in them; or null. The
+   * start of a further pump cuts them short. Pumps known to move nothing may come and go.
+   */
+  @Nullable FillingRates aroundStart(int pump, int known) {
+    if (windows.size() < WINDOWS || (back(0).ranAll() & pump) == 0) {
+      return null;
+    }
+    if (startedAlone(pump, known)) {
+      return this;
+    }
+    boolean another = (back(0).ranSome() & ~back(1).ranSome()) != 0;
+    for (int from = 0; another && from < SIDE - 1; from++) {
+      FillingRates fewer = new FillingRates(windows.subList(from, WINDOWS - 1));
+      if (fewer.startedAlone(pump, known)) {
+        return fewer;
+      }
+    }
+    return null;
+  }
+
+  private boolean startedAlone(int pump, int known) {
     int others = ~(pump | known);
     for (int index = 0; index < windows.size(); index++) {
       Window window = windows.get(index);
@@ -60,7 +81,7 @@ record FillingRates(List<Window> windows) {
         return false;
       }
     }
-    return windows.size() == WINDOWS;
+    return true;
   }
 
   boolean startMadeADent(double capacityM3s) {
@@ -86,6 +107,13 @@ record FillingRates(List<Window> windows) {
     return windows.size() == WINDOWS
         && (back(0).ranAll() & back(1).ranAll() & pump) != 0
         && (isAbout(stepM3s(3, flowM3s), flowM3s) || isAbout(stepM3s(4, flowM3s), flowM3s));
+  }
+
+  /** Whether the inflow seems steady, and large enough to hide the loss of this flow. */
+  boolean mayHide(double flowM3s) {
+    return windows.size() == WINDOWS
+        && flatInflowM3s(0, flowM3s) > flowM3s
+        && Math.abs(stepM3s(WINDOWS - 2, flowM3s)) < MIN_DENT * flowM3s;
   }
 
   /** Whether this pump, and no other, has stopped, and the well never noticed. */
@@ -129,7 +157,7 @@ record FillingRates(List<Window> windows) {
   }
 
   private double dentM3s() {
-    return meanRate(windows.subList(0, SIDE)) - meanRate(windows.subList(SIDE + 1, WINDOWS));
+    return meanRate(windows.subList(0, SIDE)) - meanRate(windows.subList(SIDE + 1, windows.size()));
   }
 
   private double latestRiseM() {

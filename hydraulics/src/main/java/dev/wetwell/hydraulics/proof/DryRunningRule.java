@@ -90,7 +90,7 @@ final class DryRunningRule {
     if (!called) {
       return unreached ? Unwinnable.IO_LOST : Unwinnable.HARD_WIRED_RUN;
     }
-    if (level.floatHangs() && level.soundSensors() == 0) {
+    if (level.floatHangsUnseen()) {
       return Unwinnable.FALSE_LEVEL;
     }
     if (level.isBlind() && !level.canReckon() && !level.lowFloatWorks()) {

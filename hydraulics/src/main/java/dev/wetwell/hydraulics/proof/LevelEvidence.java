@@ -4,6 +4,7 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.level.FloatSettings;
 import dev.wetwell.controller.level.LevelSettings;
 import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.hydraulics.plant.Mishap;
 import dev.wetwell.hydraulics.plant.Mishap.Kind;
@@ -16,6 +17,17 @@ final class LevelEvidence {
 
   /** An inflow is steady while it stays within this share of what it was. */
   private static final double STEADY_SHARE = 0.05;
+
+  /**
+   * Nothing tells how long a storm or a lull will last, so either can be counted on only this long.
+   */
+  private static final long UNUSUAL_FLOW_MS = 1_800_000;
+
+  /** More than the differential of any float. */
+  private static final double TELLING_FALL_M = 0.5;
+
+  /** And it is the usual one within this share of its mean. */
+  private static final double USUAL_SHARE = 0.02;
 
   private final StationSettings station;
   private final LevelSettings level;
@@ -38,6 +50,14 @@ final class LevelEvidence {
   private double steadyM3s = Double.NaN;
   private long highSinceMs = Times.NEVER;
   private long trulyHighSinceMs = Times.NEVER;
+  private double totalInflowM3;
+  private long sightedAtMs;
+  private double fallFromM = Double.NEGATIVE_INFINITY;
+  private boolean fallSeen;
+  private long hungUnseenAtMs = Times.LONG_AGO;
+  private boolean floatsSilent;
+  private boolean wasInDisorder;
+  private boolean startFloatMoves;
   private int stagesShown;
   private long nowMs;
 
@@ -47,12 +67,14 @@ final class LevelEvidence {
   }
 
   void follow(Plant plant, double inflowM3s) {
+    totalInflowM3 += inflowM3s * (plant.ageMs() - nowMs) / 1000;
     nowMs = plant.ageMs();
     boolean powered =
         !plant.has(Kind.SUPPLY_LOST, 0)
             && (level.supply() == null || plant.answers(level.supply().device()));
     readSensors(plant, powered);
     readFloats(plant, powered);
+    followHangingFloat(plant);
     followReckoning(plant, inflowM3s);
     boolean high = plant.levelM() >= station.alarms().highLevelM();
     trulyHighSinceMs = high ? Math.min(trulyHighSinceMs, nowMs) : Times.NEVER;
@@ -82,9 +104,16 @@ final class LevelEvidence {
     return liveSensors == 0 && !floatsControl;
   }
 
-  /** True while the inflow and the pumps are as they were when a sound transducer last saw them. */
+  /**
+   * True while the inflow and the pumps are as they were when a sound transducer last saw them, and
+   * that is either a short while ago or the station's usual flow.
+   */
   boolean canReckon() {
-    return steadySinceMs <= learntFromMs && learntFromMs != Times.NEVER;
+    boolean usual = Math.abs(1000 * totalInflowM3 / nowMs - steadyM3s) <= USUAL_SHARE * steadyM3s;
+    return steadySinceMs <= learntFromMs
+        && learntFromMs != Times.NEVER
+        && steadyM3s > 0
+        && (usual || nowMs - sightedAtMs <= UNUSUAL_FLOW_MS);
   }
 
   boolean hasLiveSensor() {
@@ -99,8 +128,13 @@ final class LevelEvidence {
     return lowFloatWorks;
   }
 
-  boolean floatHangs() {
-    return floatHangs;
+  /**
+   * True while a float hangs and no sound transducer has seen the water fall since, and through the
+   * backup run after that. One that stands at the floor may as well have failed there, under a real
+   * flood.
+   */
+  boolean floatHangsUnseen() {
+    return nowMs <= hungUnseenAtMs + station.demand().backup().runMs() + DIAGNOSIS_MS / 5;
   }
 
   boolean hasSensorFault() {
@@ -141,6 +175,9 @@ final class LevelEvidence {
     lowFloatWorks = false;
     floatHangs = false;
     floatFault = false;
+    int startFloats = 0;
+    boolean anyWet = false;
+    boolean stopFloatDown = false;
     for (int index = 0; index < level.floats().size(); index++) {
       FloatSettings each = level.floats().get(index);
       boolean read = powered && plant.answers(each.input().device());
@@ -148,16 +185,54 @@ final class LevelEvidence {
       boolean works = read && !up && !plant.has(Kind.STUCK_DOWN, index);
       boolean wet = (works || (read && up)) && plant.levelM() >= each.atM();
       floatHangs |= read && up;
+      anyWet |= wet;
       floatFault |= !works;
       switch (each.role()) {
         case LOW -> lowFloatWorks |= works;
-        case STOP -> floatsControl &= read;
+        case STOP -> {
+          floatsControl &= read;
+          stopFloatDown |= plant.has(Kind.STUCK_DOWN, index);
+        }
         case START -> {
           floatsControl &= read;
+          startFloats++;
           wetStartFloats += wet ? 1 : 0;
         }
         case HIGH -> highFloatWet |= wet;
       }
+    }
+    // With no contact for their supply, dry floats are known to have it back only when one rises.
+    floatsSilent =
+        (floatsSilent || !powered || isDrainedByHand(plant)) && level.supply() == null && !anyWet;
+    floatsControl &= !floatsSilent || liveSensors > 0;
+    lowFloatWorks &= !floatsSilent || liveSensors > 0;
+    // Until it drops and rises again, a lone start float over a dry stop float may be the one that
+    // sticks.
+    wasInDisorder |= wetStartFloats > 0;
+    startFloatMoves = stopFloatDown && (startFloatMoves || (wasInDisorder && wetStartFloats == 0));
+    wasInDisorder &= stopFloatDown;
+    wetStartFloats = stopFloatDown && startFloats == 1 && !startFloatMoves ? 0 : wetStartFloats;
+  }
+
+  /** A motor without feedback that runs unseen makes floats drop as a blown fuse does. */
+  private boolean isDrainedByHand(Plant plant) {
+    for (int index = 0; index < station.pumps().size(); index++) {
+      PumpSettings pump = station.pumps().get(index);
+      if (plant.isRunning(index) && pump.running() == null && !plant.relays().isOn(pump.run())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void followHangingFloat(Plant plant) {
+    boolean watched = floatHangs && soundSensors > 0;
+    fallFromM = watched ? Math.max(fallFromM, plant.levelM()) : Double.NEGATIVE_INFINITY;
+    fallSeen = watched && (fallSeen || fallFromM - plant.levelM() > TELLING_FALL_M);
+    if (fallSeen) {
+      hungUnseenAtMs = Times.LONG_AGO;
+    } else if (floatHangs) {
+      hungUnseenAtMs = nowMs;
     }
   }
 
@@ -169,6 +244,7 @@ final class LevelEvidence {
     }
     soundSinceMs = soundSensors > 0 ? Math.min(soundSinceMs, nowMs) : Times.NEVER;
     if (liveSensors > 0) {
+      sightedAtMs = nowMs;
       learntFromMs = nowMs - soundSinceMs >= DIAGNOSIS_MS ? nowMs - DIAGNOSIS_MS : Times.NEVER;
     }
   }
@@ -205,7 +281,7 @@ final class LevelEvidence {
         on += shownM >= profile.stages().get(stage).startM() ? 1 : 0;
       }
       on =
-          soundSensors == 0 && floatsControl
+          floatsControl && (liveSensors == 0 || (soundSensors == 0 && wetStartFloats > 1))
               ? Math.max(on, Math.min(wetStartFloats, profile.stages().size()))
               : on;
       boolean saves = profile.schedule() != null && !showsHighWater();

@@ -205,7 +205,10 @@ final class StandingAlarmRule {
     if (contact || exposure.proven) {
       return Shown.SIGNALLED;
     }
-    return inferredIf(liftsNothing && called && pump.servesStages() && level.soundSensors() > 0);
+    // Drives share the inflow between them, so the level looks the same with one of them dead.
+    boolean masked = pump.drive() != null && plant.motorsRunning() > 1;
+    return inferredIf(
+        liftsNothing && called && pump.servesStages() && level.soundSensors() > 0 && !masked);
   }
 
   /** How long a pump must be called before its wiring has shown this fault. */
