@@ -1,5 +1,6 @@
 package dev.wetwell.controller.dispatch;
 
+import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Gate;
 import dev.wetwell.controller.pump.Mode;
@@ -36,7 +37,10 @@ final class Stops {
       if (scan.lineup().pump(index).isWorking() && scan.mayStopInTurn()) {
         inTurn(scan, index);
       }
-      if (Lineup.isServing(scan.lineup().pump(index))) {
+      // A change of pumps would spoil a test of the level.
+      if (Lineup.isServing(scan.lineup().pump(index))
+          && (scan.demand.cause() != Demand.Cause.PROBE
+              || scan.lineup().pump(index).isUnanswered())) {
         relieve(scan, index, settings);
       }
     }

@@ -47,10 +47,11 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
    *
    * @param atMs when it came; never, until it has
    * @param volumeM3 the difference that it has made since
+   * @param fromM the reading from which a rise is measured; NaN until there is one
    */
-  record Switch(long askedAtMs, double fromM3s, long atMs, double volumeM3) {
+  record Switch(long askedAtMs, double fromM3s, long atMs, double volumeM3, double fromM) {
     static Switch asked(Pumping pumping, long nowMs) {
-      return new Switch(nowMs, pumping.flowM3s(), Times.NEVER, 0);
+      return new Switch(nowMs, pumping.flowM3s(), Times.NEVER, 0, Double.NaN);
     }
 
     Switch next(Pumping pumping, long nowMs) {
@@ -60,7 +61,8 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
               askedAtMs,
               fromM3s,
               Math.min(atMs, nowMs - pumping.forMs()),
-              volumeM3 + differenceM3s * pumping.forMs() / 1000)
+              volumeM3 + differenceM3s * pumping.forMs() / 1000,
+              fromM)
           : this;
     }
 
@@ -83,7 +85,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   /** A switching proves something once it should have moved the water by this many bands. */
   private static final int TELLING_BANDS = 4;
 
-  private static final int RISE_BANDS = 5;
+  private static final int RISE_BANDS = 3;
 
   /** An empty well refills at less than this share of what the pumps were thought to lift. */
   private static final double EMPTY_SHARE = 0.75;
@@ -146,7 +148,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
               && now.change.hasCome()
               && pumping.flowM3s() < change.fromM3s();
       return refills
-          ? now.in(Step.RISING).rising(scene)
+          ? now.risingFrom(scene).goesOn()
           : ended(step == Step.WATCHING ? Finding.NOTHING : Finding.TRUE_READING);
     }
     if (step == Step.WATCHING) {
@@ -205,13 +207,28 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
         : ended(Finding.NOTHING);
   }
 
+  /** The rate is measured afresh, since the pumps' stop may have been reported late. */
+  private ResponseTest risingFrom(Scene scene) {
+    return new ResponseTest(
+        Step.RISING,
+        stall,
+        pumps,
+        new Switch(
+            change.askedAtMs(),
+            scene.pumping().flowM3s(),
+            scene.nowMs(),
+            0,
+            scene.sensor().transducer().sampleM()),
+        proofs);
+  }
+
   private Outcome rising(Scene scene) {
     double levelM = scene.sensor().transducer().sampleM();
     long forMs = scene.nowMs() - change.atMs();
-    if (levelM - stall.atM() < RISE_BANDS * scene.bandM() && forMs < STEP_TIMEOUT_MS) {
+    if (levelM - change.fromM() < RISE_BANDS * scene.bandM() && forMs < STEP_TIMEOUT_MS) {
       return goesOn();
     }
-    double storedM3 = scene.storage().volumeM3(levelM) - scene.storage().volumeM3(stall.atM());
+    double storedM3 = scene.storage().volumeM3(levelM) - scene.storage().volumeM3(change.fromM());
     double inflowM3s = change.fromM3s() + (storedM3 - change.volumeM3()) * 1000 / forMs;
     return ended(
         inflowM3s < EMPTY_SHARE * stall.maxFlowM3s() ? Finding.EMPTY_WELL : Finding.TRUE_READING);

@@ -52,8 +52,8 @@ public record StallCheck(
       Pumping pumping,
       long nowMs) {
     Sensor sensor = state.sensors().get(index);
-    // As when its cable slips. It then needs no balance to make its stillness strange.
-    boolean shifted = sensor.transducer().jumpedAtMs() > provedAtMs;
+    // A shifted reading needs no balance to make its stillness strange.
+    boolean shifted = sensor.transducer().hasShiftedSince(provedAtMs);
     if (shifted && sensor.transducer().sampleM() <= elevations.lowestStopM()) {
       return new StallCheck(null, inconclusiveAtMs, inflowCeasedAtMs, nowMs);
     }

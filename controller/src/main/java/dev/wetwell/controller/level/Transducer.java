@@ -11,12 +11,14 @@ import dev.wetwell.controller.signal.Times;
  * @param levelM filtered; NaN until the first sound reading
  * @param sampleM the last sound reading itself
  * @param jumpedAtMs when the reading last moved as water cannot
+ * @param shiftM all such moves added up
  */
 public record Transducer(
     double levelM,
     double sampleM,
     long sampledAtMs,
     long jumpedAtMs,
+    double shiftM,
     Quality quality,
     Flaw flaw,
     BadTime badTime) {
@@ -65,6 +67,7 @@ public record Transducer(
           Double.NaN,
           Times.LONG_AGO,
           Times.LONG_AGO,
+          0,
           Quality.BAD,
           Flaw.NO_DATA,
           new BadTime(0, Times.NEVER));
@@ -87,6 +90,7 @@ public record Transducer(
     if (movedM > RIPPLE_M + sensor.maxRateMps().orElse(Double.NaN) * elapsedMs / 1000) {
       return flawed(Flaw.TOO_FAST, sensor, nowMs);
     }
+    boolean jumped = movedM > JUMP_M + WATER_MPS * elapsedMs / 1000;
     // The wait for a first reading is no flaw of the transducer's.
     long owedMs =
         Double.isNaN(sampleM) ? 0 : Math.min(sensor.faultDelayMs(), badTime.whileFlawed(nowMs));
@@ -94,7 +98,8 @@ public record Transducer(
         filtered(readM, elapsedMs, filterMs),
         readM,
         reading.atMs(),
-        movedM > JUMP_M + WATER_MPS * elapsedMs / 1000 ? nowMs : jumpedAtMs,
+        jumped ? nowMs : jumpedAtMs,
+        jumped ? shiftM + readM - sampleM : shiftM,
         signal,
         Flaw.NONE,
         isLive() ? badTime : new BadTime(owedMs, nowMs));
@@ -108,6 +113,11 @@ public record Transducer(
   /** Whether its filter is still catching up with a move that water cannot make. */
   public boolean hasJustJumped(LevelSettings settings, long nowMs) {
     return nowMs - jumpedAtMs <= 5 * settings.filterMs() + 1000;
+  }
+
+  /** Whether it has jumped up since then and not come back, as when its cable slips. */
+  boolean hasShiftedSince(long sinceMs) {
+    return jumpedAtMs > sinceMs && shiftM > JUMP_M;
   }
 
   boolean isLive() {
@@ -138,6 +148,7 @@ public record Transducer(
         sampleM,
         sampledAtMs,
         jumpedAtMs,
+        shiftM,
         useless ? Quality.BAD : Quality.UNCERTAIN,
         found,
         bad);

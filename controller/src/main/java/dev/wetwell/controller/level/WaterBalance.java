@@ -73,8 +73,9 @@ public record WaterBalance(
    *
    * @param jumped whether it has just moved as water cannot
    * @param stirred whether it has changed at all
+   * @param tested whether a test is to say why it stands still
    */
-  record Reading(int sensor, double levelM, boolean jumped, boolean stirred) {}
+  record Reading(int sensor, double levelM, boolean jumped, boolean stirred, boolean tested) {}
 
   /** Lets one scan's time pass. */
   WaterBalance advanced(boolean blind, Pumping pumping, double fullM3, long nowMs) {
@@ -106,7 +107,7 @@ public record WaterBalance(
       return movedTo(moved, storage.volumeM3(levelM), MIN_SPAN_MOVES, TopFloat.UNTRIED);
     }
 
-    if (nowMs - fix.atMs() < SETTLED_MS) {
+    if (nowMs - fix.atMs() < SETTLED_MS || reading.tested()) {
       return this;
     }
     // A drive holds the level on purpose, and one that was levelling off has simply come to rest.

@@ -29,6 +29,9 @@ final class LevelEvidence {
   /** And it is the usual one within this share of its mean. */
   private static final double USUAL_SHARE = 0.02;
 
+  /** Even then, a small error of measurement adds up to a wellful in time. */
+  private static final long USUAL_FLOW_MS = 3 * 3_600_000;
+
   private final StationSettings station;
   private final LevelSettings level;
 
@@ -113,7 +116,7 @@ final class LevelEvidence {
     return steadySinceMs <= learntFromMs
         && learntFromMs != Times.NEVER
         && steadyM3s > 0
-        && (usual || nowMs - sightedAtMs <= UNUSUAL_FLOW_MS);
+        && nowMs - sightedAtMs <= (usual ? USUAL_FLOW_MS : UNUSUAL_FLOW_MS);
   }
 
   boolean hasLiveSensor() {
@@ -203,9 +206,13 @@ final class LevelEvidence {
     }
     // With no contact for their supply, dry floats are known to have it back only when one rises.
     floatsSilent =
-        (floatsSilent || !powered || isDrainedByHand(plant)) && level.supply() == null && !anyWet;
-    floatsControl &= !floatsSilent || liveSensors > 0;
-    lowFloatWorks &= !floatsSilent || liveSensors > 0;
+        level.supply() == null
+            && !anyWet
+            && (level.sensors().isEmpty()
+                ? floatsSilent || !powered || isDrainedByHand(plant)
+                : liveSensors == 0);
+    floatsControl &= !floatsSilent;
+    lowFloatWorks &= !floatsSilent;
     // Until it drops and rises again, a lone start float over a dry stop float may be the one that
     // sticks.
     wasInDisorder |= wetStartFloats > 0;

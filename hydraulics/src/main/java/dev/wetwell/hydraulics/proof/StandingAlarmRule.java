@@ -40,10 +40,19 @@ final class StandingAlarmRule {
    */
   private static final long MIN_STANDSTILL_MS = 120_000;
 
+  /**
+   * A pump that lifts nothing shows only where nothing else has changed for this long, and then
+   * none for half of it.
+   */
+  private static final long QUIET_MS = 90_000;
+
   private final StationSettings station;
   private final Map<Mishap, Exposure> exposures = new LinkedHashMap<>();
 
   private boolean broken;
+  private int motors;
+  private long switchedAtMs;
+  private long quietBeforeMs;
 
   /** What has shown of one fault so far. */
   private static final class Exposure {
@@ -52,6 +61,8 @@ final class StandingAlarmRule {
     long unalarmedMs;
     long runSinceMs = Times.NEVER;
     int runs;
+    long plainSinceMs = Times.NEVER;
+    boolean plain;
 
     Exposure(double levelAtOnsetM) {
       this.levelAtOnsetM = levelAtOnsetM;
@@ -71,6 +82,7 @@ final class StandingAlarmRule {
   /** Says how the rule is broken, the first time that it is; otherwise null. */
   @Nullable String scanned(
       Plant plant, LevelEvidence level, PumpReadiness pumps, AlarmBoard alarms, long elapsedMs) {
+    followSwitching(plant);
     if (broken || plant.mishaps().isEmpty() || !plant.hasPower()) {
       return null;
     }
@@ -91,6 +103,34 @@ final class StandingAlarmRule {
       }
     }
     return null;
+  }
+
+  private void followSwitching(Plant plant) {
+    int now = 0;
+    for (int index = 0; index < station.pumps().size(); index++) {
+      now |= plant.relays().isOn(station.pumps().get(index).run()) ? 1 << index : 0;
+    }
+    if (now != motors) {
+      quietBeforeMs = Integer.bitCount(now ^ motors) == 1 ? plant.ageMs() - switchedAtMs : 0;
+      switchedAtMs = plant.ageMs();
+      motors = now;
+    }
+  }
+
+  /** Whether the pump has started, or failed in mid-run, with nothing else to disturb the level. */
+  private boolean hasFailedPlainly(
+      Exposure exposure, boolean beginsNow, Plant plant, LevelEvidence level) {
+    long nowMs = plant.ageMs();
+    if (beginsNow) {
+      long quietMs = switchedAtMs == nowMs ? quietBeforeMs : nowMs - switchedAtMs;
+      exposure.plainSinceMs = quietMs >= QUIET_MS ? nowMs : Times.NEVER;
+    }
+    if (switchedAtMs > exposure.plainSinceMs
+        || level.steadySinceMs() > exposure.plainSinceMs - QUIET_MS) {
+      exposure.plainSinceMs = Times.NEVER;
+    }
+    exposure.plain |= nowMs - exposure.plainSinceMs >= QUIET_MS / 2;
+    return exposure.plain;
   }
 
   private static boolean isAnyActive(AlarmBoard alarms) {
@@ -201,6 +241,8 @@ final class StandingAlarmRule {
     // The call may end in the very scan in which the guard's delay does, so its end counts too.
     exposure.proven |=
         signalsWhenCalled && plant.ageMs() - exposure.runSinceMs >= provingMs(pump, fault.kind());
+    boolean plain =
+        hasFailedPlainly(exposure, called && exposure.runSinceMs == Times.NEVER, plant, level);
     exposure.runSinceMs = called ? Math.min(exposure.runSinceMs, plant.ageMs()) : Times.NEVER;
     if (contact || exposure.proven) {
       return Shown.SIGNALLED;
@@ -208,7 +250,12 @@ final class StandingAlarmRule {
     // Drives share the inflow between them, so the level looks the same with one of them dead.
     boolean masked = pump.drive() != null && plant.motorsRunning() > 1;
     return inferredIf(
-        liftsNothing && called && pump.servesStages() && level.soundSensors() > 0 && !masked);
+        plain
+            && liftsNothing
+            && called
+            && pump.servesStages()
+            && level.soundSensors() > 0
+            && !masked);
   }
 
   /** How long a pump must be called before its wiring has shown this fault. */
