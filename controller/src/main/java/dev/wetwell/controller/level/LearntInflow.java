@@ -37,6 +37,16 @@ public record LearntInflow(double latestM3s, double earlierM3s, double usualM3s,
     return share >= 0 && share < HOLDING_SHARE;
   }
 
+  /** A transducer's last measurement may hold the moment of its failure, and is not taken alone. */
+  LearntInflow afterFailure() {
+    double middleM3s =
+        Math.max(
+            Math.min(latestM3s, earlierM3s), Math.min(Math.max(latestM3s, earlierM3s), usualM3s));
+    return Double.isNaN(middleM3s)
+        ? this
+        : new LearntInflow(middleM3s, earlierM3s, usualM3s, watchedMs);
+  }
+
   boolean isSteady() {
     return Math.abs(latestM3s - earlierM3s) < STEADY_SHARE * latestM3s;
   }

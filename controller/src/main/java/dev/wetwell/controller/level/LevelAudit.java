@@ -4,6 +4,9 @@ import dev.wetwell.controller.signal.Scale;
 
 /** Keeps the water balance, holds the reading in use against it, and acts on what a test finds. */
 final class LevelAudit {
+  /** The balance is no more exact than this, over a whole filling of the well. */
+  private static final int OVERDUE_TOLERANCES = 3;
+
   private final LevelSettings settings;
   private final StageStorage storage;
   private final LevelRules.Elevations elevations;
@@ -47,7 +50,8 @@ final class LevelAudit {
       return Double.NaN;
     }
     double topM = settings.floats().get(settings.topFloat()).atM();
-    return Math.min(topM + settings.toleranceM(), (topM + elevations.overflowM()) / 2);
+    return Math.min(
+        topM + OVERDUE_TOLERANCES * settings.toleranceM(), (topM + elevations.overflowM()) / 2);
   }
 
   private WaterBalance balance(LevelState before, LevelState read, Pumping pumping, long nowMs) {

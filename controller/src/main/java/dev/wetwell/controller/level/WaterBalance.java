@@ -162,7 +162,7 @@ public record WaterBalance(
         heldM3,
         new Fix(-1, last.atM(), last.sensor() < 0 ? last.atMs() : nowMs, last.fell()),
         next.span,
-        next.inflow,
+        last.sensor() < 0 ? next.inflow : next.inflow.afterFailure(),
         shown);
   }
 

@@ -234,4 +234,15 @@ class FloatTest {
         .expectThroughout(hours(1), waterBelow(2.05))
         .expect(alarms("LSL_mismatch"));
   }
+
+  @Test
+  void aLoneStartFloatThatHasBeenSeenToMoveRunsThePumpForAsLongAsItIsUp() {
+    scenario(
+            new Draft().floatSwitch("STOP", "stop", 0.9).floatSwitch("LEAD", "start", 2.2).pumps(1))
+        .given("STOP:stuck_down")
+        .inflow(5)
+        .runFor(hours(1))
+        .inflow(29)
+        .expectThroughout(hours(3), noOverflow());
+  }
 }

@@ -200,4 +200,22 @@ class RetryTest {
         .expectWithin(minutes(6), running("P2"), idle("P1"))
         .expectThroughout(hours(3), alarms());
   }
+
+  @Test
+  void aPumpInHandThatDoesNotStartLeavesItsRoomToAnother() {
+    scenario(duplex().eachPumpHas("hand", "auto").set("control.max_running", "1"))
+        .given("P1:hand")
+        .given("P1:fail_to_start")
+        .inflow(12)
+        .expectThroughout(hours(2), noOverflow());
+  }
+
+  @Test
+  void aLeadThatMovesNoWaterIsNamedThoughTheLagFollowsWithinAMinute() {
+    scenario(new Draft().sensor().pumps(2).stages(2.0, 0.8, 2.2, 1.0))
+        .given("P1:no_discharge")
+        .inflow(12)
+        .runUntil(running("P1"))
+        .expectWithin(minutes(5), alarm("P1_no_discharge"));
+  }
 }

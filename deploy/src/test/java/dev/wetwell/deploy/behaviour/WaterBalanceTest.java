@@ -148,4 +148,61 @@ class WaterBalanceTest {
         .runFor(minutes(6 * 60))
         .expectThroughout(hours(3), idle("P1"), idle("P2"));
   }
+
+  @Test
+  void aHighFloatThatWasRegularAndThenSticksIsNotWaitedFor() {
+    scenario(duplex().highFloat())
+        .inflow(12)
+        .given("LT1:open_circuit@18min")
+        .given("LSH:stuck_down@2h")
+        .expectThroughout(hours(5), noOverflow());
+  }
+
+  @Test
+  void aLowFloatAloneDoesNotUpsetTheBalance() {
+    scenario(duplex().floatSwitch("LSL", "low", 0.4))
+        .inflow(12)
+        .given("LT1:open_circuit@18min")
+        .expectThroughout(hours(3), waterBelow(2.6));
+  }
+
+  @Test
+  void testingAFrozenReadingInAHeavyInflowSpillsNothing() {
+    scenario(duplex(), 2.7)
+        .inflow(57)
+        .runUntil(waterBelow(1.8))
+        .given("LT1:frozen")
+        .expectThroughout(hours(1), noOverflow());
+  }
+
+  @Test
+  void aTransducerThatReadsHighIsCaughtWhileDrivesRegulate() {
+    scenario(duplex().drive(0).drive(1).set("control.speed", "{mode: level_band, minimum: 40 %}"))
+        .inflow(14)
+        .given("LT1:offset=1.7m@30min")
+        .runUntil(empty())
+        .runFor(minutes(5))
+        .expectThroughout(hours(1), waterAbove(0.02), alarm("LT1_frozen"));
+  }
+
+  @Test
+  void aTransducerThatFreezesInASpillGivesWayToTheOther() {
+    scenario(duplex().sensor())
+        .inflow(80)
+        .runUntil(alarm("overflow"))
+        .runFor(minutes(2))
+        .given("LT1:frozen")
+        .inflow(10)
+        .expectThroughout(hours(1), waterAbove(0.5))
+        .expect(alarm("LT1_frozen"));
+  }
+
+  @Test
+  void aHighFloatStuckDownDoesNotDenyASpill() {
+    scenario(duplex().highFloat())
+        .inflow(70)
+        .given("LSH:stuck_down")
+        .runUntil(alarm("overflow"))
+        .expectThroughout(hours(2), running("P1"), running("P2"), noAlarm("LT1_frozen"));
+  }
 }

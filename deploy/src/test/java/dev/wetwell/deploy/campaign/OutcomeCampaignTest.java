@@ -1,12 +1,15 @@
 package dev.wetwell.deploy.campaign;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.hydraulics.proof.Violation;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random stations, judged by what became of the water. bench/campaign runs many more days. */
 class OutcomeCampaignTest {
@@ -24,6 +27,13 @@ class OutcomeCampaignTest {
     assertEquals(List.of(), failed, "these seeds broke a rule; each is printed above");
     System.out.println(
         DAYS + " station-days from seed " + FIRST_SEED + " kept the four rules of outcome");
+  }
+
+  /** Each of these days meets several faults in a way that the first forty do not. */
+  @ParameterizedTest
+  @ValueSource(longs = {117, 404, 729, 883, 897})
+  void aRareDayKeepsTheWaterIn(long seed) {
+    assertFalse(breaksARule(seed), "the day is printed above");
   }
 
   @Test
