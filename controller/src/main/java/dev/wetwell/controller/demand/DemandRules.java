@@ -84,6 +84,7 @@ public final class DemandRules {
     boolean high =
         backup.saysHigh()
             || staged.high()
+            || state.readsLowAt(elevations.highM())
             || (!backup.setAside()
                 && level.source() != Level.Source.SENSOR
                 && state.reaches(instruments, elevations.highM()).isOn());

@@ -17,7 +17,11 @@ final class Starts {
           pump.mode() == Mode.HAND
               ? !(stageWaits && pump.protection().awaitsAGoodRun())
               : pump.ownDuty() == OwnDuty.WANTED && !mainWaits;
-      if (wanted && !pump.motor().called() && scan.hold(index, false) == Hold.NONE) {
+      boolean needed =
+          pump.ownDuty() == OwnDuty.NONE
+              && scan.serving() < scan.demand.pumps()
+              && scan.interlocks.mayOverrideCycle(scan.demand);
+      if (wanted && !pump.motor().called() && scan.hold(index, needed) == Hold.NONE) {
         scan.start(index);
       }
     }

@@ -117,7 +117,7 @@ final class Stops {
     int waiting = scan.best(Hold::leavesItReady);
     waiting = waiting >= 0 ? waiting : scan.waitingInHand();
     return waiting >= 0
-        && scan.interlocks.room(scan.lineup(), waiting, Pump::isWorking) != Hold.NONE
+        && scan.interlocks.room(scan.lineup(), waiting, pump -> pump.motor().isLive()) != Hold.NONE
         && hasRoomWithout(scan, waiting, index);
   }
 

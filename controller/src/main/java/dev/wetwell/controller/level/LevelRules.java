@@ -152,7 +152,7 @@ public final class LevelRules {
             pumping.pumps(),
             pumping.regulated(),
             () -> tellingMs(transducer.levelM(), pumping.flowM3s()),
-            maySpill(transducer.levelM(), before));
+            maySpill(transducer.levelM(), was.stillness().sinceMs(), before));
     // Only wet floats outvote a moving transducer: floats without power are all dry.
     Debounce readsLow =
         was.readsLow()
@@ -169,11 +169,14 @@ public final class LevelRules {
   }
 
   /** A high float that was caught out as the water rose to the overflow cannot deny the spill. */
-  private boolean maySpill(double levelM, LevelState before) {
-    return levelM >= elevations.highM()
-        && (!before.highFloat(settings).isOff()
-            || (levelM >= elevations.overflowM() - settings.toleranceM()
-                && before.floats().floats().get(settings.topFloat()).isStuck()));
+  private boolean maySpill(double levelM, long stillSinceMs, LevelState before) {
+    if (levelM < elevations.highM() || !before.highFloat(settings).isOff()) {
+      return levelM >= elevations.highM();
+    }
+    FloatSwitch high = before.floats().floats().get(settings.topFloat());
+    return levelM >= elevations.overflowM() - settings.toleranceM()
+        && high.isStuck()
+        && high.movedAtMs() < stillSinceMs;
   }
 
   /** A reading that drops at a stroke, or under the supposed floor, is no longer as high. */

@@ -137,6 +137,19 @@ public record LevelState(
     return floatsAlone || nearestBelow.isOff() ? Bit.OFF : Bit.UNKNOWN;
   }
 
+  /** Whether a transducer that was set aside for reading low has reached this elevation even so. */
+  public boolean readsLowAt(double elevationM) {
+    for (int index = 0; index < sensors.size(); index++) {
+      Sensor sensor = sensors.get(index);
+      if (sensor.readsLow().on()
+          && sensor.transducer().isLive()
+          && sensor.transducer().levelM() >= elevationM) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether the low float is dry, unless better evidence says that it is stuck. */
   public Bit belowLowFloat(LevelSettings settings) {
     if (settings.floats().isEmpty() || settings.floats().get(0).role() != FloatSettings.Role.LOW) {

@@ -38,9 +38,16 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
    * The reading that stood still.
    *
    * @param mayBeDry whether the water should have fallen
+   * @param cameUp whether the reading rose to where it stands, which that of an empty well cannot
    * @param flowM3s what was pumped when the test began, and {@code maxFlowM3s} the most since
    */
-  record Stall(int sensor, double atM, boolean mayBeDry, double flowM3s, double maxFlowM3s) {}
+  record Stall(
+      int sensor,
+      double atM,
+      boolean mayBeDry,
+      boolean cameUp,
+      double flowM3s,
+      double maxFlowM3s) {}
 
   /**
    * The change of pumping that a step asks for.
@@ -95,12 +102,18 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   private static final long STEP_TIMEOUT_MS = 180_000;
 
   static ResponseTest begin(
-      int sensor, double levelM, boolean mayBeDry, Pumping pumping, long nowMs) {
+      int sensor,
+      double levelM,
+      boolean mayBeDry,
+      WaterBalance balance,
+      Pumping pumping,
+      long nowMs) {
     // Drives have only to go to full speed.
     int more = pumping.serving() + (pumping.regulated() ? 0 : 1);
     return new ResponseTest(
         Step.MORE,
-        new Stall(sensor, levelM, mayBeDry, pumping.flowM3s(), pumping.flowM3s()),
+        new Stall(
+            sensor, levelM, mayBeDry, balance.wasRising(), pumping.flowM3s(), pumping.flowM3s()),
         more,
         Switch.asked(pumping, nowMs),
         0);
@@ -128,6 +141,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
                 stall.sensor(),
                 stall.atM(),
                 stall.mayBeDry(),
+                stall.cameUp(),
                 stall.flowM3s(),
                 Math.max(stall.maxFlowM3s(), pumping.flowM3s())),
             pumps,
@@ -138,8 +152,13 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
       return movedM < -scene.bandM() ? ended(Finding.TRUE_READING) : now.rising(scene);
     }
     // The water can answer a stop before the run feedback does.
-    if (movedM > 0 && step == Step.FEWER && !now.change.hasCome() && !now.isUnanswered(scene)) {
-      return now.goesOn();
+    if (movedM > scene.bandM() && !now.change.hasCome() && pumping.pumps() > pumping.serving()) {
+      if (step == Step.WATCHING) {
+        return now.stepTo(Step.FEWER, 0, proofs, scene);
+      }
+      if (step == Step.FEWER && !now.isUnanswered(scene)) {
+        return now.goesOn();
+      }
     }
     if (Math.abs(movedM) > scene.bandM()) {
       boolean refills =
@@ -231,7 +250,9 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     double storedM3 = scene.storage().volumeM3(levelM) - scene.storage().volumeM3(change.fromM());
     double inflowM3s = change.fromM3s() + (storedM3 - change.volumeM3()) * 1000 / forMs;
     return ended(
-        inflowM3s < EMPTY_SHARE * stall.maxFlowM3s() ? Finding.EMPTY_WELL : Finding.TRUE_READING);
+        inflowM3s < EMPTY_SHARE * stall.maxFlowM3s() && !stall.cameUp()
+            ? Finding.EMPTY_WELL
+            : Finding.TRUE_READING);
   }
 
   /** Other instruments now decide, and the pumps that they stop are the test. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param test the one under way
  * @param inconclusiveAtMs when a test last ended with nothing found
  * @param inflowCeasedAtMs when a test last found that the inflow had simply stopped
- * @param provedAtMs when a reading that had jumped last passed a test, or reached the stop level
+ * @param provedAtMs when a test last came to a finding, or a shifted reading reached the stop level
  */
 public record StallCheck(
     @Nullable ResponseTest test, long inconclusiveAtMs, long inflowCeasedAtMs, long provedAtMs) {
@@ -71,7 +71,9 @@ public record StallCheck(
     double bandM = settings.frozen().bandM();
     if (contradicted) {
       return pumping.pumps() > 0 && balance.wasFalling()
-          ? with(ResponseTest.begin(index, levelM, true, pumping, nowMs).watching(pumping, nowMs))
+          ? with(
+              ResponseTest.begin(index, levelM, true, balance, pumping, nowMs)
+                  .watching(pumping, nowMs))
           : this;
     }
     if (sensor.isRejected() || nowMs - inconclusiveAtMs < RETEST_MS) {
@@ -84,15 +86,22 @@ public record StallCheck(
                 && !state.highFloat(settings).isOff()
                 && !balance.wasFalling());
     double strangeM = WaterBalance.STRANGE_BANDS * bandM;
+    boolean otherIsDry =
+        state.disagree().on()
+            && nowMs - provedAtMs >= RETEST_MS
+            && state.sensors().stream()
+                .anyMatch(each -> storage.volumeM3(each.transducer().sampleM() - bandM) == 0);
     boolean shouldHaveFallen =
         levelM > elevations.lowestStopM()
-            && (shifted || !balance.isAbove(levelM - strangeM, storage))
+            && (shifted || otherIsDry || !balance.isAbove(levelM - strangeM, storage))
             && (balance.inflow().isKnown() || stillMs >= MIN_STILL_UNLEARNT_MS)
             && (pumping.regulated()
                 || nowMs - sensor.stillness().pumpsSinceMs()
                     >= Math.min(MIN_STILL_MS / 3, stillMs));
     if (pumping.pumps() > 0 && (shouldHaveFallen || overdue)) {
-      return maySpill ? this : with(ResponseTest.begin(index, levelM, true, pumping, nowMs));
+      return maySpill
+          ? this
+          : with(ResponseTest.begin(index, levelM, true, balance, pumping, nowMs));
     }
     double dueM = Math.min(elevations.highM(), (levelM + 2 * elevations.overflowM()) / 3);
     boolean shouldHaveRisen = balance.isAbove(Math.max(dueM, levelM + strangeM), storage);
@@ -103,7 +112,7 @@ public record StallCheck(
     return (shouldHaveRisen || (overdue && worthKnowing))
             && !maySpill
             && nowMs - inflowCeasedAtMs >= RETEST_IDLE_MS
-        ? with(ResponseTest.begin(index, levelM, false, pumping, nowMs))
+        ? with(ResponseTest.begin(index, levelM, false, balance, pumping, nowMs))
         : this;
   }
 

@@ -14,7 +14,7 @@ public record WaterBalance(
     double volumeM3, Fix fix, @Nullable Span span, LearntInflow inflow, TopFloat topFloat) {
   static final WaterBalance UNKNOWN =
       new WaterBalance(
-          Double.NaN, new Fix(-1, Double.NaN, 0, false), null, LearntInflow.NONE, TopFloat.UNTRIED);
+          Double.NaN, new Fix(-1, Double.NaN, 0, 0), null, LearntInflow.NONE, TopFloat.UNTRIED);
 
   /** A reading is this many of its bands from the balance before that means anything. */
   static final int STRANGE_BANDS = 12;
@@ -22,6 +22,7 @@ public record WaterBalance(
   private static final long MIN_SPAN_MS = 30_000;
   private static final int MIN_SPAN_MOVES = 4;
   private static final long SETTLED_MS = 60_000;
+  private static final int SLIGHT_RISE_S = 600;
 
   /** What the highest float has shown since the level was lost. */
   public enum TopFloat {
@@ -38,8 +39,12 @@ public record WaterBalance(
     }
   }
 
-  /** The last movement: of this transducer, or with -1 of a float. */
-  record Fix(int sensor, double atM, long atMs, boolean fell) {}
+  /**
+   * The last movement: of this transducer, or with -1 of a float.
+   *
+   * @param direction 1 for a rise, -1 for a fall, and 0 for a first reading
+   */
+  record Fix(int sensor, double atM, long atMs, int direction) {}
 
   /**
    * Its volume is that at its beginning, less all that has been lifted since.
@@ -97,13 +102,13 @@ public record WaterBalance(
       double heldM3 = storage.volumeM3(levelM);
       return new WaterBalance(
           heldM3,
-          new Fix(reading.sensor(), levelM, nowMs, false),
+          new Fix(reading.sensor(), levelM, nowMs, 0),
           Span.from(heldM3, nowMs),
           inflow,
           TopFloat.UNTRIED);
     }
     if (Math.abs(levelM - fix.atM()) > bandM) {
-      Fix moved = new Fix(reading.sensor(), levelM, nowMs, levelM < fix.atM());
+      Fix moved = new Fix(reading.sensor(), levelM, nowMs, levelM < fix.atM() ? -1 : 1);
       return movedTo(moved, storage.volumeM3(levelM), MIN_SPAN_MOVES, TopFloat.UNTRIED);
     }
 
@@ -113,9 +118,13 @@ public record WaterBalance(
     // A drive holds the level on purpose, and one that was levelling off has simply come to rest.
     double strangeM = STRANGE_BANDS * bandM;
     boolean above = isAbove(levelM + strangeM, storage);
+    // What seems to come in under a running pump may be only an error in its capacity.
+    boolean slight =
+        inflow.latestM3s() * SLIGHT_RISE_S
+            < storage.volumeM3(levelM + strangeM) - storage.volumeM3(levelM);
     boolean explained =
         (pumping.regulated() && reading.stirred())
-            || (above && fix.fell())
+            || (above && wasFalling() && slight)
             || ((above || !isAbove(levelM - strangeM, storage))
                 && inflow.wasLevellingOff(pumping.flowM3s()));
     return explained ? balanced(storage.volumeM3(levelM), pumping.flowM3s()) : this;
@@ -134,7 +143,7 @@ public record WaterBalance(
         boolean measures = atM != next.fix.atM() || (place == top && rose);
         next =
             next.movedTo(
-                new Fix(-1, atM, nowMs, !rose),
+                new Fix(-1, atM, nowMs, rose ? 1 : -1),
                 storage.volumeM3(atM),
                 measures ? 1 : Integer.MAX_VALUE,
                 next.topFloat);
@@ -160,7 +169,7 @@ public record WaterBalance(
     Fix last = next.fix;
     return new WaterBalance(
         heldM3,
-        new Fix(-1, last.atM(), last.sensor() < 0 ? last.atMs() : nowMs, last.fell()),
+        new Fix(-1, last.atM(), last.sensor() < 0 ? last.atMs() : nowMs, last.direction()),
         next.span,
         last.sensor() < 0 ? next.inflow : next.inflow.afterFailure(),
         shown);
@@ -184,7 +193,7 @@ public record WaterBalance(
   /** What a restart keeps: the water may have done anything meanwhile. */
   WaterBalance retained() {
     return new WaterBalance(
-        volumeM3, new Fix(-1, fix.atM(), fix.atMs(), false), null, inflow, topFloat);
+        volumeM3, new Fix(-1, fix.atM(), fix.atMs(), 0), null, inflow, topFloat);
   }
 
   boolean isAbove(double levelM, StageStorage storage) {
@@ -197,7 +206,11 @@ public record WaterBalance(
   }
 
   boolean wasFalling() {
-    return fix.fell();
+    return fix.direction() < 0;
+  }
+
+  boolean wasRising() {
+    return fix.direction() > 0;
   }
 
   private WaterBalance movedTo(Fix moved, double heldM3, int minMoves, TopFloat top) {

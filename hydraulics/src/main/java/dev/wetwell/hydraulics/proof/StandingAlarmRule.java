@@ -193,13 +193,19 @@ final class StandingAlarmRule {
                 && (down || fault.kind() == Kind.STUCK_UP));
       }
       case MAINS_FAILURE, PHASE_FAILURE -> {
-        for (int pump = 0; pump < station.pumps().size(); pump++) {
-          exposure.proven |=
-              pumps.isCalled(pump)
-                  && station.pumps().get(pump).isElectric()
-                  && !plant.feedsMotors()
-                  && station.pumps().get(pump).running() != null;
+        long provingMs = Times.NEVER;
+        for (int index = 0; index < station.pumps().size(); index++) {
+          PumpSettings pump = station.pumps().get(index);
+          if (pumps.isCalled(index)
+              && pump.isElectric()
+              && !plant.feedsMotors()
+              && pump.running() != null) {
+            provingMs = Math.min(provingMs, provingMs(pump, Kind.FAIL_TO_START));
+          }
         }
+        exposure.runSinceMs =
+            provingMs == Times.NEVER ? Times.NEVER : Math.min(exposure.runSinceMs, plant.ageMs());
+        exposure.proven |= plant.ageMs() - exposure.runSinceMs >= provingMs;
         yield pumps.showsOutage(plant) || exposure.proven ? Shown.SIGNALLED : Shown.NOT;
       }
       default -> Shown.NOT;
@@ -210,7 +216,10 @@ final class StandingAlarmRule {
       Mishap fault, Exposure exposure, Plant plant, LevelEvidence level, PumpReadiness pumps) {
     int index = fault.subject();
     PumpSettings pump = station.pumps().get(index);
-    boolean called = pumps.isCalled(index) && (plant.feedsMotors() || !pump.isElectric());
+    boolean fed = plant.feedsMotors() || !pump.isElectric();
+    boolean called = pumps.isCalled(index) && fed && plant.answers(pump.run().device());
+    // A failure to start may be put down to an outage, until the next call shows it again.
+    exposure.proven &= fed;
     boolean common = PumpReadiness.watches(pump, Fault.FAULT);
     boolean contact =
         switch (fault.kind()) {
