@@ -28,10 +28,12 @@ final class LevelAudit {
       return tested(state, test, pumping, nowMs);
     }
     int inUse = before.level().sensor();
+    // The balance follows the transducer in use, and one just set aside is judged by its own.
+    LevelState seen = read.level().sensor() == inUse ? state : read;
     StallCheck check =
         inUse < 0
             ? state.stallCheck()
-            : state.stallCheck().begun(settings, storage, elevations, state, inUse, pumping, nowMs);
+            : state.stallCheck().begun(settings, storage, elevations, seen, inUse, pumping, nowMs);
     // The low float that contradicts a falling reading has the better claim to know the water.
     boolean drawnDown =
         check.test() != null

@@ -176,7 +176,8 @@ public final class LevelRules {
     FloatSwitch high = before.floats().floats().get(settings.topFloat());
     return levelM >= elevations.overflowM() - settings.toleranceM()
         && high.isStuck()
-        && high.movedAtMs() < stillSinceMs;
+        && high.movedAtMs() < stillSinceMs
+        && before.floats().count(settings, Bit.OFF) == 0;
   }
 
   /** A reading that drops at a stroke, or under the supposed floor, is no longer as high. */

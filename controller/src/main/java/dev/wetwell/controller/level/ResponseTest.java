@@ -97,6 +97,8 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   /** An empty well refills at less than this share of what the pumps were thought to lift. */
   private static final double EMPTY_SHARE = 0.75;
 
+  private static final double REFILL_MPS = 0.02;
+
   private static final long MIN_STEP_MS = 20_000;
   private static final long SWITCH_TIMEOUT_MS = 30_000;
   private static final long STEP_TIMEOUT_MS = 180_000;
@@ -151,6 +153,12 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     if (step == Step.RISING) {
       return movedM < -scene.bandM() ? ended(Finding.TRUE_READING) : now.rising(scene);
     }
+    // Water creeps up from the floor. A transducer that comes free leaps to where the water is.
+    if (step == Step.WATCHING
+        && transducer.sampleM() - stall.atM()
+            > TELLING_BANDS * scene.bandM() + REFILL_MPS * pumping.forMs() / 1000) {
+      return ended(Finding.NOTHING);
+    }
     // The water can answer a stop before the run feedback does.
     if (movedM > scene.bandM() && !now.change.hasCome() && pumping.pumps() > pumping.serving()) {
       if (step == Step.WATCHING) {
@@ -187,7 +195,9 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     Pumping pumping = scene.pumping();
     long askedMs = scene.nowMs() - change.askedAtMs();
     boolean told = hasTold(scene);
-    boolean refused = pumping.serving() < pumps && isUnanswered(scene);
+    boolean refused =
+        pumping.serving() < pumps
+            && (stall.mayBeDry() ? askedMs >= SWITCH_TIMEOUT_MS : isUnanswered(scene));
     // While no pump at all can run, the first that can is the test.
     boolean waits = !stall.mayBeDry() && proofs == 0 && !change.hasCome() && pumping.pumps() == 0;
     if (!told && (waits || !(refused || askedMs >= STEP_TIMEOUT_MS))) {

@@ -70,7 +70,7 @@ public record StallCheck(
     double levelM = sensor.transducer().levelM();
     double bandM = settings.frozen().bandM();
     if (contradicted) {
-      return pumping.pumps() > 0 && balance.wasFalling()
+      return pumping.pumps() > 0 && !balance.wasRising()
           ? with(
               ResponseTest.begin(index, levelM, true, balance, pumping, nowMs)
                   .watching(pumping, nowMs))

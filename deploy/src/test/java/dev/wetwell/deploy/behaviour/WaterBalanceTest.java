@@ -205,4 +205,27 @@ class WaterBalanceTest {
         .runUntil(alarm("overflow"))
         .expectThroughout(hours(2), running("P1"), running("P2"), noAlarm("LT1_frozen"));
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theHigherOfTwoTransducersRunsThePumpsDryOnlyOnce(boolean withFloats) {
+    Draft draft = duplex().sensor();
+    scenario(withFloats ? draft.floatTree() : draft)
+        .inflow(5)
+        .given("LT1:offset=2.1m@20min")
+        .runUntil(empty())
+        .runFor(minutes(5))
+        .expectThroughout(hours(2), waterAbove(0.02), alarm("LT1_frozen"));
+  }
+
+  @Test
+  void aTransducerThatFreezesJustAsThePumpStopsIsFound() {
+    scenario(duplex(), 2.1)
+        .inflow(12)
+        .runUntil(running("P1"))
+        .runUntil(idle("P1"))
+        .given("LT1:frozen")
+        .expectThroughout(hours(2), noOverflow())
+        .expect(alarm("LT1_frozen"));
+  }
 }
