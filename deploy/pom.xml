@@ -14,8 +14,8 @@
   <description>The wetwell command</description>
 
   <properties>
-    <!-- The campaign needs the optimising compiler. -->
-    <argLine>-XX:+UseSerialGC</argLine>
+    <!-- The campaign needs the optimising compiler, but is over before deep inlining would pay. -->
+    <argLine>-XX:+UseSerialGC -XX:MaxInlineLevel=5 -XX:FreqInlineSize=100 -XX:InlineSmallCode=600</argLine>
     <tree>${project.build.directory}/tree</tree>
     <!-- The script at the root wants the program, and no packages. -->
     <tree.target>program</tree.target>

@@ -61,7 +61,7 @@ class ManualCommandsTest {
 
   /** This takes seconds, and is left to {@link ManualStormsIT}. */
   static boolean routesAStorm(List<String> words) {
-    return isRun(words) && words.contains("--inflow");
+    return isRun(words) && (words.contains("--inflow") || words.contains("--faults"));
   }
 
   static void type(

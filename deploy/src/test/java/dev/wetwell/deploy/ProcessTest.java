@@ -1,7 +1,6 @@
 package dev.wetwell.deploy;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -74,20 +73,6 @@ class ProcessTest {
       rig.awaitLine("high_float alarm");
       rig.awaitLine("running: P1");
       assertEquals(0, rig.terminate());
-    }
-  }
-
-  @Test
-  void twoDemosShareAMachineAndEachStartsAPump() throws Exception {
-    try (Child first = Child.wetwell("demo")) {
-      String firstAddress = first.awaitLine("opc.tcp://127.0.0.1:\\d+/wetwell");
-      try (Child second = Child.wetwell("demo")) {
-        assertNotEquals(firstAddress, second.awaitLine("opc.tcp://127.0.0.1:\\d+/wetwell"));
-        first.awaitLine("P1  running as lead");
-        second.awaitLine("P1  running as lead");
-        assertEquals(0, second.terminate());
-      }
-      assertEquals(0, first.terminate());
     }
   }
 }

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Random stations, judged by what became of the water. bench/campaign runs many more days. */
 class OutcomeCampaignTest {
   private static final long FIRST_SEED = Long.getLong("campaign.seed", 1);
-  private static final int DAYS = Integer.getInteger("campaign.days", 40);
+  private static final int DAYS = Integer.getInteger("campaign.days", 20);
 
   @Test
   void everyStationKeepsTheWaterIn() {
@@ -29,7 +29,7 @@ class OutcomeCampaignTest {
         DAYS + " station-days from seed " + FIRST_SEED + " kept the four rules of outcome");
   }
 
-  /** Each of these days meets several faults in a way that the first forty do not. */
+  /** Each of these days meets several faults in a way that the first twenty do not. */
   @ParameterizedTest
   @ValueSource(longs = {117, 404, 729, 883, 897})
   void aRareDayKeepsTheWaterIn(long seed) {

@@ -14,7 +14,6 @@ import dev.wetwell.hydraulics.routing.Hydrograph;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** One seed's day: 20 hours of troubles, then 4 in which the station must recover. */
@@ -49,10 +48,6 @@ final class StationDay {
     troubles = new Troubles(dice, trial.control());
     mishaps = troubles.mishaps(HEALED_MS);
     stepMs = dice.oneIn(100) ? 250 : dice.oneIn(20) ? 1000 : 1000L * dice.from(3, 8);
-  }
-
-  boolean meets(Predicate<Mishap> wanted) {
-    return mishaps.stream().anyMatch(wanted);
   }
 
   Tally run() {
