@@ -47,7 +47,11 @@ class KillIT {
   void noKillLosesWhatWasConfirmedOrSpoilsAStore() throws Exception {
     DataFolder folder = new DataFolder(home.resolve("data"));
     try (TappedPanel panel =
-        new TappedPanel(Draft.duplex().eachPumpHas("overload").set("alarms.on_delay", "0 s"))) {
+        new TappedPanel(
+            Draft.duplex()
+                .eachPumpHas("overload")
+                .eachPump("on_fault", "{overload: latch}")
+                .set("alarms.on_delay", "0 s"))) {
       String file = panel.save(home.resolve("lift.yaml"));
       for (int kill = 0; kill < KILLS; kill++) {
         killOne(panel, file, folder, kill % 4 == 3);

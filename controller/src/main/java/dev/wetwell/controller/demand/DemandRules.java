@@ -67,8 +67,10 @@ public final class DemandRules {
     ResponseTest test = state.test();
     boolean heldBack = test != null && test.holdsBack();
     Demand.Call call = staged.call();
-    if (test != null && (heldBack || test.pumps() >= call.pumps())) {
-      call = new Demand.Call(test.pumps(), Demand.Cause.PROBE, Times.NEVER);
+    if (test != null) {
+      call =
+          new Demand.Call(
+              Math.max(test.pumps(), heldBack ? 0 : call.pumps()), Demand.Cause.PROBE, Times.NEVER);
     }
     BackupRun backup =
         before
