@@ -60,7 +60,11 @@ public final class Control {
         new LevelRules(
             settings.level(),
             settings.storage(),
-            new LevelRules.Elevations(lowestStopM, highLevelM, settings.meter().overflowM()));
+            new LevelRules.Elevations(
+                lowestStopM,
+                Math.min(lowestStopM, settings.chores().pumpDown().toM()),
+                highLevelM,
+                settings.meter().overflowM()));
     qualifier = new Qualifier(settings, levelRules);
     demandRules =
         new DemandRules(
@@ -241,7 +245,7 @@ public final class Control {
             new Limits(
                 state.profile.maxRunning(settings.profiles()),
                 // Pumps that all stayed called would start together when the power came back.
-                outage ? Math.min(LikelyOutage.mostCalled(state.lineup), carried) : carried,
+                outage ? Math.min(LikelyOutage.maxCalled(state.lineup), carried) : carried,
                 was.bootedAtMs(),
                 power.isLive() ? poweredAtMs : Times.NEVER,
                 state.rollCall.untilMs(),

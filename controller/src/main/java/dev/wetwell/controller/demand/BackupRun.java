@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The high float's own call for pumps: while it is wet, and for a set time after, unless the water
- * is seen to be down. A float that hangs is set aside, but only while the water is seen to be down.
+ * is seen to be down. A float that hangs is set aside, but only while the water is seen to be down,
+ * or the balance stands in for the transducer that saw it.
  *
  * @param rise null in what release 0.1.0 stored
  */
@@ -28,11 +29,15 @@ record BackupRun(
   /** In tolerances. No float stays up while the water falls this far under where it rose. */
   private static final int MAX_DIFFERENTIAL = 3;
 
-  /** Takes the stages in force, and how far the overflow is above the float. */
+  /**
+   * Takes the stages in force, how far the overflow is above the float, and whether they go by the
+   * balance.
+   */
   BackupRun next(
       DemandSettings.Backup backup,
       List<Stage> stages,
       double headroomM,
+      boolean estimated,
       LevelSettings instruments,
       LevelState level,
       long nowMs) {
@@ -66,11 +71,17 @@ record BackupRun(
             || (levelM <= stopM && levelM <= now.readingM() - fallM);
     boolean aside =
         fell
+            || (now.hangs() && estimated)
             || (floatsSayItIsDown(instruments, level)
                 && (hadItsRun || setAside || stopFloatDropped(instruments, level, sinceMs)));
     // One more millisecond, so that a run time of zero still pumps while the float is wet.
     return new BackupRun(
-        sinceMs, nowMs, aside ? nowMs : nowMs + backup.runMs() + 1, fell, aside, now);
+        sinceMs,
+        nowMs,
+        aside ? nowMs : nowMs + backup.runMs() + 1,
+        fell,
+        aside,
+        fell && !now.hangs() ? now.hanging() : now);
   }
 
   boolean isCalling(long nowMs) {
@@ -80,6 +91,11 @@ record BackupRun(
   /** Whether the float is wet and believed. */
   boolean saysHigh() {
     return isWet() && !setAside;
+  }
+
+  /** Whether it has been seen to stay up over low water, and has not dropped since. */
+  boolean hangs() {
+    return isWet() && rise != null && rise.hangs();
   }
 
   private boolean isWet() {

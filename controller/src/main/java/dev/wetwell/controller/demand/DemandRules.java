@@ -75,7 +75,14 @@ public final class DemandRules {
     BackupRun backup =
         before
             .backupRun()
-            .next(settings.backup(), staged.stages(), headroomM, instruments, state, nowMs);
+            .next(
+                settings.backup(),
+                staged.stages(),
+                headroomM,
+                staged.call().cause() == Demand.Cause.ESTIMATE,
+                instruments,
+                state,
+                nowMs);
     if (backup.isCalling(nowMs)) {
       call =
           new Demand.Call(

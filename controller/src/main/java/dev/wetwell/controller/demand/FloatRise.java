@@ -13,6 +13,7 @@ import dev.wetwell.controller.signal.Times;
  *
  * @param readingM of the transducer in use, or NaN
  * @param endedAtMs when another instrument ended the run, and {@code endedAtM} the reading then
+ * @param hangs whether a transducer has since seen the water fall far under it
  */
 record FloatRise(
     int sensor,
@@ -21,9 +22,10 @@ record FloatRise(
     long endedAtMs,
     double endedAtM,
     boolean readingIsLow,
-    boolean lowFloatIsStuck) {
+    boolean lowFloatIsStuck,
+    boolean hangs) {
   static final FloatRise NONE =
-      new FloatRise(-1, Double.NaN, Times.NEVER, Times.LONG_AGO, Double.NaN, false, false);
+      new FloatRise(-1, Double.NaN, Times.NEVER, Times.LONG_AGO, Double.NaN, false, false, false);
 
   /** Short runs further apart than this do a motor no harm. */
   private static final long SOON_MS = 900_000;
@@ -44,7 +46,8 @@ record FloatRise(
             && Math.abs(nowM - readingM) <= SAME_READING_M
             && nowM < instruments.lowestM(FloatSettings.Role.HIGH) - instruments.toleranceM(),
         (soon || lowFloatIsStuck)
-            && level.floats().anyWet(instruments, FloatSettings.Role.LOW).isOff());
+            && level.floats().anyWet(instruments, FloatSettings.Role.LOW).isOff(),
+        false);
   }
 
   /**
@@ -57,17 +60,37 @@ record FloatRise(
     if (inUse != sensor
         || (inUse >= 0
             && level.sensors().get(inUse).transducer().hasJustJumped(instruments, nowMs))) {
-      return new FloatRise(inUse, nowM, nowMs, endedAtMs, endedAtM, readingIsLow, lowFloatIsStuck);
+      return new FloatRise(
+          inUse, nowM, nowMs, endedAtMs, endedAtM, readingIsLow, lowFloatIsStuck, hangs);
     }
     return nowM - headroomM > readingM
         ? new FloatRise(
-            sensor, nowM - headroomM, atMs, endedAtMs, endedAtM, readingIsLow, lowFloatIsStuck)
+            sensor,
+            nowM - headroomM,
+            atMs,
+            endedAtMs,
+            endedAtM,
+            readingIsLow,
+            lowFloatIsStuck,
+            hangs)
         : this;
+  }
+
+  FloatRise hanging() {
+    return new FloatRise(
+        sensor, readingM, atMs, endedAtMs, endedAtM, readingIsLow, lowFloatIsStuck, true);
   }
 
   FloatRise ended(LevelState level, long nowMs) {
     return new FloatRise(
-        sensor, readingM, atMs, nowMs, level.level().elevationM(), readingIsLow, lowFloatIsStuck);
+        sensor,
+        readingM,
+        atMs,
+        nowMs,
+        level.level().elevationM(),
+        readingIsLow,
+        lowFloatIsStuck,
+        hangs);
   }
 
   /** Whether a moving transducer or the floats show that the water is down. */

@@ -37,7 +37,7 @@ public final class LikelyOutage {
   }
 
   /** One is kept called, besides any whose call cannot be taken back. */
-  public static int mostCalled(Lineup lineup) {
+  public static int maxCalled(Lineup lineup) {
     return 1 + lineup.count(pump -> pump.motor().called() && !pump.motor().isReachable());
   }
 

@@ -11,14 +11,12 @@ final class LevelAudit {
   private final StageStorage storage;
   private final LevelRules.Elevations elevations;
   private final double fullM3;
-  private final double bandM;
 
   LevelAudit(LevelSettings settings, StageStorage storage, LevelRules.Elevations elevations) {
     this.settings = settings;
     this.storage = storage;
     this.elevations = elevations;
     fullM3 = storage.volumeM3(elevations.overflowM());
-    bandM = settings.frozen().bandM();
   }
 
   LevelState next(LevelState before, LevelState read, Pumping pumping, long nowMs) {
@@ -71,11 +69,12 @@ final class LevelAudit {
         new WaterBalance.Reading(
             index,
             transducer.levelM(),
+            transducer.bandM(settings),
             transducer.hasJustJumped(settings, nowMs),
             transducer.sampleM() != before.sensors().get(index).transducer().sampleM(),
             read.stallCheck().test() != null),
         storage,
-        bandM,
+        settings.frozen().bandM(),
         pumping,
         nowMs);
   }
@@ -88,7 +87,12 @@ final class LevelAudit {
     ResponseTest.Outcome outcome =
         test.next(
             new ResponseTest.Scene(
-                sensor, storage, bandM, pumping, balance.inflow().latestM3s(), nowMs));
+                sensor,
+                storage,
+                sensor.transducer().bandM(settings),
+                pumping,
+                balance.inflow().latestM3s(),
+                nowMs));
     StallCheck check = state.stallCheck().after(outcome, nowMs);
     double atM = test.stall().atM();
     return switch (outcome.finding()) {
@@ -100,7 +104,7 @@ final class LevelAudit {
               check);
       case STUCK -> state.with(index, sensor.stuck(nowMs)).with(balance, check);
       case EMPTY_WELL ->
-          atM > elevations.lowestStopM()
+          atM > elevations.lowestPumpedM()
               ? state
                   .with(index, sensor.with(dryReading(index, atM)))
                   .with(balance.atMost(0), check)

@@ -25,8 +25,12 @@ public final class LevelRules {
   private final Elevations elevations;
   private final LevelAudit audit;
 
-  /** The lowest stop of any profile, the high alarm and the overflow. */
-  public record Elevations(double lowestStopM, double highM, double overflowM) {}
+  /**
+   * The lowest stop of any profile, the lowest that a pump-down goes, the high alarm and the
+   * overflow.
+   */
+  public record Elevations(
+      double lowestStopM, double lowestPumpedM, double highM, double overflowM) {}
 
   public LevelRules(LevelSettings settings, StageStorage storage, Elevations elevations) {
     this.storage = storage;
@@ -147,6 +151,7 @@ public final class LevelRules {
     }
     Stillness.Evidence evidence =
         new Stillness.Evidence(
+            transducer.bandM(settings),
             otherM,
             floatMovedAtMs,
             pumping.pumps(),

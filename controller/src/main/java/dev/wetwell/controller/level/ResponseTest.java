@@ -23,6 +23,18 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     RISING
   }
 
+  /** How the reading came to where it stands. */
+  enum Approach {
+    /** That of an empty well cannot. */
+    ROSE,
+    /** Or it was first read there. */
+    FELL,
+    /**
+     * To where the last test found it. An inflow that matched the pumps would have held it higher.
+     */
+    RETURNED
+  }
+
   /** What the test has found. */
   enum Finding {
     NOTHING,
@@ -38,14 +50,13 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
    * The reading that stood still.
    *
    * @param mayBeDry whether the water should have fallen
-   * @param cameUp whether the reading rose to where it stands, which that of an empty well cannot
    * @param flowM3s what was pumped when the test began, and {@code maxFlowM3s} the most since
    */
   record Stall(
       int sensor,
       double atM,
       boolean mayBeDry,
-      boolean cameUp,
+      Approach approach,
       double flowM3s,
       double maxFlowM3s) {}
 
@@ -104,19 +115,14 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   private static final long STEP_TIMEOUT_MS = 180_000;
 
   static ResponseTest begin(
-      int sensor,
-      double levelM,
-      boolean mayBeDry,
-      WaterBalance balance,
-      Pumping pumping,
-      long nowMs) {
+      int sensor, double levelM, boolean mayBeDry, Approach approach, Pumping pumping, long nowMs) {
     // Drives have only to go to full speed.
     int more = pumping.serving() + (pumping.regulated() ? 0 : 1);
+    boolean known = approach == Approach.RETURNED;
     return new ResponseTest(
-        Step.MORE,
-        new Stall(
-            sensor, levelM, mayBeDry, balance.wasRising(), pumping.flowM3s(), pumping.flowM3s()),
-        more,
+        known ? Step.FEWER : Step.MORE,
+        new Stall(sensor, levelM, mayBeDry, approach, pumping.flowM3s(), pumping.flowM3s()),
+        known ? 0 : more,
         Switch.asked(pumping, nowMs),
         0);
   }
@@ -143,7 +149,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
                 stall.sensor(),
                 stall.atM(),
                 stall.mayBeDry(),
-                stall.cameUp(),
+                stall.approach(),
                 stall.flowM3s(),
                 Math.max(stall.maxFlowM3s(), pumping.flowM3s())),
             pumps,
@@ -259,10 +265,13 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     }
     double storedM3 = scene.storage().volumeM3(levelM) - scene.storage().volumeM3(change.fromM());
     double inflowM3s = change.fromM3s() + (storedM3 - change.volumeM3()) * 1000 / forMs;
-    return ended(
-        inflowM3s < EMPTY_SHARE * stall.maxFlowM3s() && !stall.cameUp()
-            ? Finding.EMPTY_WELL
-            : Finding.TRUE_READING);
+    boolean empty =
+        switch (stall.approach()) {
+          case ROSE -> false;
+          case FELL -> inflowM3s < EMPTY_SHARE * stall.maxFlowM3s();
+          case RETURNED -> true;
+        };
+    return ended(empty ? Finding.EMPTY_WELL : Finding.TRUE_READING);
   }
 
   /** Other instruments now decide, and the pumps that they stop are the test. */

@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param inconclusiveAtMs when a test last ended with nothing found
  * @param inflowCeasedAtMs when a test last found that the inflow had simply stopped
  * @param provedAtMs when a test last came to a finding, or a shifted reading reached the stop level
+ * @param refilledFromM where the reading stood, if the last test let it rise and found it true
  */
 public record StallCheck(
-    @Nullable ResponseTest test, long inconclusiveAtMs, long inflowCeasedAtMs, long provedAtMs) {
+    @Nullable ResponseTest test,
+    long inconclusiveAtMs,
+    long inflowCeasedAtMs,
+    long provedAtMs,
+    double refilledFromM) {
   static final StallCheck IDLE =
-      new StallCheck(null, Times.LONG_AGO, Times.LONG_AGO, Times.LONG_AGO);
+      new StallCheck(null, Times.LONG_AGO, Times.LONG_AGO, Times.LONG_AGO, Double.NaN);
 
   private static final long MIN_STILL_MS = 90_000;
 
@@ -39,7 +44,12 @@ public record StallCheck(
         outcome.test(),
         ended && outcome.finding() == ResponseTest.Finding.NOTHING ? nowMs : inconclusiveAtMs,
         ceased ? nowMs : inflowCeasedAtMs,
-        outcome.finding() == ResponseTest.Finding.NOTHING ? provedAtMs : nowMs);
+        outcome.finding() == ResponseTest.Finding.NOTHING ? provedAtMs : nowMs,
+        outcome.finding() == ResponseTest.Finding.TRUE_READING
+                && test != null
+                && test.step() == ResponseTest.Step.RISING
+            ? test.stall().atM()
+            : Double.NaN);
   }
 
   /** Begins a test of the transducer that was in use, if one is due. */
@@ -54,13 +64,20 @@ public record StallCheck(
     Sensor sensor = state.sensors().get(index);
     // A shifted reading needs no balance to make its stillness strange.
     boolean shifted = sensor.transducer().hasShiftedSince(provedAtMs);
-    if (shifted && sensor.transducer().sampleM() <= elevations.lowestStopM()) {
-      return new StallCheck(null, inconclusiveAtMs, inflowCeasedAtMs, nowMs);
+    if (shifted && sensor.transducer().sampleM() <= elevations.lowestPumpedM()) {
+      return new StallCheck(null, inconclusiveAtMs, inflowCeasedAtMs, nowMs, Double.NaN);
     }
     WaterBalance balance = state.balance();
     long stillMs = nowMs - balance.fixedAtMs();
     boolean contradicted = sensor.stillness().verdict() == Stillness.Verdict.CONTRADICTED;
-    if ((stillMs < MIN_STILL_MS && !contradicted)
+    // Water that is merely sinking past that level is gone again in a fraction of the time it took.
+    boolean returned =
+        balance.wasFalling()
+            && 2 * stillMs >= balance.fixedAtMs() - provedAtMs
+            && !pumping.regulated()
+            && Math.abs(sensor.transducer().levelM() - refilledFromM)
+                <= sensor.transducer().bandM(settings);
+    if ((stillMs < (returned ? MIN_STILL_MS / 2 : MIN_STILL_MS) && !contradicted)
         || settings.frozen().whilePumpingMs().isEmpty()
         || !pumping.known()
         || !sensor.transducer().isLive()
@@ -69,10 +86,14 @@ public record StallCheck(
     }
     double levelM = sensor.transducer().levelM();
     double bandM = settings.frozen().bandM();
+    ResponseTest.Approach approach =
+        returned
+            ? ResponseTest.Approach.RETURNED
+            : balance.wasRising() ? ResponseTest.Approach.ROSE : ResponseTest.Approach.FELL;
     if (contradicted) {
       return pumping.pumps() > 0 && !balance.wasRising()
           ? with(
-              ResponseTest.begin(index, levelM, true, balance, pumping, nowMs)
+              ResponseTest.begin(index, levelM, true, approach, pumping, nowMs)
                   .watching(pumping, nowMs))
           : this;
     }
@@ -92,8 +113,8 @@ public record StallCheck(
             && state.sensors().stream()
                 .anyMatch(each -> storage.volumeM3(each.transducer().sampleM() - bandM) == 0);
     boolean shouldHaveFallen =
-        levelM > elevations.lowestStopM()
-            && (shifted || otherIsDry || !balance.isAbove(levelM - strangeM, storage))
+        levelM > elevations.lowestPumpedM()
+            && (shifted || returned || otherIsDry || !balance.isAbove(levelM - strangeM, storage))
             && (balance.inflow().isKnown() || stillMs >= MIN_STILL_UNLEARNT_MS)
             && (pumping.regulated()
                 || nowMs - sensor.stillness().pumpsSinceMs()
@@ -101,7 +122,7 @@ public record StallCheck(
     if (pumping.pumps() > 0 && (shouldHaveFallen || overdue)) {
       return maySpill
           ? this
-          : with(ResponseTest.begin(index, levelM, true, balance, pumping, nowMs));
+          : with(ResponseTest.begin(index, levelM, true, approach, pumping, nowMs));
     }
     double dueM = Math.min(elevations.highM(), (levelM + 2 * elevations.overflowM()) / 3);
     boolean shouldHaveRisen = balance.isAbove(Math.max(dueM, levelM + strangeM), storage);
@@ -112,11 +133,11 @@ public record StallCheck(
     return (shouldHaveRisen || (overdue && worthKnowing))
             && !maySpill
             && nowMs - inflowCeasedAtMs >= RETEST_IDLE_MS
-        ? with(ResponseTest.begin(index, levelM, false, balance, pumping, nowMs))
+        ? with(ResponseTest.begin(index, levelM, false, approach, pumping, nowMs))
         : this;
   }
 
   private StallCheck with(ResponseTest begun) {
-    return new StallCheck(begun, inconclusiveAtMs, inflowCeasedAtMs, provedAtMs);
+    return new StallCheck(begun, inconclusiveAtMs, inflowCeasedAtMs, provedAtMs, refilledFromM);
   }
 }

@@ -41,6 +41,7 @@ record Stillness(
   /**
    * What else is known of the water.
    *
+   * @param bandM within which this reading counts as still
    * @param otherM the other transducer's reading, or NaN if that is in doubt or has just jumped
    * @param floatMovedAtMs when a float that contradicts this reading last moved; never, if none
    *     does
@@ -49,6 +50,7 @@ record Stillness(
    * @param maySpill whether the water may be so high that a spill holds it still
    */
   record Evidence(
+      double bandM,
       double otherM,
       long floatMovedAtMs,
       int pumps,
@@ -61,7 +63,7 @@ record Stillness(
         evidence.pumps() == pumps && !(evidence.regulated() && verdict == Verdict.ALIVE)
             ? Math.min(pumpsSinceMs, nowMs)
             : nowMs;
-    if (Double.isNaN(atM) || Math.abs(levelM - atM) > settings.frozen().bandM()) {
+    if (Double.isNaN(atM) || Math.abs(levelM - atM) > evidence.bandM()) {
       return new Stillness(
           levelM,
           nowMs,

@@ -19,6 +19,7 @@ public record Transducer(
     long sampledAtMs,
     long jumpedAtMs,
     double shiftM,
+    Ripple ripple,
     Quality quality,
     Flaw flaw,
     BadTime badTime) {
@@ -68,6 +69,7 @@ public record Transducer(
           Times.LONG_AGO,
           Times.LONG_AGO,
           0,
+          Ripple.NONE,
           Quality.BAD,
           Flaw.NO_DATA,
           new BadTime(0, Times.NEVER));
@@ -100,6 +102,7 @@ public record Transducer(
         reading.atMs(),
         jumped ? nowMs : jumpedAtMs,
         jumped ? shiftM + readM - sampleM : shiftM,
+        jumped || !isLive() ? ripple : ripple.next(readM - sampleM, elapsedMs, filterMs),
         signal,
         Flaw.NONE,
         isLive() ? badTime : new BadTime(owedMs, nowMs));
@@ -118,6 +121,11 @@ public record Transducer(
   /** Whether it has jumped up since then and not come back, as when its cable slips. */
   boolean hasShiftedSince(long sinceMs) {
     return jumpedAtMs > sinceMs && shiftM > JUMP_M;
+  }
+
+  /** A reading that stays within this stands still. Noise is no sign of life. */
+  double bandM(LevelSettings settings) {
+    return Math.max(settings.frozen().bandM(), ripple.spanM());
   }
 
   boolean isLive() {
@@ -149,6 +157,7 @@ public record Transducer(
         sampledAtMs,
         jumpedAtMs,
         shiftM,
+        ripple,
         useless ? Quality.BAD : Quality.UNCERTAIN,
         found,
         bad);

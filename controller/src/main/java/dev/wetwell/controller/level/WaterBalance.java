@@ -76,11 +76,13 @@ public record WaterBalance(
   /**
    * A transducer's reading, while nothing speaks against it.
    *
+   * @param bandM the set band, or more where noise needs it
    * @param jumped whether it has just moved as water cannot
    * @param stirred whether it has changed at all
    * @param tested whether a test is to say why it stands still
    */
-  record Reading(int sensor, double levelM, boolean jumped, boolean stirred, boolean tested) {}
+  record Reading(
+      int sensor, double levelM, double bandM, boolean jumped, boolean stirred, boolean tested) {}
 
   /** Lets one scan's time pass. */
   WaterBalance advanced(boolean blind, Pumping pumping, double fullM3, long nowMs) {
@@ -107,7 +109,7 @@ public record WaterBalance(
           inflow,
           TopFloat.UNTRIED);
     }
-    if (Math.abs(levelM - fix.atM()) > bandM) {
+    if (Math.abs(levelM - fix.atM()) > reading.bandM()) {
       Fix moved = new Fix(reading.sensor(), levelM, nowMs, levelM < fix.atM() ? -1 : 1);
       return movedTo(moved, storage.volumeM3(levelM), MIN_SPAN_MOVES, TopFloat.UNTRIED);
     }
@@ -153,7 +155,13 @@ public record WaterBalance(
     TopFloat shown = next.topFloat;
     if (top >= 0) {
       double topM3 = storage.volumeM3(settings.floats().get(top).atM());
-      if (floats.wet(top).isOn() && floats.outOfOrder() == null && !shown.hasRisen()) {
+      boolean dropped = floats.wet(top).isOff() && floats.floats().get(top).movedAtMs() == nowMs;
+      if (dropped && !shown.hasRisen()) {
+        shown = TopFloat.PROVED;
+      } else if (floats.wet(top).isOn()
+          && floats.outOfOrder() == null
+          && !shown.hasRisen()
+          && !floats.floats().get(top).isStuck()) {
         shown = TopFloat.PROVED;
         heldM3 = heldM3 > topM3 ? heldM3 : topM3;
       } else if (floats.wet(top).isOn() && floats.floats().get(top).movedAtMs() == nowMs) {

@@ -1,6 +1,7 @@
 package dev.wetwell.deploy.behaviour;
 
 import static dev.wetwell.deploy.behaviour.Check.alarms;
+import static dev.wetwell.deploy.behaviour.Check.noOverflow;
 import static dev.wetwell.deploy.behaviour.Check.waterAbove;
 import static dev.wetwell.deploy.behaviour.Check.waterBelow;
 import static dev.wetwell.deploy.behaviour.Scenario.hours;
@@ -69,5 +70,20 @@ class HeartbeatTest {
         .inflow(10)
         .expectWithin(minutes(10), alarms())
         .expectThroughout(hours(1), alarms(), waterBelow(2.1));
+  }
+
+  @Test
+  void anOverdueHighFloatLeavesTheStationToTheBackupFloats() {
+    Draft draft = duplex().highFloat();
+    scenario(
+            draft
+                .set("outputs.heartbeat", draft.wire("coil"))
+                .set("outputs.backup_floats", "{start: 3.8 m, stop: 1 m}"))
+        .inflow(12)
+        .given("LT1:frozen@18min")
+        .given("LSH:stuck_down")
+        .runFor(minutes(40))
+        .inflow(45)
+        .expectThroughout(hours(2), noOverflow());
   }
 }

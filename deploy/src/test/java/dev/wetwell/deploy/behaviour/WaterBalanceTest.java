@@ -39,6 +39,7 @@ class WaterBalanceTest {
     "1m, 2, 5mm",
     "0.85m, 12, 5mm",
     "1.5m, 22, 0mm",
+    "1m, 12, 15mm",
     "2.2m, 12, 0mm",
     "3.3m, 12, 0mm"
   })
@@ -227,5 +228,56 @@ class WaterBalanceTest {
         .given("LT1:frozen")
         .expectThroughout(hours(2), noOverflow())
         .expect(alarm("LT1_frozen"));
+  }
+
+  @Test
+  void noiseOnAFrozenReadingIsNoSignOfLife() {
+    scenario(duplex().highFloat())
+        .inflow(12)
+        .given("LT1:noise=15mm")
+        .given("LT1:frozen@18min")
+        .given("LSH:stuck_down")
+        .expectThroughout(hours(3), noOverflow(), waterAbove(0.02))
+        .expect(alarm("LT1_frozen"));
+  }
+
+  @Test
+  void anEmptyWellIsFoundThoughTheInflowNearlyMatchesThePump() {
+    scenario(new Draft().sensor().pumps(1).stages(2.0, 0.8))
+        .inflow(25)
+        .given("LT1:offset=1m@1min")
+        .runUntil(empty())
+        .runFor(minutes(8))
+        .expectThroughout(hours(2), waterAbove(0.02), alarm("LT1_frozen"));
+  }
+
+  @Test
+  void waterThatSinksSlowlyPastATestedLevelIsNoEmptyWell() {
+    scenario(new Draft().sensor().pumps(1).stages(2.0, 0.8), 2.1)
+        .inflow(15)
+        .runUntil(waterBelow(1.5))
+        .inflow(30)
+        .runUntil(idle("P1"))
+        .inflow(29)
+        .expectThroughout(hours(1), alarms());
+  }
+
+  @Test
+  void aPumpDownFindsThatTheTransducerReadsHigh() {
+    scenario(duplex().set("control.pump_down", "{to: 0.5 m, max_retention: 10 min}"), 1.2)
+        .inflow(2)
+        .given("LT1:offset=0.65m@1min")
+        .runUntil(empty())
+        .runFor(minutes(5))
+        .expectThroughout(hours(3), waterAbove(0.02), alarm("LT1_frozen"));
+  }
+
+  @Test
+  void aHighFloatThatIsKnownToHangDoesNotTakeOverFromALostTransducer() {
+    scenario(duplex().highFloat())
+        .inflow(12)
+        .given("LSH:stuck_up@30min")
+        .given("LT1:frozen@90min")
+        .expectThroughout(hours(4), noOverflow(), waterAbove(0.02));
   }
 }
