@@ -117,6 +117,7 @@ final class MotorRules {
           calls
               && !truth.plant.isRunning(pump)
               && truth.plant.feedsMotors()
+              && !truth.plant.isOnBackupFloats()
               && truth.canSee(settings.running())
               && truth.isUp(settings.run().device())
               && trips(pump, Fault.FAIL_TO_START)
