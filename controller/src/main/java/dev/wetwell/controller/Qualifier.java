@@ -42,7 +42,10 @@ final class Qualifier {
     state.rollCall = state.rollCall.next(settings.devices(), image);
     state.level = levelRules.next(state.level, image, pumping(state, inputs.obeyed()), state.log);
     state.panel =
-        state.panel.next(settings.panel(), image, !state.level.isLost() && reachesAPump(image));
+        state.panel.next(
+            settings.panel(),
+            image,
+            !state.level.isLost(state.demand.highFloatHangs()) && reachesAPump(image));
     state.site =
         state.site.next(
             settings.site(), image, state.level.level().elevationM(), state.isRollCall());

@@ -43,8 +43,7 @@ final class BlindRules {
 
   StageCall next(Demand before, List<Stage> stages, DemandRules.Scene scene) {
     LevelState state = scene.level();
-    boolean guarded =
-        state.level().source() == Level.Source.HIGH_FLOAT && !before.backupRun().hangs();
+    boolean guarded = state.level().source() == Level.Source.HIGH_FLOAT && !before.highFloatHangs();
     DemandSettings.WhenLost whenLost = settings.whenLost();
     boolean mayEstimate =
         guarded || (whenLost.action() == DemandSettings.Action.TIMED && whenLost.byLearntInflow());

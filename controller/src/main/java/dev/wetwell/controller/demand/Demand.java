@@ -141,6 +141,10 @@ public record Demand(
     return backupRun.wetAtMs();
   }
 
+  public boolean highFloatHangs() {
+    return backupRun.hangs();
+  }
+
   public boolean stopFloatHangs() {
     return floatRun.stopFloatHangs();
   }

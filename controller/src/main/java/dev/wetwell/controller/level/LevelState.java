@@ -77,11 +77,11 @@ public record LevelState(
     return level.source() != Level.Source.NONE;
   }
 
-  /** Whether no instrument tells of the water, or only a high float that is overdue. */
-  public boolean isLost() {
+  /** Whether no instrument tells of the water, or only a high float that hangs or is overdue. */
+  public boolean isLost(boolean highFloatHangs) {
     return !isRead()
         || (level.source() == Level.Source.HIGH_FLOAT
-            && balance.topFloat() == WaterBalance.TopFloat.OVERDUE);
+            && (highFloatHangs || balance.topFloat() == WaterBalance.TopFloat.OVERDUE));
   }
 
   /** The highest reading of a transducer that gives a signal, believed or not; NaN if none does. */

@@ -81,7 +81,7 @@ public record StallCheck(
         || settings.frozen().whilePumpingMs().isEmpty()
         || !pumping.known()
         || !sensor.transducer().isLive()
-        || state.highFloat(settings).isOn()) {
+        || (state.highFloat(settings).isOn() && pumping.pumps() > 0)) {
       return this;
     }
     double levelM = sensor.transducer().levelM();

@@ -72,8 +72,9 @@ class HeartbeatTest {
         .expectThroughout(hours(1), alarms(), waterBelow(2.1));
   }
 
-  @Test
-  void anOverdueHighFloatLeavesTheStationToTheBackupFloats() {
+  @ParameterizedTest
+  @ValueSource(strings = {"stuck_down", "stuck_up"})
+  void aUselessHighFloatLeavesTheStationToTheBackupFloats(String fault) {
     Draft draft = duplex().highFloat();
     scenario(
             draft
@@ -81,7 +82,7 @@ class HeartbeatTest {
                 .set("outputs.backup_floats", "{start: 3.8 m, stop: 1 m}"))
         .inflow(12)
         .given("LT1:frozen@18min")
-        .given("LSH:stuck_down")
+        .given("LSH:" + fault + "@5min")
         .runFor(minutes(40))
         .inflow(45)
         .expectThroughout(hours(2), noOverflow());
