@@ -229,14 +229,10 @@ public final class Control {
               state.log);
     }
     boolean outage = power.isLive() && LikelyOutage.isShown(settings.pumps(), state.lineup);
-    boolean returned =
-        was.likelyOutage() && LikelyOutage.aMotorRuns(settings.pumps(), state.lineup);
+    boolean motorRuns = LikelyOutage.aMotorRuns(settings.pumps(), state.lineup);
+    boolean returned = was.likelyOutage() && motorRuns;
     if (returned) {
-      state.lineup =
-          state.lineup.with(
-              state.lineup.pumps().stream()
-                  .map(pump -> pump.with(pump.protection().afterOutage()))
-                  .toList());
+      state.lineup = LikelyOutage.ended(state.lineup);
     }
     int carried = power.mostPumps(settings.power(), settings.pumps().size());
     long poweredAtMs = returned ? state.nowMs : Math.min(was.poweredAtMs(), state.nowMs);
@@ -250,7 +246,8 @@ public final class Control {
                 power.isLive() ? poweredAtMs : Times.NEVER,
                 state.rollCall.untilMs(),
                 power.isKnown(),
-                outage));
+                outage,
+                motorRuns ? LikelyOutage.failed(state.lineup) : was.failedWithPower()));
   }
 
   private void dispatch(NextState state) {

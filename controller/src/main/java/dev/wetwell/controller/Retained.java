@@ -133,7 +133,8 @@ public record Retained(
         supply,
         lineup(
             settings,
-            new Limits(most, most, clockMs, clockMs, rollCall.untilMs(), supply.isKnown(), false)),
+            new Limits(
+                most, most, clockMs, clockMs, rollCall.untilMs(), supply.isKnown(), false, 0)),
         settings.speed() == null ? LevelLoop.IDLE : LevelLoop.atBoot(levelLoop),
         AlarmBoard.of(
             definitions.stream()

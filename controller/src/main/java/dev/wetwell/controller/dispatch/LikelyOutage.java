@@ -4,7 +4,6 @@ import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Tells a loss of power that no contact shows, by every pump failing to start together. */
 public final class LikelyOutage {
@@ -36,6 +35,27 @@ public final class LikelyOutage {
     return failed >= MIN_PUMPS && !aMotorRuns(pumps, lineup);
   }
 
+  /** A bit for each pump that has failed to start, and has not run since. */
+  public static int failed(Lineup lineup) {
+    int failed = 0;
+    for (int index = 0; index < lineup.pumps().size(); index++) {
+      failed |= lineup.pump(index).trip(Fault.FAIL_TO_START).unproven() ? 1 << index : 0;
+    }
+    return failed;
+  }
+
+  /** Forgets the failures to start that the loss of power explains. */
+  public static Lineup ended(Lineup before) {
+    Lineup lineup = before;
+    for (int index = 0; index < before.pumps().size(); index++) {
+      if ((before.limits().failedWithPower() & (1 << index)) == 0) {
+        Pump pump = before.pump(index);
+        lineup = lineup.with(index, pump.with(pump.protection().afterOutage()));
+      }
+    }
+    return lineup;
+  }
+
   /** One is kept called, besides any whose call cannot be taken back. */
   public static int maxCalled(Lineup lineup) {
     return 1 + lineup.count(pump -> pump.motor().called() && !pump.motor().isReachable());
@@ -43,8 +63,11 @@ public final class LikelyOutage {
 
   /** Whether a motor runs, which shows that there is power. */
   public static boolean aMotorRuns(List<PumpSettings> pumps, Lineup lineup) {
-    return IntStream.range(0, pumps.size())
-        .anyMatch(
-            index -> pumps.get(index).isElectric() && lineup.pump(index).motor().running().isOn());
+    for (int index = 0; index < pumps.size(); index++) {
+      if (pumps.get(index).isElectric() && lineup.pump(index).motor().running().isOn()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -10,6 +10,7 @@ import dev.wetwell.controller.signal.Times;
  * @param rollCallUntilMs how long devices that have not answered since the boot are waited for
  * @param supplyKnown false after a boot, until it is known what feeds the motors
  * @param likelyOutage whether every pump has failed to start, though no contact shows an outage
+ * @param failedWithPower a bit for each pump that had failed to start when a motor last ran
  */
 public record Limits(
     int maxRunning,
@@ -18,7 +19,8 @@ public record Limits(
     long poweredAtMs,
     long rollCallUntilMs,
     boolean supplyKnown,
-    boolean likelyOutage) {
+    boolean likelyOutage,
+    int failedWithPower) {
   boolean isDead() {
     return poweredAtMs == Times.NEVER;
   }

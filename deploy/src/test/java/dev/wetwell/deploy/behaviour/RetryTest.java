@@ -81,6 +81,20 @@ class RetryTest {
   }
 
   @Test
+  void aPumpThatFailedLongBeforeAnOutageKeepsItsAlarmAfterIt() {
+    scenario(duplex())
+        .inflow(12)
+        .given("P2:off")
+        .runUntil(alarm("P2_fail_to_start"))
+        .runFor(hours(3))
+        .runUntil(idle("P1"))
+        .given("station:mains_failure@0s..12min")
+        .runUntil(alarm("likely_power_loss"))
+        .runUntil(noAlarm("likely_power_loss"))
+        .expectThroughout(minutes(10), alarm("P2_fail_to_start"), noAlarm("P1_fail_to_start"));
+  }
+
+  @Test
   void aPumpLeftOffIsBackWhenItsSwitchIsAndItsAlarmStandsUntilItHasRun() {
     scenario(duplex())
         .inflow(12)
