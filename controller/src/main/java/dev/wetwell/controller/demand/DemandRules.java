@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out how many pumps the water calls for, from the best that is known of it. */
 public final class DemandRules {
+  /** Pumps that have not brought the water under the top start float in this time are losing. */
+  private static final long UNSEEN_RISE_MS = 600_000;
+
   private final DemandSettings settings;
   private final @Nullable RandomStart randomStart;
   private final LevelSettings instruments;
@@ -99,7 +102,9 @@ public final class DemandRules {
                 && state.reaches(instruments, elevations.highM()).isOn());
     // The time of a backup run is reckoned for its own pumps, so the spares stop with the float.
     boolean everyStageOn = (backup.saysHigh() ? call : staged.call()).pumps() >= stages.size();
-    SpareRun spares = before.spareRun().next(settings.spareDelayMs(), everyStageOn, high, nowMs);
+    boolean mayBeHigh = !high && state.isAboveEveryInstrument(instruments);
+    long spareDelayMs = Math.max(settings.spareDelayMs(), mayBeHigh ? UNSEEN_RISE_MS : 0);
+    SpareRun spares = before.spareRun().next(spareDelayMs, everyStageOn, high || mayBeHigh, nowMs);
     if (spares.on() && pumps > call.pumps() && !heldBack) {
       call = new Demand.Call(pumps, Demand.Cause.SPARES, Times.NEVER);
     }

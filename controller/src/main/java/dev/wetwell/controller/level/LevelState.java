@@ -84,6 +84,13 @@ public record LevelState(
             && (highFloatHangs || balance.topFloat() == WaterBalance.TopFloat.OVERDUE));
   }
 
+  /** Whether the floats are in control and the top one is wet, with no high float over it. */
+  public boolean isAboveEveryInstrument(LevelSettings settings) {
+    return level.source() == Level.Source.FLOATS
+        && !settings.hasFloat(FloatSettings.Role.HIGH)
+        && floats.wet(settings.topFloat()).isOn();
+  }
+
   /** The highest reading of a transducer that gives a signal, believed or not; NaN if none does. */
   public double highestLiveM() {
     return sensors.stream()

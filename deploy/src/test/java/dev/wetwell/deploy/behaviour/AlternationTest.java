@@ -248,6 +248,22 @@ class AlternationTest {
   }
 
   @Test
+  void withoutAHighFloatAStartFloatThatStaysWetCallsTheSpare() {
+    scenario(
+            new Draft()
+                .pumps(2)
+                .stages(2.0, 0.8)
+                .floatSwitch("STOP", "stop", 0.8)
+                .floatSwitch("START", "start", 2.0))
+        .inflow(15)
+        .expectThroughout(hours(2), waterBelow(2.1))
+        .inflow(35)
+        .runUntil(waterAbove(2.1))
+        .expectWithin(minutes(10), running("P1"), running("P2"))
+        .expectThroughout(hours(4), noOverflow());
+  }
+
+  @Test
   void highWaterThatLastsCallsTheSpareForAPumpThatFailedInMidRun() {
     scenario(new Draft().sensor().pumps(2).stages(2.0, 0.8).eachPump("discharge_time", "off"))
         .inflow(15)
