@@ -49,7 +49,7 @@ public enum InstrumentSupply {
       unread |= flaw == Transducer.Flaw.NO_DATA;
     }
     if (unread) {
-      return this;
+      return this != GOOD && anyContactOn(settings, image) ? PROVEN : this;
     }
     if (anyContactOn(settings, image)) {
       // The contacts may be read an instant before the transducers are.

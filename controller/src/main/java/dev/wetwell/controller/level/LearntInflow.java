@@ -67,8 +67,10 @@ public record LearntInflow(double latestM3s, double earlierM3s, double usualM3s,
         : usualM3s;
   }
 
-  /** What a quiet hour may bring. The latest alone may be of a float that dropped falsely. */
+  /**
+   * What a quiet hour may bring. The latest is of a float that dropped: under pumping, or falsely.
+   */
   double lowM3s() {
-    return Math.min(usualM3s, earlierM3s > latestM3s ? earlierM3s : latestM3s);
+    return Math.min(usualM3s, Double.isNaN(earlierM3s) ? latestM3s : earlierM3s);
   }
 }

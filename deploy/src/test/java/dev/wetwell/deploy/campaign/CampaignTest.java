@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random stations through random troubles. bench/campaign runs many more days of it. */
 class CampaignTest {
@@ -34,6 +35,13 @@ class CampaignTest {
     System.out.println(DAYS + " station-days from seed " + FIRST_SEED + " broke no rule: " + tally);
     assertTrue(tally.of("start") > DAYS);
     assertTrue(DAYS < 30 || tally.of("controller") > 0, "no restart found a pump running");
+  }
+
+  /** Each of these days meets the instruments' supply in a way that the first thirty do not. */
+  @ParameterizedTest
+  @ValueSource(longs = {3995, 4815})
+  void aRareDayKeepsTheRules(long seed) {
+    assertTrue(new StationDay(seed, draft -> {}).run().of("start") > 0);
   }
 
   /** A long campaign goes on past a breach, so that one run finds them all. */
