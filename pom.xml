@@ -19,11 +19,14 @@
 
   <modules>
     <module>controller</module>
+    <module>foundation</module>
     <module>hydraulics</module>
     <module>config</module>
     <module>hal</module>
     <module>historian</module>
+    <module>engineering</module>
     <module>hmi-bridge</module>
+    <module>office</module>
     <module>deploy</module>
   </modules>
 
@@ -84,6 +87,56 @@
         <groupId>dev.wetwell</groupId>
         <artifactId>wetwell-hmi-bridge</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-foundation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-engineering</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-office</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-deploy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-config</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-engineering</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-historian</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-scenarios</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-deploy</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -392,6 +445,40 @@
             <configuration>
               <skipTests>true</skipTests>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <modules>
+        <module>scenarios</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <skipIfEmpty>true</skipIfEmpty>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -11,9 +11,13 @@
   </parent>
 
   <artifactId>wetwell-config</artifactId>
-  <description>Station files and inflow files</description>
+  <description>Station files into typed values</description>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.wetwell</groupId>
+      <artifactId>wetwell-foundation</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.wetwell</groupId>
       <artifactId>wetwell-hydraulics</artifactId>
@@ -23,12 +27,13 @@
       <artifactId>snakeyaml-engine</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

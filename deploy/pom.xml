@@ -33,7 +33,7 @@
     </dependency>
     <dependency>
       <groupId>dev.wetwell</groupId>
-      <artifactId>wetwell-hmi-bridge</artifactId>
+      <artifactId>wetwell-office</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
@@ -131,7 +131,7 @@
   </build>
 
   <profiles>
-    <!-- The Debian package and the tarball. -->
+    <!-- The Debian package and the tarball, and other modules' test helpers. -->
     <profile>
       <id>packages</id>
       <activation>
@@ -142,6 +142,26 @@
       <properties>
         <tree.target>tarball</tree.target>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>dev.wetwell</groupId>
+          <artifactId>wetwell-config</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.wetwell</groupId>
+          <artifactId>wetwell-engineering</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.wetwell</groupId>
+          <artifactId>wetwell-scenarios</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

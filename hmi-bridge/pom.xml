@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.wetwell</groupId>
-      <artifactId>wetwell-config</artifactId>
+      <artifactId>wetwell-engineering</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

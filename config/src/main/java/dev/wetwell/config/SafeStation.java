@@ -1,8 +1,10 @@
 package dev.wetwell.config;
 
-import dev.wetwell.config.limit.Objection;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Remarks;
+import dev.wetwell.config.limit.LimitViolation;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.config.station.StationSource;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.FileMessages;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +20,9 @@ public record SafeStation(StationFile.Sourced sourced, List<String> replaced) {
   /** Takes the reading of this source's text, as written. */
   static SafeStation of(StationReading written, StationSource source) throws BadInput {
     Map<String, String> safeValues = new LinkedHashMap<>();
-    Remarks replaced = new Remarks(source.name());
-    Remarks warnings = new Remarks(source.name());
-    for (Objection objection : written.objections()) {
+    FileMessages replaced = new FileMessages(source.name());
+    FileMessages warnings = new FileMessages(source.name());
+    for (LimitViolation objection : written.objections()) {
       String key = objection.value().path();
       String safe = objection.safeValue();
       if (safe == null) {

@@ -1,14 +1,17 @@
 package dev.wetwell.config;
 
-import dev.wetwell.config.quantity.Quantity;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.config.device.DeviceModels;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.config.station.StationSource;
 import dev.wetwell.config.yaml.Document;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
+import dev.wetwell.foundation.quantity.Quantity;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +30,7 @@ public final class SetpointOverlay {
    * @param name the id of its setpoint; its key in the file, if it is none
    * @param safeValue what can stand in for a refused value; null for a warning
    */
-  public record Remark(String name, String text, @Nullable String safeValue) {
+  public record SetpointMessage(String name, String text, @Nullable String safeValue) {
     public String line() {
       return name + ": " + text;
     }
@@ -66,12 +69,13 @@ public final class SetpointOverlay {
   }
 
   /** What the limits make of the station with these values, which must be valid otherwise. */
-  public List<Remark> remarks(Map<String, String> values) throws BadInput {
+  public List<SetpointMessage> remarks(Map<String, String> values) throws BadInput {
     StationReading reading = read(values);
     return reading.objections().stream()
         .map(
             each ->
-                new Remark(reading.document().nameOf(each.value()), each.text(), each.safeValue()))
+                new SetpointMessage(
+                    reading.document().nameOf(each.value()), each.text(), each.safeValue()))
         .toList();
   }
 
@@ -92,7 +96,8 @@ public final class SetpointOverlay {
         document.lay(setpoint.place(), value);
       }
     }
-    StationReading reading = StationReading.of(document, new Profiles(source.profiles()), false);
+    StationReading reading =
+        StationReading.of(document, new DeviceModels(source.profiles()), false);
     refuseOtherShape(reading.station().settings(), values);
     return reading;
   }

@@ -1,9 +1,14 @@
 package dev.wetwell.config;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.TextFile;
+import dev.wetwell.config.device.DeviceModels;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.config.station.StationSource;
+import dev.wetwell.config.value.Address;
+import dev.wetwell.config.value.Ids;
 import dev.wetwell.config.yaml.Document;
 import dev.wetwell.config.yaml.Value;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.TextFile;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -32,7 +37,7 @@ public final class StationFile {
    * folder.
    */
   public static Station parse(String fileName, String text) throws BadInput {
-    return read(fileName, text, new Profiles(Path.of("")), false).withinLimits();
+    return read(fileName, text, new DeviceModels(Path.of("")), false).withinLimits();
   }
 
   /** A station as it once ran, from the kept text alone, whatever limits it would break today. */
@@ -52,7 +57,7 @@ public final class StationFile {
   /** As {@link #loadWired}, for a station that must be read again without its files. */
   public static Sourced loadSourced(Path file) throws BadInput {
     String text = TextFile.read(file, LIMIT_MIB);
-    Profiles profiles = new Profiles(file);
+    DeviceModels profiles = new DeviceModels(file);
     Station station = read(file.toString(), text, profiles, true).withinLimits();
     return new Sourced(station, new StationSource(file.toString(), text, profiles.usersTexts()));
   }
@@ -60,7 +65,7 @@ public final class StationFile {
   /** As {@link #loadSourced}, but a value that defeats protection is replaced, not refused. */
   public static SafeStation loadSafe(Path file) throws BadInput {
     String text = TextFile.read(file, LIMIT_MIB);
-    Profiles profiles = new Profiles(file);
+    DeviceModels profiles = new DeviceModels(file);
     StationReading written = read(file.toString(), text, profiles, true);
     return SafeStation.of(written, new StationSource(file.toString(), text, profiles.usersTexts()));
   }
@@ -79,20 +84,20 @@ public final class StationFile {
   }
 
   private static Station read(Path file, boolean wired) throws BadInput {
-    return read(file.toString(), TextFile.read(file, LIMIT_MIB), new Profiles(file), wired)
+    return read(file.toString(), TextFile.read(file, LIMIT_MIB), new DeviceModels(file), wired)
         .withinLimits();
   }
 
   private static StationReading read(StationSource source) throws BadInput {
-    return read(StationReading.document(source), new Profiles(source.profiles()), false);
+    return read(StationReading.document(source), new DeviceModels(source.profiles()), false);
   }
 
-  private static StationReading read(String name, String text, Profiles profiles, boolean wired)
+  private static StationReading read(String name, String text, DeviceModels profiles, boolean wired)
       throws BadInput {
     return read(new Document(name, text), profiles, wired);
   }
 
-  private static StationReading read(Document document, Profiles profiles, boolean wired)
+  private static StationReading read(Document document, DeviceModels profiles, boolean wired)
       throws BadInput {
     refuseOtherVersions(document);
     return StationReading.of(document, profiles, wired);

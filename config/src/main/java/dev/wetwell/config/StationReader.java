@@ -1,7 +1,31 @@
 package dev.wetwell.config;
 
+import dev.wetwell.config.control.AlarmsReader;
+import dev.wetwell.config.control.ControlReader;
+import dev.wetwell.config.control.FallbackReader;
+import dev.wetwell.config.control.ProfilesReader;
+import dev.wetwell.config.control.RoutinesReader;
+import dev.wetwell.config.control.SpeedReader;
+import dev.wetwell.config.design.DesignData;
+import dev.wetwell.config.design.DesignReader;
+import dev.wetwell.config.design.PipeworkReader;
+import dev.wetwell.config.device.DeviceModels;
+import dev.wetwell.config.device.ReaderContext;
+import dev.wetwell.config.device.Terminals;
+import dev.wetwell.config.history.HistoryReader;
+import dev.wetwell.config.history.HistorySettings;
+import dev.wetwell.config.level.LevelReader;
+import dev.wetwell.config.protocol.NotifyReader;
+import dev.wetwell.config.protocol.TelemetryReader;
+import dev.wetwell.config.pump.PumpReader;
+import dev.wetwell.config.site.PanelReader;
+import dev.wetwell.config.site.PowerReader;
+import dev.wetwell.config.site.SiteReader;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.config.telemetry.Telemetry;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.value.Ids;
+import dev.wetwell.config.value.ScheduleReader;
+import dev.wetwell.config.well.WellReader;
 import dev.wetwell.config.yaml.Document;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
@@ -19,8 +43,8 @@ import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hydraulics.curve.Pipework;
-import dev.wetwell.hydraulics.design.DesignData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -37,7 +61,7 @@ final class StationReader {
   private final Station.Service service;
   private final WellReader well;
   private final ControlReader control;
-  private final Context context;
+  private final ReaderContext context;
   private final LevelReader level;
   private final List<PumpSettings> pumps = new ArrayList<>();
   private final List<Section> pumpKeys = new ArrayList<>();
@@ -48,7 +72,7 @@ final class StationReader {
   private final DemandSettings demand;
   private final PanelSettings panel;
 
-  StationReader(Value root, Profiles profiles, boolean wired) {
+  StationReader(Value root, DeviceModels profiles, boolean wired) {
     file =
         root.section(
             "version",
@@ -80,7 +104,8 @@ final class StationReader {
     control = new ControlReader(file.get("control"));
     Ids ids = new Ids();
     Value devices = file.get("devices");
-    context = new Context(ids, new Terminals(devices, profiles, control.scanMs(), ids), wired);
+    context =
+        new ReaderContext(ids, new Terminals(devices, profiles, control.scanMs(), ids), wired);
     boolean variableSpeed = control.get("speed").isGiven();
     level = new LevelReader(file.get("level"), context, well, service);
     site = new SiteReader(file.get("site"), context);
@@ -94,7 +119,7 @@ final class StationReader {
     List<Stage> stages = control.readStages(stagePumpCount(), well, level);
     OptionalDouble lowCutoffM = control.lowCutoffM(level);
     setpoints =
-        new SetpointsReader(context, well, level)
+        new ProfilesReader(context, well, level)
             .read(
                 control.get("profiles"),
                 SetpointProfile.normal(stages, dispatch.maxRunning()),
@@ -200,7 +225,7 @@ final class StationReader {
         List.copyOf(pumps),
         dispatch,
         setpoints,
-        ChoresReader.read(control, demand, alarms.lowLevelM(), stagePumps(), well, level),
+        RoutinesReader.read(control, demand, alarms.lowLevelM(), stagePumps(), well, level),
         SpeedReader.read(
             control.get("speed"),
             setpoints,

@@ -1,15 +1,19 @@
 package dev.wetwell.config;
 
-import dev.wetwell.config.limit.Objection;
+import dev.wetwell.config.device.DeviceModels;
+import dev.wetwell.config.limit.LimitViolation;
 import dev.wetwell.config.limit.SettingLimits;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.config.station.StationSource;
 import dev.wetwell.config.yaml.Document;
+import dev.wetwell.foundation.text.BadInput;
 import java.util.List;
 import java.util.Map;
 
 /** A valid station and the document that it was read from, before its limits are applied. */
 record StationReading(Document document, Station station) {
-  static StationReading of(Document document, Profiles profiles, boolean wired) throws BadInput {
+  static StationReading of(Document document, DeviceModels profiles, boolean wired)
+      throws BadInput {
     return new StationReading(
         document, new StationReader(document.root(), profiles, wired).station(document));
   }
@@ -26,14 +30,14 @@ record StationReading(Document document, Station station) {
     return document;
   }
 
-  List<Objection> objections() {
+  List<LimitViolation> objections() {
     return SettingLimits.of(
         document.root(), station.settings(), station.well(), station.design().inflow().peakM3s());
   }
 
   /** The station with a notice for each doubtful value, unless a value defeats protection. */
   Station withinLimits() throws BadInput {
-    for (Objection objection : objections()) {
+    for (LimitViolation objection : objections()) {
       if (objection.refuses()) {
         objection.value().report(objection.text());
       } else {

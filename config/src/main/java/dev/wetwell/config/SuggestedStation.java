@@ -1,9 +1,11 @@
 package dev.wetwell.config;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.TextFile;
+import dev.wetwell.config.device.DeviceModels;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.config.yaml.Document;
 import dev.wetwell.config.yaml.Value;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +35,7 @@ public final class SuggestedStation {
             new Load(LoadSettings.builder().build()).loadFromString(yaml),
             List.of(),
             document.root());
-    return new StationReader(document.root(), new Profiles(file), false).station(document);
+    return new StationReader(document.root(), new DeviceModels(file), false).station(document);
   }
 
   private void paste(Object pasted, List<Object> place, Value present) {

@@ -1,4 +1,4 @@
-/** A station as its file describes it. */
+/** Reads a station file into a station. */
 @NullMarked
 package dev.wetwell.config;
 

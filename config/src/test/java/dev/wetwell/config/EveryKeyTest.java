@@ -3,13 +3,14 @@ package dev.wetwell.config;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
+import dev.wetwell.config.history.HistorySettings;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.Telemetry;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.wiring.Coding;
 import dev.wetwell.config.wiring.ModbusDevice;
+import dev.wetwell.config.wiring.WordCoding;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.alarm.AlarmSettings;
 import dev.wetwell.controller.alarm.Priority;
@@ -17,16 +18,17 @@ import dev.wetwell.controller.alternation.Alternation;
 import dev.wetwell.controller.demand.DemandSettings;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.dispatch.DispatchSettings;
-import dev.wetwell.controller.level.LevelSettings;
-import dev.wetwell.controller.level.SensorSettings;
-import dev.wetwell.controller.level.SignalType;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.SensorSettings;
+import dev.wetwell.controller.instrument.SignalType;
 import dev.wetwell.controller.pump.Fault;
-import dev.wetwell.controller.pump.Guard;
+import dev.wetwell.controller.pump.FaultMonitor;
+import dev.wetwell.controller.pump.FaultResponse;
 import dev.wetwell.controller.pump.PumpSettings;
-import dev.wetwell.controller.pump.Response;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Scale;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hydraulics.storage.Basin;
 import dev.wetwell.hydraulics.storage.Box;
 import dev.wetwell.hydraulics.storage.Survey;
@@ -81,7 +83,7 @@ class EveryKeyTest {
     assertEquals(
         List.of("F4 float"),
         near.inputs().stream()
-            .filter(wire -> wire.coding().equals(new Coding.Bit(0, true)))
+            .filter(wire -> wire.coding().equals(new WordCoding.Bit(0, true)))
             .map(wire -> wire.input().name())
             .toList());
     assertEquals(
@@ -130,25 +132,25 @@ class EveryKeyTest {
 
   @Test
   void guardsAreInFaultOrderWithTheirResponses() {
-    List<Guard> guards = settings.pumps().get(0).guards();
+    List<FaultMonitor> guards = settings.pumps().get(0).guards();
     Set<Fault> ofOtherGear =
         Set.of(Fault.SPEED_CONTROL, Fault.VALVE_FAIL_TO_OPEN, Fault.VALVE_FAIL_TO_CLOSE);
     assertEquals(
         Stream.of(Fault.values()).filter(fault -> !ofOtherGear.contains(fault)).toList(),
-        guards.stream().map(Guard::fault).toList());
+        guards.stream().map(FaultMonitor::fault).toList());
     assertEquals(
         List.of(3500L, 3500L, 0L, 0L, 0L, 0L, 7000L, 7000L, 120_000L),
-        guards.stream().map(Guard::delayMs).toList());
+        guards.stream().map(FaultMonitor::delayMs).toList());
     assertEquals(
         List.of(
-            Response.retry(60_000),
+            FaultResponse.retry(60_000),
             Fault.FAIL_TO_STOP.defaultResponse(),
-            Response.LATCH,
+            FaultResponse.LATCH,
             Fault.OVERLOAD.defaultResponse(),
             Fault.OVER_TEMPERATURE.defaultResponse(),
-            Response.WARN,
-            Response.retryThenLatch(2, 30_000)),
-        guards.stream().map(Guard::response).limit(7).toList());
+            FaultResponse.WARN,
+            FaultResponse.retryThenLatch(2, 30_000)),
+        guards.stream().map(FaultMonitor::response).limit(7).toList());
     assertEquals("no seal leak", guards.get(5).contact().name());
     assertEquals(List.of(), settings.pumps().get(1).guards());
   }
@@ -228,6 +230,6 @@ class EveryKeyTest {
     assertEquals(List.of(), floatsOnly.level().sensors());
     assertEquals(
         List.of(Fault.FAIL_TO_START, Fault.FAIL_TO_STOP),
-        floatsOnly.pumps().get(2).guards().stream().map(Guard::fault).toList());
+        floatsOnly.pumps().get(2).guards().stream().map(FaultMonitor::fault).toList());
   }
 }

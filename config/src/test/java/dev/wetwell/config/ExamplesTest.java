@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.config.station.Station;
 import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.Deadbands;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.Telemetry;
 import dev.wetwell.config.telemetry.WebSettings;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.Table;
 import dev.wetwell.controller.StationSettings;
@@ -20,15 +20,16 @@ import dev.wetwell.controller.alternation.Alternation;
 import dev.wetwell.controller.demand.DemandSettings;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.dispatch.DispatchSettings;
-import dev.wetwell.controller.level.LevelSettings;
-import dev.wetwell.controller.level.SensorSettings;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.pump.Fault;
-import dev.wetwell.controller.pump.Guard;
+import dev.wetwell.controller.pump.FaultMonitor;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Scale;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hydraulics.storage.Cylinder;
 import dev.wetwell.hydraulics.storage.Pipe;
 import dev.wetwell.hydraulics.storage.Well;
@@ -80,7 +81,7 @@ class ExamplesTest {
         List.of(lag.minCycleMs(), lag.minRestMs(), lag.feedbackTimeoutMs()));
     assertEquals(
         List.of(Fault.FAIL_TO_START, Fault.FAIL_TO_STOP, Fault.FAULT, Fault.NO_DISCHARGE),
-        lag.guards().stream().map(Guard::fault).toList());
+        lag.guards().stream().map(FaultMonitor::fault).toList());
 
     ModbusDevice rio = station.wiring().modbus().get(0);
     assertEquals(new Device("rio", 0, 1000), rio.device());

@@ -2,7 +2,7 @@ package dev.wetwell.config;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

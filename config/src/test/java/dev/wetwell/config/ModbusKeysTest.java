@@ -5,16 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.wiring.Coding;
-import dev.wetwell.config.wiring.Coding.Format;
-import dev.wetwell.config.wiring.Coding.WordOrder;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.InputWire;
 import dev.wetwell.config.wiring.ModbusDevice.Table;
 import dev.wetwell.config.wiring.ModbusDevice.Word;
 import dev.wetwell.config.wiring.ModbusLink;
 import dev.wetwell.config.wiring.Watchdog;
+import dev.wetwell.config.wiring.WordCoding;
+import dev.wetwell.config.wiring.WordCoding.Format;
+import dev.wetwell.config.wiring.WordCoding.WordOrder;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,12 +63,12 @@ class ModbusKeysTest {
   void wires() throws BadInput {
     List<ModbusDevice> all = StationFile.parse("s.yaml", text).wiring().modbus();
     InputWire level = all.get(0).inputs().get(0);
-    assertEquals(new Coding.Counts(Format.FLOAT32, WordOrder.CDAB), level.coding());
+    assertEquals(new WordCoding.Counts(Format.FLOAT32, WordOrder.CDAB), level.coding());
     assertEquals(new Word(Table.INPUT_REGISTER, 60, 0), level.status());
-    Coding run = new Coding.ControlWord(0x047F, 0x0406);
+    WordCoding run = new WordCoding.ControlWord(0x047F, 0x0406);
     assertEquals(run, all.get(1).outputs().get(0).coding());
     assertEquals(
-        Set.of(run, new Coding.Bit(2, false)),
+        Set.of(run, new WordCoding.Bit(2, false)),
         all.get(1).inputs().stream().map(InputWire::coding).collect(Collectors.toSet()));
     ModbusDevice rio = all.get(2);
     assertEquals(
@@ -131,15 +131,15 @@ class ModbusKeysTest {
   void numbers(Format format, WordOrder order, String hex, double value) {
     int[] words =
         Stream.of(hex.split(" ", -1)).mapToInt(each -> Integer.parseInt(each, 16)).toArray();
-    assertEquals(value, new Coding.Counts(format, order).decode(words));
-    assertArrayEquals(words, new Coding.Counts(format, order).encode(value));
+    assertEquals(value, new WordCoding.Counts(format, order).decode(words));
+    assertArrayEquals(words, new WordCoding.Counts(format, order).encode(value));
   }
 
   @ParameterizedTest
   @CsvSource({"0.5, 12000", "1.5, 20000", "-1, 4000", "NaN, 4000"})
   void aFractionStaysWithinItsCounts(double share, int count) {
-    Coding speed =
-        new Coding.Fraction(new Coding.Counts(Format.UINT16, WordOrder.ABCD), 4000, 20_000);
+    WordCoding speed =
+        new WordCoding.Fraction(new WordCoding.Counts(Format.UINT16, WordOrder.ABCD), 4000, 20_000);
     assertArrayEquals(new int[] {count}, speed.encode(share));
   }
 

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.telemetry.ModbusServerSettings;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.wiring.Coding.WordOrder;
+import dev.wetwell.config.wiring.WordCoding.WordOrder;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;

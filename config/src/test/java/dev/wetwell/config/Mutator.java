@@ -9,7 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Damages text at random. {@code bench/fuzz} gives it other seeds and more rounds. */
-final class Mutator {
+public final class Mutator {
   private static final List<String> NUMBERS =
       List.of("0", "-1", "1e-9", "1e-320", "0.001", "1000", "9e11", "2147483648", "NaN", "*");
   private static final List<String> SCRAPS =
@@ -68,16 +68,16 @@ final class Mutator {
   private final SplittableRandom random = new SplittableRandom(Long.getLong("fuzz.seed", 1));
   private final Map<String, List<MatchResult>> tokensByText = new HashMap<>();
 
-  static int rounds(int usual) {
+  public static int rounds(int usual) {
     return usual * Integer.getInteger("fuzz.times", 1);
   }
 
-  <T> T anyOf(List<T> choices) {
+  public <T> T anyOf(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 
   /** One to three changes, from the end backwards so that each finds its token where it was. */
-  String mutated(String original) {
+  public String mutated(String original) {
     List<MatchResult> tokens =
         tokensByText.computeIfAbsent(original, text -> TOKEN.matcher(text).results().toList());
     int[] places =
@@ -91,7 +91,7 @@ final class Mutator {
     return text.toString();
   }
 
-  byte[] mutated(byte[] original) {
+  public byte[] mutated(byte[] original) {
     byte[] bytes = original.clone();
     for (int changes = random.nextInt(1, 4); changes > 0; changes--) {
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);

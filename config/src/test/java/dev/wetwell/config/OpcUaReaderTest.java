@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings.Security;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.text.BadInput;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

@@ -3,13 +3,14 @@ package dev.wetwell.config;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.config.wiring.ConverterDevice;
 import dev.wetwell.config.wiring.ConverterDevice.Ads1115;
 import dev.wetwell.config.wiring.ConverterDevice.Mcp3008;
 import dev.wetwell.config.wiring.GpioDevice;
 import dev.wetwell.config.wiring.GpioDevice.Pull;
 import dev.wetwell.config.wiring.Wiring;
+import dev.wetwell.foundation.text.BadInput;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -4,9 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hydraulics.curve.Friction;
-import dev.wetwell.hydraulics.curve.Line;
+import dev.wetwell.hydraulics.curve.PipeRun;
 import dev.wetwell.hydraulics.curve.Pipework;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +28,7 @@ class PipeworkKeysTest {
     assertEquals(List.of(), station.notices());
     assertEquals(1.65, station.pipework().line(2).orElseThrow().lossM(0.2), 0.005);
     assertEquals(
-        new Line(180, 0.5, new Friction.HazenWilliams(120), 1.5),
+        new PipeRun(180, 0.5, new Friction.HazenWilliams(120), 1.5),
         station.pipework().forceMain().orElseThrow());
   }
 
@@ -37,7 +38,7 @@ class PipeworkKeysTest {
         example("{id: P2,", "{id: P2, line: {length: 10 ft, diameter: 1 ft, darcy: 0.02},");
     Pipework pipework = StationFile.parse("s.yaml", text).pipework();
     assertEquals(
-        new Line(3.048, 0.3048, new Friction.Darcy(0.02), 0), pipework.line(1).orElseThrow());
+        new PipeRun(3.048, 0.3048, new Friction.Darcy(0.02), 0), pipework.line(1).orElseThrow());
     assertEquals(20, pipework.line(2).orElseThrow().lengthM());
   }
 

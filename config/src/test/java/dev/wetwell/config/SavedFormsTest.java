@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

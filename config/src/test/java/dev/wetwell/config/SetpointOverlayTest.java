@@ -5,13 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
 import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.wetwell.config;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,22 +11,22 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Station files to change for a test. */
-final class Texts {
-  static final String DUPLEX = read("examples/duplex.yaml");
-  static final String EVERY_KEY = read("src/test/resources/every-key.yaml");
-  static final String LIFT = read("src/test/resources/lift.inp");
+public final class Texts {
+  public static final String DUPLEX = read("examples/duplex.yaml");
+  public static final String EVERY_KEY = read("../config/src/test/resources/every-key.yaml");
+  public static final String LIFT = read("../engineering/src/test/resources/lift.inp");
 
   private Texts() {}
 
   /** The text with the first {@code from} changed. A tilde in either stands for a line end. */
-  static String changed(String text, String from, String to) {
+  public static String changed(String text, String from, String to) {
     String old = from.replace('~', '\n');
     int at = text.indexOf(old);
     assertTrue(at >= 0, from);
     return text.substring(0, at) + to.replace('~', '\n') + text.substring(at + old.length());
   }
 
-  static List<String> problems(String text) {
+  public static List<String> problems(String text) {
     return assertThrows(BadInput.class, () -> StationFile.parse("s.yaml", text))
         .getMessage()
         .lines()

@@ -1,27 +1,27 @@
 package dev.wetwell.controller;
 
 import dev.wetwell.controller.alarm.Alarm;
-import dev.wetwell.controller.alarm.AlarmList;
-import dev.wetwell.controller.alarm.Facts;
-import dev.wetwell.controller.alarm.Lookout;
-import dev.wetwell.controller.chore.Chores;
-import dev.wetwell.controller.command.Result;
+import dev.wetwell.controller.alarm.AlarmDefinitions;
+import dev.wetwell.controller.alarm.AlarmEvaluator;
+import dev.wetwell.controller.alarm.AlarmInputs;
+import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.demand.DemandRules;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.dispatch.Dispatcher;
 import dev.wetwell.controller.dispatch.LikelyOutage;
-import dev.wetwell.controller.dispatch.Limits;
 import dev.wetwell.controller.dispatch.Lineup;
+import dev.wetwell.controller.dispatch.RunLimits;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.level.LevelRules;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.power.PowerAtBoot;
 import dev.wetwell.controller.pump.Mode;
-import dev.wetwell.controller.pump.OwnDuty;
+import dev.wetwell.controller.pump.OwnLevelCall;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.pump.Trip;
+import dev.wetwell.controller.routine.Routines;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.speed.SpeedRules;
 import java.util.List;
@@ -34,13 +34,13 @@ import org.jspecify.annotations.Nullable;
 public final class Control {
   private final StationSettings settings;
   private final LevelRules levelRules;
-  private final Qualifier qualifier;
+  private final InputQualifier qualifier;
   private final DemandRules demandRules;
   private final Dispatcher dispatcher;
   private final @Nullable SpeedRules speedRules;
   private final List<Alarm> alarms;
-  private final Lookout lookout;
-  private final CommandDesk desk;
+  private final AlarmEvaluator lookout;
+  private final CommandHandler desk;
 
   public Control(StationSettings settings) {
     this.settings = settings;
@@ -65,15 +65,15 @@ public final class Control {
                 Math.min(lowestStopM, settings.chores().pumpDown().toM()),
                 highLevelM,
                 settings.meter().overflowM()));
-    qualifier = new Qualifier(settings, levelRules);
+    qualifier = new InputQualifier(settings, levelRules);
     demandRules =
         new DemandRules(
             settings.demand(), settings.level(), settings.storage(), capacitiesM3s, levelRules);
     dispatcher = new Dispatcher(settings.dispatch(), settings.pumps(), settings.units());
     speedRules = settings.speed() == null ? null : new SpeedRules(settings.speed(), highLevelM);
     alarms =
-        AlarmList.of(
-            new AlarmList.Equipment(
+        AlarmDefinitions.of(
+            new AlarmDefinitions.Equipment(
                 settings.alarms(),
                 settings.level(),
                 settings.demand().stages(),
@@ -84,22 +84,22 @@ public final class Control {
                 settings.storage(),
                 settings.devices(),
                 settings.inputs()));
-    lookout = new Lookout(alarms);
-    desk = new CommandDesk(settings, alarms);
+    lookout = new AlarmEvaluator(alarms);
+    desk = new CommandHandler(settings, alarms);
   }
 
-  public Step step(State before, Inputs inputs) {
+  public Step step(State before, ScanInputs inputs) {
     NextState state = new NextState(before, inputs.image());
 
     qualifier.qualify(state, inputs);
     desk.applyAll(state, state.panel.pressedSince(before.panel()));
-    List<Result> results = desk.applyAll(state, inputs.requests());
+    List<CommandResult> results = desk.applyAll(state, inputs.requests());
     demand(state, before);
     supply(state);
     limit(state);
     dispatch(state);
-    Facts facts =
-        new Facts(
+    AlarmInputs facts =
+        new AlarmInputs(
             state.image,
             state.level,
             state.demand,
@@ -113,7 +113,9 @@ public final class Control {
     state.alarms = state.alarms.next(lookout, facts, settings.alarms().repeatMs(), state.log);
 
     return new Step(
-        state.done(Relays.of(settings, state, before.outputs())), state.log.events(), results);
+        state.done(OutputMapper.of(settings, state, before.outputs())),
+        state.log.events(),
+        results);
   }
 
   /** The state before the first scan, whose clock goes on from {@code retained.clockMs()}. */
@@ -171,8 +173,8 @@ public final class Control {
       state.demand = water.remembering(state.demand);
       return;
     }
-    Chores.Scene scene =
-        new Chores.Scene(
+    Routines.Scene scene =
+        new Routines.Scene(
             settings.level(),
             state.level,
             water,
@@ -198,7 +200,7 @@ public final class Control {
     boolean live = false;
     for (int index = 0; index < settings.pumps().size(); index++) {
       Pump pump = state.lineup.pump(index);
-      wanted |= pump.mode() == Mode.HAND || pump.ownDuty() == OwnDuty.WANTED;
+      wanted |= pump.mode() == Mode.HAND || pump.ownDuty() == OwnLevelCall.WANTED;
       live |= pump.motor().isLive() && settings.pumps().get(index).isElectric();
     }
     if (!state.power.isKnown()) {
@@ -217,7 +219,7 @@ public final class Control {
   /** Sets what the profile and the supply allow. */
   private void limit(NextState state) {
     Power power = state.power;
-    Limits was = state.lineup.limits();
+    RunLimits was = state.lineup.limits();
     if (!isLevelAwaited(state)) {
       state.profile =
           state.profile.atHighWater(
@@ -238,7 +240,7 @@ public final class Control {
     long poweredAtMs = returned ? state.nowMs : Math.min(was.poweredAtMs(), state.nowMs);
     state.lineup =
         state.lineup.with(
-            new Limits(
+            new RunLimits(
                 state.profile.maxRunning(settings.profiles()),
                 // Pumps that all stayed called would start together when the power came back.
                 outage ? Math.min(LikelyOutage.maxCalled(state.lineup), carried) : carried,

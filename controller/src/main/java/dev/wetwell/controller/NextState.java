@@ -1,8 +1,7 @@
 package dev.wetwell.controller;
 
-import dev.wetwell.controller.alarm.AlarmBoard;
+import dev.wetwell.controller.alarm.Annunciator;
 import dev.wetwell.controller.calendar.WallClock;
-import dev.wetwell.controller.chore.Chores;
 import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.event.EventLog;
@@ -10,7 +9,8 @@ import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.profile.ProfileChoice;
-import dev.wetwell.controller.pump.DischargeWatch;
+import dev.wetwell.controller.pump.DischargeMonitor;
+import dev.wetwell.controller.routine.Routines;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.site.Site;
@@ -25,17 +25,17 @@ final class NextState {
   WallClock wallClock;
   LevelState level;
   Site site;
-  DischargeWatch discharge;
+  DischargeMonitor discharge;
   Meter meter;
   ProfileChoice profile;
   Demand demand;
-  Chores chores;
+  Routines chores;
   Power power;
   Lineup lineup;
   LevelLoop levelLoop;
-  AlarmBoard alarms;
-  Panel panel;
-  RollCall rollCall;
+  Annunciator alarms;
+  PanelState panel;
+  StartupIoWait rollCall;
 
   NextState(State before, InputImage image) {
     this.image = image;

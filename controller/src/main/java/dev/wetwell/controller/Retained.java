@@ -1,27 +1,27 @@
 package dev.wetwell.controller;
 
 import dev.wetwell.controller.alarm.Alarm;
-import dev.wetwell.controller.alarm.AlarmBoard;
 import dev.wetwell.controller.alarm.AlarmState;
-import dev.wetwell.controller.alternation.Order;
+import dev.wetwell.controller.alarm.Annunciator;
+import dev.wetwell.controller.alternation.LeadOrder;
 import dev.wetwell.controller.calendar.WallClock;
-import dev.wetwell.controller.chore.Chores;
 import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.dispatch.DispatchSettings;
-import dev.wetwell.controller.dispatch.Limits;
 import dev.wetwell.controller.dispatch.Lineup;
-import dev.wetwell.controller.level.Doubts;
+import dev.wetwell.controller.dispatch.RunLimits;
+import dev.wetwell.controller.level.RetainedSensorFaults;
 import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.power.PowerAtBoot;
 import dev.wetwell.controller.profile.ProfileChoice;
-import dev.wetwell.controller.pump.DischargeWatch;
-import dev.wetwell.controller.pump.PumpMemory;
+import dev.wetwell.controller.pump.DischargeMonitor;
+import dev.wetwell.controller.pump.RetainedPump;
+import dev.wetwell.controller.routine.Routines;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.controller.signal.Times;
-import dev.wetwell.controller.site.SiteMemory;
+import dev.wetwell.controller.site.RetainedSite;
 import dev.wetwell.controller.speed.LevelLoop;
 import java.util.Collections;
 import java.util.HashMap;
@@ -47,12 +47,12 @@ public record Retained(
     Sequence sequence,
     @Nullable String profile,
     @Nullable String activeProfile,
-    Chores chores,
+    Routines chores,
     @Nullable Power power,
-    Doubts doubts,
-    SiteMemory site,
+    RetainedSensorFaults doubts,
+    RetainedSite site,
     Meter.Totals totals,
-    Map<String, PumpMemory> pumps,
+    Map<String, RetainedPump> pumps,
     Map<String, AlarmState> alarms) {
 
   /**
@@ -71,19 +71,20 @@ public record Retained(
           new Sequence(List.of(), false, Times.LONG_AGO, Times.LONG_AGO),
           null,
           null,
-          Chores.NONE,
+          Routines.NONE,
           null,
-          Doubts.NONE,
-          SiteMemory.NONE,
+          RetainedSensorFaults.NONE,
+          RetainedSite.NONE,
           Meter.Totals.NONE,
           Map.of(),
           Map.of());
 
   static Retained of(StationSettings settings, List<Alarm> definitions, State state) {
     Lineup lineup = state.lineup();
-    Map<String, PumpMemory> pumps = new HashMap<>();
+    Map<String, RetainedPump> pumps = new HashMap<>();
     for (int index = 0; index < settings.pumps().size(); index++) {
-      pumps.put(settings.pumps().get(index).id(), PumpMemory.of(lineup.pump(index), state.nowMs()));
+      pumps.put(
+          settings.pumps().get(index).id(), RetainedPump.of(lineup.pump(index), state.nowMs()));
     }
     Map<String, AlarmState> alarms = new HashMap<>();
     for (int index = 0; index < definitions.size(); index++) {
@@ -103,15 +104,15 @@ public record Retained(
         settings.profiles().get(state.profile().active()).name(),
         state.chores().retained(),
         state.power(),
-        Doubts.of(settings.level(), state.level()),
-        SiteMemory.of(settings.site(), state.site()),
+        RetainedSensorFaults.of(settings.level(), state.level()),
+        RetainedSite.of(settings.site(), state.site()),
         state.meter().totals(settings.pumps()),
         Map.copyOf(pumps),
         Map.copyOf(alarms));
   }
 
   State restore(StationSettings settings, List<Alarm> definitions) {
-    RollCall rollCall = RollCall.atBoot(settings.devices());
+    StartupIoWait rollCall = StartupIoWait.atBoot(settings.devices());
     Power supply = PowerAtBoot.of(settings.power(), power, clockMs);
     int most = settings.dispatch().maxRunning();
     return new State(
@@ -119,39 +120,39 @@ public record Retained(
         WallClock.UNREAD,
         doubts.atBoot(settings.level()),
         site.atBoot(settings.site()),
-        DischargeWatch.BLANK,
+        DischargeMonitor.BLANK,
         Meter.atBoot(settings.pumps(), totals),
         ProfileChoice.atBoot(
             settings.profiles(),
             activeProfile,
             profile,
             pumps.values().stream()
-                .filter(pump -> pump.doing() == PumpMemory.Doing.CALLED)
+                .filter(pump -> pump.doing() == RetainedPump.Activity.CALLED)
                 .count()),
         demand.atBoot(settings.demand().stages()),
         chores,
         supply,
         lineup(
             settings,
-            new Limits(
+            new RunLimits(
                 most, most, clockMs, clockMs, rollCall.untilMs(), supply.isKnown(), false, 0)),
         settings.speed() == null ? LevelLoop.IDLE : LevelLoop.atBoot(levelLoop),
-        AlarmBoard.of(
+        Annunciator.of(
             definitions.stream()
                 .map(alarm -> alarms.getOrDefault(alarm.id(), AlarmState.NORMAL))
                 .toList()),
-        Panel.AT_BOOT,
+        PanelState.AT_BOOT,
         rollCall,
         OutputImage.allOff(settings.outputs().size()));
   }
 
-  private Lineup lineup(StationSettings settings, Limits limits) {
+  private Lineup lineup(StationSettings settings, RunLimits limits) {
     DispatchSettings dispatch = settings.dispatch();
     return new Lineup(
         settings.pumps().stream()
-            .map(pump -> pumps.getOrDefault(pump.id(), PumpMemory.NONE).atBoot(pump, clockMs))
+            .map(pump -> pumps.getOrDefault(pump.id(), RetainedPump.NONE).atBoot(pump, clockMs))
             .toList(),
-        Order.of(
+        LeadOrder.of(
             dispatch.alternation(),
             dispatch.smallestFirst(),
             settings.pumps(),

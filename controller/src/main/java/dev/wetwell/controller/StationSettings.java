@@ -1,15 +1,15 @@
 package dev.wetwell.controller;
 
 import dev.wetwell.controller.alarm.AlarmSettings;
-import dev.wetwell.controller.chore.ChoreSettings;
 import dev.wetwell.controller.demand.DemandSettings;
 import dev.wetwell.controller.dispatch.DispatchSettings;
-import dev.wetwell.controller.level.LevelSettings;
+import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.level.StageStorage;
 import dev.wetwell.controller.meter.MeterSettings;
 import dev.wetwell.controller.power.PowerSettings;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.routine.RoutineSettings;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Output;
@@ -40,7 +40,7 @@ public record StationSettings(
     List<PumpSettings> pumps,
     DispatchSettings dispatch,
     List<SetpointProfile> profiles,
-    ChoreSettings chores,
+    RoutineSettings chores,
     @Nullable SpeedSettings speed,
     PowerSettings power,
     SiteSettings site,

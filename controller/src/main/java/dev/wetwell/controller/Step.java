@@ -1,6 +1,6 @@
 package dev.wetwell.controller;
 
-import dev.wetwell.controller.command.Result;
+import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.event.Event;
 import java.util.List;
 
@@ -9,4 +9,4 @@ import java.util.List;
  *
  * @param results one for each request, in their order
  */
-public record Step(State state, List<Event> events, List<Result> results) {}
+public record Step(State state, List<Event> events, List<CommandResult> results) {}

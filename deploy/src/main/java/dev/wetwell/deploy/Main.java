@@ -1,6 +1,24 @@
 package dev.wetwell.deploy;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.deploy.admin.BackupCommand;
+import dev.wetwell.deploy.admin.CertCommand;
+import dev.wetwell.deploy.admin.ExportCommand;
+import dev.wetwell.deploy.admin.NotifyTestCommand;
+import dev.wetwell.deploy.admin.PointsCommand;
+import dev.wetwell.deploy.admin.ReplayCommand;
+import dev.wetwell.deploy.admin.RestoreCommand;
+import dev.wetwell.deploy.admin.UserCommand;
+import dev.wetwell.deploy.checkout.IoCheckCommand;
+import dev.wetwell.deploy.cli.ExitStatus;
+import dev.wetwell.deploy.cli.Program;
+import dev.wetwell.deploy.demo.DemoCommand;
+import dev.wetwell.deploy.design.CheckCommand;
+import dev.wetwell.deploy.design.InitCommand;
+import dev.wetwell.deploy.design.SimulateCommand;
+import dev.wetwell.deploy.rig.RigCommand;
+import dev.wetwell.deploy.run.OfficeCommand;
+import dev.wetwell.deploy.run.RunCommand;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -27,11 +45,7 @@ import picocli.CommandLine.Command;
       BackupCommand.class,
       RestoreCommand.class
     })
-final class Main extends Program {
-  static final int DONE = 0;
-  static final int STATION_FAILS = 1;
-  static final int BAD_INPUT = 2;
-
+public final class Main extends Program {
   private Main() {}
 
   public static void main(String[] args) {
@@ -42,7 +56,7 @@ final class Main extends Program {
             args));
   }
 
-  static int run(PrintWriter out, PrintWriter err, String... args) {
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
     int status =
         commandLine(args)
             .setOut(out)
@@ -54,7 +68,7 @@ final class Main extends Program {
                 (failure, command, parsed) -> {
                   if (failure instanceof BadInput || failure instanceof IOException) {
                     err.println(failure.getMessage());
-                    return BAD_INPUT;
+                    return ExitStatus.BAD_INPUT;
                   }
                   throw failure;
                 })
@@ -78,6 +92,6 @@ final class Main extends Program {
     if (!CommandLine.UnmatchedArgumentException.printSuggestions(problem, err)) {
       command.usage(err);
     }
-    return BAD_INPUT;
+    return ExitStatus.BAD_INPUT;
   }
 }

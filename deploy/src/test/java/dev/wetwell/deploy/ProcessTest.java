@@ -2,6 +2,9 @@ package dev.wetwell.deploy;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.wetwell.deploy.testing.Child;
+import dev.wetwell.deploy.testing.Cli;
+import dev.wetwell.deploy.testing.Examples;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.hal.bus.BusThread;
-import dev.wetwell.hal.bus.Mandate;
+import dev.wetwell.hal.bus.WritePolicy;
 import dev.wetwell.hal.modbus.ModbusDriver;
 import dev.wetwell.hal.pi.PiDrivers;
 import java.io.IOException;
@@ -27,7 +27,7 @@ public final class FieldIo implements AutoCloseable {
 
   /** A device that is absent is waited for, but a Pi's are refused off a Pi. */
   public static FieldIo start(
-      Wiring wiring, Mandate mandate, FieldExchange exchange, StationClock clock)
+      Wiring wiring, WritePolicy mandate, FieldExchange exchange, StationClock clock)
       throws IOException {
     return new FieldIo(
         Stream.concat(

@@ -1,20 +1,20 @@
 package dev.wetwell.hal;
 
-import static dev.wetwell.hal.Panel.CURRENT;
-import static dev.wetwell.hal.Panel.FLOAT;
-import static dev.wetwell.hal.Panel.INPUT_SLOTS;
-import static dev.wetwell.hal.Panel.OUTPUTS;
-import static dev.wetwell.hal.Panel.P1;
-import static dev.wetwell.hal.Panel.P2;
-import static dev.wetwell.hal.Panel.P3;
-import static dev.wetwell.hal.Panel.RIO;
-import static dev.wetwell.hal.Panel.SECOND;
-import static dev.wetwell.hal.Panel.TRIPPED;
-import static dev.wetwell.hal.Panel.freePort;
-import static dev.wetwell.hal.Panel.on;
-import static dev.wetwell.hal.Panel.readings;
-import static dev.wetwell.hal.Panel.relays;
-import static dev.wetwell.hal.Panel.rio;
+import static dev.wetwell.hal.TestPanel.CURRENT;
+import static dev.wetwell.hal.TestPanel.FLOAT;
+import static dev.wetwell.hal.TestPanel.INPUT_SLOTS;
+import static dev.wetwell.hal.TestPanel.OUTPUTS;
+import static dev.wetwell.hal.TestPanel.P1;
+import static dev.wetwell.hal.TestPanel.P2;
+import static dev.wetwell.hal.TestPanel.P3;
+import static dev.wetwell.hal.TestPanel.RIO;
+import static dev.wetwell.hal.TestPanel.SECOND;
+import static dev.wetwell.hal.TestPanel.TRIPPED;
+import static dev.wetwell.hal.TestPanel.freePort;
+import static dev.wetwell.hal.TestPanel.on;
+import static dev.wetwell.hal.TestPanel.readings;
+import static dev.wetwell.hal.TestPanel.relays;
+import static dev.wetwell.hal.TestPanel.rio;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -29,7 +29,7 @@ import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.controller.signal.Times;
-import dev.wetwell.hal.bus.Mandate;
+import dev.wetwell.hal.bus.WritePolicy;
 import dev.wetwell.hal.rig.RigServer;
 import java.io.IOException;
 import java.time.Duration;
@@ -75,7 +75,7 @@ class FieldIoTest {
   void waitsForAnAbsentModuleAndRestoresItsCoilsAfterAReset() throws IOException {
     ModbusDevice rio = rio(freePort(), PATIENT_MS);
     callWhileUp(RIO, on(P1, P2));
-    try (Log log = new Log()) {
+    try (CapturedLog log = new CapturedLog()) {
       control(new Wiring(List.of(rio)));
       soon().until(() -> !log.lines().isEmpty());
       assertTrue(log.lines().get(0).contains("rio at 127.0.0.1:" + rio.port() + " unit 1"));
@@ -122,7 +122,7 @@ class FieldIoTest {
     oneDead.set(SECOND.slot(), Reading.UNKNOWN);
     rig.show(oneDead);
 
-    try (Log log = new Log()) {
+    try (CapturedLog log = new CapturedLog()) {
       io.close();
 
       soon().until(rig::outputs, on(P3)::equals);
@@ -149,7 +149,7 @@ class FieldIoTest {
   }
 
   private FieldIo control(Wiring wiring) throws IOException {
-    FieldIo io = FieldIo.start(wiring, Mandate.control(wiring::onStop), exchange, clock);
+    FieldIo io = FieldIo.start(wiring, WritePolicy.control(wiring::onStop), exchange, clock);
     started.addFirst(io);
     return io;
   }

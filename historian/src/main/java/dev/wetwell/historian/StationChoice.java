@@ -2,8 +2,8 @@ package dev.wetwell.historian;
 
 import dev.wetwell.config.SafeStation;
 import dev.wetwell.config.StationFile;
-import dev.wetwell.config.StationSource;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.station.StationSource;
+import dev.wetwell.foundation.text.BadInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +20,7 @@ record StationChoice(SafeStation station, Optional<String> problems) {
   }
 
   /** A station that has run before must start, so its unsafe values are replaced, not refused. */
-  static StationChoice of(Path file, Recall recall) throws BadInput {
+  static StationChoice of(Path file, StoredData recall) throws BadInput {
     Optional<StationSource> lastGood = recall.lastGood();
     try {
       return lastGood.isPresent() || recall.state().isPresent()

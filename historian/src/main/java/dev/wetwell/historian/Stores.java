@@ -3,12 +3,12 @@ package dev.wetwell.historian;
 import dev.wetwell.config.StationFile;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.scan.ScanLoop;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.history.Historian;
 import dev.wetwell.historian.incident.IncidentRecorder;
 import dev.wetwell.historian.state.SavedState;
-import dev.wetwell.historian.state.StateKeeper;
+import dev.wetwell.historian.state.StateSaver;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -23,23 +23,23 @@ final class Stores implements AutoCloseable {
   /** The journal is given a moment, so that an order is not without its record; but no more. */
   private static final long JOURNAL_WITHIN_MS = 500;
 
-  private final StateKeeper state;
+  private final StateSaver state;
   private final Historian historian;
   private final IncidentRecorder incidents;
-  private final LastGoodKeeper lastGood;
+  private final LastGoodWriter lastGood;
 
   Stores(
       DataFolder folder,
-      Recall recall,
+      StoredData recall,
       StationFile.Sourced station,
       ScanLoop scan,
-      Troubles troubles) {
+      SystemFaults troubles) {
     state =
-        StateKeeper.start(
+        StateSaver.start(
             folder, recall.lock(), recall.state().map(SavedState::generation).orElse(0L), troubles);
     historian = Historian.start(folder, scan, station.station().history(), troubles);
     incidents = IncidentRecorder.start(folder, station.source(), troubles);
-    lastGood = new LastGoodKeeper(folder, station.source(), troubles);
+    lastGood = new LastGoodWriter(folder, station.source(), troubles);
     scan.follow(state::accept);
     scan.follow(historian::accept);
     scan.follow(incidents);

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import dev.wetwell.config.StationFile;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.StationSettings;
@@ -14,6 +13,7 @@ import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.controller.signal.Reading;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.sample.PointJson;
 import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
@@ -94,7 +94,7 @@ public class CatalogueTest {
 
           @Override
           public Instant wallTime() {
-            return Bench.TIME.plusMillis(nowMs.get());
+            return PointBench.TIME.plusMillis(nowMs.get());
           }
         };
     loop = new ScanLoop(new Control(settings), Retained.NOTHING, field, clock);
@@ -128,7 +128,7 @@ public class CatalogueTest {
   private JsonObject level() {
     Point level =
         loop.points().stream()
-            .filter(each -> each.id().equals(Bench.LEVEL))
+            .filter(each -> each.id().equals(PointBench.LEVEL))
             .findAny()
             .orElseThrow();
     return PointJson.of(Sample.of(level, loop.snapshot()));

@@ -2,7 +2,7 @@ package dev.wetwell.config.limit;
 
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.level.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.pump.PumpSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +65,7 @@ final class DelayLimits {
   private final StationSettings settings;
   private final LevelLimits levels;
   private final int mainPumps;
-  private final List<Objection> found = new ArrayList<>();
+  private final List<LimitViolation> found = new ArrayList<>();
 
   DelayLimits(Value file, StationSettings settings, LevelLimits levels) {
     this.file = file;
@@ -79,7 +79,7 @@ final class DelayLimits {
     generator(file.peek("power").peek("generator"));
   }
 
-  List<Objection> objections() {
+  List<LimitViolation> objections() {
     return List.copyOf(found);
   }
 
@@ -92,7 +92,7 @@ final class DelayLimits {
         id -> judge(site.peek(id).peek("on_delay"), OUTAGE_ALARM, levels.aboveLeadStart()));
     Value spill = site.peek("overflow").peek("on_delay");
     if (ms(spill) > 15 * MINUTE_MS) {
-      found.add(Objection.refusal(spill, "at most 15 min: a spill would go untold", "5 s"));
+      found.add(LimitViolation.refusal(spill, "at most 15 min: a spill would go untold", "5 s"));
     } else {
       warnOver(spill, MINUTE_MS, "a shorter spill would raise no alarm");
     }
@@ -165,24 +165,24 @@ final class DelayLimits {
     judge(generator.peek("transfer_time"), GENERATOR_WAIT, levels.aboveLeadStart());
   }
 
-  private void judge(Value value, Delay delay, Reserve reserve) {
+  private void judge(Value value, Delay delay, ReserveStorage reserve) {
     judge(value, delay, reserve, 1);
   }
 
   /** Takes how many times the reserve may fill within the delay. */
-  private void judge(Value value, Delay delay, Reserve reserve, int fillings) {
+  private void judge(Value value, Delay delay, ReserveStorage reserve, int fillings) {
     long maxMs = Math.max(delay.acceptedMs(), fillings * reserve.ordinaryMs());
     long advisedMs = Math.max(delay.safeMs(), fillings * reserve.stormMs());
     if (ms(value) > maxMs) {
       found.add(
-          Objection.refusal(
+          LimitViolation.refusal(
               value,
               "at most %s: %s would come after the spill, since %s"
                   .formatted(asInFile(maxMs), delay.delays(), reserve.ordinaryWords()),
               asInFile(delay.safeMs())));
     } else if (ms(value) > advisedMs) {
       found.add(
-          Objection.warning(
+          LimitViolation.warning(
               value,
               "%s may come after the spill, since %s; %s or less is safer"
                   .formatted(delay.delays(), reserve.stormWords(), asInFile(advisedMs))));
@@ -191,7 +191,7 @@ final class DelayLimits {
 
   private void warnOver(Value value, long advisedMs, String why) {
     if (ms(value) > advisedMs) {
-      found.add(Objection.warning(value, why));
+      found.add(LimitViolation.warning(value, why));
     }
   }
 
@@ -200,7 +200,7 @@ final class DelayLimits {
     long ms = ms(value);
     if (ms > 0 && ms < MINUTE_MS) {
       found.add(
-          Objection.warning(
+          LimitViolation.warning(
               value,
               "%s %d times an hour, and few motors bear more than 10 to 15 starts; were minutes meant?"
                   .formatted(what, HOUR_MS / ms)));

@@ -3,7 +3,7 @@ package dev.wetwell.config.limit;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.demand.Stage;
-import dev.wetwell.controller.level.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.hydraulics.storage.Well;
 import java.math.BigDecimal;
@@ -37,8 +37,8 @@ final class LevelLimits {
     this.peakM3s = peakM3s;
   }
 
-  List<Objection> objections() {
-    List<Objection> found = new ArrayList<>();
+  List<LimitViolation> objections() {
+    List<LimitViolation> found = new ArrayList<>();
     lowAlarm().ifPresent(found::add);
     highAlarm().ifPresent(found::add);
     lowestHighFloat().flatMap(this::highFloat).ifPresent(found::add);
@@ -56,26 +56,26 @@ final class LevelLimits {
   }
 
   /** With no sensor, it is the high float that raises the alarm. */
-  Reserve aboveHighAlarm() {
+  ReserveStorage aboveHighAlarm() {
     return lowestHighFloat()
         .filter(any -> settings.level().sensors().isEmpty())
         .map(this::aboveFloat)
         .orElseGet(() -> above("the high alarm", highAlarmM()));
   }
 
-  Reserve aboveHighFloat() {
+  ReserveStorage aboveHighFloat() {
     return lowestHighFloat().map(this::aboveFloat).orElseGet(this::aboveHighAlarm);
   }
 
-  Reserve aboveFloat(FloatSettings hung) {
+  ReserveStorage aboveFloat(FloatSettings hung) {
     return above("float " + hung.id(), hung.atM());
   }
 
-  Reserve aboveLeadStart() {
+  ReserveStorage aboveLeadStart() {
     return above("the lead's start", leadStartM());
   }
 
-  Reserve aboveLowestStop() {
+  ReserveStorage aboveLowestStop() {
     return above("the lowest stop", settings.demand().lowestStopM());
   }
 
@@ -87,12 +87,12 @@ final class LevelLimits {
         .orElseThrow();
   }
 
-  private Optional<Objection> highAlarm() {
+  private Optional<LimitViolation> highAlarm() {
     Value value = file.peek("alarms").peek("high_level");
     double levelM = settings.alarms().highLevelM();
     if (value.isGiven() && spills(levelM)) {
       return Optional.of(
-          Objection.refusal(
+          LimitViolation.refusal(
               value,
               belowOverflow() + ": the alarm would not come before the spill",
               formatted(highAlarmM())));
@@ -105,17 +105,17 @@ final class LevelLimits {
     }
     return spills(levelM) && lowestHighFloat().isEmpty()
         ? Optional.of(
-            Objection.warning(
+            LimitViolation.warning(
                 file.peek("wet_well").peek("design_high_water"),
                 "that is the overflow, and also the high alarm, which so gives no warning of a"
                     + " spill; set alarms.high_level lower"))
         : Optional.empty();
   }
 
-  private Optional<Objection> lowAlarm() {
+  private Optional<LimitViolation> lowAlarm() {
     return spills(settings.alarms().lowLevelM().orElse(Double.NaN))
         ? Optional.of(
-            Objection.refusal(
+            LimitViolation.refusal(
                 file.peek("alarms").peek("low_level"),
                 belowOverflow() + ": the alarm would never clear",
                 formatted(Math.max(settings.demand().lowestStopM(), lowestReadingM()))))
@@ -123,7 +123,7 @@ final class LevelLimits {
   }
 
   /** A second high float may hang at the overflow, to tell of the spill itself. */
-  private Optional<Objection> highFloat(FloatSettings hung) {
+  private Optional<LimitViolation> highFloat(FloatSettings hung) {
     Value value = itemOf(hung).peek("at");
     if (!spills(hung.atM())) {
       return late(value, aboveFloat(hung), "the backup run");
@@ -135,13 +135,13 @@ final class LevelLimits {
             .filter(atM -> !spills(atM))
             .reduce(well.overflowM() - 0.02, Math::max);
     return Optional.of(
-        Objection.refusal(
+        LimitViolation.refusal(
             value,
             belowOverflow() + ": the float would not rise before the spill, so hang it lower",
             formatted((underM + well.overflowM()) / 2)));
   }
 
-  private Optional<Objection> deadband() {
+  private Optional<LimitViolation> deadband() {
     Value value = file.peek("alarms").peek("deadband");
     double deadbandM = settings.alarms().deadbandM();
     if (deadbandM <= ALWAYS_ACCEPTED_DEADBAND_M + ROUNDING_M) {
@@ -151,7 +151,7 @@ final class LevelLimits {
     double stopM = settings.demand().lowestStopM();
     if (clearsM <= stopM + ROUNDING_M) {
       return Optional.of(
-          Objection.refusal(
+          LimitViolation.refusal(
               value,
               ("less than %s, the depth from the high alarm to the lowest stop: the alarm would"
                       + " never clear, and so could not tell of the next high water")
@@ -161,23 +161,23 @@ final class LevelLimits {
     double lowClearsM = settings.alarms().lowLevelM().orElse(Double.NaN) + deadbandM;
     if (lowClearsM > leadStartM()) {
       return Optional.of(
-          Objection.warning(
+          LimitViolation.warning(
               value,
               "the low alarm would clear only at %s, above the lead's start"
                   .formatted(shown(lowClearsM))));
     }
     return clearsM < leadStartM()
         ? Optional.of(
-            Objection.warning(
+            LimitViolation.warning(
                 value,
                 "the high alarm would clear only at %s, below the lead's start"
                     .formatted(shown(clearsM))))
         : Optional.empty();
   }
 
-  private List<Objection> starts(Value owner, List<Stage> stages) {
+  private List<LimitViolation> starts(Value owner, List<Stage> stages) {
     List<Value> items = owner.peek("stages").items();
-    List<Objection> found = new ArrayList<>();
+    List<LimitViolation> found = new ArrayList<>();
     for (int index = 0; index < items.size(); index++) {
       late(items.get(index).peek("start"), above("there", stages.get(index).startM()), "the start")
           .ifPresent(found::add);
@@ -185,10 +185,10 @@ final class LevelLimits {
     return found;
   }
 
-  private static Optional<Objection> late(Value level, Reserve reserve, String what) {
+  private static Optional<LimitViolation> late(Value level, ReserveStorage reserve, String what) {
     return reserve.ordinaryMs() < REACTION_MS
         ? Optional.of(
-            Objection.warning(
+            LimitViolation.warning(
                 level,
                 "%s may come after the spill, since %s".formatted(what, reserve.ordinaryWords())))
         : Optional.empty();
@@ -227,8 +227,8 @@ final class LevelLimits {
     return settings.demand().stages().get(0).startM();
   }
 
-  private Reserve above(String from, double levelM) {
-    return Reserve.above(from, levelM, settings, well, peakM3s);
+  private ReserveStorage above(String from, double levelM) {
+    return ReserveStorage.above(from, levelM, settings, well, peakM3s);
   }
 
   private boolean spills(double levelM) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 final class PermissiveLimits {
   private PermissiveLimits() {}
 
-  static List<Objection> of(Value file, StationSettings settings) {
+  static List<LimitViolation> of(Value file, StationSettings settings) {
     List<Value> items = file.peek("site").peek("inputs").items();
     return settings.pumps().stream()
         .filter(PumpSettings::servesStages)
@@ -22,7 +22,7 @@ final class PermissiveLimits {
         .toList();
   }
 
-  private static Stream<Objection> judge(Value deadband, SiteInput input) {
+  private static Stream<LimitViolation> judge(Value deadband, SiteInput input) {
     if (!deadband.isGiven()
         || input.deadband() == 0
         || !(input.source() instanceof SiteInput.Analog analog)) {
@@ -35,7 +35,7 @@ final class PermissiveLimits {
             || input.low().orElse(Double.NaN) + input.deadband() >= highest;
     return neverClears
         ? Stream.of(
-            Objection.refusal(
+            LimitViolation.refusal(
                 deadband,
                 "less than the way from its limit to the far end of its range: this permissive"
                     + " would never return",

@@ -15,7 +15,7 @@ public final class SettingLimits {
    * Only a value that the file states is ever refused. With every safe value in place, none is.
    * Levels come first, and the delays are judged as if those were safe.
    */
-  public static List<Objection> of(
+  public static List<LimitViolation> of(
       Value file, StationSettings settings, Well well, OptionalDouble peakM3s) {
     LevelLimits levels = new LevelLimits(file, settings, well, peakM3s);
     return Stream.of(

@@ -1,6 +1,6 @@
 package dev.wetwell.config.telemetry;
 
-import dev.wetwell.config.wiring.Coding.WordOrder;
+import dev.wetwell.config.wiring.WordCoding.WordOrder;
 import java.net.InetAddress;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.wetwell.config.telemetry;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.TextFile;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.TextFile;
 import java.nio.file.Path;
 
 /** Where a password or a token is kept. It holds only the place, so it is safe to print. */

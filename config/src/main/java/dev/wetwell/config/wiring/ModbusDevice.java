@@ -71,7 +71,7 @@ public record ModbusDevice(
       return "stays as it was";
     }
     String seconds = BigDecimal.valueOf(watchdog.timeMs(), 3).stripTrailingZeros().toPlainString();
-    Coding coding = wire(output).coding();
+    WordCoding coding = wire(output).coding();
     boolean clearIsOn = coding.decode(new int[coding.width()]) != 0;
     return (clearIsOn ? "comes on" : "goes off")
         + (" after " + seconds + " s, by the module's watchdog")
@@ -116,8 +116,8 @@ public record ModbusDevice(
     }
 
     /** For people: "holding register 4, bit 2". */
-    public String place(int address, Coding coding) {
-      String bit = !holdsBits() && coding instanceof Coding.Bit one ? ", bit " + one.bit() : "";
+    public String place(int address, WordCoding coding) {
+      String bit = !holdsBits() && coding instanceof WordCoding.Bit one ? ", bit " + one.bit() : "";
       return label() + " " + address + bit;
     }
   }
@@ -131,7 +131,7 @@ public record ModbusDevice(
    * @param status what must be read as well, or the input is bad
    */
   public record InputWire(
-      Input input, Table table, int address, Coding coding, @Nullable Word status) {
+      Input input, Table table, int address, WordCoding coding, @Nullable Word status) {
 
     /** A whole bit, or a whole unsigned register. */
     public InputWire(Input input, Table table, int address, boolean inverted) {
@@ -140,16 +140,16 @@ public record ModbusDevice(
           table,
           address,
           table.holdsBits()
-              ? new Coding.Bit(0, inverted)
-              : new Coding.Counts(Coding.Format.UINT16, Coding.WordOrder.ABCD),
+              ? new WordCoding.Bit(0, inverted)
+              : new WordCoding.Counts(WordCoding.Format.UINT16, WordCoding.WordOrder.ABCD),
           null);
     }
   }
 
-  public record OutputWire(Output output, Table table, int address, Coding coding) {
+  public record OutputWire(Output output, Table table, int address, WordCoding coding) {
 
     public OutputWire(Output output, int coil, boolean inverted) {
-      this(output, Table.COIL, coil, new Coding.Bit(0, inverted));
+      this(output, Table.COIL, coil, new WordCoding.Bit(0, inverted));
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.wetwell.config.yaml;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Remarks;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.FileMessages;
+import dev.wetwell.foundation.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,9 +25,9 @@ public final class Document {
   private record Said(Node node, String text) {}
 
   private final String fileName;
-  private final Allowance allowance;
-  private final Remarks problems;
-  private final Remarks notices;
+  private final YamlLimits allowance;
+  private final FileMessages problems;
+  private final FileMessages notices;
   private final Set<Said> said = new HashSet<>();
   private final List<Document> included = new ArrayList<>();
   private final Map<String, String> namesByPath = new HashMap<>();
@@ -37,14 +37,14 @@ public final class Document {
 
   /** Fails at once where the text is not YAML, since nothing after that can be trusted. */
   public Document(String fileName, String text) throws BadInput {
-    this(fileName, text, new Allowance());
+    this(fileName, text, new YamlLimits());
   }
 
-  private Document(String fileName, String text, Allowance allowance) throws BadInput {
+  private Document(String fileName, String text, YamlLimits allowance) throws BadInput {
     this.fileName = fileName;
     this.allowance = allowance;
-    problems = new Remarks(fileName);
-    notices = new Remarks(fileName);
+    problems = new FileMessages(fileName);
+    notices = new FileMessages(fileName);
     root = new Syntax(problems, allowance).compose(text);
   }
 

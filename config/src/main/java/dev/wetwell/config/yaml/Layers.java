@@ -1,6 +1,6 @@
 package dev.wetwell.config.yaml;
 
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.wetwell.config.yaml;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Remarks;
-import dev.wetwell.config.text.TextFile;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.FileMessages;
+import dev.wetwell.foundation.text.TextFile;
+import dev.wetwell.foundation.text.Words;
 import java.util.Iterator;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -20,10 +20,10 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 final class Syntax {
   private static final Pattern TAB_INDENT = Pattern.compile(" *\t[ \t]*+[^#]");
 
-  private final Remarks problems;
-  private final Allowance allowance;
+  private final FileMessages problems;
+  private final YamlLimits allowance;
 
-  Syntax(Remarks problems, Allowance allowance) {
+  Syntax(FileMessages problems, YamlLimits allowance) {
     this.problems = problems;
     this.allowance = allowance;
   }
@@ -67,7 +67,7 @@ final class Syntax {
   private static LoadSettings settings(String text) {
     return LoadSettings.builder()
         .setSchema(new FailsafeSchema())
-        .setMaxAliasesForCollections(Allowance.MOST_ALIASES)
+        .setMaxAliasesForCollections(YamlLimits.MOST_ALIASES)
         .setAllowNonScalarKeys(true)
         .setBufferSize(text.length() + 2)
         .build();

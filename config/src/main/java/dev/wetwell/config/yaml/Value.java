@@ -1,9 +1,9 @@
 package dev.wetwell.config.yaml;
 
-import dev.wetwell.config.quantity.Numeral;
-import dev.wetwell.config.quantity.Quantity;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.quantity.Numeral;
+import dev.wetwell.foundation.quantity.Quantity;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -22,12 +22,12 @@ public record Alarm(
     long onDelayMs,
     long offDelayMs,
     boolean repeats,
-    Condition condition,
+    AlarmCondition condition,
     List<Alarm> causes,
-    Function<Facts, String> detail) {
+    Function<AlarmInputs, String> detail) {
 
   static Alarm of(
-      String id, Priority priority, String message, String advice, Condition condition) {
+      String id, Priority priority, String message, String advice, AlarmCondition condition) {
     return new Alarm(id, priority, message, advice, 0, 0, false, condition, List.of(), facts -> "");
   }
 
@@ -45,7 +45,7 @@ public record Alarm(
         id, priority, message, advice, onDelayMs, offDelayMs, again, condition, causes, detail);
   }
 
-  Alarm detailed(Function<Facts, String> with) {
+  Alarm detailed(Function<AlarmInputs, String> with) {
     return new Alarm(
         id, priority, message, advice, onDelayMs, offDelayMs, repeats, condition, causes, with);
   }
@@ -78,7 +78,7 @@ public record Alarm(
         detail);
   }
 
-  boolean isConsequence(Facts facts) {
+  boolean isConsequence(AlarmInputs facts) {
     return causes.stream().anyMatch(cause -> cause.condition().test(facts, false).isOn());
   }
 }

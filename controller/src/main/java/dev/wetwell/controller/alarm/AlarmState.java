@@ -17,13 +17,13 @@ import java.util.Locale;
 public record AlarmState(
     Debounce condition,
     boolean suppressed,
-    Attention attention,
+    Annunciation attention,
     long announcedAtMs,
     long shelvedUntilMs,
     boolean outOfService) {
 
   /** How far people have answered its latest announcement. */
-  public enum Attention {
+  public enum Annunciation {
     SOUNDING,
     SILENCED,
     ACKNOWLEDGED
@@ -48,7 +48,7 @@ public record AlarmState(
 
   public static final AlarmState NORMAL =
       new AlarmState(
-          Debounce.OFF, false, Attention.ACKNOWLEDGED, Times.LONG_AGO, NOT_SHELVED, false);
+          Debounce.OFF, false, Annunciation.ACKNOWLEDGED, Times.LONG_AGO, NOT_SHELVED, false);
 
   public boolean isActive() {
     return condition.on();
@@ -62,7 +62,7 @@ public record AlarmState(
     if (isQuiet()) {
       return outOfService ? Status.OUT_OF_SERVICE : Status.SHELVED;
     }
-    boolean answered = attention == Attention.ACKNOWLEDGED;
+    boolean answered = attention == Annunciation.ACKNOWLEDGED;
     if (isActive()) {
       return answered ? Status.ACKNOWLEDGED : Status.UNACKNOWLEDGED;
     }
@@ -73,11 +73,11 @@ public record AlarmState(
   }
 
   public AlarmState acknowledged() {
-    return with(Attention.ACKNOWLEDGED, announcedAtMs);
+    return with(Annunciation.ACKNOWLEDGED, announcedAtMs);
   }
 
   public AlarmState silenced() {
-    return attention == Attention.SOUNDING ? with(Attention.SILENCED, announcedAtMs) : this;
+    return attention == Annunciation.SOUNDING ? with(Annunciation.SILENCED, announcedAtMs) : this;
   }
 
   /** An end that has passed unshelves it at the next evaluation. */
@@ -89,7 +89,7 @@ public record AlarmState(
     return out == outOfService ? this : quietened(shelvedUntilMs, out);
   }
 
-  AlarmState next(Alarm alarm, Facts facts, long repeatMs, EventLog log) {
+  AlarmState next(Alarm alarm, AlarmInputs facts, long repeatMs, EventLog log) {
     Bit found = alarm.condition().test(facts, isActive());
     if (!found.isOn() && isAtRest()) {
       return this;
@@ -112,7 +112,7 @@ public record AlarmState(
   }
 
   /** An announcement stands from the time it is made until its alarm clears or is quietened. */
-  private AlarmState announced(Alarm alarm, long repeatMs, Facts facts, EventLog log) {
+  private AlarmState announced(Alarm alarm, long repeatMs, AlarmInputs facts, EventLog log) {
     long nowMs = facts.image().nowMs();
     boolean standing = announcedAtMs != Times.LONG_AGO;
     if (!isActive() && standing) {
@@ -130,7 +130,7 @@ public record AlarmState(
         alarm.id(),
         standing ? Event.Kind.REPEAT : Event.Kind.ALARM,
         alarm.message() + alarm.detail().apply(facts) + " " + alarm.advice());
-    return with(Attention.SOUNDING, nowMs);
+    return with(Annunciation.SOUNDING, nowMs);
   }
 
   /** Whether only its condition coming on could change it. */
@@ -144,10 +144,10 @@ public record AlarmState(
 
   private AlarmState quietened(long shelfMs, boolean out) {
     return new AlarmState(
-        condition, suppressed, Attention.ACKNOWLEDGED, Times.LONG_AGO, shelfMs, out);
+        condition, suppressed, Annunciation.ACKNOWLEDGED, Times.LONG_AGO, shelfMs, out);
   }
 
-  private AlarmState with(Attention next, long atMs) {
+  private AlarmState with(Annunciation next, long atMs) {
     return new AlarmState(condition, suppressed, next, atMs, shelvedUntilMs, outOfService);
   }
 }

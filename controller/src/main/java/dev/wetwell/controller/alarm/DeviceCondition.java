@@ -8,14 +8,14 @@ import dev.wetwell.controller.signal.Quality;
 import java.util.List;
 
 /** What an alarm of an I/O device, which has these inputs, watches. */
-record DeviceCondition(Kind kind, Device device, List<Input> inputs) implements Condition {
+record DeviceCondition(Kind kind, Device device, List<Input> inputs) implements AlarmCondition {
   enum Kind {
     OFFLINE,
     BAD_ADDRESS
   }
 
   @Override
-  public Bit test(Facts facts, boolean active) {
+  public Bit test(AlarmInputs facts, boolean active) {
     InputImage image = facts.image();
     return Bit.of(
         switch (kind) {

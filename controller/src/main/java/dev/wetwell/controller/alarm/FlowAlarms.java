@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 final class FlowAlarms {
   private FlowAlarms() {}
 
-  static List<Alarm> of(AlarmList.Equipment station) {
+  static List<Alarm> of(AlarmDefinitions.Equipment station) {
     List<Alarm> alarms = new ArrayList<>();
     if (station.stages().stream().anyMatch(Stage::standby)) {
       alarms.add(

@@ -8,7 +8,8 @@ import dev.wetwell.controller.signal.Bit;
  * @param pump this, its rated capacity and the share of that which it may lose are for {@code
  *     LOW_CAPACITY}
  */
-record FlowCondition(Kind kind, int pump, double capacityM3s, double loss) implements Condition {
+record FlowCondition(Kind kind, int pump, double capacityM3s, double loss)
+    implements AlarmCondition {
   enum Kind {
     STANDBY_CALLED,
     OVERFLOW,
@@ -23,7 +24,7 @@ record FlowCondition(Kind kind, int pump, double capacityM3s, double loss) imple
   }
 
   @Override
-  public Bit test(Facts facts, boolean active) {
+  public Bit test(AlarmInputs facts, boolean active) {
     return Bit.of(
         switch (kind) {
           case STANDBY_CALLED -> facts.demand().callsStandby();

@@ -1,9 +1,9 @@
 package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.alarm.InstrumentCondition.Kind;
-import dev.wetwell.controller.level.FloatSettings;
-import dev.wetwell.controller.level.LevelSettings;
-import dev.wetwell.controller.level.SensorSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.level.StageStorage;
 import dev.wetwell.controller.signal.Input;
 import java.util.ArrayList;
@@ -178,11 +178,11 @@ final class InstrumentAlarms {
     }
   }
 
-  private Condition watching(Kind kind) {
+  private AlarmCondition watching(Kind kind) {
     return watching(kind, -1);
   }
 
-  private Condition watching(Kind kind, int place) {
+  private AlarmCondition watching(Kind kind, int place) {
     return new InstrumentCondition(kind, instruments, storage, place);
   }
 

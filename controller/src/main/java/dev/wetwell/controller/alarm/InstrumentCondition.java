@@ -1,9 +1,9 @@
 package dev.wetwell.controller.alarm;
 
-import dev.wetwell.controller.level.LevelSettings;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.Transducer;
 import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.level.StageStorage;
-import dev.wetwell.controller.level.Transducer;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Times;
 
@@ -13,7 +13,7 @@ import dev.wetwell.controller.signal.Times;
  * @param place of its transducer or float; -1 where it is of them all
  */
 record InstrumentCondition(Kind kind, LevelSettings instruments, StageStorage storage, int place)
-    implements Condition {
+    implements AlarmCondition {
   /** In usual fills of the well. The stop float is dry for only a small part of one. */
   private static final double MAX_FILLS_ALL_DRY = 1;
 
@@ -36,7 +36,7 @@ record InstrumentCondition(Kind kind, LevelSettings instruments, StageStorage st
   }
 
   @Override
-  public Bit test(Facts facts, boolean active) {
+  public Bit test(AlarmInputs facts, boolean active) {
     LevelState level = facts.level();
     return switch (kind) {
       case SUPPLY -> supplyLost(level);
@@ -72,16 +72,16 @@ record InstrumentCondition(Kind kind, LevelSettings instruments, StageStorage st
   }
 
   private Bit failed(Transducer transducer, long nowMs) {
-    if (transducer.flaw() == Transducer.Flaw.NONE) {
+    if (transducer.flaw() == Transducer.SignalFault.NONE) {
       return Bit.OFF;
     }
     return transducer.hasFailed(instruments.sensors().get(place), nowMs)
-            && (kind == Kind.TOO_FAST) == (transducer.flaw() == Transducer.Flaw.TOO_FAST)
+            && (kind == Kind.TOO_FAST) == (transducer.flaw() == Transducer.SignalFault.TOO_FAST)
         ? Bit.ON
         : Bit.UNKNOWN;
   }
 
-  private Bit floatsStill(Facts facts) {
+  private Bit floatsStill(AlarmInputs facts) {
     long movedAtMs = facts.level().floats().movedAtMs(facts.lineup().limits().bootedAtMs());
     long stillMs = facts.image().nowMs() - movedAtMs;
     if (stillMs < MIN_ALL_DRY_MS || stillMs >= instruments.frozen().whileIdleMs().orElseThrow()) {

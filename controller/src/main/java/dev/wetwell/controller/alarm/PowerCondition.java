@@ -5,7 +5,7 @@ import dev.wetwell.controller.signal.Input;
 import org.jspecify.annotations.Nullable;
 
 /** What an alarm of the supply watches. */
-record PowerCondition(Kind kind, @Nullable Input generatorFault) implements Condition {
+record PowerCondition(Kind kind, @Nullable Input generatorFault) implements AlarmCondition {
   enum Kind {
     MAINS,
     PHASE,
@@ -14,7 +14,7 @@ record PowerCondition(Kind kind, @Nullable Input generatorFault) implements Cond
   }
 
   @Override
-  public Bit test(Facts facts, boolean active) {
+  public Bit test(AlarmInputs facts, boolean active) {
     return Bit.of(
         switch (kind) {
           case MAINS -> facts.power().mains().lost();

@@ -4,11 +4,11 @@ import dev.wetwell.controller.signal.Bit;
 import org.jspecify.annotations.Nullable;
 
 /** What an alarm of the program itself watches: one of its troubles, or else the self-test. */
-record ProgramCondition(@Nullable Trouble trouble) implements Condition {
+record ProgramCondition(@Nullable SystemFault trouble) implements AlarmCondition {
   static final ProgramCondition SELF_TEST = new ProgramCondition(null);
 
   @Override
-  public Bit test(Facts facts, boolean active) {
+  public Bit test(AlarmInputs facts, boolean active) {
     return Bit.of(trouble == null ? facts.selfTest() : facts.troubles().containsKey(trouble));
   }
 }

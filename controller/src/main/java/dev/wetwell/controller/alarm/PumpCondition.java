@@ -6,7 +6,7 @@ import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.signal.Bit;
 
 /** What an alarm of the pumps watches. A number that its kind does not use is -1. */
-record PumpCondition(Kind kind, int pump, int guard, int leastAvailable) implements Condition {
+record PumpCondition(Kind kind, int pump, int guard, int leastAvailable) implements AlarmCondition {
   enum Kind {
     FAULT,
     UNCALLED,
@@ -26,7 +26,7 @@ record PumpCondition(Kind kind, int pump, int guard, int leastAvailable) impleme
   }
 
   @Override
-  public Bit test(Facts facts, boolean active) {
+  public Bit test(AlarmInputs facts, boolean active) {
     Lineup lineup = facts.lineup();
     return switch (kind) {
       case FAULT -> Bit.of(lineup.pump(pump).protection().trips().get(guard).isStanding());

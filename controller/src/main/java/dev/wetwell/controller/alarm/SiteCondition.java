@@ -5,7 +5,7 @@ import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.site.Site;
 
 /** What an alarm of the site input at this place watches. */
-record SiteCondition(Kind kind, int place) implements Condition {
+record SiteCondition(Kind kind, int place) implements AlarmCondition {
   enum Kind {
     HIGH,
     LOW,
@@ -13,7 +13,7 @@ record SiteCondition(Kind kind, int place) implements Condition {
   }
 
   @Override
-  public Bit test(Facts facts, boolean active) {
+  public Bit test(AlarmInputs facts, boolean active) {
     Site.Signal signal = facts.site().signals().get(place);
     return switch (kind) {
       case HIGH -> beyond(signal.high(), signal.value());

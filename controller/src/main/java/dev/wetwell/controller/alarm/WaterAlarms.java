@@ -1,8 +1,8 @@
 package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.alarm.WaterCondition.Kind;
-import dev.wetwell.controller.level.FloatSettings;
-import dev.wetwell.controller.level.LevelSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.LevelSettings;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -50,7 +50,7 @@ final class WaterAlarms {
     return alarms;
   }
 
-  private Condition watching(Kind kind) {
+  private AlarmCondition watching(Kind kind) {
     return new WaterCondition(kind, settings, instruments);
   }
 }

@@ -1,12 +1,12 @@
 package dev.wetwell.controller.alarm;
 
+import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.level.Level;
-import dev.wetwell.controller.level.LevelSettings;
 import dev.wetwell.controller.signal.Bit;
 
 /** What an alarm of the water itself watches. */
 record WaterCondition(Kind kind, AlarmSettings settings, LevelSettings instruments)
-    implements Condition {
+    implements AlarmCondition {
   enum Kind {
     HIGH,
     HIGH_FLOAT,
@@ -14,7 +14,7 @@ record WaterCondition(Kind kind, AlarmSettings settings, LevelSettings instrumen
   }
 
   @Override
-  public Bit test(Facts facts, boolean active) {
+  public Bit test(AlarmInputs facts, boolean active) {
     return switch (kind) {
       case HIGH -> high(facts, active);
       case HIGH_FLOAT -> facts.level().highFloat(instruments);
@@ -22,7 +22,7 @@ record WaterCondition(Kind kind, AlarmSettings settings, LevelSettings instrumen
     };
   }
 
-  private Bit high(Facts facts, boolean active) {
+  private Bit high(AlarmInputs facts, boolean active) {
     // The pumps may drop the float again before the alarm's delay is over.
     long lateMs = facts.image().nowMs() - settings.onDelayMs();
     if (facts.level().highFloat(instruments).isOn()
@@ -34,7 +34,7 @@ record WaterCondition(Kind kind, AlarmSettings settings, LevelSettings instrumen
         .reaches(instruments, settings.highLevelM() - (active ? settings.deadbandM() : 0));
   }
 
-  private Bit low(Facts facts, boolean active) {
+  private Bit low(AlarmInputs facts, boolean active) {
     Bit byFloat = facts.level().belowLowFloat(instruments);
     if (byFloat.isOn() || settings.lowLevelM().isEmpty() || instruments.sensors().isEmpty()) {
       return byFloat;

@@ -21,7 +21,7 @@ public record Demand(
     int stagesOn,
     long cycles,
     FloatRun floatRun,
-    BlindRun blindRun,
+    TimedRun blindRun,
     BackupRun backupRun,
     SpareRun spareRun) {
 
@@ -61,11 +61,11 @@ public record Demand(
       int stagesOn,
       long cycles,
       FloatRun floatRun,
-      BlindRun blindRun,
+      TimedRun blindRun,
       BackupRun backupRun,
       SpareRun spareRun) {
     public static final Memory NONE =
-        new Memory(0, 0, FloatRun.IDLE, BlindRun.SIGHTED, BackupRun.IDLE, SpareRun.IDLE);
+        new Memory(0, 0, FloatRun.IDLE, TimedRun.SIGHTED, BackupRun.IDLE, SpareRun.IDLE);
 
     public Demand atBoot(List<Stage> stages) {
       return new Demand(

@@ -1,10 +1,10 @@
 package dev.wetwell.controller.demand;
 
-import dev.wetwell.controller.level.DryReading;
-import dev.wetwell.controller.level.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.level.EmptyWellReading;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.level.LevelRules;
-import dev.wetwell.controller.level.LevelSettings;
 import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.level.ResponseTest;
 import dev.wetwell.controller.level.StageStorage;
@@ -21,7 +21,7 @@ public final class DemandRules {
   private final DemandSettings settings;
   private final @Nullable RandomStart randomStart;
   private final LevelSettings instruments;
-  private final BlindRules blindRules;
+  private final LostLevelRules blindRules;
   private final int pumps;
   private final double headroomM;
   private final LevelRules.Elevations elevations;
@@ -39,7 +39,7 @@ public final class DemandRules {
     headroomM = elevations.overflowM() - instruments.lowestM(FloatSettings.Role.HIGH);
     randomStart = settings.randomStart();
     blindRules =
-        new BlindRules(
+        new LostLevelRules(
             settings,
             instruments,
             storage,
@@ -126,7 +126,7 @@ public final class DemandRules {
   }
 
   private StageCall bySensor(List<Stage> designed, int stagesOn, LevelState state) {
-    DryReading dry = state.dryReading();
+    EmptyWellReading dry = state.dryReading();
     List<Stage> stages = designed;
     double highM = elevations.highM();
     if (dry != null) {

@@ -1,8 +1,8 @@
 package dev.wetwell.controller.demand;
 
-import dev.wetwell.controller.level.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.level.Level;
-import dev.wetwell.controller.level.LevelSettings;
 import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.signal.Times;
 

@@ -1,8 +1,8 @@
 package dev.wetwell.controller.demand;
 
-import dev.wetwell.controller.level.FloatSettings;
-import dev.wetwell.controller.level.FloatTree;
-import dev.wetwell.controller.level.LevelSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.FloatTree;
+import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Times;
 
@@ -53,7 +53,7 @@ record FloatRun(
     if (beyondStop <= 0) {
       return stagesOn == 0 ? IDLE : this;
     }
-    FloatTree.Disorder disorder = floats.outOfOrder();
+    FloatTree.OrderFault disorder = floats.outOfOrder();
     boolean inOrder = disorder == null;
     if (stagesOn == 0) {
       // Inflow that had outrun the limit would have refilled the well by now.
@@ -83,7 +83,7 @@ record FloatRun(
    */
   private static boolean isLeftToItself(
       LevelSettings settings, FloatTree floats, long limitMs, long nowMs) {
-    FloatTree.Disorder disorder = floats.outOfOrder();
+    FloatTree.OrderFault disorder = floats.outOfOrder();
     int start = place(settings, FloatSettings.Role.START, 0);
     return disorder != null
         && place(settings, FloatSettings.Role.START, 1) < 0

@@ -15,7 +15,7 @@ record StageCall(
     int stagesOn,
     boolean high,
     FloatRun floatRun,
-    BlindRun blindRun) {
+    TimedRun blindRun) {
   /** A pump for each stage that is on. */
   static StageCall of(
       Demand.Cause cause, List<Stage> stages, int stagesOn, boolean high, FloatRun floatRun) {
@@ -25,6 +25,6 @@ record StageCall(
         stagesOn,
         high,
         floatRun,
-        BlindRun.SIGHTED);
+        TimedRun.SIGHTED);
   }
 }

@@ -3,7 +3,7 @@ package dev.wetwell.controller.dispatch;
 import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.pump.Mode;
-import dev.wetwell.controller.pump.OwnDuty;
+import dev.wetwell.controller.pump.OwnLevelCall;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.unit.UnitSystem;
@@ -14,7 +14,7 @@ public final class Dispatcher {
   private final DispatchSettings settings;
   private final List<PumpSettings> pumps;
   private final Interlocks interlocks;
-  private final Reasons reasons;
+  private final PumpReasons reasons;
 
   /**
    * The level, or NaN unless it has been seen to move lately, and whether it is known to be
@@ -26,7 +26,7 @@ public final class Dispatcher {
     this.settings = settings;
     this.pumps = pumps;
     interlocks = new Interlocks(settings, pumps);
-    reasons = new Reasons(settings, pumps, units, interlocks);
+    reasons = new PumpReasons(settings, pumps, units, interlocks);
   }
 
   /** Stops come first, so that a pump can take over in the scan in which another trips. */
@@ -43,13 +43,13 @@ public final class Dispatcher {
             log);
     boolean undecided = before.hasUndecided();
     if (undecided) {
-      Takeovers.apply(switching, water.levelM());
+      TakeoverRules.apply(switching, water.levelM());
     }
-    Stops.apply(switching, settings);
+    StopRules.apply(switching, settings);
     if (undecided) {
       switching.tellTakeovers(before);
     }
-    Starts.apply(switching);
+    StartRules.apply(switching);
     Lineup lineup = withResumptionsEnded(switching.lineup(), demand);
     boolean complete =
         lineup.order().underWay()
@@ -82,8 +82,8 @@ public final class Dispatcher {
     if (pump.mode() == Mode.HAND || demand.cause() == Demand.Cause.PROBE) {
       return true;
     }
-    if (pump.ownDuty() != OwnDuty.NONE) {
-      return pump.ownDuty() == OwnDuty.WANTED;
+    if (pump.ownDuty() != OwnLevelCall.NONE) {
+      return pump.ownDuty() == OwnLevelCall.WANTED;
     }
     return lineup.count(each -> Lineup.isServing(each) && each.motor().running().isOn())
         < Math.max(demand.pumps(), Integer.bitCount(demand.stagesOn()));
@@ -93,7 +93,7 @@ public final class Dispatcher {
     Lineup lineup = before;
     for (int index = 0; index < pumps.size(); index++) {
       Pump pump = before.pump(index);
-      if (pump.ownDuty() != OwnDuty.NONE) {
+      if (pump.ownDuty() != OwnLevelCall.NONE) {
         lineup =
             lineup.with(
                 index,

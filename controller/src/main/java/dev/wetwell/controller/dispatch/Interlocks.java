@@ -1,8 +1,8 @@
 package dev.wetwell.controller.dispatch;
 
 import dev.wetwell.controller.demand.Demand;
+import dev.wetwell.controller.pump.DischargeValve;
 import dev.wetwell.controller.pump.Fault;
-import dev.wetwell.controller.pump.Gate;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.Motor;
 import dev.wetwell.controller.pump.Pump;
@@ -25,64 +25,65 @@ final class Interlocks {
   }
 
   /** What stops this pump at once, if it runs. */
-  Hold stopping(Lineup lineup, int index, Demand demand) {
+  Inhibit stopping(Lineup lineup, int index, Demand demand) {
     Pump pump = lineup.pump(index);
     Mode mode = pump.mode();
     if (pump.protection().lockout() != null) {
-      return Hold.TRIPPED;
+      return Inhibit.TRIPPED;
     }
     if (mode == Mode.OFF || mode == Mode.HELD_OUT) {
-      return Hold.OFF;
+      return Inhibit.OFF;
     }
     if (pump.missing() != null) {
-      return Hold.PERMISSIVE;
+      return Inhibit.PERMISSIVE;
     }
     if (lineup.limits().isDead() && pumps.get(index).isElectric()) {
-      return Hold.NO_POWER;
+      return Inhibit.NO_POWER;
     }
     return mode == Mode.AUTO && demand.cutOff() && pumps.get(index).role() != PumpSettings.Role.SUMP
-        ? Hold.CUT_OFF
-        : Hold.NONE;
+        ? Inhibit.CUT_OFF
+        : Inhibit.NONE;
   }
 
   /** What keeps this pump from starting now. */
-  Hold starting(Lineup lineup, int index, Demand demand, boolean overrideCycle, long nowMs) {
+  Inhibit starting(Lineup lineup, int index, Demand demand, boolean overrideCycle, long nowMs) {
     Pump pump = lineup.pump(index);
-    Hold stop = stopping(lineup, index, demand);
-    if (stop != Hold.TRIPPED && !pump.motor().isReachable()) {
-      return Hold.UNREACHABLE;
+    Inhibit stop = stopping(lineup, index, demand);
+    if (stop != Inhibit.TRIPPED && !pump.motor().isReachable()) {
+      return Inhibit.UNREACHABLE;
     }
-    if (stop != Hold.NONE) {
+    if (stop != Inhibit.NONE) {
       return stop;
     }
     if (pump.motor().takeover().isUndecided()) {
-      return Hold.ROLL_CALL;
+      return Inhibit.ROLL_CALL;
     }
-    long restedMs = endOf(Hold.REST, lineup, index);
-    long cycledMs = overrideCycle ? Times.LONG_AGO : endOf(Hold.CYCLE, lineup, index);
+    long restedMs = endOf(Inhibit.REST, lineup, index);
+    long cycledMs = overrideCycle ? Times.LONG_AGO : endOf(Inhibit.CYCLE, lineup, index);
     if (nowMs < Math.max(restedMs, cycledMs)) {
-      return cycledMs > restedMs ? Hold.CYCLE : Hold.REST;
+      return cycledMs > restedMs ? Inhibit.CYCLE : Inhibit.REST;
     }
     // Only a file that sets the fault to warn lets a pump start against a valve that stays open.
-    if (pump.gate().phase() == Gate.Phase.CLOSING
+    if (pump.gate().phase() == DischargeValve.Phase.CLOSING
         && pump.trip(Fault.VALVE_FAIL_TO_CLOSE).phase() != Trip.Phase.WARNING) {
-      return Hold.VALVE;
+      return Inhibit.VALVE;
     }
-    if (nowMs < endOf(Hold.POWER_ON, lineup, index)) {
-      return Hold.POWER_ON;
+    if (nowMs < endOf(Inhibit.POWER_ON, lineup, index)) {
+      return Inhibit.POWER_ON;
     }
-    if (nowMs < lineup.limits().rollCallUntilMs() && nowMs < endOf(Hold.ROLL_CALL, lineup, index)) {
-      return Hold.ROLL_CALL;
+    if (nowMs < lineup.limits().rollCallUntilMs()
+        && nowMs < endOf(Inhibit.ROLL_CALL, lineup, index)) {
+      return Inhibit.ROLL_CALL;
     }
-    Hold room = room(lineup, index, other -> other.motor().isLive());
-    if (room != Hold.NONE) {
+    Inhibit room = room(lineup, index, other -> other.motor().isLive());
+    if (room != Inhibit.NONE) {
       return room;
     }
-    return nowMs < endOf(Hold.STAGGER, lineup, index) ? Hold.STAGGER : Hold.NONE;
+    return nowMs < endOf(Inhibit.STAGGER, lineup, index) ? Inhibit.STAGGER : Inhibit.NONE;
   }
 
   /** The limit that this pump would break, beside those of the others that count. */
-  Hold room(Lineup lineup, int index, Predicate<Pump> counts) {
+  Inhibit room(Lineup lineup, int index, Predicate<Pump> counts) {
     int all = 0;
     int electric = 0;
     double dischargeM3s = pumps.get(index).capacityM3s();
@@ -94,21 +95,21 @@ final class Interlocks {
       }
     }
     if (all >= lineup.limits().maxRunning()) {
-      return Hold.LIMIT;
+      return Inhibit.LIMIT;
     }
     if (pumps.get(index).isElectric() && electric >= lineup.limits().maxElectric()) {
-      return Hold.SUPPLY_LIMIT;
+      return Inhibit.SUPPLY_LIMIT;
     }
     return dischargeM3s > settings.maxDischargeM3s().orElse(Double.NaN) * (1 + 1e-9)
-        ? Hold.DISCHARGE_LIMIT
-        : Hold.NONE;
+        ? Inhibit.DISCHARGE_LIMIT
+        : Inhibit.NONE;
   }
 
   boolean mayOverrideCycle(Demand demand) {
     return settings.highLevelOverridesCycle() && demand.high();
   }
 
-  long endOf(Hold hold, Lineup lineup, int index) {
+  long endOf(Inhibit hold, Lineup lineup, int index) {
     Pump pump = lineup.pump(index);
     PumpSettings its = pumps.get(index);
     return switch (hold) {

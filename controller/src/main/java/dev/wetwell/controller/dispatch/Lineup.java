@@ -1,9 +1,9 @@
 package dev.wetwell.controller.dispatch;
 
 import dev.wetwell.controller.alternation.Alternation;
-import dev.wetwell.controller.alternation.Order;
+import dev.wetwell.controller.alternation.LeadOrder;
 import dev.wetwell.controller.pump.Mode;
-import dev.wetwell.controller.pump.OwnDuty;
+import dev.wetwell.controller.pump.OwnLevelCall;
 import dev.wetwell.controller.pump.Protection;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.Takeover;
@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 
 /** The pumps, their order, and the limits and timers that they share. */
 public record Lineup(
-    List<Pump> pumps, Order order, Limits limits, long lastStartMs, long lastStopMs) {
+    List<Pump> pumps, LeadOrder order, RunLimits limits, long lastStartMs, long lastStopMs) {
   /** A pump that has run this long hands its stage on, when the lag next starts again. */
   private static final long LONG_RUN_MS = 1_800_000;
 
@@ -30,11 +30,11 @@ public record Lineup(
     return new Lineup(next, order, limits, lastStartMs, lastStopMs);
   }
 
-  public Lineup with(Limits next) {
+  public Lineup with(RunLimits next) {
     return new Lineup(pumps, order, next, lastStartMs, lastStopMs);
   }
 
-  Lineup with(Order next) {
+  Lineup with(LeadOrder next) {
     return new Lineup(pumps, next, limits, lastStartMs, lastStopMs);
   }
 
@@ -50,7 +50,7 @@ public record Lineup(
   public int available() {
     return count(
         pump ->
-            pump.ownDuty() == OwnDuty.NONE
+            pump.ownDuty() == OwnLevelCall.NONE
                 && pump.isAvailable()
                 && !pump.protection().awaitsAGoodRun());
   }
@@ -79,7 +79,7 @@ public record Lineup(
   private static boolean isFoundOnStage(Pump pump) {
     return pump.motor().takeover().isUndecided()
         && pump.motor().running().isOn()
-        && pump.ownDuty() == OwnDuty.NONE
+        && pump.ownDuty() == OwnLevelCall.NONE
         && pump.mode() == Mode.AUTO
         && pump.isAvailable();
   }
@@ -102,7 +102,7 @@ public record Lineup(
         lastStopMs);
   }
 
-  Lineup takenOver(int index, OwnDuty duty) {
+  Lineup takenOver(int index, OwnLevelCall duty) {
     Pump pump = pump(index).takenOver(duty);
     return new Lineup(
         Lists.with(pumps, index, pump),
@@ -128,7 +128,7 @@ public record Lineup(
   }
 
   static boolean isOnStage(Pump pump) {
-    return pump.isWorking() && pump.ownDuty() == OwnDuty.NONE && pump.mode() == Mode.AUTO;
+    return pump.isWorking() && pump.ownDuty() == OwnLevelCall.NONE && pump.mode() == Mode.AUTO;
   }
 
   /** Whether it can be counted on to serve a stage. */

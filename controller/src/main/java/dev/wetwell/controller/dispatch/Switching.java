@@ -5,7 +5,7 @@ import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.Motor;
-import dev.wetwell.controller.pump.OwnDuty;
+import dev.wetwell.controller.pump.OwnLevelCall;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.pump.Takeover;
@@ -13,11 +13,11 @@ import dev.wetwell.controller.unit.Durations;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** One scan's work on the lineup: the moves that {@link Stops} and {@link Starts} make. */
+/** One scan's work on the lineup: the moves that {@link StopRules} and {@link StartRules} make. */
 final class Switching {
   final List<PumpSettings> pumps;
   final Interlocks interlocks;
-  final Reasons reasons;
+  final PumpReasons reasons;
   final Demand demand;
   final boolean falling;
   final long nowMs;
@@ -27,7 +27,7 @@ final class Switching {
   Switching(
       List<PumpSettings> pumps,
       Interlocks interlocks,
-      Reasons reasons,
+      PumpReasons reasons,
       Lineup lineup,
       Demand demand,
       boolean falling,
@@ -51,12 +51,12 @@ final class Switching {
     return lineup.count(Lineup::isServing);
   }
 
-  Hold hold(int index, boolean overrideCycle) {
+  Inhibit hold(int index, boolean overrideCycle) {
     return interlocks.starting(lineup, index, demand, overrideCycle, nowMs);
   }
 
   /** The first idle pump of this grade in the order whose hold is one of those accepted, or -1. */
-  private int first(int grade, boolean overrideCycle, Predicate<Hold> accepted) {
+  private int first(int grade, boolean overrideCycle, Predicate<Inhibit> accepted) {
     for (int index : lineup.order().starting()) {
       if (lineup.pump(index).protection().grade() == grade
           && isCandidate(index, overrideCycle, accepted)) {
@@ -70,11 +70,11 @@ final class Switching {
    * The best pump for the next stage: a rested one, then one within its cycle time, then one that
    * is last in the order, then a last resort.
    */
-  int best(Predicate<Hold> accepted) {
+  int best(Predicate<Inhibit> accepted) {
     boolean mayOverride = interlocks.mayOverrideCycle(demand);
     int next = lineup.order().next();
     // It may have to wait for the pump that it relieves to come to rest.
-    if (next >= 0 && isCandidate(next, mayOverride, Hold::leavesItReady)) {
+    if (next >= 0 && isCandidate(next, mayOverride, Inhibit::leavesItReady)) {
       return next;
     }
     int index = first(0, false, accepted);
@@ -84,7 +84,7 @@ final class Switching {
     return index;
   }
 
-  boolean isCandidate(int index, boolean overrideCycle, Predicate<Hold> accepted) {
+  boolean isCandidate(int index, boolean overrideCycle, Predicate<Inhibit> accepted) {
     Pump pump = lineup.pump(index);
     return pump.mode() == Mode.AUTO
         && !pump.motor().called()
@@ -97,7 +97,7 @@ final class Switching {
     for (int index = 0; index < pumps.size(); index++) {
       Pump pump = lineup.pump(index);
       if (pump.mode() == Mode.HAND
-          && pump.ownDuty() == OwnDuty.NONE
+          && pump.ownDuty() == OwnLevelCall.NONE
           && !pump.motor().called()
           && !pump.protection().awaitsAGoodRun()
           && hold(index, false).leavesItReady()) {
@@ -115,7 +115,7 @@ final class Switching {
   void start(int index) {
     long earlyMs = lineup.pump(index).motor().startedAtMs() + pumps.get(index).minCycleMs() - nowMs;
     if (earlyMs > 0) {
-      boolean resumes = nowMs >= interlocks.endOf(Hold.CYCLE, lineup, index);
+      boolean resumes = nowMs >= interlocks.endOf(Inhibit.CYCLE, lineup, index);
       tell(
           index,
           Event.Kind.CYCLE_OVERRIDE,
@@ -127,7 +127,7 @@ final class Switching {
     tell(index, Event.Kind.START, reasons.called(lineup, index, demand, nowMs));
   }
 
-  void takeOver(int index, OwnDuty duty) {
+  void takeOver(int index, OwnLevelCall duty) {
     lineup = lineup.takenOver(index, duty);
   }
 

@@ -1,7 +1,7 @@
 package dev.wetwell.controller.history;
 
 import dev.wetwell.controller.point.Point;
-import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.point.PointValue;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -33,7 +33,7 @@ public interface History {
    *
    * @param value bad where it was unknown, and where recording stopped or left a gap
    */
-  record Sample(Instant time, Value value) {}
+  record Sample(Instant time, PointValue value) {}
 
   /** What a number did in a stretch of time. A flag counts as 0 or 1. */
   record Span(Instant from, Instant to, double least, double mean, double most) {}

@@ -1,5 +1,9 @@
 package dev.wetwell.controller.level;
 
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.FloatTree;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.Transducer;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Reuse;
@@ -42,11 +46,11 @@ public enum InstrumentSupply {
     }
     boolean unread = false;
     for (int index = 0; index < sensors.size(); index++) {
-      Transducer.Flaw flaw = sensors.get(index).transducer().flaw();
-      if (flaw != Transducer.Flaw.DEAD && flaw != Transducer.Flaw.NO_DATA) {
+      Transducer.SignalFault flaw = sensors.get(index).transducer().flaw();
+      if (flaw != Transducer.SignalFault.DEAD && flaw != Transducer.SignalFault.NO_DATA) {
         return GOOD;
       }
-      unread |= flaw == Transducer.Flaw.NO_DATA;
+      unread |= flaw == Transducer.SignalFault.NO_DATA;
     }
     if (unread) {
       return this != GOOD && anyContactOn(settings, image) ? PROVEN : this;

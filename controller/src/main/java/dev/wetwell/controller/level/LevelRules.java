@@ -2,6 +2,11 @@ package dev.wetwell.controller.level;
 
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSwitch;
+import dev.wetwell.controller.instrument.FloatTree;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.Transducer;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.signal.InputImage;
@@ -23,7 +28,7 @@ public final class LevelRules {
   private final LevelSettings settings;
   private final StageStorage storage;
   private final Elevations elevations;
-  private final LevelAudit audit;
+  private final LevelCrossCheck audit;
 
   /**
    * The lowest stop of any profile, the lowest that a pump-down goes, the high alarm and the
@@ -36,7 +41,7 @@ public final class LevelRules {
     this.storage = storage;
     this.settings = settings;
     this.elevations = elevations;
-    audit = new LevelAudit(settings, storage, elevations);
+    audit = new LevelCrossCheck(settings, storage, elevations);
   }
 
   public Elevations elevations() {
@@ -48,7 +53,7 @@ public final class LevelRules {
     return audit.overdueM();
   }
 
-  public LevelState next(LevelState before, InputImage image, Pumping pumping, EventLog log) {
+  public LevelState next(LevelState before, InputImage image, PumpOutflow pumping, EventLog log) {
     long nowMs = image.nowMs();
     List<Sensor> sensors = sensors(before, image, pumping);
     InstrumentSupply supply = before.supply().next(settings, sensors, image);
@@ -106,7 +111,7 @@ public final class LevelRules {
         && (now.quality() == Quality.GOOD || before.quality() == Quality.GOOD);
   }
 
-  private List<Sensor> sensors(LevelState before, InputImage image, Pumping pumping) {
+  private List<Sensor> sensors(LevelState before, InputImage image, PumpOutflow pumping) {
     return switch (before.sensors().size()) {
       case 0 -> List.of();
       case 1 -> List.of(sensor(0, before, Double.NaN, image, pumping));
@@ -127,7 +132,7 @@ public final class LevelRules {
   }
 
   private Sensor sensor(
-      int index, LevelState before, double otherM, InputImage image, Pumping pumping) {
+      int index, LevelState before, double otherM, InputImage image, PumpOutflow pumping) {
     Sensor was = before.sensors().get(index);
     Transducer transducer =
         was.transducer().next(settings.sensors().get(index), settings.filterMs(), image);
@@ -149,8 +154,8 @@ public final class LevelRules {
         wetAbove += each.wet().isOn() ? 1 : 0;
       }
     }
-    Stillness.Evidence evidence =
-        new Stillness.Evidence(
+    FrozenSignalCheck.Evidence evidence =
+        new FrozenSignalCheck.Evidence(
             transducer.bandM(settings),
             otherM,
             floatMovedAtMs,
@@ -186,8 +191,8 @@ public final class LevelRules {
   }
 
   /** A reading that drops at a stroke, or under the supposed floor, is no longer as high. */
-  private @Nullable DryReading dryReading(Sensor was, Transducer now) {
-    DryReading dry = was.dryReading();
+  private @Nullable EmptyWellReading dryReading(Sensor was, Transducer now) {
+    EmptyWellReading dry = was.dryReading();
     boolean disproved =
         dry != null
             && dry.isInForce()
@@ -197,7 +202,7 @@ public final class LevelRules {
                         ? dry.atM()
                         : was.transducer().sampleM())
                 > now.sampleM() + settings.toleranceM();
-    return disproved ? DryReading.DISPROVED : dry;
+    return disproved ? EmptyWellReading.DISPROVED : dry;
   }
 
   /** In a wide well a small pump hardly moves the level. */

@@ -1,5 +1,10 @@
 package dev.wetwell.controller.level;
 
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSwitch;
+import dev.wetwell.controller.instrument.FloatTree;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.Transducer;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.signal.Lists;
@@ -63,7 +68,7 @@ public record LevelState(
   }
 
   /** What the transducer in use read in an empty well, if it is known to read high. */
-  public @Nullable DryReading dryReading() {
+  public @Nullable EmptyWellReading dryReading() {
     return level.sensor() < 0 ? null : sensors.get(level.sensor()).dryReading();
   }
 
@@ -107,7 +112,7 @@ public record LevelState(
    */
   public double forOwnLevelsM(LevelSettings settings, long nowMs) {
     ResponseTest test = test();
-    DryReading dry = dryReading();
+    EmptyWellReading dry = dryReading();
     boolean unfit =
         !hasMovedSince(nowMs - settings.frozen().whilePumpingMs().orElse(Times.NEVER))
             || (test != null && test.holdsBack() && test.pumps() == 0)

@@ -1,5 +1,6 @@
 package dev.wetwell.controller.level;
 
+import dev.wetwell.controller.instrument.Transducer;
 import dev.wetwell.controller.signal.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -68,11 +69,11 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
    * @param fromM the reading from which a rise is measured; NaN until there is one
    */
   record Switch(long askedAtMs, double fromM3s, long atMs, double volumeM3, double fromM) {
-    static Switch asked(Pumping pumping, long nowMs) {
+    static Switch asked(PumpOutflow pumping, long nowMs) {
       return new Switch(nowMs, pumping.flowM3s(), Times.NEVER, 0, Double.NaN);
     }
 
-    Switch next(Pumping pumping, long nowMs) {
+    Switch next(PumpOutflow pumping, long nowMs) {
       double differenceM3s = Math.abs(pumping.flowM3s() - fromM3s);
       return hasCome() || differenceM3s > SAME_FLOW * fromM3s
           ? new Switch(
@@ -94,7 +95,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
       Sensor sensor,
       StageStorage storage,
       double bandM,
-      Pumping pumping,
+      PumpOutflow pumping,
       double inflowM3s,
       long nowMs) {}
 
@@ -115,7 +116,12 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   private static final long STEP_TIMEOUT_MS = 180_000;
 
   static ResponseTest begin(
-      int sensor, double levelM, boolean mayBeDry, Approach approach, Pumping pumping, long nowMs) {
+      int sensor,
+      double levelM,
+      boolean mayBeDry,
+      Approach approach,
+      PumpOutflow pumping,
+      long nowMs) {
     // Drives have only to go to full speed.
     int more = pumping.serving() + (pumping.regulated() ? 0 : 1);
     boolean known = approach == Approach.RETURNED;
@@ -138,7 +144,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
 
   Outcome next(Scene scene) {
     Transducer transducer = scene.sensor().transducer();
-    Pumping pumping = scene.pumping();
+    PumpOutflow pumping = scene.pumping();
     if (!transducer.isLive() || !pumping.known() || transducer.jumpedAtMs() >= change.askedAtMs()) {
       return ended(Finding.NOTHING);
     }
@@ -198,7 +204,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   }
 
   private Outcome withMore(Scene scene) {
-    Pumping pumping = scene.pumping();
+    PumpOutflow pumping = scene.pumping();
     long askedMs = scene.nowMs() - change.askedAtMs();
     boolean told = hasTold(scene);
     boolean refused =
@@ -275,7 +281,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   }
 
   /** Other instruments now decide, and the pumps that they stop are the test. */
-  ResponseTest watching(Pumping pumping, long nowMs) {
+  ResponseTest watching(PumpOutflow pumping, long nowMs) {
     return new ResponseTest(Step.WATCHING, stall, 0, Switch.asked(pumping, nowMs), proofs);
   }
 

@@ -1,5 +1,6 @@
 package dev.wetwell.controller.level;
 
+import dev.wetwell.controller.instrument.Transducer;
 import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.signal.Quality;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record Sensor(
     Transducer transducer,
-    Stillness stillness,
+    FrozenSignalCheck stillness,
     Debounce readsLow,
-    @Nullable DryReading dryReading) {
-  static final Sensor UNREAD = new Sensor(Transducer.UNREAD, Stillness.UNREAD, Debounce.OFF, null);
+    @Nullable EmptyWellReading dryReading) {
+  static final Sensor UNREAD =
+      new Sensor(Transducer.UNREAD, FrozenSignalCheck.UNREAD, Debounce.OFF, null);
 
   public boolean isFrozen() {
-    return stillness.verdict() != Stillness.Verdict.ALIVE;
+    return stillness.verdict() != FrozenSignalCheck.Verdict.ALIVE;
   }
 
   public Quality quality() {
@@ -31,8 +33,8 @@ public record Sensor(
   }
 
   boolean isRejected() {
-    return stillness.verdict() == Stillness.Verdict.STUCK
-        || stillness.verdict() == Stillness.Verdict.CONTRADICTED
+    return stillness.verdict() == FrozenSignalCheck.Verdict.STUCK
+        || stillness.verdict() == FrozenSignalCheck.Verdict.CONTRADICTED
         || readsLow.on()
         || (dryReading != null && !dryReading.leavesRoom());
   }
@@ -41,7 +43,7 @@ public record Sensor(
     return new Sensor(transducer, stillness.stuck(nowMs), readsLow, dryReading);
   }
 
-  Sensor with(@Nullable DryReading next) {
+  Sensor with(@Nullable EmptyWellReading next) {
     return new Sensor(transducer, stillness, readsLow, next);
   }
 

@@ -1,5 +1,7 @@
 package dev.wetwell.controller.level;
 
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.signal.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +61,7 @@ public record StallCheck(
       LevelRules.Elevations elevations,
       LevelState state,
       int index,
-      Pumping pumping,
+      PumpOutflow pumping,
       long nowMs) {
     Sensor sensor = state.sensors().get(index);
     // A shifted reading needs no balance to make its stillness strange.
@@ -69,7 +71,7 @@ public record StallCheck(
     }
     WaterBalance balance = state.balance();
     long stillMs = nowMs - balance.fixedAtMs();
-    boolean contradicted = sensor.stillness().verdict() == Stillness.Verdict.CONTRADICTED;
+    boolean contradicted = sensor.stillness().verdict() == FrozenSignalCheck.Verdict.CONTRADICTED;
     // Water that is merely sinking past that level is gone again in a fraction of the time it took.
     boolean returned =
         balance.wasFalling()
@@ -100,7 +102,7 @@ public record StallCheck(
     if (sensor.isRejected() || nowMs - inconclusiveAtMs < RETEST_MS) {
       return this;
     }
-    boolean overdue = sensor.stillness().verdict() == Stillness.Verdict.SUSPECT;
+    boolean overdue = sensor.stillness().verdict() == FrozenSignalCheck.Verdict.SUSPECT;
     boolean maySpill =
         levelM > elevations.overflowM() - MIN_FREEBOARD_M
             || (levelM >= elevations.highM()

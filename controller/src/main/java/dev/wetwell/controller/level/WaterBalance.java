@@ -1,5 +1,7 @@
 package dev.wetwell.controller.level;
 
+import dev.wetwell.controller.instrument.FloatTree;
+import dev.wetwell.controller.instrument.LevelSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +59,7 @@ public record WaterBalance(
       return new Span(volumeM3, nowMs, 0, -1, false);
     }
 
-    Span under(Pumping pumping) {
+    Span under(PumpOutflow pumping) {
       return pumping.liftedM3() == 0 && pumping.pumps() == pumps
           ? this
           : new Span(
@@ -85,7 +87,7 @@ public record WaterBalance(
       int sensor, double levelM, double bandM, boolean jumped, boolean stirred, boolean tested) {}
 
   /** Lets one scan's time pass. */
-  WaterBalance advanced(boolean blind, Pumping pumping, double fullM3, long nowMs) {
+  WaterBalance advanced(boolean blind, PumpOutflow pumping, double fullM3, long nowMs) {
     double inflowM3s =
         blind ? inflow.expectedM3s(nowMs - fix.atMs()) : inflow.isKnown() ? inflow.latestM3s() : 0;
     double liftedM3 = pumping.liftedM3();
@@ -98,7 +100,7 @@ public record WaterBalance(
   }
 
   WaterBalance with(
-      Reading reading, StageStorage storage, double bandM, Pumping pumping, long nowMs) {
+      Reading reading, StageStorage storage, double bandM, PumpOutflow pumping, long nowMs) {
     double levelM = reading.levelM();
     if (reading.sensor() != fix.sensor() || reading.jumped() || !pumping.known()) {
       double heldM3 = storage.volumeM3(levelM);

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param before the stretch before the switch, until it has been used
  */
 record Drawdown(
-    @Nullable Stretch before,
+    @Nullable VolumeSeries before,
     long beforeEndedMs,
-    @Nullable Stretch now,
+    @Nullable VolumeSeries now,
     List<Capacity> capacities) {
   /**
    * In place of a set of pumps: some run at part speed or behind a moving valve, or are unknown.
@@ -32,12 +32,12 @@ record Drawdown(
       return new Drawdown(null, nowMs, null, capacities);
     }
     if (now != null && now.pumps() == running) {
-      Stretch longer = now.with(volumeM3, nowMs);
+      VolumeSeries longer = now.with(volumeM3, nowMs);
       return before != null && longer.isFull()
           ? new Drawdown(null, nowMs, longer, measured(pumps, before, longer))
           : new Drawdown(before, beforeEndedMs, longer, capacities);
     }
-    Stretch next = running == UNSTEADY ? null : Stretch.begin(running, nowMs);
+    VolumeSeries next = running == UNSTEADY ? null : VolumeSeries.begin(running, nowMs);
     if (now == null) {
       return new Drawdown(
           nowMs - beforeEndedMs <= LONGEST_GAP_MS ? before : null, beforeEndedMs, next, capacities);
@@ -46,7 +46,7 @@ record Drawdown(
         now, nowMs, next, before == null ? capacities : measured(pumps, before, now));
   }
 
-  private List<Capacity> measured(List<PumpSettings> pumps, Stretch one, Stretch other) {
+  private List<Capacity> measured(List<PumpSettings> pumps, VolumeSeries one, VolumeSeries other) {
     int switched = one.pumps() ^ other.pumps();
     if (Integer.bitCount(switched) != 1) {
       return capacities;

@@ -12,15 +12,15 @@ import java.util.stream.IntStream;
 
 /** Flows and volumes, without a flow meter. */
 public record Meter(
-    Inflow inflow, double outflowM3s, Drawdown drawdown, Pumped pumped, Spill spill) {
+    InflowEstimate inflow, double outflowM3s, Drawdown drawdown, PumpedVolume pumped, Spill spill) {
   /** A well that is not filling has "at least" this long. */
   public static final double LONGEST_TO_OVERFLOW_S = 86_400;
 
   private static final double FULL_SPEED = 0.98;
 
   /** What a restart keeps. */
-  public record Totals(Map<String, Capacity> capacities, Pumped pumped, Spill spill) {
-    public static final Totals NONE = new Totals(Map.of(), Pumped.NOTHING, Spill.NEVER);
+  public record Totals(Map<String, Capacity> capacities, PumpedVolume pumped, Spill spill) {
+    public static final Totals NONE = new Totals(Map.of(), PumpedVolume.NOTHING, Spill.NEVER);
   }
 
   /** What the meter goes by. The level is a trusted one, or NaN. */
@@ -37,7 +37,7 @@ public record Meter(
             .map(pump -> totals.capacities().getOrDefault(pump.id(), Capacity.UNMEASURED))
             .toList();
     return new Meter(
-        Inflow.UNKNOWN,
+        InflowEstimate.UNKNOWN,
         0,
         new Drawdown(null, 0, null, capacities),
         totals.pumped(),

@@ -61,10 +61,10 @@ public final class Catalogue {
         "station/pumps_called",
         "How many pumps the water calls for",
         state -> state.demand().pumps());
-    points.spanLast(Span.pumps(settings));
+    points.spanLast(ValueRange.pumps(settings));
     points.count(
         "station/pumps_available", "How many pumps could run", state -> state.lineup().available());
-    points.spanLast(Span.pumps(settings));
+    points.spanLast(ValueRange.pumps(settings));
     points.text(
         "station/lead",
         "The pump that is first in the starting order",
@@ -79,7 +79,7 @@ public final class Catalogue {
             Point.Type.INTEGER,
             "",
             "Scans that came more than a period late",
-            snapshot -> Value.good(snapshot.overruns())));
+            snapshot -> PointValue.good(snapshot.overruns())));
   }
 
   private void well() {
@@ -89,7 +89,7 @@ public final class Catalogue {
         "Elevation of the water",
         state -> state.level().level().elevationM(),
         state -> state.level().level().quality());
-    points.spanLast(Span.level(settings));
+    points.spanLast(ValueRange.level(settings));
     points.tunedText(
         "well/level_source",
         "What the station knows the level from",
@@ -123,8 +123,8 @@ public final class Catalogue {
         "auto, hand, off or held_out",
         state ->
             its.apply(state).selector().panel() == null
-                ? Value.BAD
-                : Value.good(its.apply(state).mode().key()));
+                ? PointValue.BAD
+                : PointValue.good(its.apply(state).mode().key()));
     points.tunedText(
         path + "/reason",
         "Why it is or is not running",
@@ -144,7 +144,7 @@ public final class Catalogue {
               pump.hasSpeedFeedback()
                   ? pump.actualSpeed(state.image())
                   : its.apply(state).motor().called() ? its.apply(state).speed() : 0);
-      points.spanLast(Span.SPEED);
+      points.spanLast(ValueRange.SPEED);
     }
     if (pump.gate() != null && pump.gate().isValve()) {
       points.text(
@@ -158,7 +158,7 @@ public final class Catalogue {
           Measure.CURRENT,
           "Motor current",
           state -> pump.amperes(state.image()));
-      points.spanLast(Span.of(Measure.CURRENT, pump.current().scale()));
+      points.spanLast(ValueRange.of(Measure.CURRENT, pump.current().scale()));
     }
   }
 
@@ -170,7 +170,7 @@ public final class Catalogue {
         "Elevation of the water by this transducer",
         state -> its.apply(state).transducer().levelM(),
         state -> its.apply(state).quality());
-    points.spanLast(Span.of(Measure.LEVEL, settings.level().sensors().get(index).scale()));
+    points.spanLast(ValueRange.of(Measure.LEVEL, settings.level().sensors().get(index).scale()));
   }
 
   private void floatSwitch(int place) {

@@ -21,7 +21,7 @@ final class MeterPoints {
         "Inflow, from the level and the pumps",
         state -> state.meter().inflowM3s(),
         estimate);
-    points.spanLast(Span.inflow(settings));
+    points.spanLast(ValueRange.inflow(settings));
     points.number(
         "well/outflow",
         Measure.FLOW,
@@ -31,14 +31,14 @@ final class MeterPoints {
             state.lineup().count(pump -> pump.motor().running() == Bit.UNKNOWN) == 0
                 ? Quality.GOOD
                 : Quality.BAD);
-    points.spanLast(Span.outflow(settings));
+    points.spanLast(ValueRange.outflow(settings));
     points.number(
         "well/time_to_overflow",
         Measure.SECONDS,
         "At the present inflow and pumping; at most a day",
         state -> state.meter().secondsToOverflow(settings.meter(), settings.storage()),
         estimate);
-    points.spanLast(new Span(Measure.SECONDS, 0, Duration.ofDays(1).toSeconds()));
+    points.spanLast(new ValueRange(Measure.SECONDS, 0, Duration.ofDays(1).toSeconds()));
     points.number(
         "well/pumped",
         Measure.VOLUME,
@@ -75,7 +75,7 @@ final class MeterPoints {
           Measure.FLOW,
           "Its capacity, measured by drawdown",
           state -> state.meter().capacity(pump).measuredM3s());
-      points.spanLast(Span.flow(settings.pumps().get(pump)));
+      points.spanLast(ValueRange.flow(settings.pumps().get(pump)));
     }
   }
 }

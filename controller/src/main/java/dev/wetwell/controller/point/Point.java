@@ -16,7 +16,7 @@ public record Point(
     Type type,
     String unit,
     String description,
-    Function<Snapshot, Value> reader,
+    Function<Snapshot, PointValue> reader,
     @Nullable Range range) {
 
   /** The last words of the ids of texts that take one of a few values. */
@@ -35,11 +35,15 @@ public record Point(
   public record Range(double low, double high) {}
 
   public Point(
-      String id, Type type, String unit, String description, Function<Snapshot, Value> reader) {
+      String id,
+      Type type,
+      String unit,
+      String description,
+      Function<Snapshot, PointValue> reader) {
     this(id, type, unit, description, reader, null);
   }
 
-  public Value read(Snapshot snapshot) {
+  public PointValue read(Snapshot snapshot) {
     return reader.apply(snapshot);
   }
 

@@ -29,7 +29,7 @@ final class PointList {
   }
 
   /** Gives the point that was added last its range. */
-  void spanLast(Span span) {
+  void spanLast(ValueRange span) {
     Point last = points.remove(points.size() - 1);
     Point.Range range =
         new Point.Range(inUnits(span.measure(), span.low()), inUnits(span.measure(), span.high()));
@@ -43,15 +43,20 @@ final class PointList {
         Point.Type.BOOLEAN,
         "",
         description,
-        reader.andThen(bit -> bit == Bit.UNKNOWN ? Value.BAD : Value.good(bit.isOn())));
+        reader.andThen(bit -> bit == Bit.UNKNOWN ? PointValue.BAD : PointValue.good(bit.isOn())));
   }
 
   void count(String id, String description, ToLongFunction<State> reader) {
-    add(id, Point.Type.INTEGER, "", description, state -> Value.good(reader.applyAsLong(state)));
+    add(
+        id,
+        Point.Type.INTEGER,
+        "",
+        description,
+        state -> PointValue.good(reader.applyAsLong(state)));
   }
 
   void text(String id, String description, Function<State, String> reader) {
-    add(id, Point.Type.TEXT, "", description, reader.andThen(Value::good));
+    add(id, Point.Type.TEXT, "", description, reader.andThen(PointValue::good));
   }
 
   void number(String id, Measure measure, String description, ToDoubleFunction<State> reader) {
@@ -84,7 +89,7 @@ final class PointList {
 
   /** A text that depends on the setpoints in force. */
   void tunedText(String id, String description, Function<Snapshot, String> reader) {
-    add(new Point(id, Point.Type.TEXT, "", description, reader.andThen(Value::good)));
+    add(new Point(id, Point.Type.TEXT, "", description, reader.andThen(PointValue::good)));
   }
 
   /** A number that does; with no measure, a count. */
@@ -98,14 +103,14 @@ final class PointList {
             description,
             snapshot ->
                 whole
-                    ? Value.good(Math.round(reader.applyAsDouble(snapshot)))
+                    ? PointValue.good(Math.round(reader.applyAsDouble(snapshot)))
                     : shown(measure, reader.applyAsDouble(snapshot), Quality.GOOD)));
   }
 
-  private Value shown(Measure measure, double inSi, Quality quality) {
+  private PointValue shown(Measure measure, double inSi, Quality quality) {
     return Double.isNaN(inSi) || quality == Quality.BAD
-        ? Value.BAD
-        : new Value(inUnits(measure, inSi), quality);
+        ? PointValue.BAD
+        : new PointValue(inUnits(measure, inSi), quality);
   }
 
   /** Rounded, so that a setpoint of 3 ft does not come back as 2.9999999999999996. */
@@ -114,7 +119,11 @@ final class PointList {
   }
 
   void add(
-      String id, Point.Type type, String unit, String description, Function<State, Value> reader) {
+      String id,
+      Point.Type type,
+      String unit,
+      String description,
+      Function<State, PointValue> reader) {
     points.add(new Point(id, type, unit, description, reader.compose(Snapshot::state)));
   }
 }

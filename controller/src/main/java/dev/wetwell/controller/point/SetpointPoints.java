@@ -1,7 +1,7 @@
 package dev.wetwell.controller.point;
 
+import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.Tuning;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.setpoint.Setpoint;
@@ -18,14 +18,14 @@ final class SetpointPoints {
 
   static void add(PointList points, StationSettings settings) {
     List<Setpoint> setpoints = SetpointTable.of(settings);
-    Span level = Span.level(settings);
+    ValueRange level = ValueRange.level(settings);
     points.add(
         new Point(
             "station/setpoints_changed",
             Point.Type.INTEGER,
             "",
             "How many setpoints were changed from the station file's",
-            snapshot -> Value.good((long) snapshot.tuning().changed().size())));
+            snapshot -> PointValue.good((long) snapshot.tuning().changed().size())));
     points.tunedText(
         "station/setpoint_changes",
         "Those setpoints, each with its value and the file's",
@@ -45,22 +45,23 @@ final class SetpointPoints {
     }
   }
 
-  private static Optional<Span> span(Setpoint setpoint, StationSettings settings, Span level) {
+  private static Optional<ValueRange> span(
+      Setpoint setpoint, StationSettings settings, ValueRange level) {
     return switch (setpoint.measure()) {
       case LEVEL -> Optional.of(setpoint.id().endsWith("band") ? level.width() : level);
-      case PERCENT -> Optional.of(Span.SPEED);
-      case NONE -> Optional.of(Span.pumps(settings));
+      case PERCENT -> Optional.of(ValueRange.SPEED);
+      case NONE -> Optional.of(ValueRange.pumps(settings));
       case CURRENT ->
           settings.pumps().stream()
               .filter(pump -> setpoint.id().startsWith("pumps/" + pump.id() + "/"))
               .findFirst()
               .map(PumpSettings::current)
-              .map(current -> Span.of(Measure.CURRENT, current.scale()));
+              .map(current -> ValueRange.of(Measure.CURRENT, current.scale()));
       default -> Optional.empty();
     };
   }
 
-  private static void stageInForce(PointList points, int index, Span level) {
+  private static void stageInForce(PointList points, int index, ValueRange level) {
     String path = "stages/" + (index + 1);
     Function<Snapshot, Stage> stage =
         snapshot ->
@@ -87,7 +88,7 @@ final class SetpointPoints {
   private static String changes(List<Setpoint> setpoints, Snapshot snapshot) {
     StringJoiner text = new StringJoiner("; ");
     for (Setpoint setpoint : setpoints) {
-      Tuning.Changed changed = snapshot.tuning().changed().get(setpoint.id());
+      ActiveSettings.Changed changed = snapshot.tuning().changed().get(setpoint.id());
       if (changed != null) {
         text.add(
             "%s %s (file: %s)"

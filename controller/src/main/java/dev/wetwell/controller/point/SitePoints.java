@@ -58,16 +58,16 @@ final class SitePoints {
     }
   }
 
-  private static Span span(StationSettings settings, int place) {
+  private static ValueRange span(StationSettings settings, int place) {
     if (place == SiteSettings.WELL) {
-      return Span.level(settings);
+      return ValueRange.level(settings);
     }
     SiteInput input = settings.site().inputs().get(place);
     if (input.source() instanceof SiteInput.Difference difference) {
       return span(settings, difference.of()).minus(span(settings, difference.minus()));
     }
     return input.source() instanceof SiteInput.Analog analog
-        ? Span.of(input.measure(), analog.scale())
-        : new Span(Measure.NONE, 0, 1);
+        ? ValueRange.of(input.measure(), analog.scale())
+        : new ValueRange(Measure.NONE, 0, 1);
   }
 }

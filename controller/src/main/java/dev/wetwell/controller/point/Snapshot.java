@@ -1,9 +1,9 @@
 package dev.wetwell.controller.point;
 
+import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.Tuning;
 import java.time.Instant;
 
 /**
@@ -11,7 +11,7 @@ import java.time.Instant;
  *
  * @param overruns how many scans have come more than a period late
  */
-public record Snapshot(Tuning tuning, State state, Instant time, long overruns) {
+public record Snapshot(ActiveSettings tuning, State state, Instant time, long overruns) {
 
   public Control control() {
     return tuning.control();

@@ -20,10 +20,10 @@ public record Power(
     Generator generator,
     long exerciseUntilMs,
     long exercisedAtMs,
-    Footing footing) {
+    Certainty footing) {
 
   /** What the rest of it rests on. */
-  public enum Footing {
+  public enum Certainty {
     /** A boot with nothing retained. */
     UNKNOWN,
     /** As it was before a restart. */
@@ -61,7 +61,7 @@ public record Power(
 
   /** Until then the generator's outputs are left as they are found. */
   public boolean isKnown() {
-    return footing == Footing.KNOWN;
+    return footing == Certainty.KNOWN;
   }
 
   public boolean isLive() {

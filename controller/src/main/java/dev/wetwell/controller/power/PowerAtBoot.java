@@ -13,10 +13,10 @@ public final class PowerAtBoot {
   /** Before the first scan, fitted to settings that may have changed. Null is nothing retained. */
   public static Power of(PowerSettings settings, @Nullable Power was, long nowMs) {
     if (settings.mains() == null && settings.phaseFault() == null) {
-      return onMains(nowMs, Power.Footing.KNOWN);
+      return onMains(nowMs, Power.Certainty.KNOWN);
     }
     if (was == null) {
-      return onMains(nowMs, Power.Footing.UNKNOWN);
+      return onMains(nowMs, Power.Certainty.UNKNOWN);
     }
     boolean generator = settings.generator() != null;
     return new Power(
@@ -26,7 +26,7 @@ public final class PowerAtBoot {
         generator ? was.generator() : Generator.STOPPED,
         was.exerciseUntilMs(),
         was.exercisedAtMs(),
-        was.footing() == Power.Footing.UNKNOWN ? was.footing() : Power.Footing.REMEMBERED);
+        was.footing() == Power.Certainty.UNKNOWN ? was.footing() : Power.Certainty.REMEMBERED);
   }
 
   /**
@@ -56,7 +56,7 @@ public final class PowerAtBoot {
         Generator.Phase phase = motorsRun ? Generator.Phase.READY : Generator.Phase.WARMING;
         engine = new Generator(phase, nowMs, engine.tries(), engine.failed() && !motorsRun);
         source = motorsRun ? Power.Source.GENERATOR : source;
-      } else if (was.footing() == Power.Footing.UNKNOWN && set.transfer() != null) {
+      } else if (was.footing() == Power.Certainty.UNKNOWN && set.transfer() != null) {
         // The switch may be on either side, so it is put to the mains with the motors off.
         source = Power.Source.TO_MAINS;
       }
@@ -73,14 +73,14 @@ public final class PowerAtBoot {
         engine,
         was.exerciseUntilMs(),
         was.exercisedAtMs(),
-        Power.Footing.KNOWN);
+        Power.Certainty.KNOWN);
   }
 
   private static boolean isRead(@Nullable Input input, InputImage image) {
     return input == null || image.bit(input) != Bit.UNKNOWN;
   }
 
-  private static Power onMains(long nowMs, Power.Footing footing) {
+  private static Power onMains(long nowMs, Power.Certainty footing) {
     return new Power(
         Power.Source.MAINS,
         nowMs,

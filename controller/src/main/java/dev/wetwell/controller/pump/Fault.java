@@ -47,14 +47,14 @@ public enum Fault {
   }
 
   /** No default latches. The faults that heat a motor wait longest. */
-  public Response defaultResponse() {
+  public FaultResponse defaultResponse() {
     return switch (this) {
-      case SEAL_LEAK, SPEED_CONTROL -> Response.WARN;
+      case SEAL_LEAK, SPEED_CONTROL -> FaultResponse.WARN;
       case FAIL_TO_START, FAULT, FAIL_TO_STOP, VALVE_FAIL_TO_OPEN, VALVE_FAIL_TO_CLOSE ->
-          Response.retry(60_000);
-      case OVERLOAD, OVER_CURRENT -> Response.retry(360_000);
-      case OVER_TEMPERATURE, UNDER_CURRENT -> Response.retry(600_000);
-      case NO_DISCHARGE -> Response.retry(1_800_000);
+          FaultResponse.retry(60_000);
+      case OVERLOAD, OVER_CURRENT -> FaultResponse.retry(360_000);
+      case OVER_TEMPERATURE, UNDER_CURRENT -> FaultResponse.retry(600_000);
+      case NO_DISCHARGE -> FaultResponse.retry(1_800_000);
     };
   }
 

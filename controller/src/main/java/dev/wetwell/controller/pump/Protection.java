@@ -58,16 +58,16 @@ public record Protection(
     return false;
   }
 
-  Protection next(PumpSettings settings, Symptoms symptoms, EventLog log) {
+  Protection next(PumpSettings settings, FaultInputs symptoms, EventLog log) {
     List<Trip> next = trips;
     boolean doubted = false;
     for (int index = 0; index < trips.size(); index++) {
-      Guard guard = settings.guards().get(index);
+      FaultMonitor guard = settings.guards().get(index);
       Trip was = trips.get(index);
-      Discharge byLevel = symptoms.byLevel(guard);
-      doubted |= byLevel == Discharge.IN_DOUBT && guard.response().trips();
+      DischargeVerdict byLevel = symptoms.byLevel(guard);
+      doubted |= byLevel == DischargeVerdict.IN_DOUBT && guard.response().trips();
       Trip trip =
-          byLevel == Discharge.NONE_BEFORE_STOP && was.phase() == Trip.Phase.CLEAR
+          byLevel == DischargeVerdict.NONE_BEFORE_STOP && was.phase() == Trip.Phase.CLEAR
               ? was.found(guard.response(), symptoms.image().nowMs())
               : followed(was, guard, symptoms);
       if (was.phase() == Trip.Phase.WAITING && trip.phase() == Trip.Phase.CLEAR) {
@@ -95,7 +95,7 @@ public record Protection(
         inDoubt);
   }
 
-  private static Trip followed(Trip was, Guard guard, Symptoms symptoms) {
+  private static Trip followed(Trip was, FaultMonitor guard, FaultInputs symptoms) {
     Bit cause = symptoms.of(guard);
     if (!cause.isOn() && was.isAtRest()) {
       return was;
@@ -113,7 +113,7 @@ public record Protection(
             symptoms.image().nowMs()));
   }
 
-  private static String backInService(Trip trip, Response response) {
+  private static String backInService(Trip trip, FaultResponse response) {
     return "back in service after "
         + trip.fault().words()
         + (trip.demoted()

@@ -17,8 +17,8 @@ public record Pump(
     Motor motor,
     Selector selector,
     Protection protection,
-    Gate gate,
-    OwnDuty ownDuty,
+    DischargeValve gate,
+    OwnLevelCall ownDuty,
     double speed,
     @Nullable String missing,
     Resumption resumption) {
@@ -28,7 +28,7 @@ public record Pump(
    * @param handedOver whether the heartbeat has stopped, so that the backup floats may run it
    */
   public record Surroundings(
-      Discharge discharge,
+      DischargeVerdict discharge,
       boolean powered,
       boolean handedOver,
       boolean waterHigh,
@@ -46,7 +46,7 @@ public record Pump(
               : " by the panel switch";
       log.add(settings.id(), Event.Kind.MODE, nextSelector.mode().key() + why);
     }
-    Gate was = gate;
+    DischargeValve was = gate;
     Resumption resume = resumption;
     if (nextMotor.takeover().isUndecided() && nextMotor.running().isOff()) {
       if (nextMotor.takeover() == Takeover.EXPECTED) {
@@ -54,10 +54,10 @@ public record Pump(
         resume = resume.withDue(true);
       }
       nextMotor = nextMotor.letGo(image.nowMs());
-      was = Gate.atBoot(settings);
+      was = DischargeValve.atBoot(settings);
     }
     boolean undecided = nextMotor.takeover().isUndecided();
-    Gate nextGate =
+    DischargeValve nextGate =
         undecided
             ? was.found(settings.gate(), nextMotor, image)
             : was.next(settings.gate(), nextMotor, around.powered(), image);
@@ -82,7 +82,8 @@ public record Pump(
                 nextSpeed,
                 around.missing(),
                 resume);
-    return seen.with(protection.next(settings, new Symptoms(settings, seen, around, image), log));
+    return seen.with(
+        protection.next(settings, new FaultInputs(settings, seen, around, image), log));
   }
 
   public Mode mode() {
@@ -129,7 +130,7 @@ public record Pump(
   }
 
   /** Its run goes on under this controller. */
-  public Pump takenOver(OwnDuty duty) {
+  public Pump takenOver(OwnLevelCall duty) {
     return new Pump(
         motor.takenOver(), selector, protection, gate, duty, speed, missing, resumption);
   }
@@ -175,7 +176,7 @@ public record Pump(
         : new Pump(motor, selector, next, gate, ownDuty, speed, missing, resumption);
   }
 
-  public Pump with(OwnDuty next) {
+  public Pump with(OwnLevelCall next) {
     return next == ownDuty
         ? this
         : new Pump(motor, selector, protection, gate, next, speed, missing, resumption);

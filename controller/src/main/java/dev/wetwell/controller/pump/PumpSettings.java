@@ -34,11 +34,11 @@ public record PumpSettings(
     @Nullable Input auto,
     @Nullable Input discharging,
     @Nullable Current current,
-    List<Guard> guards,
+    List<FaultMonitor> guards,
     Role role,
     @Nullable OwnLevels ownLevels,
     @Nullable Drive drive,
-    @Nullable GateSettings gate,
+    @Nullable DischargeValveSettings gate,
     List<Integer> permissives) {
 
   /** What a pump is there for. */

@@ -73,8 +73,8 @@ public record Trip(
     return !isStanding() && present.isAtRest();
   }
 
-  Trip next(Guard guard, Evidence evidence) {
-    Response response = guard.response();
+  Trip next(FaultMonitor guard, Evidence evidence) {
+    FaultResponse response = guard.response();
     long nowMs = evidence.nowMs();
     Debounce now = present.follow(evidence.cause(), nowMs, guard.delayMs(), 0);
     if (!now.on() && evidence.disproved() && !(response.latches() && isTripped())) {
@@ -115,7 +115,7 @@ public record Trip(
   }
 
   /** Trips it now, whatever its delay. */
-  Trip found(Response response, long nowMs) {
+  Trip found(FaultResponse response, long nowMs) {
     // A call that closes no contactor harms nothing, and starts the pump the moment it can run.
     boolean staysCalled = fault == Fault.FAIL_TO_START && unproven && !response.latches();
     return response.trips() && !staysCalled
@@ -123,7 +123,7 @@ public record Trip(
         : in(Phase.WARNING, Debounce.ON, Times.NEVER);
   }
 
-  private Trip tripped(Response response, Debounce now, long nowMs) {
+  private Trip tripped(FaultResponse response, Debounce now, long nowMs) {
     int used = nowMs - trippedAtMs >= FORGET_MS ? 0 : retries;
     boolean spent = used >= response.retries();
     return new Trip(
@@ -137,7 +137,7 @@ public record Trip(
         spent && !response.latches());
   }
 
-  private Trip waiting(Response response, Debounce now, Evidence evidence) {
+  private Trip waiting(FaultResponse response, Debounce now, Evidence evidence) {
     if (!response.trips()) {
       return clear(fault);
     }

@@ -54,7 +54,7 @@ public final class Diagnostics {
     return new InputImage(clock.nowMs(), readings.bySlot());
   }
 
-  public DeviceTally tally(Device device) {
+  public DeviceStatistics tally(Device device) {
     return field.tally(device);
   }
 

@@ -33,7 +33,7 @@ public final class FieldExchange {
   private final AtomicReference<Readings> readings;
   private final List<Runnable> onReport = new CopyOnWriteArrayList<>();
   private final List<Runnable> onDecision = new CopyOnWriteArrayList<>();
-  private final Map<Device, DeviceTally> tallies = new ConcurrentHashMap<>();
+  private final Map<Device, DeviceStatistics> tallies = new ConcurrentHashMap<>();
   private volatile @Nullable Decision decision;
 
   public FieldExchange(int inputSlots) {
@@ -69,8 +69,8 @@ public final class FieldExchange {
   }
 
   /** Where a bus counts how this device answers. */
-  public DeviceTally tally(Device device) {
-    return tallies.computeIfAbsent(device, unused -> new DeviceTally());
+  public DeviceStatistics tally(Device device) {
+    return tallies.computeIfAbsent(device, unused -> new DeviceStatistics());
   }
 
   /** The listener runs on the reporting bus's thread and must not block. */

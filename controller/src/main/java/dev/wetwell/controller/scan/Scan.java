@@ -1,6 +1,6 @@
 package dev.wetwell.controller.scan;
 
-import dev.wetwell.controller.Inputs;
+import dev.wetwell.controller.ScanInputs;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.Step;
 import dev.wetwell.controller.point.Snapshot;
@@ -16,7 +16,7 @@ import java.util.List;
 public record Scan(
     long number,
     State before,
-    Inputs inputs,
+    ScanInputs inputs,
     Step step,
     Snapshot after,
     List<EventFeed.Entry> events) {}

@@ -1,13 +1,13 @@
 package dev.wetwell.controller.scan;
 
+import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.Control;
-import dev.wetwell.controller.Inputs;
 import dev.wetwell.controller.Retained;
+import dev.wetwell.controller.ScanInputs;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.Step;
-import dev.wetwell.controller.Tuning;
-import dev.wetwell.controller.command.Request;
-import dev.wetwell.controller.command.Result;
+import dev.wetwell.controller.command.CommandRequest;
+import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.Catalogue;
@@ -40,15 +40,15 @@ public final class ScanLoop implements StationView {
   /** Outputs outlive their scan by this, or by three periods, before a bus takes it for dead. */
   private static final long LEAST_OUTPUT_LIFE_MS = 2000;
 
-  private record Waiting(Request request, CompletableFuture<Result> answer) {}
+  private record Waiting(CommandRequest request, CompletableFuture<CommandResult> answer) {}
 
   private record Notice(
-      List<Note> notes, @Nullable Tuning tuning, CompletableFuture<Boolean> taken) {}
+      List<Note> notes, @Nullable ActiveSettings tuning, CompletableFuture<Boolean> taken) {}
 
   private final FieldExchange field;
   private final StationClock clock;
-  private final Troubles troubles;
-  private final BiFunction<State, Inputs, Inputs> lens;
+  private final SystemFaults troubles;
+  private final BiFunction<State, ScanInputs, ScanInputs> lens;
   private final List<Point> points;
   private final Diagnostics diagnostics;
   private final EventFeed events = new EventFeed();
@@ -63,17 +63,22 @@ public final class ScanLoop implements StationView {
 
   public ScanLoop(Control control, Retained retained, FieldExchange field, StationClock clock) {
     this(
-        Tuning.ofFile(control), retained, field, clock, new Troubles(), (before, inputs) -> inputs);
+        ActiveSettings.ofFile(control),
+        retained,
+        field,
+        clock,
+        new SystemFaults(),
+        (before, inputs) -> inputs);
   }
 
   /** The lens gives what the logic is shown of each scan's inputs. A shadow needs one. */
   public ScanLoop(
-      Tuning tuning,
+      ActiveSettings tuning,
       Retained retained,
       FieldExchange field,
       StationClock clock,
-      Troubles troubles,
-      BiFunction<State, Inputs, Inputs> lens) {
+      SystemFaults troubles,
+      BiFunction<State, ScanInputs, ScanInputs> lens) {
     this.lens = lens;
     this.field = field;
     this.clock = clock;
@@ -128,14 +133,14 @@ public final class ScanLoop implements StationView {
     }
 
     Snapshot before = snapshot;
-    Tuning tuning = before.tuning();
+    ActiveSettings tuning = before.tuning();
     for (Notice notice : noticed) {
       tuning = Objects.requireNonNullElse(notice.tuning(), tuning);
     }
-    Inputs inputs =
+    ScanInputs inputs =
         lens.apply(
             before.state(),
-            new Inputs(
+            new ScanInputs(
                 new InputImage(nowMs, readings.bySlot()),
                 time.toEpochMilli(),
                 waiting.stream().map(Waiting::request).toList(),
@@ -166,19 +171,20 @@ public final class ScanLoop implements StationView {
   }
 
   /** Queues a command for the next scan. Wait for the answer on your own thread. */
-  public Future<Result> submit(Request request) {
-    CompletableFuture<Result> answer = new CompletableFuture<>();
+  public Future<CommandResult> submit(CommandRequest request) {
+    CompletableFuture<CommandResult> answer = new CompletableFuture<>();
     if (commands.offer(new Waiting(request, answer))) {
       wakeUps.release();
     } else {
       answer.complete(
-          new Result(false, MOST_WAITING_COMMANDS + " commands are waiting already; try again"));
+          new CommandResult(
+              false, MOST_WAITING_COMMANDS + " commands are waiting already; try again"));
     }
     return answer;
   }
 
   /** Takes back a command by its answer. False if a scan has taken it already. */
-  public boolean withdraw(Future<Result> answer) {
+  public boolean withdraw(Future<CommandResult> answer) {
     return commands.removeIf(waiting -> waiting.answer() == answer);
   }
 
@@ -186,7 +192,7 @@ public final class ScanLoop implements StationView {
    * Has the next scan go on from the same state with other setpoints, and tell these notes. The
    * station must keep its equipment. The answer is false if too much is waiting.
    */
-  public Future<Boolean> retune(Tuning tuning, List<Note> notes) {
+  public Future<Boolean> retune(ActiveSettings tuning, List<Note> notes) {
     return hand(new Notice(notes, tuning, new CompletableFuture<>()));
   }
 

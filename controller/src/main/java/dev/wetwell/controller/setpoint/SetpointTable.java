@@ -28,7 +28,7 @@ public final class SetpointTable {
       "this station has no level sensor, and its floats switch where they hang;"
           + " move the float, and write its new level in the station file";
 
-  private static final Place CONTROL = Place.of("control/", "control");
+  private static final SetpointPath CONTROL = SetpointPath.of("control/", "control");
 
   private final StationSettings station;
   private final List<Setpoint> setpoints = new ArrayList<>();
@@ -39,7 +39,7 @@ public final class SetpointTable {
 
   public static List<Setpoint> of(StationSettings station) {
     SetpointTable table = new SetpointTable(station);
-    table.stages(Place.of("", "control"), 0);
+    table.stages(SetpointPath.of("", "control"), 0);
     table.control();
     table.alarms();
     IntStream.range(1, station.profiles().size()).forEach(table::profile);
@@ -48,10 +48,10 @@ public final class SetpointTable {
     return List.copyOf(table.setpoints);
   }
 
-  private void stages(Place owner, int profile) {
+  private void stages(SetpointPath owner, int profile) {
     for (int place = 0; place < station.demand().stages().size(); place++) {
       int index = place;
-      Place stage = owner.within("stages/" + (index + 1) + "/", "stages", index);
+      SetpointPath stage = owner.within("stages/" + (index + 1) + "/", "stages", index);
       String name =
           "stage "
               + (index + 1)
@@ -71,7 +71,7 @@ public final class SetpointTable {
 
   private void profile(int index) {
     String name = station.profiles().get(index).name();
-    Place profile = Place.of("profiles/" + name + "/", "control", "profiles", name);
+    SetpointPath profile = SetpointPath.of("profiles/" + name + "/", "control", "profiles", name);
     stages(profile, index);
     add(
         profile.key("max_running"),
@@ -119,7 +119,7 @@ public final class SetpointTable {
   }
 
   private void alarms() {
-    Place alarms = Place.of("alarms/", "alarms");
+    SetpointPath alarms = SetpointPath.of("alarms/", "alarms");
     add(
         alarms.within("high_level/level", "high_level"),
         LEVEL,
@@ -145,7 +145,7 @@ public final class SetpointTable {
   private void pump(int index) {
     Function<StationSettings, PumpSettings> its = now -> now.pumps().get(index);
     String id = its.apply(station).id();
-    Place pump = Place.of("pumps/" + id + "/", "pumps", index);
+    SetpointPath pump = SetpointPath.of("pumps/" + id + "/", "pumps", index);
     time(
         pump.key("min_cycle_time"),
         "Least time from one start of " + id + " to the next",
@@ -191,7 +191,7 @@ public final class SetpointTable {
     if (station.speed() == null) {
       return;
     }
-    Place speed = CONTROL.within("speed/", "speed");
+    SetpointPath speed = CONTROL.within("speed/", "speed");
     Function<StationSettings, SpeedSettings> its = now -> requireNonNull(now.speed());
     add(speed.key("minimum"), PERCENT, "The drives' lowest speed", now -> its.apply(now).minimum());
     time(speed.key("ramp"), "Time from rest to full speed", now -> its.apply(now).rampMs());
@@ -219,7 +219,7 @@ public final class SetpointTable {
     }
   }
 
-  private void time(Place at, String description, ToLongFunction<StationSettings> ms) {
+  private void time(SetpointPath at, String description, ToLongFunction<StationSettings> ms) {
     add(
         at,
         SECONDS,
@@ -229,7 +229,10 @@ public final class SetpointTable {
 
   /** The reader gives NaN for a value that is off. */
   private void add(
-      Place at, Measure measure, String description, ToDoubleFunction<StationSettings> reader) {
+      SetpointPath at,
+      Measure measure,
+      String description,
+      ToDoubleFunction<StationSettings> reader) {
     if (!Double.isNaN(reader.applyAsDouble(station))) {
       boolean fixed = measure == LEVEL && station.level().sensors().isEmpty();
       setpoints.add(

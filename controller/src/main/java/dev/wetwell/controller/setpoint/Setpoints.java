@@ -1,8 +1,8 @@
 package dev.wetwell.controller.setpoint;
 
+import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.Tuning;
-import dev.wetwell.controller.command.Result;
+import dev.wetwell.controller.command.CommandResult;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -24,26 +24,29 @@ public interface Setpoints {
    *     changed setpoint differs from the file without that.
    */
   record Entry(
-      Setpoint setpoint, String value, String fileValue, Tuning.@Nullable Changed changed) {}
+      Setpoint setpoint,
+      String value,
+      String fileValue,
+      ActiveSettings.@Nullable Changed changed) {}
 
   /**
    * What a change would be answered, and the settings that it would bring unless refused.
    *
    * @param warnings of the doubtful values that it would bring, each as "id: text"
    */
-  record Preview(Result result, @Nullable StationSettings settings, List<String> warnings) {}
+  record Preview(CommandResult result, @Nullable StationSettings settings, List<String> warnings) {}
 
   List<Entry> list();
 
-  Result change(String who, String from, Map<String, String> values);
+  CommandResult change(String who, String from, Map<String, String> values);
 
   /** As {@link #change}, with bare numbers in each point's own unit. */
-  Result changeNumbers(String who, String from, Map<String, Double> numbers);
+  CommandResult changeNumbers(String who, String from, Map<String, Double> numbers);
 
   /** Returns these to the file's values. */
-  Result revert(String who, String from, Collection<String> ids);
+  CommandResult revert(String who, String from, Collection<String> ids);
 
-  Result revertAll(String who, String from);
+  CommandResult revertAll(String who, String from);
 
   /** Changes nothing and tells nothing. */
   Preview preview(Map<String, String> values);

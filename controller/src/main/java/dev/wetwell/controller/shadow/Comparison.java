@@ -22,8 +22,8 @@ public final class Comparison {
 
   private final Control control;
   private final List<PumpSettings> seen;
-  private final Map<Choices.Kind, Spells> differences = new EnumMap<>(Choices.Kind.class);
-  private Optional<Choices> present = Optional.empty();
+  private final Map<RunningPumps.Kind, Spells> differences = new EnumMap<>(RunningPumps.Kind.class);
+  private Optional<RunningPumps> present = Optional.empty();
   private boolean told;
   private long sinceMs;
   private long beganMs = Times.NEVER;
@@ -49,7 +49,7 @@ public final class Comparison {
     beganMs = Math.min(beganMs, nowMs);
     comparedMs += present.isPresent() ? nowMs - lastMs : 0;
     lastMs = nowMs;
-    Optional<Choices> now = Choices.of(seen, state.outputs(), real);
+    Optional<RunningPumps> now = RunningPumps.of(seen, state.outputs(), real);
     if (!now.equals(present)) {
       Optional<String> news = told ? Optional.of(ended(now, state)) : Optional.empty();
       count(differences);
@@ -62,7 +62,7 @@ public final class Comparison {
       return Optional.empty();
     }
     Optional<String> news =
-        now.filter(choices -> choices.kind() != Choices.Kind.SAME)
+        now.filter(choices -> choices.kind() != RunningPumps.Kind.SAME)
             .map(choices -> began(choices, state));
     told = news.isPresent();
     return news;
@@ -70,7 +70,7 @@ public final class Comparison {
 
   /** All that was seen so far, with a difference that still lasts. */
   public List<String> summary() {
-    Map<Choices.Kind, Spells> all = new EnumMap<>(differences);
+    Map<RunningPumps.Kind, Spells> all = new EnumMap<>(differences);
     count(all);
     List<String> lines = new ArrayList<>();
     lines.add(
@@ -91,14 +91,14 @@ public final class Comparison {
     return lines;
   }
 
-  private void count(Map<Choices.Kind, Spells> into) {
+  private void count(Map<RunningPumps.Kind, Spells> into) {
     if (told) {
-      Choices.Kind kind = present.orElseThrow().kind();
+      RunningPumps.Kind kind = present.orElseThrow().kind();
       into.put(kind, into.getOrDefault(kind, Spells.NONE).plus(lastMs - sinceMs));
     }
   }
 
-  private String began(Choices choices, State state) {
+  private String began(RunningPumps choices, State state) {
     List<PumpSettings> pumps = control.settings().pumps();
     String reasons =
         IntStream.range(0, pumps.size())
@@ -109,12 +109,12 @@ public final class Comparison {
         .formatted(choices.kind().words, choices.words(), level(state), reasons);
   }
 
-  private String ended(Optional<Choices> next, State state) {
+  private String ended(Optional<RunningPumps> next, State state) {
     return "The difference ended after %s, %s: now %s"
         .formatted(
             Durations.show(lastMs - sinceMs),
             level(state),
-            next.map(Choices::words).orElse("the pumps cannot be read"));
+            next.map(RunningPumps::words).orElse("the pumps cannot be read"));
   }
 
   private String level(State state) {

@@ -1,6 +1,6 @@
 package dev.wetwell.controller.site;
 
-import dev.wetwell.controller.level.SignalType;
+import dev.wetwell.controller.instrument.SignalType;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Scale;
 import dev.wetwell.controller.unit.Measure;

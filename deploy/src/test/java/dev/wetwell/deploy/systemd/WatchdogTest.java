@@ -19,8 +19,8 @@ class WatchdogTest {
 
   @Test
   void onlyCompletedScansFeedIt() throws Exception {
-    try (Listener systemd = new Listener(socket())) {
-      Watchdog watchdog = watchdog(100, 10_000);
+    try (FakeSystemd systemd = new FakeSystemd(socket())) {
+      SystemdWatchdog watchdog = watchdog(100, 10_000);
       watchdog.look();
       assertEquals(List.of("READY=1"), systemd.heard());
 
@@ -38,7 +38,7 @@ class WatchdogTest {
 
   @Test
   void aSlowScanLengthensTheLimitButSetsNoneWhereThereIsNone() throws Exception {
-    try (Listener systemd = new Listener(socket())) {
+    try (FakeSystemd systemd = new FakeSystemd(socket())) {
       watchdog(60_000, 10_000).look();
       watchdog(60_000, 0).look();
       assertEquals(List.of("READY=1\nWATCHDOG_USEC=180000000", "READY=1"), systemd.heard());
@@ -47,9 +47,9 @@ class WatchdogTest {
 
   @Test
   void whatCouldNotBeSentIsSentAtTheNextLook() throws Exception {
-    Watchdog watchdog = watchdog(100, 10_000);
+    SystemdWatchdog watchdog = watchdog(100, 10_000);
     scanAndLook(watchdog);
-    try (Listener systemd = new Listener(socket())) {
+    try (FakeSystemd systemd = new FakeSystemd(socket())) {
       watchdog.look();
       assertEquals(List.of("READY=1", "WATCHDOG=1"), systemd.heard());
     }
@@ -57,7 +57,7 @@ class WatchdogTest {
 
   @Test
   void anAbstractSocketIsReachedAsTheSpareOfOneThatFails() throws Exception {
-    try (Listener systemd = new Listener("@" + socket())) {
+    try (FakeSystemd systemd = new FakeSystemd("@" + socket())) {
       new NotifySocket(socket()).orElse(new NotifySocket("@" + socket())).tell("READY=1");
       assertEquals(List.of("READY=1"), systemd.heard());
     }
@@ -65,7 +65,7 @@ class WatchdogTest {
 
   @Test
   void aListenerThatNeverReadsGivesAnErrorAndNoWait() {
-    try (Listener unused = new Listener(socket())) {
+    try (FakeSystemd unused = new FakeSystemd(socket())) {
       Supervisor systemd = new NotifySocket(socket());
       assertThrows(
           IOException.class,
@@ -77,13 +77,13 @@ class WatchdogTest {
     }
   }
 
-  private void scanAndLook(Watchdog watchdog) throws InterruptedException {
+  private void scanAndLook(SystemdWatchdog watchdog) throws InterruptedException {
     lastScanMs.addAndGet(100);
     watchdog.look();
   }
 
-  private Watchdog watchdog(long periodMs, long limitMs) {
-    return new Watchdog(new NotifySocket(socket()), lastScanMs::get, periodMs, limitMs);
+  private SystemdWatchdog watchdog(long periodMs, long limitMs) {
+    return new SystemdWatchdog(new NotifySocket(socket()), lastScanMs::get, periodMs, limitMs);
   }
 
   private String socket() {

@@ -4,7 +4,7 @@ import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.FieldExchange.Decision;
 import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.controller.signal.Device;
-import dev.wetwell.hal.bus.Relay.Move;
+import dev.wetwell.hal.bus.BusOutput.Move;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -26,7 +26,7 @@ final class Bus {
   private static final long LONGEST_RESPITE_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
   private static final int STOP_TRIES = 3;
 
-  private final List<Unit> units;
+  private final List<BusDevice> units;
   private final FieldExchange exchange;
   private final StationClock clock;
   private final LongSupplier nanos;
@@ -34,7 +34,7 @@ final class Bus {
   /** Until then, devices that answer have the bus to themselves. */
   private long respiteEndsNanos;
 
-  private record Change(Unit unit, Relay relay) {}
+  private record Change(BusDevice unit, BusOutput relay) {}
 
   /**
    * @param nanos counts from zero, for the schedule: a 1 ms poll needs a finer clock than the
@@ -42,11 +42,12 @@ final class Bus {
    */
   Bus(
       List<Driver> drivers,
-      Mandate mandate,
+      WritePolicy mandate,
       FieldExchange exchange,
       StationClock clock,
       LongSupplier nanos) {
-    units = drivers.stream().map(driver -> new Unit(driver, mandate, exchange, clock)).toList();
+    units =
+        drivers.stream().map(driver -> new BusDevice(driver, mandate, exchange, clock)).toList();
     this.exchange = exchange;
     this.clock = clock;
     this.nanos = nanos;
@@ -66,8 +67,9 @@ final class Bus {
       change.unit().write(change.relay(), decision, now);
       return 0;
     }
-    Unit toPoll = nextToPoll(now);
-    Unit toRewrite = Collections.min(units, Comparator.comparing(u -> u.rewriteDueNanos(decision)));
+    BusDevice toPoll = nextToPoll(now);
+    BusDevice toRewrite =
+        Collections.min(units, Comparator.comparing(u -> u.rewriteDueNanos(decision)));
     long pollDue = pollDueNanos(toPoll, now);
     long rewriteDue = toRewrite.rewriteDueNanos(decision);
     if (pollDue <= now && pollDue <= rewriteDue) {
@@ -90,31 +92,31 @@ final class Bus {
   boolean hasChange() {
     Decision decision = exchange.decision();
     return decision != null
-        && (units.stream().anyMatch(Unit::isLeftAlone)
+        && (units.stream().anyMatch(BusDevice::isLeftAlone)
             || nextChange(decision, nanos.getAsLong()) != null
             || nextChange(decision, Move.TRIM, nanos.getAsLong()) != null);
   }
 
   /** Writes the stop values: to the devices that answer first, and offs before ons. */
   void stop(BooleanSupplier inTime) {
-    List<List<Unit>> groups =
+    List<List<BusDevice>> groups =
         List.of(
-            units.stream().filter(Unit::isInContact).toList(),
+            units.stream().filter(BusDevice::isInContact).toList(),
             units.stream().filter(unit -> !unit.isInContact()).toList());
-    units.forEach(Unit::forgetOutputs);
-    Map<Unit, Exception> failures = new LinkedHashMap<>();
+    units.forEach(BusDevice::forgetOutputs);
+    Map<BusDevice, Exception> failures = new LinkedHashMap<>();
     for (int tries = 0; tries < STOP_TRIES; tries++) {
       BooleanSupplier mayTry = tries == 0 ? () -> true : inTime;
-      for (List<Unit> group : groups) {
+      for (List<BusDevice> group : groups) {
         stop(group, false, mayTry, failures);
         stop(group, true, mayTry, failures);
       }
     }
-    failures.keySet().removeIf(unit -> unit.relays().stream().allMatch(Relay::isStopped));
-    failures.forEach(Unit::warnLeftOn);
+    failures.keySet().removeIf(unit -> unit.relays().stream().allMatch(BusOutput::isStopped));
+    failures.forEach(BusDevice::warnLeftOn);
   }
 
-  Stream<Relay> relays() {
+  Stream<BusOutput> relays() {
     return units.stream().flatMap(unit -> unit.relays().stream());
   }
 
@@ -123,8 +125,11 @@ final class Bus {
   }
 
   private static void stop(
-      List<Unit> group, boolean toOn, BooleanSupplier mayTry, Map<Unit, Exception> failures) {
-    for (Unit unit : group) {
+      List<BusDevice> group,
+      boolean toOn,
+      BooleanSupplier mayTry,
+      Map<BusDevice, Exception> failures) {
+    for (BusDevice unit : group) {
       Exception failure = mayTry.getAsBoolean() ? unit.stop(toOn) : null;
       if (failure != null) {
         failures.put(unit, failure);
@@ -140,8 +145,8 @@ final class Bus {
 
   private @Nullable Change nextChange(Decision decision, Move move, long now) {
     Change found = null;
-    for (Unit unit : units) {
-      Relay relay = unit.changed(decision, move, now);
+    for (BusDevice unit : units) {
+      BusOutput relay = unit.changed(decision, move, now);
       if (relay != null && (found == null || relay.goesBefore(found.relay(), move))) {
         found = new Change(unit, relay);
       }
@@ -149,18 +154,18 @@ final class Bus {
     return found;
   }
 
-  private Unit nextToPoll(long now) {
+  private BusDevice nextToPoll(long now) {
     return Collections.min(units, Comparator.comparingLong(unit -> pollDueNanos(unit, now)));
   }
 
-  private long pollDueNanos(Unit unit, long now) {
+  private long pollDueNanos(BusDevice unit, long now) {
     boolean held = !unit.isInContact() && now < respiteEndsNanos;
     return held ? Math.max(unit.pollDueNanos(), respiteEndsNanos) : unit.pollDueNanos();
   }
 
-  private void poll(Unit unit, @Nullable Decision decision, long now) {
+  private void poll(BusDevice unit, @Nullable Decision decision, long now) {
     unit.poll(decision, now);
-    if (!unit.isInContact() && units.stream().anyMatch(Unit::isInContact)) {
+    if (!unit.isInContact() && units.stream().anyMatch(BusDevice::isInContact)) {
       long end = nanos.getAsLong();
       respiteEndsNanos = end + Math.min(end - now, LONGEST_RESPITE_NANOS);
     }

@@ -23,7 +23,7 @@ public final class BusThread {
   private volatile long stoppedAtNanos;
 
   private BusThread(
-      List<Driver> drivers, Mandate mandate, FieldExchange exchange, StationClock clock) {
+      List<Driver> drivers, WritePolicy mandate, FieldExchange exchange, StationClock clock) {
     this.drivers = drivers;
     long originNanos = System.nanoTime();
     bus = new Bus(drivers, mandate, exchange, clock, () -> System.nanoTime() - originNanos);
@@ -33,7 +33,7 @@ public final class BusThread {
 
   /** Starts working the devices that share one link. */
   public static BusThread start(
-      List<Driver> drivers, Mandate mandate, FieldExchange exchange, StationClock clock) {
+      List<Driver> drivers, WritePolicy mandate, FieldExchange exchange, StationClock clock) {
     BusThread started = new BusThread(drivers, mandate, exchange, clock);
     exchange.onDecision(started::wakeForChange);
     started.thread.start();

@@ -1,6 +1,6 @@
 package dev.wetwell.hal.bus;
 
-import dev.wetwell.controller.scan.DeviceTally;
+import dev.wetwell.controller.scan.DeviceStatistics;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.controller.signal.Reading;
@@ -29,8 +29,8 @@ final class Poller {
   private final Backoff backoff = new Backoff();
   private final FaultLog silence;
   private final FaultLog refusals;
-  private final Preparation preparation;
-  private final DeviceTally tally;
+  private final SetupSchedule preparation;
+  private final DeviceStatistics tally;
   private long dueNanos;
   private long reportedAtMs;
   private boolean lastReadWasSlow;
@@ -44,7 +44,7 @@ final class Poller {
     silence = new FaultLog(driver, clock, "cannot be read, and is waited for", "answers now");
     refusals = new FaultLog(driver, clock, "refuses a read", "gives all its inputs now");
     tally = exchange.tally(driver.device());
-    preparation = new Preparation(driver, clock);
+    preparation = new SetupSchedule(driver, clock);
   }
 
   long dueNanos() {
@@ -98,7 +98,7 @@ final class Poller {
         sample = read();
       }
     } catch (IOException | RuntimeException e) {
-      tally.failed(DeviceTally.Failure.READ_UNANSWERED, FaultLog.words(e), clock.wallTime());
+      tally.failed(DeviceStatistics.Failure.READ_UNANSWERED, FaultLog.words(e), clock.wallTime());
       if (!answered) {
         preparation.forget();
       }
@@ -118,7 +118,7 @@ final class Poller {
     if (refusal == null) {
       refusals.absent();
     } else {
-      tally.failed(DeviceTally.Failure.READ_REFUSED, refusal, clock.wallTime());
+      tally.failed(DeviceStatistics.Failure.READ_REFUSED, refusal, clock.wallTime());
       refusals.present(refusal);
     }
   }

@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 /** Polls one unit. It never writes. */
 final class InputReader {
   private final ModbusDevice module;
-  private final Client client;
+  private final ModbusClient client;
   private final @Nullable Word expired;
   private final List<ReadBlock> blocks;
   private boolean runOut;
 
-  InputReader(ModbusDevice module, Client client) {
+  InputReader(ModbusDevice module, ModbusClient client) {
     this.module = module;
     this.client = client;
     Watchdog watchdog = module.watchdog();
@@ -63,7 +63,7 @@ final class InputReader {
     runOut = locked || (expired != null && reads(expired, "watchdog", words));
     Map<Input, Double> values = new HashMap<>();
     module.inputs().forEach(wire -> values.put(wire.input(), value(wire, words)));
-    return new Sample(values, refusal == null && runOut ? Upkeep.RUN_OUT : refusal);
+    return new Sample(values, refusal == null && runOut ? DeviceSetup.RUN_OUT : refusal);
   }
 
   /** Whether the last poll found that the module's watchdog had run out. */

@@ -1,11 +1,11 @@
 package dev.wetwell.hal.modbus;
 
-import dev.wetwell.config.text.Words;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
 import dev.wetwell.config.wiring.ModbusLink;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Output;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hal.bus.Driver;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,39 +17,39 @@ import java.util.Map;
 /** One Modbus unit. A reply becomes data only if it is, in every respect, the one asked for. */
 public final class ModbusDriver implements Driver {
   private final ModbusDevice module;
-  private final Link link;
+  private final FramedLink link;
   private final InputReader reader;
   private final OutputWriter writer;
-  private final Upkeep upkeep;
+  private final DeviceSetup upkeep;
 
-  private ModbusDriver(ModbusDevice module, Link link) {
+  private ModbusDriver(ModbusDevice module, FramedLink link) {
     this.module = module;
     this.link = link;
-    Client client = new Client(link, module);
+    ModbusClient client = new ModbusClient(link, module);
     reader = new InputReader(module, client);
     writer = new OutputWriter(module, client);
-    upkeep = new Upkeep(module, client);
+    upkeep = new DeviceSetup(module, client);
   }
 
   /** The drivers of each bus: of one serial port, or one host and port. */
   public static List<List<Driver>> byBus(List<ModbusDevice> modules) {
-    Map<String, Link> links = new HashMap<>();
-    Map<Link, List<Driver>> buses = new LinkedHashMap<>();
+    Map<String, FramedLink> links = new HashMap<>();
+    Map<FramedLink, List<Driver>> buses = new LinkedHashMap<>();
     for (ModbusDevice module : modules) {
       String name = module.link().name();
       String bus = module.link() instanceof ModbusLink.Serial ? name : Words.lower(name);
-      Link link = links.computeIfAbsent(bus, unused -> link(module.link()));
+      FramedLink link = links.computeIfAbsent(bus, unused -> link(module.link()));
       buses.computeIfAbsent(link, unused -> new ArrayList<>()).add(new ModbusDriver(module, link));
     }
     return List.copyOf(buses.values());
   }
 
-  private static Link link(ModbusLink settings) {
+  private static FramedLink link(ModbusLink settings) {
     if (settings instanceof ModbusLink.Serial serial) {
       return new RtuLink(new SerialLine(serial), serial.echo());
     }
     ModbusLink.Network network = (ModbusLink.Network) settings;
-    Line line = new SocketLine(network.host(), network.port());
+    ByteLine line = new SocketLine(network.host(), network.port());
     return network.rtu() ? new RtuLink(line, false) : new TcpLink(line);
   }
 

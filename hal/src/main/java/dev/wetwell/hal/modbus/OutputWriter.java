@@ -1,8 +1,8 @@
 package dev.wetwell.hal.modbus;
 
-import dev.wetwell.config.wiring.Coding;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
+import dev.wetwell.config.wiring.WordCoding;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.hal.bus.Driver.Refusal;
 import java.io.IOException;
@@ -19,14 +19,14 @@ final class OutputWriter {
   private static final long READY_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final ModbusDevice module;
-  private final Client client;
+  private final ModbusClient client;
 
   /** What each output has been set to, or found to be, since contact was made. */
   private final Map<Output, Double> known = new HashMap<>();
 
   private long readyAtNanos = System.nanoTime();
 
-  OutputWriter(ModbusDevice module, Client client) {
+  OutputWriter(ModbusDevice module, ModbusClient client) {
     this.module = module;
     this.client = client;
   }
@@ -39,18 +39,18 @@ final class OutputWriter {
   void write(Output output, double value) throws IOException {
     OutputWire wire = module.wire(output);
     try {
-      if (wire.coding() instanceof Coding.ControlWord word && value != 0) {
+      if (wire.coding() instanceof WordCoding.ControlWord word && value != 0) {
         makeReady(wire, word);
       }
       int[] words = wire.coding().encode(value);
       words[0] |= neighbouringBits(wire);
       Double before = known.put(output, value);
       client.write(wire.table(), wire.address(), words);
-      if (wire.coding() instanceof Coding.ControlWord && value == 0 && before == null) {
+      if (wire.coding() instanceof WordCoding.ControlWord && value == 0 && before == null) {
         beginsToGetReady();
       }
     } catch (Refusal e) {
-      if (wire.coding() instanceof Coding.ControlWord) {
+      if (wire.coding() instanceof WordCoding.ControlWord) {
         known.remove(output);
       }
       throw new Refusal(module.place(output) + " (" + output.name() + "): " + e.getMessage());
@@ -58,7 +58,7 @@ final class OutputWriter {
   }
 
   /** Many drives start only on the step from their ready word to their run word. */
-  private void makeReady(OutputWire wire, Coding.ControlWord word) throws IOException {
+  private void makeReady(OutputWire wire, WordCoding.ControlWord word) throws IOException {
     if (!known.containsKey(wire.output()) && present(wire).orElse(word.on()) != word.on()) {
       client.write(wire.table(), wire.address(), word.off());
       beginsToGetReady();

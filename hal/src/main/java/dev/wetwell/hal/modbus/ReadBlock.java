@@ -46,7 +46,7 @@ record ReadBlock(Table table, int first, int count, List<Span> spans) {
     return next.table() == table
         && next.address() - (first + count) <= widestGap
         && longer <= LONGEST_BLOCK
-        && !Query.read(table, first, longer).echoPassesForData();
+        && !ModbusQuery.read(table, first, longer).echoPassesForData();
   }
 
   private ReadBlock with(Span next) {

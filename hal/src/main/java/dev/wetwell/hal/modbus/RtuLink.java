@@ -11,34 +11,34 @@ import org.jspecify.annotations.Nullable;
  * Modbus RTU, on a serial port or through a gateway. USB adapters and networks blur the silences
  * between frames, so a reply is found by its form and its CRC, and all else is passed over.
  */
-final class RtuLink extends Link {
+final class RtuLink extends FramedLink {
   private static final int MOST_HEARD = 1_024;
   private static final int FRAMING_BYTES = 4;
 
   private final boolean echoes;
-  private final Map<Integer, Fence> fences = new HashMap<>();
+  private final Map<Integer, LateReplyFilter> fences = new HashMap<>();
   private final byte[] heard = new byte[MOST_HEARD];
   private long lastHeardNanos = System.nanoTime();
 
-  RtuLink(Line line, boolean echoes) {
+  RtuLink(ByteLine line, boolean echoes) {
     super(line);
     this.echoes = echoes;
   }
 
   /** The receipt for a write names its address and value, so only reads need a fence. */
   @Override
-  Frame ask(int unit, Query query, long timeoutMs) throws IOException {
+  ModbusFrame ask(int unit, ModbusQuery query, long timeoutMs) throws IOException {
     if (!query.isRead()) {
       return super.ask(unit, query, timeoutMs);
     }
-    Fence fence = fences.computeIfAbsent(unit, unused -> new Fence());
-    Query ahead = fence.before(query);
+    LateReplyFilter fence = fences.computeIfAbsent(unit, unused -> new LateReplyFilter());
+    ModbusQuery ahead = fence.before(query);
     if (ahead != null) {
       fence.passed(ahead.isRefusedBy(super.ask(unit, ahead, timeoutMs)));
     }
     boolean settled = ahead == null && fence.isSettled();
     fence.asked();
-    Frame reply = super.ask(unit, query, timeoutMs);
+    ModbusFrame reply = super.ask(unit, query, timeoutMs);
     // Right after a fence, a refusal may be that of an earlier fence, with the reply still to come.
     if (settled || query.isAnsweredBy(reply)) {
       fence.settle();
@@ -47,8 +47,8 @@ final class RtuLink extends Link {
   }
 
   @Override
-  Frame exchange(int unit, Query query, long deadlineNanos) throws IOException {
-    byte[] request = Frame.of(0, unit, query.request()).rtuBytes();
+  ModbusFrame exchange(int unit, ModbusQuery query, long deadlineNanos) throws IOException {
+    byte[] request = ModbusFrame.of(0, unit, query.request()).rtuBytes();
     awaitSilence(deadlineNanos);
     line.write(request);
     int from = echoes ? request.length : 0;
@@ -63,7 +63,7 @@ final class RtuLink extends Link {
       if (echoes && length >= from && !startsWith(request, length)) {
         throw new ProtocolException("the request did not come back as sent; is echo: true right?");
       }
-      Frame reply = find(unit, query, from, length);
+      ModbusFrame reply = find(unit, query, from, length);
       boolean echoed = !echoes && query.isRead() && startsWith(request, length);
       // The start of a true reply can match the request, but then it is the frame that is found.
       if (reply != null && (!echoed || startsWith(reply.rtuBytes(), length))) {
@@ -83,14 +83,14 @@ final class RtuLink extends Link {
     }
   }
 
-  private @Nullable Frame find(int unit, Query query, int from, int to) {
+  private @Nullable ModbusFrame find(int unit, ModbusQuery query, int from, int to) {
     for (int at = from; at < to; at++) {
       if (Byte.toUnsignedInt(heard[at]) == unit) {
-        Frame answer = frame(at, query.replyBytes(), to);
+        ModbusFrame answer = frame(at, query.replyBytes(), to);
         if (answer != null && query.isAnsweredBy(answer)) {
           return answer;
         }
-        Frame refusal = frame(at, 1, to);
+        ModbusFrame refusal = frame(at, 1, to);
         if (refusal != null && query.isRefusedBy(refusal)) {
           return refusal;
         }
@@ -99,9 +99,9 @@ final class RtuLink extends Link {
     return null;
   }
 
-  private @Nullable Frame frame(int at, int dataBytes, int limit) {
+  private @Nullable ModbusFrame frame(int at, int dataBytes, int limit) {
     int end = at + FRAMING_BYTES + dataBytes;
-    return end <= limit ? Frame.ofRtu(heard, at, end) : null;
+    return end <= limit ? ModbusFrame.ofRtu(heard, at, end) : null;
   }
 
   private boolean startsWith(byte[] bytes, int length) {
@@ -112,7 +112,7 @@ final class RtuLink extends Link {
     if (!echoes && startsWith(request, to)) {
       return "the request comes back; a serial adapter that hears itself needs echo: true";
     }
-    Frame whole = Frame.ofRtu(heard, from, to);
+    ModbusFrame whole = ModbusFrame.ofRtu(heard, from, to);
     if (whole == null) {
       return "the reply is cut short or garbled; check baud, parity and the wiring";
     }

@@ -11,7 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A serial port. After a failure it is looked up and opened anew: an adapter may be replugged. */
-public final class SerialLine implements Line {
+public final class SerialLine implements ByteLine {
   private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
   private static final long SHORTEST_GAP_NANOS = TimeUnit.MICROSECONDS.toNanos(1_750);
   private static final int BITS_IN_GAP = 39;

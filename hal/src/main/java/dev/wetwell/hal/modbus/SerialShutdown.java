@@ -12,12 +12,12 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class SerialShutdown {
   private static final long LONGEST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(4);
-  private static final Set<Line> IN_USE = new HashSet<>();
+  private static final Set<ByteLine> IN_USE = new HashSet<>();
   private static boolean hooked;
 
   private SerialShutdown() {}
 
-  static synchronized void holdFor(Line line) {
+  static synchronized void holdFor(ByteLine line) {
     if (!hooked) {
       SerialPort.addShutdownHook(new Thread(SerialShutdown::awaitLines, "serial-shutdown"));
       hooked = true;
@@ -25,7 +25,7 @@ final class SerialShutdown {
     IN_USE.add(line);
   }
 
-  static synchronized void release(Line line) {
+  static synchronized void release(ByteLine line) {
     IN_USE.remove(line);
   }
 

@@ -10,7 +10,7 @@ import java.net.UnknownHostException;
 import java.util.concurrent.TimeUnit;
 
 /** A TCP connection, which is rebuilt after any failure. */
-final class SocketLine implements Line {
+final class SocketLine implements ByteLine {
   private final String host;
   private final int port;
   private volatile Socket socket = new Socket();

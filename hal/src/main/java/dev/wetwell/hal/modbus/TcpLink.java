@@ -6,18 +6,18 @@ import java.io.InputStream;
 import java.net.ProtocolException;
 
 /** Modbus TCP. Any failure ends the connection, so a late reply cannot answer a later request. */
-final class TcpLink extends Link {
+final class TcpLink extends FramedLink {
   private int transaction;
 
-  TcpLink(Line line) {
+  TcpLink(ByteLine line) {
     super(line);
   }
 
   @Override
-  Frame exchange(int unit, Query query, long deadlineNanos) throws IOException {
+  ModbusFrame exchange(int unit, ModbusQuery query, long deadlineNanos) throws IOException {
     transaction = (transaction + 1) & 0xFFFF;
-    line.write(Frame.of(transaction, unit, query.request()).tcpBytes());
-    Frame reply = Frame.readTcp(new DataInputStream(new UntilDeadline(deadlineNanos)));
+    line.write(ModbusFrame.of(transaction, unit, query.request()).tcpBytes());
+    ModbusFrame reply = ModbusFrame.readTcp(new DataInputStream(new UntilDeadline(deadlineNanos)));
     if (reply.transaction() != transaction) {
       throw new ProtocolException("the reply belongs to another request");
     }

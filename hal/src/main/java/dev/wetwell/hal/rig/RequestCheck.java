@@ -1,7 +1,7 @@
 package dev.wetwell.hal.rig;
 
 import com.ghgande.j2mod.modbus.Modbus;
-import dev.wetwell.hal.modbus.Frame;
+import dev.wetwell.hal.modbus.ModbusFrame;
 import java.nio.ByteBuffer;
 
 /** The protocol's limits on a request, which j2mod does not check. */
@@ -13,7 +13,7 @@ final class RequestCheck {
   private RequestCheck() {}
 
   /** The exception code that the request deserves, or {@link #NONE}. */
-  static int exceptionFor(Frame request) {
+  static int exceptionFor(ModbusFrame request) {
     ByteBuffer data = request.data();
     int length = data.remaining();
     // The second word is a count, or the value of a single write.

@@ -3,16 +3,16 @@ package dev.wetwell.hal.rig;
 import com.ghgande.j2mod.modbus.msg.ExceptionResponse;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import com.ghgande.j2mod.modbus.msg.ModbusResponse;
-import dev.wetwell.config.wiring.Coding;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.InputWire;
 import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
 import dev.wetwell.config.wiring.ModbusDevice.Word;
 import dev.wetwell.config.wiring.Watchdog;
+import dev.wetwell.config.wiring.WordCoding;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.signal.Reading;
-import dev.wetwell.hal.modbus.Frame;
+import dev.wetwell.hal.modbus.ModbusFrame;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ final class RigModule {
   private final List<ModbusDevice> devices;
   private final List<InputWire> inputs;
   private final List<OutputWire> outputs;
-  private final Tables tables = new Tables();
+  private final RegisterTables tables = new RegisterTables();
   private boolean silent;
 
   /** The devices all have this unit's address; usually there is one. */
@@ -52,8 +52,8 @@ final class RigModule {
     for (InputWire wire : inputs) {
       Reading reading = bySlot.get(wire.input().slot());
       boolean good = reading.quality() != Quality.BAD;
-      Coding coding = wire.coding();
-      int[] broken = coding instanceof Coding.Counts ? coding.encode(Double.NaN) : new int[1];
+      WordCoding coding = wire.coding();
+      int[] broken = coding instanceof WordCoding.Counts ? coding.encode(Double.NaN) : new int[1];
       int[] words = good ? coding.encode(reading.value()) : broken;
       tables.put(wire.table(), wire.address(), coding.mask(), words);
       if (wire.status() != null) {
@@ -73,7 +73,7 @@ final class RigModule {
   }
 
   /** Carries the request out. A silent module ignores it, and answers null. */
-  synchronized @Nullable ModbusResponse answer(Frame request) throws IOException {
+  synchronized @Nullable ModbusResponse answer(ModbusFrame request) throws IOException {
     if (silent) {
       return null;
     }

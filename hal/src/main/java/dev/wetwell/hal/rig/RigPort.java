@@ -2,7 +2,7 @@ package dev.wetwell.hal.rig;
 
 import com.ghgande.j2mod.modbus.msg.ExceptionResponse;
 import com.ghgande.j2mod.modbus.msg.ModbusResponse;
-import dev.wetwell.hal.modbus.Frame;
+import dev.wetwell.hal.modbus.ModbusFrame;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
@@ -98,7 +98,7 @@ final class RigPort {
       DataInputStream in = new DataInputStream(new BufferedInputStream(client.getInputStream()));
       RtuResponder responder = new RtuResponder(units);
       while (!client.isClosed()) {
-        byte[] reply = rtu ? responder.hear(in.readByte()) : reply(Frame.readTcp(in));
+        byte[] reply = rtu ? responder.hear(in.readByte()) : reply(ModbusFrame.readTcp(in));
         lastHeardNanos.replace(client, System.nanoTime());
         client.getOutputStream().write(reply);
       }
@@ -109,14 +109,14 @@ final class RigPort {
     }
   }
 
-  private byte[] reply(Frame request) throws IOException {
+  private byte[] reply(ModbusFrame request) throws IOException {
     ModbusResponse response = answer(request);
     return response == null
         ? new byte[0]
-        : Frame.of(request.transaction(), request.unit(), response).tcpBytes();
+        : ModbusFrame.of(request.transaction(), request.unit(), response).tcpBytes();
   }
 
-  private @Nullable ModbusResponse answer(Frame request) throws IOException {
+  private @Nullable ModbusResponse answer(ModbusFrame request) throws IOException {
     RigModule module = units.get(request.unit());
     if (module == null && units.size() == 1 && (request.unit() == 0 || request.unit() == 255)) {
       // Many PLCs address a module that is not a gateway in this way.

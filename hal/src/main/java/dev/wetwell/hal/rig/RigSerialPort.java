@@ -1,7 +1,7 @@
 package dev.wetwell.hal.rig;
 
 import dev.wetwell.config.wiring.ModbusLink;
-import dev.wetwell.hal.modbus.Line;
+import dev.wetwell.hal.modbus.ByteLine;
 import dev.wetwell.hal.modbus.SerialLine;
 import java.io.IOException;
 import java.util.Map;
@@ -16,7 +16,7 @@ final class RigSerialPort {
   private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final ModbusLink.Serial settings;
-  private final Line line;
+  private final ByteLine line;
   private final RtuResponder responder;
   private final Thread thread;
   private volatile boolean closed;

@@ -2,7 +2,7 @@ package dev.wetwell.hal.rig;
 
 import com.ghgande.j2mod.modbus.Modbus;
 import com.ghgande.j2mod.modbus.msg.ModbusResponse;
-import dev.wetwell.hal.modbus.Frame;
+import dev.wetwell.hal.modbus.ModbusFrame;
 import java.io.IOException;
 import java.util.Map;
 
@@ -27,12 +27,14 @@ final class RtuResponder {
     }
     heard[length++] = next;
     for (int at = 0; at + 1 < length; at++) {
-      Frame request = endsHere(at) ? Frame.ofRtu(heard, at, length) : null;
+      ModbusFrame request = endsHere(at) ? ModbusFrame.ofRtu(heard, at, length) : null;
       if (request != null) {
         length = 0;
         RigModule module = units.get(request.unit());
         ModbusResponse response = module == null ? null : module.answer(request);
-        return response == null ? new byte[0] : Frame.of(0, request.unit(), response).rtuBytes();
+        return response == null
+            ? new byte[0]
+            : ModbusFrame.of(0, request.unit(), response).rtuBytes();
       }
     }
     return new byte[0];

@@ -1,22 +1,22 @@
 package dev.wetwell.hal.bus;
 
-import static dev.wetwell.hal.Panel.LEVEL;
-import static dev.wetwell.hal.Panel.P1;
-import static dev.wetwell.hal.Panel.P2;
-import static dev.wetwell.hal.Panel.P3;
-import static dev.wetwell.hal.Panel.RIO;
-import static dev.wetwell.hal.Panel.SECOND;
-import static dev.wetwell.hal.Panel.on;
+import static dev.wetwell.hal.TestPanel.LEVEL;
+import static dev.wetwell.hal.TestPanel.P1;
+import static dev.wetwell.hal.TestPanel.P2;
+import static dev.wetwell.hal.TestPanel.P3;
+import static dev.wetwell.hal.TestPanel.RIO;
+import static dev.wetwell.hal.TestPanel.SECOND;
+import static dev.wetwell.hal.TestPanel.on;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.controller.scan.DeviceTally;
+import dev.wetwell.controller.scan.DeviceStatistics;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Reading;
-import dev.wetwell.hal.Log;
-import dev.wetwell.hal.bus.Bench.FakeModule;
+import dev.wetwell.hal.CapturedLog;
+import dev.wetwell.hal.bus.BusBench.FakeModule;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BusTest {
-  private final Bench bench = new Bench();
+  private final BusBench bench = new BusBench();
 
   @Test
   void pollsOnAbsoluteDeadlinesAndSkipsThoseItMissed() {
@@ -46,27 +46,28 @@ class BusTest {
   void countsEveryFailureByItsKindAndKeepsTheLastCause() {
     FakeModule rio = bench.add(RIO, 100, P1);
     bench.settleOn(on());
-    DeviceTally tally = bench.exchange.tally(RIO);
+    DeviceStatistics tally = bench.exchange.tally(RIO);
     assertEquals(rio.readAtMs.size(), tally.polls().count());
     assertEquals(null, tally.lastFailure());
 
     rio.refused = P1;
     bench.decide(on(P1));
     bench.run(0);
-    assertEquals(1, tally.count(DeviceTally.Failure.WRITE_REFUSED));
+    assertEquals(1, tally.count(DeviceStatistics.Failure.WRITE_REFUSED));
     assertEquals("no such coil", tally.lastFailure().cause());
 
     long answered = tally.polls().count();
     rio.silent = true;
     bench.run(3_000);
     assertEquals(answered, tally.polls().count());
-    assertEquals(rio.readAtMs.size() - answered, tally.count(DeviceTally.Failure.READ_UNANSWERED));
+    assertEquals(
+        rio.readAtMs.size() - answered, tally.count(DeviceStatistics.Failure.READ_UNANSWERED));
 
     rio.silent = false;
     rio.refused = null;
     bench.run(1_000);
     assertEquals("no reply", tally.lastFailure().cause());
-    assertEquals(0, tally.count(DeviceTally.Failure.READ_REFUSED));
+    assertEquals(0, tally.count(DeviceStatistics.Failure.READ_REFUSED));
   }
 
   @Test
@@ -212,12 +213,12 @@ class BusTest {
     bench.run(100);
     dead.forEach(module -> module.silent = true);
     // Finding out which have died costs one timeout each.
-    bench.run(3 * Bench.TIMEOUT_MS + 10);
-    assertEquals(3 * Bench.TIMEOUT_MS + 10, longestGap(rio.readAtMs));
+    bench.run(3 * BusBench.TIMEOUT_MS + 10);
+    assertEquals(3 * BusBench.TIMEOUT_MS + 10, longestGap(rio.readAtMs));
     rio.readAtMs.clear();
     bench.run(20_000);
 
-    assertTrue(longestGap(rio.readAtMs) <= Bench.TIMEOUT_MS + 10, rio.readAtMs::toString);
+    assertTrue(longestGap(rio.readAtMs) <= BusBench.TIMEOUT_MS + 10, rio.readAtMs::toString);
     assertTrue(rio.readAtMs.size() > 900);
     for (FakeModule module : dead) {
       assertTrue(module.readAtMs.get(module.readAtMs.size() - 1) > 18_000);
@@ -228,7 +229,7 @@ class BusTest {
   void aLastingFaultIsRetriedTwiceASecondAndLoggedOnce() {
     FakeModule rio = bench.add(RIO, 10);
     rio.silent = true;
-    try (Log log = new Log()) {
+    try (CapturedLog log = new CapturedLog()) {
       bench.run(2_000);
       assertEquals(List.of(0L, 200L, 700L, 1_200L, 1_700L), rio.readAtMs);
       rio.silent = false;
@@ -266,7 +267,7 @@ class BusTest {
     long failedAtMs = bench.nowMs();
     rio.unanswered = P1;
     bench.exchange.onReport(() -> bench.decide(on()));
-    try (Log log = new Log()) {
+    try (CapturedLog log = new CapturedLog()) {
       bench.run(3_000);
 
       assertTrue(bench.takeWrites().contains("P2 off"));

@@ -1,20 +1,20 @@
 package dev.wetwell.hal.bus;
 
-import static dev.wetwell.hal.Panel.LEVEL;
-import static dev.wetwell.hal.Panel.P1;
-import static dev.wetwell.hal.Panel.P2;
-import static dev.wetwell.hal.Panel.P3;
-import static dev.wetwell.hal.Panel.RIO;
-import static dev.wetwell.hal.Panel.SECOND;
-import static dev.wetwell.hal.Panel.on;
+import static dev.wetwell.hal.TestPanel.LEVEL;
+import static dev.wetwell.hal.TestPanel.P1;
+import static dev.wetwell.hal.TestPanel.P2;
+import static dev.wetwell.hal.TestPanel.P3;
+import static dev.wetwell.hal.TestPanel.RIO;
+import static dev.wetwell.hal.TestPanel.SECOND;
+import static dev.wetwell.hal.TestPanel.on;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.wiring.OnStop;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.OutputImage;
-import dev.wetwell.hal.Log;
-import dev.wetwell.hal.bus.Bench.FakeModule;
+import dev.wetwell.hal.CapturedLog;
+import dev.wetwell.hal.bus.BusBench.FakeModule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stop values, watchdogs, and buses that may write little or nothing. */
 class FailSafeTest {
-  private final Bench bench = new Bench();
+  private final BusBench bench = new BusBench();
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
@@ -140,7 +140,7 @@ class FailSafeTest {
   void aRefusedSetupIsTriedEverMoreSeldomAndStopsNoPump() {
     FakeModule rio = bench.add(RIO, 100, P1);
     rio.refusesSetup = true;
-    try (Log log = new Log()) {
+    try (CapturedLog log = new CapturedLog()) {
       bench.settleOn(on(P1));
       bench.run(7_000);
 
@@ -166,7 +166,7 @@ class FailSafeTest {
 
   @Test
   void aReplyThatWaitedThroughAFreezeIsNotReported() {
-    bench.mandate = Mandate.READ_ONLY;
+    bench.mandate = WritePolicy.READ_ONLY;
     FakeModule rio = bench.add(RIO, 100, P1);
     List<Double> levels = new ArrayList<>();
     bench.exchange.onReport(() -> levels.add(bench.reading(LEVEL.slot()).value()));
@@ -261,7 +261,7 @@ class FailSafeTest {
 
   @Test
   void aReadOnlyBusNeverPreparesOrWrites() {
-    bench.mandate = Mandate.READ_ONLY;
+    bench.mandate = WritePolicy.READ_ONLY;
     FakeModule rio = bench.add(RIO, 100, P1);
 
     throughAWholeLife(rio);
@@ -273,7 +273,7 @@ class FailSafeTest {
 
   @Test
   void aBusForOneOutputTouchesNoOtherAndEndsItOff() {
-    bench.mandate = Mandate.only(P2);
+    bench.mandate = WritePolicy.only(P2);
     FakeModule rio = bench.add(RIO, 100, P1, P2);
     rio.coilsOn.add(P1);
 

@@ -1,12 +1,12 @@
 package dev.wetwell.hal.modbus;
 
-import static dev.wetwell.hal.Panel.FLOAT;
-import static dev.wetwell.hal.Panel.LEVEL;
-import static dev.wetwell.hal.Panel.P1;
-import static dev.wetwell.hal.Panel.P2;
-import static dev.wetwell.hal.Panel.RIO;
-import static dev.wetwell.hal.Panel.RUNNING;
-import static dev.wetwell.hal.Panel.TRIPPED;
+import static dev.wetwell.hal.TestPanel.FLOAT;
+import static dev.wetwell.hal.TestPanel.LEVEL;
+import static dev.wetwell.hal.TestPanel.P1;
+import static dev.wetwell.hal.TestPanel.P2;
+import static dev.wetwell.hal.TestPanel.RIO;
+import static dev.wetwell.hal.TestPanel.RUNNING;
+import static dev.wetwell.hal.TestPanel.TRIPPED;
 import static dev.wetwell.hal.modbus.ScriptedModule.reply;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -16,7 +16,7 @@ import dev.wetwell.config.wiring.ModbusDevice.InputWire;
 import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
 import dev.wetwell.config.wiring.ModbusDevice.Table;
 import dev.wetwell.controller.signal.Input;
-import dev.wetwell.hal.Panel;
+import dev.wetwell.hal.TestPanel;
 import dev.wetwell.hal.bus.Driver;
 import dev.wetwell.hal.modbus.ScriptedModule.Script;
 import java.io.IOException;
@@ -136,14 +136,15 @@ class ModbusDriverTest {
     Script off = reply("02 01 01 00");
     module = new ScriptedModule(off, (transaction, request, self) -> self.hangUp(), off);
     List<ModbusDevice> both =
-        List.of(Panel.rio(module.port(), PATIENT_MS), Panel.relays(module.port(), PATIENT_MS));
+        List.of(
+            TestPanel.rio(module.port(), PATIENT_MS), TestPanel.relays(module.port(), PATIENT_MS));
     List<Driver> bus = ModbusDriver.byBus(both).get(0);
     driver = bus.get(1);
     driver.read();
 
     assertThrows(IOException.class, bus.get(0)::read);
 
-    assertThrows(IOException.class, () -> driver.write(Panel.P3, 1));
+    assertThrows(IOException.class, () -> driver.write(TestPanel.P3, 1));
     driver.read();
     assertEquals(List.of("0201012c0001", "010100090001", "0201012c0001"), module.requests);
   }

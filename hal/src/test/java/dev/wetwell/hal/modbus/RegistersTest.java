@@ -1,26 +1,26 @@
 package dev.wetwell.hal.modbus;
 
 import static dev.wetwell.config.wiring.ModbusDevice.Table.HOLDING_REGISTER;
-import static dev.wetwell.hal.Panel.CURRENT;
-import static dev.wetwell.hal.Panel.FLOAT;
-import static dev.wetwell.hal.Panel.LEVEL;
-import static dev.wetwell.hal.Panel.P1;
-import static dev.wetwell.hal.Panel.P2;
-import static dev.wetwell.hal.Panel.RIO;
+import static dev.wetwell.hal.TestPanel.CURRENT;
+import static dev.wetwell.hal.TestPanel.FLOAT;
+import static dev.wetwell.hal.TestPanel.LEVEL;
+import static dev.wetwell.hal.TestPanel.P1;
+import static dev.wetwell.hal.TestPanel.P2;
+import static dev.wetwell.hal.TestPanel.RIO;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.wiring.Coding;
-import dev.wetwell.config.wiring.Coding.Format;
-import dev.wetwell.config.wiring.Coding.WordOrder;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.InputWire;
 import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
 import dev.wetwell.config.wiring.ModbusDevice.Word;
 import dev.wetwell.config.wiring.ModbusLink;
 import dev.wetwell.config.wiring.Watchdog;
+import dev.wetwell.config.wiring.WordCoding;
+import dev.wetwell.config.wiring.WordCoding.Format;
+import dev.wetwell.config.wiring.WordCoding.WordOrder;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.hal.bus.Driver;
 import dev.wetwell.hal.modbus.ScriptedModule.Script;
@@ -49,8 +49,9 @@ class RegistersTest {
   private static final int CLEAR = 0x1008;
   private static final int RUNS = 1;
   private static final int RUN_OUT = 2;
-  private static final Coding.Counts FLOAT32 = new Coding.Counts(Format.FLOAT32, WordOrder.CDAB);
-  private static final OutputWire DRIVE = output(P1, new Coding.ControlWord(0x047F, 0x0406));
+  private static final WordCoding.Counts FLOAT32 =
+      new WordCoding.Counts(Format.FLOAT32, WordOrder.CDAB);
+  private static final OutputWire DRIVE = output(P1, new WordCoding.ControlWord(0x047F, 0x0406));
 
   private final Map<Integer, Integer> registers = new ConcurrentHashMap<>();
   private final List<String> writes = new CopyOnWriteArrayList<>();
@@ -71,10 +72,10 @@ class RegistersTest {
 
   @Test
   void aStatusOrANonNumberSpoilsOnlyItsOwnInput() throws IOException {
-    Coding signed = new Coding.Counts(Format.INT16, WordOrder.ABCD);
+    WordCoding signed = new WordCoding.Counts(Format.INT16, WordOrder.ABCD);
     inputs.add(new InputWire(LEVEL, HOLDING_REGISTER, 0, FLOAT32, null));
     inputs.add(new InputWire(CURRENT, HOLDING_REGISTER, 2, signed, word(3, 0)));
-    inputs.add(new InputWire(FLOAT, HOLDING_REGISTER, 2, new Coding.Bit(15, true), null));
+    inputs.add(new InputWire(FLOAT, HOLDING_REGISTER, 2, new WordCoding.Bit(15, true), null));
     registers.putAll(Map.of(1, 0x3FC0, 2, 0xFFFE));
     connect();
     assertEquals(Map.of(LEVEL, 1.5, CURRENT, -2.0, FLOAT, 0.0), driver.read().values());
@@ -87,7 +88,7 @@ class RegistersTest {
 
   @Test
   void aWideSpeedIsWrittenInOneRequest() throws IOException {
-    connect(output(P1, new Coding.Fraction(FLOAT32, 0, 3)));
+    connect(output(P1, new WordCoding.Fraction(FLOAT32, 0, 3)));
     driver.write(P1, 0.5);
     assertEquals(List.of("0110000800020400003fc0"), module.requests);
   }
@@ -95,7 +96,7 @@ class RegistersTest {
   @Test
   void aRestartKeepsANeighbouringBitAndALostLinkForgetsIt() throws IOException {
     registers.put(8, 0x8004);
-    connect(output(P1, new Coding.Bit(0, false)), output(P2, new Coding.Bit(2, false)));
+    connect(output(P1, new WordCoding.Bit(0, false)), output(P2, new WordCoding.Bit(2, false)));
     driver.write(P1, 1);
     driver.write(P2, 1);
     loseContact();
@@ -201,7 +202,7 @@ class RegistersTest {
     return new Word(HOLDING_REGISTER, address, value);
   }
 
-  private static OutputWire output(Output output, Coding coding) {
+  private static OutputWire output(Output output, WordCoding coding) {
     return new OutputWire(output, HOLDING_REGISTER, 8, coding);
   }
 

@@ -109,8 +109,8 @@ class RtuLinkTest {
     int answered = 0;
     for (int address = 0; address < 5_000; address++) {
       try {
-        Query query = Query.read(Table.HOLDING_REGISTER, address, 1);
-        Frame reply = link.ask(1, query, 30_000);
+        ModbusQuery query = ModbusQuery.read(Table.HOLDING_REGISTER, address, 1);
+        ModbusFrame reply = link.ask(1, query, 30_000);
         if (query.isAnsweredBy(reply)) {
           assertEquals(address, query.words(reply)[0]);
           answered++;
@@ -147,7 +147,7 @@ class RtuLinkTest {
   @Test
   void aDeclaredEchoIsNotTheReceiptOfAWrite() throws IOException {
     link = new RtuLink(line, true);
-    Query write = Query.write(Table.COIL, 3, 1);
+    ModbusQuery write = ModbusQuery.write(Table.COIL, 3, 1);
     line.farEnd = request -> request;
     assertThrows(IOException.class, () -> link.ask(1, write, 30_000));
 
@@ -160,7 +160,7 @@ class RtuLinkTest {
   @Test
   void aMissingPortIsNotLookedForUnderDev(@TempDir Path folder) {
     String path = folder.resolve("wetwell-absent").toString();
-    Line serial =
+    ByteLine serial =
         new SerialLine(new ModbusLink.Serial(path, 9600, ModbusLink.Parity.NONE, 1, false));
     String message = assertThrows(IOException.class, () -> serial.open(0)).getMessage();
     assertTrue(message.startsWith("there is no such serial port"), message);
@@ -175,7 +175,7 @@ class RtuLinkTest {
   }
 
   private int read(int address) throws IOException {
-    Query query = Query.read(Table.HOLDING_REGISTER, address, 1);
+    ModbusQuery query = ModbusQuery.read(Table.HOLDING_REGISTER, address, 1);
     return query.words(link.ask(1, query, 30_000))[0];
   }
 

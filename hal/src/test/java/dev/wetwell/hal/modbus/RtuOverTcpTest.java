@@ -1,7 +1,7 @@
 package dev.wetwell.hal.modbus;
 
-import static dev.wetwell.hal.Panel.LEVEL;
-import static dev.wetwell.hal.Panel.RIO;
+import static dev.wetwell.hal.TestPanel.LEVEL;
+import static dev.wetwell.hal.TestPanel.RIO;
 import static dev.wetwell.hal.modbus.ScriptedModule.withCrc;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** A line with no clock: bytes come one at a time, and when there are none the time is up. */
-final class ScriptedLine implements Line {
+final class ScriptedLine implements ByteLine {
   final List<String> requests = new ArrayList<>();
   private final Deque<Byte> waiting = new ArrayDeque<>();
 

@@ -34,7 +34,7 @@ class SerialShutdownTest {
     private Ending() {}
 
     public static void main(String[] arguments) throws IOException {
-      Line line =
+      ByteLine line =
           new SerialLine(
               new ModbusLink.Serial("/dev/ptmx", 9600, ModbusLink.Parity.NONE, 1, false));
       line.open(System.nanoTime());
@@ -43,7 +43,7 @@ class SerialShutdownTest {
       System.exit(2);
     }
 
-    private static int listenAndWrite(Line line) {
+    private static int listenAndWrite(ByteLine line) {
       try {
         line.read(new byte[1], 0, 1, System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(200));
         line.write(new byte[] {1});

@@ -1,14 +1,14 @@
 package dev.wetwell.hal.rig;
 
-import static dev.wetwell.hal.Panel.OUTPUTS;
-import static dev.wetwell.hal.Panel.P1;
-import static dev.wetwell.hal.Panel.P2;
-import static dev.wetwell.hal.Panel.RIO;
-import static dev.wetwell.hal.Panel.freePort;
-import static dev.wetwell.hal.Panel.on;
-import static dev.wetwell.hal.Panel.readings;
-import static dev.wetwell.hal.Panel.relays;
-import static dev.wetwell.hal.Panel.rio;
+import static dev.wetwell.hal.TestPanel.OUTPUTS;
+import static dev.wetwell.hal.TestPanel.P1;
+import static dev.wetwell.hal.TestPanel.P2;
+import static dev.wetwell.hal.TestPanel.RIO;
+import static dev.wetwell.hal.TestPanel.freePort;
+import static dev.wetwell.hal.TestPanel.on;
+import static dev.wetwell.hal.TestPanel.readings;
+import static dev.wetwell.hal.TestPanel.relays;
+import static dev.wetwell.hal.TestPanel.rio;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;

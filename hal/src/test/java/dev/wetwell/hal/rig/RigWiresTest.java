@@ -2,23 +2,20 @@ package dev.wetwell.hal.rig;
 
 import static dev.wetwell.config.wiring.ModbusDevice.Table.HOLDING_REGISTER;
 import static dev.wetwell.config.wiring.ModbusDevice.Table.INPUT_REGISTER;
-import static dev.wetwell.hal.Panel.CURRENT;
-import static dev.wetwell.hal.Panel.FLOAT;
-import static dev.wetwell.hal.Panel.LEVEL;
-import static dev.wetwell.hal.Panel.OUTPUTS;
-import static dev.wetwell.hal.Panel.P1;
-import static dev.wetwell.hal.Panel.P2;
-import static dev.wetwell.hal.Panel.P3;
-import static dev.wetwell.hal.Panel.RIO;
-import static dev.wetwell.hal.Panel.RUNNING;
-import static dev.wetwell.hal.Panel.TRIPPED;
-import static dev.wetwell.hal.Panel.on;
-import static dev.wetwell.hal.Panel.readings;
+import static dev.wetwell.hal.TestPanel.CURRENT;
+import static dev.wetwell.hal.TestPanel.FLOAT;
+import static dev.wetwell.hal.TestPanel.LEVEL;
+import static dev.wetwell.hal.TestPanel.OUTPUTS;
+import static dev.wetwell.hal.TestPanel.P1;
+import static dev.wetwell.hal.TestPanel.P2;
+import static dev.wetwell.hal.TestPanel.P3;
+import static dev.wetwell.hal.TestPanel.RIO;
+import static dev.wetwell.hal.TestPanel.RUNNING;
+import static dev.wetwell.hal.TestPanel.TRIPPED;
+import static dev.wetwell.hal.TestPanel.on;
+import static dev.wetwell.hal.TestPanel.readings;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.wetwell.config.wiring.Coding;
-import dev.wetwell.config.wiring.Coding.Format;
-import dev.wetwell.config.wiring.Coding.WordOrder;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.InputWire;
 import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
@@ -26,6 +23,9 @@ import dev.wetwell.config.wiring.ModbusDevice.Word;
 import dev.wetwell.config.wiring.ModbusLink;
 import dev.wetwell.config.wiring.Watchdog;
 import dev.wetwell.config.wiring.Wiring;
+import dev.wetwell.config.wiring.WordCoding;
+import dev.wetwell.config.wiring.WordCoding.Format;
+import dev.wetwell.config.wiring.WordCoding.WordOrder;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.hal.bus.Driver;
@@ -42,9 +42,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every form of wire, from the rig to the driver and back. */
 @Timeout(60)
 class RigWiresTest {
-  private static final Coding WORD = new Coding.ControlWord(0x047F, 0x0406);
-  private static final Coding.Counts WIDE = new Coding.Counts(Format.INT32, WordOrder.DCBA);
-  private static final Coding REAL = new Coding.Counts(Format.FLOAT32, WordOrder.BADC);
+  private static final WordCoding WORD = new WordCoding.ControlWord(0x047F, 0x0406);
+  private static final WordCoding.Counts WIDE = new WordCoding.Counts(Format.INT32, WordOrder.DCBA);
+  private static final WordCoding REAL = new WordCoding.Counts(Format.FLOAT32, WordOrder.BADC);
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
@@ -91,13 +91,14 @@ class RigWiresTest {
             new InputWire(LEVEL, INPUT_REGISTER, 15, REAL, null),
             new InputWire(CURRENT, INPUT_REGISTER, 0, WIDE, new Word(INPUT_REGISTER, 60, 0)),
             new InputWire(RUNNING, HOLDING_REGISTER, 20, WORD, null),
-            new InputWire(TRIPPED, INPUT_REGISTER, 5, new Coding.Bit(3, true), null),
-            new InputWire(FLOAT, INPUT_REGISTER, 5, new Coding.Bit(15, false), null));
+            new InputWire(TRIPPED, INPUT_REGISTER, 5, new WordCoding.Bit(3, true), null),
+            new InputWire(FLOAT, INPUT_REGISTER, 5, new WordCoding.Bit(15, false), null));
     List<OutputWire> outputs =
         List.of(
             new OutputWire(P1, HOLDING_REGISTER, 20, WORD),
-            new OutputWire(P2, HOLDING_REGISTER, 21, new Coding.Bit(4, true)),
-            new OutputWire(P3, HOLDING_REGISTER, 22, new Coding.Fraction(WIDE, 4_000, 200_000)));
+            new OutputWire(P2, HOLDING_REGISTER, 21, new WordCoding.Bit(4, true)),
+            new OutputWire(
+                P3, HOLDING_REGISTER, 22, new WordCoding.Fraction(WIDE, 4_000, 200_000)));
     List<Word> setup = List.of(new Word(HOLDING_REGISTER, 0x2000, 1));
     Word timer = new Word(HOLDING_REGISTER, 0x3000, 30);
     Word expired = new Word(INPUT_REGISTER, 0x100, 0);

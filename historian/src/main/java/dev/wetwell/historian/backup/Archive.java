@@ -1,9 +1,9 @@
 package dev.wetwell.historian.backup;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
-import dev.wetwell.historian.folder.Damaged;
-import dev.wetwell.historian.folder.SealedFormat;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.file.SealedFormat;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -63,7 +63,7 @@ final class Archive implements AutoCloseable {
     }
   }
 
-  /** Fails with {@link Damaged} or {@link NewerFormat}. */
+  /** Fails with {@link DamagedFile} or {@link NewerFormat}. */
   Manifest manifest() throws IOException {
     Manifest manifest = Manifest.FORMAT.open(file.toString(), read(Manifest.ENTRY));
     if (!isComplete(manifest)) {
@@ -83,8 +83,8 @@ final class Archive implements AutoCloseable {
     }
     Set<String> listed = new HashSet<>(Set.of(Manifest.ENTRY));
     for (Manifest.Item item : manifest.files()) {
-      if (!Names.isPlain(item.path())
-          || Names.staysBehind(item.path())
+      if (!BackupPaths.isPlain(item.path())
+          || BackupPaths.staysBehind(item.path())
           || !listed.add(Manifest.DATA + item.path())) {
         throw damaged(
             Words.quoted(item.path())
@@ -155,7 +155,7 @@ final class Archive implements AutoCloseable {
                         && PERMISSIONS.matcher(item.permissions()).matches());
   }
 
-  private Damaged damaged(String why) {
-    return new Damaged(file.toString(), why);
+  private DamagedFile damaged(String why) {
+    return new DamagedFile(file.toString(), why);
   }
 }

@@ -1,16 +1,16 @@
 package dev.wetwell.historian.backup;
 
 import dev.wetwell.config.StationFile;
-import dev.wetwell.config.StationSource;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
-import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.config.station.StationSource;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.file.NewerFormat;
+import dev.wetwell.foundation.file.PendingFile;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.folder.NewerFormat;
-import dev.wetwell.historian.folder.PendingFile;
 import dev.wetwell.historian.folder.StoreHealth;
 import dev.wetwell.historian.history.HistoryFile;
-import dev.wetwell.historian.setpoint.LastGoodStation;
+import dev.wetwell.historian.state.LastGoodStation;
 import dev.wetwell.historian.state.SavedState;
 import dev.wetwell.historian.state.StateFiles;
 import java.io.BufferedOutputStream;
@@ -53,17 +53,17 @@ public final class Backup {
   }
 
   public static Made write(DataFolder folder, Path file, Instant now) throws BadInput, IOException {
-    if (Names.RECORDS.stream().map(folder.root()::resolve).allMatch(Files::notExists)) {
+    if (BackupPaths.RECORDS.stream().map(folder.root()::resolve).allMatch(Files::notExists)) {
       throw new BadInput(
           folder.root() + " holds no station's records; name the data folder that run was given");
     }
-    if (Swap.wasInterrupted(folder)) {
+    if (FolderSwap.wasInterrupted(folder)) {
       throw new BadInput(
           "A restore into " + folder.root() + " has not finished; restore again, with --force");
     }
     Optional<Manifest> earlier = EarlierBackup.at(folder, file);
-    try (PendingFile pending = new PendingFile(file, Access.PRIVATE);
-        Scratch scratch = Scratch.in(file.toAbsolutePath().resolveSibling(""))) {
+    try (PendingFile pending = new PendingFile(file, FilePermissions.PRIVATE);
+        TempFolder scratch = TempFolder.in(file.toAbsolutePath().resolveSibling(""))) {
       ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(pending.stream()));
       Manifest manifest = new Backup(folder, zip).fill(scratch, now);
       List<String> warnings = new ArrayList<>(manifest.leftOut());
@@ -80,10 +80,10 @@ public final class Backup {
     }
   }
 
-  private Manifest fill(Scratch scratch, Instant now) throws IOException {
+  private Manifest fill(TempFolder scratch, Instant now) throws IOException {
     addStation();
     addState();
-    addHistory(scratch.path().resolve(Names.HISTORY));
+    addHistory(scratch.path().resolve(BackupPaths.HISTORY));
     for (Map.Entry<String, Path> other : OtherFiles.in(folder.root(), leftOut).entrySet()) {
       addOther(other.getKey(), other.getValue());
     }
@@ -109,14 +109,14 @@ public final class Backup {
       leftOut.add("The station file is left out: " + StoreHealth.cause(e));
       return;
     }
-    add(Names.STATION, LastGoodStation.FORMAT.seal(source));
+    add(BackupPaths.STATION, LastGoodStation.FORMAT.seal(source));
   }
 
   private void addState() throws IOException {
     StateFiles.Found found = new StateFiles(folder).read();
     if (found.newest().isPresent()) {
       station = found.newest().get().station();
-      add(Names.STATE, SavedState.FORMAT.seal(found.newest().get()));
+      add(BackupPaths.STATE, SavedState.FORMAT.seal(found.newest().get()));
     } else if (!found.damaged().isEmpty()) {
       leftOut.add("The retained state is left out: " + String.join("; ", found.damaged().values()));
     }
@@ -132,7 +132,7 @@ public final class Backup {
     } catch (NewerFormat e) {
       throw e;
     } catch (IOException e) {
-      if (!(e instanceof Damaged) && historyIsSound()) {
+      if (!(e instanceof DamagedFile) && historyIsSound()) {
         throw new IOException(
             "its disk must have room for a copy of the history, %s bytes (%s)"
                 .formatted(Files.size(folder.history()), StoreHealth.cause(e)),
@@ -144,7 +144,7 @@ public final class Backup {
       return;
     }
     try (InputStream in = Files.newInputStream(copy)) {
-      add(Names.HISTORY, in, Files.size(copy), Access.PRIVATE);
+      add(BackupPaths.HISTORY, in, Files.size(copy), FilePermissions.PRIVATE);
     }
   }
 
@@ -181,7 +181,7 @@ public final class Backup {
   }
 
   private void add(String path, byte[] content) throws IOException {
-    add(path, new ByteArrayInputStream(content), content.length, Access.PRIVATE);
+    add(path, new ByteArrayInputStream(content), content.length, FilePermissions.PRIVATE);
   }
 
   private void add(String path, InputStream in, long size, String permissions) throws IOException {

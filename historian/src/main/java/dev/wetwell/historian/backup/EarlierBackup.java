@@ -1,7 +1,7 @@
 package dev.wetwell.historian.backup;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.historian.folder.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,8 +17,8 @@ final class EarlierBackup {
   /** The backup that would be replaced. Nothing else may be. */
   static Optional<Manifest> at(DataFolder folder, Path file) throws BadInput, IOException {
     Path root = folder.root().toRealPath();
-    Path place = Places.real(file);
-    if (Names.RECORDS.stream().map(root::resolve).anyMatch(place::startsWith)
+    Path place = RealPaths.real(file);
+    if (BackupPaths.RECORDS.stream().map(root::resolve).anyMatch(place::startsWith)
         || place.equals(new DataFolder(root).lock())) {
       throw new BadInput(file + " is the controller's own; give the backup another name");
     }
@@ -27,7 +27,7 @@ final class EarlierBackup {
     }
     try (Archive archive = Archive.open(file)) {
       return Optional.of(archive.manifest());
-    } catch (BadInput | Damaged e) {
+    } catch (BadInput | DamagedFile e) {
       throw new BadInput(
           Files.isDirectory(file)
               ? file + " is a folder; name a file, such as " + file.resolve("station.zip")
@@ -42,7 +42,7 @@ final class EarlierBackup {
         || (!next.leftOut().isEmpty()
             && !next.leftOut().equals(earlier.leftOut())
             && !paths(next).containsAll(paths(earlier)))
-        || Names.RECORDS.stream()
+        || BackupPaths.RECORDS.stream()
             .anyMatch(name -> earlier.item(name).isPresent() && next.item(name).isEmpty());
   }
 
@@ -53,6 +53,7 @@ final class EarlierBackup {
   static Path keep(Path file) throws IOException {
     Path real = file.toRealPath();
     return Files.move(
-        real, Places.firstFree(number -> real.resolveSibling(real.getFileName() + "." + number)));
+        real,
+        RealPaths.firstFree(number -> real.resolveSibling(real.getFileName() + "." + number)));
   }
 }

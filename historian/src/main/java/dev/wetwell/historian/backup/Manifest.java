@@ -1,6 +1,6 @@
 package dev.wetwell.historian.backup;
 
-import dev.wetwell.historian.folder.SealedFormat;
+import dev.wetwell.foundation.file.SealedFormat;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,6 +1,6 @@
 package dev.wetwell.historian.backup;
 
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
@@ -18,7 +18,8 @@ import java.util.TreeMap;
  * Finds all that a backup copies as it is: incident records, and files that it knows nothing of.
  */
 final class OtherFiles extends SimpleFileVisitor<Path> {
-  private static final Set<String> TAKEN_APART = Set.of(Names.STATE, Names.STATION, Names.HISTORY);
+  private static final Set<String> TAKEN_APART =
+      Set.of(BackupPaths.STATE, BackupPaths.STATION, BackupPaths.HISTORY);
 
   private final Path root;
   private final List<String> leftOut;
@@ -51,7 +52,7 @@ final class OtherFiles extends SimpleFileVisitor<Path> {
     }
     if (!attributes.isRegularFile()) {
       leftOut.add(Words.quoted(path) + " is left out: it is a link or a device, not a file");
-    } else if (!Names.isPlain(path)) {
+    } else if (!BackupPaths.isPlain(path)) {
       leftOut.add(Words.quoted(path) + " is left out: its name cannot be kept; rename it");
     } else if (!Archive.isBackup(file)) {
       found.put(path, file);
@@ -74,7 +75,7 @@ final class OtherFiles extends SimpleFileVisitor<Path> {
   }
 
   private boolean isWanted(Path file) {
-    return !Names.staysBehind(pathOf(file)) && !TAKEN_APART.contains(pathOf(file));
+    return !BackupPaths.staysBehind(pathOf(file)) && !TAKEN_APART.contains(pathOf(file));
   }
 
   private String pathOf(Path file) {

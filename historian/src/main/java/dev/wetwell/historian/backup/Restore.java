@@ -1,15 +1,15 @@
 package dev.wetwell.historian.backup;
 
 import dev.wetwell.config.StationFile;
-import dev.wetwell.config.StationSource;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
-import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.config.station.StationSource;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.FolderLock;
 import dev.wetwell.historian.folder.StoreHealth;
 import dev.wetwell.historian.history.HistoryFile;
-import dev.wetwell.historian.setpoint.LastGoodStation;
+import dev.wetwell.historian.state.LastGoodStation;
 import dev.wetwell.historian.state.SavedState;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -69,11 +69,11 @@ public final class Restore {
       throw new BadInput("--data-dir: " + folder.root() + " is a file; name a folder");
     }
     try (Archive archive = Archive.open(file)) {
-      Restore restore = new Restore(archive, Places.real(folder.root()));
+      Restore restore = new Restore(archive, RealPaths.real(folder.root()));
       restore.plan(stationFile);
       FolderLock lock = FolderLock.take(folder);
       try (lock) {
-        Access.giveToOwnerOf(restore.root, folder.lock());
+        FilePermissions.giveToOwnerOf(restore.root, folder.lock());
         return restore.carryOut(force);
       }
     } catch (InvalidPathException e) {
@@ -88,11 +88,11 @@ public final class Restore {
   }
 
   private void plan(@Nullable Path asked) throws BadInput, IOException {
-    Optional<Manifest.Item> state = manifest.item(Names.STATE);
+    Optional<Manifest.Item> state = manifest.item(BackupPaths.STATE);
     if (state.isPresent()) {
       archive.unseal(state.get(), SavedState.FORMAT);
     }
-    Optional<Manifest.Item> station = manifest.item(Names.STATION);
+    Optional<Manifest.Item> station = manifest.item(BackupPaths.STATION);
     if (station.isEmpty()) {
       warnings.add("The backup has no station file; use your own copy");
       return;
@@ -100,7 +100,7 @@ public final class Restore {
     StationSource source = archive.unseal(station.get(), LastGoodStation.FORMAT);
     if (!Stream.of(source.name(), source.text(), source.profiles()).allMatch(Objects::nonNull)
         || !source.profiles().values().stream().allMatch(Objects::nonNull)) {
-      throw new Damaged("its station file", "a part is missing");
+      throw new DamagedFile("its station file", "a part is missing");
     }
     StationFile.parse(source);
     StationCopy copy = StationCopy.plan(source, root, manifest, asked);
@@ -117,10 +117,10 @@ public final class Restore {
               .formatted(
                   root,
                   inTheWay.stream()
-                      .limit(Names.RECORDS.size())
+                      .limit(BackupPaths.RECORDS.size())
                       .map(path -> Words.shown(root.relativize(path).toString()))
                       .collect(Collectors.joining(", ")),
-                  root.resolve(Names.REPLACED)));
+                  root.resolve(BackupPaths.REPLACED)));
     }
     long free = root.toFile().getUsableSpace();
     if (manifest.bytes() > free) {
@@ -128,9 +128,10 @@ public final class Restore {
           "it needs %s bytes, and %s has room for %s".formatted(manifest.bytes(), root, free));
     }
     Path aside =
-        Places.firstFree(number -> root.resolve(Names.REPLACED).resolve(Integer.toString(number)));
-    try (Scratch scratch = Scratch.in(root)) {
-      new Swap(new DataFolder(root)).run(inTheWay, aside, unpack(scratch.path(), inTheWay));
+        RealPaths.firstFree(
+            number -> root.resolve(BackupPaths.REPLACED).resolve(Integer.toString(number)));
+    try (TempFolder scratch = TempFolder.in(root)) {
+      new FolderSwap(new DataFolder(root)).run(inTheWay, aside, unpack(scratch.path(), inTheWay));
     }
     return new Done(
         Words.shown(manifest.station()),
@@ -143,14 +144,17 @@ public final class Restore {
   /** The controller's records, and whatever else differs from a file that must take its place. */
   private Set<Path> inTheWay() throws IOException {
     Set<Path> inTheWay = new LinkedHashSet<>();
-    Names.RECORDS.stream().map(root::resolve).filter(Places::isTaken).forEach(inTheWay::add);
+    BackupPaths.RECORDS.stream()
+        .map(root::resolve)
+        .filter(RealPaths::isTaken)
+        .forEach(inTheWay::add);
     Map<Path, Checksum> coming = new LinkedHashMap<>();
     manifest.files().forEach(item -> coming.put(root.resolve(item.path()), Checksum.of(item)));
     stationFiles.forEach((path, content) -> coming.put(path, Checksum.of(content)));
     for (Map.Entry<Path, Checksum> file : coming.entrySet()) {
       if (file.getKey().startsWith(root)) {
         Path path = firstThatIsNoFolder(file.getKey(), inTheWay);
-        if (Places.isTaken(path)
+        if (RealPaths.isTaken(path)
             && !(path.equals(file.getKey()) && file.getValue().matches(path))) {
           inTheWay.add(path);
         }
@@ -174,7 +178,7 @@ public final class Restore {
   /** The places that are to be filled, each with its file. One that holds the same is left. */
   private Map<Path, Path> unpack(Path scratch, Set<Path> inTheWay) throws IOException {
     Predicate<Path> free =
-        place -> !Places.isTaken(place) || inTheWay.stream().anyMatch(place::startsWith);
+        place -> !RealPaths.isTaken(place) || inTheWay.stream().anyMatch(place::startsWith);
     Map<Path, Path> ready = new LinkedHashMap<>();
     for (Manifest.Item item : manifest.files()) {
       Path place = root.resolve(item.path());
@@ -186,7 +190,7 @@ public final class Restore {
         try (OutputStream out = Files.newOutputStream(file)) {
           archive.copy(item, out);
         }
-        if (item.path().equals(Names.HISTORY)) {
+        if (item.path().equals(BackupPaths.HISTORY)) {
           verifyHistory(file);
         }
         ready.put(place, file);
@@ -194,7 +198,8 @@ public final class Restore {
     }
     for (Map.Entry<Path, byte[]> each : stationFiles.entrySet()) {
       if (free.test(each.getKey()) && !ready.containsKey(each.getKey())) {
-        Path file = create(scratch.resolve(Integer.toString(ready.size())), Access.PRIVATE);
+        Path file =
+            create(scratch.resolve(Integer.toString(ready.size())), FilePermissions.PRIVATE);
         ready.put(each.getKey(), Files.write(file, each.getValue()));
       }
     }
@@ -202,8 +207,8 @@ public final class Restore {
   }
 
   private Path create(Path file, String permissions) throws IOException {
-    Files.createFile(file, Access.attribute(permissions));
-    Access.giveToOwnerOf(root, file);
+    Files.createFile(file, FilePermissions.attribute(permissions));
+    FilePermissions.giveToOwnerOf(root, file);
     return file;
   }
 

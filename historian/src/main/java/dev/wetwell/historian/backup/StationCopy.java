@@ -1,8 +1,8 @@
 package dev.wetwell.historian.backup;
 
-import dev.wetwell.config.StationSource;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.config.station.StationSource;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -26,16 +26,16 @@ record StationCopy(Path stationFile, Map<Path, byte[]> files, List<String> notes
   static StationCopy plan(StationSource source, Path root, Manifest manifest, @Nullable Path asked)
       throws BadInput, IOException {
     String name = source.name().substring(source.name().lastIndexOf('/') + 1);
-    if (!Names.isPlain(name) || !name.matches("(?i).+\\.ya?ml")) {
+    if (!BackupPaths.isPlain(name) || !name.matches("(?i).+\\.ya?ml")) {
       name = "station.yaml";
     }
     if (asked != null) {
       StationCopy copy =
-          at(source, Places.real(Files.isDirectory(asked) ? asked.resolve(name) : asked));
+          at(source, RealPaths.real(Files.isDirectory(asked) ? asked.resolve(name) : asked));
       for (Map.Entry<Path, byte[]> file : copy.files.entrySet()) {
         boolean taken =
             !file.getKey().startsWith(root)
-                && Places.isTaken(file.getKey())
+                && RealPaths.isTaken(file.getKey())
                 && !Checksum.of(file.getValue()).matches(file.getKey());
         if (taken || clashes(file, root, manifest)) {
           throw new BadInput(
@@ -64,7 +64,7 @@ record StationCopy(Path stationFile, Map<Path, byte[]> files, List<String> notes
     }
     String path = root.relativize(file.getKey()).toString();
     return path.isEmpty()
-        || Names.isReserved(path)
+        || BackupPaths.isReserved(path)
         || manifest.files().stream()
             .anyMatch(
                 item ->
@@ -83,8 +83,8 @@ record StationCopy(Path stationFile, Map<Path, byte[]> files, List<String> notes
     for (Map.Entry<String, String> profile : new TreeMap<>(source.profiles()).entrySet()) {
       String named = profile.getKey();
       String path = named.replaceFirst("^(\\./)+", "");
-      if (!Names.isPlain(path)
-          || Names.staysBehind(path)
+      if (!BackupPaths.isPlain(path)
+          || BackupPaths.staysBehind(path)
           || home.resolve(path).equals(stationFile)) {
         do {
           path = "profiles/restored-" + ++brought + ".yaml";

@@ -1,8 +1,8 @@
 package dev.wetwell.historian.export;
 
-import dev.wetwell.config.sheet.Sheet;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.foundation.csv.CsvWriter;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,7 +34,7 @@ final class EvenSteps {
     private long knownMs;
     private boolean allGood = true;
 
-    void add(Trace trace, Instant from, Instant to) {
+    void add(SampleCursor trace, Instant from, Instant to) {
       allGood &= trace.quality() == Quality.GOOD;
       double value = trace.number();
       if (!Double.isNaN(value)) {
@@ -60,10 +60,11 @@ final class EvenSteps {
   }
 
   /** From the first step that has a sample to the end of the record. */
-  void write(Sheet sheet, TimeRange range, Instant now) throws IOException, History.Unavailable {
+  void write(CsvWriter sheet, TimeRange range, Instant now)
+      throws IOException, History.Unavailable {
     headings(sheet);
-    List<Trace> traces = Trace.of(history, points, range, now);
-    Optional<Instant> first = Trace.first(traces, range);
+    List<SampleCursor> traces = SampleCursor.of(history, points, range, now);
+    Optional<Instant> first = SampleCursor.first(traces, range);
     if (first.isEmpty()) {
       return;
     }
@@ -71,32 +72,32 @@ final class EvenSteps {
     for (Instant from = stepThatHolds(first.get(), range);
         from.isBefore(end);
         from = after(from, 1)) {
-      for (Trace trace : traces) {
+      for (SampleCursor trace : traces) {
         trace.moveTo(from);
       }
-      if (Trace.next(traces).isEmpty() && traces.stream().noneMatch(Trace::isKnown)) {
+      if (SampleCursor.next(traces).isEmpty() && traces.stream().noneMatch(SampleCursor::isKnown)) {
         return;
       }
       sheet.time(from);
-      for (Trace trace : traces) {
+      for (SampleCursor trace : traces) {
         cell(sheet, trace, from, Collections.min(List.of(after(from, 1), end)));
       }
       sheet.endRow();
     }
   }
 
-  private void headings(Sheet sheet) throws IOException {
+  private void headings(CsvWriter sheet) throws IOException {
     sheet.text("time");
     for (History.Series point : points) {
       for (String figure : List.of("least", "mean", "most")) {
-        sheet.text(Sheet.withUnit(point.point() + " " + figure, point.unit()));
+        sheet.text(CsvWriter.withUnit(point.point() + " " + figure, point.unit()));
       }
-      sheet.text(Trace.qualityHeading(point, points));
+      sheet.text(SampleCursor.qualityHeading(point, points));
     }
     sheet.endRow();
   }
 
-  private void cell(Sheet sheet, Trace trace, Instant from, Instant to)
+  private void cell(CsvWriter sheet, SampleCursor trace, Instant from, Instant to)
       throws IOException, History.Unavailable {
     Cell cell = new Cell();
     for (Instant time = from; time.isBefore(to); ) {
@@ -113,7 +114,7 @@ final class EvenSteps {
               .findFirst()
               .orElse(mean);
     }
-    sheet.number(cell.least).number(mean).number(cell.most).quality(cell.quality());
+    sheet.number(cell.least).number(mean).number(cell.most).word(cell.quality());
   }
 
   /** A running station's last sample stands until now. A clock that was wrong leaves later ones. */

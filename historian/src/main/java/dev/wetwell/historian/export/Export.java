@@ -1,15 +1,15 @@
 package dev.wetwell.historian.export;
 
-import dev.wetwell.config.sheet.JournalSheet;
-import dev.wetwell.config.sheet.Sheet;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.config.journal.JournalCsv;
 import dev.wetwell.controller.history.DayTotals;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.history.Overflow;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.foundation.csv.CsvWriter;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -41,8 +41,8 @@ public final class Export {
   }
 
   public void events(Appendable out) throws IOException, History.Unavailable {
-    JournalSheet.write(
-        new Sheet(out, zone), history::events, JournalQuery.between(range.from(), range.to()));
+    JournalCsv.write(
+        new CsvWriter(out, zone), history::events, JournalQuery.between(range.from(), range.to()));
   }
 
   /** The points with these ids; with none, all that have a trend. */
@@ -72,17 +72,19 @@ public final class Export {
   /** A row for each time at which any of the points has a sample. */
   public void trends(Appendable out, List<History.Series> points)
       throws IOException, History.Unavailable {
-    Sheet sheet = new Sheet(out, zone).text("time");
+    CsvWriter sheet = new CsvWriter(out, zone).text("time");
     for (History.Series point : points) {
-      sheet.text(Sheet.withUnit(point.point(), point.unit()), Trace.qualityHeading(point, points));
+      sheet.text(
+          CsvWriter.withUnit(point.point(), point.unit()),
+          SampleCursor.qualityHeading(point, points));
     }
     sheet.endRow();
-    List<Trace> traces = Trace.of(history, points, range, now);
-    for (Optional<Instant> time = Trace.first(traces, range);
+    List<SampleCursor> traces = SampleCursor.of(history, points, range, now);
+    for (Optional<Instant> time = SampleCursor.first(traces, range);
         time.isPresent();
-        time = Trace.next(traces)) {
+        time = SampleCursor.next(traces)) {
       sheet.time(time.get());
-      for (Trace trace : traces) {
+      for (SampleCursor trace : traces) {
         trace.moveTo(time.get());
         trace.write(sheet);
       }
@@ -93,21 +95,21 @@ public final class Export {
   /** A row for each step, with the least, the mean and the most. Text has none of them. */
   public void steps(Appendable out, List<History.Series> points, Duration step)
       throws IOException, History.Unavailable {
-    new EvenSteps(history, zone, points, step).write(new Sheet(out, zone), range, now);
+    new EvenSteps(history, zone, points, step).write(new CsvWriter(out, zone), range, now);
   }
 
   /** The station's pumps come first, in this order, and then any that it once had. */
   public void daily(Appendable out, List<String> pumps) throws IOException, History.Unavailable {
-    new Totals(days(), pumps, units).daily(new Sheet(out, zone));
+    new TotalsExport(days(), pumps, units).daily(new CsvWriter(out, zone));
   }
 
   public void monthly(Appendable out, List<String> pumps) throws IOException, History.Unavailable {
-    new Totals(days(), pumps, units).monthly(new Sheet(out, zone));
+    new TotalsExport(days(), pumps, units).monthly(new CsvWriter(out, zone));
   }
 
   public void overflows(Appendable out) throws IOException, History.Unavailable {
-    Sheet sheet = new Sheet(out, zone);
-    String volume = Sheet.withUnit("estimated volume", units.symbol(Measure.VOLUME));
+    CsvWriter sheet = new CsvWriter(out, zone);
+    String volume = CsvWriter.withUnit("estimated volume", units.symbol(Measure.VOLUME));
     sheet.text("began", "ended", "clock", "duration (s)", volume).endRow();
     List<Overflow> page = history.overflows(range.from(), range.to());
     while (!page.isEmpty()) {

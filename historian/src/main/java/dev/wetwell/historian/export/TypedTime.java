@@ -1,8 +1,8 @@
 package dev.wetwell.historian.export;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.TextFile;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.TextFile;
+import dev.wetwell.foundation.text.Words;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;

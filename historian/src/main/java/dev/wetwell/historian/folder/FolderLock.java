@@ -1,7 +1,7 @@
 package dev.wetwell.historian.folder;
 
-import dev.wetwell.config.disk.DurableFile;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.file.DurableFile;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

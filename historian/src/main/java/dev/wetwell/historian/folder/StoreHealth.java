@@ -1,7 +1,7 @@
 package dev.wetwell.historian.folder;
 
-import dev.wetwell.controller.alarm.Trouble;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.alarm.SystemFault;
+import dev.wetwell.controller.scan.SystemFaults;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
@@ -19,12 +19,12 @@ public final class StoreHealth {
   /** Damage is over once it is found. Its alarm stands this long, and then awaits its answer. */
   private static final long DAMAGE_STANDS_MIN = 10;
 
-  private final Troubles troubles;
+  private final SystemFaults troubles;
   private final String store;
   private final AtomicBoolean failing = new AtomicBoolean();
 
   /** The store is named as the start of a sentence: "The journal". */
-  public StoreHealth(Troubles troubles, String store) {
+  public StoreHealth(SystemFaults troubles, String store) {
     this.troubles = troubles;
     this.store = store;
   }
@@ -52,20 +52,20 @@ public final class StoreHealth {
   /** Says what was damaged, and where it is now. */
   public void damaged(String what) {
     LOG.error("{}", what);
-    troubles.raise(Trouble.STORAGE_DAMAGED, store, what + ".");
+    troubles.raise(SystemFault.STORAGE_DAMAGED, store, what + ".");
     CompletableFuture.delayedExecutor(DAMAGE_STANDS_MIN, TimeUnit.MINUTES, Runnable::run)
-        .execute(() -> troubles.clear(Trouble.STORAGE_DAMAGED, store));
+        .execute(() -> troubles.clear(SystemFault.STORAGE_DAMAGED, store));
   }
 
   // The alarm comes before the log, which may lie on the disk that hangs. Both say if it is news.
 
   private synchronized boolean raise(String cause) {
-    troubles.raise(Trouble.STORAGE_FAILED, store, store + ": " + cause + ".");
+    troubles.raise(SystemFault.STORAGE_FAILED, store, store + ": " + cause + ".");
     return !failing.getAndSet(true);
   }
 
   private synchronized boolean clear() {
-    troubles.clear(Trouble.STORAGE_FAILED, store);
+    troubles.clear(SystemFault.STORAGE_FAILED, store);
     return failing.getAndSet(false);
   }
 

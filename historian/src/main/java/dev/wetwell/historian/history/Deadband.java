@@ -1,7 +1,7 @@
 package dev.wetwell.historian.history;
 
 import dev.wetwell.controller.point.Point;
-import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.point.PointValue;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which of a point's values are worth keeping. */
@@ -17,7 +17,7 @@ final class Deadband {
   private record Band(double least, double share) {}
 
   private final Band band;
-  private @Nullable Value kept;
+  private @Nullable PointValue kept;
   private long keptAtMs;
 
   Deadband(Point point) {
@@ -29,7 +29,7 @@ final class Deadband {
     kept = null;
   }
 
-  boolean keeps(Value value, long nowMs) {
+  boolean keeps(PointValue value, long nowMs) {
     if (kept != null && !differs(kept, value, nowMs - keptAtMs)) {
       return false;
     }
@@ -38,7 +38,7 @@ final class Deadband {
     return true;
   }
 
-  private boolean differs(Value before, Value now, long ageMs) {
+  private boolean differs(PointValue before, PointValue now, long ageMs) {
     if (before.quality() == now.quality()
         && before.value() instanceof Double old
         && now.value() instanceof Double fresh
@@ -51,9 +51,9 @@ final class Deadband {
 
   private static Band band(String unit) {
     return switch (unit) {
-      case "m", "ft" -> new Band(0.02 * Conversion.factor("m", unit), 0);
-      case "L/s", "gpm" -> new Band(Conversion.factor("L/s", unit), 0.05);
-      case "m3", "ft3" -> new Band(10 * Conversion.factor("m3", unit), 0);
+      case "m", "ft" -> new Band(0.02 * UnitConversion.factor("m", unit), 0);
+      case "L/s", "gpm" -> new Band(UnitConversion.factor("L/s", unit), 0.05);
+      case "m3", "ft3" -> new Band(10 * UnitConversion.factor("m3", unit), 0);
       case "A" -> new Band(0.2, 0.02);
       case "%" -> new Band(1, 0);
       case "h" -> new Band(0.1, 0);

@@ -1,12 +1,12 @@
 package dev.wetwell.historian.history;
 
-import dev.wetwell.config.HistorySettings;
+import dev.wetwell.config.history.HistorySettings;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.Scan;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.controller.unit.Durations;
-import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.foundation.file.DamagedFile;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;
@@ -34,14 +34,14 @@ public final class Historian implements AutoCloseable {
   /**
    * @param hangsMs a write that takes longer has failed; a reader and a stop wait no longer
    */
-  record Patience(long hangsMs, long retryMs, int backlogBytes) {
-    static final Patience USUAL = new Patience(5000, 2000, Backlog.MOST_BYTES);
+  record Timeouts(long hangsMs, long retryMs, int backlogBytes) {
+    static final Timeouts USUAL = new Timeouts(5000, 2000, HistoryQueue.MOST_BYTES);
   }
 
-  private final Patience patience;
-  private final Backlog backlog;
-  private final Recorder recorder;
-  private final Store store;
+  private final Timeouts patience;
+  private final HistoryQueue backlog;
+  private final ScanSampler recorder;
+  private final HistoryStore store;
   private final History history;
   private final StoreHealth health;
   private final Thread thread = new Thread(this::keep, "historian");
@@ -61,32 +61,33 @@ public final class Historian implements AutoCloseable {
       DataFolder folder,
       StationView view,
       HistorySettings settings,
-      Troubles troubles,
-      Disk disk,
-      Patience patience) {
+      SystemFaults troubles,
+      DiskSpace disk,
+      Timeouts patience) {
     this.patience = patience;
-    backlog = new Backlog(patience.backlogBytes());
-    recorder = new Recorder(view, backlog);
+    backlog = new HistoryQueue(patience.backlogBytes());
+    recorder = new ScanSampler(view, backlog);
     health = new StoreHealth(troubles, "The history");
     long id = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
-    Clerk.Run run = new Clerk.Run(id, recorder.points(), view.snapshot().settings().zone());
-    store = new Store(folder, settings, disk, run, this::lost);
+    HistoryWriter.Run run =
+        new HistoryWriter.Run(id, recorder.points(), view.snapshot().settings().zone());
+    store = new HistoryStore(folder, settings, disk, run, this::lost);
     history = new LiveHistory(store, inUse, recorder, firstTry, patience.hangsMs());
   }
 
   /** Returns at once; the file is opened on the historian's own thread. */
   public static Historian start(
-      DataFolder folder, StationView view, HistorySettings settings, Troubles troubles) {
-    return start(folder, view, settings, troubles, Disk.of(folder.root()), Patience.USUAL);
+      DataFolder folder, StationView view, HistorySettings settings, SystemFaults troubles) {
+    return start(folder, view, settings, troubles, DiskSpace.of(folder.root()), Timeouts.USUAL);
   }
 
   static Historian start(
       DataFolder folder,
       StationView view,
       HistorySettings settings,
-      Troubles troubles,
-      Disk disk,
-      Patience patience) {
+      SystemFaults troubles,
+      DiskSpace disk,
+      Timeouts patience) {
     Historian historian = new Historian(folder, view, settings, troubles, disk, patience);
     historian.thread.setDaemon(true);
     historian.thread.start();
@@ -176,7 +177,7 @@ public final class Historian implements AutoCloseable {
             () -> {
               try {
                 commit();
-              } catch (Damaged setAside) {
+              } catch (DamagedFile setAside) {
                 commit();
               }
               if (!stuck) {
@@ -191,9 +192,9 @@ public final class Historian implements AutoCloseable {
     while (!untold.isEmpty() && recorder.tell(untold.element())) {
       untold.remove();
     }
-    List<Jotting> jottings = recorder.pending();
+    List<PendingRecord> jottings = recorder.pending();
     store.write(jottings);
-    backlog.committed(jottings.stream().mapToLong(Jotting::serial).max().orElse(0));
+    backlog.committed(jottings.stream().mapToLong(PendingRecord::serial).max().orElse(0));
   }
 
   /** Goes on, once it has begun, only while no write is due. Returns whether there is more. */
@@ -229,7 +230,7 @@ public final class Historian implements AutoCloseable {
     try {
       work.run();
       return true;
-    } catch (Damaged setAside) {
+    } catch (DamagedFile setAside) {
       return false;
     } catch (IOException | RuntimeException | LinkageError e) {
       LOG.debug("The history failed", e);

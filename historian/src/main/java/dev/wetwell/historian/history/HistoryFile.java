@@ -1,7 +1,8 @@
 package dev.wetwell.historian.history;
 
-import dev.wetwell.config.disk.DurableFile;
+import dev.wetwell.foundation.file.DurableFile;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +13,7 @@ import java.sql.SQLException;
  * changes the data folder. Failures have a message for the user, and may be {@link NewerFormat} or
  * {@link Damaged}.
  */
-public final class HistoryFile extends Queries implements AutoCloseable {
+public final class HistoryFile extends HistoryQueries implements AutoCloseable {
   private final Path file;
 
   private HistoryFile(Path file) {
@@ -22,7 +23,7 @@ public final class HistoryFile extends Queries implements AutoCloseable {
 
   public static HistoryFile openToRead(DataFolder folder) throws IOException {
     Path file = existing(folder.history());
-    Onlooker.read(file, Progress::load);
+    ReadOnlyAccess.read(file, HistoryPosition::load);
     return new HistoryFile(file);
   }
 
@@ -33,7 +34,7 @@ public final class HistoryFile extends Queries implements AutoCloseable {
       throw new IOException(target + " exists already");
     }
     try {
-      Onlooker.visit(
+      ReadOnlyAccess.visit(
           file,
           (sql, hasHistory) -> {
             if (!hasHistory) {
@@ -51,7 +52,7 @@ public final class HistoryFile extends Queries implements AutoCloseable {
 
   /** Reads the whole of a history file, and fails unless it is sound. */
   public static void verify(Path file) throws IOException {
-    Onlooker.read(existing(file), HistoryFile::check);
+    ReadOnlyAccess.read(existing(file), HistoryFile::check);
   }
 
   /** No file is held open between questions. */
@@ -60,15 +61,15 @@ public final class HistoryFile extends Queries implements AutoCloseable {
 
   @Override
   <T> T read(Sql.Work<T> work) throws IOException {
-    return Onlooker.read(file, work);
+    return ReadOnlyAccess.read(file, work);
   }
 
-  private static Progress check(Sql sql) throws SQLException {
+  private static HistoryPosition check(Sql sql) throws SQLException {
     String finding = sql.list("PRAGMA integrity_check(1)", row -> row.getString(1)).get(0);
     if (!finding.equals("ok")) {
       throw Sql.corrupt(finding.replaceAll("\\*\\*\\*.*\\*\\*\\*|\\n", " ").strip());
     }
-    return Progress.load(sql);
+    return HistoryPosition.load(sql);
   }
 
   private static Path existing(Path file) throws IOException {

@@ -3,7 +3,8 @@ package dev.wetwell.historian.history;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
-import dev.wetwell.historian.folder.RecordJson;
+import dev.wetwell.foundation.file.RecordJson;
+import dev.wetwell.historian.sqlite.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -50,14 +51,14 @@ final class JournalSearch {
             row -> row.getLong(1),
             fromMs,
             toMs,
-            Journal.BLOCK);
+            JournalWriter.BLOCK);
     if (back) {
       Collections.reverse(blocks);
     }
     List<JournalEntry> entries = new ArrayList<>();
     for (long block : blocks) {
       long first = Math.max(least, block);
-      long last = Math.min(greatest, block + Journal.BLOCK - 1);
+      long last = Math.min(greatest, block + JournalWriter.BLOCK - 1);
       if (first > last) {
         continue;
       }

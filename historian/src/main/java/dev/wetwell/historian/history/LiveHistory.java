@@ -1,5 +1,6 @@
 package dev.wetwell.historian.history;
 
+import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -9,17 +10,18 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** The history as its own controller reads it: the file, and what is still waiting for it. */
-final class LiveHistory extends Queries {
-  private final Store store;
+final class LiveHistory extends HistoryQueries {
+  private final HistoryStore store;
   private final Lock inUse;
-  private final Recorder recorder;
+  private final ScanSampler recorder;
   private final Future<Void> opened;
   private final long patienceMs;
 
   /** Readers queue apart, so that a write waits for one of them at most. */
   private final Lock readers = new ReentrantLock(true);
 
-  LiveHistory(Store store, Lock inUse, Recorder recorder, Future<Void> opened, long patienceMs) {
+  LiveHistory(
+      HistoryStore store, Lock inUse, ScanSampler recorder, Future<Void> opened, long patienceMs) {
     super(true);
     this.store = store;
     this.inUse = inUse;

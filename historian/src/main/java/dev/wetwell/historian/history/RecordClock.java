@@ -1,5 +1,6 @@
 package dev.wetwell.historian.history;
 
+import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ final class RecordClock {
       return new Mark(begins, time, time, wallMs, monotonicMs, behindMs, waryUntilMs);
     }
 
-    boolean isSteppedBy(Jotting next) {
+    boolean isSteppedBy(PendingRecord next) {
       return Math.abs(next.wallMs() - wallMs - (next.monotonicMs() - monotonicMs)) >= LEAST_STEP_MS;
     }
   }
@@ -57,7 +58,7 @@ final class RecordClock {
   private RecordClock() {}
 
   /** The mark of a run's first jotting. It begins a stretch. */
-  static Mark start(Sql sql, @Nullable Mark last, Jotting first) throws SQLException {
+  static Mark start(Sql sql, @Nullable Mark last, PendingRecord first) throws SQLException {
     long wallMs = first.wallMs();
     long endMs = last == null ? NEVER : last.head();
     if (last != null) {
@@ -68,7 +69,7 @@ final class RecordClock {
     return new Mark(time, time, NEVER, wallMs, first.monotonicMs(), endMs, waryUntilMs);
   }
 
-  static Mark next(Sql sql, Mark last, Jotting jotting) throws SQLException {
+  static Mark next(Sql sql, Mark last, PendingRecord jotting) throws SQLException {
     long wallMs = jotting.wallMs();
     if (wallMs == last.wallMs() && jotting.monotonicMs() == last.monotonicMs()) {
       return last;

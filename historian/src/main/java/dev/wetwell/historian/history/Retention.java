@@ -2,7 +2,8 @@ package dev.wetwell.historian.history;
 
 import static dev.wetwell.historian.history.RecordClock.DAY_MS;
 
-import dev.wetwell.config.HistorySettings;
+import dev.wetwell.config.history.HistorySettings;
+import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.OptionalLong;
@@ -162,7 +163,7 @@ final class Retention {
             "DELETE FROM journal WHERE sequence < ? AND time + ahead_ms < ?",
             first + EVENTS_AT_ONCE,
             until);
-    sql.change("DELETE FROM journal_block WHERE first + ? <= ?", Journal.BLOCK, first);
+    sql.change("DELETE FROM journal_block WHERE first + ? <= ?", JournalWriter.BLOCK, first);
     sql.change("DELETE FROM doubt WHERE last < ?", first);
     return gone > 0;
   }

@@ -1,5 +1,6 @@
 package dev.wetwell.historian.history;
 
+import dev.wetwell.historian.sqlite.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;

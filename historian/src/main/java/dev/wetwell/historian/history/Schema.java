@@ -1,7 +1,8 @@
 package dev.wetwell.historian.history;
 
-import dev.wetwell.historian.folder.Damaged;
-import dev.wetwell.historian.folder.NewerFormat;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.file.NewerFormat;
+import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -58,15 +59,15 @@ final class Schema {
       return false;
     }
     if (application != APPLICATION || version != VERSION) {
-      throw new Damaged(file.toString(), "it is not a Wetwell history");
+      throw new DamagedFile(file.toString(), "it is not a Wetwell history");
     }
     return true;
   }
 
-  static Progress create(Sql sql, long firstSequence) throws SQLException {
+  static HistoryPosition create(Sql sql, long firstSequence) throws SQLException {
     sql.script("PRAGMA application_id = " + APPLICATION + "; PRAGMA user_version = " + VERSION);
     sql.script(TABLES);
-    Progress blank = Progress.blank(firstSequence);
+    HistoryPosition blank = HistoryPosition.blank(firstSequence);
     blank.save(sql);
     return blank;
   }

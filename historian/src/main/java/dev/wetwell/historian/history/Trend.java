@@ -2,8 +2,9 @@ package dev.wetwell.historian.history;
 
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.Point;
-import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.historian.sqlite.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param factor from the stored unit to the one shown
  */
 record Trend(long id, History.Series series, String storedUnit, double factor) {
-  static final Value UNKNOWN = new Value(null, Quality.BAD);
+  static final PointValue UNKNOWN = new PointValue(null, Quality.BAD);
   private static final String COLUMNS = "SELECT id, point, type, stored_unit, unit FROM series";
 
   static List<Trend> all(Sql sql) throws SQLException {
@@ -33,7 +34,7 @@ record Trend(long id, History.Series series, String storedUnit, double factor) {
     Trend old = of(sql, point.id()).orElse(null);
     if (old != null
         && (old.series.type() != point.type()
-            || Double.isNaN(Conversion.factor(old.storedUnit, point.unit())))) {
+            || Double.isNaN(UnitConversion.factor(old.storedUnit, point.unit())))) {
       sql.change("UPDATE series SET point = point || '@' || id WHERE id = ?", old.id);
     }
     sql.change(
@@ -48,7 +49,7 @@ record Trend(long id, History.Series series, String storedUnit, double factor) {
     return series.type() == Point.Type.TEXT;
   }
 
-  @Nullable Object stored(Value value) {
+  @Nullable Object stored(PointValue value) {
     if (value.value() instanceof Double number) {
       return Double.isFinite(number) ? Double.valueOf(number / factor) : null;
     }
@@ -73,7 +74,7 @@ record Trend(long id, History.Series series, String storedUnit, double factor) {
           case TEXT -> row.getString(2);
         };
     return new History.Sample(
-        time, new Value(value, row.getBoolean(3) ? Quality.UNCERTAIN : Quality.GOOD));
+        time, new PointValue(value, row.getBoolean(3) ? Quality.UNCERTAIN : Quality.GOOD));
   }
 
   private static Trend read(ResultSet row) throws SQLException {
@@ -89,6 +90,6 @@ record Trend(long id, History.Series series, String storedUnit, double factor) {
         row.getLong(1),
         new History.Series(row.getString(2), type, unit),
         storedUnit,
-        Conversion.factor(storedUnit, unit));
+        UnitConversion.factor(storedUnit, unit));
   }
 }

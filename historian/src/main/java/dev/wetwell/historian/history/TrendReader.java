@@ -1,6 +1,7 @@
 package dev.wetwell.historian.history;
 
 import dev.wetwell.controller.history.History;
+import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one point's trend, filed or not, within one transaction. */
 final class TrendReader {
   /** A running controller commits well within this. */
-  private static final long SILENT_MS = 3 * Recorder.BATCH_MS;
+  private static final long SILENT_MS = 3 * ScanSampler.BATCH_MS;
 
   /** ?4 is where a record that was cut off ends, which the next start will mark. */
   private static final String SAMPLES =
@@ -26,12 +27,12 @@ final class TrendReader {
 
   private final Sql sql;
   private final Trend trend;
-  private final Progress progress;
+  private final HistoryPosition progress;
 
   TrendReader(Sql sql, Trend trend) throws SQLException {
     this.sql = sql;
     this.trend = trend;
-    progress = Progress.load(sql);
+    progress = HistoryPosition.load(sql);
   }
 
   /** Live, where the reader is the controller itself. */

@@ -2,6 +2,7 @@ package dev.wetwell.historian.history;
 
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
@@ -50,8 +51,8 @@ final class TrendWriter {
     }
   }
 
-  void add(List<Jotting.Change> changes, long time) throws SQLException {
-    for (Jotting.Change change : changes) {
+  void add(List<PendingRecord.Change> changes, long time) throws SQLException {
+    for (PendingRecord.Change change : changes) {
       Trend trend = trend(change.place());
       sql.change(
           ADD,

@@ -1,6 +1,6 @@
 package dev.wetwell.historian.incident;
 
-import dev.wetwell.config.disk.DurableFile;
+import dev.wetwell.foundation.file.DurableFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -36,7 +36,7 @@ public final class IncidentFolder {
   }
 
   /** Makes room for a record of the largest size, and writes its beginning whole or not at all. */
-  static Path begin(Path folder, Heading heading, byte[] opening) throws IOException {
+  static Path begin(Path folder, RecordHeader heading, byte[] opening) throws IOException {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(
           folder,

@@ -9,14 +9,14 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonSerializationContext;
 import com.google.gson.JsonSerializer;
 import dev.wetwell.controller.command.Command;
-import dev.wetwell.historian.folder.RecordJson;
+import dev.wetwell.foundation.file.RecordJson;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.OptionalLong;
 
 /** {@link RecordJson} with commands, and with nulls written, so that absent can mean "newer". */
-final class IncidentJson {
-  static final Gson GSON =
+public final class IncidentJson {
+  public static final Gson GSON =
       RecordJson.GSON
           .newBuilder()
           .serializeNulls()

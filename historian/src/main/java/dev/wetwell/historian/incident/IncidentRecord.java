@@ -1,8 +1,8 @@
 package dev.wetwell.historian.incident;
 
 import com.google.gson.JsonObject;
-import dev.wetwell.historian.folder.Damaged;
-import dev.wetwell.historian.folder.NewerFormat;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.file.NewerFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -21,26 +21,26 @@ public final class IncidentRecord {
   private static final int LONGEST_FIRST_LINE = 32;
 
   /** Is told a record's states and scans in their order. A state comes first. */
-  interface Reader {
+  public interface Reader {
     void state(JsonObject state);
 
-    void scan(Moment moment);
+    void scan(RecordedScan moment);
   }
 
-  /** How far a record could be read. There is damage only with {@link Ending#DAMAGED}. */
-  record End(Ending ending, @Nullable String damage) {}
+  /** How far a record could be read. There is damage only with {@link RecordEnding#DAMAGED}. */
+  public record End(RecordEnding ending, @Nullable String damage) {}
 
   private final String name;
   private final ByteBuffer frames;
-  private final Heading heading;
+  private final RecordHeader heading;
 
-  private IncidentRecord(String name, ByteBuffer frames, Heading heading) {
+  private IncidentRecord(String name, ByteBuffer frames, RecordHeader heading) {
     this.name = name;
     this.frames = frames;
     this.heading = heading;
   }
 
-  /** Fails with {@link Damaged} or {@link NewerFormat}, among others. */
+  /** Fails with {@link DamagedFile} or {@link NewerFormat}, among others. */
   public static IncidentRecord open(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return open(file.toString(), in.readNBytes(2 * Recording.LARGEST_RECORD));
@@ -62,15 +62,15 @@ public final class IncidentRecord {
     }
     ByteBuffer frames = ByteBuffer.wrap(bytes).position(first.end());
     try {
-      Frame frame = Frame.read(frames);
+      RecordFrame frame = RecordFrame.read(frames);
       if (frame == null) {
         throw new IOException("it is cut short before its first scan");
       }
-      Heading heading = frame.json(Heading.class);
+      RecordHeader heading = frame.json(RecordHeader.class);
       Objects.requireNonNull(heading.zoneId());
       return new IncidentRecord(name, frames, heading);
     } catch (IOException | RuntimeException e) {
-      throw new Damaged(name, why(e));
+      throw new DamagedFile(name, why(e));
     }
   }
 
@@ -87,35 +87,37 @@ public final class IncidentRecord {
     }
   }
 
-  public Heading heading() {
+  public RecordHeader heading() {
     return heading;
   }
 
-  String name() {
+  public String name() {
     return name;
   }
 
-  End read(Reader reader) {
+  public End read(Reader reader) {
     ByteBuffer bytes = frames.duplicate();
     int start = bytes.position();
     try {
-      for (Frame frame = Frame.read(bytes); frame != null; frame = Frame.read(bytes)) {
+      for (RecordFrame frame = RecordFrame.read(bytes);
+          frame != null;
+          frame = RecordFrame.read(bytes)) {
         switch (frame.kind()) {
-          case Frame.STATE -> reader.state(frame.json(JsonObject.class));
-          case Frame.SCANS -> Batch.read(frame.content(), reader::scan);
-          case Frame.ENDING -> {
+          case RecordFrame.STATE -> reader.state(frame.json(JsonObject.class));
+          case RecordFrame.SCANS -> ScanBatch.read(frame.content(), reader::scan);
+          case RecordFrame.ENDING -> {
             if (bytes.hasRemaining()) {
               throw new IOException("something follows its end");
             }
-            return new End(frame.json(Ending.class), null);
+            return new End(frame.json(RecordEnding.class), null);
           }
           default -> throw new IOException("a part is of no known kind");
         }
         start = bytes.position();
       }
-      return new End(Ending.UNFINISHED, null);
+      return new End(RecordEnding.UNFINISHED, null);
     } catch (IOException | RuntimeException e) {
-      return new End(Ending.DAMAGED, "from byte " + start + ", " + why(e));
+      return new End(RecordEnding.DAMAGED, "from byte " + start + ", " + why(e));
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.wetwell.historian.incident;
 
-import dev.wetwell.config.StationSource;
+import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.scan.Scan;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.util.List;
@@ -31,21 +31,23 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
   private final AtomicInteger waiting = new AtomicInteger();
   private final Thread packer = new Thread(this::pack, "incident-packer");
   private final Thread writer = new Thread(this::write, "incident-writer");
-  private final Backlog backlog;
+  private final IncidentQueue backlog;
   private final Recording recording;
   private volatile boolean lostTheLatest;
   private volatile boolean closing;
   private volatile boolean packed;
   private boolean complained;
 
-  private IncidentRecorder(Backlog.Disk disk, StationSource source, Troubles troubles) {
-    backlog = new Backlog(disk, new StoreHealth(troubles, "Incident records"), System::nanoTime);
+  private IncidentRecorder(IncidentQueue.Disk disk, StationSource source, SystemFaults troubles) {
+    backlog =
+        new IncidentQueue(disk, new StoreHealth(troubles, "Incident records"), System::nanoTime);
     recording = new Recording(source, backlog::add, backlog::hasRoom);
   }
 
   /** Returns at once. The folder is not touched until there is an incident. */
-  public static IncidentRecorder start(DataFolder folder, StationSource source, Troubles troubles) {
-    Backlog.Disk disk = new RecordFile(folder.incidents())::write;
+  public static IncidentRecorder start(
+      DataFolder folder, StationSource source, SystemFaults troubles) {
+    IncidentQueue.Disk disk = new RecordFile(folder.incidents())::write;
     IncidentRecorder recorder = new IncidentRecorder(disk, source, troubles);
     for (Thread thread : List.of(recorder.packer, recorder.writer)) {
       thread.setDaemon(true);
@@ -86,7 +88,7 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
         pause(PACK_EVERY_MS);
       }
       packWaiting();
-      recording.breakOff(lostTheLatest ? Ending.SCANS_LOST : Ending.STOPPED);
+      recording.breakOff(lostTheLatest ? RecordEnding.SCANS_LOST : RecordEnding.STOPPED);
     } finally {
       packed = true;
       LockSupport.unpark(writer);

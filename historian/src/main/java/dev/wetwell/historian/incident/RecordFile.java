@@ -22,7 +22,7 @@ final class RecordFile {
     this.folder = folder;
   }
 
-  void write(Part part) throws IOException {
+  void write(RecordChunk part) throws IOException {
     if (part.begins() != null) {
       file = IncidentFolder.begin(folder, part.begins(), part.bytes());
       length = part.bytes().length;
@@ -33,7 +33,7 @@ final class RecordFile {
     }
   }
 
-  private boolean append(Path to, Part part) throws IOException {
+  private boolean append(Path to, RecordChunk part) throws IOException {
     try (FileChannel channel = FileChannel.open(to, StandardOpenOption.WRITE)) {
       if (channel.size() < length) {
         return false;

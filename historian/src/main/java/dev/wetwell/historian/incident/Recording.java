@@ -1,6 +1,6 @@
 package dev.wetwell.historian.incident;
 
-import dev.wetwell.config.StationSource;
+import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.scan.Scan;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
@@ -26,17 +26,17 @@ final class Recording {
   private static final long RESUME_MS = 60_000;
 
   private final StationSource source;
-  private final Consumer<Part> disk;
+  private final Consumer<RecordChunk> disk;
   private final BooleanSupplier diskHasRoom;
-  private final Lookback lookback = new Lookback();
-  private final Allowance allowance = new Allowance();
-  private Narrator narrator = new Narrator();
-  private @Nullable Watch watch;
-  private @Nullable Batch batch;
+  private final PreTriggerBuffer lookback = new PreTriggerBuffer();
+  private final WriteBudget allowance = new WriteBudget();
+  private ScanEncoder narrator = new ScanEncoder();
+  private @Nullable IncidentTrigger watch;
+  private @Nullable ScanBatch batch;
   private @Nullable Scan last;
 
   /** Of the incident that is under way, whether or not a record of it is open. */
-  private @Nullable Heading incident;
+  private @Nullable RecordHeader incident;
 
   private boolean open;
   private long recordBytes;
@@ -44,7 +44,7 @@ final class Recording {
   private long syncAtMs;
   private long resumeAtMs;
 
-  Recording(StationSource source, Consumer<Part> disk, BooleanSupplier diskHasRoom) {
+  Recording(StationSource source, Consumer<RecordChunk> disk, BooleanSupplier diskHasRoom) {
     this.source = source;
     this.disk = disk;
     this.diskHasRoom = diskHasRoom;
@@ -52,10 +52,10 @@ final class Recording {
 
   void add(Scan scan) {
     if (last != null && scan.number() != last.number() + 1) {
-      breakOff(Ending.SCANS_LOST);
+      breakOff(RecordEnding.SCANS_LOST);
     }
     if (watch == null) {
-      watch = new Watch(scan.after().control(), scan.before());
+      watch = new IncidentTrigger(scan.after().control(), scan.before());
     }
     nowMs = scan.step().state().nowMs();
     List<String> risen = watch.risen(scan.step().state());
@@ -63,15 +63,15 @@ final class Recording {
     take(scan, risen);
     if (watch.isOver(nowMs)) {
       incident = null;
-      end(Ending.OVER);
+      end(RecordEnding.OVER);
     } else if (!open) {
       beginIfDue(scan, risen);
     } else if (recordBytes > LARGEST_RECORD - CLOSING_BYTES) {
-      end(Ending.FULL);
+      end(RecordEnding.FULL);
     } else if (allowance.isSpent()) {
-      end(Ending.ALLOWANCE_SPENT);
+      end(RecordEnding.ALLOWANCE_SPENT);
     } else if (!diskHasRoom.getAsBoolean()) {
-      end(Ending.DISK_BEHIND);
+      end(RecordEnding.DISK_BEHIND);
     }
     if (open) {
       allowance.recorded(risen);
@@ -79,7 +79,7 @@ final class Recording {
   }
 
   /** What comes next does not follow from what came before. */
-  void breakOff(Ending ending) {
+  void breakOff(RecordEnding ending) {
     end(ending);
     abandon();
   }
@@ -96,13 +96,13 @@ final class Recording {
     if (lookback.wantsState(nowMs)) {
       closeBatch();
       lookback.beginStretch(nowMs);
-      keep(Frame.ofJson(Frame.STATE, scan.before()));
+      keep(RecordFrame.ofJson(RecordFrame.STATE, scan.before()));
       // A record may begin here, so everything is said afresh.
-      narrator = new Narrator();
+      narrator = new ScanEncoder();
     }
-    Moment moment = narrator.of(scan, risen);
+    RecordedScan moment = narrator.of(scan, risen);
     if (batch == null) {
-      batch = new Batch(moment);
+      batch = new ScanBatch(moment);
     } else {
       batch.add(moment);
     }
@@ -114,7 +114,7 @@ final class Recording {
 
   private void beginIfDue(Scan scan, List<String> risen) {
     if (!risen.isEmpty()) {
-      incident = Heading.of(source, scan.after().control(), risen.get(0), scan.after().time());
+      incident = RecordHeader.of(source, scan.after().control(), risen.get(0), scan.after().time());
     }
     if (incident == null || (risen.isEmpty() && nowMs < resumeAtMs)) {
       return;
@@ -127,21 +127,22 @@ final class Recording {
     closeBatch();
     ByteArrayOutputStream opening = new ByteArrayOutputStream();
     opening.writeBytes(IncidentRecord.firstLine());
-    opening.writeBytes(Frame.ofJson(Frame.HEADING, incident));
+    opening.writeBytes(RecordFrame.ofJson(RecordFrame.HEADING, incident));
     lookback.writeTo(opening);
     open = true;
     recordBytes = 0;
-    hand(new Part(incident, opening.toByteArray(), true));
+    hand(new RecordChunk(incident, opening.toByteArray(), true));
   }
 
-  private void end(Ending ending) {
+  private void end(RecordEnding ending) {
     if (open && last != null) {
       closeBatch();
-      hand(new Part(null, Frame.ofJson(Frame.STATE, last.step().state()), false));
-      hand(new Part(null, Frame.ofJson(Frame.ENDING, ending), true));
+      hand(
+          new RecordChunk(null, RecordFrame.ofJson(RecordFrame.STATE, last.step().state()), false));
+      hand(new RecordChunk(null, RecordFrame.ofJson(RecordFrame.ENDING, ending), true));
       open = false;
       resumeAtMs = nowMs + RESUME_MS;
-      if (ending != Ending.OVER && ending != Ending.STOPPED) {
+      if (ending != RecordEnding.OVER && ending != RecordEnding.STOPPED) {
         LOG.warn("An incident record ends early. {}", ending.sentence());
       }
     }
@@ -157,13 +158,13 @@ final class Recording {
   private void keep(byte[] frame) {
     lookback.add(frame);
     if (open) {
-      hand(new Part(null, frame, nowMs >= syncAtMs));
+      hand(new RecordChunk(null, frame, nowMs >= syncAtMs));
     }
   }
 
-  private void hand(Part part) {
+  private void hand(RecordChunk part) {
     recordBytes += part.bytes().length;
-    allowance.spend(part.bytes().length + (part.sync() ? Allowance.SYNC_BYTES : 0));
+    allowance.spend(part.bytes().length + (part.sync() ? WriteBudget.SYNC_BYTES : 0));
     if (part.sync()) {
       syncAtMs = nowMs + SYNC_MS;
     }

@@ -1,6 +1,6 @@
 package dev.wetwell.historian.state;
 
-import dev.wetwell.config.disk.DurableFile;
+import dev.wetwell.foundation.file.DurableFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.wetwell.historian.state;
 
+import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.Retained;
-import dev.wetwell.controller.Tuning;
-import dev.wetwell.historian.folder.SealedFormat;
+import dev.wetwell.foundation.file.SealedFormat;
 import java.util.Map;
 
 /**
@@ -19,7 +19,7 @@ public record SavedState(
     long savedAtEpochMs,
     boolean stopped,
     Retained retained,
-    Map<String, Tuning.Changed> setpoints) {
+    Map<String, ActiveSettings.Changed> setpoints) {
   public static final SealedFormat<SavedState> FORMAT =
       new SealedFormat<>("state", 1, SavedState.class);
 }

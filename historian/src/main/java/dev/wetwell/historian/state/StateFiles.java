@@ -1,9 +1,9 @@
 package dev.wetwell.historian.state;
 
-import dev.wetwell.config.disk.DurableFile;
-import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.file.DurableFile;
+import dev.wetwell.foundation.file.NewerFormat;
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.folder.NewerFormat;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ public final class StateFiles {
         SavedState.FORMAT.read(copy).ifPresent(sound::add);
       } catch (NewerFormat e) {
         throw e;
-      } catch (Damaged e) {
+      } catch (DamagedFile e) {
         damaged.put(copy, StoreHealth.cause(e));
       } catch (IOException e) {
         damaged.put(copy, copy + " cannot be read: " + StoreHealth.cause(e));

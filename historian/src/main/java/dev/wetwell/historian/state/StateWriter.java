@@ -1,7 +1,7 @@
 package dev.wetwell.historian.state;
 
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.FolderLock;
 import dev.wetwell.historian.folder.StoreHealth;

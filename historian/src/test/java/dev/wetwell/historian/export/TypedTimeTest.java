@@ -3,7 +3,7 @@ package dev.wetwell.historian.export;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.text.BadInput;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;

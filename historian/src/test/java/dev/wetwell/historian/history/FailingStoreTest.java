@@ -7,14 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.signal.Quality;
-import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.file.NewerFormat;
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.folder.NewerFormat;
+import dev.wetwell.historian.sqlite.Sql;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,12 +32,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FailingStoreTest {
-  private static final Disk.Space ROOMY = new Disk.Space(1L << 34, 1L << 33);
-  private static final Disk.Space FULL = new Disk.Space(1L << 34, 1 << 20);
+  private static final DiskSpace.Space ROOMY = new DiskSpace.Space(1L << 34, 1L << 33);
+  private static final DiskSpace.Space FULL = new DiskSpace.Space(1L << 34, 1 << 20);
 
   @TempDir Path root;
   private RecordedStation station;
-  private volatile Disk.Space space = ROOMY;
+  private volatile DiskSpace.Space space = ROOMY;
 
   @BeforeEach
   void build() throws Exception {
@@ -54,7 +55,7 @@ class FailingStoreTest {
     station.start().run(Duration.ofMinutes(1)).flush();
     space = FULL;
     station.flush();
-    assertTrue(cause(Trouble.STORAGE_FAILED).contains("is full"));
+    assertTrue(cause(SystemFault.STORAGE_FAILED).contains("is full"));
     station.run(Duration.ofMinutes(30));
     List<JournalEntry> journal = station.journal();
     assertEquals(station.events.size(), journal.size());
@@ -68,7 +69,7 @@ class FailingStoreTest {
 
   @Test
   void samplesAreDroppedBeforeEventsAndTheGapIsTold() throws Exception {
-    station.patience = new Historian.Patience(60_000, 20, 200_000);
+    station.patience = new Historian.Timeouts(60_000, 20, 200_000);
     space = FULL;
     station.start().run(Duration.ofHours(2));
     assertEquals(station.events.size(), station.journal().size());
@@ -108,12 +109,12 @@ class FailingStoreTest {
           gate.release();
           return ROOMY;
         };
-    station.patience = new Historian.Patience(300, 20, Backlog.MOST_BYTES);
+    station.patience = new Historian.Timeouts(300, 20, HistoryQueue.MOST_BYTES);
     station.start().run(Duration.ofMinutes(1)).flush();
     gate.acquire();
     station.note("held up");
     station.flush();
-    await(() -> cause(Trouble.STORAGE_FAILED).contains("a write has taken more than"));
+    await(() -> cause(SystemFault.STORAGE_FAILED).contains("a write has taken more than"));
     station.run(Duration.ofMinutes(15)).flush();
     assertTrue(station.state().lineup().pump(0).motor().starts() > 0);
     assertThrows(History.Unavailable.class, station::journal);
@@ -127,7 +128,7 @@ class FailingStoreTest {
   void aFileThatCannotBeOpenedIsTriedAgain() throws Exception {
     Files.createDirectories(station.folder.history());
     station.start().run(Duration.ofMinutes(15)).flush();
-    assertTrue(cause(Trouble.STORAGE_FAILED).contains("is not a file"));
+    assertTrue(cause(SystemFault.STORAGE_FAILED).contains("is not a file"));
     Files.delete(station.folder.history());
     await(() -> station.troubles.present().isEmpty());
     assertEquals(station.events.size(), stored().size());
@@ -139,14 +140,14 @@ class FailingStoreTest {
     byte[] noise = new byte[5000];
     new Random(1).nextBytes(noise);
     Files.write(station.folder.history(), noise);
-    Files.writeString(Onlooker.log(station.folder.history()), "its log");
+    Files.writeString(ReadOnlyAccess.log(station.folder.history()), "its log");
     station.start().note("anew");
     station.flush();
 
     DataFolder aside = new DataFolder(station.folder.damaged().resolve("1"));
     assertArrayEquals(noise, Files.readAllBytes(aside.history()));
-    assertEquals("its log", Files.readString(Onlooker.log(aside.history())));
-    assertEquals(Set.of(Trouble.STORAGE_DAMAGED), station.troubles.present().keySet());
+    assertEquals("its log", Files.readString(ReadOnlyAccess.log(aside.history())));
+    assertEquals(Set.of(SystemFault.STORAGE_DAMAGED), station.troubles.present().keySet());
     assertEquals(1_000_000_001, stored().get(0).sequence());
     assertTrue(stored().stream().anyMatch(entry -> entry.text().contains(aside.root().toString())));
   }
@@ -155,7 +156,7 @@ class FailingStoreTest {
   void damageThatIsFoundLaterIsSetAsideToo() throws Exception {
     station.start().run(Duration.ofMinutes(15)).close();
     long page =
-        Onlooker.read(
+        ReadOnlyAccess.read(
             station.folder.history(),
             sql ->
                 sql.number("SELECT rootpage FROM sqlite_schema WHERE name = 'journal_block'", 0));
@@ -163,12 +164,12 @@ class FailingStoreTest {
       file.seek((page - 1) * 1024);
       file.write(new byte[1024]);
     }
-    assertThrows(Damaged.class, () -> HistoryFile.verify(station.folder.history()));
+    assertThrows(DamagedFile.class, () -> HistoryFile.verify(station.folder.history()));
     int last = station.events.size();
 
     // The file opens. Only tidying it up comes upon the damage.
     station.start();
-    await(() -> cause(Trouble.STORAGE_DAMAGED).contains("malformed"));
+    await(() -> cause(SystemFault.STORAGE_DAMAGED).contains("malformed"));
     station.scan();
     station.flush();
     assertEquals(last + 1, station.journal().get(0).sequence());
@@ -188,7 +189,7 @@ class FailingStoreTest {
     station.flush();
     assertEquals(last + 1, stored().get(0).sequence());
     assertEquals("after", stored().get(0).text());
-    assertTrue(cause(Trouble.STORAGE_DAMAGED).contains("was removed"));
+    assertTrue(cause(SystemFault.STORAGE_DAMAGED).contains("was removed"));
     assertFalse(station.samples("stages/1/start").isEmpty());
   }
 
@@ -200,14 +201,14 @@ class FailingStoreTest {
     }
     Map<String, String> before = HistoryFileTest.contents(station.folder);
     station.start().run(Duration.ofMinutes(1)).flush();
-    assertTrue(cause(Trouble.STORAGE_FAILED).contains("is of version 2"));
+    assertTrue(cause(SystemFault.STORAGE_FAILED).contains("is of version 2"));
     assertThrows(History.Unavailable.class, station::journal);
     assertThrows(NewerFormat.class, () -> HistoryFile.openToRead(station.folder));
     station.close();
     assertEquals(before, HistoryFileTest.contents(station.folder));
   }
 
-  private String cause(Trouble trouble) {
+  private String cause(SystemFault trouble) {
     return station.troubles.present().getOrDefault(trouble, "");
   }
 

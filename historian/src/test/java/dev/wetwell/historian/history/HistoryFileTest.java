@@ -7,10 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
-import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
-import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.foundation.file.DamagedFile;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.sqlite.NativeLibrary;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -38,13 +39,13 @@ class HistoryFileTest {
     List<JournalEntry> journal = station.journal();
     DataFolder killed = station.copyOfFiles(root.resolve("killed"));
     DataFolder withoutIndex = station.copyOfFiles(root.resolve("copied"));
-    Files.delete(Onlooker.logIndex(withoutIndex.history()));
+    Files.delete(ReadOnlyAccess.logIndex(withoutIndex.history()));
     station.close();
     DataFolder spoiltLog = new DataFolder(Files.createDirectory(root.resolve("spoilt")));
     Files.copy(station.folder.history(), spoiltLog.history());
-    byte[] log = Files.readAllBytes(Onlooker.log(killed.history()));
+    byte[] log = Files.readAllBytes(ReadOnlyAccess.log(killed.history()));
     log[100]++;
-    Files.write(Onlooker.log(spoiltLog.history()), log);
+    Files.write(ReadOnlyAccess.log(spoiltLog.history()), log);
 
     for (DataFolder folder : List.of(station.folder, killed, withoutIndex, spoiltLog)) {
       Map<String, String> before = contents(folder);
@@ -94,7 +95,8 @@ class HistoryFileTest {
               "reset",
               new Event.Audit("operator", "127.0.0.1", true)),
           station.journal().get(0));
-      assertEquals(new Value(2.0, Quality.GOOD), station.samples("stages/1/start").get(0).value());
+      assertEquals(
+          new PointValue(2.0, Quality.GOOD), station.samples("stages/1/start").get(0).value());
       assertEquals(1, station.history().overflows(Instant.MIN, Instant.MAX).size());
       assertEquals(1, station.history().days(LocalDate.MIN, LocalDate.MAX).get(0).overflows());
       assertEquals(Map.of(), station.troubles.present());
@@ -110,7 +112,8 @@ class HistoryFileTest {
     byte[] whole = Files.readAllBytes(Path.of("src/test/resources/history-1.db"));
     for (int length : List.of(50, 1024, whole.length / 2, whole.length - 1024)) {
       Files.write(folder.history(), Arrays.copyOf(whole, length));
-      assertThrows(Damaged.class, () -> HistoryFile.verify(folder.history()), length + " bytes");
+      assertThrows(
+          DamagedFile.class, () -> HistoryFile.verify(folder.history()), length + " bytes");
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.wetwell.historian.history;
 
-import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.State;
@@ -14,7 +14,7 @@ import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.StationClock;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.hydraulics.plant.Plant;
@@ -37,13 +37,13 @@ final class RecordedStation implements AutoCloseable, StationClock {
   static final Instant MORNING = Instant.parse("2026-03-02T08:00:00Z");
 
   final DataFolder folder;
-  final Troubles troubles = new Troubles();
+  final SystemFaults troubles = new SystemFaults();
   final List<EventFeed.Entry> events = new ArrayList<>();
   Plant plant;
   double inflowM3s = 0.012;
   long scanMs = 1000;
-  Disk disk;
-  Historian.Patience patience = new Historian.Patience(60_000, 20, Backlog.MOST_BYTES);
+  DiskSpace disk;
+  Historian.Timeouts patience = new Historian.Timeouts(60_000, 20, HistoryQueue.MOST_BYTES);
   Historian historian;
   ScanLoop loop;
 
@@ -55,7 +55,7 @@ final class RecordedStation implements AutoCloseable, StationClock {
 
   RecordedStation(Path root) throws Exception {
     folder = new DataFolder(root);
-    disk = Disk.of(root);
+    disk = DiskSpace.of(root);
     edit("", "");
     plant = new Plant(station.settings(), station.well(), 1.0);
   }
@@ -109,7 +109,7 @@ final class RecordedStation implements AutoCloseable, StationClock {
     for (long left = time.toMillis(); left > 0; left -= scanMs) {
       int told = events.size();
       scan();
-      if (events.size() > told || nowMs - committedMs >= Recorder.BATCH_MS) {
+      if (events.size() > told || nowMs - committedMs >= ScanSampler.BATCH_MS) {
         flush();
         committedMs = nowMs;
       }

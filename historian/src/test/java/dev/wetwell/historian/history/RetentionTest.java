@@ -5,15 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.HistorySettings;
+import dev.wetwell.config.history.HistorySettings;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.point.Point;
-import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,12 +33,12 @@ import org.junit.jupiter.api.io.TempDir;
 class RetentionTest {
   private static final long FIRST_MS = Instant.parse("2026-03-01T00:00:00Z").toEpochMilli();
   private static final long YEAR_MS = 365 * DAY_MS;
-  private static final Disk.Space ROOMY = new Disk.Space(1L << 34, 1L << 33);
+  private static final DiskSpace.Space ROOMY = new DiskSpace.Space(1L << 34, 1L << 33);
 
   @TempDir Path root;
-  private Store store;
+  private HistoryStore store;
   private History history;
-  private Disk.Space space = ROOMY;
+  private DiskSpace.Space space = ROOMY;
   private long serial;
   private int day;
 
@@ -97,7 +98,7 @@ class RetentionTest {
     record(1, 1);
     grow(12_000);
     long bytes = store.read(List.of(), Retention::fileBytes);
-    space = new Disk.Space(1L << 34, 20 << 20);
+    space = new DiskSpace.Space(1L << 34, 20 << 20);
     record(1, 0);
     grow(1000);
     record(1, 0);
@@ -117,10 +118,10 @@ class RetentionTest {
         Stream.of("wave", "steady")
             .map(id -> new Point(id, Point.Type.NUMBER, "m", "", snapshot -> Trend.UNKNOWN))
             .toList();
-    Clerk.Run run = new Clerk.Run(day + 1, points, ZoneOffset.UTC);
-    store = new Store(new DataFolder(root), settings, () -> space, run, Assertions::fail);
+    HistoryWriter.Run run = new HistoryWriter.Run(day + 1, points, ZoneOffset.UTC);
+    store = new HistoryStore(new DataFolder(root), settings, () -> space, run, Assertions::fail);
     history =
-        new Queries(true) {
+        new HistoryQueries(true) {
           @Override
           <T> T read(Sql.Work<T> work) throws IOException {
             return store.read(List.of(), work);
@@ -131,7 +132,7 @@ class RetentionTest {
   /** A sample each minute, with one spike a day. */
   private void record(int days, int eventsADay) throws IOException {
     for (int last = day + days; day < last; day++) {
-      List<Jotting> jottings = new ArrayList<>();
+      List<PendingRecord> jottings = new ArrayList<>();
       if (day == 0) {
         jottings.add(jot(0, change(1, 7)));
       }
@@ -149,16 +150,17 @@ class RetentionTest {
     }
   }
 
-  private Jotting jot(long ms, Jotting.Content content) {
-    return new Jotting(++serial, FIRST_MS + ms, ms, content);
+  private PendingRecord jot(long ms, PendingRecord.Content content) {
+    return new PendingRecord(++serial, FIRST_MS + ms, ms, content);
   }
 
-  private static Jotting.Content event(String text) {
-    return new Jotting.Happened(new Event(0, "P1", Event.Kind.START, text));
+  private static PendingRecord.Content event(String text) {
+    return new PendingRecord.Happened(new Event(0, "P1", Event.Kind.START, text));
   }
 
-  private static Jotting.Content change(int place, double value) {
-    return new Jotting.Changed(List.of(new Jotting.Change(place, new Value(value, Quality.GOOD))));
+  private static PendingRecord.Content change(int place, double value) {
+    return new PendingRecord.Changed(
+        List.of(new PendingRecord.Change(place, new PointValue(value, Quality.GOOD))));
   }
 
   private static Instant at(int day) {

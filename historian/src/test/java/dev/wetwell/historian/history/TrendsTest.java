@@ -9,7 +9,7 @@ import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.History.Sample;
 import dev.wetwell.controller.history.History.Span;
 import dev.wetwell.controller.point.Point;
-import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.historian.folder.DataFolder;
 import java.nio.file.Path;
@@ -81,9 +81,9 @@ class TrendsTest {
                 .filter(point -> point.id().equals(LEVEL))
                 .findFirst()
                 .orElseThrow());
-    assertTrue(band.keeps(new Value(1.0, Quality.GOOD), 0));
-    assertFalse(band.keeps(new Value(1.001, Quality.GOOD), 1));
-    assertTrue(band.keeps(new Value(1.001, Quality.UNCERTAIN), 2));
+    assertTrue(band.keeps(new PointValue(1.0, Quality.GOOD), 0));
+    assertFalse(band.keeps(new PointValue(1.001, Quality.GOOD), 1));
+    assertTrue(band.keeps(new PointValue(1.001, Quality.UNCERTAIN), 2));
     assertTrue(band.keeps(Trend.UNKNOWN, 3));
   }
 
@@ -210,7 +210,7 @@ class TrendsTest {
     assertEquals(sum / Duration.between(span.from(), span.to()).toMillis(), span.mean(), 1e-9);
   }
 
-  private static Value levelAt(History history, long seconds) throws Exception {
+  private static PointValue levelAt(History history, long seconds) throws Exception {
     return history.sampleBefore(LEVEL, MORNING.plusSeconds(seconds)).orElseThrow().value();
   }
 

@@ -1,6 +1,6 @@
 package dev.wetwell.historian.incident;
 
-import static dev.wetwell.historian.incident.Bench.MINUTE_MS;
+import static dev.wetwell.historian.incident.IncidentBench.MINUTE_MS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -10,7 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.pump.Mode;
-import dev.wetwell.historian.folder.NewerFormat;
+import dev.wetwell.foundation.file.NewerFormat;
+import dev.wetwell.historian.replay.Replay;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -36,7 +37,7 @@ class FormatTest {
 
   @BeforeAll
   static void recordAStorm(@TempDir Path folder) throws Exception {
-    Bench bench = new Bench("highway.yaml", 20.7);
+    IncidentBench bench = new IncidentBench("highway.yaml", 20.7);
     Recording recording = bench.recordTo(folder);
     bench.stepMs = 2000;
     bench.inflowM3s = 0.9;
@@ -45,7 +46,7 @@ class FormatTest {
     bench.command(new Command.SetMode("P4", Mode.HAND, OptionalLong.of(MINUTE_MS)));
     bench.change("stages/1/start", "20.5 m");
     bench.run(2 * MINUTE_MS);
-    recording.breakOff(Ending.STOPPED);
+    recording.breakOff(RecordEnding.STOPPED);
     record = Files.readAllBytes(IncidentFolder.records(folder).get(0));
     if (Boolean.getBoolean("samples.write")) {
       Files.createDirectories(SAMPLE.getParent());
@@ -59,7 +60,7 @@ class FormatTest {
     Replayed sample = Replayed.of(Files.readAllBytes(SAMPLE));
     assertEquals("highway", sample.heading().station());
     assertEquals(93, sample.verdict().scans());
-    assertEquals(Ending.STOPPED, sample.verdict().ending());
+    assertEquals(RecordEnding.STOPPED, sample.verdict().ending());
     assertTrue(sample.subjects("alarm").contains("P1_fault"));
     assertEquals(List.of("P4"), sample.subjects("command"));
     assertEquals(List.of("stages/1/start"), sample.subjects("setting"));
@@ -86,7 +87,7 @@ class FormatTest {
       assertTrue(verdict.isPresent() || scans == 0);
       if (verdict.isPresent()) {
         assertTrue(verdict.get().isIdentical() && verdict.get().scans() >= scans);
-        assertEquals(Ending.UNFINISHED, verdict.get().ending());
+        assertEquals(RecordEnding.UNFINISHED, verdict.get().ending());
         scans = verdict.get().scans();
       }
     }
@@ -111,29 +112,29 @@ class FormatTest {
             public void state(JsonObject state) {}
 
             @Override
-            public void scan(Moment moment) {}
+            public void scan(RecordedScan moment) {}
           };
-      assertEquals(Ending.DAMAGED, opened.read(nobody).ending(), "byte " + at);
+      assertEquals(RecordEnding.DAMAGED, opened.read(nobody).ending(), "byte " + at);
     }
   }
 
   @Test
   void scansThatWereTakenOutOrScrambledAreDamage() throws Exception {
-    List<Frame> frames = frames();
+    List<RecordFrame> frames = frames();
     frames.remove(5);
     assertNotNull(replay(frames).verdict().damage());
-    frames.set(5, new Frame(Frame.SCANS, new byte[] {-1, -1, 3, 9}));
+    frames.set(5, new RecordFrame(RecordFrame.SCANS, new byte[] {-1, -1, 3, 9}));
     assertNotNull(replay(frames).verdict().damage());
   }
 
   @Test
   void whatAnEarlierReleaseLackedTakesItsValueAtBoot() throws Exception {
-    List<Frame> frames = frames();
+    List<RecordFrame> frames = frames();
     int lacked = Replayed.of(record).heading().alarms().indexOf("self_test");
-    edit(frames, Frame.HEADING, heading -> heading.getAsJsonArray("alarms").remove(lacked));
+    edit(frames, RecordFrame.HEADING, heading -> heading.getAsJsonArray("alarms").remove(lacked));
     edit(
         frames,
-        Frame.STATE,
+        RecordFrame.STATE,
         state -> {
           state.remove("panel");
           state.getAsJsonObject("alarms").getAsJsonArray("states").remove(lacked);
@@ -174,10 +175,10 @@ class FormatTest {
   }
 
   private static Replayed withStation(String from, String to) throws IOException {
-    List<Frame> frames = frames();
+    List<RecordFrame> frames = frames();
     edit(
         frames,
-        Frame.HEADING,
+        RecordFrame.HEADING,
         heading -> {
           JsonObject source = heading.getAsJsonObject("source");
           source.addProperty("text", source.get("text").getAsString().replace(from, to));
@@ -193,16 +194,16 @@ class FormatTest {
     }
   }
 
-  private static List<Frame> frames() throws IOException {
+  private static List<RecordFrame> frames() throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(record).position(IncidentRecord.firstLine().length);
-    List<Frame> frames = new ArrayList<>();
+    List<RecordFrame> frames = new ArrayList<>();
     while (bytes.hasRemaining()) {
-      frames.add(Frame.read(bytes));
+      frames.add(RecordFrame.read(bytes));
     }
     return frames;
   }
 
-  private static void edit(List<Frame> frames, byte kind, Consumer<JsonObject> change) {
+  private static void edit(List<RecordFrame> frames, byte kind, Consumer<JsonObject> change) {
     frames.replaceAll(
         frame -> {
           if (frame.kind() != kind) {
@@ -210,11 +211,11 @@ class FormatTest {
           }
           JsonObject json = frame.json(JsonObject.class);
           change.accept(json);
-          return new Frame(kind, json.toString().getBytes(StandardCharsets.UTF_8));
+          return new RecordFrame(kind, json.toString().getBytes(StandardCharsets.UTF_8));
         });
   }
 
-  private static Replayed replay(List<Frame> frames) throws IOException {
+  private static Replayed replay(List<RecordFrame> frames) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.writeBytes(IncidentRecord.firstLine());
     frames.forEach(frame -> bytes.writeBytes(frame.sealed()));

@@ -1,12 +1,12 @@
 package dev.wetwell.historian.incident;
 
-import static dev.wetwell.historian.incident.Bench.MINUTE_MS;
+import static dev.wetwell.historian.incident.IncidentBench.MINUTE_MS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.controller.alarm.Trouble;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.alarm.SystemFault;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;
@@ -32,11 +32,11 @@ class RecorderTest {
   void aFolderThatCannotBeWrittenAlarmsAndTheRecordIsWholeOnceItCan() throws Exception {
     DataFolder folder = new DataFolder(root);
     Files.writeString(folder.incidents(), "in the way");
-    Bench bench = Bench.duplex();
+    IncidentBench bench = IncidentBench.duplex();
     try (IncidentRecorder recorder = IncidentRecorder.start(folder, bench.source, bench.troubles)) {
       bench.loop.follow(recorder);
       bench.trip(0);
-      while (!bench.troubles.present().containsKey(Trouble.STORAGE_FAILED)
+      while (!bench.troubles.present().containsKey(SystemFault.STORAGE_FAILED)
           && !Thread.interrupted()) {
         LockSupport.parkNanos(1_000_000);
       }
@@ -48,22 +48,22 @@ class RecorderTest {
     }
     Replayed record = Replayed.only(folder.incidents());
     assertEquals(65, record.verdict().scans());
-    assertEquals(Ending.STOPPED, record.verdict().ending());
+    assertEquals(RecordEnding.STOPPED, record.verdict().ending());
     assertTrue(record.subjects("alarm").contains("storage_failed"));
   }
 
   @Test
   void aDiskThatStaysFullEndsTheRecordAndHoldsLittleMemory() throws Exception {
-    Bench bench = Bench.duplex();
+    IncidentBench bench = IncidentBench.duplex();
     RecordFile file = new RecordFile(root);
     AtomicBoolean full = new AtomicBoolean();
-    Backlog backlog =
-        new Backlog(
+    IncidentQueue backlog =
+        new IncidentQueue(
             part -> {
               if (full.get()) {
                 throw new IOException("No space left on device");
               }
-              if (part.bytes().length < Backlog.FULL_BYTES) {
+              if (part.bytes().length < IncidentQueue.FULL_BYTES) {
                 file.write(part);
               }
             },
@@ -80,34 +80,34 @@ class RecorderTest {
     assertFalse(backlog.write());
     assertEquals(
         "Incident records: No space left on device.",
-        bench.troubles.present().get(Trouble.STORAGE_FAILED));
+        bench.troubles.present().get(SystemFault.STORAGE_FAILED));
 
-    backlog.add(new Part(null, new byte[Backlog.FULL_BYTES], false));
+    backlog.add(new RecordChunk(null, new byte[IncidentQueue.FULL_BYTES], false));
     bench.run(3 * MINUTE_MS);
     full.set(false);
     assertTrue(backlog.write());
     assertEquals(Map.of(), bench.troubles.present());
-    assertEquals(Ending.DISK_BEHIND, Replayed.only(root).verdict().ending());
+    assertEquals(RecordEnding.DISK_BEHIND, Replayed.only(root).verdict().ending());
     bench.run(10 * MINUTE_MS);
     assertTrue(backlog.write());
-    assertEquals(Ending.OVER, Replayed.all(root).get(1).verdict().ending());
+    assertEquals(RecordEnding.OVER, Replayed.all(root).get(1).verdict().ending());
   }
 
   @Test
   void aWriteThatHangsAlarmsUntilItIsDone() throws Exception {
-    Troubles troubles = new Troubles();
+    SystemFaults troubles = new SystemFaults();
     AtomicLong nanos = new AtomicLong();
     Semaphore begun = new Semaphore(0);
     Semaphore done = new Semaphore(0);
-    Backlog backlog =
-        new Backlog(
+    IncidentQueue backlog =
+        new IncidentQueue(
             part -> {
               begun.release();
               done.acquireUninterruptibly();
             },
             new StoreHealth(troubles, "Incident records"),
             nanos::get);
-    backlog.add(new Part(null, new byte[1], true));
+    backlog.add(new RecordChunk(null, new byte[1], true));
     Thread writer = new Thread(backlog::write);
     writer.start();
     begun.acquire();
@@ -116,7 +116,7 @@ class RecorderTest {
     assertEquals(Map.of(), troubles.present());
     nanos.set(11_000_000_000L);
     backlog.checkPace();
-    assertEquals(Set.of(Trouble.STORAGE_FAILED), troubles.present().keySet());
+    assertEquals(Set.of(SystemFault.STORAGE_FAILED), troubles.present().keySet());
     done.release();
     writer.join();
     assertEquals(Map.of(), troubles.present());

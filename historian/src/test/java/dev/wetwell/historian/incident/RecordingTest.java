@@ -1,6 +1,6 @@
 package dev.wetwell.historian.incident;
 
-import static dev.wetwell.historian.incident.Bench.MINUTE_MS;
+import static dev.wetwell.historian.incident.IncidentBench.MINUTE_MS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,7 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
-import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.historian.replay.Replay;
+import dev.wetwell.hydraulics.plant.InjectedFault;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -25,11 +26,11 @@ import org.junit.jupiter.api.io.TempDir;
 /** Which scans go into which record, and the limits. */
 class RecordingTest {
   @TempDir Path folder;
-  private Bench bench;
+  private IncidentBench bench;
 
   @BeforeEach
   void build() throws Exception {
-    bench = Bench.duplex();
+    bench = IncidentBench.duplex();
   }
 
   @Test
@@ -43,7 +44,7 @@ class RecordingTest {
     Replayed early = Replayed.only(folder);
     assertEquals("P1_fault", early.heading().alarm());
     assertTrue(early.subjects("alarm").contains("P1_fault"));
-    assertEquals(Ending.UNFINISHED, early.verdict().ending());
+    assertEquals(RecordEnding.UNFINISHED, early.verdict().ending());
     assertEquals(10.5, early.verdict().durationMs() / 60_000.0, 0.6);
 
     bench.run(MINUTE_MS);
@@ -51,7 +52,7 @@ class RecordingTest {
         60.0, (double) (Replayed.only(folder).verdict().scans() - early.verdict().scans()), 3);
     bench.run(30 * MINUTE_MS);
     Replay.Verdict whole = Replayed.only(folder).verdict();
-    assertEquals(Ending.OVER, whole.ending());
+    assertEquals(RecordEnding.OVER, whole.ending());
     assertEquals(10, (whole.durationMs() - early.verdict().durationMs()) / 60_000.0, 0.1);
   }
 
@@ -66,7 +67,7 @@ class RecordingTest {
     bench.run(30 * MINUTE_MS);
     Replayed record = Replayed.only(folder);
     assertTrue(record.subjects("clear").containsAll(List.of("P1_fault", "high_level", "overflow")));
-    assertEquals(Ending.OVER, record.verdict().ending());
+    assertEquals(RecordEnding.OVER, record.verdict().ending());
   }
 
   @Test
@@ -104,7 +105,7 @@ class RecordingTest {
     bench.run(15 * MINUTE_MS);
     List<Replayed> records = Replayed.all(folder);
     assertEquals(
-        List.of(Ending.SCANS_LOST, Ending.OVER),
+        List.of(RecordEnding.SCANS_LOST, RecordEnding.OVER),
         records.stream().map(record -> record.verdict().ending()).toList());
     assertEquals(99, records.get(0).verdict().scans());
     assertEquals(101, records.get(1).lines().get(0).scan());
@@ -112,11 +113,11 @@ class RecordingTest {
 
   @Test
   void anAlarmThatFlapsAllDayKeepsToTheAllowanceAndLeavesRoomForAnother() throws Exception {
-    List<Part> parts = new ArrayList<>();
+    List<RecordChunk> parts = new ArrayList<>();
     bench.loop.follow(new Recording(bench.source, parts::add, () -> true)::add);
     bench.stepMs = 15_000;
     while (bench.nowMs() < 24 * 60 * MINUTE_MS) {
-      bench.suffer(Mishap.Kind.FAULT, 0, 0, 50_000);
+      bench.suffer(InjectedFault.Kind.FAULT, 0, 0, 50_000);
       bench.run(2 * MINUTE_MS);
       bench.command(new Command.Reset(null));
       bench.run(MINUTE_MS);
@@ -125,21 +126,21 @@ class RecordingTest {
         parts.stream().mapToLong(part -> part.bytes().length + (part.sync() ? 16_384 : 0)).sum();
     assertTrue(cost > 15_000_000 && cost <= 25_000_000, "it cost " + cost);
 
-    while (parts.get(parts.size() - 1).bytes()[0] != Frame.ENDING) {
-      bench.suffer(Mishap.Kind.FAULT, 0, 0, 50_000);
+    while (parts.get(parts.size() - 1).bytes()[0] != RecordFrame.ENDING) {
+      bench.suffer(InjectedFault.Kind.FAULT, 0, 0, 50_000);
       bench.run(MINUTE_MS);
       bench.command(new Command.Reset(null));
       bench.run(MINUTE_MS);
     }
     parts.clear();
-    bench.suffer(Mishap.Kind.FAULT, 1, 0, MINUTE_MS);
+    bench.suffer(InjectedFault.Kind.FAULT, 1, 0, MINUTE_MS);
     bench.run(MINUTE_MS);
     assertEquals("P2_fault", parts.get(0).begins().alarm());
   }
 
   @Test
   void aFloodOfTextFillsNeitherMemoryNorOneRecord() throws Exception {
-    List<Part> parts = new ArrayList<>();
+    List<RecordChunk> parts = new ArrayList<>();
     bench.loop.follow(new Recording(bench.source, parts::add, () -> true)::add);
     Random random = new Random(1);
     bench.stepMs = 100;
@@ -155,12 +156,14 @@ class RecordingTest {
       bench.run(100);
     }
     int before = parts.get(0).bytes().length;
-    assertTrue(before > Lookback.MOST_BYTES / 2 && before <= Lookback.MOST_BYTES, "kept " + before);
+    assertTrue(
+        before > PreTriggerBuffer.MOST_BYTES / 2 && before <= PreTriggerBuffer.MOST_BYTES,
+        "kept " + before);
     ByteArrayOutputStream record = new ByteArrayOutputStream();
     parts.forEach(part -> record.writeBytes(part.bytes()));
     assertTrue(record.size() <= Recording.LARGEST_RECORD);
     Replay.Verdict verdict = Replayed.of(record.toByteArray()).verdict();
-    assertEquals(Ending.FULL, verdict.ending());
+    assertEquals(RecordEnding.FULL, verdict.ending());
     assertTrue(verdict.isIdentical());
   }
 

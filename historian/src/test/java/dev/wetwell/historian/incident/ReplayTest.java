@@ -1,15 +1,15 @@
 package dev.wetwell.historian.incident;
 
-import static dev.wetwell.historian.incident.Bench.MINUTE_MS;
+import static dev.wetwell.historian.incident.IncidentBench.MINUTE_MS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.pump.PumpSettings;
-import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.plant.InjectedFault;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -40,17 +40,17 @@ class ReplayTest {
   void throughFaultsNoiseCommandsAndClockSteps(String example, double levelM) throws Exception {
     for (int seed = 1; seed <= Integer.getInteger("replay.seeds", 1); seed++) {
       Random random = new Random(seed);
-      Bench bench = new Bench(example, levelM);
+      IncidentBench bench = new IncidentBench(example, levelM);
       Path its = folder.resolve("seed-" + seed);
       Recording recording = bench.recordTo(its);
       StationSettings settings = bench.station.settings();
       double allM3s = settings.pumps().stream().mapToDouble(PumpSettings::capacityM3s).sum();
       if (!settings.level().sensors().isEmpty()) {
-        bench.suffer(Mishap.Kind.NOISE, 0, 0.005, 600 * MINUTE_MS);
+        bench.suffer(InjectedFault.Kind.NOISE, 0, 0.005, 600 * MINUTE_MS);
       }
       List<Command> commands = everyCommand(settings.pumps().get(0).id());
       for (int turn = 0; turn < 40; turn++) {
-        Mishap.Kind kind = any(List.of(Mishap.Kind.values()), random);
+        InjectedFault.Kind kind = any(List.of(InjectedFault.Kind.values()), random);
         int parts = kind.part().ids(settings).size();
         if (parts > 0 && turn > 12) {
           bench.suffer(kind, random.nextInt(parts), 0.3, random.nextLong(1000, 5 * MINUTE_MS));
@@ -58,21 +58,21 @@ class ReplayTest {
         if (random.nextInt(8) == 0) {
           bench.wallStartMs += random.nextLong(-9_000_000, 9_000_000);
           bench.troubles.raise(
-              any(List.of(Trouble.values()), random), "disk", "Turn " + turn + ".");
+              any(List.of(SystemFault.values()), random), "disk", "Turn " + turn + ".");
         }
         bench.command(any(commands, random));
         bench.inflowM3s = allM3s * (turn < 12 ? 0.2 : random.nextDouble(0.5, 2.5));
         bench.stepMs = random.nextLong(500, 2500);
         bench.run(MINUTE_MS);
       }
-      recording.breakOff(Ending.STOPPED);
+      recording.breakOff(RecordEnding.STOPPED);
       assertFalse(Replayed.all(its).isEmpty(), "seed " + seed);
     }
   }
 
   @Test
   void withEveryCommandThereIs() throws Exception {
-    Bench bench = Bench.duplex();
+    IncidentBench bench = IncidentBench.duplex();
     Recording recording = bench.recordTo(folder);
     bench.trip(1);
     List<Command> commands = everyCommand("P1");
@@ -84,13 +84,13 @@ class ReplayTest {
         bench.run(1000);
       }
     }
-    recording.breakOff(Ending.STOPPED);
+    recording.breakOff(RecordEnding.STOPPED);
     assertEquals(2 * commands.size(), Replayed.only(folder).subjects("command").size());
   }
 
   @Test
   void withSetpointsChangedBeforeAndDuringIt() throws Exception {
-    Bench bench = Bench.duplex();
+    IncidentBench bench = IncidentBench.duplex();
     Recording recording = bench.recordTo(folder);
     bench.change("stages/1/start", "1.7 m");
     bench.inflowM3s = 0.015;
@@ -98,7 +98,7 @@ class ReplayTest {
     bench.trip(0);
     bench.change("stages/1/start", "1.4 m");
     bench.run(9 * MINUTE_MS);
-    recording.breakOff(Ending.STOPPED);
+    recording.breakOff(RecordEnding.STOPPED);
     Replayed record = Replayed.only(folder);
     assertEquals(2, record.subjects("setting").size());
     for (String level : List.of("rises to 1.70 m", "rises to 1.40 m")) {
@@ -111,11 +111,11 @@ class ReplayTest {
     TimeZone ours = TimeZone.getDefault();
     try {
       TimeZone.setDefault(TimeZone.getTimeZone("Asia/Kolkata"));
-      Bench bench = Bench.duplex();
+      IncidentBench bench = IncidentBench.duplex();
       Recording recording = bench.recordTo(folder);
       bench.trip(0);
       bench.run(3 * MINUTE_MS);
-      recording.breakOff(Ending.STOPPED);
+      recording.breakOff(RecordEnding.STOPPED);
       TimeZone.setDefault(TimeZone.getTimeZone("America/Denver"));
       assertEquals(ZoneId.of("Asia/Kolkata"), Replayed.only(folder).heading().zoneId());
     } finally {
@@ -126,13 +126,13 @@ class ReplayTest {
   @Test
   void aCountdownIsNoNewReasonButAnotherLevelIs() {
     assertEquals(
-        Narrator.substance("resting, 5 min 59 s of its cycle time left"),
-        Narrator.substance("resting, 9 s of its cycle time left"));
+        ScanEncoder.substance("resting, 5 min 59 s of its cycle time left"),
+        ScanEncoder.substance("resting, 9 s of its cycle time left"));
     assertEquals(
-        Narrator.substance("running at 71 % as lead"),
-        Narrator.substance("running at 100 % as lead"));
+        ScanEncoder.substance("running at 71 % as lead"),
+        ScanEncoder.substance("running at 100 % as lead"));
     assertFalse(
-        Narrator.substance("rises to 2.00 m").equals(Narrator.substance("rises to 2.60 m")));
+        ScanEncoder.substance("rises to 2.00 m").equals(ScanEncoder.substance("rises to 2.60 m")));
   }
 
   private static <T> T any(List<T> choices, Random random) {

@@ -2,6 +2,7 @@ package dev.wetwell.historian.incident;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.wetwell.historian.replay.Replay;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A record, replayed. */
-record Replayed(Heading heading, List<Replay.Line> lines, Replay.Verdict verdict) {
+record Replayed(RecordHeader heading, List<Replay.Line> lines, Replay.Verdict verdict) {
 
   static Replayed of(byte[] bytes) throws IOException {
     IncidentRecord record = IncidentRecord.open("record", bytes);

@@ -6,14 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonParser;
 import dev.wetwell.config.StationFile;
-import dev.wetwell.config.StationSource;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Trip;
-import dev.wetwell.historian.folder.Damaged;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.file.RecordJson;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.folder.RecordJson;
-import dev.wetwell.historian.setpoint.LastGoodStation;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -67,10 +66,10 @@ class StateFilesTest {
     byte[] whole = SavedState.FORMAT.seal(sample());
     for (int at = 0; at < whole.length; at++) {
       byte[] cut = Arrays.copyOf(whole, at);
-      assertThrows(Damaged.class, () -> SavedState.FORMAT.open("state", cut));
+      assertThrows(DamagedFile.class, () -> SavedState.FORMAT.open("state", cut));
       byte[] wrong = whole.clone();
       wrong[at] ^= (byte) (1 << at % 8);
-      assertThrows(Damaged.class, () -> SavedState.FORMAT.open("state", wrong));
+      assertThrows(DamagedFile.class, () -> SavedState.FORMAT.open("state", wrong));
     }
   }
 

@@ -7,13 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.wetwell.config.StationFile;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
-import dev.wetwell.controller.Tuning;
-import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.point.Snapshot;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;
@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StateWriterTest {
-  private final Troubles troubles = new Troubles();
+  private final SystemFaults troubles = new SystemFaults();
 
   @TempDir Path home;
   private DataFolder folder;
@@ -85,12 +85,12 @@ class StateWriterTest {
     assertTrue(writer.isInPlace());
     assertEquals(3, newestIn(folder));
     assertEquals(78, newestIn(new DataFolder(folder.damaged().resolve("1"))));
-    assertTrue(troubles.present().containsKey(Trouble.STORAGE_DAMAGED));
+    assertTrue(troubles.present().containsKey(SystemFault.STORAGE_DAMAGED));
   }
 
   @Test
   void totalsAreJottedAtEachRoundForAMinuteAndThenEachMinute() {
-    JotPace pace = new JotPace();
+    SaveInterval pace = new SaveInterval();
     pace.changed(0);
     List<Long> jotted =
         LongStream.range(0, 400).map(round -> round * 500).filter(pace::takes).boxed().toList();
@@ -101,7 +101,10 @@ class StateWriterTest {
 
   private Snapshot at(long epochMs) {
     return new Snapshot(
-        Tuning.ofFile(control), control.boot(Retained.NOTHING), Instant.ofEpochMilli(epochMs), 0);
+        ActiveSettings.ofFile(control),
+        control.boot(Retained.NOTHING),
+        Instant.ofEpochMilli(epochMs),
+        0);
   }
 
   private static long newestIn(DataFolder folder) throws IOException {

@@ -1,8 +1,8 @@
 package dev.wetwell.hmi.account;
 
-import dev.wetwell.config.text.Words;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
+import dev.wetwell.foundation.text.Words;
 import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
@@ -23,19 +23,19 @@ public final class Accounts {
   private static final int LONGEST_TYPED = 256;
   private static final long BUSY_MS = 1000;
 
-  private final Roster roster;
+  private final AccountList roster;
   private final Consumer<Note> journal;
   private final LongSupplier clockMs;
-  private final Throttle byName = new Throttle(FREE_FOR_A_NAME);
-  private final Throttle byAddress = new Throttle(FREE_FOR_AN_ADDRESS);
-  private final Proofs proofs = new Proofs();
+  private final LoginThrottle byName = new LoginThrottle(FREE_FOR_A_NAME);
+  private final LoginThrottle byAddress = new LoginThrottle(FREE_FOR_AN_ADDRESS);
+  private final PasswordCache proofs = new PasswordCache();
 
   /** One hash at a time, so that guessing never takes more than one core. */
   private final Lock hashing = new ReentrantLock(true);
 
   private final Semaphore queue;
 
-  Accounts(Roster roster, Consumer<Note> journal, LongSupplier clockMs, Semaphore queue) {
+  Accounts(AccountList roster, Consumer<Note> journal, LongSupplier clockMs, Semaphore queue) {
     this.queue = queue;
     this.roster = roster;
     this.journal = journal;
@@ -45,7 +45,7 @@ public final class Accounts {
   /** Without a data folder there is no account. */
   public static Accounts of(@Nullable Path dataDir, Consumer<Note> journal) {
     return new Accounts(
-        new Roster(dataDir == null ? null : new AccountFile(dataDir), journal),
+        new AccountList(dataDir == null ? null : new AccountFile(dataDir), journal),
         journal,
         () -> System.nanoTime() / 1_000_000,
         new Semaphore(MOST_WAITING));

@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.account;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.text.BadInput;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.text.Normalizer;

@@ -1,7 +1,7 @@
 package dev.wetwell.hmi.certificate;
 
-import dev.wetwell.config.disk.DurableFile;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.file.DurableFile;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
@@ -21,16 +21,16 @@ public final class CertificateFolder {
   private final Path dataDir;
   private final Path ownFile;
   private final Path namesFile;
-  private final Shelf trusted;
-  private final Shelf refused;
+  private final ClientCertificateFolder trusted;
+  private final ClientCertificateFolder refused;
 
   public CertificateFolder(Path dataDir) {
     this.dataDir = dataDir.toAbsolutePath().normalize();
     Path root = this.dataDir.resolve("opcua");
     ownFile = root.resolve("station.pem");
     namesFile = root.resolve("names");
-    trusted = new Shelf(root.resolve("trusted"));
-    refused = new Shelf(root.resolve("refused"));
+    trusted = new ClientCertificateFolder(root.resolve("trusted"));
+    refused = new ClientCertificateFolder(root.resolve("refused"));
   }
 
   /** A whole command line, to be pasted into a shell. */
@@ -63,29 +63,30 @@ public final class CertificateFolder {
   }
 
   /** As the station last wanted them, so that a renewal needs no station file. */
-  public Optional<Names> names() {
+  public Optional<CertificateNames> names() {
     try {
       List<String> lines = Files.readAllLines(namesFile, StandardCharsets.US_ASCII);
       return lines.size() > 1 && lines.stream().allMatch(line -> line.matches("\\p{Graph}+"))
-          ? Optional.of(new Names(lines.get(0), List.copyOf(lines.subList(1, lines.size()))))
+          ? Optional.of(
+              new CertificateNames(lines.get(0), List.copyOf(lines.subList(1, lines.size()))))
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();
     }
   }
 
-  void want(Names names) throws IOException {
+  void want(CertificateNames names) throws IOException {
     if (!names().equals(Optional.of(names))) {
       String lines = names.applicationUri() + "\n" + String.join("\n", names.hosts()) + "\n";
       write(namesFile, lines.getBytes(StandardCharsets.US_ASCII));
     }
   }
 
-  public Shelf trusted() {
+  public ClientCertificateFolder trusted() {
     return trusted;
   }
 
-  public Shelf refused() {
+  public ClientCertificateFolder refused() {
     return refused;
   }
 

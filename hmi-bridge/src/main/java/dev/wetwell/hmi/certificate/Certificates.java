@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.certificate;
 
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.Words;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.cert.CertificateParsingException;
@@ -88,7 +88,7 @@ public final class Certificates {
   private static String digest(String algorithm, X509Certificate certificate) {
     try {
       return HexFormat.of()
-          .formatHex(MessageDigest.getInstance(algorithm).digest(Encoded.der(certificate)));
+          .formatHex(MessageDigest.getInstance(algorithm).digest(PemFiles.der(certificate)));
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("every JVM has " + algorithm, e);
     }

@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.certificate;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -52,7 +52,7 @@ public record StationCertificate(KeyPair keys, List<X509Certificate> chain) {
           | KeyUsage.keyCertSign;
 
   /** Takes up to some seconds on a small board. */
-  public static StationCertificate generate(Names names, Instant now) {
+  public static StationCertificate generate(CertificateNames names, Instant now) {
     try {
       KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
       generator.initialize(Certificates.KEY_BITS);
@@ -71,8 +71,8 @@ public record StationCertificate(KeyPair keys, List<X509Certificate> chain) {
 
   /** The two may be one file. */
   public static StationCertificate read(Path certificateFile, Path keyFile) throws BadInput {
-    List<X509Certificate> chain = new ArrayList<>(Encoded.certificates(certificateFile));
-    RSAPrivateCrtKey key = Encoded.key(keyFile);
+    List<X509Certificate> chain = new ArrayList<>(PemFiles.certificates(certificateFile));
+    RSAPrivateCrtKey key = PemFiles.key(keyFile);
     X509Certificate own =
         chain.stream()
             .filter(
@@ -116,8 +116,8 @@ public record StationCertificate(KeyPair keys, List<X509Certificate> chain) {
 
   /** One text, so that a power cut cannot part the key from its certificate. */
   String pem() {
-    return Encoded.pem("PRIVATE KEY", keys.getPrivate().getEncoded())
-        + chain.stream().map(Encoded::pem).collect(Collectors.joining());
+    return PemFiles.pem("PRIVATE KEY", keys.getPrivate().getEncoded())
+        + chain.stream().map(PemFiles::pem).collect(Collectors.joining());
   }
 
   @Override
@@ -125,7 +125,7 @@ public record StationCertificate(KeyPair keys, List<X509Certificate> chain) {
     return Certificates.fingerprint(certificate());
   }
 
-  private static X509v3CertificateBuilder draft(Names names, Instant now, KeyPair keys)
+  private static X509v3CertificateBuilder draft(CertificateNames names, Instant now, KeyPair keys)
       throws IOException, GeneralSecurityException {
     String uri = names.applicationUri();
     String common = "Wetwell " + uri.substring(uri.lastIndexOf(':') + 1);
@@ -142,7 +142,7 @@ public record StationCertificate(KeyPair keys, List<X509Certificate> chain) {
     GeneralName[] alternatives =
         Stream.concat(
                 Stream.of(new GeneralName(GeneralName.uniformResourceIdentifier, uri)),
-                names.hosts().stream().map(Names::host).distinct())
+                names.hosts().stream().map(CertificateNames::host).distinct())
             .toArray(GeneralName[]::new);
     KeyPurposeId[] purposes = {KeyPurposeId.id_kp_serverAuth, KeyPurposeId.id_kp_clientAuth};
     JcaX509ExtensionUtils ids = new JcaX509ExtensionUtils();

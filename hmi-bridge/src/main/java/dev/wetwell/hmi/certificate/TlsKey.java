@@ -1,7 +1,7 @@
 package dev.wetwell.hmi.certificate;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.TextFile;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.TextFile;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -33,7 +33,7 @@ import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
 public record TlsKey(PrivateKey key, List<X509Certificate> chain) {
 
   public static TlsKey read(Path certificateFile, Path keyFile) throws BadInput {
-    List<X509Certificate> chain = new ArrayList<>(Encoded.certificates(certificateFile));
+    List<X509Certificate> chain = new ArrayList<>(PemFiles.certificates(certificateFile));
     PrivateKey key = key(keyFile);
     X509Certificate own =
         chain.stream()
@@ -95,7 +95,7 @@ public record TlsKey(PrivateKey key, List<X509Certificate> chain) {
   @Override
   public String toString() {
     return "SHA-256 "
-        + HexFormat.of().formatHex(new SHA256.Digest().digest(Encoded.der(certificate())));
+        + HexFormat.of().formatHex(new SHA256.Digest().digest(PemFiles.der(certificate())));
   }
 
   private static PrivateKey key(Path file) throws BadInput {

@@ -1,8 +1,5 @@
 package dev.wetwell.hmi.gate;
 
-import dev.wetwell.config.quantity.Quantity;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.profile.SetpointProfile;
@@ -10,6 +7,9 @@ import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
+import dev.wetwell.foundation.quantity.Quantity;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,15 +1,15 @@
 package dev.wetwell.hmi.gate;
 
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
 import dev.wetwell.controller.command.Command;
-import dev.wetwell.controller.command.Request;
-import dev.wetwell.controller.command.Result;
+import dev.wetwell.controller.command.CommandRequest;
+import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.Operations;
 import dev.wetwell.controller.setpoint.Setpoints;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.Answer.Outcome;
 import java.util.List;
@@ -127,7 +127,8 @@ public final class CommandGate {
       return answer(tune(caller, action, given, station.setpoints()), Outcome.INVALID);
     }
     String comment = given.has("comment") ? given.text("comment") : "";
-    Result result = station.carryOut(new Request(caller.who(), caller.from(), command.get()));
+    CommandResult result =
+        station.carryOut(new CommandRequest(caller.who(), caller.from(), command.get()));
     if (result.carriedOut() && !comment.isBlank()) {
       keepComment(caller, given.has("alarm") ? given.alarm() : "station", comment);
     }
@@ -143,8 +144,8 @@ public final class CommandGate {
             new Event.Audit(caller.who(), caller.from(), true)));
   }
 
-  private static Result tune(Caller caller, Action action, Arguments given, Setpoints setpoints)
-      throws BadInput {
+  private static CommandResult tune(
+      Caller caller, Action action, Arguments given, Setpoints setpoints) throws BadInput {
     if (action != Action.REVERT_SETPOINTS) {
       return setpoints.change(caller.who(), caller.from(), given.setpoints());
     }
@@ -169,7 +170,7 @@ public final class CommandGate {
                 + caller.role().key());
   }
 
-  private static Answer answer(Result result, Outcome otherwise) {
+  private static Answer answer(CommandResult result, Outcome otherwise) {
     return new Answer(result.carriedOut() ? Outcome.DONE : otherwise, result.text());
   }
 }

@@ -1,9 +1,9 @@
 package dev.wetwell.hmi.gate;
 
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.foundation.text.BadInput;
 import java.util.Optional;
 
 /** Puts an action in the logic's own terms. */

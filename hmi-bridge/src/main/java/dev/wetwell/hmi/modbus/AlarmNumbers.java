@@ -2,7 +2,7 @@ package dev.wetwell.hmi.modbus;
 
 import static java.util.Map.entry;
 
-import dev.wetwell.config.telemetry.Numbered;
+import dev.wetwell.config.telemetry.ModbusNumbering;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -45,12 +45,12 @@ final class AlarmNumbers {
           entry("unsafe_setting", 39));
 
   /** Each owner has {@code room} numbers, which its alarms take in the order of the endings. */
-  private record Run(Numbered owner, int first, int room, List<String> endings) {}
+  private record Run(ModbusNumbering owner, int first, int room, List<String> endings) {}
 
   private static final List<Run> RUNS =
       List.of(
           new Run(
-              Numbered.PUMP,
+              ModbusNumbering.PUMP,
               FIRST_OF_PUMPS,
               16,
               List.of(
@@ -68,15 +68,16 @@ final class AlarmNumbers {
                   "no_discharge",
                   "uncalled",
                   "low_capacity")),
-          new Run(Numbered.SENSOR, 448, 8, List.of("fault", "too_fast", "frozen", "reads_low")),
-          new Run(Numbered.FLOAT, 576, 2, List.of("mismatch")),
-          new Run(Numbered.DEVICE, 640, 4, List.of("offline", "bad_address")),
-          new Run(Numbered.SITE_SIGNAL, 800, 4, List.of("alarm", "high", "low", "fault")));
+          new Run(
+              ModbusNumbering.SENSOR, 448, 8, List.of("fault", "too_fast", "frozen", "reads_low")),
+          new Run(ModbusNumbering.FLOAT, 576, 2, List.of("mismatch")),
+          new Run(ModbusNumbering.DEVICE, 640, 4, List.of("offline", "bad_address")),
+          new Run(ModbusNumbering.SITE_SIGNAL, 800, 4, List.of("alarm", "high", "low", "fault")));
 
   private AlarmNumbers() {}
 
   /** The ids of all the alarms that these things could have, by number. */
-  static Map<Integer, String> of(Function<Numbered, Map<Integer, String>> things) {
+  static Map<Integer, String> of(Function<ModbusNumbering, Map<Integer, String>> things) {
     Map<Integer, String> alarms = new TreeMap<>();
     STATION.forEach((id, number) -> alarms.put(number, id));
     for (Run run : RUNS) {

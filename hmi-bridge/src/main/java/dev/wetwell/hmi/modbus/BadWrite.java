@@ -12,10 +12,10 @@ final class BadWrite extends Exception {
   }
 
   static BadWrite address(String why) {
-    return new BadWrite(Requests.ILLEGAL_ADDRESS, why);
+    return new BadWrite(RequestHandler.ILLEGAL_ADDRESS, why);
   }
 
   static BadWrite value(String why) {
-    return new BadWrite(Requests.ILLEGAL_VALUE, why);
+    return new BadWrite(RequestHandler.ILLEGAL_VALUE, why);
   }
 }

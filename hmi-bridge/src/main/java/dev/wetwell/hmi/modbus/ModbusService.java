@@ -33,18 +33,18 @@ public final class ModbusService implements AutoCloseable {
 
   private final ModbusServerSettings settings;
   private final ServerSocket listener;
-  private final Requests requests;
+  private final RequestHandler requests;
   private final LongSupplier clockMs;
   private final Thread acceptor = new Thread(this::accept, "modbus-server");
 
   // The acceptor's alone.
-  private final List<Connection> connections = new ArrayList<>();
+  private final List<ClientConnection> connections = new ArrayList<>();
   private long nextStrangerToldMs = Long.MIN_VALUE;
 
   private ModbusService(
       ModbusServerSettings settings,
       ServerSocket listener,
-      Requests requests,
+      RequestHandler requests,
       LongSupplier clockMs) {
     this.settings = settings;
     this.listener = listener;
@@ -60,7 +60,7 @@ public final class ModbusService implements AutoCloseable {
   static ModbusService start(
       ModbusServerSettings settings, ServedStation station, LongSupplier clockMs)
       throws IOException {
-    Requests requests = new Requests(settings, station, clockMs);
+    RequestHandler requests = new RequestHandler(settings, station, clockMs);
     ServerSocket listener = new ServerSocket();
     try {
       listener.setReuseAddress(true);
@@ -113,16 +113,16 @@ public final class ModbusService implements AutoCloseable {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
       }
     }
-    connections.forEach(Connection::close);
+    connections.forEach(ClientConnection::close);
   }
 
   private void sweep() {
-    connections.stream().filter(Connection::isOver).toList().forEach(this::drop);
+    connections.stream().filter(ClientConnection::isOver).toList().forEach(this::drop);
   }
 
   private void admit(Socket socket) {
     sweep();
-    Connection connection = new Connection(socket, clockMs);
+    ClientConnection connection = new ClientConnection(socket, clockMs);
     InetAddress client = connection.client();
     if (!settings.mayRead(client)) {
       connection.close();
@@ -149,20 +149,20 @@ public final class ModbusService implements AutoCloseable {
    * The quietest of the address that holds most. Those that never asked go first, unless they are
    * so few that they may just have come.
    */
-  private Connection leastMissed() {
-    List<Connection> silent = connections.stream().filter(each -> !each.hasAsked()).toList();
-    Map<InetAddress, List<Connection>> byClient =
+  private ClientConnection leastMissed() {
+    List<ClientConnection> silent = connections.stream().filter(each -> !each.hasAsked()).toList();
+    Map<InetAddress, List<ClientConnection>> byClient =
         (silent.size() >= MOST_YET_TO_ASK ? silent : connections)
-            .stream().collect(Collectors.groupingBy(Connection::client));
+            .stream().collect(Collectors.groupingBy(ClientConnection::client));
     int most = byClient.values().stream().mapToInt(List::size).max().orElseThrow();
     return byClient.values().stream()
         .filter(held -> held.size() == most)
         .flatMap(List::stream)
-        .min(Comparator.comparingLong(Connection::heardNanos))
+        .min(Comparator.comparingLong(ClientConnection::heardNanos))
         .orElseThrow();
   }
 
-  private void drop(Connection connection) {
+  private void drop(ClientConnection connection) {
     connection.close();
     connections.remove(connection);
   }

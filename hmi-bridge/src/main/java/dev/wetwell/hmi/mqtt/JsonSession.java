@@ -4,6 +4,8 @@ import com.google.gson.JsonObject;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.hmi.broker.BrokerLink;
+import dev.wetwell.hmi.broker.ChangeFilter;
 import dev.wetwell.hmi.sample.PointJson;
 import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
@@ -26,9 +28,9 @@ final class JsonSession {
   private final BrokerLink link;
   private final StationView station;
   private final MqttSettings settings;
-  private final @Nullable EventPost events;
-  private final @Nullable CommandDesk desk;
-  private final Changes changes;
+  private final @Nullable EventSender events;
+  private final @Nullable CommandWorker desk;
+  private final ChangeFilter changes;
   private long beatAtMs;
   private Instant lastScan = Instant.MIN;
 
@@ -36,14 +38,14 @@ final class JsonSession {
       BrokerLink link,
       StationView station,
       MqttSettings settings,
-      @Nullable EventPost events,
-      @Nullable CommandDesk desk) {
+      @Nullable EventSender events,
+      @Nullable CommandWorker desk) {
     this.link = link;
     this.station = station;
     this.settings = settings;
     this.events = events;
     this.desk = desk;
-    changes = new Changes(settings.deadbands());
+    changes = new ChangeFilter(settings.deadbands());
   }
 
   /** Returns once the service is closing; throws when the link fails. */
@@ -86,9 +88,9 @@ final class JsonSession {
   private void follow() throws IOException, InterruptedException {
     long lookedAtMs = nowMs();
     while (link.pause(0)) {
-      long idleMs = desk == null ? Changes.LOOK_MS : RESULTS_MS;
+      long idleMs = desk == null ? ChangeFilter.LOOK_MS : RESULTS_MS;
       boolean eventful = rest(publishNews() ? BUSY_MS : idleMs);
-      if (eventful || nowMs() - lookedAtMs >= Changes.LOOK_MS) {
+      if (eventful || nowMs() - lookedAtMs >= ChangeFilter.LOOK_MS) {
         lookedAtMs = nowMs();
         publishChanges();
         Instant scan = station.snapshot().time();

@@ -3,8 +3,9 @@ package dev.wetwell.hmi.mqtt;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.StatusLine;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.broker.BrokerConnection;
 import dev.wetwell.hmi.station.ServedStation;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -14,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 /** Keeps one broker supplied with the station's points and events as JSON, and takes commands. */
 public final class MqttService implements AutoCloseable {
   private final BrokerConnection connection;
-  private final @Nullable EventPost events;
-  private final @Nullable CommandDesk desk;
+  private final @Nullable EventSender events;
+  private final @Nullable CommandWorker desk;
 
   MqttService(
       MqttSettings settings,
       StationView station,
-      @Nullable EventPost events,
-      @Nullable CommandDesk desk,
-      Troubles troubles,
+      @Nullable EventSender events,
+      @Nullable CommandWorker desk,
+      SystemFaults troubles,
       BrokerConnection.Timing timing,
       StatusLine status) {
     this.events = events;
@@ -39,14 +40,14 @@ public final class MqttService implements AutoCloseable {
 
   /** Waits for no broker. One that is absent or lost is tried again for ever. */
   public static MqttService start(MqttSettings settings, ServedStation station, StatusLine status) {
-    EventPost events =
-        new EventPost(
+    EventSender events =
+        new EventSender(
             station.events(), station.view(), new Outbox(file("outbox", settings, station)));
     MqttSettings.CommandRole role = settings.commands();
-    CommandDesk desk =
+    CommandWorker desk =
         role == null
             ? null
-            : new CommandDesk(
+            : new CommandWorker(
                 new MqttCommands(
                     station.gate(),
                     Role.valueOf(role.name()),

@@ -2,7 +2,7 @@ package dev.wetwell.hmi.mqtt;
 
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import dev.wetwell.config.disk.DurableFile;
+import dev.wetwell.foundation.file.DurableFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

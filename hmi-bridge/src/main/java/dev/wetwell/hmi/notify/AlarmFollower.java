@@ -65,7 +65,7 @@ final class AlarmFollower {
       if (!state.isActive()) {
         notifier.cleared(alarm.id());
       }
-      if (state.attention() == AlarmState.Attention.ACKNOWLEDGED) {
+      if (state.attention() == AlarmState.Annunciation.ACKNOWLEDGED) {
         notifier.acknowledged(alarm.id());
       }
       notifier.refresh(alarm.id(), lines);
@@ -89,9 +89,9 @@ final class AlarmFollower {
     return announced;
   }
 
-  private static Notice notice(
+  private static AlarmNotice notice(
       Alarm alarm, String problem, Instant time, List<String> lines, Snapshot now) {
-    return new Notice(
+    return new AlarmNotice(
         alarm.id(), now.settings().name(), alarm.priority(), problem, alarm.advice(), lines, time);
   }
 

@@ -14,7 +14,7 @@ final class Callout {
   private static final long LONGEST_SETTLING_MS = 30 * 60_000;
   private static final long QUIET_MS = 3_600_000;
 
-  Notice notice;
+  AlarmNotice notice;
   boolean active = true;
   boolean acknowledged;
   int times = 1;
@@ -33,7 +33,7 @@ final class Callout {
   /** Those whose latest news is that it stands, with the time of that news. */
   final Map<String, Long> toldAtMs = new TreeMap<>();
 
-  Callout(Notice notice, long raisedAtMs) {
+  Callout(AlarmNotice notice, long raisedAtMs) {
     this.notice = notice;
     this.raisedAtMs = raisedAtMs;
   }
@@ -42,7 +42,7 @@ final class Callout {
     return active && !acknowledged;
   }
 
-  void raiseAgain(Notice latest, long nowMs) {
+  void raiseAgain(AlarmNotice latest, long nowMs) {
     if (acknowledged || hasSettled(nowMs)) {
       raisedAtMs = nowMs;
     }

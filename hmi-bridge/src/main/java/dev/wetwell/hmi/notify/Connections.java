@@ -1,7 +1,7 @@
 package dev.wetwell.hmi.notify;
 
 import dev.wetwell.config.telemetry.Secret;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;

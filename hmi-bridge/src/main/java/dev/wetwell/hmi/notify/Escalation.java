@@ -29,7 +29,7 @@ final class Escalation {
           .thenComparing(Item::news);
 
   final Map<String, Callout> callouts = new LinkedHashMap<>();
-  final Map<String, Turn> turns = new TreeMap<>();
+  final Map<String, RecipientSchedule> turns = new TreeMap<>();
 
   /** The local day of the latest scheduled test, from the epoch. */
   long testedDay;
@@ -44,7 +44,7 @@ final class Escalation {
     lastStepMs = settings.recipients().stream().mapToLong(Recipient::afterMs).max().orElse(0);
   }
 
-  void raised(Notice notice, long nowMs) {
+  void raised(AlarmNotice notice, long nowMs) {
     Callout callout = callouts.get(notice.key());
     if (callout == null) {
       makeRoom();
@@ -156,8 +156,8 @@ final class Escalation {
     turn(name).failed(cause, nowMs);
   }
 
-  Turn turn(String name) {
-    return turns.computeIfAbsent(name, unused -> new Turn());
+  RecipientSchedule turn(String name) {
+    return turns.computeIfAbsent(name, unused -> new RecipientSchedule());
   }
 
   /** Whether there is anything new to store, which the caller then does. */

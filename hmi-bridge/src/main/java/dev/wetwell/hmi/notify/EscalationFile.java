@@ -57,7 +57,7 @@ final class EscalationFile {
       for (String name : names) {
         JsonObject its = json.getAsJsonObject("recipients").getAsJsonObject(name);
         if (its != null) {
-          Turn turn = into.turn(name);
+          RecipientSchedule turn = into.turn(name);
           turn.failures = Math.max(0, its.get("failures").getAsInt());
           turn.cause = its.get("cause").getAsString();
           turn.testOwed = its.get("test_owed").getAsBoolean();
@@ -106,7 +106,7 @@ final class EscalationFile {
   private static Callout callout(JsonObject json) {
     Callout callout =
         new Callout(
-            new Notice(
+            new AlarmNotice(
                 json.get("key").getAsString(),
                 json.get("station").getAsString(),
                 Priority.valueOf(json.get("priority").getAsString()),

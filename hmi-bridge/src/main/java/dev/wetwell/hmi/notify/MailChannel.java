@@ -57,12 +57,12 @@ final class MailChannel implements Channel {
       } catch (MessagingException e) {
         Exception inner = e.getNextException() == null ? e : e.getNextException();
         String said = String.valueOf(inner.getMessage());
-        String safe = Wording.oneLine(password == null ? said : said.replace(password, "***"));
+        String safe = MessageText.oneLine(password == null ? said : said.replace(password, "***"));
         throw new IOException(
             late.isDone()
                 ? Connections.TOO_SLOW
                 : Connections.why(e)
-                    .orElse("the mail server did not take it: " + Wording.cut(safe, 150)),
+                    .orElse("the mail server did not take it: " + MessageText.cut(safe, 150)),
             e);
       } finally {
         late.complete(false);
@@ -94,9 +94,10 @@ final class MailChannel implements Channel {
     mail.setRecipient(MimeMessage.RecipientType.TO, new InternetAddress(email.address()));
     if (!email.brief()) {
       // A mail program would decode =?...?= from the site's text.
-      mail.setSubject(Wording.subject(message).replace("=?", "= ?"), "UTF-8");
+      mail.setSubject(MessageText.subject(message).replace("=?", "= ?"), "UTF-8");
     }
-    mail.setText(email.brief() ? Wording.brief(message) : Wording.body(message, zone), "UTF-8");
+    mail.setText(
+        email.brief() ? MessageText.brief(message) : MessageText.body(message, zone), "UTF-8");
     mail.setHeader("Auto-Submitted", "auto-generated");
     mail.saveChanges();
     mail.setHeader("Message-ID", "<" + UUID.randomUUID() + "@" + domain() + ">");

@@ -16,5 +16,5 @@ record Message(String sender, Instant time, List<Item> items) {
   }
 
   /** The alarm has been raised {@code times} times without a quiet hour between. */
-  record Item(Notice notice, News news, boolean acknowledged, int times) {}
+  record Item(AlarmNotice notice, News news, boolean acknowledged, int times) {}
 }

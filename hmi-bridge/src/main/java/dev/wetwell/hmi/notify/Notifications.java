@@ -1,7 +1,7 @@
 package dev.wetwell.hmi.notify;
 
 import dev.wetwell.config.telemetry.NotifySettings;
-import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.scan.StatusLine;
@@ -54,11 +54,11 @@ public final class Notifications implements AutoCloseable {
     public void changed(String recipient, @Nullable String cause) {
       if (cause == null) {
         line(recipient).working("The latest message was delivered.");
-        station.troubles().clear(Trouble.NOTIFICATION_FAILED, recipient);
+        station.troubles().clear(SystemFault.NOTIFICATION_FAILED, recipient);
       } else {
         String sentence = "To " + recipient + ": " + cause + ".";
         line(recipient).failing(sentence);
-        station.troubles().raise(Trouble.NOTIFICATION_FAILED, recipient, sentence);
+        station.troubles().raise(SystemFault.NOTIFICATION_FAILED, recipient, sentence);
       }
     }
 
@@ -70,9 +70,9 @@ public final class Notifications implements AutoCloseable {
     @Override
     public void storage(@Nullable String cause) {
       if (cause == null) {
-        station.troubles().clear(Trouble.STORAGE_FAILED, PART);
+        station.troubles().clear(SystemFault.STORAGE_FAILED, PART);
       } else {
-        station.troubles().raise(Trouble.STORAGE_FAILED, PART, cause);
+        station.troubles().raise(SystemFault.STORAGE_FAILED, PART, cause);
       }
     }
 

@@ -1,9 +1,9 @@
 package dev.wetwell.hmi.notify;
 
-import dev.wetwell.config.disk.DurableFile;
 import dev.wetwell.config.telemetry.NotifySettings;
 import dev.wetwell.config.telemetry.NotifySettings.Recipient;
 import dev.wetwell.controller.scan.StationClock;
+import dev.wetwell.foundation.file.DurableFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,7 +112,7 @@ public final class Notifier implements AutoCloseable {
   }
 
   /** Of an alarm that stands unacknowledged already, it only brings the lines up to date. */
-  public synchronized void raised(Notice notice) {
+  public synchronized void raised(AlarmNotice notice) {
     escalation.raised(notice, nowMs());
   }
 
@@ -227,15 +227,20 @@ public final class Notifier implements AutoCloseable {
   private synchronized void tell(String name, Message message, Optional<String> failure) {
     if (failure.isEmpty()) {
       escalation.delivered(name, message, nowMs());
-      health.record("sent to " + name + ": " + Wording.summary(message));
+      health.record("sent to " + name + ": " + MessageText.summary(message));
       health.changed(name, null);
       return;
     }
     escalation.failed(name, failure.get(), nowMs());
-    Turn turn = escalation.turn(name);
+    RecipientSchedule turn = escalation.turn(name);
     if (turn.failures == 1) {
       health.record(
-          "not yet sent to " + name + ", since " + failure.get() + ": " + Wording.summary(message));
+          "not yet sent to "
+              + name
+              + ", since "
+              + failure.get()
+              + ": "
+              + MessageText.summary(message));
     }
     if (turn.isFailing()) {
       health.changed(name, failure.get());

@@ -64,7 +64,7 @@ final class WebhookChannel implements Channel {
             .timeout(deadline)
             .header("Content-Type", "application/json")
             .header("User-Agent", "Wetwell")
-            .POST(HttpRequest.BodyPublishers.ofString(Wording.json(message, zone)));
+            .POST(HttpRequest.BodyPublishers.ofString(MessageText.json(message, zone)));
     if (webhook.token() != null) {
       String token = Connections.read(webhook.token());
       if (!token.matches("[!-~]+")) {

@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.opcua;
 
-import dev.wetwell.hmi.opcua.access.Limits;
+import dev.wetwell.hmi.opcua.access.ServerLimits;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
@@ -44,7 +44,7 @@ final class ConnectionGuard extends ChannelInboundHandlerAdapter {
   public void channelActive(ChannelHandlerContext context) {
     context.fireChannelActive();
     open.put(context.channel(), 0);
-    if (open.size() > Limits.CONNECTIONS) {
+    if (open.size() > ServerLimits.CONNECTIONS) {
       drop(leastNeeded());
     }
   }

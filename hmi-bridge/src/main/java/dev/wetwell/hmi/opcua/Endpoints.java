@@ -4,8 +4,8 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings.Security;
-import dev.wetwell.hmi.certificate.CertificateInForce;
-import dev.wetwell.hmi.certificate.Encoded;
+import dev.wetwell.hmi.certificate.ActiveCertificate;
+import dev.wetwell.hmi.certificate.PemFiles;
 import dev.wetwell.hmi.opcua.access.Logins;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,10 +34,10 @@ final class Endpoints {
           SecurityPolicy.Aes256_Sha256_RsaPss);
 
   private final OpcUaSettings settings;
-  private final CertificateInForce own;
+  private final ActiveCertificate own;
   private final Logins logins;
 
-  Endpoints(OpcUaSettings settings, CertificateInForce own, Logins logins) {
+  Endpoints(OpcUaSettings settings, ActiveCertificate own, Logins logins) {
     this.settings = settings;
     this.own = own;
     this.logins = logins;
@@ -81,7 +81,7 @@ final class Endpoints {
   private EndpointDescription describe(
       String url, ApplicationDescription server, Security security, SecurityPolicy policy) {
     Optional<ByteString> certificate =
-        own.get().map(inForce -> ByteString.of(Encoded.der(inForce.certificate())));
+        own.get().map(inForce -> ByteString.of(PemFiles.der(inForce.certificate())));
     return new EndpointDescription(
         url,
         server,

@@ -1,9 +1,9 @@
 package dev.wetwell.hmi.opcua;
 
 import dev.wetwell.config.telemetry.OpcUaSettings;
-import dev.wetwell.hmi.opcua.access.Keyring;
-import dev.wetwell.hmi.opcua.access.Limits;
 import dev.wetwell.hmi.opcua.access.Logins;
+import dev.wetwell.hmi.opcua.access.ServerCertificates;
+import dev.wetwell.hmi.opcua.access.ServerLimits;
 import dev.wetwell.hmi.opcua.alarm.Conditions;
 import dev.wetwell.hmi.opcua.model.StationNamespace;
 import dev.wetwell.hmi.station.ServedStation;
@@ -28,9 +28,9 @@ public final class OpcUaService implements AutoCloseable {
   private static final String PRODUCT = "Wetwell";
   private static final String PRODUCT_URI = "urn:wetwell:controller";
 
-  private final Watch watch;
-  private final Listener listener;
-  private final Reception reception;
+  private final FolderWatcher watch;
+  private final ServerListener listener;
+  private final RequestDispatcher reception;
   private final OpcUaServer server;
   private final StationNamespace namespace;
   private final Conditions conditions;
@@ -38,10 +38,10 @@ public final class OpcUaService implements AutoCloseable {
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private OpcUaService(OpcUaSettings settings, ServedStation station) throws IOException {
-    watch = new Watch(settings, station);
+    watch = new FolderWatcher(settings, station);
     watch.prepare();
-    listener = new Listener(watch.visitors::isOn);
-    reception = new Reception(settings, watch.visitors, watch::provideCertificate);
+    listener = new ServerListener(watch.visitors::isOn);
+    reception = new RequestDispatcher(settings, watch.visitors, watch::provideCertificate);
     Logins logins = new Logins(station.accounts(), settings.anybodyMayRead());
     server =
         new StationServer(
@@ -124,9 +124,9 @@ public final class OpcUaService implements AutoCloseable {
         .setBuildInfo(new BuildInfo(PRODUCT_URI, PRODUCT, PRODUCT, version, "", DateTime.MIN_VALUE))
         .setEndpoints(Set.of(path()))
         .setIdentityValidator(logins)
-        .setCertificateManager(Keyring.of(watch.own, watch.clients))
-        .setLimits(new Limits())
-        .setEncodingLimits(Limits.ENCODING)
+        .setCertificateManager(ServerCertificates.of(watch.own, watch.clients))
+        .setLimits(new ServerLimits())
+        .setEncodingLimits(ServerLimits.ENCODING)
         .setExecutor(listener.workers())
         .setScheduledExecutor(listener.timer())
         .build();

@@ -22,8 +22,11 @@ final class StationServer extends OpcUaServer {
   private final ServerApplicationContext front;
 
   StationServer(
-      OpcUaServerConfig config, Listener listener, Endpoints endpoints, Reception reception) {
-    super(config, profile -> listener.transport(), new Services());
+      OpcUaServerConfig config,
+      ServerListener listener,
+      Endpoints endpoints,
+      RequestDispatcher reception) {
+    super(config, profile -> listener.transport(), new ServiceOverrides());
     // It holds only the diagnostics, which show each session to all the others.
     getServerNamespace().shutdown();
     front = new Front(super.getApplicationContext(), endpoints, reception);
@@ -56,9 +59,9 @@ final class StationServer extends OpcUaServer {
   private final class Front implements ServerApplicationContext {
     private final ServerApplicationContext milo;
     private final Endpoints endpoints;
-    private final Reception reception;
+    private final RequestDispatcher reception;
 
-    Front(ServerApplicationContext milo, Endpoints endpoints, Reception reception) {
+    Front(ServerApplicationContext milo, Endpoints endpoints, RequestDispatcher reception) {
       this.milo = milo;
       this.endpoints = endpoints;
       this.reception = reception;

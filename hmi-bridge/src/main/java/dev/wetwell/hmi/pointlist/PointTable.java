@@ -1,10 +1,9 @@
 package dev.wetwell.hmi.pointlist;
 
-import dev.wetwell.config.Station;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.config.telemetry.ModbusNumbering;
 import dev.wetwell.config.telemetry.ModbusServerSettings;
-import dev.wetwell.config.telemetry.Numbered;
-import dev.wetwell.config.text.Words;
-import dev.wetwell.config.wiring.Coding.WordOrder;
+import dev.wetwell.config.wiring.WordCoding.WordOrder;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.StationSettings;
@@ -12,11 +11,12 @@ import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.StationClock;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.CommandGate;
-import dev.wetwell.hmi.modbus.Form;
 import dev.wetwell.hmi.modbus.ModbusMap;
-import dev.wetwell.hmi.modbus.Place;
+import dev.wetwell.hmi.modbus.RegisterAddress;
+import dev.wetwell.hmi.modbus.RegisterFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,24 +60,27 @@ public record PointTable(List<Map<String, @Nullable Object>> rows, List<String> 
       modbusCells(map.place(point.id()), wordOrder, row);
       rows.add(row);
     }
-    return new PointTable(rows, Numbered.clashes(settings, numbers));
+    return new PointTable(rows, ModbusNumbering.clashes(settings, numbers));
   }
 
   private static void modbusCells(
-      Optional<Place> place, String wordOrder, Map<String, @Nullable Object> row) {
-    BiConsumer<String, Function<Place, @Nullable Object>> cell =
+      Optional<RegisterAddress> place, String wordOrder, Map<String, @Nullable Object> row) {
+    BiConsumer<String, Function<RegisterAddress, @Nullable Object>> cell =
         (name, value) -> row.put(name, place.isPresent() ? value.apply(place.get()) : null);
     cell.accept("modbus_table", at -> "holding_register");
-    cell.accept("modbus_address", Place::address);
+    cell.accept("modbus_address", RegisterAddress::address);
     cell.accept(
         "modbus_reference",
         at -> at.address() + (at.address() < LAST_SHORT_REFERENCE ? 40_001 : 400_001));
     cell.accept("modbus_form", at -> Words.lower(at.form().name()));
-    cell.accept("modbus_registers", Place::registers);
+    cell.accept("modbus_registers", RegisterAddress::registers);
     cell.accept(
         "modbus_word_order",
-        at -> at.form() == Form.UINT32 || at.form() == Form.FLOAT32 ? wordOrder : null);
-    cell.accept("modbus_quality", Place::qualityRegister);
+        at ->
+            at.form() == RegisterFormat.UINT32 || at.form() == RegisterFormat.FLOAT32
+                ? wordOrder
+                : null);
+    cell.accept("modbus_quality", RegisterAddress::qualityRegister);
     cell.accept("modbus_bit", at -> at.bit().isPresent() ? at.bit().getAsInt() : null);
     cell.accept(
         "modbus_codes",

@@ -1,17 +1,17 @@
 package dev.wetwell.hmi.rehearsal;
 
-import dev.wetwell.config.Station;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.unit.Measure;
-import dev.wetwell.hydraulics.routing.Model;
-import dev.wetwell.hydraulics.routing.Routed;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.hydraulics.routing.InitialState;
 import dev.wetwell.hydraulics.routing.Routing;
-import dev.wetwell.hydraulics.routing.Span;
-import dev.wetwell.hydraulics.routing.Start;
-import dev.wetwell.hydraulics.routing.Trace;
+import dev.wetwell.hydraulics.routing.RoutingResult;
+import dev.wetwell.hydraulics.routing.RoutingTrace;
+import dev.wetwell.hydraulics.routing.StationModel;
+import dev.wetwell.hydraulics.routing.TimeSpan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -29,7 +29,7 @@ public record Rehearsal(
     Station file,
     StationSettings inForce,
     StationSettings proposed,
-    Water.Source source,
+    RehearsalInflow.Source source,
     @Nullable String pumpOut,
     String profile) {
   /** Of each side. A long inflow gets a longer step than the scan's, and takes no more time. */
@@ -41,14 +41,15 @@ public record Rehearsal(
   private static final double COARSE_M = 0.05;
 
   /** What one set of settings made of the water. */
-  public record Side(Routed routed, List<Trace.Slice> slices) {}
+  public record Side(RoutingResult routed, List<RoutingTrace.Slice> slices) {}
 
   /** The two sides' slices cover the same times. */
-  public record Result(Water water, long stepMs, Side inForce, Side proposed, List<String> notes) {}
+  public record Result(
+      RehearsalInflow water, long stepMs, Side inForce, Side proposed, List<String> notes) {}
 
   /** Tells the share that is done before every step, and ends if the listener throws. */
   Result run(DoubleConsumer progress) throws BadInput, History.Unavailable {
-    Water water = source.fetch();
+    RehearsalInflow water = source.fetch();
     long grains = (water.flow().durationMs() - 1) / (MOST_STEPS * STEP_GRAIN_MS) + 1;
     long stepMs = Math.max(inForce.scanMs(), grains * STEP_GRAIN_MS);
     Side before = route(inForce, water, stepMs, share -> progress.accept(share / 2));
@@ -63,13 +64,15 @@ public record Rehearsal(
     return new Result(water, stepMs, before, after, List.copyOf(notes));
   }
 
-  private Side route(StationSettings settings, Water water, long stepMs, DoubleConsumer progress) {
-    Start start = Start.at(settings.demand().lowestStopM()).withOut(pumpOut).withProfile(profile);
-    Span span = Span.of(water.flow());
+  private Side route(
+      StationSettings settings, RehearsalInflow water, long stepMs, DoubleConsumer progress) {
+    InitialState start =
+        InitialState.at(settings.demand().lowestStopM()).withOut(pumpOut).withProfile(profile);
+    TimeSpan span = TimeSpan.of(water.flow());
     Routing routing = new Routing(start, span, stepMs, List.of(), 0);
-    Model model = new Model(settings, file.well(), file.pipework());
-    Trace trace = new Trace(routing, model, water.flow());
-    Routed routed =
+    StationModel model = new StationModel(settings, file.well(), file.pipework());
+    RoutingTrace trace = new RoutingTrace(routing, model, water.flow());
+    RoutingResult routed =
         routing.route(
             model,
             water.flow(),
@@ -82,7 +85,7 @@ public record Rehearsal(
   }
 
   /** By the peak inflow or the largest pump, over the well's mean area above the lowest stop. */
-  private double mostMovedM(Water water, long stepMs) {
+  private double mostMovedM(RehearsalInflow water, long stepMs) {
     double lowM = inForce.demand().lowestStopM();
     double highM = file.well().overflowM();
     double areaM2 = (file.well().volumeM3(highM) - file.well().volumeM3(lowM)) / (highM - lowM);

@@ -17,22 +17,22 @@ public final class Rehearsals {
   }
 
   private final LongSupplier clockMs;
-  private @Nullable Run latest;
+  private @Nullable RehearsalRun latest;
 
   /** The clock is monotonic. */
   public Rehearsals(LongSupplier clockMs) {
     this.clockMs = clockMs;
   }
 
-  public synchronized Run start(String who, Rehearsal rehearsal) throws Busy {
+  public synchronized RehearsalRun start(String who, Rehearsal rehearsal) throws Busy {
     if (latest != null && latest.isRunning()) {
       throw new Busy(latest.who());
     }
-    latest = Run.start(who, rehearsal, clockMs);
+    latest = RehearsalRun.start(who, rehearsal, clockMs);
     return latest;
   }
 
-  public synchronized Optional<Run> find(String id) {
+  public synchronized Optional<RehearsalRun> find(String id) {
     return Optional.ofNullable(latest).filter(run -> run.id().equals(id));
   }
 }

@@ -1,8 +1,8 @@
 package dev.wetwell.hmi.sample;
 
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.point.Snapshot;
-import dev.wetwell.controller.point.Value;
 import dev.wetwell.controller.signal.Quality;
 import java.time.Instant;
 import java.util.Set;
@@ -23,7 +23,7 @@ public record Sample(Point point, @Nullable Object value, Quality quality, Insta
   /** Never throws: a point that cannot be read is bad, and must not silence the others. */
   public static Sample of(Point point, Snapshot snapshot) {
     try {
-      Value read = point.read(snapshot);
+      PointValue read = point.read(snapshot);
       if (isUsable(read)) {
         return new Sample(point, read.value(), read.quality(), snapshot.time());
       }
@@ -35,7 +35,7 @@ public record Sample(Point point, @Nullable Object value, Quality quality, Insta
     return new Sample(point, null, Quality.BAD, snapshot.time());
   }
 
-  private static boolean isUsable(Value read) {
+  private static boolean isUsable(PointValue read) {
     return read.quality() != Quality.BAD
         && (read.value() instanceof Double number ? Double.isFinite(number) : read.value() != null);
   }

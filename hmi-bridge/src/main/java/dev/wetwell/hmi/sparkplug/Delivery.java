@@ -15,12 +15,12 @@ final class Delivery {
 
   private record Sent(Instant upTo, long atMs) {}
 
-  private final Ledger ledger;
+  private final NodeState ledger;
   private final long doubtMs;
   private final Deque<Sent> doubtful = new ArrayDeque<>();
   private long savedAtMs;
 
-  Delivery(Ledger ledger, Duration doubt, long nowMs) {
+  Delivery(NodeState ledger, Duration doubt, long nowMs) {
     this.ledger = ledger;
     doubtMs = doubt.toMillis();
     savedAtMs = nowMs;

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param doubt how long the broker or the host may be gone before the node knows
  */
 record EdgeNode(
-    Topics topics,
+    NodeTopics topics,
     @Nullable String primaryHost,
     StationView station,
-    Readings readings,
+    PointSampler readings,
     @Nullable History history,
     Executor reader,
     Deadbands deadbands,
     NodeCommands commands,
-    Ledger ledger,
+    NodeState ledger,
     Duration doubt) {}

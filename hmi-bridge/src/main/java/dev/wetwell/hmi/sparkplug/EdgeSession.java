@@ -3,9 +3,9 @@ package dev.wetwell.hmi.sparkplug;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Snapshot;
-import dev.wetwell.hmi.mqtt.BrokerLink.Message;
-import dev.wetwell.hmi.mqtt.BrokerLink.Will;
-import dev.wetwell.hmi.mqtt.Changes;
+import dev.wetwell.hmi.broker.BrokerLink.Message;
+import dev.wetwell.hmi.broker.BrokerLink.Will;
+import dev.wetwell.hmi.broker.ChangeFilter;
 import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -39,25 +39,25 @@ final class EdgeSession {
   }
 
   private final EdgeNode node;
-  private final Link link;
+  private final SessionLink link;
   private final int bdSeq;
   private final @Nullable PrimaryHost host;
   private final Set<Point> backfilled = new LinkedHashSet<>();
   private final Delivery delivery;
   private Phase phase = Phase.CONNECTING;
-  private Changes changes;
+  private ChangeFilter changes;
   private @Nullable Backfill backfill;
   private int seq;
   private boolean rebirthWanted;
   private long rebirthAllowedMs = Long.MIN_VALUE;
 
-  EdgeSession(EdgeNode node, Link link, long nowMs) {
+  EdgeSession(EdgeNode node, SessionLink link, long nowMs) {
     this.node = node;
     this.link = link;
     bdSeq = node.ledger().bdSeq();
     String hostId = node.primaryHost();
     host = hostId == null ? null : new PrimaryHost(hostId);
-    changes = new Changes(node.deadbands());
+    changes = new ChangeFilter(node.deadbands());
     delivery = new Delivery(node.ledger(), node.doubt(), nowMs);
   }
 
@@ -157,11 +157,12 @@ final class EdgeSession {
     Snapshot snapshot = node.station().snapshot();
     long time = snapshot.time().toEpochMilli();
     List<Metric> metrics = new ArrayList<>();
-    metrics.add(Metrics.bdSeq(bdSeq).setTimestamp(time).build());
-    metrics.add(Metrics.rebirth().setTimestamp(time).build());
-    changes = new Changes(node.deadbands());
+    metrics.add(SparkplugMetrics.bdSeq(bdSeq).setTimestamp(time).build());
+    metrics.add(SparkplugMetrics.rebirth().setTimestamp(time).build());
+    changes = new ChangeFilter(node.deadbands());
     for (Sample sample : node.readings().of(node.station().points(), snapshot, nowMs)) {
-      metrics.add(Metrics.described(sample, node.commands().isWritable(sample.point().id())));
+      metrics.add(
+          SparkplugMetrics.described(sample, node.commands().isWritable(sample.point().id())));
       changes.sent(sample, nowMs);
     }
     rebirthWanted = false;
@@ -172,7 +173,7 @@ final class EdgeSession {
 
   private void beginBackfill(Instant born) {
     History history = node.history();
-    Ledger ledger = node.ledger();
+    NodeState ledger = node.ledger();
     if (ledger.delivered().isAfter(born)) {
       // The clock has been set back.
       ledger.delivered(born.minus(node.doubt()));
@@ -188,7 +189,8 @@ final class EdgeSession {
       throws IOException, InterruptedException {
     List<Sample> some = past.next(nowMs);
     if (!some.isEmpty()) {
-      send(node.topics().data(), some.stream().map(Metrics::historical).toList(), snapshot);
+      send(
+          node.topics().data(), some.stream().map(SparkplugMetrics::historical).toList(), snapshot);
       some.forEach(sample -> backfilled.add(sample.point()));
     }
     if (past.isDone()) {
@@ -200,7 +202,8 @@ final class EdgeSession {
   private void sendCurrent(List<Sample> samples, Snapshot snapshot, long nowMs)
       throws IOException, InterruptedException {
     if (!samples.isEmpty()) {
-      send(node.topics().data(), samples.stream().map(Metrics::current).toList(), snapshot);
+      send(
+          node.topics().data(), samples.stream().map(SparkplugMetrics::current).toList(), snapshot);
       samples.forEach(sample -> changes.sent(sample, nowMs));
     }
   }
@@ -223,6 +226,6 @@ final class EdgeSession {
   }
 
   private byte[] death() {
-    return Payload.newBuilder().addMetrics(Metrics.bdSeq(bdSeq)).build().toByteArray();
+    return Payload.newBuilder().addMetrics(SparkplugMetrics.bdSeq(bdSeq)).build().toByteArray();
   }
 }

@@ -1,7 +1,7 @@
 package dev.wetwell.hmi.sparkplug;
 
 import com.google.protobuf.InvalidProtocolBufferException;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.gate.Answer.Outcome;
 import java.time.Duration;
 import java.time.Instant;
@@ -63,12 +63,12 @@ final class NodeCommands {
     }
     boolean rebirth = false;
     for (Metric metric : payload.getMetricsList()) {
-      if (!metric.getName().equals(Metrics.REBIRTH)) {
+      if (!metric.getName().equals(SparkplugMetrics.REBIRTH)) {
         write(payload, metric, now);
       } else if (metric.hasBooleanValue()) {
         rebirth |= metric.getBooleanValue();
       } else {
-        malformed(Metrics.REBIRTH + " takes a Boolean");
+        malformed(SparkplugMetrics.REBIRTH + " takes a Boolean");
       }
     }
     return rebirth;

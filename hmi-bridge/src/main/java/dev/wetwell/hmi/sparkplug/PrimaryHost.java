@@ -25,7 +25,7 @@ final class PrimaryHost {
   }
 
   String topic() {
-    return Topics.state(id);
+    return NodeTopics.state(id);
   }
 
   boolean isOnline() {

@@ -1,8 +1,8 @@
 package dev.wetwell.hmi.sparkplug;
 
-import dev.wetwell.hmi.mqtt.BrokerLink;
-import dev.wetwell.hmi.mqtt.BrokerLink.Message;
-import dev.wetwell.hmi.mqtt.BrokerLink.Will;
+import dev.wetwell.hmi.broker.BrokerLink;
+import dev.wetwell.hmi.broker.BrokerLink.Message;
+import dev.wetwell.hmi.broker.BrokerLink.Will;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A queue for each subscription, so that a flood of commands cannot hide the host's STATE. */
-final class QueuedLink implements Link {
+final class QueuedLink implements SessionLink {
   private static final Logger LOG = LoggerFactory.getLogger(QueuedLink.class);
   private static final int MOST_WAITING = 64;
 

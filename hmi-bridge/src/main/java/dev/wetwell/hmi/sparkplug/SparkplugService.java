@@ -3,12 +3,12 @@ package dev.wetwell.hmi.sparkplug;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.broker.BrokerConnection;
+import dev.wetwell.hmi.broker.BrokerLink;
+import dev.wetwell.hmi.broker.ChangeFilter;
 import dev.wetwell.hmi.gate.Answer.Outcome;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.gate.CommandGate;
-import dev.wetwell.hmi.mqtt.BrokerConnection;
-import dev.wetwell.hmi.mqtt.BrokerLink;
-import dev.wetwell.hmi.mqtt.Changes;
 import dev.wetwell.hmi.sparkplug.EdgeSession.Phase;
 import dev.wetwell.hmi.station.ServedStation;
 import java.io.IOException;
@@ -54,7 +54,7 @@ public final class SparkplugService implements AutoCloseable {
       new ThreadPoolExecutor(
           0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), SparkplugService::readerThread);
 
-  private final BirthPace pace = new BirthPace();
+  private final BirthBackoff pace = new BirthBackoff();
   private final BrokerConnection connection;
 
   private SparkplugService(MqttSettings settings, ServedStation station, StatusLine status) {
@@ -65,14 +65,15 @@ public final class SparkplugService implements AutoCloseable {
             "Sparkplug host",
             "Sparkplug " + settings.broker().address().getHost(),
             role == null ? null : Role.valueOf(role.name()));
-    Ledger ledger = new Ledger(file(settings, station.dataDir()), station.view().snapshot().time());
+    NodeState ledger =
+        new NodeState(file(settings, station.dataDir()), station.view().snapshot().time());
     ledger.save();
     EdgeNode node =
         new EdgeNode(
-            new Topics(settings.group(), id),
+            new NodeTopics(settings.group(), id),
             settings.primaryHost(),
             station.view(),
-            new Readings(),
+            new PointSampler(),
             station.history(),
             reader,
             settings.deadbands(),
@@ -136,11 +137,11 @@ public final class SparkplugService implements AutoCloseable {
     long takenAtMs = Long.MAX_VALUE;
     Phase before = Phase.CONNECTING;
     while (before != Phase.HOST_LEFT
-        && link.pause(session.isAtEase() ? Changes.LOOK_MS : BUSY_MS)) {
+        && link.pause(session.isAtEase() ? ChangeFilter.LOOK_MS : BUSY_MS)) {
       Phase phase = session.step(nowMs());
       if (phase != before && phase == Phase.BORN) {
         pace.born();
-        takenAtMs = nowMs() + BirthPace.TAKEN_AFTER_MS;
+        takenAtMs = nowMs() + BirthBackoff.TAKEN_AFTER_MS;
       }
       if (phase != before && !(doubted && phase == Phase.BORN)) {
         tell(node, link, phase);

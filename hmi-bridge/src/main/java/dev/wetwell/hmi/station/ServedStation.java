@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.station;
 
-import dev.wetwell.config.Station;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.StationView;
@@ -8,11 +8,11 @@ import dev.wetwell.controller.scan.Diagnostics;
 import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.controller.scan.Operations;
 import dev.wetwell.controller.scan.ScanLoop;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.controller.setpoint.Setpoints;
 import dev.wetwell.hmi.account.Accounts;
 import dev.wetwell.hmi.gate.CommandGate;
-import dev.wetwell.hmi.gate.RationedJournal;
+import dev.wetwell.hmi.gate.RateLimitedJournal;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ public record ServedStation(
     @Nullable Setpoints setpoints,
     Accounts accounts,
     @Nullable Path dataDir,
-    Troubles troubles,
+    SystemFaults troubles,
     Diagnostics diagnostics,
     Consumer<Note> journal) {
 
@@ -48,8 +48,9 @@ public record ServedStation(
       @Nullable Operations operations,
       @Nullable History history,
       @Nullable Path dataDir,
-      Troubles troubles) {
-    Consumer<Note> journal = new RationedJournal(scan::note, () -> System.nanoTime() / 1_000_000);
+      SystemFaults troubles) {
+    Consumer<Note> journal =
+        new RateLimitedJournal(scan::note, () -> System.nanoTime() / 1_000_000);
     return new ServedStation(
         file,
         view,

@@ -1,11 +1,11 @@
 package dev.wetwell.hmi.web;
 
 import com.google.gson.JsonObject;
-import dev.wetwell.config.text.Words;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.sample.PointJson;
 import dev.wetwell.hmi.sample.Sample;
 import dev.wetwell.hmi.web.route.Exchange;
@@ -35,7 +35,7 @@ final class LivePoints {
       new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
   private final StationView view;
-  private final ScanWatch watch;
+  private final ScanMonitor watch;
   private final EventStreams streams = new EventStreams();
   private final Map<String, Sample> sent = new HashMap<>();
   private boolean wasScanning = true;
@@ -43,7 +43,7 @@ final class LivePoints {
 
   LivePoints(StationView view) {
     this.view = view;
-    watch = new ScanWatch(view, () -> System.nanoTime() / 1_000_000);
+    watch = new ScanMonitor(view, () -> System.nanoTime() / 1_000_000);
   }
 
   List<Route> routes() {

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ class AccountsTest {
         """
             .replace("HASH", hash));
     file = new AccountFile(folder);
-    accounts = new Accounts(new Roster(file, journal::add), journal::add, nowMs::get, queue);
+    accounts = new Accounts(new AccountList(file, journal::add), journal::add, nowMs::get, queue);
   }
 
   @Test
@@ -69,7 +69,7 @@ class AccountsTest {
     // Even a password that is known to be right, or guessing could go on at full speed.
     assertInstanceOf(Login.Throttled.class, logIn("operator", RIGHT));
     assertInstanceOf(Login.Granted.class, accounts.logIn("operator", RIGHT, "a test", "127.0.0.2"));
-    nowMs.addAndGet(Throttle.LONGEST_WAIT_MS);
+    nowMs.addAndGet(LoginThrottle.LONGEST_WAIT_MS);
     granted("operator", RIGHT);
   }
 

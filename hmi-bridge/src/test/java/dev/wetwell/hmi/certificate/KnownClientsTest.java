@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.text.BadInput;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -87,15 +87,16 @@ class KnownClientsTest {
   @Test
   void aFileIsReadAsPeopleSaveIt() throws Exception {
     X509Certificate scada = issue("scada", "scada", false, true, 2020, KEYS);
-    String pem = Encoded.pem(scada);
+    String pem = PemFiles.pem(scada);
     for (byte[] saved :
         List.of(
-            Encoded.der(scada),
+            PemFiles.der(scada),
             ("\uFEFF" + pem.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_8),
             pem.getBytes(StandardCharsets.UTF_16),
-            ("Bag Attributes\n" + Encoded.pem("PRIVATE KEY", new byte[9]) + pem.indent(2))
+            ("Bag Attributes\n" + PemFiles.pem("PRIVATE KEY", new byte[9]) + pem.indent(2))
                 .getBytes(StandardCharsets.UTF_8))) {
-      assertEquals(List.of(scada), Encoded.certificates(Files.write(data.resolve("scada"), saved)));
+      assertEquals(
+          List.of(scada), PemFiles.certificates(Files.write(data.resolve("scada"), saved)));
     }
   }
 
@@ -105,10 +106,10 @@ class KnownClientsTest {
     Path other = Files.write(data.resolve("other"), FORGER.getPrivate().getEncoded());
     Path own =
         Files.write(
-            data.resolve("own"), Encoded.der(issue("elm", "root", false, true, 2020, KEYS)));
+            data.resolve("own"), PemFiles.der(issue("elm", "root", false, true, 2020, KEYS)));
     Path web =
         Files.write(
-            data.resolve("web"), Encoded.der(issue("elm", "root", false, false, 2020, KEYS)));
+            data.resolve("web"), PemFiles.der(issue("elm", "root", false, false, 2020, KEYS)));
     assertFalse(StationCertificate.read(own, key).isGenerated());
     assertTrue(
         assertThrows(BadInput.class, () -> StationCertificate.read(own, other))
@@ -121,7 +122,9 @@ class KnownClientsTest {
   }
 
   private static KeyPair keys() {
-    return StationCertificate.generate(new Names("urn:example", List.of()), Instant.EPOCH).keys();
+    return StationCertificate.generate(
+            new CertificateNames("urn:example", List.of()), Instant.EPOCH)
+        .keys();
   }
 
   private static X509Certificate issue(

@@ -4,11 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
-import dev.wetwell.config.wiring.Coding.WordOrder;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.config.wiring.WordCoding.WordOrder;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.alarm.Priority;
@@ -16,12 +14,14 @@ import dev.wetwell.controller.point.Catalogue;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.power.Generator;
 import dev.wetwell.controller.power.Power;
+import dev.wetwell.controller.pump.DischargeValve;
 import dev.wetwell.controller.pump.Fault;
-import dev.wetwell.controller.pump.Gate;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.signal.Quality;
-import dev.wetwell.hmi.Bench;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.CatalogueTest;
+import dev.wetwell.hmi.PointBench;
 import dev.wetwell.hmi.gate.Action;
 import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
@@ -52,17 +52,18 @@ class ModbusMapTest {
       ModbusMap map = new ModbusMap(station.settings(), points, Map.of());
       Set<Integer> bits = new HashSet<>();
       for (Point point : points) {
-        Place place =
+        RegisterAddress place =
             map.place(point.id())
                 .orElseThrow(() -> new AssertionError(point.id() + " has no place in Layout"));
         for (int word = 0; word < place.registers(); word++) {
           assertEquals(Optional.of(place), map.at(place.address() + word), point.id());
         }
         assertTrue(place.qualityRegister() <= 0xFFFF);
-        assertEquals(point.type() == Point.Type.BOOLEAN, place.form() == Form.FLAG, point.id());
+        assertEquals(
+            point.type() == Point.Type.BOOLEAN, place.form() == RegisterFormat.FLAG, point.id());
         assertEquals(
             point.type() == Point.Type.TEXT,
-            place.form() == Form.CODE || place.form() == Form.TEXT,
+            place.form() == RegisterFormat.CODE || place.form() == RegisterFormat.TEXT,
             point.id());
         place.bit().ifPresent(bit -> assertTrue(bits.add(bit), point.id()));
       }
@@ -76,7 +77,8 @@ class ModbusMapTest {
     assertCodes(
         map,
         "pumps/PUMP/valve",
-        Stream.of(Gate.Phase.values()).filter(phase -> phase != Gate.Phase.NONE));
+        Stream.of(DischargeValve.Phase.values())
+            .filter(phase -> phase != DischargeValve.Phase.NONE));
     assertCodes(map, "power/source", Stream.of(Power.Source.values()));
     assertCodes(map, "power/generator", Stream.of(Generator.Phase.values()));
     assertCodes(map, "alarms/high_level/state", Stream.of(AlarmState.Status.values()));
@@ -87,7 +89,7 @@ class ModbusMapTest {
     // These two are given by writing the setpoints' own registers.
     assertEquals(
         EnumSet.complementOf(EnumSet.of(Action.SET_SETPOINT, Action.SET_SETPOINTS)),
-        EnumSet.copyOf(Orders.COMMANDS.values()));
+        EnumSet.copyOf(CommandWrites.COMMANDS.values()));
   }
 
   /** Lines may be added to the file. One that has to change breaks somebody's SCADA. */
@@ -129,16 +131,19 @@ class ModbusMapTest {
             "well/level", 1e300, "pumps/PUMP/starts", 1L << 32, "pumps/PUMP/mode", "unheard of")
         .forEach(
             (id, value) -> {
-              Place place = map.place(id).orElseThrow();
-              Coding.Coded coded =
-                  new Coding(WordOrder.ABCD)
-                      .encode(place, new Sample(place.point(), value, Quality.GOOD, Bench.TIME));
+              RegisterAddress place = map.place(id).orElseThrow();
+              RegisterCoding.Coded coded =
+                  new RegisterCoding(WordOrder.ABCD)
+                      .encode(
+                          place, new Sample(place.point(), value, Quality.GOOD, PointBench.TIME));
               assertEquals(List.of(0xFFFF, 0), List.of(coded.words()[0], coded.quality()), id);
             });
-    assertArrayEquals(new int[] {0x6162, 0x6300}, Coding.text("abcü", 2));
+    assertArrayEquals(new int[] {0x6162, 0x6300}, RegisterCoding.text("abcü", 2));
     assertArrayEquals(
-        new int[] {0x5000, 0x449A}, new Coding(WordOrder.CDAB).pair(Float.floatToIntBits(1234.5f)));
-    assertEquals(1234.5f, new Coding(WordOrder.CDAB).decode(Form.FLOAT32, 0x5000, 0x449A));
+        new int[] {0x5000, 0x449A},
+        new RegisterCoding(WordOrder.CDAB).pair(Float.floatToIntBits(1234.5f)));
+    assertEquals(
+        1234.5f, new RegisterCoding(WordOrder.CDAB).decode(RegisterFormat.FLOAT32, 0x5000, 0x449A));
   }
 
   private static void assertCodes(ModbusMap map, String id, Stream<? extends Enum<?>> states) {

@@ -5,22 +5,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.config.telemetry.ModbusServerSettings;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
-import dev.wetwell.controller.command.Request;
-import dev.wetwell.controller.command.Result;
+import dev.wetwell.controller.command.CommandRequest;
+import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.Operations;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.StationClock;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.controller.setpoint.Setpoints;
-import dev.wetwell.hmi.Bench;
 import dev.wetwell.hmi.CatalogueTest;
+import dev.wetwell.hmi.PointBench;
 import dev.wetwell.hmi.account.Accounts;
 import dev.wetwell.hmi.gate.CommandGate;
 import dev.wetwell.hmi.station.ServedStation;
@@ -55,7 +55,7 @@ class ModbusServiceTest {
 
   private final AtomicLong nowMs = new AtomicLong();
   private final List<Socket> sockets = new ArrayList<>();
-  private final List<Request> given = new CopyOnWriteArrayList<>();
+  private final List<CommandRequest> given = new CopyOnWriteArrayList<>();
   private final List<Note> journal = new CopyOnWriteArrayList<>();
   private CountDownLatch slow = new CountDownLatch(0);
   private ScanLoop loop;
@@ -75,7 +75,7 @@ class ModbusServiceTest {
 
           @Override
           public Instant wallTime() {
-            return Bench.TIME;
+            return PointBench.TIME;
           }
         };
     loop =
@@ -88,7 +88,7 @@ class ModbusServiceTest {
     Operations operations =
         new Operations() {
           @Override
-          public Result carryOut(Request request) {
+          public CommandResult carryOut(CommandRequest request) {
             given.add(request);
             await()
                 .pollDelay(Duration.ZERO)
@@ -116,7 +116,7 @@ class ModbusServiceTest {
                 null,
                 Accounts.of(null, journal::add),
                 null,
-                new Troubles(),
+                new SystemFaults(),
                 loop.diagnostics(),
                 journal::add),
             nowMs::get);
@@ -309,8 +309,8 @@ class ModbusServiceTest {
             });
   }
 
-  private Result scanned(Request request) {
-    Future<Result> answer = loop.submit(request);
+  private CommandResult scanned(CommandRequest request) {
+    Future<CommandResult> answer = loop.submit(request);
     loop.scan();
     try {
       return answer.get();

@@ -5,9 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonParser;
 import dev.wetwell.controller.event.Note;
-import dev.wetwell.hmi.Bench;
 import dev.wetwell.hmi.Damage;
+import dev.wetwell.hmi.PointBench;
 import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.broker.BrokerLink;
 import dev.wetwell.hmi.gate.CommandGate;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ class MalformedJsonTest {
   private static final String READ = "takes no command";
 
   private final List<Note> journal = new ArrayList<>();
-  private final CommandGate gate = new CommandGate(new Bench("lift"), null, journal::add);
+  private final CommandGate gate = new CommandGate(new PointBench("lift"), null, journal::add);
 
   @Test
   void everyMessageIsAnsweredAndJournalledOnce() {
@@ -59,7 +60,7 @@ class MalformedJsonTest {
     journal.clear();
     String result =
         new MqttCommands(gate, Role.OPERATOR, "a broker", new CommandIds(null))
-            .take(new BrokerLink.Message("commands", payload, false), Bench.TIME);
+            .take(new BrokerLink.Message("commands", payload, false), PointBench.TIME);
     assertEquals(1, journal.size(), result);
     return JsonParser.parseString(result).getAsJsonObject().get("text").getAsString();
   }

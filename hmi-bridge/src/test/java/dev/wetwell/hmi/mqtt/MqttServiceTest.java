@@ -16,10 +16,9 @@ import dev.wetwell.config.StationFile;
 import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.Deadbands;
 import dev.wetwell.config.telemetry.MqttSettings;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
-import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.Point;
@@ -28,11 +27,15 @@ import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.controller.scan.StatusLine;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.controller.signal.Quality;
-import dev.wetwell.hmi.Bench;
-import dev.wetwell.hmi.Wire;
-import dev.wetwell.hmi.mqtt.BrokerConnection.Timing;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.hmi.PointBench;
+import dev.wetwell.hmi.TcpRelay;
+import dev.wetwell.hmi.broker.BrokerConnection;
+import dev.wetwell.hmi.broker.BrokerConnection.Timing;
+import dev.wetwell.hmi.broker.BrokerLink;
+import dev.wetwell.hmi.broker.EmbeddedBroker;
 import dev.wetwell.hmi.sample.PointJson;
 import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
@@ -62,10 +65,10 @@ class MqttServiceTest {
   private static final Duration BRIEF = Duration.ofMillis(100);
   private static EmbeddedBroker broker;
   private final List<MqttService> services = new ArrayList<>();
-  private final Troubles troubles = new Troubles();
-  private Bench bench;
-  private Wire wire;
-  private Subscriber scada;
+  private final SystemFaults troubles = new SystemFaults();
+  private PointBench bench;
+  private TcpRelay wire;
+  private TestSubscriber scada;
 
   @BeforeAll
   static void startBroker() throws IOException {
@@ -93,9 +96,9 @@ class MqttServiceTest {
 
   @BeforeEach
   void listen(TestInfo test) throws Exception {
-    bench = new Bench(test.getTestMethod().orElseThrow().getName());
-    wire = new Wire(broker.port());
-    scada = new Subscriber(broker.port(), bench.stationId());
+    bench = new PointBench(test.getTestMethod().orElseThrow().getName());
+    wire = new TcpRelay(broker.port());
+    scada = new TestSubscriber(broker.port(), bench.stationId());
   }
 
   @AfterEach
@@ -112,7 +115,7 @@ class MqttServiceTest {
     }
     start();
     scada.expect("status", "online");
-    try (Subscriber late = new Subscriber(broker.port(), bench.stationId())) {
+    try (TestSubscriber late = new TestSubscriber(broker.port(), bench.stationId())) {
       late.expect("status", "online");
       for (Point point : bench.points()) {
         late.expect(point.id(), PointJson.of(Sample.of(point, bench.snapshot())).toString());
@@ -124,16 +127,16 @@ class MqttServiceTest {
   void onlyChangesFollowAndACloseSaysOffline() throws Exception {
     MqttService service = start();
     scada.expect("status", "online");
-    bench.set(Bench.LEVEL, 1.5, Quality.GOOD);
-    scada.expect(Bench.LEVEL, "\"value\":1.5,");
-    bench.set(Bench.LEVEL, null, Quality.BAD);
-    scada.expect(Bench.LEVEL, "\"value\":null,\"unit\":\"m\",\"quality\":\"bad\"");
-    bench.set(Bench.RUNNING, true, Quality.GOOD);
+    bench.set(PointBench.LEVEL, 1.5, Quality.GOOD);
+    scada.expect(PointBench.LEVEL, "\"value\":1.5,");
+    bench.set(PointBench.LEVEL, null, Quality.BAD);
+    scada.expect(PointBench.LEVEL, "\"value\":null,\"unit\":\"m\",\"quality\":\"bad\"");
+    bench.set(PointBench.RUNNING, true, Quality.GOOD);
     service.close();
-    scada.expect(Bench.RUNNING, "true");
+    scada.expect(PointBench.RUNNING, "true");
     scada.expect("status", "offline");
-    assertEquals(1, scada.all(Bench.STARTS).size());
-    try (Subscriber late = new Subscriber(broker.port(), bench.stationId())) {
+    assertEquals(1, scada.all(PointBench.STARTS).size());
+    try (TestSubscriber late = new TestSubscriber(broker.port(), bench.stationId())) {
       late.expect("status", "offline");
     }
   }
@@ -147,15 +150,15 @@ class MqttServiceTest {
     MqttService service = start();
     scada.expect("status", "online");
 
-    wire.set(Wire.Condition.REFUSING);
+    wire.set(TcpRelay.Condition.REFUSING);
     wire.cut();
     scada.expect("status", "offline");
-    bench.set(Bench.STARTS, 8L, Quality.GOOD);
+    bench.set(PointBench.STARTS, 8L, Quality.GOOD);
     await().until(() -> wire.connections() >= 2);
-    wire.set(Wire.Condition.SOUND);
+    wire.set(TcpRelay.Condition.SOUND);
     scada.expect("status", "online");
-    scada.expect(Bench.STARTS, "\"value\":8,");
-    await().until(() -> scada.all(Bench.REASON).size() == 2);
+    scada.expect(PointBench.STARTS, "\"value\":8,");
+    await().until(() -> scada.all(PointBench.REASON).size() == 2);
 
     service.close();
     logger.detachAppender(log);
@@ -174,25 +177,25 @@ class MqttServiceTest {
   void aStalledBrokerIsGivenUpAndThenGetsTheLatestValue() {
     start(bench, Duration.ofSeconds(2));
     scada.expect("status", "online");
-    wire.set(Wire.Condition.STALLED);
-    bench.set(Bench.STARTS, 8L, Quality.GOOD);
+    wire.set(TcpRelay.Condition.STALLED);
+    bench.set(PointBench.STARTS, 8L, Quality.GOOD);
     scada.expect("status", "offline");
-    wire.set(Wire.Condition.SOUND);
-    scada.expect(Bench.STARTS, "\"value\":8,");
+    wire.set(TcpRelay.Condition.SOUND);
+    scada.expect(PointBench.STARTS, "\"value\":8,");
   }
 
   @Test
   void closingOnAStalledBrokerLeavesItToTheWill() {
     MqttService service = start();
     scada.expect("status", "online");
-    wire.set(Wire.Condition.STALLED);
+    wire.set(TcpRelay.Condition.STALLED);
     service.close();
     scada.expect("status", "offline");
   }
 
   @Test
   void closingWhileABrokerIgnoresTheConnectSaysNothing() {
-    wire.set(Wire.Condition.STALLED);
+    wire.set(TcpRelay.Condition.STALLED);
     MqttService service = start();
     await().until(() -> wire.connections() == 1);
     service.close();
@@ -203,30 +206,30 @@ class MqttServiceTest {
   void twoEntriesAndAnotherStationShareABroker() throws Exception {
     start();
     start();
-    start(new Bench("neighbour"), Timing.USUAL.patience());
-    try (Subscriber neighbour = new Subscriber(broker.port(), "neighbour")) {
+    start(new PointBench("neighbour"), Timing.USUAL.patience());
+    try (TestSubscriber neighbour = new TestSubscriber(broker.port(), "neighbour")) {
       neighbour.expect("status", "online");
     }
     await().until(() -> scada.all("status").size() >= 2);
-    bench.set(Bench.RUNNING, true, Quality.GOOD);
-    await().until(() -> scada.all(Bench.RUNNING).size() >= 4);
+    bench.set(PointBench.RUNNING, true, Quality.GOOD);
+    await().until(() -> scada.all(PointBench.RUNNING).size() >= 4);
     assertEquals(List.of("online", "online"), scada.all("status"));
     assertEquals(3, wire.connections());
   }
 
   @Test
   void aLongOutageIsAnAlarmUntilTheBrokerAnswers() {
-    wire.set(Wire.Condition.REFUSING);
+    wire.set(TcpRelay.Condition.REFUSING);
     MqttService patient = start();
     await().until(() -> wire.connections() >= 2);
     patient.close();
     assertEquals(Map.of(), troubles.present());
 
     start(settings(), bench, null, new Timing(Timing.USUAL.patience(), BRIEF, BRIEF));
-    await().until(() -> troubles.present().containsKey(Trouble.BROKER_LOST));
-    String cause = troubles.present().get(Trouble.BROKER_LOST);
+    await().until(() -> troubles.present().containsKey(SystemFault.BROKER_LOST));
+    String cause = troubles.present().get(SystemFault.BROKER_LOST);
     assertTrue(cause.startsWith("No link to " + address()), cause);
-    wire.set(Wire.Condition.SOUND);
+    wire.set(TcpRelay.Condition.SOUND);
     await().until(() -> troubles.present().isEmpty());
   }
 
@@ -243,7 +246,7 @@ class MqttServiceTest {
     int beats = scada.all("heartbeat").size();
     awaitLooks(12, 15);
     assertEquals(beats, scada.all("heartbeat").size());
-    bench.scanAt(Bench.TIME.plusSeconds(1));
+    bench.scanAt(PointBench.TIME.plusSeconds(1));
     scada.expect("heartbeat", "08:00:01.000Z");
   }
 
@@ -252,7 +255,7 @@ class MqttServiceTest {
     Outbox outbox = new Outbox(null);
     outbox.add("{}");
     outbox.add("x".repeat(Outbox.MOST_CHARACTERS));
-    start(settings(), bench, new EventPost(feedOfAStart(), bench, outbox), Timing.USUAL);
+    start(settings(), bench, new EventSender(feedOfAStart(), bench, outbox), Timing.USUAL);
     JsonObject gap = JsonParser.parseString(scada.expect("events", "no room")).getAsJsonObject();
     assertEquals(2, gap.get("dropped").getAsInt());
     assertTrue(gap.get("sequence").isJsonNull());
@@ -277,14 +280,14 @@ class MqttServiceTest {
   /** Each change is sent at a look of its own. */
   private void awaitLooks(long from, long to) {
     for (long count = from; count < to; count++) {
-      bench.set(Bench.STARTS, count, Quality.GOOD);
-      scada.expect(Bench.STARTS, "\"value\":" + count + ",");
+      bench.set(PointBench.STARTS, count, Quality.GOOD);
+      scada.expect(PointBench.STARTS, "\"value\":" + count + ",");
     }
   }
 
   private String firstId(EventFeed feed) {
     Outbox outbox = new Outbox(null);
-    new EventPost(feed, bench, outbox).close();
+    new EventSender(feed, bench, outbox).close();
     String event = await().until(() -> outbox.after(0), Objects::nonNull).getValue();
     return JsonParser.parseString(event).getAsJsonObject().get("id").getAsString();
   }
@@ -307,11 +310,12 @@ class MqttServiceTest {
   }
 
   /** The points alone, with no events and no commands. */
-  private MqttService start(Bench station, Duration patience) {
+  private MqttService start(PointBench station, Duration patience) {
     return start(settings(), station, null, new Timing(patience, BRIEF, Timing.USUAL.alarm()));
   }
 
-  private MqttService start(MqttSettings settings, Bench station, EventPost events, Timing timing) {
+  private MqttService start(
+      MqttSettings settings, PointBench station, EventSender events, Timing timing) {
     MqttService service =
         new MqttService(
             settings,

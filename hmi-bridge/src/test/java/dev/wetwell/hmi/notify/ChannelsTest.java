@@ -11,8 +11,8 @@ import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import com.sun.net.httpserver.HttpServer;
 import dev.wetwell.config.telemetry.NotifySettings.Recipient;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.alarm.Priority;
+import dev.wetwell.foundation.text.BadInput;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -41,7 +41,7 @@ class ChannelsTest {
           OnCall.MONDAY,
           List.of(
               new Message.Item(
-                  new Notice(
+                  new AlarmNotice(
                       "a",
                       ODD,
                       Priority.HIGH,
@@ -109,7 +109,7 @@ class ChannelsTest {
 
   @Test
   void theShortFormKeepsTheFigures() {
-    String brief = Wording.brief(ODD_ALARM);
+    String brief = MessageText.brief(ODD_ALARM);
     assertEquals(160, brief.length());
     assertTrue(brief.endsWith("... Level: 3.10 m."), brief);
   }

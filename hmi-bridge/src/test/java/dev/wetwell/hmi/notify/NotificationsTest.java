@@ -2,15 +2,15 @@ package dev.wetwell.hmi.notify;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.Operations;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.StationClock;
-import dev.wetwell.controller.scan.Troubles;
+import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.hmi.station.ServedStation;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class NotificationsTest {
-  private final Troubles troubles = new Troubles();
+  private final SystemFaults troubles = new SystemFaults();
   private final Operations inControl =
       (Operations)
           Proxy.newProxyInstance(

@@ -7,11 +7,11 @@ import static dev.wetwell.controller.alarm.Priority.MEDIUM;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.Station;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.command.Command;
-import dev.wetwell.controller.command.Request;
+import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.signal.Reading;
@@ -123,7 +123,7 @@ class NotifierTest {
   @Test
   void aWebhooksTimesEndAtTheMillisecond() {
     Message test = new Message("Mill Lane", OnCall.MONDAY.plusNanos(123_456_789), List.of());
-    String json = Wording.json(test, ZoneOffset.UTC);
+    String json = MessageText.json(test, ZoneOffset.UTC);
     assertTrue(json.contains("\"time\":\"2026-06-01T00:00:00.123Z\""), json);
   }
 
@@ -215,11 +215,11 @@ class NotifierTest {
             follower.follow(crew.notifier);
           };
       crew.until(100);
-      String body = Wording.body(crew.messages.get(0), ZoneOffset.UTC);
+      String body = MessageText.body(crew.messages.get(0), ZoneOffset.UTC);
       assertTrue(
           body.matches("(?s).*\nLevel: \\d+\\.\\d\\d \\w+\nTime to overflow: .*What to do: .*"),
           body);
-      var unused = scan.submit(new Request("operator", answer));
+      var unused = scan.submit(new CommandRequest("operator", answer));
       crew.until(1000);
       assertEquals(
           List.of("duty"),

@@ -1,12 +1,12 @@
 package dev.wetwell.hmi.notify;
 
-import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.config.telemetry.NotifySettings;
 import dev.wetwell.config.telemetry.NotifySettings.Recipient;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.alarm.Priority;
 import dev.wetwell.controller.scan.StationClock;
+import dev.wetwell.foundation.text.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,8 +57,8 @@ final class OnCall implements StationClock, Notifier.Health {
     return StationFile.parse("station.yaml", text + "notifications:\n" + section.indent(2));
   }
 
-  static Notice notice(String key, Priority priority) {
-    return new Notice(
+  static AlarmNotice notice(String key, Priority priority) {
+    return new AlarmNotice(
         key,
         "Mill Lane",
         priority,
@@ -91,7 +91,7 @@ final class OnCall implements StationClock, Notifier.Health {
         throw new IOException("no answer");
       }
       messages.add(message);
-      sent.add(seconds + " " + recipient.name() + " " + Wording.summary(message));
+      sent.add(seconds + " " + recipient.name() + " " + MessageText.summary(message));
     };
   }
 

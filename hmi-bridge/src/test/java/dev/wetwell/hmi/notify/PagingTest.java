@@ -3,17 +3,17 @@ package dev.wetwell.hmi.notify;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
-import dev.wetwell.config.mishap.MishapText;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.Retained;
 import dev.wetwell.controller.command.Command;
-import dev.wetwell.controller.command.Request;
+import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.signal.Reading;
+import dev.wetwell.engineering.faultflag.FaultFlag;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hydraulics.plant.Plant;
 import java.io.IOException;
 import java.util.HashMap;
@@ -50,7 +50,7 @@ class PagingTest {
       crew.until(1800L * (times - 1) + 120);
       assertEquals(times, crew.sent.size(), crew.sent::toString);
       assertTrue(crew.sent.get(times - 1).contains("no_pump_available"), crew.sent::toString);
-      var unused = scan.submit(new Request("operator", new Command.Acknowledge(null)));
+      var unused = scan.submit(new CommandRequest("operator", new Command.Acknowledge(null)));
     }
   }
 
@@ -73,7 +73,7 @@ class PagingTest {
     Station station = StationFile.parse("mill.yaml", STATION);
     Plant plant = new Plant(station.settings(), station.well(), 1.0);
     for (String fault : faults) {
-      plant.plan(MishapText.parse(fault, station.settings()));
+      plant.plan(FaultFlag.parse(fault, station.settings()));
     }
     FieldExchange field = new FieldExchange(station.settings().inputSlots());
     ScanLoop scan = new ScanLoop(new Control(station.settings()), Retained.NOTHING, field, crew);

@@ -12,7 +12,7 @@ import dev.wetwell.config.telemetry.NotifySettings.Route;
 import dev.wetwell.config.telemetry.NotifySettings.Security;
 import dev.wetwell.config.telemetry.NotifySettings.Webhook;
 import dev.wetwell.config.telemetry.Secret;
-import dev.wetwell.hmi.certificate.Names;
+import dev.wetwell.hmi.certificate.CertificateNames;
 import dev.wetwell.hmi.certificate.StationCertificate;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -37,7 +37,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The servers' certificate names localhost, and not the address that it stands for. */
 class TlsTest {
   private static final StationCertificate OWN =
-      StationCertificate.generate(new Names("urn:test", List.of("localhost")), OnCall.MONDAY);
+      StationCertificate.generate(
+          new CertificateNames("urn:test", List.of("localhost")), OnCall.MONDAY);
 
   @TempDir Path folder;
   private final List<String> heard = new CopyOnWriteArrayList<>();

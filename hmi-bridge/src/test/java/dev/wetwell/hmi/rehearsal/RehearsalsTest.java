@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.config.Station;
 import dev.wetwell.config.StationFile;
+import dev.wetwell.config.station.Station;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -22,12 +22,12 @@ class RehearsalsTest {
 
   @Test
   void oneRunsAtATimeAndOnlyTheLatestIsKept() throws Exception {
-    Run first = start("day-shift");
+    RehearsalRun first = start("day-shift");
     Exception busy = assertThrows(Rehearsals.Busy.class, () -> start("night-shift"));
     assertTrue(String.valueOf(busy.getMessage()).contains("by day-shift"));
     assertNotNull(finish(first).result());
     assertEquals(Optional.of(first), rehearsals.find(first.id()));
-    Run second = start("night-shift");
+    RehearsalRun second = start("night-shift");
     assertEquals(Optional.empty(), rehearsals.find(first.id()));
     second.stop();
     assertEquals("The rehearsal was stopped", finish(second).failure());
@@ -35,37 +35,37 @@ class RehearsalsTest {
 
   @Test
   void itStopsWhenNobodyAsks() throws Exception {
-    Run run = start("engineer");
-    clockMs.addAndGet(Run.UNWATCHED.toMillis() + 1);
+    RehearsalRun run = start("engineer");
+    clockMs.addAndGet(RehearsalRun.UNWATCHED.toMillis() + 1);
     assertEquals("The rehearsal stopped, as nobody was waiting for it", finish(run).failure());
   }
 
   @Test
   void askingKeepsItGoingButNotForEver() throws Exception {
-    Run run = start("engineer");
-    clockMs.addAndGet(Run.LONGEST.toMillis());
+    RehearsalRun run = start("engineer");
+    clockMs.addAndGet(RehearsalRun.LONGEST.toMillis());
     run.ask();
     assertNotNull(finish(run).result());
 
     run = start("engineer");
-    clockMs.addAndGet(Run.LONGEST.toMillis() + 1);
+    clockMs.addAndGet(RehearsalRun.LONGEST.toMillis() + 1);
     run.ask();
     assertTrue(String.valueOf(finish(run).failure()).contains("not done in 3 min"));
   }
 
   /** It waits for its water until {@link #finish}. */
-  private Run start(String who) throws Exception {
+  private RehearsalRun start(String who) throws Exception {
     Station file = StationFile.load(Path.of("../config/examples/duplex.yaml"));
-    Water.Source held =
+    RehearsalInflow.Source held =
         () -> {
           water.acquireUninterruptibly();
-          return Water.simpleStorm(0.01, 60_000);
+          return RehearsalInflow.simpleStorm(0.01, 60_000);
         };
     return rehearsals.start(
         who, new Rehearsal(file, file.settings(), file.settings(), held, null, "normal"));
   }
 
-  private Run.Status finish(Run run) {
+  private RehearsalRun.Status finish(RehearsalRun run) {
     water.release();
     await()
         .pollInterval(Duration.ofMillis(5))

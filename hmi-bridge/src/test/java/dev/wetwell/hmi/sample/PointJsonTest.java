@@ -3,10 +3,10 @@ package dev.wetwell.hmi.sample;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.point.Snapshot;
-import dev.wetwell.controller.point.Value;
 import dev.wetwell.controller.signal.Quality;
-import dev.wetwell.hmi.Bench;
+import dev.wetwell.hmi.PointBench;
 import java.time.Instant;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -19,7 +19,7 @@ class PointJsonTest {
   void aWholeSecondStillHasThreeDecimals() {
     assertEquals(
         "{\"value\":1.25,\"unit\":\"m\",\"quality\":\"good\",\"time\":\"2026-01-31T08:00:00.000Z\"}",
-        json("m", Bench.TIME, snapshot -> new Value(1.25, Quality.GOOD)));
+        json("m", PointBench.TIME, snapshot -> new PointValue(1.25, Quality.GOOD)));
   }
 
   @Test
@@ -29,26 +29,30 @@ class PointJsonTest {
             + "\"time\":\"2026-01-31T08:00:00.123Z\"}",
         json(
             "",
-            Bench.TIME.plusNanos(123_456_789),
-            snapshot -> new Value("Süd \"1\"", Quality.UNCERTAIN)));
+            PointBench.TIME.plusNanos(123_456_789),
+            snapshot -> new PointValue("Süd \"1\"", Quality.UNCERTAIN)));
   }
 
   @Test
   void whatIsBadInfiniteOrUnreadableHasNoValue() {
-    assertEquals(BAD, json("m", Bench.TIME, snapshot -> new Value(1.25, Quality.BAD)));
-    assertEquals(
-        BAD, json("m", Bench.TIME, snapshot -> new Value(Double.POSITIVE_INFINITY, Quality.GOOD)));
+    assertEquals(BAD, json("m", PointBench.TIME, snapshot -> new PointValue(1.25, Quality.BAD)));
     assertEquals(
         BAD,
         json(
             "m",
-            Bench.TIME,
+            PointBench.TIME,
+            snapshot -> new PointValue(Double.POSITIVE_INFINITY, Quality.GOOD)));
+    assertEquals(
+        BAD,
+        json(
+            "m",
+            PointBench.TIME,
             snapshot -> {
               throw new IllegalStateException("a faulty reader");
             }));
   }
 
-  private static String json(String unit, Instant time, Function<Snapshot, Value> reader) {
+  private static String json(String unit, Instant time, Function<Snapshot, PointValue> reader) {
     Point point = new Point("some/point", Point.Type.NUMBER, unit, "", reader);
     return PointJson.of(Sample.of(point, new Snapshot(null, null, time, 0))).toString();
   }

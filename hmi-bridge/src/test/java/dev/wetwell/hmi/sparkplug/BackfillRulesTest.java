@@ -1,8 +1,8 @@
 package dev.wetwell.hmi.sparkplug;
 
-import static dev.wetwell.hmi.Bench.LEVEL;
-import static dev.wetwell.hmi.Bench.RUNNING;
-import static dev.wetwell.hmi.Bench.STARTS;
+import static dev.wetwell.hmi.PointBench.LEVEL;
+import static dev.wetwell.hmi.PointBench.RUNNING;
+import static dev.wetwell.hmi.PointBench.STARTS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What the host gets of the time that it missed. */
 class BackfillRulesTest {
-  private final Rig rig = new Rig();
+  private final EdgeBench rig = new EdgeBench();
 
   @Test
   void anOutageIsBackfilledAsHistoricalInOrderOfTimeWithNothingLost() throws Exception {
@@ -36,8 +36,8 @@ class BackfillRulesTest {
   @Test
   void backfillReachesBackPastTheKeepAliveAndNoFurtherThanItMust() throws Exception {
     rig.boot().connect().pass(600_000);
-    rig.trends.add(LEVEL, rig.now().minus(Rig.DOUBT).minusSeconds(5), 1.0);
-    rig.trends.add(LEVEL, rig.now().minus(Rig.DOUBT).plusSeconds(1), 2.0);
+    rig.trends.add(LEVEL, rig.now().minus(EdgeBench.DOUBT).minusSeconds(5), 1.0);
+    rig.trends.add(LEVEL, rig.now().minus(EdgeBench.DOUBT).plusSeconds(1), 2.0);
     rig.connect().pass(1000);
     assertEquals(List.of(2.0), levels());
   }

@@ -1,7 +1,7 @@
 package dev.wetwell.hmi.sparkplug;
 
-import static dev.wetwell.hmi.Bench.LEVEL;
-import static dev.wetwell.hmi.Bench.RUNNING;
+import static dev.wetwell.hmi.PointBench.LEVEL;
+import static dev.wetwell.hmi.PointBench.RUNNING;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class CommandRulesTest {
   private static final String NCMD = "spBv1.0/Utility/NCMD/lift";
 
-  private final Rig rig = new Rig();
+  private final EdgeBench rig = new EdgeBench();
 
   @Test
   void aRebirthRestartsSeqKeepsBdSeqAndNeedsNoPermission() throws Exception {
@@ -54,12 +54,12 @@ class CommandRulesTest {
 
   @Test
   void writesAreRefusedUnlessCommandsAreOn() throws Exception {
-    rig.bench.add(Rig.SETPOINT, Point.Type.NUMBER, "m", 2.0);
-    assertTrue(isReadOnly(rig.boot().connect().last().metric(Rig.SETPOINT)));
+    rig.bench.add(EdgeBench.SETPOINT, Point.Type.NUMBER, "m", 2.0);
+    assertTrue(isReadOnly(rig.boot().connect().last().metric(EdgeBench.SETPOINT)));
     rig.command(write(setpoint().setDoubleValue(2.1)));
     assertRefused("commands are off");
     turnOn();
-    assertFalse(isReadOnly(rig.last().metric(Rig.SETPOINT)));
+    assertFalse(isReadOnly(rig.last().metric(EdgeBench.SETPOINT)));
     assertTrue(isReadOnly(rig.last().metric(LEVEL)));
   }
 
@@ -73,7 +73,7 @@ class CommandRulesTest {
     rig.command(write(setpoint().setStringValue("off")));
     assertEquals(
         Stream.of(2.1, -2.0, 4294967295.0, 3.0, "off")
-            .map(value -> Rig.SETPOINT + " " + value)
+            .map(value -> EdgeBench.SETPOINT + " " + value)
             .toList(),
         rig.written);
   }
@@ -144,7 +144,7 @@ class CommandRulesTest {
   }
 
   private static Metric.Builder setpoint() {
-    return Metric.newBuilder().setName(Rig.SETPOINT);
+    return Metric.newBuilder().setName(EdgeBench.SETPOINT);
   }
 
   private Payload.Builder write(Metric.Builder metric) {

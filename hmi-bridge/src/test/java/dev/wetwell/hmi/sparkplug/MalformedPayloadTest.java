@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.hmi.Bench;
 import dev.wetwell.hmi.Damage;
+import dev.wetwell.hmi.PointBench;
 import dev.wetwell.hmi.gate.Answer.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +68,7 @@ class MalformedPayloadTest implements NodeCommands.Gate {
   }
 
   private static Payload.Builder writes(int count) {
-    Payload.Builder payload = Payload.newBuilder().setTimestamp(Bench.TIME.toEpochMilli());
+    Payload.Builder payload = Payload.newBuilder().setTimestamp(PointBench.TIME.toEpochMilli());
     for (int i = 0; i < count; i++) {
       payload.addMetrics(Metric.newBuilder().setName("stages/1/start").setDoubleValue(i));
     }
@@ -81,7 +81,7 @@ class MalformedPayloadTest implements NodeCommands.Gate {
 
   private List<String> hear(byte[] payload) {
     outcomes.clear();
-    new NodeCommands(this, true).hear(payload, false, Bench.TIME);
+    new NodeCommands(this, true).hear(payload, false, PointBench.TIME);
     return outcomes;
   }
 

@@ -1,19 +1,19 @@
 package dev.wetwell.hmi.sparkplug;
 
-import static dev.wetwell.hmi.Bench.LEVEL;
-import static dev.wetwell.hmi.Bench.REASON;
-import static dev.wetwell.hmi.Bench.RUNNING;
-import static dev.wetwell.hmi.Bench.STARTS;
+import static dev.wetwell.hmi.PointBench.LEVEL;
+import static dev.wetwell.hmi.PointBench.REASON;
+import static dev.wetwell.hmi.PointBench.RUNNING;
+import static dev.wetwell.hmi.PointBench.STARTS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.controller.point.Point;
-import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.hmi.sparkplug.EdgeBench.Sent;
 import dev.wetwell.hmi.sparkplug.EdgeSession.Phase;
-import dev.wetwell.hmi.sparkplug.Rig.Sent;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Births, data, deaths and the primary host. */
 class SessionRulesTest {
-  private final Rig rig = new Rig();
+  private final EdgeBench rig = new EdgeBench();
 
   @Test
   void theWillIsAnNdeathWithBdSeqAloneAndNoSeq() throws Exception {
@@ -137,7 +137,7 @@ class SessionRulesTest {
                 Point.Type.NUMBER,
                 "%",
                 "Speed",
-                scan -> new Value(5.0, Quality.GOOD),
+                scan -> new PointValue(5.0, Quality.GOOD),
                 new Point.Range(0, 100)));
     Metric speed = rig.boot().connect().last().metric("speed");
     assertEquals("%", property(speed, "engUnit").getStringValue());

@@ -26,7 +26,7 @@ public sealed interface Friction {
   record Darcy(double factor) implements Friction {
     @Override
     public double gradient(double velocityMs, double diameterM) {
-      return factor / diameterM * Line.velocityHeadM(velocityMs);
+      return factor / diameterM * PipeRun.velocityHeadM(velocityMs);
     }
   }
 
@@ -42,7 +42,7 @@ public sealed interface Friction {
       // A trickle keeps the factor of the slowest turbulent flow: its loss is next to nothing.
       double reynolds = Math.max(TURBULENT_FROM, velocityMs * diameterM / VISCOSITY_M2S);
       double log = Math.log10(heightM / (3.7 * diameterM) + 5.74 / Math.pow(reynolds, 0.9));
-      return 0.25 / (log * log) / diameterM * Line.velocityHeadM(velocityMs);
+      return 0.25 / (log * log) / diameterM * PipeRun.velocityHeadM(velocityMs);
     }
   }
 }

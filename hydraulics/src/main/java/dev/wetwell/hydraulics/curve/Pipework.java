@@ -16,7 +16,7 @@ import java.util.OptionalDouble;
 public record Pipework(
     OptionalDouble elevationM,
     OptionalDouble tailwaterM,
-    Optional<Line> forceMain,
+    Optional<PipeRun> forceMain,
     List<Branch> branches) {
 
   /** That of a station which says nothing of its discharge. */
@@ -24,7 +24,7 @@ public record Pipework(
       new Pipework(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), List.of());
 
   /** A pump, and its own line to the force main or the outlet. */
-  public record Branch(double capacityM3s, Optional<PumpCurve> curve, Optional<Line> line) {}
+  public record Branch(double capacityM3s, Optional<PumpCurve> curve, Optional<PipeRun> line) {}
 
   public boolean hasCurves() {
     return branches.stream().anyMatch(branch -> branch.curve().isPresent());
@@ -34,7 +34,7 @@ public record Pipework(
     return branches.isEmpty() ? Optional.empty() : branches.get(pump).curve();
   }
 
-  public Optional<Line> line(int pump) {
+  public Optional<PipeRun> line(int pump) {
     return branches.isEmpty() ? Optional.empty() : branches.get(pump).line();
   }
 
@@ -65,7 +65,7 @@ public record Pipework(
     if (elevationM.isEmpty()) {
       return List.of();
     }
-    Pumping pumping = new Pumping(this);
+    ParallelPumps pumping = new ParallelPumps(this);
     pumps.forEach(pump -> pumping.set(pump, speed, 1));
     pumping.settle(levelM);
     double totalM3s = pumps.stream().mapToDouble(pumping::flowM3s).sum();
@@ -79,7 +79,7 @@ public record Pipework(
   }
 
   double ownLossM(int pump, double flowM3s) {
-    Line line = branches.get(pump).line().orElse(null);
+    PipeRun line = branches.get(pump).line().orElse(null);
     if (line == null) {
       return 0;
     }

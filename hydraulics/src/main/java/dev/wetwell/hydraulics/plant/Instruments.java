@@ -1,8 +1,8 @@
 package dev.wetwell.hydraulics.plant;
 
-import dev.wetwell.controller.level.FloatSettings;
-import dev.wetwell.controller.level.LevelSettings;
-import dev.wetwell.controller.level.SensorSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.SensorSettings;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -11,13 +11,13 @@ final class Instruments {
   static final double OVER_RANGE_FRACTION = 1.125;
 
   private final LevelSettings settings;
-  private final Mishaps mishaps;
+  private final InjectedFaults mishaps;
   private final double[] sensedM;
 
   /** Seeded, so that a run with noise is the same every time. */
   private final SplittableRandom noise = new SplittableRandom(1);
 
-  Instruments(LevelSettings settings, Mishaps mishaps, double levelM) {
+  Instruments(LevelSettings settings, InjectedFaults mishaps, double levelM) {
     this.settings = settings;
     this.mishaps = mishaps;
     sensedM = new double[settings.sensors().size()];
@@ -28,8 +28,8 @@ final class Instruments {
     Arrays.setAll(sensedM, index -> other.sensedM[index]);
   }
 
-  void show(Wires wires, double levelM) {
-    boolean powered = !mishaps.has(Mishap.Kind.SUPPLY_LOST, 0);
+  void show(FieldReadings wires, double levelM) {
+    boolean powered = !mishaps.has(InjectedFault.Kind.SUPPLY_LOST, 0);
     wires.close(settings.supply(), powered);
     for (int index = 0; index < sensedM.length; index++) {
       SensorSettings sensor = settings.sensors().get(index);
@@ -40,24 +40,24 @@ final class Instruments {
     for (int index = 0; index < settings.floats().size(); index++) {
       FloatSettings each = settings.floats().get(index);
       boolean up =
-          mishaps.has(Mishap.Kind.STUCK_UP, index)
-              || (levelM >= each.atM() && !mishaps.has(Mishap.Kind.STUCK_DOWN, index));
+          mishaps.has(InjectedFault.Kind.STUCK_UP, index)
+              || (levelM >= each.atM() && !mishaps.has(InjectedFault.Kind.STUCK_DOWN, index));
       wires.close(each.input(), powered && up);
     }
   }
 
   private double fraction(int index, double levelM) {
     SensorSettings sensor = settings.sensors().get(index);
-    if (mishaps.has(Mishap.Kind.OPEN_CIRCUIT, index)) {
+    if (mishaps.has(InjectedFault.Kind.OPEN_CIRCUIT, index)) {
       return sensor.signal().dead();
     }
-    if (mishaps.has(Mishap.Kind.SHORT_CIRCUIT, index)) {
+    if (mishaps.has(InjectedFault.Kind.SHORT_CIRCUIT, index)) {
       return OVER_RANGE_FRACTION;
     }
-    if (!mishaps.has(Mishap.Kind.FROZEN, index)) {
-      sensedM[index] = levelM + mishaps.size(Mishap.Kind.OFFSET, index);
+    if (!mishaps.has(InjectedFault.Kind.FROZEN, index)) {
+      sensedM[index] = levelM + mishaps.size(InjectedFault.Kind.OFFSET, index);
     }
-    double noiseM = mishaps.size(Mishap.Kind.NOISE, index);
+    double noiseM = mishaps.size(InjectedFault.Kind.NOISE, index);
     double readM = noiseM == 0 ? sensedM[index] : noise.nextGaussian(sensedM[index], noiseM);
     return sensor.signal().saturated(sensor.scale().fractionOfValue(readM));
   }

@@ -5,8 +5,8 @@ import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Reading;
+import dev.wetwell.hydraulics.curve.ParallelPumps;
 import dev.wetwell.hydraulics.curve.Pipework;
-import dev.wetwell.hydraulics.curve.Pumping;
 import dev.wetwell.hydraulics.storage.Well;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,9 +19,9 @@ public final class Plant {
   private final Pipework pipework;
   private final LevelCurve curve;
   private final double fullM3;
-  private final Mishaps mishaps;
+  private final InjectedFaults mishaps;
   private final Starter[] starters;
-  private final @Nullable Pumping pumping;
+  private final @Nullable ParallelPumps pumping;
   private final Instruments instruments;
   private final Supply supply;
   private final BackupCircuit backup;
@@ -41,16 +41,20 @@ public final class Plant {
 
   /** A plant whose pumps work at their operating points, where they have curves. */
   public Plant(StationSettings station, Well well, Pipework pipework, double startLevelM) {
-    this(station, well, pipework, startLevelM, new Mishaps());
+    this(station, well, pipework, startLevelM, new InjectedFaults());
   }
 
   private Plant(
-      StationSettings station, Well well, Pipework pipework, double startLevelM, Mishaps mishaps) {
+      StationSettings station,
+      Well well,
+      Pipework pipework,
+      double startLevelM,
+      InjectedFaults mishaps) {
     this.station = station;
     this.well = well;
     this.pipework = pipework;
     this.mishaps = mishaps;
-    pumping = pipework.hasCurves() ? new Pumping(pipework) : null;
+    pumping = pipework.hasCurves() ? new ParallelPumps(pipework) : null;
     curve = new LevelCurve(well);
     fullM3 = curve.volumeM3(well.overflowM());
     allOff = OutputImage.allOff(station.outputs().size());
@@ -86,7 +90,7 @@ public final class Plant {
   }
 
   /** Plans a mishap, whose times count from the plant's making. */
-  public void plan(Mishap mishap) {
+  public void plan(InjectedFault mishap) {
     mishaps.plan(mishap, ageMs);
     settleFlows();
   }
@@ -120,7 +124,7 @@ public final class Plant {
 
   /** What every input reads now, by slot, stamped with the reader's own time. */
   public List<Reading> readings(long nowMs) {
-    Wires wires = new Wires(station.inputSlots(), nowMs);
+    FieldReadings wires = new FieldReadings(station.inputSlots(), nowMs);
     instruments.show(wires, levelM);
     supply.show(wires);
     if (!station.site().inputs().isEmpty()) {
@@ -136,7 +140,7 @@ public final class Plant {
   }
 
   public boolean hasPower() {
-    return !mishaps.has(Mishap.Kind.POWER_CUT, 0);
+    return !mishaps.has(InjectedFault.Kind.POWER_CUT, 0);
   }
 
   public boolean feedsMotors() {
@@ -175,17 +179,17 @@ public final class Plant {
     return backup.hasControl();
   }
 
-  public boolean has(Mishap.Kind kind, int subject) {
+  public boolean has(InjectedFault.Kind kind, int subject) {
     return mishaps.has(kind, subject);
   }
 
   /** The size of such a mishap; 0 if there is none now. */
-  public double sizeOf(Mishap.Kind kind, int subject) {
+  public double sizeOf(InjectedFault.Kind kind, int subject) {
     return mishaps.size(kind, subject);
   }
 
   /** The mishaps that are upon it now. */
-  public List<Mishap> mishaps() {
+  public List<InjectedFault> mishaps() {
     return mishaps.present();
   }
 
@@ -232,8 +236,8 @@ public final class Plant {
 
   private boolean isUp(int device) {
     return hasPower()
-        && !mishaps.has(Mishap.Kind.OFFLINE, device)
-        && !mishaps.has(Mishap.Kind.RESET, device);
+        && !mishaps.has(InjectedFault.Kind.OFFLINE, device)
+        && !mishaps.has(InjectedFault.Kind.RESET, device);
   }
 
   private double outflowM3s() {
@@ -251,7 +255,9 @@ public final class Plant {
     relays = powered ? relays : allOff;
     for (int device = 0; device < station.devices().size(); device++) {
       relays =
-          mishaps.has(Mishap.Kind.RESET, device) ? withOutputsOf(device, relays, allOff) : relays;
+          mishaps.has(InjectedFault.Kind.RESET, device)
+              ? withOutputsOf(device, relays, allOff)
+              : relays;
     }
     backup.follow(relays, powered, levelM, elapsedMs);
     boolean fed = feedsMotors();

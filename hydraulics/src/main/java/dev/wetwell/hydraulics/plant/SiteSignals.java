@@ -10,11 +10,15 @@ final class SiteSignals {
   private SiteSignals() {}
 
   static void show(
-      Wires wires, SiteSettings site, Mishaps mishaps, double levelM, double outflowM3s) {
+      FieldReadings wires,
+      SiteSettings site,
+      InjectedFaults mishaps,
+      double levelM,
+      double outflowM3s) {
     for (int index = 0; index < site.inputs().size(); index++) {
       SiteInput input = site.inputs().get(index);
-      boolean high = mishaps.has(Mishap.Kind.HIGH, index);
-      boolean low = mishaps.has(Mishap.Kind.LOW, index);
+      boolean high = mishaps.has(InjectedFault.Kind.HIGH, index);
+      boolean low = mishaps.has(InjectedFault.Kind.LOW, index);
       if (input.source() instanceof SiteInput.Contact contact) {
         wires.close(contact.input(), high || (!low && input.low().isPresent()));
       } else if (input.source() instanceof SiteInput.Analog analog) {
@@ -33,11 +37,15 @@ final class SiteSignals {
         double fraction =
             analog.signal().saturated(scale.fractionOfValue(high ? top : low ? bottom : quiet));
         fraction =
-            mishaps.has(Mishap.Kind.OVER_RANGE, index) ? Instruments.OVER_RANGE_FRACTION : fraction;
+            mishaps.has(InjectedFault.Kind.OVER_RANGE, index)
+                ? Instruments.OVER_RANGE_FRACTION
+                : fraction;
         wires.set(
             analog.input(),
             scale.rawAtFraction(
-                mishaps.has(Mishap.Kind.NO_SIGNAL, index) ? analog.signal().dead() : fraction));
+                mishaps.has(InjectedFault.Kind.NO_SIGNAL, index)
+                    ? analog.signal().dead()
+                    : fraction));
       }
     }
   }

@@ -1,11 +1,11 @@
 package dev.wetwell.hydraulics.plant;
 
 import dev.wetwell.controller.pump.Fault;
-import dev.wetwell.controller.pump.Guard;
+import dev.wetwell.controller.pump.FaultMonitor;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.OutputImage;
-import dev.wetwell.hydraulics.curve.Pumping;
+import dev.wetwell.hydraulics.curve.ParallelPumps;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,19 +16,19 @@ final class Starter {
   private final PumpSettings pump;
   private final PumpSettings.@Nullable Current current;
   private final int index;
-  private final Mishaps mishaps;
-  private final Discharge discharge;
-  private final @Nullable Pumping pumping;
+  private final InjectedFaults mishaps;
+  private final DischargeLine discharge;
+  private final @Nullable ParallelPumps pumping;
   private boolean relay;
   private boolean running;
 
-  Starter(PumpSettings pump, int index, Mishaps mishaps, @Nullable Pumping pumping) {
+  Starter(PumpSettings pump, int index, InjectedFaults mishaps, @Nullable ParallelPumps pumping) {
     this.pumping = pumping;
     this.pump = pump;
     this.index = index;
     this.mishaps = mishaps;
     current = pump.current();
-    discharge = new Discharge(pump, index, mishaps);
+    discharge = new DischargeLine(pump, index, mishaps);
   }
 
   void copyFrom(Starter other) {
@@ -43,17 +43,20 @@ final class Starter {
     discharge.follow(inCircuit, powered, elapsedMs);
     // A Hand that the controller is told of is left to it; any other is hard-wired.
     boolean wanted =
-        (has(Mishap.Kind.HAND) && pump.hand() == null)
-            || (inCircuit.isOn(pump.run()) && !has(Mishap.Kind.OFF));
-    boolean welded = running && has(Mishap.Kind.FAIL_TO_STOP);
+        (has(InjectedFault.Kind.HAND) && pump.hand() == null)
+            || (inCircuit.isOn(pump.run()) && !has(InjectedFault.Kind.OFF));
+    boolean welded = running && has(InjectedFault.Kind.FAIL_TO_STOP);
     boolean broken =
-        has(Mishap.Kind.FAIL_TO_START) || has(Mishap.Kind.FAULT) || has(Mishap.Kind.OVERLOAD);
+        has(InjectedFault.Kind.FAIL_TO_START)
+            || has(InjectedFault.Kind.FAULT)
+            || has(InjectedFault.Kind.OVERLOAD);
     running = powered && !broken && (wanted || welded);
   }
 
   /** What the floats or the Hand switch put in place of the controller's outputs. */
   private OutputImage hardWired(OutputImage relays, boolean floatsCall) {
-    boolean run = (floatsCall || has(Mishap.Kind.HAND)) && !has(Mishap.Kind.OVER_TEMPERATURE);
+    boolean run =
+        (floatsCall || has(InjectedFault.Kind.HAND)) && !has(InjectedFault.Kind.OVER_TEMPERATURE);
     return relays
         .with(pump.run(), run)
         .with(pump.drive() == null ? null : pump.drive().reference(), true)
@@ -82,41 +85,41 @@ final class Starter {
   }
 
   private boolean lifts() {
-    return running && !has(Mishap.Kind.NO_DISCHARGE);
+    return running && !has(InjectedFault.Kind.NO_DISCHARGE);
   }
 
   private double unworn() {
-    return 1 - mishaps.size(Mishap.Kind.WORN, index);
+    return 1 - mishaps.size(InjectedFault.Kind.WORN, index);
   }
 
   /** The share of the other pumps' flow that runs back through this one. */
   double leak() {
-    return !running && has(Mishap.Kind.CHECK_VALVE) ? BACKFLOW * discharge.opening() : 0;
+    return !running && has(InjectedFault.Kind.CHECK_VALVE) ? BACKFLOW * discharge.opening() : 0;
   }
 
   double opening() {
     return discharge.opening();
   }
 
-  void show(Wires wires) {
-    boolean off = has(Mishap.Kind.OFF);
+  void show(FieldReadings wires) {
+    boolean off = has(InjectedFault.Kind.OFF);
     wires.close(pump.running(), running);
     wires.close(pump.relay(), relay);
     discharge.show(wires, running);
     wires.close(pump.discharging(), pump.discharging() != null && flowM3s() > 0);
-    wires.close(pump.hand(), has(Mishap.Kind.HAND) && !off);
-    wires.close(pump.auto(), !has(Mishap.Kind.HAND) && !off);
-    showContact(wires, Mishap.Kind.FAULT, Fault.FAULT);
-    showContact(wires, Mishap.Kind.OVERLOAD, Fault.OVERLOAD);
-    showContact(wires, Mishap.Kind.OVER_TEMPERATURE, Fault.OVER_TEMPERATURE);
-    showContact(wires, Mishap.Kind.SEAL_LEAK, Fault.SEAL_LEAK);
+    wires.close(pump.hand(), has(InjectedFault.Kind.HAND) && !off);
+    wires.close(pump.auto(), !has(InjectedFault.Kind.HAND) && !off);
+    showContact(wires, InjectedFault.Kind.FAULT, Fault.FAULT);
+    showContact(wires, InjectedFault.Kind.OVERLOAD, Fault.OVERLOAD);
+    showContact(wires, InjectedFault.Kind.OVER_TEMPERATURE, Fault.OVER_TEMPERATURE);
+    showContact(wires, InjectedFault.Kind.SEAL_LEAK, Fault.SEAL_LEAK);
     if (current != null) {
       wires.set(current.input(), current.scale().raw(running ? amperes(current) : 0));
     }
   }
 
   /** A fault with no contact of its own shows on the starter's common one. */
-  private void showContact(Wires wires, Mishap.Kind kind, Fault fault) {
+  private void showContact(FieldReadings wires, InjectedFault.Kind kind, Fault fault) {
     if (has(kind)) {
       wires.close(contact(fault).or(() -> contact(Fault.FAULT)).orElse(null), true);
     }
@@ -126,19 +129,19 @@ final class Starter {
     return pump.guards().stream()
         .filter(guard -> guard.fault() == fault)
         .findFirst()
-        .map(Guard::contact);
+        .map(FaultMonitor::contact);
   }
 
   private double amperes(PumpSettings.Current current) {
     double low = current.underA().orElse(0);
     double high = current.overA().orElse(Math.max(current.scale().from(), current.scale().to()));
-    if (has(Mishap.Kind.OVER_CURRENT)) {
+    if (has(InjectedFault.Kind.OVER_CURRENT)) {
       return 1.2 * high;
     }
-    return has(Mishap.Kind.UNDER_CURRENT) ? low / 2 : (low + high) / 2;
+    return has(InjectedFault.Kind.UNDER_CURRENT) ? low / 2 : (low + high) / 2;
   }
 
-  private boolean has(Mishap.Kind kind) {
+  private boolean has(InjectedFault.Kind kind) {
     return mishaps.has(kind, index);
   }
 }

@@ -11,10 +11,10 @@ final class Supply {
 
   private final PowerSettings settings;
   private final @Nullable GeneratorSettings generator;
-  private final Mishaps mishaps;
+  private final InjectedFaults mishaps;
   private long crankedMs;
 
-  Supply(PowerSettings settings, Mishaps mishaps) {
+  Supply(PowerSettings settings, InjectedFaults mishaps) {
     this.settings = settings;
     this.mishaps = mishaps;
     generator = settings.generator();
@@ -28,7 +28,7 @@ final class Supply {
     crankedMs =
         generator != null
                 && relays.isOn(generator.start())
-                && !mishaps.has(Mishap.Kind.GENERATOR_FAILS, 0)
+                && !mishaps.has(InjectedFault.Kind.GENERATOR_FAILS, 0)
             ? crankedMs + elapsedMs
             : 0;
   }
@@ -40,12 +40,13 @@ final class Supply {
     return relays.isOn(generator.transfer()) ? isGenerating() : mainsAreGood();
   }
 
-  void show(Wires wires) {
-    wires.close(settings.mains(), !mishaps.has(Mishap.Kind.MAINS_FAILURE, 0));
+  void show(FieldReadings wires) {
+    wires.close(settings.mains(), !mishaps.has(InjectedFault.Kind.MAINS_FAILURE, 0));
     wires.close(settings.phaseFault(), !mainsAreGood());
     wires.close(generator == null ? null : generator.running(), isGenerating());
     wires.close(
-        generator == null ? null : generator.fault(), mishaps.has(Mishap.Kind.GENERATOR_FAULT, 0));
+        generator == null ? null : generator.fault(),
+        mishaps.has(InjectedFault.Kind.GENERATOR_FAULT, 0));
   }
 
   private boolean isGenerating() {
@@ -53,6 +54,7 @@ final class Supply {
   }
 
   private boolean mainsAreGood() {
-    return !mishaps.has(Mishap.Kind.MAINS_FAILURE, 0) && !mishaps.has(Mishap.Kind.PHASE_FAILURE, 0);
+    return !mishaps.has(InjectedFault.Kind.MAINS_FAILURE, 0)
+        && !mishaps.has(InjectedFault.Kind.PHASE_FAILURE, 0);
   }
 }

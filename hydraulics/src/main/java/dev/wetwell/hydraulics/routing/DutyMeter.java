@@ -25,8 +25,8 @@ final class DutyMeter {
     wasRunning = running;
   }
 
-  Routed.Duty duty(String id) {
-    return new Routed.Duty(
+  RoutingResult.Duty duty(String id) {
+    return new RoutingResult.Duty(
         id, starts, runMs, starts > 1 ? OptionalLong.of(shortestCycleMs) : OptionalLong.empty());
   }
 }

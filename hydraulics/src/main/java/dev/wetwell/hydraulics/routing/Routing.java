@@ -4,7 +4,7 @@ import dev.wetwell.controller.Control;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.Step;
 import dev.wetwell.controller.event.Event;
-import dev.wetwell.hydraulics.plant.Mishap;
+import dev.wetwell.hydraulics.plant.InjectedFault;
 import dev.wetwell.hydraulics.plant.Plant;
 import dev.wetwell.hydraulics.storage.Well;
 import java.util.ArrayList;
@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
  *
  * @param mostEvents how many events to keep, from the first
  */
-public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps, int mostEvents) {
+public record Routing(
+    InitialState start, TimeSpan span, long stepMs, List<InjectedFault> mishaps, int mostEvents) {
   public static final int MOST_EVENTS = 1_000_000;
 
   /** Sees the plant at the end of every step. */
@@ -55,7 +56,7 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
     boolean at(long atMs, double levelM);
   }
 
-  public Routing withStart(Start other) {
+  public Routing withStart(InitialState other) {
     return new Routing(other, span, stepMs, mishaps, mostEvents);
   }
 
@@ -63,12 +64,13 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
     return new Routing(start, span, otherMs, mishaps, mostEvents);
   }
 
-  public Routed route(Model model, Hydrograph inflow, Watcher watcher) {
+  public RoutingResult route(StationModel model, Hydrograph inflow, Watcher watcher) {
     return route(model, inflow, watcher, (atMs, levelM) -> false);
   }
 
   /** The same, but the result is only of the time until there is enough. */
-  public Routed route(Model model, Hydrograph inflow, Watcher watcher, Enough enough) {
+  public RoutingResult route(
+      StationModel model, Hydrograph inflow, Watcher watcher, Enough enough) {
     StationSettings station = model.settings();
     Well well = model.well();
     Plant plant = new Plant(station, well, model.pipework(), start.levelM());
@@ -117,12 +119,12 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
       watcher.see(nowMs, inflowM3, plant.pumpedM3() - earlierPumpedM3, plant);
     }
 
-    List<Routed.Duty> duties =
+    List<RoutingResult.Duty> duties =
         IntStream.range(0, meters.size())
             .mapToObj(pump -> meters.get(pump).duty(station.pumps().get(pump).id()))
             .toList();
     double peakStorageM3 = well.volumeM3(peakM) - well.volumeM3(station.demand().lowestStopM());
-    return new Routed(
+    return new RoutingResult(
         nowMs - span.fromMs(),
         peakM,
         peakStorageM3,
@@ -140,9 +142,9 @@ public record Routing(Start start, Span span, long stepMs, List<Mishap> mishaps,
   /** Brings the station to the beginning of the span, with its mishaps planned. */
   private Simulation leadIn(Control control, Plant plant, double flowM3s) {
     long bootAtMs = span.fromMs() - start.leadInMs();
-    for (Mishap each : mishaps) {
+    for (InjectedFault each : mishaps) {
       plant.plan(
-          new Mishap(
+          new InjectedFault(
               each.kind(),
               each.subject(),
               each.size(),

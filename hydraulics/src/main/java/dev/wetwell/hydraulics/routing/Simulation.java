@@ -1,11 +1,11 @@
 package dev.wetwell.hydraulics.routing;
 
 import dev.wetwell.controller.Control;
-import dev.wetwell.controller.Inputs;
 import dev.wetwell.controller.Retained;
+import dev.wetwell.controller.ScanInputs;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.Step;
-import dev.wetwell.controller.command.Request;
+import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.hydraulics.plant.Plant;
 import java.time.LocalDate;
@@ -31,7 +31,7 @@ public final class Simulation {
   }
 
   /** One scan. In a power cut there is none: nothing happens, and the requests get no result. */
-  public Step scan(List<Request> requests) {
+  public Step scan(List<CommandRequest> requests) {
     if (!plant.hasPower()) {
       dark = true;
       return new Step(state, List.of(), List.of());
@@ -42,7 +42,7 @@ public final class Simulation {
     Step step =
         control.step(
             state,
-            new Inputs(
+            new ScanInputs(
                 new InputImage(controllerMs, plant.readings(controllerMs)),
                 plant.ageMs() + wallStartMs,
                 requests));

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class PumpingTest {
   /** With the velocity head, it takes 11 velocity heads. */
-  private static final Line LINE = new Line(150, 0.3, new Friction.Darcy(0.02), 0);
+  private static final PipeRun LINE = new PipeRun(150, 0.3, new Friction.Darcy(0.02), 0);
 
   private static final double RESISTANCE = 11 / (2 * 9.81 * Math.pow(Math.PI * 0.0225, 2));
 
@@ -29,8 +29,8 @@ class PumpingTest {
   }
 
   private static Pipework station(boolean shared, double... shutOffsM) {
-    Optional<Line> line = Optional.of(LINE);
-    Optional<Line> own = shared ? Optional.empty() : line;
+    Optional<PipeRun> line = Optional.of(LINE);
+    Optional<PipeRun> own = shared ? Optional.empty() : line;
     return new Pipework(
         OptionalDouble.of(10),
         OptionalDouble.empty(),
@@ -112,7 +112,7 @@ class PumpingTest {
     SplittableRandom dice = new SplittableRandom(2);
     for (int trial = 0; trial < 200; trial++) {
       Pipework station = anyStation(dice);
-      Pumping pumping = new Pumping(station);
+      ParallelPumps pumping = new ParallelPumps(station);
       double[] speeds = new double[station.branches().size()];
       double levelM = 0;
       for (int step = 0; step < 40; step++) {
@@ -155,7 +155,7 @@ class PumpingTest {
             .toList());
   }
 
-  private static Optional<Line> anyLine(SplittableRandom dice) {
+  private static Optional<PipeRun> anyLine(SplittableRandom dice) {
     List<Friction> laws =
         List.of(
             new Friction.HazenWilliams(110),
@@ -165,7 +165,7 @@ class PumpingTest {
     return dice.nextInt(3) == 0
         ? Optional.empty()
         : Optional.of(
-            new Line(
+            new PipeRun(
                 dice.nextDouble(5, 900), dice.nextDouble(0.25, 0.7), laws.get(dice.nextInt(4)), 3));
   }
 

@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The worked example of HEC-24 chapter 8. */
 class SystemCurveTest {
-  private static final Line LINE =
-      new Line(
+  private static final PipeRun LINE =
+      new PipeRun(
           20,
           0.3,
           new Friction.HazenWilliams(100),
@@ -30,7 +30,7 @@ class SystemCurveTest {
   @Test
   void lineLosses() {
     assertEquals(2.83, LINE.velocityMs(0.2), 0.005);
-    assertEquals(0.759, new Line(20, 0.3, LINE.friction(), 0).lossM(0.2), 0.0005);
+    assertEquals(0.759, new PipeRun(20, 0.3, LINE.friction(), 0).lossM(0.2), 0.0005);
     assertEquals(1.65, LINE.lossM(0.2), 0.005);
   }
 
@@ -74,7 +74,7 @@ class SystemCurveTest {
   void darcyByFactor() {
     assertEquals(
         10 * 4 / 19.62,
-        new Line(100, 0.2, new Friction.Darcy(0.02), 0).lossM(0.02 * Math.PI),
+        new PipeRun(100, 0.2, new Friction.Darcy(0.02), 0).lossM(0.02 * Math.PI),
         1e-9);
   }
 

@@ -16,7 +16,7 @@ public final class Callers {
   public static Caller of(Optional<Session> session) {
     String from = session.map(each -> PROTOCOL + " " + address(each)).orElse(PROTOCOL);
     return session
-        .flatMap(User::of)
+        .flatMap(SessionUser::of)
         .map(account -> Caller.of(account, from))
         .orElseGet(() -> Caller.anonymous(from));
   }

@@ -72,7 +72,7 @@ public final class Logins extends AbstractUsernameIdentityValidator {
       throw new UaException(StatusCodes.Bad_IdentityTokenInvalid, "the password is not encrypted");
     }
     // Each block costs an RSA decryption.
-    if (token.getPassword().length() > Limits.ENCRYPTED_PASSWORD_BYTES) {
+    if (token.getPassword().length() > ServerLimits.ENCRYPTED_PASSWORD_BYTES) {
       throw new UaException(StatusCodes.Bad_IdentityTokenInvalid, "the password is too long");
     }
     try {
@@ -87,6 +87,6 @@ public final class Logins extends AbstractUsernameIdentityValidator {
   protected Identity.@Nullable UsernameIdentity authenticateUsernamePassword(
       Session session, String name, String password) {
     Login login = accounts.logIn(name, password, Callers.PROTOCOL, Callers.address(session));
-    return login instanceof Login.Granted granted ? new User(granted.account()) : null;
+    return login instanceof Login.Granted granted ? new SessionUser(granted.account()) : null;
   }
 }

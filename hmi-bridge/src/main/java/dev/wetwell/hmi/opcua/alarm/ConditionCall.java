@@ -17,10 +17,10 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 /** One call of a condition's method. Whatever becomes of it, the gate has it on record. */
 record ConditionCall(
     ServedStation station,
-    AlarmWatch watch,
+    AlarmTracker watch,
     Caller caller,
     String alarm,
-    Method method,
+    ConditionMethod method,
     List<Variant> given) {
 
   /** Waits for the scan and the disk. Throws the status of a refusal. */
@@ -40,7 +40,7 @@ record ConditionCall(
           "found " + given.size() + " arguments; expected " + wanted);
     }
     watch.look();
-    Condition condition = watch.get(alarm);
+    ConditionState condition = watch.get(alarm);
     switch (method) {
       case ACKNOWLEDGE -> acknowledge(condition);
       case ADD_COMMENT -> addComment(condition);
@@ -55,7 +55,7 @@ record ConditionCall(
     watch.look();
   }
 
-  private void acknowledge(Condition condition) throws UaException {
+  private void acknowledge(ConditionState condition) throws UaException {
     checkEventId(condition);
     String comment = comment();
     if (condition.phase().acked()) {
@@ -66,10 +66,12 @@ record ConditionCall(
         comment.isBlank()
             ? pass(arguments)
             : watch.withComment(
-                alarm, new Remark(caller.who(), comment, condition.time()), () -> pass(arguments)));
+                alarm,
+                new AlarmComment(caller.who(), comment, condition.time()),
+                () -> pass(arguments)));
   }
 
-  private void addComment(Condition condition) throws UaException {
+  private void addComment(ConditionState condition) throws UaException {
     checkEventId(condition);
     String comment = comment();
     if (comment.isBlank()) {
@@ -92,14 +94,14 @@ record ConditionCall(
     check(pass(Map.of("alarm", alarm, "duration", forMs / 1000)));
   }
 
-  private void unshelve(Phase phase) throws UaException {
+  private void unshelve(AlarmPhase phase) throws UaException {
     if (!phase.shelved()) {
       throw refused(StatusCodes.Bad_ConditionNotShelved, "it is not shelved");
     }
     check(pass(Map.of("alarm", alarm)));
   }
 
-  private void setOutOfService(Phase phase, boolean out) throws UaException {
+  private void setOutOfService(AlarmPhase phase, boolean out) throws UaException {
     if (phase.outOfService() == out) {
       throw out
           ? refused(StatusCodes.Bad_ConditionAlreadyDisabled, "it is out of service already")
@@ -108,7 +110,7 @@ record ConditionCall(
     check(pass(Map.of("alarm", alarm, "out", out)));
   }
 
-  private void checkEventId(Condition condition) throws UaException {
+  private void checkEventId(ConditionState condition) throws UaException {
     if (!(given.get(0).value() instanceof ByteString id && condition.occurrence().issued(id))) {
       throw invalid(
           StatusCodes.Bad_EventIdUnknown,
@@ -120,12 +122,12 @@ record ConditionCall(
     Object value = given.get(1).value();
     Object text = value instanceof LocalizedText localized ? localized.text() : value;
     if (Objects.requireNonNullElse(text, "") instanceof String comment
-        && comment.length() <= Remark.LONGEST) {
+        && comment.length() <= AlarmComment.LONGEST) {
       return comment.replaceAll("\\p{Cc}", " ");
     }
     throw invalid(
         StatusCodes.Bad_InvalidArgument,
-        "a comment is text of at most " + Remark.LONGEST + " characters");
+        "a comment is text of at most " + AlarmComment.LONGEST + " characters");
   }
 
   private Answer pass(Map<String, ?> arguments) {

@@ -5,7 +5,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.opcua.access.Callers;
-import dev.wetwell.hmi.opcua.access.Limits;
+import dev.wetwell.hmi.opcua.access.ServerLimits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,10 +65,10 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
 
   private final OpcUaServer server;
   private final UShort namespace;
-  private final AlarmWatch watch;
+  private final AlarmTracker watch;
   private final StationView view;
 
-  ConditionNodes(OpcUaServer server, UShort namespace, AlarmWatch watch, StationView view) {
+  ConditionNodes(OpcUaServer server, UShort namespace, AlarmTracker watch, StationView view) {
     this.server = server;
     this.namespace = namespace;
     this.watch = watch;
@@ -142,7 +142,7 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
   }
 
   private UaNode node(NodeId id, Place place) {
-    Condition condition = watch.get(place.alarm());
+    ConditionState condition = watch.get(place.alarm());
     String path = place.path();
     boolean whole = path.isEmpty();
     QualifiedName name =
@@ -150,10 +150,10 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
     LocalizedText shown = LocalizedText.english(name.name());
     LocalizedText about =
         whole ? LocalizedText.english(condition.alarm().message()) : LocalizedText.NULL_VALUE;
-    if (whole || path.equals(Field.SHELVING)) {
+    if (whole || path.equals(ConditionField.SHELVING)) {
       return new UaObjectNode(this, id, name, shown, about, uint(0), uint(0));
     }
-    Optional<Method> method = Method.named(last(path));
+    Optional<ConditionMethod> method = ConditionMethod.named(last(path));
     if (method.isPresent()) {
       UaMethodNode node =
           new UaMethodNode(this, id, name, shown, about, uint(0), uint(0), true, true);
@@ -161,17 +161,21 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
       return node;
     }
     UaVariableNode variable = new UaVariableNode(this, id, name, shown, about, uint(0), uint(0));
-    variable.setMinimumSamplingInterval(Limits.FASTEST_MS);
-    Field field = Field.ALL.get(path);
+    variable.setMinimumSamplingInterval(ServerLimits.FASTEST_MS);
+    ConditionField field = ConditionField.ALL.get(path);
     Object value;
     if (field == null) {
-      List<Argument> arguments = Method.named(last(parent(path))).orElseThrow().arguments();
+      List<Argument> arguments =
+          ConditionMethod.named(last(parent(path))).orElseThrow().arguments();
       value = arguments.toArray(Argument[]::new);
       variable.setDataType(NodeIds.Argument);
       variable.setValueRank(ValueRanks.OneDimension);
       variable.setArrayDimensions(new UInteger[] {uint(arguments.size())});
     } else {
-      value = field.value().apply(new Field.Sight(condition, view.snapshot(), namespace));
+      value =
+          field
+              .value()
+              .apply(new ConditionField.FieldSource(condition, view.snapshot(), namespace));
       variable.setDataType(field.dataType());
     }
     variable.setValue(
@@ -183,9 +187,9 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
   private static Map<String, NodeId> types() {
     Map<String, NodeId> types = new LinkedHashMap<>();
     types.put("", NodeIds.AlarmConditionType);
-    types.put(Field.SHELVING, NodeIds.ShelvedStateMachineType);
-    Field.ALL.forEach((path, field) -> types.put(path, field.type()));
-    for (Method method : Method.values()) {
+    types.put(ConditionField.SHELVING, NodeIds.ShelvedStateMachineType);
+    ConditionField.ALL.forEach((path, field) -> types.put(path, field.type()));
+    for (ConditionMethod method : ConditionMethod.values()) {
       types.put(method.path(), NodeId.NULL_VALUE);
       if (!method.arguments().isEmpty()) {
         types.put(method.path() + "/" + ARGUMENTS, NodeIds.PropertyType);

@@ -18,11 +18,11 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /** Takes from Milo the requests for the conditions' nodes, for refreshes and for any events. */
 final class ConditionSpace extends ManagedAddressSpaceFragmentWithLifecycle {
-  private final Calls calls;
+  private final CallRouter calls;
   private final SubscriptionModel sampling;
   private final AddressSpaceFilter filter = new Claim();
 
-  ConditionSpace(OpcUaServer server, Calls calls) {
+  ConditionSpace(OpcUaServer server, CallRouter calls) {
     super(server, calls.nodes());
     this.calls = calls;
     sampling = new SubscriptionModel(server, this);
@@ -105,7 +105,7 @@ final class ConditionSpace extends ManagedAddressSpaceFragmentWithLifecycle {
 
     @Override
     public boolean filterCall(OpcUaServer server, CallMethodRequest request) {
-      return Calls.isRefresh(request) || filterNode(request.getObjectId());
+      return CallRouter.isRefresh(request) || filterNode(request.getObjectId());
     }
 
     @Override

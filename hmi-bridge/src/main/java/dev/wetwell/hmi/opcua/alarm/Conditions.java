@@ -54,12 +54,13 @@ public final class Conditions {
     private final UShort namespace =
         Objects.requireNonNull(server.getNamespaceTable().getIndex(StationNamespace.NAME));
     private final Subscribers subscribers = new Subscribers(server);
-    private final AlarmWatch watch =
-        new AlarmWatch(station, condition -> subscribers.tell(() -> notice(condition)));
+    private final AlarmTracker watch =
+        new AlarmTracker(station, condition -> subscribers.tell(() -> notice(condition)));
     private final ConditionNodes nodes =
         new ConditionNodes(server, namespace, watch, station.view());
     private final ConditionSpace space =
-        new ConditionSpace(server, new Calls(station, watch, nodes, subscribers, this::notice));
+        new ConditionSpace(
+            server, new CallRouter(station, watch, nodes, subscribers, this::notice));
     private final Future<?> looking;
 
     Running() {
@@ -103,8 +104,9 @@ public final class Conditions {
           new Reference(from, type, to.expanded(), true), server.getNamespaceTable());
     }
 
-    private Notice notice(Condition condition) {
-      return Notice.of(nodes, new Field.Sight(condition, station.view().snapshot(), namespace));
+    private ConditionEvent notice(ConditionState condition) {
+      return ConditionEvent.of(
+          nodes, new ConditionField.FieldSource(condition, station.view().snapshot(), namespace));
     }
 
     private void look() {

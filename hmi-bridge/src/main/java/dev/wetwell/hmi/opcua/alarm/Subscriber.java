@@ -59,7 +59,7 @@ final class Subscriber implements FilterContext {
   }
 
   /** If its where clause wants it. One client's broken filter must not cost the others theirs. */
-  void offer(Notice notice) {
+  void offer(ConditionEvent notice) {
     try {
       if (EventContentFilter.evaluate(this, where, notice)) {
         send(notice);
@@ -72,7 +72,7 @@ final class Subscriber implements FilterContext {
     }
   }
 
-  void send(Notice notice) {
+  void send(ConditionEvent notice) {
     if (item.isSamplingEnabled()) {
       item.onEvent(notice);
     }

@@ -42,9 +42,9 @@ final class Subscribers {
     items.forEach(all::remove);
   }
 
-  void tell(Supplier<Notice> event) {
+  void tell(Supplier<ConditionEvent> event) {
     if (!all.isEmpty()) {
-      Notice notice = event.get();
+      ConditionEvent notice = event.get();
       all.values().forEach(subscriber -> subscriber.offer(notice));
     }
   }

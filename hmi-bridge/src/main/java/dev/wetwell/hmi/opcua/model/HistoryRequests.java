@@ -15,9 +15,9 @@ import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 /** Sees to what Milo keeps from a namespace: that a HistoryRead only releases its paused reads. */
 final class HistoryRequests extends DefaultAttributeServiceSet {
   private final OpcUaServer server;
-  private final Trends trends;
+  private final HistoryReads trends;
 
-  HistoryRequests(OpcUaServer server, Trends trends) {
+  HistoryRequests(OpcUaServer server, HistoryReads trends) {
     super(server);
     this.server = server;
     this.trends = trends;

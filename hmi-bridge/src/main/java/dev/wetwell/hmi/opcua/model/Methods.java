@@ -29,34 +29,34 @@ import org.jspecify.annotations.Nullable;
 /** A method on the station for every action, and on each pump for those that name a pump. */
 final class Methods {
   private final CommandGate gate;
-  private final Answers answers;
+  private final CommandStatus answers;
 
-  Methods(CommandGate gate, Answers answers) {
+  Methods(CommandGate gate, CommandStatus answers) {
     this.gate = gate;
     this.answers = answers;
   }
 
-  void add(Tree tree, List<Point> points) {
+  void add(NodeTree tree, List<Point> points) {
     List<String> pumps =
         points.stream()
-            .map(point -> Tree.parentOf(point.id()))
+            .map(point -> NodeTree.parentOf(point.id()))
             .distinct()
-            .filter(path -> Kind.at(path).equals(Optional.of(Kind.PUMP)))
+            .filter(path -> ObjectKind.at(path).equals(Optional.of(ObjectKind.PUMP)))
             .toList();
     for (Action action : Action.values()) {
-      add(tree, Kind.STATION, List.of("station"), Signature.onStation(action));
-      Signature.onPump(action).ifPresent(signature -> add(tree, Kind.PUMP, pumps, signature));
+      add(tree, ObjectKind.STATION, List.of("station"), Signature.onStation(action));
+      Signature.onPump(action).ifPresent(signature -> add(tree, ObjectKind.PUMP, pumps, signature));
     }
   }
 
-  private void add(Tree tree, Kind kind, List<String> objects, Signature signature) {
+  private void add(NodeTree tree, ObjectKind kind, List<String> objects, Signature signature) {
     String name = "/" + signature.action().key();
     UaMethodNode declaration = tree.method(kind.typePath() + name, signature);
-    Tree.declare(declaration, true);
+    NodeTree.declare(declaration, true);
     // A client may name the declaration when it calls an object's method.
     followRole(declaration, signature);
     for (String object : objects) {
-      String pump = kind == Kind.PUMP ? Tree.nameOf(object) : null;
+      String pump = kind == ObjectKind.PUMP ? NodeTree.nameOf(object) : null;
       UaMethodNode method = tree.method(object + name, signature);
       followRole(method, signature);
       method.setInvocationHandler(
@@ -65,7 +65,7 @@ final class Methods {
   }
 
   private static void followRole(UaMethodNode method, Signature signature) {
-    Tree.bySession(
+    NodeTree.bySession(
         method,
         AttributeId.UserExecutable,
         session -> Callers.of(session).may(signature.action().role()));
@@ -96,8 +96,8 @@ final class Methods {
         arguments = signature.arguments(values, pump);
       }
       answer = gate.carryOut(caller, action, arguments);
-      status = Answers.status(answer, StatusCodes.Bad_InvalidArgument);
-    } catch (Malformed e) {
+      status = CommandStatus.status(answer, StatusCodes.Bad_InvalidArgument);
+    } catch (MalformedRequest e) {
       answer = gate.refuse(caller, action.key(), Answer.Outcome.INVALID, e.why());
       status = e.status();
     }
@@ -106,11 +106,11 @@ final class Methods {
         status, each, new DiagnosticInfo[0], new Variant[] {new Variant(answer.text())});
   }
 
-  private static void checkCount(Signature signature, int given) throws Malformed {
+  private static void checkCount(Signature signature, int given) throws MalformedRequest {
     List<Signature.Input> inputs = signature.inputs();
     boolean tooMany = given > inputs.size();
     if (tooMany || inputs.stream().skip(given).anyMatch(input -> !input.parameter().optional())) {
-      throw new Malformed(
+      throw new MalformedRequest(
           tooMany ? StatusCodes.Bad_TooManyArguments : StatusCodes.Bad_ArgumentsMissing,
           "found %d argument%s; it takes %s"
               .formatted(
@@ -134,11 +134,11 @@ final class Methods {
         .toArray(StatusCode[]::new);
   }
 
-  private static void checkTypes(Signature signature, StatusCode[] each) throws Malformed {
+  private static void checkTypes(Signature signature, StatusCode[] each) throws MalformedRequest {
     for (int index = 0; index < each.length; index++) {
       if (each[index].isBad()) {
         Signature.Input input = signature.inputs().get(index);
-        throw new Malformed(
+        throw new MalformedRequest(
             StatusCodes.Bad_InvalidArgument,
             "%s: expected %s%s"
                 .formatted(

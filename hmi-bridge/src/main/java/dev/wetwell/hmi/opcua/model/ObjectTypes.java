@@ -12,27 +12,29 @@ import org.eclipse.milo.opcua.stack.core.NodeIds;
 final class ObjectTypes {
   private ObjectTypes() {}
 
-  static void add(Tree tree, List<Point> points) {
-    for (Kind kind : Kind.values()) {
+  static void add(NodeTree tree, List<Point> points) {
+    for (ObjectKind kind : ObjectKind.values()) {
       tree.objectType(kind);
       List<Point> members =
           points.stream()
-              .filter(point -> Kind.at(Tree.parentOf(point.id())).equals(Optional.of(kind)))
+              .filter(
+                  point -> ObjectKind.at(NodeTree.parentOf(point.id())).equals(Optional.of(kind)))
               .toList();
-      long objects = members.stream().map(point -> Tree.parentOf(point.id())).distinct().count();
+      long objects =
+          members.stream().map(point -> NodeTree.parentOf(point.id())).distinct().count();
       members.stream()
           .collect(
               Collectors.groupingBy(
-                  point -> Tree.nameOf(point.id()), LinkedHashMap::new, Collectors.toList()))
+                  point -> NodeTree.nameOf(point.id()), LinkedHashMap::new, Collectors.toList()))
           .forEach(
               (name, alike) ->
-                  Tree.declare(
+                  NodeTree.declare(
                       variable(tree, kind.typePath() + "/" + name, alike),
                       alike.size() == objects));
     }
   }
 
-  private static UaVariableNode variable(Tree tree, String path, List<Point> alike) {
+  private static UaVariableNode variable(NodeTree tree, String path, List<Point> alike) {
     Point first = alike.get(0);
     boolean oneDescription = alike.stream().map(Point::description).distinct().count() == 1;
     return tree.variable(

@@ -1,7 +1,7 @@
 package dev.wetwell.hmi.opcua.model;
 
 import dev.wetwell.controller.history.History;
-import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.point.PointValue;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ record RawRead(
   record Page(List<Row> rows, @Nullable RawRead rest) {}
 
   /** A sample, or with no value a bound that was not found. */
-  record Row(Instant time, @Nullable Value value) {}
+  record Row(Instant time, @Nullable PointValue value) {}
 
   private static final Instant EARLIEST = Instant.parse("1601-01-01T00:00:00Z");
   private static final Instant LATEST = Instant.parse("+99999-01-01T00:00:00Z");

@@ -75,7 +75,7 @@ record Signature(Action action, List<Signature.Input> inputs) {
    * @param pump of a method on a pump
    */
   Map<String, Object> arguments(List<@Nullable Object> values, @Nullable String pump)
-      throws Malformed {
+      throws MalformedRequest {
     Map<String, Object> named = new HashMap<>();
     for (int index = 0; index < values.size(); index++) {
       Object value = values.get(index);
@@ -99,16 +99,17 @@ record Signature(Action action, List<Signature.Input> inputs) {
   }
 
   private static Map<Object, Object> paired(@Nullable Object ids, @Nullable Object values)
-      throws Malformed {
+      throws MalformedRequest {
     if (!(ids instanceof Object[] keys
         && values instanceof Object[] numbers
         && keys.length == numbers.length)) {
-      throw new Malformed(StatusCodes.Bad_InvalidArgument, "expected as many values as setpoints");
+      throw new MalformedRequest(
+          StatusCodes.Bad_InvalidArgument, "expected as many values as setpoints");
     }
     Map<Object, Object> pairs = new LinkedHashMap<>();
     for (int index = 0; index < keys.length; index++) {
       if (pairs.put(keys[index], numbers[index]) != null) {
-        throw new Malformed(StatusCodes.Bad_InvalidArgument, "a setpoint is named twice");
+        throw new MalformedRequest(StatusCodes.Bad_InvalidArgument, "a setpoint is named twice");
       }
     }
     return pairs;

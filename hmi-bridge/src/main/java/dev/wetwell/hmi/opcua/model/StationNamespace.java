@@ -33,8 +33,8 @@ public final class StationNamespace extends ManagedNamespaceWithLifecycle {
 
   private final ServedStation station;
   private final Map<NodeId, Point> points;
-  private final Answers answers = new Answers();
-  private final Trends trends;
+  private final CommandStatus answers = new CommandStatus();
+  private final HistoryReads trends;
   private final SubscriptionModel sampling;
 
   public StationNamespace(OpcUaServer server, ServedStation station) {
@@ -43,14 +43,14 @@ public final class StationNamespace extends ManagedNamespaceWithLifecycle {
     points =
         station.view().points().stream()
             .collect(Collectors.toUnmodifiableMap(point -> newNodeId(point.id()), point -> point));
-    trends = new Trends(server, station.history(), points);
+    trends = new HistoryReads(server, station.history(), points);
     sampling = new SubscriptionModel(server, this);
     getLifecycleManager().addLifecycle(sampling);
     getLifecycleManager().addStartupTask(this::addNodes);
   }
 
   private void addNodes() {
-    Tree tree = new Tree(getNodeContext(), getNamespaceIndex());
+    NodeTree tree = new NodeTree(getNodeContext(), getNamespaceIndex());
     List<Point> inOrder = station.view().points();
     ObjectTypes.add(tree, inOrder);
     inOrder.forEach(point -> Variables.add(tree, station, point));
@@ -88,7 +88,7 @@ public final class StationNamespace extends ManagedNamespaceWithLifecycle {
           context
               .getDiagnosticsContext()
               .getDiagnosticsMap()
-              .put(write, Answers.diagnostic(result.text()));
+              .put(write, CommandStatus.diagnostic(result.text()));
         }
       } else {
         statuses.add(

@@ -28,7 +28,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.Range;
 final class Variables {
   private Variables() {}
 
-  static void add(Tree tree, ServedStation station, Point point) {
+  static void add(NodeTree tree, ServedStation station, Point point) {
     UaVariableNode node =
         tree.variable(point.id(), point.description(), dataType(point), variableType(point));
     if (!point.unit().isEmpty()) {
@@ -42,12 +42,12 @@ final class Variables {
     Optional<Role> writer = station.gate().writtenBy(point.id());
     node.setHistorizing(trended);
     node.setAccessLevel(access(trended, writer.isPresent()));
-    Tree.bySession(
+    NodeTree.bySession(
         node,
         AttributeId.UserAccessLevel,
         session ->
             access(trended, writer.filter(role -> Callers.of(session).may(role)).isPresent()));
-    Tree.bySession(node, AttributeId.Value, session -> read(point, station.view()));
+    NodeTree.bySession(node, AttributeId.Value, session -> read(point, station.view()));
   }
 
   static boolean isAnalog(Point point) {

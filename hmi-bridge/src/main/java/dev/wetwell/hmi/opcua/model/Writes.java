@@ -79,31 +79,32 @@ final class Writes {
     try {
       Role needed =
           gate.writtenBy(point.id())
-              .orElseThrow(() -> new Malformed(StatusCodes.Bad_NotWritable, "it can only be read"));
+              .orElseThrow(
+                  () -> new MalformedRequest(StatusCodes.Bad_NotWritable, "it can only be read"));
       // One who lacks the role is told that by the gate, whatever the value.
       if (caller.may(needed)) {
         checkForm(point, write);
       }
       return Optional.empty();
-    } catch (Malformed e) {
+    } catch (MalformedRequest e) {
       Answer answer =
           gate.refuse(caller, "a write", Answer.Outcome.INVALID, point.id() + ": " + e.why());
       return Optional.of(new Result(e.status(), answer.text()));
     }
   }
 
-  private static void checkForm(Point point, WriteValue write) throws Malformed {
+  private static void checkForm(Point point, WriteValue write) throws MalformedRequest {
     if (write.getIndexRange() != null && !write.getIndexRange().isEmpty()) {
-      throw new Malformed(
+      throw new MalformedRequest(
           StatusCodes.Bad_WriteNotSupported, "found an index range; expected a whole value");
     }
     if (!write.getValue().statusCode().isGood()) {
-      throw new Malformed(
+      throw new MalformedRequest(
           StatusCodes.Bad_WriteNotSupported, "found a value whose status is not Good");
     }
     boolean text = point.type() == Point.Type.TEXT;
     if (!(text ? value(write) instanceof String : value(write) instanceof Number)) {
-      throw new Malformed(
+      throw new MalformedRequest(
           StatusCodes.Bad_TypeMismatch, "expected one " + (text ? "String" : "number"));
     }
   }
@@ -121,6 +122,6 @@ final class Writes {
   }
 
   private static Result result(Answer answer) {
-    return new Result(Answers.status(answer, StatusCodes.Bad_OutOfRange), answer.text());
+    return new Result(CommandStatus.status(answer, StatusCodes.Bad_OutOfRange), answer.text());
   }
 }

@@ -5,7 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.level.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.site.SiteOutput;

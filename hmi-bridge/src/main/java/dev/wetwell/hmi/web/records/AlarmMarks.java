@@ -2,7 +2,6 @@ package dev.wetwell.hmi.web.records;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.Priority;
 import dev.wetwell.controller.event.Event;
@@ -10,6 +9,7 @@ import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.foundation.text.BadInput;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -37,9 +37,9 @@ final class AlarmMarks {
 
   private AlarmMarks() {}
 
-  static JsonObject of(Snapshot snapshot, @Nullable History history, Asked asked)
+  static JsonObject of(Snapshot snapshot, @Nullable History history, QueryParameters asked)
       throws BadInput, History.Unavailable {
-    Asked.Range range = TrendAnswers.range(asked, snapshot.time());
+    QueryParameters.Range range = TrendAnswers.range(asked, snapshot.time());
     long widthMs =
         Duration.between(range.from(), range.to()).toMillis()
                 / asked.whole("marks", 1, MOST_MARKS).orElse(50)
@@ -78,15 +78,16 @@ final class AlarmMarks {
     marks.values().forEach(mark -> all.add(json(mark)));
     JsonObject answer = new JsonObject();
     answer.add("marks", all);
-    answer.addProperty("unread_before", unreadBefore == null ? null : Figures.time(unreadBefore));
+    answer.addProperty(
+        "unread_before", unreadBefore == null ? null : JsonNumbers.time(unreadBefore));
     return answer;
   }
 
   private static JsonObject json(Mark mark) {
     JsonObject json = new JsonObject();
-    json.addProperty("time", Figures.time(mark.entry().time()));
+    json.addProperty("time", JsonNumbers.time(mark.entry().time()));
     json.addProperty("alarm", mark.entry().subject());
-    json.addProperty("priority", Figures.key(mark.priority()));
+    json.addProperty("priority", JsonNumbers.key(mark.priority()));
     json.addProperty("text", mark.entry().text());
     json.addProperty("count", mark.count());
     return json;

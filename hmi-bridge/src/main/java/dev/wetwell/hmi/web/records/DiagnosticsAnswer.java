@@ -5,9 +5,9 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import dev.wetwell.config.wiring.DeviceWiring;
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.alarm.Trouble;
+import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.point.Snapshot;
-import dev.wetwell.controller.scan.DeviceTally;
+import dev.wetwell.controller.scan.DeviceStatistics;
 import dev.wetwell.controller.scan.Diagnostics;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.controller.scan.Stopwatch;
@@ -40,7 +40,7 @@ final class DiagnosticsAnswer {
   JsonObject json() {
     StationSettings station = snapshot.settings();
     JsonObject answer = new JsonObject();
-    answer.addProperty("time", Figures.time(diagnostics.time()));
+    answer.addProperty("time", JsonNumbers.time(diagnostics.time()));
     answer.addProperty("uptime_s", diagnostics.uptimeMs() / 1000);
     answer.addProperty("recorded", served.history() != null);
     answer.add("scan", scan());
@@ -64,9 +64,9 @@ final class DiagnosticsAnswer {
     return json;
   }
 
-  private static JsonObject trouble(Map.Entry<Trouble, String> trouble) {
+  private static JsonObject trouble(Map.Entry<SystemFault, String> trouble) {
     JsonObject json = new JsonObject();
-    json.addProperty("alarm", Figures.key(trouble.getKey()));
+    json.addProperty("alarm", JsonNumbers.key(trouble.getKey()));
     json.addProperty("cause", trouble.getValue());
     return json;
   }
@@ -75,18 +75,18 @@ final class DiagnosticsAnswer {
     StatusLine.Status status = line.status();
     JsonObject json = new JsonObject();
     json.addProperty("name", line.part());
-    json.addProperty("condition", Figures.key(status.condition()));
+    json.addProperty("condition", JsonNumbers.key(status.condition()));
     json.addProperty("text", status.text());
-    json.addProperty("since", Figures.time(status.since()));
+    json.addProperty("since", JsonNumbers.time(status.since()));
     json.addProperty("failures", status.failures());
     return json;
   }
 
   private JsonObject device(Device device) {
-    DeviceTally tally = diagnostics.tally(device);
+    DeviceStatistics tally = diagnostics.tally(device);
     JsonObject failures = new JsonObject();
-    for (DeviceTally.Failure kind : DeviceTally.Failure.values()) {
-      failures.addProperty(Figures.key(kind), tally.count(kind));
+    for (DeviceStatistics.Failure kind : DeviceStatistics.Failure.values()) {
+      failures.addProperty(JsonNumbers.key(kind), tally.count(kind));
     }
     JsonObject json = new JsonObject();
     json.addProperty("id", device.id());
@@ -94,16 +94,16 @@ final class DiagnosticsAnswer {
     json.addProperty("online", image.isUp(device));
     json.add("polls", times(tally.polls()));
     json.add("failures", failures);
-    DeviceTally.LastFailure last = tally.lastFailure();
+    DeviceStatistics.LastFailure last = tally.lastFailure();
     json.add("last_failure", last == null ? JsonNull.INSTANCE : failure(last));
     return json;
   }
 
-  private static JsonObject failure(DeviceTally.LastFailure last) {
+  private static JsonObject failure(DeviceStatistics.LastFailure last) {
     JsonObject json = new JsonObject();
-    json.addProperty("kind", Figures.key(last.kind()));
+    json.addProperty("kind", JsonNumbers.key(last.kind()));
     json.addProperty("cause", last.cause());
-    json.addProperty("time", Figures.time(last.time()));
+    json.addProperty("time", JsonNumbers.time(last.time()));
     return json;
   }
 
@@ -132,7 +132,7 @@ final class DiagnosticsAnswer {
     json.addProperty("name", name);
     json.addProperty("device", device == null ? null : device.id());
     json.addProperty("place", wiring(device).map(place).orElse(null));
-    json.addProperty("value", Figures.number(value));
+    json.addProperty("value", JsonNumbers.number(value));
     return json;
   }
 
@@ -146,10 +146,12 @@ final class DiagnosticsAnswer {
     double nanosPerMs = times.count() == 0 ? Double.NaN : 1e6;
     JsonObject json = new JsonObject();
     json.addProperty("count", times.count());
-    json.addProperty("last_ms", Figures.number(times.lastNanos() / nanosPerMs));
-    json.addProperty("mean_ms", Figures.number(times.totalNanos() / nanosPerMs / times.count()));
-    json.addProperty("longest_lately_ms", Figures.number(times.longestLatelyNanos() / nanosPerMs));
-    json.addProperty("longest_ms", Figures.number(times.longestNanos() / nanosPerMs));
+    json.addProperty("last_ms", JsonNumbers.number(times.lastNanos() / nanosPerMs));
+    json.addProperty(
+        "mean_ms", JsonNumbers.number(times.totalNanos() / nanosPerMs / times.count()));
+    json.addProperty(
+        "longest_lately_ms", JsonNumbers.number(times.longestLatelyNanos() / nanosPerMs));
+    json.addProperty("longest_ms", JsonNumbers.number(times.longestNanos() / nanosPerMs));
     return json;
   }
 

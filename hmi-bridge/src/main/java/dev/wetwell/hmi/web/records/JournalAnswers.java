@@ -2,12 +2,12 @@ package dev.wetwell.hmi.web.records;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.web.route.Refusal;
 import java.util.List;
@@ -31,7 +31,7 @@ final class JournalAnswers {
 
   private JournalAnswers() {}
 
-  static JsonObject page(@Nullable History history, Asked asked, Caller caller)
+  static JsonObject page(@Nullable History history, QueryParameters asked, Caller caller)
       throws BadInput, Refusal, History.Unavailable {
     int limit = (int) asked.whole("limit", 1, MOST_ENTRIES).orElse(100);
     JournalQuery query = query(asked, caller, true, limit + 1);
@@ -46,11 +46,12 @@ final class JournalAnswers {
     return answer;
   }
 
-  static JournalQuery query(Asked asked, Caller caller, boolean newestFirst, int most)
+  static JournalQuery query(QueryParameters asked, Caller caller, boolean newestFirst, int most)
       throws BadInput, Refusal {
-    Asked.Range range =
-        Asked.Range.of(
-            asked.from().orElse(Asked.Range.ALL.from()), asked.to().orElse(Asked.Range.ALL.to()));
+    QueryParameters.Range range =
+        QueryParameters.Range.of(
+            asked.from().orElse(QueryParameters.Range.ALL.from()),
+            asked.to().orElse(QueryParameters.Range.ALL.to()));
     return new JournalQuery(
         range.from(),
         range.to(),
@@ -82,7 +83,7 @@ final class JournalAnswers {
     Event.Audit audit = entry.audit();
     JsonObject json = new JsonObject();
     json.addProperty("sequence", entry.sequence());
-    json.addProperty("time", Figures.time(entry.time()));
+    json.addProperty("time", JsonNumbers.time(entry.time()));
     json.addProperty("time_uncertain", entry.timeUncertain());
     json.addProperty("subject", entry.subject());
     json.addProperty("kind", entry.kind());

@@ -1,12 +1,12 @@
 package dev.wetwell.hmi.web.records;
 
-import dev.wetwell.config.sheet.JournalSheet;
-import dev.wetwell.config.sheet.Sheet;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.config.journal.JournalCsv;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
+import dev.wetwell.foundation.csv.CsvWriter;
+import dev.wetwell.foundation.text.BadInput;
 import io.javalin.http.Context;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -44,7 +44,7 @@ final class JournalDownload {
     Writer out =
         new BufferedWriter(
             new OutputStreamWriter(ctx.res().getOutputStream(), StandardCharsets.UTF_8));
-    JournalSheet.write(new Sheet(out, station.zone()), this::page, first);
+    JournalCsv.write(new CsvWriter(out, station.zone()), this::page, first);
     out.flush();
   }
 

@@ -84,7 +84,7 @@ final class PointMetrics {
         out.gauge(
             "point_quality",
             "The points that are uncertain or bad",
-            Map.of("point", metric.point().id(), "quality", Figures.key(sample.quality())),
+            Map.of("point", metric.point().id(), "quality", JsonNumbers.key(sample.quality())),
             1);
       }
     }

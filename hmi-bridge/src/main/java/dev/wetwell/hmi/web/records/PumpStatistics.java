@@ -2,13 +2,13 @@ package dev.wetwell.hmi.web.records;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.history.DayTotals;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.foundation.text.BadInput;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,8 @@ final class PumpStatistics {
     station = snapshot.settings();
   }
 
-  JsonObject of(@Nullable History history, Asked asked) throws BadInput, History.Unavailable {
+  JsonObject of(@Nullable History history, QueryParameters asked)
+      throws BadInput, History.Unavailable {
     LocalDate today = LocalDate.ofInstant(snapshot.time(), station.zone());
     LocalDate last = asked.day("last").orElse(today);
     LocalDate first = last.minusDays(asked.whole("days", 1, MOST_DAYS).orElse(30) - 1);
@@ -62,7 +63,7 @@ final class PumpStatistics {
                 duties.stream().mapToLong(DayTotals.Duty::runMs).sum(),
                 duties.stream().mapToDouble(DayTotals.Duty::pumpedM3).sum()));
     json.addProperty("id", pump.id());
-    json.addProperty("role", Figures.key(pump.role()));
+    json.addProperty("role", JsonNumbers.key(pump.role()));
     json.addProperty("rated_capacity", shown(Measure.FLOW, pump.capacityM3s()));
     json.addProperty(
         "measured_capacity",
@@ -92,6 +93,6 @@ final class PumpStatistics {
   }
 
   private @Nullable Double shown(Measure measure, double si) {
-    return Figures.number(station.units().fromSi(measure, si));
+    return JsonNumbers.number(station.units().fromSi(measure, si));
   }
 }

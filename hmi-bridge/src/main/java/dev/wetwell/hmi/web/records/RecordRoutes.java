@@ -1,10 +1,10 @@
 package dev.wetwell.hmi.web.records;
 
 import com.google.gson.JsonObject;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.route.Exchange;
@@ -20,15 +20,18 @@ import org.jspecify.annotations.Nullable;
 public final class RecordRoutes {
   @FunctionalInterface
   private interface Question {
-    JsonObject answer(Asked asked, Caller caller) throws BadInput, Refusal, History.Unavailable;
+    JsonObject answer(QueryParameters asked, Caller caller)
+        throws BadInput, Refusal, History.Unavailable;
   }
 
   private final ServedStation served;
   private final @Nullable History history;
 
   // Together they take at most seven of the server's threads, so a command always finds one.
-  private final Turns questions = new Turns(2, 4, "Too many are asking the history; try again");
-  private final Turns downloads = new Turns(1, 0, "Another download is under way; try again");
+  private final ConcurrencyLimit questions =
+      new ConcurrencyLimit(2, 4, "Too many are asking the history; try again");
+  private final ConcurrencyLimit downloads =
+      new ConcurrencyLimit(1, 0, "Another download is under way; try again");
 
   private RecordRoutes(ServedStation served) {
     this.served = served;
@@ -42,7 +45,7 @@ public final class RecordRoutes {
   private List<Route> all() {
     StationView view = served.view();
     TrendAnswers trends = new TrendAnswers(view, history);
-    Metrics metrics = new Metrics(served);
+    PrometheusMetrics metrics = new PrometheusMetrics(served);
     return List.of(
         Route.get("/api/v1/trends/points", ctx -> Exchange.json(ctx, trends.points())),
         question(
@@ -73,7 +76,7 @@ public final class RecordRoutes {
     return Route.get(
         path,
         ctx -> {
-          Asked asked = asked(ctx, parameters);
+          QueryParameters asked = asked(ctx, parameters);
           Exchange.json(ctx, questions.take(() -> question.answer(asked, Exchange.caller(ctx))));
         });
   }
@@ -94,7 +97,8 @@ public final class RecordRoutes {
         });
   }
 
-  private Asked asked(Context ctx, String[] parameters) throws BadInput {
-    return new Asked(ctx.queryParamMap(), served.view().snapshot().settings().zone(), parameters);
+  private QueryParameters asked(Context ctx, String[] parameters) throws BadInput {
+    return new QueryParameters(
+        ctx.queryParamMap(), served.view().snapshot().settings().zone(), parameters);
   }
 }

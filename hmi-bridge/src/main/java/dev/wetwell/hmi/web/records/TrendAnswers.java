@@ -2,11 +2,11 @@ package dev.wetwell.hmi.web.records;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -52,10 +52,10 @@ final class TrendAnswers {
     return answer;
   }
 
-  JsonObject trends(Asked asked) throws BadInput, History.Unavailable {
+  JsonObject trends(QueryParameters asked) throws BadInput, History.Unavailable {
     List<Point> points = chosen(asked.list("points"));
     Instant now = view.snapshot().time();
-    Asked.Range range = range(asked, now);
+    QueryParameters.Range range = range(asked, now);
     int most =
         (int)
             Math.min(
@@ -73,21 +73,21 @@ final class TrendAnswers {
     }
     JsonObject answer = new JsonObject();
     answer.addProperty("recorded", history != null);
-    answer.addProperty("now", Figures.time(now));
-    answer.addProperty("from", Figures.time(range.from()));
-    answer.addProperty("to", Figures.time(range.to()));
+    answer.addProperty("now", JsonNumbers.time(now));
+    answer.addProperty("from", JsonNumbers.time(range.from()));
+    answer.addProperty("to", JsonNumbers.time(range.to()));
     answer.add("series", series);
     return answer;
   }
 
   /** It ends now by the station's clock unless told, since the asker's clock may differ. */
-  static Asked.Range range(Asked asked, Instant now) throws BadInput {
+  static QueryParameters.Range range(QueryParameters asked, Instant now) throws BadInput {
     OptionalLong seconds = asked.whole("seconds", 1, MOST_SECONDS);
     if (seconds.isPresent() && asked.from().isPresent()) {
       throw new BadInput("Give from or seconds, not both");
     }
     Instant to = asked.to().orElse(now);
-    return Asked.Range.of(asked.from().orElse(to.minusSeconds(seconds.orElse(3600))), to);
+    return QueryParameters.Range.of(asked.from().orElse(to.minusSeconds(seconds.orElse(3600))), to);
   }
 
   private List<Point> chosen(List<String> ids) throws BadInput {
@@ -115,7 +115,7 @@ final class TrendAnswers {
   private static JsonObject described(Point point) {
     JsonObject json = new JsonObject();
     json.addProperty("point", point.id());
-    json.addProperty("type", Figures.key(point.type()));
+    json.addProperty("type", JsonNumbers.key(point.type()));
     json.addProperty("unit", point.unit());
     return json;
   }
@@ -133,9 +133,9 @@ final class TrendAnswers {
       JsonArray row = new JsonArray();
       row.add(span.from().toEpochMilli());
       row.add(spans.get(last).to().toEpochMilli());
-      row.add(Figures.number(span.least()));
-      row.add(Figures.number(span.mean()));
-      row.add(Figures.number(span.most()));
+      row.add(JsonNumbers.number(span.least()));
+      row.add(JsonNumbers.number(span.mean()));
+      row.add(JsonNumbers.number(span.most()));
       rows.add(row);
       first = last + 1;
     }

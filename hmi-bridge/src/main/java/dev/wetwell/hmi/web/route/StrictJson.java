@@ -8,7 +8,7 @@ import com.google.gson.JsonParser;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.Words;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.ByteBuffer;

@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.web.server;
 
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.hmi.web.route.Route;
 import io.javalin.http.Context;

@@ -1,8 +1,8 @@
 package dev.wetwell.hmi.web.server;
 
 import com.google.gson.JsonObject;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.config.text.Words;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.web.route.Exchange;
 import dev.wetwell.hmi.web.route.Refusal;
 import io.javalin.http.Context;
@@ -28,7 +28,7 @@ final class Errors {
   void answer(Throwable failure, Context ctx, String route) {
     if (ctx.res().isCommitted()) {
       // A download that was cut short must not look whole.
-      Crowd.cut(Visitor.of(ctx).line());
+      ConnectionLimiter.cut(WebCaller.of(ctx).line());
     } else if (failure instanceof Refusal refusal) {
       answer(ctx, refusal.status(), String.valueOf(refusal.getMessage()));
     } else if (failure instanceof BadInput bad) {
@@ -48,7 +48,7 @@ final class Errors {
 
   static void answer(Context ctx, int status, String reason) {
     if (status == 401) {
-      ctx.header("WWW-Authenticate", Door.challenge(ctx));
+      ctx.header("WWW-Authenticate", Authenticator.challenge(ctx));
     }
     ctx.removeHeader("Content-Disposition");
     Exchange.json(ctx.status(status), json(reason));
@@ -56,7 +56,7 @@ final class Errors {
 
   /** For what Jetty turns away before any route. */
   static boolean turnedAway(Request request, Response response, Callback callback) {
-    Guard.protect(response.getHeaders());
+    CrossSiteFilter.protect(response.getHeaders());
     return send(response, callback, response.getStatus(), reason(response.getStatus()));
   }
 

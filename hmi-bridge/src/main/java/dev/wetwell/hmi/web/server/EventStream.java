@@ -9,17 +9,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One client's events. It holds no thread, and queues nothing for a client that is slow. */
-final class EventStream implements Claim, WriteListener {
+final class EventStream implements Permit, WriteListener {
   private static final int MOST_MISSED_ROUNDS = 40;
 
-  private final Visitor visitor;
+  private final WebCaller visitor;
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile @Nullable ServletOutputStream out;
   private boolean needsAll = true;
   private boolean needsFlush;
   private int missedRounds;
 
-  EventStream(Visitor visitor) {
+  EventStream(WebCaller visitor) {
     this.visitor = visitor;
   }
 
@@ -55,7 +55,7 @@ final class EventStream implements Claim, WriteListener {
 
   /** Closes the connection, since an orderly end would wait for a client that may never read. */
   void cut() {
-    Crowd.cut(visitor.line());
+    ConnectionLimiter.cut(visitor.line());
     ended.complete(null);
   }
 

@@ -28,7 +28,7 @@ public final class EventStreams {
       ctx.contentType("text/event-stream");
       return;
     }
-    EventStream stream = new EventStream(Visitor.of(ctx));
+    EventStream stream = new EventStream(WebCaller.of(ctx));
     EventStream displaced = makeRoomFor(stream);
     if (displaced != null) {
       displaced.cut();
@@ -73,7 +73,7 @@ public final class EventStreams {
   private synchronized @Nullable EventStream makeRoomFor(EventStream newcomer) throws Refusal {
     streams.removeIf(EventStream::hasEnded);
     List<EventStream> all = List.copyOf(streams);
-    EventStream displaced = all.size() < MOST ? null : Claim.weakest(all).orElseThrow();
+    EventStream displaced = all.size() < MOST ? null : Permit.weakest(all).orElseThrow();
     if (displaced != null && displaced.isLoggedIn() && !newcomer.isLoggedIn()) {
       throw new Refusal(503, "all " + MOST + " event streams are in use; log in to get one");
     }

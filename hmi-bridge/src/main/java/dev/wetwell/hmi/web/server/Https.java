@@ -1,9 +1,9 @@
 package dev.wetwell.hmi.web.server;
 
-import dev.wetwell.config.disk.DurableFile;
 import dev.wetwell.config.telemetry.WebSettings;
-import dev.wetwell.config.text.BadInput;
-import dev.wetwell.hmi.certificate.Names;
+import dev.wetwell.foundation.file.DurableFile;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.hmi.certificate.CertificateNames;
 import dev.wetwell.hmi.certificate.StationCertificate;
 import dev.wetwell.hmi.certificate.TlsKey;
 import java.io.IOException;
@@ -35,7 +35,7 @@ final class Https {
     this.dataDir = dataDir;
     try {
       inForce = settings.tls() instanceof WebSettings.PemFiles files ? read(files) : selfSigned();
-      factory.setSslContext(inForce.context(Crowd.MOST));
+      factory.setSslContext(inForce.context(ConnectionLimiter.MOST));
     } catch (BadInput e) {
       throw new IOException("web.tls: " + e.getMessage() + ".", e);
     }
@@ -55,7 +55,7 @@ final class Https {
     try {
       TlsKey stored = read(files);
       if (!stored.chain().equals(inForce.chain())) {
-        SSLContext context = stored.context(Crowd.MOST);
+        SSLContext context = stored.context(ConnectionLimiter.MOST);
         factory.reload(renewed -> renewed.setSslContext(context));
         inForce = stored;
         LOG.info("The web page's certificate is now {}", inForce);
@@ -80,7 +80,7 @@ final class Https {
     try {
       if (file != null && Files.exists(file)) {
         TlsKey stored = TlsKey.read(file, file);
-        if (Names.missing(settings.hosts(), stored.certificate()).isEmpty()) {
+        if (CertificateNames.missing(settings.hosts(), stored.certificate()).isEmpty()) {
           return stored;
         }
       }
@@ -89,7 +89,8 @@ final class Https {
     }
     StationCertificate made =
         StationCertificate.generate(
-            Names.of("urn:wetwell:web", settings.host(), settings.hosts()), Instant.now());
+            CertificateNames.of("urn:wetwell:web", settings.host(), settings.hosts()),
+            Instant.now());
     TlsKey key = new TlsKey(made.keys().getPrivate(), made.chain());
     try {
       if (file != null) {

@@ -44,10 +44,10 @@ public final class WebServer implements AutoCloseable {
 
   private final WebSettings settings;
   private final @Nullable Https https;
-  private final Door door;
+  private final Authenticator door;
   private final List<Route> routes;
   private final Errors errors = new Errors();
-  private final Crowd crowd = new Crowd();
+  private final ConnectionLimiter crowd = new ConnectionLimiter();
   private final QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 2);
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(WebServer::timerThread);
@@ -57,7 +57,7 @@ public final class WebServer implements AutoCloseable {
       WebSettings settings, Accounts accounts, @Nullable Https https, List<Route> given) {
     this.settings = settings;
     this.https = https;
-    door = new Door(accounts, settings.anybodyMayRead());
+    door = new Authenticator(accounts, settings.anybodyMayRead());
     routes = Stream.concat(door.routes().stream(), given.stream()).toList();
     threads.setName("web");
     threads.setDaemon(true);
@@ -141,7 +141,7 @@ public final class WebServer implements AutoCloseable {
     config.jetty.modifyServer(
         server -> {
           server.setErrorHandler(Errors::turnedAway);
-          server.setHandler(new Guard(settings, new WholeBody()));
+          server.setHandler(new CrossSiteFilter(settings, new BodyBuffer()));
         });
     routes.forEach(route -> add(config.routes, route));
     for (HandlerType method : HandlerType.commonHttp()) {
@@ -172,7 +172,7 @@ public final class WebServer implements AutoCloseable {
     connector.setHost(settings.host());
     connector.setPort(settings.port());
     connector.setIdleTimeout(IDLE.toMillis());
-    connector.setAcceptQueueSize(Crowd.MOST);
+    connector.setAcceptQueueSize(ConnectionLimiter.MOST);
     // Or the kernel would keep minutes of old values for a client on a bad link.
     connector.setAcceptedSendBufferSize(32 << 10);
     connector.addEventListener(crowd);

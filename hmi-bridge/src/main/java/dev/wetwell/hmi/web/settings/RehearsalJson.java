@@ -2,14 +2,14 @@ package dev.wetwell.hmi.web.settings;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.wetwell.config.Station;
+import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
 import dev.wetwell.hmi.rehearsal.Rehearsal;
-import dev.wetwell.hmi.rehearsal.Run;
-import dev.wetwell.hmi.rehearsal.Water;
-import dev.wetwell.hydraulics.routing.Routed;
-import dev.wetwell.hydraulics.routing.Trace;
+import dev.wetwell.hmi.rehearsal.RehearsalInflow;
+import dev.wetwell.hmi.rehearsal.RehearsalRun;
+import dev.wetwell.hydraulics.routing.RoutingResult;
+import dev.wetwell.hydraulics.routing.RoutingTrace;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 record RehearsalJson(Station file) {
   private static final int DECIMALS = 4;
 
-  JsonObject of(Run.Status status) {
+  JsonObject of(RehearsalRun.Status status) {
     Rehearsal.Result result = status.result();
     JsonObject json = new JsonObject();
     json.addProperty("state", status.isRunning() ? "running" : result == null ? "failed" : "done");
@@ -32,9 +32,9 @@ record RehearsalJson(Station file) {
   }
 
   private JsonObject result(Rehearsal.Result result) {
-    Water water = result.water();
+    RehearsalInflow water = result.water();
     Instant began = water.began();
-    List<Trace.Slice> slices = result.inForce().slices();
+    List<RoutingTrace.Slice> slices = result.inForce().slices();
     JsonArray notes = new JsonArray();
     result.notes().forEach(notes::add);
     JsonObject json = new JsonObject();
@@ -65,7 +65,7 @@ record RehearsalJson(Station file) {
   }
 
   /** What was never recorded is not drawn as if it had been. */
-  private @Nullable Number inflow(Trace.Slice slice, Water water) {
+  private @Nullable Number inflow(RoutingTrace.Slice slice, RehearsalInflow water) {
     long middleMs = slice.span().fromMs() + slice.span().lengthMs() / 2;
     return water.gaps().stream().anyMatch(gap -> gap.holds(middleMs))
         ? null
@@ -73,11 +73,11 @@ record RehearsalJson(Station file) {
   }
 
   private JsonObject side(Rehearsal.Side side) {
-    Routed routed = side.routed();
+    RoutingResult routed = side.routed();
     JsonArray pumps = new JsonArray();
     routed.pumps().forEach(duty -> pumps.add(duty(duty)));
     JsonObject json = new JsonObject();
-    json.addProperty("starts", routed.pumps().stream().mapToLong(Routed.Duty::starts).sum());
+    json.addProperty("starts", routed.pumps().stream().mapToLong(RoutingResult.Duty::starts).sum());
     json.addProperty("peak_level", shown(Measure.LEVEL, routed.peakLevelM()));
     json.addProperty("passed_high_water", routed.passedHighWater(file.well()));
     json.addProperty("spill", shown(Measure.VOLUME, routed.overflowM3()));
@@ -87,7 +87,7 @@ record RehearsalJson(Station file) {
     return json;
   }
 
-  private static JsonObject duty(Routed.Duty duty) {
+  private static JsonObject duty(RoutingResult.Duty duty) {
     JsonObject json = new JsonObject();
     json.addProperty("id", duty.id());
     json.addProperty("starts", duty.starts());
@@ -99,7 +99,7 @@ record RehearsalJson(Station file) {
   }
 
   private static JsonArray each(
-      List<Trace.Slice> slices, Function<Trace.Slice, @Nullable Number> reader) {
+      List<RoutingTrace.Slice> slices, Function<RoutingTrace.Slice, @Nullable Number> reader) {
     JsonArray json = new JsonArray();
     slices.forEach(slice -> json.add(reader.apply(slice)));
     return json;

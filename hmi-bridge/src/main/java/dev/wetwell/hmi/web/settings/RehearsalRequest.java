@@ -1,19 +1,19 @@
 package dev.wetwell.hmi.web.settings;
 
 import com.google.gson.JsonObject;
-import dev.wetwell.config.inflow.InflowFile;
-import dev.wetwell.config.inflow.time.DateOrder;
-import dev.wetwell.config.quantity.Quantity;
-import dev.wetwell.config.text.BadInput;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.engineering.inflow.InflowFile;
+import dev.wetwell.engineering.inflow.time.DateOrder;
+import dev.wetwell.foundation.quantity.Quantity;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.rehearsal.RecordedInflow;
 import dev.wetwell.hmi.rehearsal.Rehearsal;
-import dev.wetwell.hmi.rehearsal.SentFile;
-import dev.wetwell.hmi.rehearsal.Water;
+import dev.wetwell.hmi.rehearsal.RehearsalInflow;
+import dev.wetwell.hmi.rehearsal.UploadedInflow;
 import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.route.Refusal;
 import java.time.DateTimeException;
@@ -32,9 +32,9 @@ final class RehearsalRequest {
 
   private RehearsalRequest() {}
 
-  static Rehearsal read(JsonObject json, ServedStation station, Sheet sheet)
+  static Rehearsal read(JsonObject json, ServedStation station, SetpointsJson sheet)
       throws BadInput, Refusal {
-    Fields body = Fields.of(json, "values", "inflow", "pump_out", "profile");
+    JsonFields body = JsonFields.of(json, "values", "inflow", "pump_out", "profile");
     Snapshot now = station.view().snapshot();
     StationSettings inForce = now.settings();
     List<String> pumps = inForce.pumps().stream().map(PumpSettings::id).toList();
@@ -52,28 +52,28 @@ final class RehearsalRequest {
     return now.settings().profiles().get(now.state().profile().active()).name();
   }
 
-  private static Water.Source source(JsonObject json, ServedStation station, Instant now)
+  private static RehearsalInflow.Source source(JsonObject json, ServedStation station, Instant now)
       throws BadInput, Refusal {
     List<String> sources = List.of("recorded", "wettest_day", "storm", "file");
-    switch (Fields.withAnyKeys(json).oneOf(SOURCE, sources)) {
+    switch (JsonFields.withAnyKeys(json).oneOf(SOURCE, sources)) {
       case "recorded" -> {
-        Duration length = length(Fields.of(json, SOURCE, LENGTH));
+        Duration length = length(JsonFields.of(json, SOURCE, LENGTH));
         RecordedInflow record = record(station);
         return () -> record.latest(length, now);
       }
       case "wettest_day" -> {
-        Fields.of(json, SOURCE);
+        JsonFields.of(json, SOURCE);
         RecordedInflow record = record(station);
         return () -> record.wettestDay(now);
       }
       case "storm" -> {
-        Fields storm = Fields.of(json, SOURCE, "peak", LENGTH);
+        JsonFields storm = JsonFields.of(json, SOURCE, "peak", LENGTH);
         double peakM3s = storm.quantity("peak", Quantity.FLOW);
         if (peakM3s == 0) {
           throw storm.wrong("peak", "a flow above zero");
         }
         long lengthMs = length(storm).toMillis();
-        return () -> Water.simpleStorm(peakM3s, lengthMs);
+        return () -> RehearsalInflow.simpleStorm(peakM3s, lengthMs);
       }
       default -> {
         return file(json);
@@ -89,19 +89,24 @@ final class RehearsalRequest {
     return new RecordedInflow(history, station.file().settings().units());
   }
 
-  private static Duration length(Fields inflow) throws BadInput {
+  private static Duration length(JsonFields inflow) throws BadInput {
     double seconds = inflow.quantity(LENGTH, Quantity.DURATION);
-    if (seconds < Water.SHORTEST.toSeconds() || seconds > Water.LONGEST.toSeconds()) {
+    if (seconds < RehearsalInflow.SHORTEST.toSeconds()
+        || seconds > RehearsalInflow.LONGEST.toSeconds()) {
       throw inflow.wrong(
           LENGTH,
-          "from " + Water.SHORTEST.toMinutes() + " min to " + Water.LONGEST.toDays() + " d");
+          "from "
+              + RehearsalInflow.SHORTEST.toMinutes()
+              + " min to "
+              + RehearsalInflow.LONGEST.toDays()
+              + " d");
     }
     return Duration.ofMillis(Math.round(seconds * 1000));
   }
 
-  private static SentFile file(JsonObject json) throws BadInput {
-    Fields file =
-        Fields.of(
+  private static UploadedInflow file(JsonObject json) throws BadInput {
+    JsonFields file =
+        JsonFields.of(
             json,
             SOURCE,
             "name",
@@ -111,7 +116,7 @@ final class RehearsalRequest {
             "time_unit",
             "date_order",
             "time_zone");
-    return new SentFile(
+    return new UploadedInflow(
         file.text("name", 255),
         content(file),
         new InflowFile.Options(
@@ -123,22 +128,22 @@ final class RehearsalRequest {
             null));
   }
 
-  private static byte[] content(Fields file) throws BadInput {
+  private static byte[] content(JsonFields file) throws BadInput {
     try {
-      return Base64.getDecoder().decode(file.text("base64", 2 * SentFile.MOST_BYTES));
+      return Base64.getDecoder().decode(file.text("base64", 2 * UploadedInflow.MOST_BYTES));
     } catch (IllegalArgumentException e) {
       throw file.wrong("base64", "the file's bytes in Base64");
     }
   }
 
-  private static @Nullable DateOrder dateOrder(Fields file) throws BadInput {
+  private static @Nullable DateOrder dateOrder(JsonFields file) throws BadInput {
     return file.has("date_order")
         ? DateOrder.valueOf(
             file.oneOf("date_order", List.of("dmy", "mdy", "ymd")).toUpperCase(Locale.ROOT))
         : null;
   }
 
-  private static @Nullable ZoneId zone(Fields file) throws BadInput {
+  private static @Nullable ZoneId zone(JsonFields file) throws BadInput {
     try {
       return file.has("time_zone") ? ZoneId.of(file.text("time_zone")) : null;
     } catch (DateTimeException e) {

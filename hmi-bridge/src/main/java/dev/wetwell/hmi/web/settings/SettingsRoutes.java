@@ -1,14 +1,14 @@
 package dev.wetwell.hmi.web.settings;
 
 import com.google.gson.JsonObject;
-import dev.wetwell.config.text.BadInput;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.Action;
 import dev.wetwell.hmi.gate.Answer;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.rehearsal.Rehearsal;
+import dev.wetwell.hmi.rehearsal.RehearsalRun;
 import dev.wetwell.hmi.rehearsal.Rehearsals;
-import dev.wetwell.hmi.rehearsal.Run;
 import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.route.Exchange;
 import dev.wetwell.hmi.web.route.Refusal;
@@ -20,12 +20,12 @@ import java.util.Map;
 /** The setpoints: as they stand, as they would be, rehearsed, and applied. */
 public final class SettingsRoutes {
   private final ServedStation station;
-  private final Sheet sheet;
+  private final SetpointsJson sheet;
   private final Rehearsals rehearsals = new Rehearsals(() -> System.nanoTime() / 1_000_000);
 
   private SettingsRoutes(ServedStation station) {
     this.station = station;
-    sheet = new Sheet(station);
+    sheet = new SetpointsJson(station);
   }
 
   public static List<Route> of(ServedStation station) {
@@ -40,11 +40,11 @@ public final class SettingsRoutes {
   }
 
   private void preview(Context ctx) throws BadInput, Refusal {
-    Exchange.json(ctx, sheet.preview(Fields.of(Exchange.body(ctx), "values").values()));
+    Exchange.json(ctx, sheet.preview(JsonFields.of(Exchange.body(ctx), "values").values()));
   }
 
   private void apply(Context ctx) throws BadInput, Refusal {
-    Fields body = Fields.of(Exchange.body(ctx), "values", "revision");
+    JsonFields body = JsonFields.of(Exchange.body(ctx), "values", "revision");
     Answer answer = apply(Exchange.caller(ctx), body.values(), body.text("revision"));
     JsonObject json = new JsonObject();
     json.addProperty("result", answer.text());
@@ -58,7 +58,7 @@ public final class SettingsRoutes {
 
   /** In turn, so that of two engineers who saw the same revision only one gets through. */
   private synchronized Answer apply(Caller caller, Map<String, String> values, String revision) {
-    return revision.equals(Sheet.revision(station.view().snapshot().settings()))
+    return revision.equals(SetpointsJson.revision(station.view().snapshot().settings()))
         ? station.gate().carryOut(caller, Action.SET_SETPOINTS, Map.of("values", values))
         : station
             .gate()
@@ -77,7 +77,7 @@ public final class SettingsRoutes {
     } catch (Rehearsals.Busy e) {
       throw new Refusal(409, String.valueOf(e.getMessage()));
     }
-    json.addProperty("revision", Sheet.revision(rehearsal.inForce()));
+    json.addProperty("revision", SetpointsJson.revision(rehearsal.inForce()));
     Exchange.json(ctx, json);
   }
 
@@ -91,9 +91,9 @@ public final class SettingsRoutes {
     Exchange.json(ctx, new JsonObject());
   }
 
-  private Run run(Context ctx) throws BadInput, Refusal {
+  private RehearsalRun run(Context ctx) throws BadInput, Refusal {
     return rehearsals
-        .find(Fields.of(Exchange.body(ctx), "id").text("id"))
+        .find(JsonFields.of(Exchange.body(ctx), "id").text("id"))
         .orElseThrow(
             () ->
                 new Refusal(

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.controller.history.History;
-import dev.wetwell.controller.point.Value;
+import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
@@ -92,7 +92,7 @@ class RawReadTest {
         .sorted(
             newestFirst ? Comparator.<Instant>reverseOrder() : Comparator.<Instant>naturalOrder())
         .limit(most)
-        .map(time -> new History.Sample(time, new Value(1.0, Quality.GOOD)))
+        .map(time -> new History.Sample(time, new PointValue(1.0, Quality.GOOD)))
         .toList();
   }
 

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.telemetry.WebSettings;
-import dev.wetwell.hmi.certificate.Encoded;
+import dev.wetwell.hmi.certificate.PemFiles;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.net.Socket;
@@ -44,14 +44,14 @@ class HttpsTest {
     WebSettings settings = settings(new WebSettings.SelfSigned());
     Path file = dataDir.resolve("web-certificate.pem");
     new Https(settings, dataDir).follow();
-    X509Certificate made = Encoded.certificates(file).get(0);
-    try (Site site = new Site(dataDir, settings)) {
+    X509Certificate made = PemFiles.certificates(file).get(0);
+    try (TestServer site = new TestServer(dataDir, settings)) {
       assertEquals("https", site.server.address().getScheme());
       SSLSocket socket = secure(site, made);
       var checks = socket.getSSLParameters();
       checks.setEndpointIdentificationAlgorithm("HTTPS");
       socket.setSSLParameters(checks);
-      String login = "{\"name\": \"viewer\", \"password\": \"" + Site.PASSWORD + "\"}";
+      String login = "{\"name\": \"viewer\", \"password\": \"" + TestServer.PASSWORD + "\"}";
       Reply reply = Reply.read(site.ask(socket, "POST /api/v1/login", login), false);
       assertTrue(reply.header("Set-Cookie").endsWith("; Secure"), reply.text());
       site.server.every(Duration.ofMillis(5), () -> site.streams.send(() -> "all", "news"));
@@ -62,7 +62,7 @@ class HttpsTest {
   @Test
   void theUsersOwnIsServedAndARenewalTakenUp() throws Exception {
     X509Certificate first = issue();
-    try (Site site = new Site(dataDir, FROM_FILES)) {
+    try (TestServer site = new TestServer(dataDir, FROM_FILES)) {
       assertEquals(200, Reply.read(site.ask(secure(site, first), "GET /read", ""), false).status());
     }
     Https https = new Https(FROM_FILES, dataDir);
@@ -80,7 +80,7 @@ class HttpsTest {
   @Test
   void answersThatAreNeverReadGiveUpTheirThreads() throws Exception {
     X509Certificate certificate = issue();
-    try (Site site = new Site(dataDir, FROM_FILES)) {
+    try (TestServer site = new TestServer(dataDir, FROM_FILES)) {
       List<Socket> sockets = new ArrayList<>();
       for (int i = 0; i < 24; i++) {
         Socket socket = secure(site, certificate);
@@ -97,14 +97,15 @@ class HttpsTest {
     assertRefused("cert.pem: there is no such file");
     X509Certificate old = issue();
     issue();
-    Files.writeString(dataDir.resolve("cert.pem"), Encoded.pem(old));
+    Files.writeString(dataDir.resolve("cert.pem"), PemFiles.pem(old));
     assertRefused("key.pem: this is not the key of the certificate");
-    Files.writeString(dataDir.resolve("key.pem"), Encoded.pem(old));
+    Files.writeString(dataDir.resolve("key.pem"), PemFiles.pem(old));
     assertRefused("key.pem: found no whole private key");
   }
 
   private void assertRefused(String words) {
-    String told = assertThrows(IOException.class, () -> new Site(dataDir, FROM_FILES)).getMessage();
+    String told =
+        assertThrows(IOException.class, () -> new TestServer(dataDir, FROM_FILES)).getMessage();
     assertTrue(told.startsWith("web.tls: ") && told.contains(words), told);
   }
 
@@ -126,7 +127,7 @@ class HttpsTest {
                         keys.getPublic())
                     .build(
                         new JcaContentSignerBuilder("SHA256withECDSA").build(keys.getPrivate())));
-    Files.writeString(dataDir.resolve("cert.pem"), Encoded.pem(certificate));
+    Files.writeString(dataDir.resolve("cert.pem"), PemFiles.pem(certificate));
     Files.writeString(
         dataDir.resolve("key.pem"),
         "\uFEFF-----BEGIN PRIVATE KEY-----\r\n%s\r\n-----END PRIVATE KEY-----"
@@ -134,7 +135,7 @@ class HttpsTest {
     return certificate;
   }
 
-  private static SSLSocket secure(Site site, X509Certificate trusted) throws Exception {
+  private static SSLSocket secure(TestServer site, X509Certificate trusted) throws Exception {
     KeyStore store = KeyStore.getInstance("JKS");
     store.load(null, null);
     store.setCertificateEntry("site", trusted);

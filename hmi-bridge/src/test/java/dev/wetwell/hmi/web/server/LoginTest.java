@@ -1,7 +1,7 @@
 package dev.wetwell.hmi.web.server;
 
-import static dev.wetwell.hmi.web.server.Site.PASSWORD;
-import static dev.wetwell.hmi.web.server.Site.as;
+import static dev.wetwell.hmi.web.server.TestServer.PASSWORD;
+import static dev.wetwell.hmi.web.server.TestServer.as;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -26,11 +26,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class LoginTest {
   @TempDir Path dataDir;
-  private Site site;
+  private TestServer site;
 
   @BeforeEach
   void start() throws IOException {
-    site = new Site(dataDir, false);
+    site = new TestServer(dataDir, false);
   }
 
   @AfterEach
@@ -59,7 +59,7 @@ class LoginTest {
 
   @Test
   void anybodyMayReadButNotOrderNorGiveAWrongPassword() throws IOException {
-    try (Site open = new Site(dataDir, true)) {
+    try (TestServer open = new TestServer(dataDir, true)) {
       assertEquals(200, open.get("/read").status());
       assertEquals(
           "{\"name\":null,\"role\":null,\"anonymous_read\":true}",
@@ -130,7 +130,7 @@ class LoginTest {
     String cookie = site.logIn("operator", PASSWORD).cookie();
     site.logIn("operator", "wrong").isError(401, "wrong name or password");
     Reply last =
-        Site.soon()
+        TestServer.soon()
             .until(
                 () -> site.get("/read", as("operator", "wrong")), reply -> reply.status() != 401);
     last.isError(429, "try again in");

@@ -1,0 +1,88 @@
+package dev.wetwell.bench.speed;
+
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** From a step in the level to the write of the coil. See bench/latency. */
+class LatencyBench {
+  private static final int WARM_UP_STEPS = 200;
+  private static final int STEPS = Integer.getInteger("bench.steps", 1000);
+  private static final long LEAST_PAUSE_NANOS = 20_000_000;
+  private static final int CLIENTS = 20;
+
+  @TempDir Path home;
+
+  @Test
+  void measure() throws Exception {
+    try (BenchBroker broker = new BenchBroker(home)) {
+      double minimal = minimal(10);
+      double unloaded = unloaded(10, broker);
+      double loaded = loaded(10);
+      minimal(1);
+      double fast = unloaded(1, broker);
+      System.out.printf(
+          Locale.ROOT,
+          "10 ms: %.2f x the minimal client (aim 1.15); loaded: %.2f x unloaded (aim 1.5);"
+              + " 1 ms: %.2f ms (aim 3)%n",
+          unloaded / minimal,
+          loaded / unloaded,
+          fast);
+    }
+  }
+
+  private double minimal(int scanMs) throws Exception {
+    try (StepPanel panel = new StepPanel();
+        Launched unused = Launched.java(home, MinimalClient.class, panel.port(), scanMs)) {
+      return steps("Minimal client", scanMs, panel);
+    }
+  }
+
+  private double unloaded(int scanMs, BenchBroker broker) throws Exception {
+    try (StepPanel panel = new StepPanel();
+        Launched unused =
+            new BenchStation(home, panel, broker.port).withoutDelays(scanMs).launchAndServe()) {
+      return steps("Wetwell", scanMs, panel);
+    }
+  }
+
+  private double loaded(int scanMs) throws Exception {
+    try (StepPanel panel = new StepPanel();
+        ServerSocket deadBroker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      BenchStation station =
+          new BenchStation(home, panel, deadBroker.getLocalPort()).withoutDelays(scanMs);
+      try (Launched unused = station.launchAndServe();
+          Launched crowd = station.crowd(CLIENTS)) {
+        crowd.awaitLine(ClientLoad.READY);
+        return steps("Wetwell, loaded", scanMs, panel);
+      }
+    }
+  }
+
+  /** Prints the spread, and returns the 99th percentile. */
+  private static double steps(String who, int scanMs, StepPanel panel) throws InterruptedException {
+    SplittableRandom phase = new SplittableRandom(1);
+    double[] all = new double[WARM_UP_STEPS + STEPS];
+    for (int step = 0; step < all.length; step++) {
+      LockSupport.parkNanos(phase.nextLong(LEAST_PAUSE_NANOS, 2 * LEAST_PAUSE_NANOS));
+      all[step] = panel.step(step % 2 == 0 ? StepPanel.HIGH_COUNTS : StepPanel.LOW_COUNTS);
+    }
+    double[] ms = Arrays.stream(all).skip(WARM_UP_STEPS).sorted().toArray();
+    double p99 = ms[(int) Math.ceil(STEPS * 0.99) - 1];
+    System.out.printf(
+        Locale.ROOT,
+        "%-16s %2d ms scan: median %5.2f ms, 99th percentile %5.2f ms, worst %6.2f ms%n",
+        who,
+        scanMs,
+        ms[STEPS / 2],
+        p99,
+        ms[STEPS - 1]);
+    return p99;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.wetwell.config.control;
+
+import dev.wetwell.config.device.ReaderContext;
+import dev.wetwell.config.level.LevelReader;
+import dev.wetwell.config.pump.StagesReader;
+import dev.wetwell.config.value.ScheduleReader;
+import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.signal.Bit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Reads {@code control.profiles}: other setpoints, each under its name. */
+public final class ProfilesReader {
+  private static final int MOST_PROFILES = 8;
+
+  private final ReaderContext context;
+  private final WellReader well;
+  private final LevelReader level;
+
+  public ProfilesReader(ReaderContext context, WellReader well, LevelReader level) {
+    this.context = context;
+    this.well = well;
+    this.level = level;
+  }
+
+  /** The normal profile, and then those of the file. */
+  public List<SetpointProfile> read(
+      Value value,
+      SetpointProfile normal,
+      int pumps,
+      OptionalDouble lowCutoffM,
+      boolean hasGenerator) {
+    List<SetpointProfile> profiles = new ArrayList<>(List.of(normal));
+    value
+        .named("profiles", MOST_PROFILES)
+        .forEach(
+            (name, item) -> {
+              Section keys =
+                  item.section(
+                      "stages",
+                      "max_running",
+                      "yields_at_high_water",
+                      "input",
+                      "on_generator",
+                      "schedule");
+              context.ids().claim(name, item, "profile");
+              if (name.equalsIgnoreCase(SetpointProfile.NORMAL)) {
+                item.report(
+                    "\"normal\" is the name of the setpoints under control; choose another");
+              }
+              boolean onGenerator = keys.get("on_generator").flagOr(false);
+              if (onGenerator && !hasGenerator) {
+                keys.get("on_generator").report("this needs a power.generator");
+              }
+              Value yields = keys.get("yields_at_high_water");
+              profiles.add(
+                  new SetpointProfile(
+                      name,
+                      keys.get("stages").isGiven()
+                          ? stages(keys.get("stages"), normal.stages(), lowCutoffM)
+                          : normal.stages(),
+                      keys.get("max_running").wholeOr(1, pumps, normal.maxRunning()),
+                      yields.isGiven() ? Bit.of(yields.flagOr(false)) : Bit.UNKNOWN,
+                      context.terminals().contactIfGiven(keys.get("input"), "profile " + name),
+                      onGenerator,
+                      ScheduleReader.stretch(keys.get("schedule"))));
+            });
+    return List.copyOf(profiles);
+  }
+
+  private List<Stage> stages(Value given, List<Stage> normal, OptionalDouble lowCutoffM) {
+    StagesReader reader = new StagesReader(given, well, level);
+    reader
+        .lowestStop()
+        .ifPresent(
+            stop ->
+                stop.refuseIf(
+                    stop.metres() <= lowCutoffM.orElse(Double.NaN),
+                    "a level above control.low_cutoff"));
+    if (!level.mayHaveSensor()) {
+      given.report("other switch levels need a level sensor; floats switch where they hang");
+    }
+    if (reader.stages().size() == normal.size()) {
+      return reader.stages();
+    }
+    if (!normal.isEmpty()) {
+      given.report(
+          "found "
+              + reader.stages().size()
+              + " stages; expected "
+              + normal.size()
+              + ", as under control");
+    }
+    return normal;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.wetwell.config.device;
+
+import dev.wetwell.config.wiring.DeviceWiring;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.signal.Device;
+import dev.wetwell.controller.signal.Input;
+import dev.wetwell.controller.signal.Output;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads one entry of {@code devices}, and then each wire that names it. */
+interface DeviceReader {
+
+  /** What a wire carries. */
+  enum Use {
+    /** 1 or 0. */
+    CONTACT,
+    /** Raw counts. */
+    ANALOG_IN,
+    /** 1 or 0. */
+    RELAY,
+    /** A fraction of full scale, from 0 to 1. */
+    ANALOG_OUT
+  }
+
+  /**
+   * Something that only one output may drive.
+   *
+   * @param identity equal for one and the same terminal, even through two entries of {@code
+   *     devices}
+   * @param name for people: "coil 3"
+   */
+  record Terminal(Object identity, String name) {}
+
+  Device device();
+
+  /** The keys that such a wire may have on this device, besides those that every wire has. */
+  List<String> wireKeys(Use use);
+
+  /** What an analog input with this wire can read. It reports nothing. */
+  default RawRange counts(Value wire) {
+    return RawRange.ANY;
+  }
+
+  /** Takes the input on, or reports on {@code at} what is wrong and returns false. */
+  boolean wire(Value at, Section wire, Use use, Input input);
+
+  /** Takes the output on, or reports on {@code at} what is wrong and returns nothing. */
+  Optional<Terminal> wire(Value at, Section wire, Use use, Output output);
+
+  /** Makes the input read one of this device's relays back, if a reset could have dropped it. */
+  boolean readBack(Output relay, Input input);
+
+  DeviceWiring wiring();
+}

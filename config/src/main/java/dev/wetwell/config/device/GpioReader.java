@@ -1,0 +1,83 @@
+package dev.wetwell.config.device;
+
+import dev.wetwell.config.wiring.DeviceWiring;
+import dev.wetwell.config.wiring.GpioDevice;
+import dev.wetwell.config.wiring.GpioDevice.InputLine;
+import dev.wetwell.config.wiring.GpioDevice.OutputLine;
+import dev.wetwell.config.wiring.GpioDevice.Pull;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.signal.Device;
+import dev.wetwell.controller.signal.Input;
+import dev.wetwell.controller.signal.Output;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads a Raspberry Pi's GPIO and its wires. */
+final class GpioReader implements DeviceReader {
+  private static final int LAST_GPIO = 27;
+
+  private final Device device;
+  private final long pollMs;
+  private final PiHeader header;
+  private final List<InputLine> inputs = new ArrayList<>();
+  private final List<OutputLine> outputs = new ArrayList<>();
+
+  GpioReader(String id, int slot, Value value, long scanMs, PiHeader header) {
+    pollMs = DevicesReader.periodMs(value.section("type", "poll").get("poll"), scanMs);
+    device = new Device(id, slot, Math.max(1000, 2 * pollMs + 500));
+    this.header = header;
+  }
+
+  @Override
+  public Device device() {
+    return device;
+  }
+
+  @Override
+  public List<String> wireKeys(Use use) {
+    return use == Use.CONTACT ? List.of("gpio", "invert", "pull") : List.of("gpio", "invert");
+  }
+
+  @Override
+  public boolean wire(Value at, Section wire, Use use, Input input) {
+    if (use != Use.CONTACT) {
+      at.report("a GPIO line is only on or off; an analog input needs an ads1115 or an mcp3008");
+      return false;
+    }
+    boolean inverted = wire.get("invert").flagOr(false);
+    // Left to float, a line with an open contact or a cut wire would read at random.
+    Pull pull = wire.get("pull").choiceOr(inverted ? Pull.UP : Pull.DOWN);
+    Optional<Integer> gpio = line(at, wire, input.name());
+    gpio.ifPresent(line -> inputs.add(new InputLine(input, line, inverted, pull)));
+    return gpio.isPresent();
+  }
+
+  @Override
+  public Optional<Terminal> wire(Value at, Section wire, Use use, Output output) {
+    if (use != Use.RELAY) {
+      at.report("a GPIO line is only on or off; an analog output needs a Modbus device");
+      return Optional.empty();
+    }
+    boolean inverted = wire.get("invert").flagOr(false);
+    Optional<Integer> gpio = line(at, wire, output.name());
+    gpio.ifPresent(line -> outputs.add(new OutputLine(output, line, inverted)));
+    return gpio.map(line -> new Terminal("GPIO " + line, "GPIO " + line));
+  }
+
+  /** The lines cannot reset unless the controller does too. */
+  @Override
+  public boolean readBack(Output relay, Input input) {
+    return false;
+  }
+
+  @Override
+  public DeviceWiring wiring() {
+    return new GpioDevice(device, pollMs, List.copyOf(inputs), List.copyOf(outputs));
+  }
+
+  private Optional<Integer> line(Value at, Section wire, String signal) {
+    return wire.get("gpio").whole(0, LAST_GPIO).filter(gpio -> header.claim(gpio, at, signal));
+  }
+}

@@ -1,0 +1,78 @@
+package dev.wetwell.config.device;
+
+import dev.wetwell.config.value.Address;
+import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
+import dev.wetwell.config.wiring.ModbusLink;
+import dev.wetwell.config.wiring.WordCoding;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.foundation.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** What Modbus devices have in common: a link that they take turns on, or even a register. */
+final class ModbusBuses {
+  private record Member(String id, ModbusLink link, long timeoutMs) {}
+
+  private record Register(Object bus, int unit, int address) {}
+
+  private final Map<Object, List<Member>> members = new HashMap<>();
+  private final Map<Register, OutputWire> writers = new HashMap<>();
+
+  /** Equal for two links that are one and the same wire. */
+  static Object bus(ModbusLink link) {
+    return link instanceof ModbusLink.Network network
+        ? new Address(network.host(), network.port()).canonical()
+        : link.name();
+  }
+
+  void join(Value at, String id, ModbusLink link, long timeoutMs) {
+    List<Member> sharing = members.computeIfAbsent(bus(link), unused -> new ArrayList<>());
+    sharing.add(new Member(id, link, timeoutMs));
+    Member first = sharing.get(0);
+    if (!settings(first.link()).equals(settings(link))) {
+      at.report(
+          "found %s, but %s has %s on the same port; all units on it must agree"
+              .formatted(settings(link), Words.shown(first.id()), settings(first.link())));
+    }
+  }
+
+  /** Long enough to miss one poll, while every other unit on the bus times out twice. */
+  long staleAfterMs(ModbusLink link, long pollMs) {
+    long timeoutsMs =
+        members.getOrDefault(bus(link), List.of()).stream().mapToLong(Member::timeoutMs).sum();
+    return Math.max(1000, 2 * pollMs + 2 * timeoutsMs);
+  }
+
+  /** An earlier output that writes to this one's registers. Bits of one device may share a word. */
+  Optional<OutputWire> rival(ModbusLink link, int unit, OutputWire wire) {
+    for (int offset = 0; offset < wire.coding().width(); offset++) {
+      OutputWire other =
+          writers.putIfAbsent(new Register(bus(link), unit, wire.address() + offset), wire);
+      if (other != null && !areBitsOfOneDevice(wire, other)) {
+        return Optional.of(other);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean areBitsOfOneDevice(OutputWire one, OutputWire other) {
+    return one.coding() instanceof WordCoding.Bit
+        && other.coding() instanceof WordCoding.Bit
+        && Objects.equals(one.output().device(), other.output().device());
+  }
+
+  private static String settings(ModbusLink link) {
+    if (link instanceof ModbusLink.Serial serial) {
+      return "baud %s, parity %s, stop_bits %s and echo %s"
+          .formatted(
+              serial.baud(), Words.lower(serial.parity().name()), serial.stopBits(), serial.echo());
+    }
+    return link instanceof ModbusLink.Network network && network.rtu()
+        ? "type " + ModbusReader.RTU_OVER_TCP
+        : "type " + ModbusReader.TCP;
+  }
+}

@@ -1,0 +1,181 @@
+package dev.wetwell.config.device;
+
+import dev.wetwell.config.value.Address;
+import dev.wetwell.config.wiring.DeviceWiring;
+import dev.wetwell.config.wiring.ModbusDevice;
+import dev.wetwell.config.wiring.ModbusDevice.InputWire;
+import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
+import dev.wetwell.config.wiring.ModbusDevice.Table;
+import dev.wetwell.config.wiring.ModbusDevice.Word;
+import dev.wetwell.config.wiring.ModbusLink;
+import dev.wetwell.config.wiring.Watchdog;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.signal.Device;
+import dev.wetwell.controller.signal.Input;
+import dev.wetwell.controller.signal.Output;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a Modbus device, and gathers its wires. */
+final class ModbusReader implements DeviceReader {
+  static final String TCP = "modbus-tcp";
+  static final String RTU = "modbus-rtu";
+  static final String RTU_OVER_TCP = "modbus-rtu-over-tcp";
+  static final List<String> TYPES = List.of(TCP, RTU, RTU_OVER_TCP);
+
+  private static final List<String> COMMON_KEYS =
+      List.of("type", "port", "unit", "timeout", "poll", "setup", "watchdog");
+  private static final List<String> SERIAL_KEYS = List.of("baud", "parity", "stop_bits", "echo");
+  private static final List<String> MEANT_AS_PORT = List.of("serial", "device", "path");
+  private static final List<String> BAUDS =
+      List.of(
+          "1200", "2400", "4800", "9600", "14400", "19200", "38400", "57600", "76800", "115200",
+          "230400");
+  private static final int LAST_RTU_UNIT = 247;
+
+  private record Bits(Object bus, int unit, Table table, int address, int mask) {}
+
+  private final String id;
+  private final int slot;
+  private final ModbusBuses buses;
+  private final ModbusLink link;
+  private final int unit;
+  private final long timeoutMs;
+  private final long pollMs;
+  private final List<Word> setup;
+  private final @Nullable Watchdog watchdog;
+  private final List<InputWire> inputs = new ArrayList<>();
+  private final List<OutputWire> outputs = new ArrayList<>();
+
+  ModbusReader(String id, int slot, Value value, long scanMs, ModbusBuses buses) {
+    this.id = id;
+    this.slot = slot;
+    this.buses = buses;
+    Value type = value.peek("type");
+    // With a misspelt type, the keys tell which was meant.
+    boolean serial =
+        type.is(RTU) || (!type.is(TCP, RTU_OVER_TCP) && value.peek("port").shown().contains("/"));
+    boolean rtu = serial || type.is(RTU_OVER_TCP);
+    List<String> misnamed =
+        MEANT_AS_PORT.stream().filter(key -> serial && value.peek(key).isGiven()).toList();
+    Section keys =
+        value.section(
+            Stream.of(COMMON_KEYS, serial ? SERIAL_KEYS : List.of("host"), misnamed)
+                .flatMap(List::stream)
+                .toArray(String[]::new));
+    misnamed.forEach(key -> keys.get(key).report("unknown key; did you mean port?"));
+    unit = keys.get("unit").wholeOr(rtu ? 1 : 0, rtu ? LAST_RTU_UNIT : 255, 1);
+    timeoutMs = DevicesReader.periodMs(keys.get("timeout"), 500);
+    pollMs = DevicesReader.periodMs(keys.get("poll"), scanMs);
+    setup = ModbusWords.writes(keys.get("setup"));
+    watchdog = WatchdogReader.read(keys.get("watchdog"));
+    // A device whose address is wrong must not seem to be the same module as another.
+    String nowhere = "?" + slot;
+    link = serial ? serial(keys, !misnamed.isEmpty(), nowhere) : network(keys, rtu, nowhere);
+    buses.join(value, id, link, timeoutMs);
+  }
+
+  /** Ask only once every device has been read: those on the same bus have a say in it. */
+  @Override
+  public Device device() {
+    return new Device(id, slot, buses.staleAfterMs(link, pollMs));
+  }
+
+  @Override
+  public List<String> wireKeys(Use use) {
+    return ModbusWireReader.keys(use);
+  }
+
+  @Override
+  public RawRange counts(Value wire) {
+    return RawRange.ofFormat(wire.peek("format"));
+  }
+
+  @Override
+  public boolean wire(Value at, Section wire, Use use, Input input) {
+    Optional<InputWire> found = new ModbusWireReader(at, wire, use).input(input);
+    found.ifPresent(inputs::add);
+    return found.isPresent();
+  }
+
+  @Override
+  public Optional<Terminal> wire(Value at, Section wire, Use use, Output output) {
+    Optional<OutputWire> found = new ModbusWireReader(at, wire, use).output(output);
+    found.ifPresent(outputs::add);
+    found
+        .filter(each -> each.table() == Table.HOLDING_REGISTER)
+        .flatMap(each -> buses.rival(link, unit, each))
+        .ifPresent(
+            rival ->
+                at.report(
+                    "holding register %s is already written by %s; only bits of one device can share one"
+                        .formatted(rival.address(), rival.output().name())));
+    return found.map(this::terminal);
+  }
+
+  @Override
+  public boolean readBack(Output relay, Input input) {
+    outputs.stream()
+        .filter(wire -> wire.output().equals(relay))
+        .forEach(
+            wire ->
+                inputs.add(
+                    new InputWire(input, wire.table(), wire.address(), wire.coding(), null)));
+    return true;
+  }
+
+  @Override
+  public DeviceWiring wiring() {
+    return new ModbusDevice(
+        device(),
+        link,
+        unit,
+        timeoutMs,
+        pollMs,
+        List.copyOf(inputs),
+        List.copyOf(outputs),
+        setup,
+        // With no output there is nothing for it to guard, and no write to feed it.
+        outputs.isEmpty() ? null : watchdog);
+  }
+
+  private Terminal terminal(OutputWire wire) {
+    return new Terminal(
+        new Bits(ModbusBuses.bus(link), unit, wire.table(), wire.address(), wire.coding().mask()),
+        wire.table().place(wire.address(), wire.coding()));
+  }
+
+  private static ModbusLink network(Section keys, boolean rtu, String nowhere) {
+    Optional<String> host =
+        keys.get("host").match("a host name or IP address, with no port", Address::parseHost);
+    int port = keys.get("port").wholeOr(1, Address.LAST_PORT, 502);
+    return new ModbusLink.Network(
+        host.filter(given -> noneRefused(keys, "port", "unit")).orElse(nowhere), port, rtu);
+  }
+
+  private static ModbusLink serial(Section keys, boolean portIsMisnamed, String nowhere) {
+    Optional<String> path =
+        portIsMisnamed
+            ? Optional.empty()
+            : keys.get("port")
+                .match(
+                    "the whole path of a serial port, such as /dev/serial/by-id/usb-...",
+                    text -> Optional.of(text).filter(t -> t.matches("/[\\x20-\\x7e]{1,255}")));
+    Value baud = keys.get("baud");
+    int rate = baud.isGiven() ? baud.word(BAUDS).map(Integer::valueOf).orElse(9600) : 9600;
+    ModbusLink.Parity parity = keys.get("parity").choiceOr(ModbusLink.Parity.NONE);
+    int stopBits = keys.get("stop_bits").wholeOr(1, 2, 1);
+    boolean echo = keys.get("echo").flagOr(false);
+    boolean sound = noneRefused(keys, "unit", "baud", "parity", "stop_bits", "echo");
+    return new ModbusLink.Serial(
+        path.filter(given -> sound).orElse(nowhere), rate, parity, stopBits, echo);
+  }
+
+  private static boolean noneRefused(Section keys, String... names) {
+    return Stream.of(names).noneMatch(name -> keys.get(name).isRefused());
+  }
+}

@@ -1,0 +1,173 @@
+package dev.wetwell.config.device;
+
+import dev.wetwell.config.device.DeviceReader.Use;
+import dev.wetwell.config.device.ModbusWords.Place;
+import dev.wetwell.config.wiring.ModbusDevice.InputWire;
+import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
+import dev.wetwell.config.wiring.ModbusDevice.Table;
+import dev.wetwell.config.wiring.ModbusDevice.Word;
+import dev.wetwell.config.wiring.WordCoding;
+import dev.wetwell.config.wiring.WordCoding.Format;
+import dev.wetwell.config.wiring.WordCoding.WordOrder;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.signal.Input;
+import dev.wetwell.controller.signal.Output;
+import dev.wetwell.foundation.quantity.Numeral;
+import dev.wetwell.foundation.text.Words;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one wire on a Modbus device. */
+final class ModbusWireReader {
+  private static final int LAST_BIT = 15;
+
+  private final Value at;
+  private final Section wire;
+  private final Use use;
+
+  ModbusWireReader(Value at, Section wire, Use use) {
+    this.at = at;
+    this.wire = wire;
+    this.use = use;
+  }
+
+  static List<String> keys(Use use) {
+    return switch (use) {
+      case CONTACT -> ModbusWords.addressKeysAnd("invert", "bit");
+      case ANALOG_IN -> ModbusWords.addressKeysAnd("invert", "format", "word_order", "status");
+      case RELAY -> ModbusWords.addressKeysAnd("invert", "bit", "on", "off");
+      case ANALOG_OUT -> ModbusWords.addressKeysAnd("counts", "format", "word_order");
+    };
+  }
+
+  Optional<InputWire> input(Input input) {
+    Word status = use == Use.ANALOG_IN ? status() : null;
+    return place()
+        .flatMap(
+            place ->
+                coding(place)
+                    .map(how -> new InputWire(input, place.table(), place.address(), how, status)));
+  }
+
+  Optional<OutputWire> output(Output output) {
+    return place()
+        .flatMap(
+            place ->
+                coding(place)
+                    .map(how -> new OutputWire(output, place.table(), place.address(), how)));
+  }
+
+  private Optional<Place> place() {
+    return ModbusWords.place(
+        at,
+        wire,
+        switch (use) {
+          case CONTACT -> List.of(Table.values());
+          case ANALOG_IN -> ModbusWords.REGISTERS;
+          case RELAY -> ModbusWords.WRITABLE;
+          case ANALOG_OUT -> List.of(Table.HOLDING_REGISTER);
+        });
+  }
+
+  private Optional<WordCoding> coding(Place place) {
+    return switch (use) {
+      case CONTACT -> bit(place, "");
+      case RELAY ->
+          wire.get("on").isGiven() || wire.get("off").isGiven()
+              ? controlWord(place)
+              : bit(place, ", or the control words on and off");
+      case ANALOG_IN -> {
+        if (wire.get("invert").flagOr(false)) {
+          wire.get("invert")
+              .report("a register cannot be inverted; swap the ends of range instead");
+        }
+        yield Optional.of(counts(place));
+      }
+      case ANALOG_OUT -> Optional.of(fraction(counts(place)));
+    };
+  }
+
+  private Optional<WordCoding> bit(Place place, String otherwise) {
+    boolean inverted = wire.get("invert").flagOr(false);
+    Value bit = wire.get("bit");
+    if (place.table().holdsBits()) {
+      if (bit.isGiven()) {
+        bit.report("a " + place.table().label() + " is one bit already; leave bit out");
+      }
+      return Optional.of(new WordCoding.Bit(0, inverted));
+    }
+    if (!bit.isGiven()) {
+      bit.refuse("which bit of the register, from 0 to " + LAST_BIT + otherwise);
+    }
+    return bit.whole(0, LAST_BIT).map(number -> new WordCoding.Bit(number, inverted));
+  }
+
+  private Optional<WordCoding> controlWord(Place place) {
+    if (place.table().holdsBits()
+        || wire.get("bit").isGiven()
+        || wire.get("invert").flagOr(false)) {
+      at.report("on and off are whole words; expected a holding_register with no bit or invert");
+      return Optional.empty();
+    }
+    Optional<Integer> on = ModbusWords.number(wire.get("on"));
+    Optional<Integer> off = ModbusWords.number(wire.get("off"));
+    if (on.isPresent() && on.equals(off)) {
+      wire.get("off").report("on and off are the same word; expected the one that stops the drive");
+    }
+    return on.flatMap(run -> off.map(stop -> new WordCoding.ControlWord(run, stop)));
+  }
+
+  private WordCoding.Counts counts(Place place) {
+    Value order = wire.get("word_order");
+    WordCoding.Counts counts =
+        new WordCoding.Counts(
+            wire.get("format").choiceOr(Format.UINT16), order.choiceOr(WordOrder.ABCD));
+    if (counts.width() == 1
+        && counts.order() != WordOrder.ABCD
+        && !wire.get("format").isRefused()) {
+      order.report("one register has no word order; add format: uint32, int32 or float32");
+    }
+    if (place.address() + counts.width() - 1 > ModbusWords.LARGEST) {
+      at.report("a 32-bit value takes two registers; expected an address up to 65534");
+    }
+    return counts;
+  }
+
+  private WordCoding fraction(WordCoding.Counts counts) {
+    List<Value> ends = wire.get("counts").pair("[0, 20000]");
+    double from = count(ends.get(0), counts.format());
+    double to = count(ends.get(1), counts.format());
+    if (from == to) {
+      wire.get("counts").report("the two counts are equal; expected those at 0 and at 100 %");
+    }
+    return new WordCoding.Fraction(counts, from, to);
+  }
+
+  private static double count(Value value, Format format) {
+    return value
+        .match(
+            "a number that the format " + Words.lower(format.name()) + " can hold",
+            text ->
+                (text.matches("0[xX]\\p{XDigit}{1,8}")
+                        ? Optional.of(BigDecimal.valueOf(Long.decode(text)))
+                        : Numeral.withPoint(text))
+                    .map(BigDecimal::doubleValue)
+                    .filter(format::holds))
+        .orElse(Double.NaN);
+  }
+
+  private @Nullable Word status() {
+    Value status = wire.get("status");
+    if (!status.isGiven()) {
+      return null;
+    }
+    Section keys = ModbusWords.section(status, "ok");
+    int ok = keys.get("ok").isGiven() ? ModbusWords.number(keys.get("ok")).orElse(0) : 0;
+    return ModbusWords.place(status, keys, ModbusWords.REGISTERS)
+        .map(place -> new Word(place.table(), place.address(), ok))
+        .orElse(null);
+  }
+}

@@ -1,0 +1,5 @@
+/** How much of its past a station keeps. */
+@NullMarked
+package dev.wetwell.config.history;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Inflow records, from tables as spreadsheets and loggers save them. */
-@NullMarked
-package dev.wetwell.config.inflow;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The formats that an inflow record comes in, each read as rows of cells. */
-@NullMarked
-package dev.wetwell.config.inflow.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package dev.wetwell.config.inflow.time;
-
-/** Which of a date's three numbers is the day, the month and the year. */
-public enum DateOrder {
-  DMY,
-  MDY,
-  YMD
-}

@@ -1,0 +1,104 @@
+package dev.wetwell.config.level;
+
+import dev.wetwell.config.device.ReaderContext;
+import dev.wetwell.config.value.Elevation;
+import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSettings.Role;
+import dev.wetwell.controller.signal.Input;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads {@code level.floats}. */
+public final class FloatsReader {
+  private static final int MOST_FLOATS = 12;
+
+  private record PlacedFloat(FloatSettings settings, Elevation at) {}
+
+  private final List<PlacedFloat> floats = new ArrayList<>();
+  private boolean rolesKnown = true;
+
+  FloatsReader(Value value, ReaderContext context, WellReader well) {
+    for (Value item : value.list("floats", 0, MOST_FLOATS)) {
+      read(item.section("id", "role", "at", "input", "debounce"), context);
+    }
+    rolesKnown &= !value.isRefused();
+    floats.sort(Comparator.comparingDouble(each -> each.settings().atM()));
+    levels(Role.START).forEach(well::checkStart);
+    levels(Role.STOP).forEach(well::checkStop);
+    checkOrder();
+    boolean starts = !levels(Role.START).isEmpty();
+    if (rolesKnown && starts == levels(Role.STOP).isEmpty()) {
+      value.report(
+          starts
+              ? "found a start float but no stop float; add one with role: stop"
+              : "found a stop float but no start float; add one with role: start");
+      rolesKnown = false;
+    }
+  }
+
+  List<FloatSettings> settings() {
+    return floats.stream().map(PlacedFloat::settings).toList();
+  }
+
+  /** Lowest first. */
+  public List<Elevation> levels(Role role) {
+    return floats.stream()
+        .filter(each -> each.settings().role() == role)
+        .map(PlacedFloat::at)
+        .toList();
+  }
+
+  boolean rolesKnown() {
+    return rolesKnown;
+  }
+
+  /** Whether the floats can run the pumps, or might once their mistakes are mended. */
+  public boolean mayControl() {
+    return !rolesKnown || !levels(Role.START).isEmpty();
+  }
+
+  private void read(Section item, ReaderContext context) {
+    String id = context.ids().claim(item.get("id"), "float");
+    Optional<Role> role = item.get("role").choice(Role.class);
+    Elevation at = new Elevation(item.get("at"));
+    Input input =
+        context.terminals().contact(context.neededToRun(item.get("input")), id + " float");
+    long debounceMs = item.get("debounce").durationMsOr(1000);
+    rolesKnown &= role.isPresent();
+    if (role.isPresent()) {
+      floats.add(
+          new PlacedFloat(new FloatSettings(id, role.get(), at.metres(), input, debounceMs), at));
+    }
+  }
+
+  /** Of two floats out of order, the one that is out of order with more is the one to blame. */
+  private void checkOrder() {
+    List<PlacedFloat> worstFirst = new ArrayList<>(floats);
+    worstFirst.sort(Comparator.comparingInt(each -> -outOfOrderWith(each).size()));
+    for (PlacedFloat each : worstFirst) {
+      for (PlacedFloat other : outOfOrderWith(each)) {
+        String side =
+            each.settings().role().compareTo(other.settings().role()) < 0 ? "below" : "above";
+        each.at()
+            .refuseIf(
+                true,
+                "a level %s %s, since floats rise in the order low, stop, start, high"
+                    .formatted(side, other.at().as("float " + other.settings().id())));
+      }
+    }
+  }
+
+  private List<PlacedFloat> outOfOrderWith(PlacedFloat one) {
+    return floats.stream().filter(other -> isOver(one, other) || isOver(other, one)).toList();
+  }
+
+  private static boolean isOver(PlacedFloat lower, PlacedFloat upper) {
+    return lower.settings().role().compareTo(upper.settings().role()) < 0
+        && lower.at().metres() >= upper.at().metres();
+  }
+}

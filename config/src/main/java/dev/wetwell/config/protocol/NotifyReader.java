@@ -1,0 +1,179 @@
+package dev.wetwell.config.protocol;
+
+import dev.wetwell.config.telemetry.NotifySettings;
+import dev.wetwell.config.telemetry.NotifySettings.Email;
+import dev.wetwell.config.telemetry.NotifySettings.MailServer;
+import dev.wetwell.config.telemetry.NotifySettings.Recipient;
+import dev.wetwell.config.telemetry.NotifySettings.Route;
+import dev.wetwell.config.telemetry.NotifySettings.Security;
+import dev.wetwell.config.telemetry.NotifySettings.Webhook;
+import dev.wetwell.config.value.Address;
+import dev.wetwell.config.value.ScheduleReader;
+import dev.wetwell.config.value.SecretReader;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.alarm.Priority;
+import dev.wetwell.controller.calendar.Schedule;
+import dev.wetwell.foundation.text.BadInput;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code notifications}, of a station or an office. */
+public final class NotifyReader {
+  private static final int MOST_RECIPIENTS = 32;
+  private static final long LEAST_REMIND_MS = 60_000;
+  private static final String WORD = "[\\w!#$%&'*+/=?^`{|}~-]+";
+  private static final String MAILBOX =
+      "(?=.{3,254}$)" + WORD + "(\\." + WORD + ")*@[A-Za-z\\d-]+(\\.[A-Za-z\\d-]+)*";
+
+  private NotifyReader() {}
+
+  /** Null where the section is not given. The sender is the station's or the office's name. */
+  public static @Nullable NotifySettings read(Value value, String sender, ZoneId zone) {
+    if (!value.isGiven()) {
+      return null;
+    }
+    Section keys = value.section("email", "recipients", "remind", "test");
+    MailServer server = keys.get("email").isGiven() ? server(keys.get("email")) : null;
+    Map<String, Value> named = keys.get("recipients").named("recipients", MOST_RECIPIENTS);
+    if (named.isEmpty()) {
+      keys.get("recipients").refuse("at least one, such as on-call: {email: duty@example.org}");
+    }
+    List<Recipient> recipients = new ArrayList<>();
+    named.forEach((name, entry) -> recipients.add(recipient(name, entry, server)));
+    if (!recipients.isEmpty() && recipients.stream().allMatch(each -> each.afterMs() > 0)) {
+      keys.get("recipients").notice("every recipient has after, so nobody is told at once");
+    }
+    return new NotifySettings(
+        sender,
+        List.copyOf(recipients),
+        remindMs(keys.get("remind")),
+        test(keys.get("test")),
+        zone);
+  }
+
+  private static long remindMs(Value value) {
+    if (value.is("off", "none", "no", "false")) {
+      return 0;
+    }
+    long remindMs = value.durationMsOr(3_600_000);
+    if (remindMs < LEAST_REMIND_MS) {
+      value.refuse("at least 1 min, or off");
+    }
+    return remindMs;
+  }
+
+  private static @Nullable Schedule test(Value value) {
+    if (!value.isGiven() || value.is("off", "none", "no", "false")) {
+      return null;
+    }
+    Schedule schedule = ScheduleReader.job(value.section("days", "at"));
+    if (schedule == null) {
+      value.refuse("a time, as in {days: mon, at: 09:00}");
+    }
+    return schedule;
+  }
+
+  private static MailServer server(Value value) {
+    Section keys = value.section("server", "security", "from", "user", "password", "ca");
+    Optional<Address> given =
+        keys.get("server")
+            .read("a mail server such as mail.example.org:587", NotifyReader::address);
+    Security security =
+        keys.get("security")
+            .choiceOr(
+                given.filter(at -> at.port() == 465).isPresent()
+                    ? Security.TLS
+                    : Security.STARTTLS);
+    int usual =
+        switch (security) {
+          case STARTTLS -> 587;
+          case TLS -> 465;
+          case NONE -> 25;
+        };
+    Value user = keys.get("user");
+    Value password = keys.get("password");
+    if (user.isGiven() != password.isGiven()) {
+      (user.isGiven() ? password : user).report("missing; user and password go together");
+    } else if (password.isGiven() && security == Security.NONE) {
+      keys.get("security").report("the password would go in the clear; expected starttls or tls");
+    }
+    return new MailServer(
+        given.map(Address::host).orElse(""),
+        given.map(Address::port).filter(port -> port != 1).orElse(usual),
+        security,
+        mailbox(keys.get("from")),
+        user.isGiven() ? user.text(254, "") : null,
+        SecretReader.read(password),
+        ca(keys.get("ca")));
+  }
+
+  /** Port 1 stands for the usual one, which depends on the security. */
+  private static Address address(String text) throws BadInput {
+    // Not quoted back, since it may have been typed with a password.
+    return Address.parse(text, 1)
+        .orElseThrow(
+            () -> new BadInput("expected a host and a port alone, such as mail.example.org:587"));
+  }
+
+  private static Recipient recipient(String name, Value entry, @Nullable MailServer server) {
+    Section keys = entry.section("email", "short", "webhook", "token", "ca", "priority", "after");
+    if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} _.-]{0,39}")) {
+      entry.report("expected a name of at most 40 letters, digits, spaces, dots and dashes");
+    }
+    boolean byMail = keys.get("email").isGiven();
+    if (byMail == keys.get("webhook").isGiven()) {
+      entry.report("expected either email or webhook");
+    } else if (byMail && server == null) {
+      entry.report(
+          "e-mail needs a mail server; add email, with server and from, beside recipients");
+    }
+    for (String key : byMail ? List.of("token", "ca") : List.of("short")) {
+      if (keys.get(key).isGiven()) {
+        keys.get(key).report("it is only for " + (byMail ? "a webhook" : "e-mail"));
+      }
+    }
+    Route route =
+        byMail && server != null
+            ? new Email(server, mailbox(keys.get("email")), keys.get("short").flagOr(false))
+            : webhook(keys);
+    return new Recipient(
+        name,
+        route,
+        keys.get("priority").choiceOr(Priority.MEDIUM),
+        keys.get("after").durationMsOr(0));
+  }
+
+  private static Webhook webhook(Section keys) {
+    Value url = keys.get("webhook");
+    return new Webhook(
+        url.isScalar() ? url.read(Webhook.ADDRESS, NotifyReader::url).orElse(null) : null,
+        url.isScalar() ? null : SecretReader.read(url),
+        SecretReader.read(keys.get("token")),
+        ca(keys.get("ca")));
+  }
+
+  private static String url(String text) throws BadInput {
+    // Not quoted back, since its path is often the secret.
+    return Webhook.address(text)
+        .orElseThrow(() -> new BadInput("expected " + Webhook.ADDRESS))
+        .toString();
+  }
+
+  private static String mailbox(Value value) {
+    return value
+        .match(
+            "one e-mail address such as duty@example.org",
+            text -> Optional.of(text).filter(address -> address.matches(MAILBOX)))
+        .orElse("");
+  }
+
+  private static @Nullable Path ca(Value value) {
+    return value.isGiven() ? SecretReader.path(value).orElse(null) : null;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.wetwell.config.protocol;
+
+import dev.wetwell.config.telemetry.WebSettings;
+import dev.wetwell.config.value.Address;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.foundation.text.BadInput;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code web}. */
+public final class WebReader {
+  private static final String FILE = "the path of a PEM file";
+
+  private WebReader() {}
+
+  public static WebSettings read(Value value) {
+    Section section = value.section("listen", "anonymous", "hosts", "tls");
+    Address address = TelemetryReader.listen(section.get("listen"), 8080);
+    return new WebSettings(
+        address.host(),
+        address.port(),
+        TelemetryReader.anybodyMayRead(section.get("anonymous")),
+        TelemetryReader.names(section.get("hosts")),
+        tls(section.get("tls")));
+  }
+
+  private static WebSettings.@Nullable Tls tls(Value value) {
+    if (!value.isGiven() || value.is("none", "off", "no", "false")) {
+      return null;
+    }
+    if (value.isMapping()) {
+      Section files = value.section("certificate", "key");
+      String certificate = files.get("certificate").read(FILE, WebReader::path).orElse("");
+      Value key = files.get("key");
+      return new WebSettings.PemFiles(
+          certificate, key.isGiven() ? key.read(FILE, WebReader::path).orElse("") : certificate);
+    }
+    if (!value.is("self-signed")) {
+      value.refuse("self-signed, none, or the keys certificate and key");
+    }
+    return new WebSettings.SelfSigned();
+  }
+
+  private static String path(String text) throws BadInput {
+    if (!text.matches("\\P{Cc}{1,1024}") || text.contains("-----BEGIN")) {
+      // Not quoted back, since it may be the key itself.
+      throw new BadInput("found text that is no path; expected " + FILE);
+    }
+    return text;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.wetwell.config.pump;
+
+import dev.wetwell.config.level.FloatsReader;
+import dev.wetwell.config.level.LevelReader;
+import dev.wetwell.config.value.Elevation;
+import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.controller.instrument.FloatSettings.Role;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads a list of stages, or takes them from the floats. */
+public final class StagesReader {
+  private record Setpoints(Elevation start, Elevation stop, boolean standby) {}
+
+  private final List<Setpoints> stages = new ArrayList<>();
+
+  public StagesReader(Value given, WellReader well, LevelReader level) {
+    if (given.isGiven() || !level.floats().mayControl()) {
+      for (Value item : given.list("stages", 1, PumpReader.MOST_PUMPS)) {
+        Section stage = item.section("start", "stop", "standby");
+        stages.add(
+            new Setpoints(
+                new Elevation(stage.get("start")),
+                new Elevation(stage.get("stop")),
+                stage.get("standby").flagOr(false)));
+        if (stages.size() == 1 && stages.get(0).standby()) {
+          stage
+              .get("standby")
+              .report("the first stage is the lead; only a later one can be a standby");
+        }
+      }
+    } else {
+      takeFromFloats(level.floats());
+    }
+    for (int index = 0; index < stages.size(); index++) {
+      check(index, well, level);
+    }
+  }
+
+  /** Empty where they were refused. */
+  public List<Stage> stages() {
+    return stages.stream()
+        .map(each -> new Stage(each.start().metres(), each.stop().metres(), each.standby()))
+        .toList();
+  }
+
+  public Optional<Elevation> lowestStop() {
+    return stages.stream().map(Setpoints::stop).min(Comparator.comparingDouble(Elevation::metres));
+  }
+
+  private void takeFromFloats(FloatsReader floats) {
+    List<Elevation> starts = floats.levels(Role.START);
+    List<Elevation> stops = floats.levels(Role.STOP);
+    for (int index = 0; index < starts.size() && !stops.isEmpty(); index++) {
+      stages.add(
+          new Setpoints(starts.get(index), stops.get(Math.min(index, stops.size() - 1)), false));
+    }
+  }
+
+  private void check(int index, WellReader well, LevelReader level) {
+    Elevation start = stages.get(index).start();
+    Elevation stop = stages.get(index).stop();
+    checkPair(start, stop, well, level);
+    if (index > 0) {
+      Elevation before = stages.get(index - 1).start();
+      start.refuseIf(
+          start.metres() < before.metres() && !Double.isNaN(stop.metres()),
+          "a level no lower than " + before.as("the start of stage " + index));
+    }
+  }
+
+  static void checkPair(Elevation start, Elevation stop, WellReader well, LevelReader level) {
+    level.checkMeasurable(start, "");
+    level.checkMeasurable(stop, "");
+    well.checkStart(start);
+    well.checkStop(stop);
+    stop.mustBeBelow(start, "its start");
+  }
+}

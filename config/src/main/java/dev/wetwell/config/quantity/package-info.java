@@ -1,5 +1,0 @@
-/** Numbers with their units, as they are spelt in files and flags. */
-@NullMarked
-package dev.wetwell.config.quantity;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package dev.wetwell.config.setpoint;
+
+import dev.wetwell.controller.ActiveSettings;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.setpoint.Setpoint;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Puts changes of setpoints into words, for the answer and for the journal. */
+final class SettingNotes {
+  private static final int MOST_NAMED = 8;
+
+  private SettingNotes() {}
+
+  /** A sentence for each setpoint that a new tuning touches, by id. */
+  static Map<String, String> differences(
+      SettingsResolver tunings, ActiveSettings before, ActiveSettings after) {
+    StationSettings was = before.control().settings();
+    StationSettings now = after.control().settings();
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (Setpoint setpoint : tunings.overlay().setpoints()) {
+      String id = setpoint.id();
+      boolean wasChanged = before.changed().containsKey(id);
+      boolean isChanged = after.changed().containsKey(id);
+      String step = " from " + setpoint.speltIn(was) + " to " + setpoint.speltIn(now);
+      String file = " (file: " + setpoint.speltIn(tunings.file()) + ")";
+      if (wasChanged && !isChanged) {
+        texts.put(id, id + " reverted" + step);
+      } else if (!SettingsResolver.same(setpoint.in(was), setpoint.in(now))) {
+        texts.put(id, id + (isChanged ? " changed" : " follows") + step + file);
+      } else if (isChanged
+          && (!wasChanged
+              || (SettingsResolver.isSafeValue(before.changed().get(id))
+                  && !SettingsResolver.isSafeValue(after.changed().get(id))))) {
+        texts.put(id, id + " is held at " + setpoint.speltIn(now) + file);
+      }
+    }
+    return texts;
+  }
+
+  /** What was asked for, of bounded length whatever was typed. */
+  static String change(SettingsResolver tunings, Map<String, String> values, StationSettings was) {
+    return "change "
+        + some(
+            values.entrySet().stream()
+                .map(
+                    value ->
+                        Words.shown(value.getKey())
+                            + tunings
+                                .overlay()
+                                .find(value.getKey())
+                                .map(setpoint -> " from " + setpoint.speltIn(was))
+                                .orElse("")
+                            + " to "
+                            + Words.shown(value.getValue()))
+                .toList());
+  }
+
+  static String revert(Collection<String> ids) {
+    return "revert " + some(ids.stream().map(Words::shown).toList());
+  }
+
+  static String onOneLine(BadInput problems) {
+    return problems.getMessage().replace("\n", ". ");
+  }
+
+  private static String some(Collection<String> texts) {
+    String named = texts.stream().sorted().limit(MOST_NAMED).collect(Collectors.joining(", "));
+    return texts.size() > MOST_NAMED
+        ? named + " and " + (texts.size() - MOST_NAMED) + " more"
+        : named;
+  }
+}

@@ -1,0 +1,50 @@
+package dev.wetwell.config.setpoint;
+
+import dev.wetwell.config.station.StationSource;
+import dev.wetwell.controller.ActiveSettings;
+import dev.wetwell.controller.alarm.SystemFault;
+import dev.wetwell.controller.scan.SystemFaults;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Keeps an alarm standing for as long as a safe value stands in for a refused one. */
+public final class UnsafeSettingAlarm {
+  private static final String SETPOINTS = "setpoints";
+
+  private final SystemFaults troubles;
+  private Map<String, ActiveSettings.Changed> changes = Map.of();
+
+  public UnsafeSettingAlarm(StationSource source, ActiveSettings atBoot, SystemFaults troubles) {
+    this.troubles = troubles;
+    Map<String, String> ofFile = source.safeValues();
+    if (ofFile != null) {
+      troubles.raise(SystemFault.UNSAFE_SETTING, "file", "In the station file: " + listed(ofFile));
+    }
+    follow(atBoot);
+  }
+
+  /** Takes the tuning of each scan. */
+  public void follow(ActiveSettings tuning) {
+    if (tuning.changed().equals(changes)) {
+      return;
+    }
+    changes = tuning.changed();
+    Map<String, ActiveSettings.Changed> safe = new TreeMap<>(changes);
+    safe.values().removeIf(change -> !SettingsResolver.isSafeValue(change));
+    if (safe.isEmpty()) {
+      troubles.clear(SystemFault.UNSAFE_SETTING, SETPOINTS);
+    } else {
+      troubles.raise(
+          SystemFault.UNSAFE_SETTING,
+          SETPOINTS,
+          "Among the setpoints: " + listed(SettingsResolver.values(safe)));
+    }
+  }
+
+  private static String listed(Map<String, String> safeValues) {
+    return safeValues.entrySet().stream()
+        .map(each -> each.getKey() + " (safe value " + each.getValue() + ")")
+        .collect(Collectors.joining(", ", "", "."));
+  }
+}

@@ -1,0 +1,46 @@
+package dev.wetwell.config.site;
+
+import dev.wetwell.config.device.Terminals;
+import dev.wetwell.config.value.Elevation;
+import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.PanelSettings;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code outputs} and {@code inputs}. */
+public final class PanelReader {
+  private PanelReader() {}
+
+  public static PanelSettings read(
+      Value outputsValue, Value inputsValue, Terminals terminals, WellReader well) {
+    Section outputs = outputsValue.section("horn", "beacon", "heartbeat", "backup_floats");
+    Section inputs = inputsValue.section("silence", "reset", "test");
+    return new PanelSettings(
+        terminals.relayIfGiven(outputs.get("horn"), "horn"),
+        terminals.relayIfGiven(outputs.get("beacon"), "beacon"),
+        terminals.relayIfGiven(outputs.get("heartbeat"), "heartbeat"),
+        backupFloats(outputs, well),
+        terminals.contactIfGiven(inputs.get("silence"), "silence button"),
+        terminals.contactIfGiven(inputs.get("reset"), "reset button"),
+        terminals.contactIfGiven(inputs.get("test"), "test button"));
+  }
+
+  private static PanelSettings.@Nullable BackupFloats backupFloats(
+      Section outputs, WellReader well) {
+    Value value = outputs.get("backup_floats");
+    if (!value.isGiven()) {
+      return null;
+    }
+    Section floats = value.section("start", "stop");
+    Elevation start = new Elevation(floats.get("start"));
+    Elevation stop = new Elevation(floats.get("stop"));
+    well.checkStart(start);
+    well.checkStop(stop);
+    stop.mustBeBelow(start, "the start float");
+    if (!outputs.get("heartbeat").isGiven()) {
+      outputs.get("heartbeat").refuse("the output whose pulses keep backup_floats out of circuit");
+    }
+    return new PanelSettings.BackupFloats(start.metres(), stop.metres());
+  }
+}

@@ -1,5 +1,0 @@
-/** Makes a station file from one pump station of an EPA SWMM model. */
-@NullMarked
-package dev.wetwell.config.swmm;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,124 @@
+package dev.wetwell.config.telemetry;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.SensorSettings;
+import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Device;
+import dev.wetwell.controller.site.SiteInput;
+import dev.wetwell.controller.site.SiteOutput;
+import dev.wetwell.foundation.text.Words;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/**
+ * The things that the Modbus map places by a number. A thing's number depends on its own id alone,
+ * so nothing else in the file can move it. Neither these ranges nor the rule may ever change.
+ */
+public enum ModbusNumbering {
+  PUMP(9, 24),
+  SENSOR(5, 16),
+  FLOAT(9, 32),
+  DEVICE(9, 40),
+  SITE_SIGNAL(9, 64),
+  PROFILE(5, 16);
+
+  private static final Pattern ENDS_IN_NUMBER = Pattern.compile("(?:.*\\D)?0*(\\d{1,2})");
+
+  private final int firstDrawn;
+  private final int last;
+
+  ModbusNumbering(int firstDrawn, int last) {
+    this.firstDrawn = firstDrawn;
+    this.last = last;
+  }
+
+  public int last() {
+    return last;
+  }
+
+  public List<String> ids(StationSettings station) {
+    Stream<String> ids =
+        switch (this) {
+          case PUMP -> station.pumps().stream().map(PumpSettings::id);
+          case SENSOR -> station.level().sensors().stream().map(SensorSettings::id);
+          case FLOAT -> station.level().floats().stream().map(FloatSettings::id);
+          case DEVICE -> station.devices().stream().map(Device::id);
+          case SITE_SIGNAL ->
+              Stream.concat(
+                  station.site().inputs().stream().map(SiteInput::id),
+                  station.site().outputs().stream().map(SiteOutput::id));
+          case PROFILE -> station.profiles().stream().skip(1).map(SetpointProfile::name);
+        };
+    return ids.toList();
+  }
+
+  /** The ids by their numbers, less any that would share one. */
+  public Map<Integer, String> numbers(StationSettings station, Map<String, Integer> stated) {
+    Map<Integer, String> numbers = new TreeMap<>();
+    claims(station, stated)
+        .forEach(
+            (number, ids) -> {
+              if (ids.size() == 1) {
+                numbers.put(number, ids.get(0));
+              }
+            });
+    return numbers;
+  }
+
+  /** For each number that several would share, what to do about it. */
+  public static List<String> clashes(StationSettings station, Map<String, Integer> stated) {
+    List<String> clashes = new ArrayList<>();
+    for (ModbusNumbering kind : values()) {
+      Map<Integer, List<String>> claims = kind.claims(station, stated);
+      PrimitiveIterator.OfInt free =
+          IntStream.rangeClosed(1, kind.last)
+              .filter(number -> !claims.containsKey(number))
+              .iterator();
+      claims.forEach(
+          (number, ids) -> {
+            if (ids.size() > 1) {
+              clashes.add(
+                  "%s would share %s number %s in the Modbus map; leave it to the one that SCADA already reads, and give the other a free one under modbus_server, as in numbers: {%s: %s}"
+                      .formatted(
+                          String.join(" and ", ids),
+                          Words.lower(kind.name()).replace('_', ' '),
+                          number,
+                          ids.get(ids.size() - 1),
+                          free.nextInt()));
+            }
+          });
+    }
+    return clashes;
+  }
+
+  private Map<Integer, List<String>> claims(StationSettings station, Map<String, Integer> stated) {
+    return ids(station).stream()
+        .collect(
+            Collectors.groupingBy(
+                id -> stated.getOrDefault(id, numberOf(id)), TreeMap::new, Collectors.toList()));
+  }
+
+  /** Drawn numbers leave the low ones free for ids such as P1. */
+  private int numberOf(String id) {
+    Matcher ending = ENDS_IN_NUMBER.matcher(id);
+    int own = ending.matches() ? Integer.parseInt(ending.group(1)) : 0;
+    if (own >= 1 && own <= last) {
+      return own;
+    }
+    CRC32 sum = new CRC32();
+    sum.update(Words.lower(id).getBytes(StandardCharsets.UTF_8));
+    return firstDrawn + (int) (sum.getValue() % (last - firstDrawn + 1));
+  }
+}

@@ -1,5 +1,0 @@
-/** Text as people save it, and how to tell them what is wrong with it. */
-@NullMarked
-package dev.wetwell.config.text;
-
-import org.jspecify.annotations.NullMarked;

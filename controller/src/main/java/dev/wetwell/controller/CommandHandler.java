@@ -1,0 +1,249 @@
+package dev.wetwell.controller;
+
+import dev.wetwell.controller.alarm.Alarm;
+import dev.wetwell.controller.alarm.AlarmState;
+import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.command.CommandRequest;
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.pump.Protection;
+import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.pump.Trip;
+import dev.wetwell.controller.routine.Routines;
+import dev.wetwell.controller.unit.Durations;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out commands, or says why not. One that is refused changes nothing. */
+final class CommandHandler {
+  private static final String STATION = "station";
+
+  private final StationSettings settings;
+  private final List<String> alarmIds;
+
+  private record Answer(String subject, boolean carriedOut, String text) {}
+
+  CommandHandler(StationSettings settings, List<Alarm> alarms) {
+    this.settings = settings;
+    alarmIds = alarms.stream().map(Alarm::id).toList();
+  }
+
+  List<CommandResult> applyAll(NextState state, List<CommandRequest> requests) {
+    return requests.isEmpty()
+        ? List.of()
+        : requests.stream().map(request -> apply(state, request)).toList();
+  }
+
+  private CommandResult apply(NextState state, CommandRequest request) {
+    Answer answer = answer(state, request.command(), request.who());
+    state.log.add(
+        answer.subject(),
+        Event.Kind.COMMAND,
+        request.who() + (answer.carriedOut() ? ": " : ": refused: ") + answer.text(),
+        new Event.Audit(request.who(), request.from(), answer.carriedOut()));
+    return new CommandResult(answer.carriedOut(), answer.text());
+  }
+
+  private Answer answer(NextState state, Command command, String who) {
+    if (command instanceof Command.SetMode set) {
+      return setMode(state, set, who);
+    }
+    if (command instanceof Command.Reset reset) {
+      return reset.pump() == null ? resetAll(state) : reset(state, reset.pump());
+    }
+    if (command instanceof Command.SetProfile set) {
+      return setProfile(state, set.name());
+    }
+    if (command instanceof Command.PumpDown) {
+      Optional<Routines> begun =
+          state.chores.withPumpDown(settings.chores(), settings.level(), state.level, state.nowMs);
+      state.chores = begun.orElse(state.chores);
+      return new Answer(
+          STATION,
+          begun.isPresent(),
+          begun.isPresent()
+              ? "pump-down begun"
+              : "the water is down already, or its level is not known");
+    }
+    if (command instanceof Command.Flush) {
+      state.chores = state.chores.withFlush();
+      return done(STATION, "the force main will be flushed when the water next calls for a pump");
+    }
+    if (command instanceof Command.SelfTest) {
+      state.panel = state.panel.testing(state.nowMs);
+      return done(STATION, "self-test started");
+    }
+    return answerForAlarms(state, command);
+  }
+
+  private Answer answerForAlarms(NextState state, Command command) {
+    if (command instanceof Command.Silence) {
+      return changeAll(state, AlarmState::silenced, "horn silenced");
+    }
+    if (command instanceof Command.Acknowledge acknowledge) {
+      return acknowledge.alarm() == null
+          ? changeAll(state, AlarmState::acknowledged, "all alarms acknowledged")
+          : change(state, acknowledge.alarm(), AlarmState::acknowledged, "acknowledged");
+    }
+    if (command instanceof Command.Shelve shelve) {
+      long limitMs = settings.alarms().shelveLimitMs();
+      return shelve.forMs() <= 0 || shelve.forMs() > limitMs
+          ? refused(
+              STATION,
+              "an alarm can be shelved for more than 0 s and at most " + Durations.show(limitMs))
+          : change(
+              state,
+              shelve.alarm(),
+              alarm -> alarm.shelved(state.nowMs + shelve.forMs()),
+              "shelved for " + Durations.show(shelve.forMs()));
+    }
+    if (command instanceof Command.Unshelve unshelve) {
+      return change(
+          state,
+          unshelve.alarm(),
+          alarm -> alarm.isShelved() ? alarm.shelved(state.nowMs) : alarm,
+          "unshelved");
+    }
+    if (command instanceof Command.SetOutOfService set) {
+      return change(
+          state,
+          set.alarm(),
+          alarm -> alarm.withOutOfService(set.out()),
+          set.out() ? "taken out of service" : "put back in service");
+    }
+    throw new IllegalArgumentException("no rule for " + command);
+  }
+
+  private Answer setMode(NextState state, Command.SetMode command, String who) {
+    String id = command.pump();
+    int index = settings.pumpIndex(id);
+    if (index < 0) {
+      return noSuchPump(id);
+    }
+    Pump pump = state.lineup.pump(index);
+    Mode mode = command.mode();
+    Mode panel = pump.selector().panel();
+    // Keeping a pump stopped is allowed wherever the panel does not say the opposite.
+    if (panel == Mode.HAND
+        || (mode == Mode.HAND && panel != Mode.AUTO)
+        || (mode == Mode.AUTO && panel == Mode.OFF)) {
+      return refused(id, id + "'s panel switch is not at Auto, and the panel wins");
+    }
+    Trip lockout = pump.protection().lockout();
+    if (mode == Mode.HAND && lockout != null) {
+      return refused(
+          id, id + " is locked out by " + lockout.fault().words() + ", which Hand does not bypass");
+    }
+    boolean leased = mode == Mode.HAND || mode == Mode.HELD_OUT;
+    long limitMs =
+        mode == Mode.HAND
+            ? settings.dispatch().handLimitMs()
+            : settings.dispatch().holdOutLimitMs();
+    long forMs = command.forMs().orElse(limitMs);
+    if (leased ? forMs <= 0 || forMs > limitMs : command.forMs().isPresent()) {
+      return refused(
+          id,
+          mode.key()
+              + (leased
+                  ? " can last more than 0 s and at most " + Durations.show(limitMs)
+                  : " takes no duration"));
+    }
+    state.lineup =
+        state.lineup.with(
+            index, pump.with(pump.selector().commanded(mode, who, state.nowMs + forMs)));
+    String change = mode == Mode.HELD_OUT ? "held out" : "set to " + mode.key();
+    return done(id, change + (leased ? " for " + Durations.show(forMs) : ""));
+  }
+
+  private Answer reset(NextState state, String id) {
+    int index = settings.pumpIndex(id);
+    if (index < 0) {
+      return noSuchPump(id);
+    }
+    Pump pump = state.lineup.pump(index);
+    Protection after = pump.protection().reset();
+    Trip left = after.lockout();
+    if (left != null) {
+      return refused(id, id + " still shows " + left.fault().words());
+    }
+    state.lineup = state.lineup.with(index, pump.with(after));
+    remeasure(state, index);
+    return done(id, "reset");
+  }
+
+  /** Only where it was found wanting: a sound measurement is worth keeping. */
+  private void remeasure(NextState state, int pump) {
+    double leastM3s =
+        settings.pumps().get(pump).capacityM3s()
+            * (1 - settings.meter().capacityLoss().orElse(1) / 2);
+    if (state.meter.capacity(pump).hasSampleUnder(leastM3s)) {
+      state.meter = state.meter.forgetting(pump);
+    }
+  }
+
+  private Answer resetAll(NextState state) {
+    IntStream.range(0, settings.pumps().size()).forEach(pump -> remeasure(state, pump));
+    state.lineup =
+        state.lineup.with(
+            state.lineup.pumps().stream()
+                .map(pump -> pump.with(pump.protection().reset()))
+                .toList());
+    state.level = state.level.forgiven();
+    state.power = state.power.reset();
+    return done(STATION, "every fault whose cause has gone is reset");
+  }
+
+  private Answer setProfile(NextState state, @Nullable String name) {
+    List<String> names = settings.profiles().stream().map(SetpointProfile::name).toList();
+    if (name != null && !names.contains(name)) {
+      return refused(
+          STATION,
+          "there is no profile \"" + name + "\"; the profiles are " + String.join(", ", names));
+    }
+    state.profile = state.profile.commanding(name);
+    return done(
+        STATION,
+        name == null
+            ? "the profile is chosen by inputs and schedules again"
+            : "profile " + name + " chosen");
+  }
+
+  private Answer change(
+      NextState state, String alarm, UnaryOperator<AlarmState> change, String text) {
+    int index = alarmIds.indexOf(alarm);
+    if (index < 0) {
+      return refused(STATION, "there is no alarm \"" + alarm + "\"");
+    }
+    state.alarms = state.alarms.change(index, change);
+    return done(alarm, text);
+  }
+
+  private static Answer changeAll(NextState state, UnaryOperator<AlarmState> change, String text) {
+    state.alarms = state.alarms.changeAll(change);
+    return done(STATION, text);
+  }
+
+  private Answer noSuchPump(String id) {
+    return refused(
+        STATION,
+        "there is no pump \""
+            + id
+            + "\"; the pumps are "
+            + settings.pumps().stream().map(PumpSettings::id).collect(Collectors.joining(", ")));
+  }
+
+  private static Answer done(String subject, String text) {
+    return new Answer(subject, true, text);
+  }
+
+  private static Answer refused(String subject, String why) {
+    return new Answer(subject, false, why);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.wetwell.controller;
+
+import dev.wetwell.controller.signal.Device;
+import dev.wetwell.controller.signal.InputImage;
+import dev.wetwell.controller.signal.Times;
+import java.util.List;
+
+/**
+ * The devices answer one by one after a start. Meanwhile, what cannot be decided without those that
+ * are missing is left as it is found.
+ *
+ * @param missing the ids of those that have not answered since the start
+ * @param untilMs when the wait for them ends: never before one has answered, long ago once all have
+ */
+public record StartupIoWait(List<String> missing, long untilMs) {
+  /** From the latest first answer. This bounds how long a pump runs with nobody deciding. */
+  private static final long LEAST_WAIT_MS = 10_000;
+
+  static StartupIoWait atBoot(List<Device> devices) {
+    return new StartupIoWait(
+        devices.stream().map(Device::id).toList(),
+        devices.isEmpty() ? Times.LONG_AGO : Times.NEVER);
+  }
+
+  StartupIoWait next(List<Device> devices, InputImage image) {
+    if (missing.isEmpty()) {
+      return this;
+    }
+    List<Device> silent =
+        devices.stream().filter(each -> missing.contains(each.id()) && !image.isUp(each)).toList();
+    if (silent.size() == missing.size()) {
+      return this;
+    }
+    return new StartupIoWait(
+        silent.stream().map(Device::id).toList(),
+        silent.stream()
+            .mapToLong(each -> image.nowMs() + Math.max(LEAST_WAIT_MS, each.staleAfterMs()))
+            .max()
+            .orElse(Times.LONG_AGO));
+  }
+
+  boolean isOn(long nowMs) {
+    return nowMs < untilMs;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.wetwell.controller.alarm;
+
+import dev.wetwell.controller.demand.Demand;
+import dev.wetwell.controller.dispatch.Lineup;
+import dev.wetwell.controller.level.LevelState;
+import dev.wetwell.controller.meter.Meter;
+import dev.wetwell.controller.power.Power;
+import dev.wetwell.controller.signal.InputImage;
+import dev.wetwell.controller.site.Site;
+import java.util.Map;
+
+/** What one scan found, for the alarms to judge. */
+public record AlarmInputs(
+    InputImage image,
+    LevelState level,
+    Demand demand,
+    Lineup lineup,
+    Power power,
+    Site site,
+    Meter meter,
+    boolean handedOver,
+    boolean selfTest,
+    Map<SystemFault, String> troubles) {}

@@ -1,0 +1,61 @@
+package dev.wetwell.controller.alarm;
+
+import dev.wetwell.controller.event.EventLog;
+import dev.wetwell.controller.signal.Lists;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Every alarm's state, in the order of the definitions, and what they ask of horn and beacon.
+ *
+ * @param horn on while an active alarm is neither silenced nor acknowledged
+ * @param beacon on while an alarm is active or unacknowledged
+ */
+public record Annunciator(List<AlarmState> states, boolean horn, boolean beacon) {
+
+  public static Annunciator of(List<AlarmState> states) {
+    boolean horn = false;
+    boolean beacon = false;
+    for (AlarmState state : states) {
+      horn |= state.isActive() && state.attention() == AlarmState.Annunciation.SOUNDING;
+      beacon |=
+          switch (state.status()) {
+            case UNACKNOWLEDGED, ACKNOWLEDGED, RETURNED_UNACKNOWLEDGED -> true;
+            case NORMAL, SHELVED, SUPPRESSED, OUT_OF_SERVICE -> false;
+          };
+    }
+    return new Annunciator(states, horn, beacon);
+  }
+
+  public Annunciator next(AlarmEvaluator lookout, AlarmInputs facts, long repeatMs, EventLog log) {
+    return isAtRest() && !lookout.seesAny(facts) ? this : followEach(lookout, facts, repeatMs, log);
+  }
+
+  private boolean isAtRest() {
+    for (int index = 0; index < states.size(); index++) {
+      if (!states.get(index).isAtRest()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Annunciator followEach(
+      AlarmEvaluator lookout, AlarmInputs facts, long repeatMs, EventLog log) {
+    List<AlarmState> next = states;
+    for (int index = 0; index < states.size(); index++) {
+      next =
+          Lists.with(
+              next, index, states.get(index).next(lookout.alarm(index), facts, repeatMs, log));
+    }
+    return next == states ? this : of(next);
+  }
+
+  public Annunciator change(int index, UnaryOperator<AlarmState> change) {
+    return of(Lists.with(states, index, change.apply(states.get(index))));
+  }
+
+  public Annunciator changeAll(UnaryOperator<AlarmState> change) {
+    return of(states.stream().map(change).toList());
+  }
+}

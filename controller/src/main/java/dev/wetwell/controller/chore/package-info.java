@@ -1,5 +1,0 @@
-/** Runs that the level does not ask for: pump-down, flush and exercise. */
-@NullMarked
-package dev.wetwell.controller.chore;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package dev.wetwell.controller.level;
+
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSwitch;
+import dev.wetwell.controller.instrument.FloatTree;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.Transducer;
+import dev.wetwell.controller.signal.Bit;
+import dev.wetwell.controller.signal.Debounce;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a restart keeps of the instruments: which were caught out, by id, and what they showed of
+ * the water.
+ *
+ * @param stuckFloats each with the state in which it stuck
+ * @param disorder a dry float and the wet one above it; or empty
+ * @param supply this and {@code balance} are null in what release 0.1.0 stored
+ */
+public record RetainedSensorFaults(
+    Map<String, Rejection> transducers,
+    Map<String, Bit> stuckFloats,
+    List<String> disorder,
+    @Nullable InstrumentSupply supply,
+    @Nullable WaterBalance balance) {
+  public static final RetainedSensorFaults NONE =
+      new RetainedSensorFaults(Map.of(), Map.of(), List.of(), null, null);
+
+  record Rejection(
+      FrozenSignalCheck stillness, Debounce readsLow, @Nullable EmptyWellReading dryReading) {}
+
+  public static RetainedSensorFaults of(LevelSettings settings, LevelState state) {
+    Map<String, Rejection> transducers = new HashMap<>();
+    for (int index = 0; index < state.sensors().size(); index++) {
+      Sensor sensor = state.sensors().get(index);
+      if (sensor.isRejected() || sensor.dryReading() != null) {
+        transducers.put(
+            settings.sensors().get(index).id(),
+            new Rejection(
+                sensor.isFrozen() ? sensor.stillness() : FrozenSignalCheck.UNREAD,
+                sensor.readsLow(),
+                sensor.dryReading()));
+      }
+    }
+    List<String> ids = floatIds(settings);
+    Map<String, Bit> stuck = new HashMap<>();
+    for (int place = 0; place < ids.size(); place++) {
+      FloatSwitch each = state.floats().floats().get(place);
+      if (each.isStuck()) {
+        stuck.put(ids.get(place), each.stuckAs());
+      }
+    }
+    FloatTree.OrderFault disorder = state.floats().disorder();
+    return new RetainedSensorFaults(
+        Map.copyOf(transducers),
+        Map.copyOf(stuck),
+        disorder == null ? List.of() : List.of(ids.get(disorder.dry()), ids.get(disorder.wet())),
+        state.supply(),
+        state.balance().retained());
+  }
+
+  /** The instruments before their first reading. */
+  public LevelState atBoot(LevelSettings settings) {
+    List<String> ids = floatIds(settings);
+    int dry = disorder.isEmpty() ? -1 : ids.indexOf(disorder.get(0));
+    int wet = disorder.isEmpty() ? -1 : ids.indexOf(disorder.get(1));
+    return new LevelState(
+        settings.sensors().stream().map(sensor -> sensor(sensor.id())).toList(),
+        new FloatTree(
+            ids.stream()
+                .map(id -> FloatSwitch.unread(stuckFloats.getOrDefault(id, Bit.UNKNOWN)))
+                .toList(),
+            dry >= 0 && wet > dry ? new FloatTree.OrderFault(dry, wet, false) : null),
+        // Transducers and a contact speak for themselves. Dead floats would read as an empty well.
+        supply != null && settings.sensors().isEmpty() && settings.supply() == null
+            ? supply
+            : InstrumentSupply.GOOD,
+        Debounce.OFF,
+        Level.without(Level.Source.NONE),
+        Objects.requireNonNullElse(balance, WaterBalance.UNKNOWN),
+        StallCheck.IDLE);
+  }
+
+  private Sensor sensor(String id) {
+    Rejection rejection = transducers.get(id);
+    return rejection == null
+        ? Sensor.UNREAD
+        : new Sensor(
+            Transducer.UNREAD, rejection.stillness(), rejection.readsLow(), rejection.dryReading());
+  }
+
+  private static List<String> floatIds(LevelSettings settings) {
+    return settings.floats().stream().map(FloatSettings::id).toList();
+  }
+}

@@ -1,0 +1,85 @@
+package dev.wetwell.controller.point;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.instrument.SensorSettings;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Scale;
+import dev.wetwell.controller.unit.Measure;
+import java.util.DoubleSummaryStatistics;
+
+/** What a value can come to, in SI. Only equipment counts, so that no setpoint moves a span. */
+record ValueRange(Measure measure, double low, double high) {
+  static final ValueRange SPEED = new ValueRange(Measure.PERCENT, 0, 1);
+
+  /** A pump lifts more than its rating when the well is high. */
+  private static final double ABOVE_RATING = 1.5;
+
+  /** A well stores what a storm brings beyond its pumps. */
+  private static final double STORM_OVER_PUMPS = 3;
+
+  private static final double DEEPEST_WELL_M = 200;
+
+  static ValueRange of(Measure measure, Scale scale) {
+    return new ValueRange(
+        measure, Math.min(scale.from(), scale.to()), Math.max(scale.from(), scale.to()));
+  }
+
+  /** From the floor to the overflow, and as far beyond as an instrument reaches. */
+  static ValueRange level(StationSettings station) {
+    DoubleSummaryStatistics reach = new DoubleSummaryStatistics();
+    reach.accept(station.meter().overflowM());
+    reach.accept(floorM(station));
+    for (SensorSettings sensor : station.level().sensors()) {
+      reach.accept(sensor.scale().from());
+      reach.accept(sensor.scale().to());
+    }
+    station.level().floats().forEach(each -> reach.accept(each.atM()));
+    return new ValueRange(Measure.LEVEL, reach.getMin(), reach.getMax());
+  }
+
+  static ValueRange flow(PumpSettings pump) {
+    return new ValueRange(Measure.FLOW, 0, ABOVE_RATING * pump.capacityM3s());
+  }
+
+  static ValueRange outflow(StationSettings station) {
+    return new ValueRange(Measure.FLOW, 0, ABOVE_RATING * ratedM3s(station));
+  }
+
+  static ValueRange inflow(StationSettings station) {
+    return new ValueRange(Measure.FLOW, 0, STORM_OVER_PUMPS * ratedM3s(station));
+  }
+
+  static ValueRange pumps(StationSettings station) {
+    return new ValueRange(Measure.NONE, 0, station.pumps().size());
+  }
+
+  /** How far apart two values of this span can be. */
+  ValueRange width() {
+    return new ValueRange(measure, 0, high - low);
+  }
+
+  ValueRange minus(ValueRange other) {
+    return new ValueRange(measure, low - other.high, high - other.low);
+  }
+
+  private static double ratedM3s(StationSettings station) {
+    return station.pumps().stream().mapToDouble(PumpSettings::capacityM3s).sum();
+  }
+
+  /** The logic knows the well only by its volumes: the floor is where they begin. */
+  private static double floorM(StationSettings station) {
+    double wetM = station.meter().overflowM();
+    double dryM = wetM - DEEPEST_WELL_M;
+    double leastM3 = station.storage().volumeM3(dryM);
+    while (wetM - dryM > 1e-8) {
+      double middleM = (wetM + dryM) / 2;
+      if (station.storage().volumeM3(middleM) > leastM3) {
+        wetM = middleM;
+      } else {
+        dryM = middleM;
+      }
+    }
+    // Adding zero makes 0 of -0.
+    return Math.rint(wetM * 1e6) / 1e6 + 0.0;
+  }
+}

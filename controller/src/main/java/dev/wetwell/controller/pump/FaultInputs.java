@@ -1,0 +1,107 @@
+package dev.wetwell.controller.pump;
+
+import dev.wetwell.controller.signal.Bit;
+import dev.wetwell.controller.signal.InputImage;
+
+/** What one scan shows of a pump's faults. */
+record FaultInputs(PumpSettings settings, Pump pump, Pump.Surroundings around, InputImage image) {
+  /** A drive this far from its reference has lost control of the speed. */
+  private static final double SPEED_TOLERANCE = 0.1;
+
+  Bit of(FaultMonitor guard) {
+    return switch (guard.fault()) {
+      case FAULT, OVERLOAD, OVER_TEMPERATURE, SEAL_LEAK -> image.bit(guard.contact());
+      case FAIL_TO_START -> failsToStart(pump.motor());
+      case FAIL_TO_STOP -> failsToStop(pump.motor());
+      case OVER_CURRENT, UNDER_CURRENT -> isPumping() ? beyondCurrentLimit(guard.fault()) : Bit.OFF;
+      case NO_DISCHARGE -> isPumping() ? movesNothing() : Bit.OFF;
+      case SPEED_CONTROL -> offSpeed(pump.motor());
+      case VALVE_FAIL_TO_OPEN -> valveLags(DischargeValve.Phase.OPENING, guard);
+      case VALVE_FAIL_TO_CLOSE -> valveLags(DischargeValve.Phase.CLOSING, guard);
+    };
+  }
+
+  /** Whether the pump is doing what this fault would keep it from. */
+  boolean disproves(FaultMonitor guard) {
+    Motor motor = pump.motor();
+    return switch (guard.fault()) {
+      case FAIL_TO_START -> motor.running().isOn();
+      case OVER_CURRENT, UNDER_CURRENT ->
+          isPumping() && image.nowMs() - motor.runningSinceMs() > guard.delayMs();
+      case VALVE_FAIL_TO_OPEN -> pump.gate().phase() == DischargeValve.Phase.OPEN;
+      case NO_DISCHARGE ->
+          isPumping()
+              && (settings.discharging() != null || around.discharge() == DischargeVerdict.SEEN);
+      case FAIL_TO_STOP,
+          FAULT,
+          OVERLOAD,
+          OVER_TEMPERATURE,
+          SEAL_LEAK,
+          SPEED_CONTROL,
+          VALVE_FAIL_TO_CLOSE ->
+          false;
+    };
+  }
+
+  /** What the level shows, for the one guard that goes by it. */
+  DischargeVerdict byLevel(FaultMonitor guard) {
+    return guard.fault() == Fault.NO_DISCHARGE && settings.discharging() == null
+        ? around.discharge()
+        : DischargeVerdict.UNKNOWN;
+  }
+
+  private Bit failsToStart(Motor motor) {
+    return motor.called() ? whenAble(motor.running().not()) : Bit.OFF;
+  }
+
+  private Bit failsToStop(Motor motor) {
+    return motor.stopping() && pump.selector().panel() != Mode.HAND
+        ? whenAble(motor.running())
+        : Bit.OFF;
+  }
+
+  private Bit valveLags(DischargeValve.Phase travel, FaultMonitor guard) {
+    return pump.gate().phase() == travel ? whenAble(image.bit(guard.contact()).not()) : Bit.OFF;
+  }
+
+  /**
+   * A starter cannot obey while it is out of reach, without power, or left to the backup floats.
+   */
+  private Bit whenAble(Bit symptom) {
+    return pump.motor().isReachable() && around.powered() && !around.handedOver()
+        ? symptom
+        : Bit.UNKNOWN;
+  }
+
+  private boolean isPumping() {
+    return pump.motor().called() && pump.isPumping();
+  }
+
+  private Bit movesNothing() {
+    return settings.discharging() == null
+        ? Bit.of(around.discharge() == DischargeVerdict.NONE_SINCE_START)
+        : image.bit(settings.discharging()).not();
+  }
+
+  private Bit offSpeed(Motor motor) {
+    if (!motor.called() || !motor.running().isOn()) {
+      return Bit.OFF;
+    }
+    double actual = settings.actualSpeed(image);
+    return Double.isNaN(actual)
+        ? Bit.UNKNOWN
+        : whenAble(Bit.of(Math.abs(actual - pump.speed()) > SPEED_TOLERANCE));
+  }
+
+  private Bit beyondCurrentLimit(Fault fault) {
+    PumpSettings.Current current = settings.current();
+    double amperes = settings.amperes(image);
+    if (current == null || Double.isNaN(amperes)) {
+      return Bit.UNKNOWN;
+    }
+    return Bit.of(
+        fault == Fault.OVER_CURRENT
+            ? amperes > current.overA().orElse(Double.NaN)
+            : amperes < current.underA().orElse(Double.NaN));
+  }
+}

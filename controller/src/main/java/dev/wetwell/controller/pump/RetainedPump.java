@@ -1,0 +1,132 @@
+package dev.wetwell.controller.pump;
+
+import dev.wetwell.controller.signal.Bit;
+import dev.wetwell.controller.signal.Times;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a restart keeps of a pump.
+ *
+ * @param stoppedAtMs for one that runs, the last moment at which it is known to have
+ * @param trips only those with something to remember
+ * @param resumption null in what release 0.1.0 stored
+ */
+public record RetainedPump(
+    Activity doing,
+    long startedAtMs,
+    long stoppedAtMs,
+    long starts,
+    long runMs,
+    @Nullable String offBy,
+    Selector.@Nullable Lease lease,
+    List<Trip> trips,
+    DischargeValve gate,
+    double speed,
+    @Nullable Resumption resumption) {
+
+  /** What it was last known to do. */
+  public enum Activity {
+    RESTING,
+    CALLED,
+    /** Its call had ended, and it had not come to rest: its contactor may be welded. */
+    STOPPING,
+    /** Running by a hard-wired Hand or float. */
+    UNCALLED
+  }
+
+  public static final RetainedPump NONE =
+      new RetainedPump(
+          Activity.RESTING,
+          Times.LONG_AGO,
+          Times.LONG_AGO,
+          0,
+          0,
+          null,
+          null,
+          List.of(),
+          DischargeValve.NONE,
+          1,
+          Resumption.NONE);
+
+  /** A pump that has never run, and that somebody has switched Off. */
+  public static RetainedPump switchedOff(String by) {
+    return new RetainedPump(
+        Activity.RESTING,
+        Times.LONG_AGO,
+        Times.LONG_AGO,
+        0,
+        0,
+        by,
+        null,
+        List.of(),
+        DischargeValve.NONE,
+        1,
+        Resumption.NONE);
+  }
+
+  public static RetainedPump of(Pump pump, long nowMs) {
+    Motor motor = pump.motor();
+    return new RetainedPump(
+        doing(motor),
+        motor.startedAtMs(),
+        motor.isLive() ? nowMs : motor.stoppedAtMs(),
+        motor.starts(),
+        motor.runMs(nowMs),
+        pump.selector().offBy(),
+        pump.selector().lease(),
+        pump.protection().trips().stream()
+            .filter(trip -> !trip.equals(Trip.clear(trip.fault())))
+            .toList(),
+        pump.gate(),
+        pump.speed(),
+        pump.resumption());
+  }
+
+  /** The pump before the first scan, fitted to settings that may have changed meanwhile. */
+  public Pump atBoot(PumpSettings settings, long nowMs) {
+    Takeover takeover =
+        switch (doing) {
+          case CALLED -> Takeover.EXPECTED;
+          case RESTING -> Takeover.POSSIBLE;
+          case STOPPING, UNCALLED -> Takeover.NONE;
+        };
+    boolean sameGate =
+        doing == Activity.CALLED
+            && (settings.gate() == null) == (gate.phase() == DischargeValve.Phase.NONE);
+    return new Pump(
+        new Motor(
+            false,
+            Bit.UNKNOWN,
+            doing == Activity.STOPPING,
+            Motor.Link.DOWN,
+            startedAtMs,
+            stoppedAtMs,
+            starts,
+            runMs,
+            nowMs,
+            takeover),
+        new Selector(null, offBy, lease),
+        Protection.of(
+            settings.guards().stream().map(guard -> Trip.among(trips, guard.fault())).toList(),
+            false),
+        sameGate ? gate : DischargeValve.atBoot(settings),
+        settings.servesStages() ? OwnLevelCall.NONE : OwnLevelCall.IDLE,
+        doing == Activity.CALLED && settings.drive() != null ? speed : 1,
+        null,
+        Objects.requireNonNullElse(resumption, Resumption.NONE));
+  }
+
+  private static Activity doing(Motor motor) {
+    if (motor.called() || motor.takeover() == Takeover.EXPECTED) {
+      return Activity.CALLED;
+    }
+    if (motor.stopping()) {
+      return Activity.STOPPING;
+    }
+    return motor.running().isOn() && motor.takeover() == Takeover.NONE
+        ? Activity.UNCALLED
+        : Activity.RESTING;
+  }
+}

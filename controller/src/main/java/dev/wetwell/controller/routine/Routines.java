@@ -1,0 +1,67 @@
+package dev.wetwell.controller.routine;
+
+import dev.wetwell.controller.calendar.WallClock;
+import dev.wetwell.controller.demand.Demand;
+import dev.wetwell.controller.dispatch.Lineup;
+import dev.wetwell.controller.event.EventLog;
+import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.level.LevelState;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The three chores together. Each only adds to what the water calls for. */
+public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
+  public static final Routines NONE = new Routines(PumpDown.IDLE, Flush.IDLE, Exercise.IDLE);
+
+  /** What the chores go by. The demand is the water's own. */
+  public record Scene(
+      LevelSettings instruments,
+      LevelState level,
+      Demand demand,
+      Lineup lineup,
+      boolean onMains,
+      WallClock clock,
+      long nowMs) {
+    boolean isSighted() {
+      return demand.cause() == Demand.Cause.LEVEL || demand.cause() == Demand.Cause.FLOATS;
+    }
+  }
+
+  public Routines next(RoutineSettings settings, Scene scene, EventLog log) {
+    PumpDown nextDown = pumpDown.next(settings.pumpDown(), scene, log);
+    RoutineSettings.ExerciseSettings idle = settings.exercise();
+    return new Routines(
+        nextDown,
+        flush.next(settings.flush(), scene, log),
+        idle == null ? exercise : exercise.next(idle, scene, nextDown.isOn(scene.nowMs())));
+  }
+
+  public Demand.@Nullable Call call(RoutineSettings settings, long nowMs) {
+    if (flush.isOn(nowMs)) {
+      return new Demand.Call(settings.flush().pumps(), Demand.Cause.FLUSH, flush.untilMs());
+    }
+    if (pumpDown.isOn(nowMs)) {
+      return new Demand.Call(1, Demand.Cause.PUMP_DOWN, pumpDown.untilMs());
+    }
+    return exercise.pump() < 0
+        ? null
+        : new Demand.Call(1, Demand.Cause.EXERCISE, exercise.untilMs(), exercise.pump());
+  }
+
+  /** Empty if the water is down already, or its level is not known. */
+  public Optional<Routines> withPumpDown(
+      RoutineSettings settings, LevelSettings instruments, LevelState level, long nowMs) {
+    return PumpDown.isWorthIt(settings.pumpDown(), instruments, level)
+        ? Optional.of(new Routines(pumpDown.begun(settings.pumpDown(), nowMs), flush, exercise))
+        : Optional.empty();
+  }
+
+  public Routines withFlush() {
+    return new Routines(pumpDown, flush.asked(), exercise);
+  }
+
+  /** A restart ends an exercise, whose pump may have another place by then, and keeps the rest. */
+  public Routines retained() {
+    return new Routines(pumpDown, flush, Exercise.IDLE);
+  }
+}

@@ -1,0 +1,134 @@
+package dev.wetwell.deploy.run;
+
+import dev.wetwell.config.telemetry.ModbusServerSettings;
+import dev.wetwell.config.telemetry.MqttSettings;
+import dev.wetwell.config.telemetry.OpcUaSettings;
+import dev.wetwell.config.telemetry.Telemetry;
+import dev.wetwell.config.telemetry.WebSettings;
+import dev.wetwell.controller.scan.Diagnostics;
+import dev.wetwell.controller.scan.StatusLine;
+import dev.wetwell.hmi.modbus.ModbusService;
+import dev.wetwell.hmi.mqtt.MqttService;
+import dev.wetwell.hmi.notify.Notifications;
+import dev.wetwell.hmi.opcua.OpcUaService;
+import dev.wetwell.hmi.sparkplug.SparkplugService;
+import dev.wetwell.hmi.station.ServedStation;
+import dev.wetwell.hmi.web.WebService;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A station's telemetry. Control never waits for it, nor one protocol for another. */
+public final class Publishers implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Publishers.class);
+  private static final Duration RETRY = Duration.ofSeconds(5);
+  private static final Duration CLOSE_WITHIN = Duration.ofSeconds(4);
+
+  private final List<Publisher> publishers = new ArrayList<>();
+
+  private final Diagnostics diagnostics;
+
+  /** Starts a protocol, which says on its line how it is doing. Returns what closes it. */
+  @FunctionalInterface
+  private interface Protocol {
+    Runnable start(StatusLine line) throws IOException;
+  }
+
+  private Publishers(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
+  public static Publishers start(Telemetry telemetry, ServedStation station) {
+    Publishers all = new Publishers(station.diagnostics());
+    for (MqttSettings broker : telemetry.mqtt()) {
+      URI address = broker.broker().address();
+      if (broker.format() == MqttSettings.Format.SPARKPLUG) {
+        all.add(
+            "Sparkplug " + broker.group() + " " + address,
+            line -> SparkplugService.start(broker, station, line)::close);
+      } else {
+        all.add("MQTT " + address, line -> MqttService.start(broker, station, line)::close);
+      }
+    }
+    all.publishers.add(
+        Publisher.start("Notifications", RETRY, () -> Notifications.start(station)::close));
+    OpcUaSettings opcUa = telemetry.opcUa();
+    if (opcUa != null) {
+      all.add(
+          "OPC UA",
+          line -> {
+            OpcUaService service = OpcUaService.start(opcUa, station);
+            listening(line, "OPC UA", service.endpoint());
+            return service::close;
+          });
+    }
+    ModbusServerSettings modbus = telemetry.modbus();
+    if (modbus != null) {
+      all.add(
+          "Modbus",
+          line -> {
+            ModbusService service = ModbusService.start(modbus, station);
+            listening(
+                line,
+                "Modbus TCP",
+                modbus.host()
+                    + " port "
+                    + service.port()
+                    + (modbus.writers().isEmpty() ? ", read-only" : ""));
+            return service::close;
+          });
+    }
+    WebSettings web = telemetry.web();
+    if (web != null) {
+      all.add(
+          "HTTP",
+          line -> {
+            WebService service = WebService.start(web, station, List.of());
+            listening(line, "The web page", service.address());
+            return service::close;
+          });
+    }
+    return all;
+  }
+
+  @Override
+  public void close() {
+    long untilNanos = System.nanoTime() + CLOSE_WITHIN.toNanos();
+    publishers.forEach(Publisher::beginClosing);
+    try {
+      for (Publisher publisher : publishers) {
+        publisher.awaitClosed(untilNanos);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static void listening(StatusLine line, String what, Object where) {
+    line.working("Listening at " + where);
+    LOG.info("{} is at {}", what, where);
+  }
+
+  private void add(String name, Protocol protocol) {
+    StatusLine line = diagnostics.line(name);
+    publishers.add(
+        Publisher.start(
+            name,
+            RETRY,
+            () -> {
+              try {
+                return protocol.start(line);
+              } catch (IOException e) {
+                line.failing(String.valueOf(e.getMessage()));
+                throw e;
+              } catch (RuntimeException e) {
+                line.failing("It cannot start; the log has the cause.");
+                throw e;
+              }
+            }));
+  }
+}

@@ -1,8 +1,0 @@
-package dev.wetwell.deploy;
-
-/** A row of the soak's table. */
-record SoakFinding(String check, boolean passed, String detail) {
-  String row() {
-    return "%-4s  %-30s %s".formatted(passed ? "ok" : "FAIL", check, detail);
-  }
-}

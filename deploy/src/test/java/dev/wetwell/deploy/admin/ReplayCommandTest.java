@@ -1,0 +1,177 @@
+package dev.wetwell.deploy.admin;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import dev.wetwell.config.StationFile;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.config.station.StationSource;
+import dev.wetwell.controller.ActiveSettings;
+import dev.wetwell.controller.Control;
+import dev.wetwell.controller.Retained;
+import dev.wetwell.controller.ScanInputs;
+import dev.wetwell.controller.State;
+import dev.wetwell.controller.Step;
+import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.command.CommandRequest;
+import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.controller.scan.Scan;
+import dev.wetwell.controller.scan.SystemFaults;
+import dev.wetwell.controller.signal.InputImage;
+import dev.wetwell.deploy.testing.Cli;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.incident.IncidentFolder;
+import dev.wetwell.historian.incident.IncidentRecorder;
+import dev.wetwell.hydraulics.plant.Plant;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(60)
+class ReplayCommandTest {
+  private static final String WHO = "night\u001b[2J\u009b\n-shift";
+
+  @TempDir Path root;
+
+  /**
+   * Records three minutes of a flood. The record may be told of another station than the one run.
+   */
+  private Path record(UnaryOperator<String> told) throws Exception {
+    String text =
+        Files.readString(Path.of(Cli.example("duplex.yaml")))
+            .replace("units: si", "units: us\n  time_zone: America/Detroit");
+    Station station = StationFile.parse("duplex.yaml", text);
+    ActiveSettings tuning = ActiveSettings.ofFile(new Control(station.settings()));
+    Plant plant = new Plant(station.settings(), station.well(), 1.5);
+    DataFolder folder = new DataFolder(root);
+    StationSource source = new StationSource("duplex.yaml", told.apply(text), Map.of());
+    State state = tuning.control().boot(Retained.NOTHING);
+    try (IncidentRecorder recorder = IncidentRecorder.start(folder, source, new SystemFaults())) {
+      for (long second = 1; second <= 180; second++) {
+        plant.advance(1000, 0.1);
+        Instant time = Instant.parse("2026-01-31T08:00:00Z").plusSeconds(second);
+        ScanInputs inputs =
+            new ScanInputs(
+                new InputImage(plant.ageMs(), plant.readings(plant.ageMs())),
+                time.toEpochMilli(),
+                second == 170
+                    ? List.of(new CommandRequest(WHO, new Command.Silence()))
+                    : List.of());
+        Step step = tuning.control().step(state, inputs);
+        recorder.accept(
+            new Scan(
+                second,
+                state,
+                inputs,
+                step,
+                new Snapshot(tuning, step.state(), time, 0),
+                List.of()));
+        state = step.state();
+        plant.drive(state.outputs());
+      }
+    }
+    // On a loaded machine, closing may return before the disk has it all.
+    while (!Cli.run("replay", root.toString()).out().contains("was stopped")
+        && !Thread.interrupted()) {
+      LockSupport.parkNanos(50_000_000);
+    }
+    return IncidentFolder.records(folder.incidents()).get(0);
+  }
+
+  @Test
+  void showsTheTimelineInTheStationsTimeAndUnits() throws Exception {
+    Path record = record(text -> text);
+    Cli cli = Cli.run("replay", record.toString());
+    assertEquals(0, cli.status(), cli.err());
+    for (String line :
+        List.of(
+            "2026-01-31 \\(UTC-05:00\\)",
+            "03:00:\\d\\d.0 +6.\\d\\d ft  P1 start: .*",
+            ".* ft  P1: running as lead until the level falls to 2.62 ft",
+            ".* ft  high_level alarm: The water is high.*",
+            ".* night\\?\\[2J\\?\\?-shift: .*\\(from local\\)",
+            "The replay is identical to the live run.")) {
+      assertTrue(
+          cli.out().lines().anyMatch(each -> each.matches(line)), line + " in\n" + cli.out());
+    }
+
+    Cli json = Cli.run("replay", record.toString(), "--json");
+    assertTrue(json.json().get("identical").getAsBoolean());
+    assertEquals(180, json.json().get("scans").getAsInt());
+    assertEquals(
+        List.of(WHO),
+        json.json().getAsJsonArray("timeline").asList().stream()
+            .map(entry -> entry.getAsJsonObject().get("who"))
+            .filter(Objects::nonNull)
+            .map(who -> who.getAsString())
+            .toList());
+    assertFalse(Pattern.compile("[\\p{Cc}&&[^\r\n]]").matcher(cli.out() + json.out()).find());
+  }
+
+  @Test
+  void aFolderIsListedAndItsNewestRecordReplayed() throws Exception {
+    Path newest = record(text -> text);
+    Files.writeString(newest.resolveSibling("000000-older.incident"), "");
+    Cli cli = Cli.run("replay", "--data-dir", root.toString());
+    assertEquals(0, cli.status(), cli.err());
+    assertTrue(
+        cli.out().contains("  000000-older.incident") && cli.out().contains("Record " + newest));
+    assertEquals(cli, Cli.run("replay", root.toString()));
+    assertEquals(cli, Cli.run("replay", newest.getParent().toString()));
+    assertEquals(
+        0,
+        Cli.run("replay", "--data-dir", root.toString(), newest.getFileName().toString()).status());
+  }
+
+  @Test
+  void otherDecisionsExitWith1AndSayWhere() throws Exception {
+    String record = record(text -> text.replace("start: 2.6 m", "start: 2.9 m")).toString();
+    Cli cli = Cli.run("replay", record);
+    assertEquals(1, cli.status());
+    assertTrue(cli.out().contains("DIFFERS in outputs: P2 run was 1.0, and is now 0.0"), cli.out());
+    JsonObject json = Cli.run("replay", record, "--json").json();
+    assertFalse(
+        json.get("identical").getAsBoolean() || json.getAsJsonArray("differences").isEmpty());
+  }
+
+  @Test
+  void badInputIsExplained() throws Exception {
+    assertRefused("Name an incident record", "replay");
+    assertRefused("There is no incident record in", "replay", root.toString());
+    assertRefused("no such file", "replay", root.resolve("lost").toString());
+    assertRefused("there is no folder", "replay", "--data-dir", root.resolve("lost").toString());
+    assertRefused("is not an incident record", "replay", Cli.example("duplex.yaml"));
+
+    Path record = record(text -> text);
+    byte[] bytes = Files.readAllBytes(record);
+    Files.write(record, Arrays.copyOf(bytes, bytes.length - 2000));
+    Cli cut = Cli.run("replay", record.toString());
+    assertEquals(0, cut.status());
+    assertTrue(cut.out().contains("cut short") && cut.out().contains("as far as the record goes"));
+    Files.write(record, Arrays.copyOf(bytes, 100));
+    assertRefused("cut short", "replay", record.toString());
+    bytes[bytes.length - 2000] ^= 1;
+    Files.write(record, bytes);
+    assertRefused("a checksum is wrong", "replay", record.toString());
+    assertFalse(
+        Cli.run("replay", record.toString(), "--json").json().get("identical").getAsBoolean());
+  }
+
+  private static void assertRefused(String message, String... args) {
+    Cli cli = Cli.run(args);
+    assertEquals(2, cli.status());
+    assertTrue(cli.err().contains(message), cli.err());
+  }
+}

@@ -1,0 +1,123 @@
+package dev.wetwell.deploy.testing;
+
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.wetwell.deploy.Main;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A process that a test starts, with all that it prints. Closing it ends it. */
+public final class Child implements AutoCloseable {
+  public static final Duration PATIENCE = Duration.ofSeconds(90);
+
+  private final Process process;
+  private final List<String> lines = new CopyOnWriteArrayList<>();
+  private final Thread reader;
+
+  public Child(String... command) throws IOException {
+    process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    reader = new Thread(this::read, "child output");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  /** Wetwell from the classes under test, in a JVM of its own. */
+  public static Child wetwell(String... args) throws IOException {
+    return java(Main.class, args);
+  }
+
+  public static Child java(Class<?> main, String... args) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Stream<String> jvm =
+        Stream.of(
+            java,
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            main.getName());
+    return new Child(Stream.concat(jvm, Stream.of(args)).toArray(String[]::new));
+  }
+
+  public static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  public void type(String line) throws IOException {
+    process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
+    process.getOutputStream().flush();
+  }
+
+  /** Waits for a line in which the expression is found, and returns the first. */
+  public String awaitLine(String regex) {
+    return awaitLines(regex, 1).get(0);
+  }
+
+  public List<String> awaitLines(String regex, int count) {
+    await()
+        .atMost(PATIENCE)
+        .pollInterval(Duration.ofMillis(20))
+        .untilAsserted(
+            () ->
+                assertTrue(
+                    !reader.isAlive() || lines(regex).size() >= count, () -> wanting(regex)));
+    assertTrue(lines(regex).size() >= count, () -> wanting(regex));
+    return lines(regex);
+  }
+
+  public List<String> lines(String regex) {
+    return lines.stream().filter(Pattern.compile(regex).asPredicate()).toList();
+  }
+
+  /** Sends SIGTERM, and returns the exit status. */
+  public int terminate() throws InterruptedException {
+    process.toHandle().destroy();
+    return awaitExit();
+  }
+
+  public void endInput() throws IOException {
+    process.getOutputStream().close();
+  }
+
+  public int awaitExit() throws InterruptedException {
+    assertTrue(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS), "it did not exit");
+    reader.join(PATIENCE.toMillis());
+    return process.exitValue();
+  }
+
+  public void kill() {
+    process.toHandle().destroyForcibly();
+    process.onExit().join();
+  }
+
+  @Override
+  public void close() {
+    kill();
+  }
+
+  private String wanting(String regex) {
+    return "too few lines with /" + regex + "/ in:\n" + String.join("\n", lines);
+  }
+
+  private void read() {
+    try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
+      output.lines().forEach(lines::add);
+    } catch (IOException | UncheckedIOException e) {
+      lines.add("(its output ended: " + e + ")");
+    }
+  }
+}

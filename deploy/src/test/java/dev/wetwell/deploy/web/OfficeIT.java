@@ -1,0 +1,119 @@
+package dev.wetwell.deploy.web;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.wetwell.config.telemetry.BrokerSettings;
+import dev.wetwell.config.telemetry.MqttSettings;
+import dev.wetwell.deploy.testing.Browser;
+import dev.wetwell.deploy.testing.Child;
+import dev.wetwell.deploy.testing.ServedStationBench;
+import dev.wetwell.hmi.broker.EmbeddedBroker;
+import dev.wetwell.hmi.mqtt.MqttService;
+import dev.wetwell.office.OfficeService;
+import dev.wetwell.office.settings.OfficeFile;
+import dev.wetwell.scenarios.trial.StationBuilder;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A station, a broker, the office, a webhook and a browser. */
+class OfficeIT {
+  private static final String HIGH = "[data-station=trial] [data-alarm=high_level]";
+  private static final String SILENCE = "[data-station=trial] [data-silence]";
+  private static final String FILE =
+      """
+      office: {name: Eastside, silent_after: 10 s}
+      mqtt: {broker: "%s"}
+      web: {listen: "127.0.0.1:%s"}
+      notifications:
+        recipients:
+          on-call: {webhook: "http://127.0.0.1:%s/"}
+      stations:
+        - {id: mill-lane, name: "<i>Mill Lane</i>", page: "http://127.0.0.1:1"}
+      """;
+
+  @TempDir Path home;
+
+  private final List<String> messages = new CopyOnWriteArrayList<>();
+
+  @Test
+  void anOperatorAcknowledgesFromTheOfficeWhichThenNoticesTheSilence() throws Exception {
+    HttpServer webhook = webhook();
+    try (EmbeddedBroker broker = EmbeddedBroker.start(0);
+        ServedStationBench bench = new ServedStationBench(StationBuilder.duplex(), home);
+        Browser browser = new Browser()) {
+      URI address = URI.create("tcp://127.0.0.1:" + broker.port());
+      Path file = home.resolve("office.yaml");
+      Files.writeString(
+          file, FILE.formatted(address, Child.freePort(), webhook.getAddress().getPort()));
+      try (OfficeService office = OfficeService.start(OfficeFile.load(file), bench.dataDir)) {
+        try (MqttService unused = publish(bench, address)) {
+          bench.panel.level(3.3);
+          browser.open(office.address().toString());
+          browser.logIn("operator", ServedStationBench.PASSWORD);
+          browser.awaitText("[data-station=mill-lane]", "<i>Mill Lane</i>");
+          browser.awaitText(HIGH, "Unacknowledged");
+          browser.screenshot(Path.of("target", "office-desktop.png"), 1200, 700);
+          browser.press(HIGH + " button", "Acknowledge");
+          browser.press("Confirm");
+          bench.awaitPoint("alarms/high_level/state", "acknowledged");
+          browser.awaitText(HIGH, "Acknowledged");
+        }
+        browser.awaitText(SILENCE, "Silent since");
+        browser.awaitText("[data-station=trial] .values", "Old values");
+        browser.screenshot(Path.of("target", "office-phone.png"), 375, 900);
+        awaitMessage("Last known level");
+        browser.press(SILENCE + " button", "Acknowledge");
+        browser.press("Confirm");
+        browser.awaitText(SILENCE, "Acknowledged");
+        try (MqttService unused = publish(bench, address)) {
+          browser.awaitGone(SILENCE);
+          assertEquals(List.of(), browser.errors());
+        }
+        broker.close();
+        browser.awaitText("#stale", "no connection to its broker");
+        browser.awaitText("main > button", "Acknowledge the loss of the broker");
+        awaitMessage("lost its broker");
+      }
+      assertTrue(Files.readString(bench.dataDir.resolve("office-stations.json")).contains("trial"));
+    } finally {
+      webhook.stop(0);
+    }
+  }
+
+  private static MqttService publish(ServedStationBench bench, URI broker) {
+    return MqttService.start(
+        new MqttSettings(new BrokerSettings(broker), MqttSettings.CommandRole.OPERATOR),
+        bench.served,
+        bench.served.diagnostics().line("MQTT"));
+  }
+
+  private void awaitMessage(String words) {
+    ServedStationBench.soon().until(() -> messages.stream().anyMatch(body -> body.contains(words)));
+  }
+
+  private HttpServer webhook() throws IOException {
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 4);
+    server.createContext(
+        "/",
+        exchange -> {
+          messages.add(
+              new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
+          exchange.sendResponseHeaders(204, -1);
+          exchange.close();
+        });
+    server.start();
+    return server;
+  }
+}

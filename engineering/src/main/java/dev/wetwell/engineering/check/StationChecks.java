@@ -1,0 +1,32 @@
+package dev.wetwell.engineering.check;
+
+import dev.wetwell.config.design.RuleSet;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.engineering.design.Finding;
+import dev.wetwell.engineering.rules.DesignCheck;
+import dev.wetwell.engineering.sizing.Suggestion;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/** Holds a station file against a manual. The peak is an inflow file's, where there is one. */
+public final class StationChecks {
+  private StationChecks() {}
+
+  /** The set that the file chooses, or else the one for its service. */
+  public static RuleSet defaultRules(Station station) {
+    RuleSet usual =
+        station.service() == Station.Service.WASTEWATER ? RuleSet.TM_5_814_2 : RuleSet.HEC_24;
+    return Objects.requireNonNullElse(station.design().rules(), usual);
+  }
+
+  public static List<Finding> findings(Station station, RuleSet rules, OptionalDouble peakM3s) {
+    return DesignCheck.of(
+        rules, station.settings(), station.well(), station.pipework(), station.design(), peakM3s);
+  }
+
+  public static Suggestion suggestion(Station station, RuleSet rules, OptionalDouble peakM3s) {
+    return Suggestion.of(
+        rules, station.settings(), station.well(), station.pipework(), station.design(), peakM3s);
+  }
+}

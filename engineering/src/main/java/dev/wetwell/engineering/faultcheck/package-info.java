@@ -1,0 +1,5 @@
+/** Routes a station through every fault that it can have. */
+@NullMarked
+package dev.wetwell.engineering.faultcheck;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,210 @@
+package dev.wetwell.engineering.inflow;
+
+import dev.wetwell.engineering.inflow.table.InflowSource;
+import dev.wetwell.engineering.inflow.table.TableRow;
+import dev.wetwell.engineering.inflow.time.TimeOfDay;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.FileMessages;
+import dev.wetwell.foundation.text.Words;
+import dev.wetwell.hydraulics.routing.Hydrograph;
+import java.io.IOException;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the time and flow of each row under the header, and turns them into a hydrograph. */
+final class InflowSamples {
+  private static final int MOST_PROBLEMS = 20;
+
+  private record Sample(int line, String time, long ms, double flowM3s) {}
+
+  /** Rows of one kind, of which the user is told once. */
+  private static final class Tally {
+    int firstLine;
+    int count;
+
+    void add(int line) {
+      firstLine = count++ == 0 ? line : firstLine;
+    }
+
+    void warn(FileMessages warnings, String subject, String text) {
+      if (count > 0) {
+        String all = count == 1 ? "" : " (" + count + " such rows in all)";
+        warnings.add(firstLine, subject, text + all);
+      }
+    }
+  }
+
+  private final TableBody body;
+  private final TimeReader times;
+  private final FlowColumn flows;
+  private final FileMessages problems;
+  private final FileMessages warnings;
+  private final Column timeColumn;
+  private final Column flowColumn;
+  private final RowWidths widths;
+  private final Spool spool;
+  private final Gaps gaps = new Gaps();
+  private final Tally blanks = new Tally();
+  private final Tally repeats = new Tally();
+  private final Tally notes = new Tally();
+  private @Nullable Sample last;
+
+  /** The first row of words since the last time: a footer, unless more times follow. */
+  private @Nullable Sample footer;
+
+  private boolean footerHasFigures;
+
+  InflowSamples(
+      TableBody body,
+      TimeReader times,
+      FlowColumn flows,
+      FileMessages problems,
+      FileMessages warnings) {
+    this.body = body;
+    this.times = times;
+    this.flows = flows;
+    this.problems = problems;
+    this.warnings = warnings;
+    timeColumn = body.layout().time().column();
+    flowColumn = body.layout().flow();
+    widths = new RowWidths(body);
+    spool = new Spool(times.isNewestFirst());
+  }
+
+  Hydrograph read() throws BadInput {
+    try {
+      try {
+        body.read(this::take);
+        finish();
+        return spool.hydrograph();
+      } catch (BadInput e) {
+        spool.discard();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw noRoom(e);
+    }
+  }
+
+  private boolean take(TableRow row, String time) throws BadInput {
+    if (row.line() > InflowSource.MOST_LINES + 1) {
+      problems.add(
+          row.line(), "", "too many rows; the limit is " + InflowSource.MOST_LINES + " lines");
+      return false;
+    }
+    try {
+      OptionalLong ms = times.readMs(time, row.line());
+      if (ms.isPresent()) {
+        takeTimed(row, time, ms.getAsLong());
+      } else {
+        takeUntimed(row, time);
+      }
+    } catch (BadInput e) {
+      problems.add(row.line(), timeColumn.label(), e.getMessage());
+    } catch (IOException e) {
+      throw noRoom(e);
+    }
+    if (problems.count() >= MOST_PROBLEMS) {
+      problems.add(row.line(), "", "the rows after this one were not checked");
+      return false;
+    }
+    return true;
+  }
+
+  private void takeUntimed(TableRow row, String time) throws BadInput {
+    boolean alone = row.cells().size() == 1;
+    boolean words =
+        time.chars().noneMatch(Character::isDigit)
+            || Character.isLetter(time.charAt(0))
+            || time.startsWith("*")
+            || (alone && time.matches("[^,;\t|]*\\p{L}{3}[^,;\t|]*"));
+    if (!words) {
+      throw new BadInput(times.whyNoTime(time));
+    }
+    if (footer == null || (!alone && !footerHasFigures)) {
+      footer = new Sample(row.line(), time, 0, Double.NaN);
+    }
+    footerHasFigures |= !alone || row.cell(0).matches(".*[,;\t|] *\\d.*");
+  }
+
+  private void takeTimed(TableRow row, String time, long ms) throws IOException {
+    if (footer != null && footerHasFigures) {
+      problems.add(footer.line(), timeColumn.label(), times.whyNoTime(footer.time()));
+    } else if (footer != null) {
+      notes.add(footer.line());
+    }
+    footer = null;
+    footerHasFigures = false;
+    Sample before = last;
+    Sample sample = new Sample(row.line(), time, ms, flowM3s(row));
+    last = sample;
+    if (before != null) {
+      long stepMs = times.isNewestFirst() ? before.ms() - ms : ms - before.ms();
+      if (stepMs == 0 && Double.compare(sample.flowM3s(), before.flowM3s()) == 0) {
+        repeats.add(row.line());
+        return;
+      }
+      if (stepMs <= 0) {
+        problems.add(row.line(), timeColumn.label(), outOfOrder(sample, before, stepMs));
+        return;
+      }
+      gaps.add(row.line(), stepMs);
+    }
+    if (Double.isNaN(sample.flowM3s())) {
+      blanks.add(row.line());
+    } else {
+      spool.add(ms, sample.flowM3s());
+    }
+  }
+
+  private double flowM3s(TableRow row) {
+    widths.check(row, problems);
+    try {
+      return flows.readM3s(row);
+    } catch (BadInput e) {
+      problems.add(row.line(), flowColumn.label(), e.getMessage());
+      return Double.NaN;
+    }
+  }
+
+  private String outOfOrder(Sample sample, Sample before, long stepMs) {
+    boolean anHour = times.lacksZone() && stepMs >= -TimeOfDay.HOUR_MS;
+    return "found %s after %s on line %s; times must %s%s"
+        .formatted(
+            Words.quoted(sample.time()),
+            Words.quoted(before.time()),
+            before.line(),
+            times.isNewestFirst() ? "fall, since the newest row is first" : "rise",
+            (stepMs == 0 ? ", and a repeated time must repeat its flow" : "")
+                + (anHour ? "; if the clocks went back, give --time-zone" : ""));
+  }
+
+  private void finish() throws BadInput {
+    problems.throwIfAny();
+    if (spool.count() < 2) {
+      String found = spool.count() == 0 ? "no row" : "only one row";
+      throw problems
+          .add(
+              last == null ? body.header().line() : last.line(),
+              "",
+              "found " + found + " of time and flow; expected at least two")
+          .asBadInput();
+    }
+    if (footer != null) {
+      warnings.add(footer.line(), "", "the rows from here on have no time, and are left out");
+    }
+    blanks.warn(
+        warnings,
+        flowColumn.label(),
+        "the flow is blank or missing; it is bridged with a straight line, or left out at either end");
+    repeats.warn(warnings, "", "this row repeats the one before, and is left out");
+    notes.warn(warnings, "", "this note is left out");
+    gaps.warn(warnings, times.lacksZone());
+  }
+
+  private static BadInput noRoom(IOException cause) {
+    return new BadInput(
+        "a long inflow record needs 16 bytes a row in %s, which cannot be written: %s"
+            .formatted(System.getProperty("java.io.tmpdir"), cause.getMessage()));
+  }
+}

@@ -1,0 +1,44 @@
+package dev.wetwell.engineering.inflow.table;
+
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.FileMessages;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a file's format by what it holds.
+ *
+ * @param series the name of a SWMM model's series or node
+ * @param hasTimeUnit whether the user has said what bare times count
+ */
+public record Formats(@Nullable String sheet, @Nullable String series, boolean hasTimeUnit) {
+  /** Makes something of a table while its file is open. */
+  @FunctionalInterface
+  public interface TableReader<T> {
+    T read(Table table) throws BadInput;
+  }
+
+  /** The second reader is for a SWMM model, in which the name of the series is already spent. */
+  public <T> T read(
+      InflowSource source, FileMessages warnings, TableReader<T> reader, TableReader<T> ofModel)
+      throws BadInput {
+    if (source.isZipped()) {
+      return Workbook.read(source, sheet, reader);
+    }
+    if (sheet != null) {
+      throw source.refusal("this is no workbook, so it has no sheets; leave out --sheet");
+    }
+    if (SwmmInflow.isOne(source)) {
+      return ofModel.read(new SwmmInflow(source, series, warnings));
+    }
+    SwmmSeries.Signs signs = new SwmmSeries.Signs(source);
+    if (signs.fit() && (!signs.bareHours() || (signs.marked() && !hasTimeUnit))) {
+      if (signs.bareHours()) {
+        warnings.add(
+            1, "", "the times are read as hours, as SWMM has them; if not, give --time-unit");
+      }
+      return reader.read(new SwmmSeries(source, signs.marked()));
+    }
+    Table table = DelimitedText.of(source);
+    return reader.read(RdbTable.within(source, table, warnings).orElse(table));
+  }
+}

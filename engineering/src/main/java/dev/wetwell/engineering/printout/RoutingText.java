@@ -1,0 +1,81 @@
+package dev.wetwell.engineering.printout;
+
+import dev.wetwell.config.station.Station;
+import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.hydraulics.routing.RoutingResult;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+
+/** A routed storm for people, in the station's units. */
+public final class RoutingText {
+  public static final int MOST_EVENTS = 60;
+
+  private final Station station;
+  private final RoutingResult routed;
+
+  public RoutingText(Station station, RoutingResult routed) {
+    this.station = station;
+    this.routed = routed;
+  }
+
+  public void write(PrintWriter out) {
+    out.printf(
+        "%s: %s of inflow%n%n", station.settings().name(), Durations.show(routed.durationMs()));
+    out.printf("Peak level    %s at %s%n", level(routed.peakLevelM()), clock(routed.peakAtMs()));
+    out.printf("Peak storage  %s above the lowest stop level%n", volume(routed.peakStorageM3()));
+    out.printf("Inflow        %s%n", volume(routed.inflowM3()));
+    out.printf("Pumped        %s%n", volume(routed.pumpedM3()));
+    out.printf("Overflow      %s%n", volume(routed.overflowM3()));
+    out.printf("Dry running   %s%n%n", clock(routed.dryRunMs()));
+    out.printf("%-8s %7s %10s %15s%n", "Pump", "Starts", "Run time", "Shortest cycle");
+    for (RoutingResult.Duty pump : routed.pumps()) {
+      String cycle =
+          pump.shortestCycleMs().isPresent() ? clock(pump.shortestCycleMs().getAsLong()) : "-";
+      out.printf("%-8s %7d %10s %15s%n", pump.id(), pump.starts(), clock(pump.runMs()), cycle);
+    }
+    events(out);
+    double limitM = station.well().designHighWaterM();
+    String margin = level(Math.abs(routed.peakLevelM() - limitM));
+    if (routed.passedHighWater(station.well())) {
+      out.printf(
+          "%nFAILS: the water rose %s over the design high water, %s%s.%n",
+          margin, level(limitM), routed.overflowM3() > 0 ? ", and spilled" : "");
+    } else {
+      out.printf("%nThe water stayed %s under the design high water, %s.%n", margin, level(limitM));
+    }
+  }
+
+  private void events(PrintWriter out) {
+    if (routed.events().isEmpty()) {
+      return;
+    }
+    out.println();
+    routed.events().stream()
+        .limit(MOST_EVENTS)
+        .forEach(
+            event ->
+                out.printf(
+                    "%9s  %s %s: %s%n",
+                    clock(event.atMs()), event.subject(), event.kind().key(), event.text()));
+    long more = routed.events().size() + routed.eventsLeftOut() - MOST_EVENTS;
+    if (more > 0) {
+      out.printf("... and %d more events, which --json lists.%n", more);
+    }
+  }
+
+  private String level(double elevationM) {
+    return station.settings().units().show(Measure.LEVEL, elevationM);
+  }
+
+  private String volume(double volumeM3) {
+    return station.settings().units().show(Measure.VOLUME, volumeM3);
+  }
+
+  private static String clock(long ms) {
+    Duration time = Duration.ofSeconds(Math.round(ms / 1000.0));
+    return String.format(
+        Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
+  }
+}

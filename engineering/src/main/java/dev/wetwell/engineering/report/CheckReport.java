@@ -1,0 +1,174 @@
+package dev.wetwell.engineering.report;
+
+import dev.wetwell.engineering.design.Finding;
+import dev.wetwell.engineering.design.Finding.Verdict;
+import dev.wetwell.engineering.storm.StormCase;
+import dev.wetwell.engineering.storm.StormCase.Kind;
+import dev.wetwell.engineering.storm.StormTrial;
+import dev.wetwell.hydraulics.routing.Elapsed;
+import dev.wetwell.hydraulics.routing.RoutingResult;
+import dev.wetwell.hydraulics.routing.RoutingTrace;
+import dev.wetwell.hydraulics.routing.StationModel;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** The report of {@code check}. */
+public final class CheckReport {
+  private final StationModel model;
+  private final DisplayUnits shown;
+  private final FindingCounts tally;
+  private final Html page;
+
+  /** Writes the verdict and the findings. */
+  public CheckReport(StationModel model, ReportBasis basis, String rules, FindingCounts tally)
+      throws IOException {
+    this.model = model;
+    this.tally = tally;
+    shown = new DisplayUnits(model.settings().units());
+    page =
+        ReportPage.begin(
+            model, "design check", tally.fails() ? Verdict.FAIL : Verdict.PASS, tally.verdict());
+    summary();
+    ReportPage.basis(page, model, basis, "Rule set", rules);
+    findings();
+  }
+
+  public void suggestion(String yaml, List<String> notes) {
+    page.open("div.whole").add("h2", "Suggested levels");
+    if (!yaml.isEmpty()) {
+      page.add(
+              "p.note",
+              "The rest of this report is of the levels in the station file, not of these.")
+          .add("pre", yaml);
+    }
+    notes.forEach(note -> page.add("p", note));
+    page.close("div");
+  }
+
+  public void noStorms() {
+    page.add("h2", "Storm cases")
+        .add(
+            "p",
+            "No inflow record was given (--inflow), so nothing here shows that the station holds a storm.");
+  }
+
+  public void storms(List<StormCase> cases, Function<StormTrial, RoutingTrace> traces) {
+    page.open("div.whole").add("h2", "Storm cases");
+    page.add(
+        "p.note",
+        "Each case is routed through the logic that runs the station, with all its delays. The worst start is searched for over the levels, the starting orders and the moments of a pump's cycle at which a storm can find the well. Storage counts from the lowest stop level.");
+    page.open("table.figures")
+        .head(List.of("Case", "Peak level", "At", "Peak storage", "Spilt", "Result"));
+    cases.forEach(this::row);
+    page.close("table").close("div");
+    for (StormCase each : cases) {
+      StormTrial trial = each.trial();
+      if (trial != null
+          && each.kind() != Kind.LONGEST_OUTAGE
+          && each.kind() != Kind.WORST_START
+          && !isLongRecord(each, cases)) {
+        page.figure(
+            each.title(),
+            "The water peaks at " + each.finding().actual() + ".",
+            new StormCharts(model, trial, traces.apply(trial)).level(false));
+      }
+    }
+    for (StormCase each : cases) {
+      StormTrial trial = each.trial();
+      if (trial != null && (each.kind() == Kind.WORST_START || isLongRecord(each, cases))) {
+        page.add(
+            "h2",
+            each.kind() == Kind.WORST_START
+                ? "The storm from its worst start"
+                : "The whole record");
+        RoutingTables.write(page, trial.routed(), shown);
+        new StormCharts(model, trial, traces.apply(trial)).writeAll(page);
+      }
+    }
+  }
+
+  public String finish() {
+    return ReportPage.end(page, model);
+  }
+
+  private static boolean isLongRecord(StormCase whole, List<StormCase> cases) {
+    return whole.kind() == Kind.AS_GIVEN
+        && cases.stream()
+            .anyMatch(
+                each -> each.kind() == Kind.WORST_START && durationMs(each) < durationMs(whole));
+  }
+
+  private static long durationMs(StormCase storm) {
+    return storm.trial() == null ? 0 : storm.trial().routed().durationMs();
+  }
+
+  private void summary() {
+    page.add("p", tally.count() + ".");
+    List<Finding> failures = tally.with(Verdict.FAIL);
+    if (!failures.isEmpty()) {
+      page.open("ul");
+      failures.forEach(
+          failure ->
+              page.open("li")
+                  .add("b", name(failure) + ":")
+                  .text(failure.message().split(StormCase.REPEAT, 2)[0])
+                  .close("li"));
+      page.close("ul");
+    }
+    List<String> warnings =
+        tally.with(Verdict.WARN).stream().map(Finding::rule).distinct().toList();
+    if (!warnings.isEmpty()) {
+      page.add("p", "Warnings: " + String.join(", ", warnings) + ".");
+    }
+    page.close("div");
+  }
+
+  private void findings() {
+    page.add("h2", "Findings")
+        .open("table.findings")
+        .head(List.of("Result", "Rule", "Required", "Actual", "Source"));
+    for (Finding finding : tally.worstFirst()) {
+      page.markup("<tbody><tr>");
+      result(finding.result());
+      page.open("td").add("b", finding.rule()).add("span.subject", finding.subject()).close("td");
+      page.add("td", Objects.requireNonNullElse(finding.required(), "–"));
+      page.add("td", Objects.requireNonNullElse(finding.actual(), "–")).add("td", finding.source());
+      String[] said = finding.message().split(StormCase.REPEAT, 2);
+      page.markup("</tr><tr class=\"said\"><td></td><td colspan=\"4\">").add("p", said[0]);
+      if (finding.remedy() != null && finding.result() != Verdict.SKIPPED) {
+        page.open("p").add("b", "Remedy:").text(finding.remedy()).close("p");
+      }
+      if (said.length > 1) {
+        page.open("p.note").text(StormCase.REPEAT).add("code", said[1]).close("p");
+      }
+      page.markup("</td></tr></tbody>\n");
+    }
+    page.close("table");
+  }
+
+  private void row(StormCase storm) {
+    page.markup("<tbody><tr>").add("td", storm.title());
+    if (storm.trial() == null || storm.kind() == Kind.LONGEST_OUTAGE) {
+      page.markup("<td colspan=\"4\">")
+          .text(Objects.requireNonNullElse(storm.finding().actual(), ""))
+          .close("td");
+    } else {
+      RoutingResult routed = storm.trial().routed();
+      page.add("td", shown.level(routed.peakLevelM())).add("td", Elapsed.show(routed.peakAtMs()));
+      page.add("td", shown.volume(routed.peakStorageM3()))
+          .add("td", shown.volume(routed.overflowM3()));
+    }
+    result(storm.finding().result());
+    page.markup("</tr></tbody>\n");
+  }
+
+  private void result(Verdict result) {
+    page.open("td").add("span.result." + result.key(), result.key()).close("td");
+  }
+
+  private static String name(Finding finding) {
+    return finding.rule() + ", " + finding.subject();
+  }
+}

@@ -1,0 +1,51 @@
+package dev.wetwell.engineering.report;
+
+import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.engineering.design.Finding.Verdict;
+import dev.wetwell.engineering.faultcheck.FaultOutcome;
+import dev.wetwell.hydraulics.routing.StationModel;
+import java.io.IOException;
+
+/** The report of {@code check --faults}. */
+public final class FaultReport {
+  private FaultReport() {}
+
+  public static String of(StationModel model, ReportBasis basis, FaultTable table)
+      throws IOException {
+    Html page =
+        ReportPage.begin(
+            model, "fault check", table.fails() ? Verdict.FAIL : Verdict.PASS, table.verdict());
+    page.add("p", "Out " + table.count() + ".")
+        .add(
+            "p.note",
+            "The design rules are not part of this check. wetwell check without --faults holds the station against them.")
+        .close("div");
+    ReportPage.basis(
+        page,
+        model,
+        basis,
+        "Routing",
+        "Through the station's control logic, at a step of "
+            + Durations.show(table.check().stepMs()));
+    page.add("h2", "Faults");
+    table.method().forEach(note -> page.add("p.note", note));
+    page.open("table.faults").head(FaultTable.HEADINGS);
+    for (FaultOutcome outcome : table.listed()) {
+      Verdict result = FaultTable.result(outcome);
+      page.markup("<tbody><tr>");
+      table.cells(outcome).forEach(cell -> page.add("td", cell));
+      page.open("td").add("span.result." + result.key(), result.key()).close("td").markup("</tr>");
+      if (result != Verdict.PASS) {
+        page.markup("<tr class=\"said\"><td colspan=\"5\">").add("p", FaultTable.cause(outcome));
+        if (outcome.remedy() != null) {
+          page.open("p").add("b", "Remedy:").text(outcome.remedy()).close("p");
+        }
+        page.markup("</td></tr>");
+      }
+      page.markup("</tbody>\n");
+    }
+    page.close("table");
+    table.unlisted().ifPresent(note -> page.add("p.note", note));
+    return ReportPage.end(page, model);
+  }
+}

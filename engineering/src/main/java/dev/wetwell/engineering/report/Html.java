@@ -1,0 +1,81 @@
+package dev.wetwell.engineering.report;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A page being written. Text is always escaped; tags, classes and markup are our own constants. */
+final class Html {
+  private static final Pattern CUBIC = Pattern.compile("(?<=\\d (?:m|ft))3\\b");
+
+  private final StringBuilder page = new StringBuilder();
+
+  Html markup(String markup) {
+    page.append(markup);
+    return this;
+  }
+
+  /** As "p" or "p.note". */
+  Html open(String element) {
+    String[] parts = element.split("\\.", 2);
+    return markup(
+        "<"
+            + parts[0]
+            + (parts.length == 1 ? "" : " class=\"" + parts[1].replace('.', ' ') + "\"")
+            + ">");
+  }
+
+  Html close(String element) {
+    return markup("</" + element.split("\\.", 2)[0] + ">\n");
+  }
+
+  Html text(String text) {
+    return markup(CUBIC.matcher(escaped(text)).replaceAll("<sup>3</sup>"));
+  }
+
+  Html add(String element, String text) {
+    return open(element).text(text).close(element);
+  }
+
+  Html head(List<String> headings) {
+    markup("<thead><tr>");
+    headings.forEach(heading -> add("th", heading));
+    return markup("</tr></thead>\n");
+  }
+
+  Html table(List<String> headings, List<List<String>> rows) {
+    open("table.figures").head(headings);
+    for (List<String> row : rows) {
+      markup("<tbody><tr>");
+      row.forEach(cell -> add("td", cell));
+      markup("</tr></tbody>\n");
+    }
+    return close("table");
+  }
+
+  Html fact(String name, String value) {
+    return markup("<tbody><tr>").add("th", name).add("td", value).markup("</tr></tbody>\n");
+  }
+
+  Html figure(String title, String caption, Plot plot) {
+    return open("figure")
+        .markup(plot.svg(title))
+        .open("figcaption")
+        .add("b", title + ".")
+        .text(caption)
+        .close("figcaption")
+        .close("figure");
+  }
+
+  static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replaceAll("[\\p{Cc}&&[^\n]]", " ");
+  }
+
+  @Override
+  public String toString() {
+    return page.toString();
+  }
+}

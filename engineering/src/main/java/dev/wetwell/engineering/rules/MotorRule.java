@@ -1,0 +1,101 @@
+package dev.wetwell.engineering.rules;
+
+import static dev.wetwell.engineering.design.Finding.Verdict.FAIL;
+
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.engineering.design.Design;
+import dev.wetwell.engineering.design.DesignPump;
+import dev.wetwell.engineering.design.DutyAssignment;
+import dev.wetwell.engineering.design.Figure;
+import dev.wetwell.engineering.design.Finding;
+import dev.wetwell.engineering.design.Intake;
+import dev.wetwell.engineering.design.LimitCheck;
+import dev.wetwell.hydraulics.curve.OperatingPoint;
+import dev.wetwell.hydraulics.curve.PumpCurve;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Whether each motor can drive its pump at every head that it meets. */
+record MotorRule(Design design) {
+  /** On a curve the power may peak between the highest head and the lowest. */
+  private static final int LEVEL_STEPS = 4;
+
+  List<Finding> findings() {
+    return design.pumps().stream()
+        .filter(pump -> !pump.is(PumpSettings.Role.SUMP))
+        .map(this::finding)
+        .toList();
+  }
+
+  private Finding finding(DesignPump pump) {
+    LimitCheck check =
+        new LimitCheck(
+            design,
+            "motor-power",
+            pump.subject(),
+            design.source("8.3.15.2", "5-2d", "step 10", "C-5.2"));
+    String what = "The motor's rating";
+    List<String> missing =
+        Stream.of(
+                pump.lacking("motor_power", pump.data().motorW()),
+                pump.lacking("efficiency", pump.data().efficiency()),
+                Stream.of("discharge.elevation")
+                    .filter(any -> design.pipework().elevationM().isEmpty()))
+            .flatMap(keys -> keys)
+            .toList();
+    if (!missing.isEmpty()) {
+      return check.skipped(what, missing);
+    }
+    OperatingPoint hardest =
+        points(pump).stream()
+            .max(Comparator.comparingDouble(OperatingPoint::waterPowerW))
+            .orElseThrow();
+    double brakeW = Math.max(0, hardest.waterPowerW()) / pump.data().efficiency().getAsDouble();
+    return check
+        .measured(what, Figure.POWER, pump.data().motorW().getAsDouble())
+        .atLeast(brakeW, FAIL, design.raise(pump.key("motor_power"), Figure.POWER, brakeW))
+        .noting(
+            "That is the brake power for %s against %s, a water power of %s."
+                .formatted(
+                    design.show(Figure.FLOW, hardest.flowM3s()),
+                    design.length(hardest.headM()),
+                    design.show(Figure.POWER, hardest.waterPowerW())))
+        .finding();
+  }
+
+  /** Alone, and with as many others as may run beside it. */
+  private List<OperatingPoint> points(DesignPump pump) {
+    DutyAssignment rota = new DutyAssignment(design);
+    List<DesignPump> crowd =
+        Stream.concat(Stream.of(pump), rota.atPeak().stream()).distinct().toList();
+    List<List<DesignPump>> groups =
+        rota.atPeak().contains(pump)
+            ? List.of(List.of(pump), rota.allowed(crowd))
+            : List.of(List.of(pump));
+    double lowM = new Intake(design, pump).lowestLevelM();
+    List<OperatingPoint> points = new ArrayList<>();
+    for (int step = 0; step <= LEVEL_STEPS; step++) {
+      double levelM = lowM + (design.well().designHighWaterM() - lowM) * step / LEVEL_STEPS;
+      groups.forEach(
+          group ->
+              design.points(group, levelM).stream()
+                  .filter(point -> point.pump() == pump.index())
+                  .findFirst()
+                  .map(this::onCurve)
+                  .ifPresent(points::add));
+    }
+    return points;
+  }
+
+  /** Past its curve's end a pump still makes the last point's head, though the system asks less. */
+  private OperatingPoint onCurve(OperatingPoint point) {
+    if (point.place() != OperatingPoint.Place.RUN_OUT) {
+      return point;
+    }
+    List<PumpCurve.Point> curve = design.pipework().curve(point.pump()).orElseThrow().points();
+    return new OperatingPoint(
+        point.pump(), point.flowM3s(), curve.get(curve.size() - 1).headM(), point.place());
+  }
+}

@@ -1,0 +1,155 @@
+package dev.wetwell.engineering.rules;
+
+import static dev.wetwell.controller.unit.UnitSystem.FOOT_M;
+import static dev.wetwell.engineering.design.Finding.Verdict.FAIL;
+import static dev.wetwell.engineering.design.Finding.Verdict.WARN;
+
+import dev.wetwell.config.design.DesignData;
+import dev.wetwell.controller.pump.DischargeValveSettings;
+import dev.wetwell.engineering.design.Conduit;
+import dev.wetwell.engineering.design.Design;
+import dev.wetwell.engineering.design.Figure;
+import dev.wetwell.engineering.design.Finding;
+import dev.wetwell.engineering.design.LimitCheck;
+import dev.wetwell.engineering.design.WaterProperties;
+import dev.wetwell.hydraulics.curve.OperatingPoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** Water hammer when the pumps lose power, and the valves that soften it (TM 5-5). */
+record SurgeRules(Design design) {
+  private static final double LONG_MAIN_M = 1000 * FOOT_M;
+  private static final double HIGH_LIFT_M = 50 * FOOT_M;
+  private static final String SURGE = "The pressure after a sudden stop";
+  private static final String CLOSING_KEY = "design.valve_closing_time";
+
+  List<Finding> findings() {
+    List<Finding> findings = new ArrayList<>();
+    for (Conduit conduit : Conduit.toOutlet(design)) {
+      findings.add(surge(conduit));
+      findings.add(controlValves(conduit));
+      if (valves(conduit) > 0 || design.data().surge().valveClosingS().isPresent()) {
+        findings.add(valveTime(conduit));
+      }
+    }
+    return findings.isEmpty()
+        ? List.of(
+            new LimitCheck(design, "surge", "force main", "TM 5-814-2 5-5c")
+                .skipped(SURGE, List.of("discharge.force_main")))
+        : findings;
+  }
+
+  private Finding surge(Conduit conduit) {
+    LimitCheck check = new LimitCheck(design, "surge", conduit.subject(), "TM 5-814-2 5-5c");
+    DesignData.Surge data = design.data().surge();
+    if (data.waveSpeedMps().isEmpty()) {
+      return check.skipped(SURGE, List.of("design.wave_speed"));
+    }
+    double riseM =
+        data.waveSpeedMps().getAsDouble() * conduit.fastestMps() / WaterProperties.GRAVITY;
+    check.noting(
+        "A stop within %s adds %s to the working head."
+            .formatted(design.show(Figure.SECONDS, criticalS(conduit)), design.length(riseM)));
+    if (data.ratingPa().isEmpty()) {
+      return check.skipped(SURGE, List.of("design.pressure_rating"));
+    }
+    double peakPa = WaterProperties.WEIGHT * (workingHeadM(conduit, design.lowestStopM()) + riseM);
+    boolean softened =
+        valves(conduit) == conduit.mainPumps().size()
+            && data.valveClosingS().orElse(0) > criticalS(conduit);
+    return check
+        .measured(SURGE, Figure.PRESSURE, peakPa)
+        .atMost(
+            data.ratingPa().getAsDouble(),
+            softened ? WARN : FAIL,
+            design.raise("design.pressure_rating", Figure.PRESSURE, peakPa)
+                + " That takes a stronger pipe; a wider one lowers the surge.")
+        .noting(
+            softened
+                ? "The valves close more slowly, but only a transient analysis can say what that saves."
+                : "")
+        .finding();
+  }
+
+  private Finding controlValves(Conduit conduit) {
+    double liftM = liftM(design.lowestStopM());
+    boolean simple =
+        conduit.line().lengthM() <= LONG_MAIN_M + LimitCheck.ROUNDING
+            && liftM <= HIGH_LIFT_M + LimitCheck.ROUNDING;
+    int pumps = conduit.mainPumps().size();
+    return new LimitCheck(design, "control-valve", conduit.subject(), "TM 5-814-2 5-5d")
+        .measured(
+            "The number of pumps that lack a control valve which they need",
+            Figure.COUNT,
+            simple ? 0 : pumps - valves(conduit))
+        .atMost(0, WARN, "Give each main pump a valve.")
+        .noting(
+            "The pipe is %s long and lifts %s. Check valves alone suit up to %s and %s, with no high points."
+                .formatted(
+                    design.length(conduit.line().lengthM()),
+                    design.length(liftM),
+                    design.length(LONG_MAIN_M),
+                    design.length(HIGH_LIFT_M)))
+        .finding();
+  }
+
+  private Finding valveTime(Conduit conduit) {
+    LimitCheck check = new LimitCheck(design, "valve-time", conduit.subject(), "TM 5-814-2 5-5d");
+    String what = "The valves' closing time";
+    OptionalDouble closingS = design.data().surge().valveClosingS();
+    if (closingS.isEmpty()) {
+      return check.skipped(what, List.of(CLOSING_KEY));
+    }
+    // Friction falls to nothing as the column slows, so half of it is counted.
+    double levelM = design.well().designHighWaterM();
+    double brakingM = (liftM(levelM) + workingHeadM(conduit, levelM)) / 2;
+    double stoppingS =
+        brakingM > 0
+            ? conduit.line().lengthM() * conduit.fastestMps() / (WaterProperties.GRAVITY * brakingM)
+            : Double.POSITIVE_INFINITY;
+    double leastS = Math.max(stoppingS, criticalS(conduit));
+    double mostS = Math.max(4 * stoppingS, 2 * leastS);
+    check.measured(what, Figure.SECONDS, closingS.getAsDouble());
+    if (Double.isInfinite(stoppingS)) {
+      return check
+          .atLeast(leastS, WARN, "Have the main analysed for transients.")
+          .noting("The main runs downhill, so no head stops the water.")
+          .finding();
+    }
+    return check
+        .atLeast(leastS, WARN, design.raise(CLOSING_KEY, Figure.SECONDS, leastS))
+        .atMost(mostS, WARN, design.lower(CLOSING_KEY, Figure.SECONDS, mostS))
+        .noting(
+            "The water stops in %s, when they should be half closed."
+                .formatted(design.show(Figure.SECONDS, stoppingS)))
+        .finding();
+  }
+
+  /** A wave's round trip; zero where its speed is unknown. */
+  private double criticalS(Conduit conduit) {
+    return 2
+        * conduit.line().lengthM()
+        / design.data().surge().waveSpeedMps().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private double liftM(double levelM) {
+    return design.pipework().outflowLevelM().orElseThrow() - levelM;
+  }
+
+  private double workingHeadM(Conduit conduit, double levelM) {
+    return design.points(conduit.together(), levelM).stream()
+        .mapToDouble(OperatingPoint::headM)
+        .max()
+        .orElse(0);
+  }
+
+  private static int valves(Conduit conduit) {
+    return (int)
+        conduit.mainPumps().stream()
+            .flatMap(pump -> Stream.ofNullable(pump.settings().gate()))
+            .filter(DischargeValveSettings::isValve)
+            .count();
+  }
+}

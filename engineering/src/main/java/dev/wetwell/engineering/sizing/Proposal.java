@@ -1,0 +1,193 @@
+package dev.wetwell.engineering.sizing;
+
+import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.FloatSettings.Role;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.engineering.design.Design;
+import dev.wetwell.engineering.design.DesignPump;
+import dev.wetwell.engineering.design.InstrumentRange;
+import dev.wetwell.engineering.design.LimitCheck;
+import dev.wetwell.engineering.design.StageLevels;
+import dev.wetwell.engineering.rules.OrderRules;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A layout as changes to the station file. */
+final class Proposal {
+  private final Design design;
+  private final InstrumentRange gauges;
+  private final LevelLayout layout;
+  private final List<Suggestion.Move> others = new ArrayList<>();
+  private final List<String> lines = new ArrayList<>();
+
+  Proposal(Design design, LevelLayout layout) {
+    this.design = design;
+    this.layout = layout;
+    gauges = new InstrumentRange(design);
+    section("level:\n  floats:  # change only these keys, in the floats with these ids", floats());
+    section("pumps:  # change only these keys, in the pumps with these ids", pumps());
+    section("control:", control());
+    section("alarms:", alarms());
+  }
+
+  List<Suggestion.Move> others() {
+    return List.copyOf(others);
+  }
+
+  String yaml() {
+    return String.join("\n", lines) + "\n";
+  }
+
+  private void section(String heading, List<String> body) {
+    if (!body.isEmpty()) {
+      lines.add(heading);
+      lines.addAll(body);
+    }
+  }
+
+  private List<String> floats() {
+    List<String> body = new ArrayList<>();
+    StageLevels normal = layout.ladders().get(0);
+    int last = normal.size() - 1;
+    double topM = layout.lastDutyM();
+    if (gauges.floatsOnly()) {
+      // A float beyond the stages serves none, but must still hang in order.
+      List<FloatSettings> stops = gauges.floats(Role.STOP);
+      for (int place = 0; place < stops.size(); place++) {
+        hang(body, stops.get(place), normal.stopM(Math.min(place, last)));
+      }
+      List<FloatSettings> starts = gauges.floats(Role.START);
+      for (int place = 0; place < starts.size(); place++) {
+        hang(body, starts.get(place), normal.startM(Math.min(place, last)));
+      }
+      topM = layout.topStartM();
+    }
+    for (FloatSettings high : gauges.floats(Role.HIGH)) {
+      if (high.atM() <= topM + LimitCheck.ROUNDING) {
+        double clearM = OrderRules.clearOf(design, topM, design.well().overflowM());
+        hang(body, high, Double.isNaN(clearM) ? topM + design.stepM() : clearM);
+      }
+    }
+    return body;
+  }
+
+  private void hang(List<String> body, FloatSettings hung, double levelM) {
+    others.add(new Suggestion.Move(InstrumentRange.key(hung), levelM));
+    body.add("    - {id: %s, at: %s}".formatted(quoted(hung.id()), design.length(levelM)));
+  }
+
+  private List<String> pumps() {
+    List<String> body = new ArrayList<>();
+    layout
+        .ownLevels()
+        .forEach(
+            (pump, next) -> {
+              PumpSettings.OwnLevels now = Objects.requireNonNull(pump.settings().ownLevels());
+              List<String> keys = new ArrayList<>();
+              move(keys, pump.key(""), "start", now.startM(), next.startM());
+              move(keys, pump.key(""), "stop", now.stopM(), next.stopM());
+              move(
+                  keys,
+                  pump.key(""),
+                  "high_cutoff",
+                  now.highCutoffM().orElse(0),
+                  next.highCutoffM().orElse(0));
+              if (!keys.isEmpty()) {
+                body.add("  - {id: %s, %s}".formatted(quoted(pump.id()), String.join(", ", keys)));
+              }
+            });
+    return body;
+  }
+
+  private List<String> control() {
+    List<StageLevels> present = StageLevels.all(design);
+    List<StageLevels> next = layout.ladders();
+    List<String> body = new ArrayList<>();
+    List<Stage> written = design.settings().demand().stages();
+    boolean fromFloats =
+        gauges.floatsOnly()
+            && written.equals(present.get(0).stages())
+            && written.stream().noneMatch(Stage::standby);
+    if (!fromFloats) {
+      body.addAll(stages(next.get(0), "  "));
+    }
+    List<String> profiles = new ArrayList<>();
+    for (StageLevels ladder : next.subList(1, next.size())) {
+      StageLevels now = present.get(next.indexOf(ladder));
+      int before = others.size();
+      for (int stage = 0; stage < ladder.size(); stage++) {
+        moved(ladder.startKey(stage), now.startM(stage), ladder.startM(stage));
+        moved(ladder.stopKey(stage), now.stopM(stage), ladder.stopM(stage));
+      }
+      if (others.size() > before || now.lastDuty() != ladder.lastDuty()) {
+        profiles.add("    " + quoted(ladder.profile()) + ":");
+        profiles.addAll(stages(ladder, "      "));
+      }
+    }
+    if (!profiles.isEmpty()) {
+      body.add("  profiles:");
+      body.addAll(profiles);
+    }
+    if (moved("control.speed.level", gauges.heldM(), layout.heldM())) {
+      body.add("  speed:\n    level: " + design.length(layout.heldM()));
+    }
+    return body;
+  }
+
+  private List<String> stages(StageLevels ladder, String indent) {
+    List<String> body = new ArrayList<>(List.of(indent + "stages:"));
+    for (Stage stage : ladder.stages()) {
+      body.add(
+          "%s  - {start: %s, stop: %s%s}"
+              .formatted(
+                  indent,
+                  design.length(stage.startM()),
+                  design.length(stage.stopM()),
+                  stage.standby() ? ", standby: true" : ""));
+    }
+    return body;
+  }
+
+  private List<String> alarms() {
+    List<String> keys = new ArrayList<>();
+    move(
+        keys,
+        "alarms.",
+        "high_level",
+        design.settings().alarms().highLevelM(),
+        layout.highAlarmM());
+    double lowM = design.settings().alarms().lowLevelM().orElse(Double.NaN);
+    double stopM =
+        layout.ladders().stream().mapToDouble(StageLevels::lowestStopM).min().orElseThrow();
+    for (Map.Entry<DesignPump, PumpSettings.OwnLevels> own : layout.ownLevels().entrySet()) {
+      stopM =
+          own.getKey().is(PumpSettings.Role.SUMP) ? stopM : Math.min(stopM, own.getValue().stopM());
+    }
+    boolean underCutoff =
+        lowM <= design.settings().demand().lowCutoffM().orElse(Double.NaN) + LimitCheck.ROUNDING;
+    if (lowM >= stopM - LimitCheck.ROUNDING
+        || (underCutoff && !new OrderRules(design).alarmIsUnderSumpPump())) {
+      double floorM = Math.max(gauges.cutoffM(), gauges.lowestM());
+      move(keys, "alarms.", "low_level", lowM, OrderRules.clearOf(design, stopM, floorM));
+    }
+    return keys.stream().map(key -> "  " + key).toList();
+  }
+
+  private void move(List<String> keys, String owner, String key, double fromM, double toM) {
+    if (moved(owner + key, fromM, toM)) {
+      keys.add(key + ": " + design.length(toM));
+    }
+  }
+
+  private boolean moved(String key, double fromM, double toM) {
+    return Math.abs(toM - fromM) > LimitCheck.ROUNDING && others.add(new Suggestion.Move(key, toM));
+  }
+
+  /** An id such as 1 or null is not text to YAML unless it is quoted. */
+  private static String quoted(String id) {
+    return id.matches("[A-Za-z][\\w-]*") && !id.equalsIgnoreCase("null") ? id : '"' + id + '"';
+  }
+}

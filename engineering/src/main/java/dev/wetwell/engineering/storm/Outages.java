@@ -1,0 +1,221 @@
+package dev.wetwell.engineering.storm;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.power.PowerSettings;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.hydraulics.plant.InjectedFault;
+import dev.wetwell.hydraulics.routing.InitialState;
+import dev.wetwell.hydraulics.routing.Routing;
+import dev.wetwell.hydraulics.routing.RoutingResult;
+import dev.wetwell.hydraulics.routing.StationModel;
+import dev.wetwell.hydraulics.routing.TimeSpan;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the longest time without any pump that the storage can ride out, at its worst timing. */
+final class Outages {
+  static final long LONGEST_MS = 24 * 3_600_000L;
+
+  /** Lengths are tried in multiples of this. */
+  static final long GRAIN_MS = 5000;
+
+  private static final int TIMINGS = 48;
+  private static final int CLOSER_TIMINGS = 8;
+  private static final int BATCH = 4;
+  private static final long AFTERMATH_MS = 3_600_000;
+
+  /** An outage that is just ridden out: one grain longer, it is not. */
+  record Ride(Routing storm, long atMs, long lengthMs) {}
+
+  private final StormTrials trials;
+  private final Predicate<RoutingResult> harms;
+  private final boolean withRestart;
+
+  /** The pumps stop with the power, and come back as the controller's timers let them. */
+  Outages(StormTrials trials, Predicate<RoutingResult> harms) {
+    this(trials, harms, true);
+  }
+
+  private Outages(StormTrials trials, Predicate<RoutingResult> harms, boolean withRestart) {
+    this.trials = trials;
+    this.harms = harms;
+    this.withRestart = withRestart;
+  }
+
+  /** What the storage alone allows: the pumps lift nothing, and then go on at once. */
+  Outages withoutRestart() {
+    return new Outages(trials, harms, false);
+  }
+
+  /** The loss of the mains. A controller that can tell of it, or has engines, is on a battery. */
+  static InjectedFault cut(StationSettings station, long fromMs, long untilMs) {
+    PowerSettings power = station.power();
+    boolean battery =
+        power.mains() != null || power.phaseFault() != null || hasStandbyPower(station);
+    return new InjectedFault(
+        battery ? InjectedFault.Kind.MAINS_FAILURE : InjectedFault.Kind.POWER_CUT,
+        0,
+        0,
+        fromMs,
+        untilMs);
+  }
+
+  static boolean hasStandbyPower(StationSettings station) {
+    return station.power().generator() != null
+        || !station.pumps().stream().allMatch(PumpSettings::isElectric);
+  }
+
+  /**
+   * Over these storms, from their own starts or from any. Null if no outage that was tried does
+   * harm.
+   */
+  @Nullable Ride shortest(List<Routing> storms, boolean fromAnyStart) {
+    List<Ride> wide = new ArrayList<>();
+    for (Routing storm : storms) {
+      wide.addAll(timings(storm.withStep(trials.roughStepMs(storm.span())), storm.span(), TIMINGS));
+    }
+    Ride rough = improved(wide, null);
+    if (rough != null && fromAnyStart) {
+      rough = improved(otherStarts(rough), rough);
+    }
+    if (rough == null) {
+      return null;
+    }
+    // A rough step lengthens every delay of the restart, so the answer is found anew at a closer
+    // one.
+    TimeSpan span = rough.storm().span();
+    long stepMs = trials.closerStepMs(span);
+    List<Ride> close =
+        new ArrayList<>(List.of(new Ride(rough.storm().withStep(stepMs), rough.atMs(), 0)));
+    for (Routing storm : storms) {
+      if (storm.span().equals(span)) {
+        close.add(new Ride(storm.withStep(stepMs), rough.atMs(), 0));
+      }
+    }
+    Ride best = improved(close, null);
+    for (long reachMs = span.lengthMs() / TIMINGS;
+        best != null && reachMs >= GRAIN_MS;
+        reachMs /= CLOSER_TIMINGS / 2) {
+      TimeSpan near =
+          new TimeSpan(
+              Math.max(span.fromMs(), (best.atMs() - reachMs) / 1000 * 1000),
+              Math.min(span.untilMs(), best.atMs() + reachMs));
+      best = improved(timings(best.storm(), near, CLOSER_TIMINGS), best);
+    }
+    return Objects.requireNonNullElse(best, rough);
+  }
+
+  /** The storm with this outage in it. It goes on into the record for as long as that needs. */
+  Routing routing(Ride ride, long lengthMs) {
+    long endMs = ride.atMs() + lengthMs;
+    List<InjectedFault> mishaps = mishaps(ride.atMs(), endMs);
+    TimeSpan span = ride.storm().span();
+    long untilMs =
+        Math.min(trials.inflow().durationMs(), Math.max(span.untilMs(), endMs + AFTERMATH_MS));
+    return new Routing(
+        ride.storm().start(),
+        new TimeSpan(span.fromMs(), untilMs),
+        ride.storm().stepMs(),
+        mishaps,
+        0);
+  }
+
+  private List<InjectedFault> mishaps(long fromMs, long untilMs) {
+    StationSettings station = trials.model().settings();
+    if (!withRestart) {
+      return IntStream.range(0, station.pumps().size())
+          .mapToObj(
+              pump -> new InjectedFault(InjectedFault.Kind.NO_DISCHARGE, pump, 0, fromMs, untilMs))
+          .toList();
+    }
+    return List.of(
+        hasStandbyPower(station)
+            ? new InjectedFault(InjectedFault.Kind.POWER_CUT, 0, 0, fromMs, untilMs)
+            : cut(station, fromMs, untilMs));
+  }
+
+  /** Only an outage that does harm at the best length so far needs its own length found. */
+  private @Nullable Ride improved(List<Ride> candidates, @Nullable Ride known) {
+    Ride best = known;
+    for (int first = 0; first < candidates.size(); first += BATCH) {
+      long lengthMs = best == null ? LONGEST_MS : best.lengthMs();
+      if (lengthMs == 0) {
+        break;
+      }
+      List<Ride> batch = candidates.subList(first, Math.min(candidates.size(), first + BATCH));
+      List<Boolean> harmful = trials.crew().each(batch, ride -> harmsAt(ride, lengthMs));
+      for (int index = 0; index < batch.size(); index++) {
+        long boundMs = best == null ? LONGEST_MS : best.lengthMs();
+        if (boundMs > 0
+            && harmful.get(index)
+            && (boundMs == lengthMs || harmsAt(batch.get(index), boundMs))) {
+          best = bisect(batch.get(index), boundMs);
+        }
+      }
+    }
+    return best;
+  }
+
+  private Ride bisect(Ride ride, long harmfulMs) {
+    if (harmsAt(ride, GRAIN_MS)) {
+      return new Ride(ride.storm(), ride.atMs(), 0);
+    }
+    long holds = 1;
+    long harmful =
+        Math.min(harmfulMs, trials.inflow().durationMs() - ride.atMs() + GRAIN_MS) / GRAIN_MS;
+    while (harmful - holds > 1) {
+      long middle = (holds + harmful) / 2;
+      if (harmsAt(ride, middle * GRAIN_MS)) {
+        harmful = middle;
+      } else {
+        holds = middle;
+      }
+    }
+    return new Ride(ride.storm(), ride.atMs(), holds * GRAIN_MS);
+  }
+
+  /** Once the well is back in ordinary running, the rest is the worst start's question. */
+  private boolean harmsAt(Ride ride, long lengthMs) {
+    StationModel model = trials.model();
+    double leadStartM = model.settings().demand().stages().get(0).startM();
+    long overMs = ride.atMs() + lengthMs + AFTERMATH_MS;
+    Routing.Enough settled = (atMs, levelM) -> atMs > overMs && levelM < leadStartM;
+    return harms.test(
+        routing(ride, lengthMs).route(model, trials.inflow(), Routing.Watcher.NONE, settled));
+  }
+
+  /** The likeliest first: those at the highest flow. */
+  private List<Ride> timings(Routing storm, TimeSpan within, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(
+            n ->
+                Math.max(
+                    within.fromMs(),
+                    (within.fromMs() + within.lengthMs() * n / count) / 1000 * 1000))
+        .distinct()
+        .sorted(Comparator.comparingDouble(atMs -> -trials.inflow().flowM3s(atMs)))
+        .map(atMs -> new Ride(storm, atMs, 0))
+        .toList();
+  }
+
+  /** The same timing from the other starts. */
+  private List<Ride> otherStarts(Ride ride) {
+    Routing storm = ride.storm();
+    double firstFlowM3s = trials.inflow().flowM3s(storm.span().fromMs());
+    List<Ride> others = new ArrayList<>();
+    for (InitialStates.Family family :
+        new InitialStates(trials.model()).families(storm, firstFlowM3s)) {
+      int samples = family.samples() / 2;
+      for (int sample = 0; sample <= samples; sample++) {
+        InitialState start = family.member().apply(sample * family.last() / samples);
+        others.add(new Ride(storm.withStart(start), ride.atMs(), 0));
+      }
+    }
+    return others;
+  }
+}

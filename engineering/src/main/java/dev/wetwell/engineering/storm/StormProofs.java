@@ -1,0 +1,190 @@
+package dev.wetwell.engineering.storm;
+
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.hydraulics.routing.Hydrograph;
+import dev.wetwell.hydraulics.routing.InitialState;
+import dev.wetwell.hydraulics.routing.Routing;
+import dev.wetwell.hydraulics.routing.RoutingResult;
+import dev.wetwell.hydraulics.routing.RoutingTrace;
+import dev.wetwell.hydraulics.routing.StationModel;
+import dev.wetwell.hydraulics.routing.TimeSpan;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Routes a record through a station's own logic in each of the ways that could flood it. */
+public final class StormProofs {
+  private static final double ROUGH_ERROR = 0.02;
+
+  private final StationModel model;
+  private final StationSettings station;
+  private final StormTrials trials;
+  private final StormFindings words;
+  private final StormTrial asGiven;
+  private final RoutingTrace trace;
+  private final List<Routing> storms;
+
+  /** Routes the whole record once, as {@code simulate} would, and picks its worst storms. */
+  public StormProofs(StationModel model, Hydrograph inflow, ProofRunner crew) {
+    this.model = model;
+    station = model.settings();
+    trials = new StormTrials(model, inflow, crew);
+    InitialState start = InitialState.at(station.demand().lowestStopM());
+    Routing whole = new Routing(start, TimeSpan.of(inflow), trials.recordStepMs(), List.of(), 0);
+    trace = new RoutingTrace(whole, model, inflow);
+    RoutingResult routed =
+        whole.route(model, inflow, trace.and(crew.follow("Routing the record", whole.span())));
+    asGiven = new StormTrial(whole, routed);
+    List<TimeSpan> spans = Storms.of(model, inflow, routed.peakAtMs());
+    storms =
+        spans.stream()
+            .map(span -> new Routing(start, span, trials.fineStepMs(span), List.of(), 0))
+            .toList();
+    words = new StormFindings(model, inflow, spans);
+  }
+
+  /** Routes a case's trial again, to draw it. That of the whole record is at hand. */
+  public RoutingTrace trace(StormTrial trial) {
+    if (trial.equals(asGiven)) {
+      return trace;
+    }
+    RoutingTrace again = new RoutingTrace(trial.routing(), model, trials.inflow());
+    trial.routing().route(model, trials.inflow(), again);
+    return again;
+  }
+
+  /**
+   * Every proof.
+   *
+   * @param firmCapacity whether the rules demand that the station cope without its largest pump
+   * @param outageMs the length of the power cut at the peak
+   */
+  public List<StormCase> all(boolean firmCapacity, long outageMs) {
+    WorstStart.Found worst = searchStarts();
+    List<StormCase> cases =
+        new ArrayList<>(List.of(words.asGiven(asGiven), words.worstStart(worst)));
+    cases.addAll(profiles());
+    cases.add(words.pumpOut(pumpOut(), firmCapacity));
+    StormTrial cut = powerCut(outageMs);
+    cases.add(words.powerCut(cut, outageMs));
+    boolean covered =
+        Outages.hasStandbyPower(station) && !cut.routed().passedHighWater(model.well());
+    long wantedMs = covered ? 0 : outageMs;
+    trials.crew().begin("Finding the longest outage");
+    cases.add(
+        outage(false, routed -> routed.passedHighWater(model.well()), worst.worst(), wantedMs));
+    cases.add(outage(true, routed -> routed.overflowM3() > 0, worst.worst(), wantedMs));
+    return cases;
+  }
+
+  /** The one proof that says whether a set of levels holds. */
+  public StormCase worstStart() {
+    return words.worstStart(searchStarts());
+  }
+
+  private WorstStart.Found searchStarts() {
+    trials.crew().begin("Finding the worst start");
+    WorstStart.Found found = new WorstStart(trials).among(storms);
+    // A long record is routed at a rougher step than its storms, and so peaks a little higher.
+    boolean rougher = asGiven.routing().stepMs() > found.worst().routing().stepMs();
+    double errorM3 = rougher ? ROUGH_ERROR * found.worst().neededM3() : 0;
+    boolean missed =
+        asGiven.neededM3() > found.worst().neededM3() + errorM3
+            || (asGiven.routed().passedHighWater(model.well())
+                && !found.worst().routed().passedHighWater(model.well()));
+    return missed ? new WorstStart.Found(asGiven, found.leastM3()) : found;
+  }
+
+  /** Those with setpoints of their own. One that the generator brings is met in the power cut. */
+  private List<StormCase> profiles() {
+    SetpointProfile normal = station.profiles().get(0);
+    List<StormCase> cases = new ArrayList<>();
+    for (SetpointProfile profile : station.profiles()) {
+      boolean differs =
+          !profile.stages().equals(normal.stages()) || profile.maxRunning() != normal.maxRunning();
+      if (differs
+          && (!profile.onGenerator() || profile.schedule() != null || profile.input() != null)) {
+        trials.crew().begin("Routing under profile " + profile.name());
+        List<Routing> under =
+            storms.stream()
+                .map(storm -> storm.withStart(storm.start().withProfile(profile.name())))
+                .toList();
+        cases.add(words.profile(new WorstStart(trials).among(under).worst(), profile));
+      }
+    }
+    return cases;
+  }
+
+  private StormTrial pumpOut() {
+    trials.crew().begin("Routing with the largest pump out");
+    List<PumpSettings> serving =
+        station.pumps().stream().filter(PumpSettings::servesStages).toList();
+    double largestM3s = serving.stream().mapToDouble(PumpSettings::capacityM3s).max().orElseThrow();
+    Set<InitialStates.Kind> seen = new HashSet<>();
+    List<Routing> cases = new ArrayList<>();
+    for (PumpSettings pump : serving) {
+      if (pump.capacityM3s() == largestM3s && seen.add(InitialStates.Kind.of(model, pump))) {
+        storms.forEach(storm -> cases.add(storm.withStart(storm.start().withOut(pump.id()))));
+      }
+    }
+    return new WorstStart(trials).among(cases).worst();
+  }
+
+  /** The cut has the highest inflow in its middle, unless that is too near an end of the storm. */
+  private StormTrial powerCut(long outageMs) {
+    trials.crew().begin("Routing with a power cut");
+    List<Routing> cases = new ArrayList<>();
+    for (Routing storm : storms) {
+      long middleMs = Storms.peakAtMs(trials.inflow(), storm.span());
+      long latestMs = Math.min(middleMs - outageMs / 2, trials.inflow().durationMs() - outageMs);
+      long fromMs = Math.max(0, latestMs / 1000 * 1000);
+      TimeSpan span =
+          new TimeSpan(
+              Math.min(storm.span().fromMs(), fromMs),
+              Math.max(
+                  storm.span().untilMs(),
+                  Math.min(trials.inflow().durationMs(), fromMs + outageMs)));
+      cases.add(
+          new Routing(
+              storm.start(),
+              span,
+              storm.stepMs(),
+              List.of(Outages.cut(station, fromMs, fromMs + outageMs)),
+              0));
+    }
+    return new WorstStart(trials).among(cases).worst();
+  }
+
+  /**
+   * Where the worst start alone does the harm, what is left to ask is what the usual one allows.
+   */
+  private StormCase outage(
+      boolean toOverflow, Predicate<RoutingResult> harms, StormTrial worst, long wantedMs) {
+    OutageFindings say =
+        new OutageFindings(
+            trials, storms.stream().map(Routing::span).toList(), words, toOverflow, wantedMs);
+    boolean holds = !harms.test(worst.routed());
+    if (harms.test(asGiven.routed())) {
+      return say.none();
+    }
+    List<Routing> from = new ArrayList<>(storms);
+    if (holds && !worst.equals(asGiven)) {
+      from.add(0, worst.routing());
+    }
+    Outages outages = new Outages(trials, harms);
+    Outages.Ride ride = outages.shortest(from, holds);
+    if (ride == null) {
+      return say.any();
+    }
+    StormTrial tooLong = trials.run(outages.routing(ride, ride.lengthMs() + Outages.GRAIN_MS));
+    if (ride.lengthMs() > 0) {
+      return say.found(ride, tooLong, holds);
+    }
+    Outages.Ride stored = outages.withoutRestart().shortest(from, holds);
+    return say.spentOnRestart(ride, stored, tooLong, holds);
+  }
+}

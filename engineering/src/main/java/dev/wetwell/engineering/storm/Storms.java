@@ -1,0 +1,126 @@
+package dev.wetwell.engineering.storm;
+
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.hydraulics.routing.Hydrograph;
+import dev.wetwell.hydraulics.routing.StationModel;
+import dev.wetwell.hydraulics.routing.TimeSpan;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** Picks the storms to search out of a record that is too long to route a thousand times. */
+final class Storms {
+  private static final long HOUR_MS = 3_600_000;
+  private static final long SHORT_RECORD_MS = 12 * HOUR_MS;
+  private static final long LONGEST_STORM_MS = 48 * HOUR_MS;
+  private static final long LOOK_MS = 60_000;
+
+  /** Short, since every cycle between a start and the storm blurs the search for the worst. */
+  private static final long BEFORE_MS = HOUR_MS / 2;
+
+  private static final long AFTER_MS = HOUR_MS;
+
+  /** For water that rose with no pile to say since when. */
+  private static final long RISE_MS = 2 * HOUR_MS;
+
+  private Storms() {}
+
+  /** The whole record if it is short, or if it could be one storm and is mostly taken up by it. */
+  static List<TimeSpan> of(StationModel model, Hydrograph record, long highestAtMs) {
+    List<TimeSpan> whole = List.of(TimeSpan.of(record));
+    if (record.durationMs() <= SHORT_RECORD_MS) {
+      return whole;
+    }
+    List<TimeSpan> worst = worst(model, record, highestAtMs);
+    long stormyMs = worst.stream().mapToLong(TimeSpan::lengthMs).sum();
+    return record.durationMs() <= Math.min(LONGEST_STORM_MS, 2 * stormyMs) ? whole : worst;
+  }
+
+  /**
+   * The storms that pile up most water against all the pumps, against all but the largest, and
+   * against half of them; and those of the highest flow and of the highest routed level.
+   */
+  private static List<TimeSpan> worst(StationModel model, Hydrograph record, long highestAtMs) {
+    DoubleSummaryStatistics pumps =
+        model.settings().pumps().stream()
+            .filter(PumpSettings::servesStages)
+            .mapToDouble(PumpSettings::capacityM3s)
+            .summaryStatistics();
+    double firmM3s = pumps.getSum() - pumps.getMax();
+    List<TimeSpan> cores = new ArrayList<>();
+    for (double liftedM3s : new double[] {pumps.getSum(), firmM3s, pumps.getSum() / 2}) {
+      addBiggestPile(record, liftedM3s, cores);
+    }
+    cores.add(new TimeSpan(record.peakAtMs(), record.peakAtMs()));
+    if (cores.stream().noneMatch(core -> core.holds(highestAtMs))) {
+      cores.add(new TimeSpan(Math.max(0, highestAtMs - RISE_MS), highestAtMs));
+    }
+    cores.sort(Comparator.comparingLong(TimeSpan::fromMs));
+
+    List<TimeSpan> storms = new ArrayList<>();
+    for (TimeSpan core : cores) {
+      long fromMs = Math.max(0, (core.fromMs() - BEFORE_MS) / LOOK_MS * LOOK_MS);
+      long untilMs = Math.min(record.durationMs(), (core.untilMs() + AFTER_MS) / LOOK_MS * LOOK_MS);
+      if (!storms.isEmpty() && fromMs <= storms.get(storms.size() - 1).untilMs()) {
+        TimeSpan joined = storms.remove(storms.size() - 1);
+        fromMs = joined.fromMs();
+        untilMs = Math.max(untilMs, joined.untilMs());
+      }
+      storms.add(new TimeSpan(fromMs, untilMs));
+    }
+    return storms;
+  }
+
+  /** When the flow is highest within a storm. */
+  static long peakAtMs(Hydrograph record, TimeSpan storm) {
+    if (storm.holds(record.peakAtMs())) {
+      return record.peakAtMs();
+    }
+    long peakAtMs = storm.fromMs();
+    for (long atMs = storm.fromMs(); atMs <= storm.untilMs(); atMs += LOOK_MS) {
+      peakAtMs = record.flowM3s(atMs) > record.flowM3s(peakAtMs) ? atMs : peakAtMs;
+    }
+    return peakAtMs;
+  }
+
+  /** The least time in which one of these storms brings this volume; empty if none does. */
+  static OptionalLong quickestMs(Hydrograph record, List<TimeSpan> storms, double volumeM3) {
+    long quickestMs = Long.MAX_VALUE;
+    for (TimeSpan storm : storms) {
+      long fromMs = storm.fromMs();
+      for (long atMs = fromMs; atMs <= storm.untilMs(); atMs += 1000) {
+        for (;
+            fromMs <= atMs && record.totalM3(atMs) - record.totalM3(fromMs) >= volumeM3;
+            fromMs += 1000) {
+          quickestMs = Math.min(quickestMs, atMs - fromMs);
+        }
+      }
+    }
+    return quickestMs == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(quickestMs);
+  }
+
+  /** The sequent peak: from when the inflow first outruns this pumping, to the top of the pile. */
+  private static void addBiggestPile(Hydrograph record, double liftedM3s, List<TimeSpan> cores) {
+    TimeSpan biggest = null;
+    double biggestM3 = 0;
+    double pileM3 = 0;
+    double totalM3 = 0;
+    long emptyAtMs = 0;
+    for (long atMs = LOOK_MS; atMs <= record.durationMs(); atMs += LOOK_MS) {
+      double nextM3 = record.totalM3(atMs);
+      pileM3 = Math.max(0, pileM3 + nextM3 - totalM3 - liftedM3s * LOOK_MS / 1000);
+      totalM3 = nextM3;
+      if (pileM3 == 0) {
+        emptyAtMs = atMs;
+      } else if (pileM3 > biggestM3 && atMs - emptyAtMs <= LONGEST_STORM_MS) {
+        biggestM3 = pileM3;
+        biggest = new TimeSpan(emptyAtMs, atMs);
+      }
+    }
+    if (biggest != null) {
+      cores.add(biggest);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package dev.wetwell.hal.modbus;
+
+import java.io.IOException;
+
+/** Bytes to and from the far end. It opens when it is first used, and again after a reset. */
+public interface ByteLine {
+
+  /** Times are those of {@link System#nanoTime}. */
+  void open(long deadlineNanos) throws IOException;
+
+  void write(byte[] bytes) throws IOException;
+
+  /** Returns what has come as soon as there is any, or 0 once that time has passed. */
+  int read(byte[] into, int offset, int most, long untilNanos) throws IOException;
+
+  /** The silence that must come before a frame. */
+  long frameGapNanos();
+
+  /** Drops what is still on its way, after a request that got no proper reply. */
+  void discard();
+
+  /** Starts afresh, after the line itself has failed. */
+  void reset();
+
+  /** Makes a call that is waiting fail. The only call made from another thread. */
+  void abort();
+
+  void close();
+}

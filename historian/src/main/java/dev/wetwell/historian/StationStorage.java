@@ -1,0 +1,135 @@
+package dev.wetwell.historian;
+
+import dev.wetwell.config.StationFile;
+import dev.wetwell.config.setpoint.StartupSettings;
+import dev.wetwell.config.setpoint.UnsafeSettingAlarm;
+import dev.wetwell.controller.ActiveSettings;
+import dev.wetwell.controller.Retained;
+import dev.wetwell.controller.alarm.SystemFault;
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.scan.ScanLoop;
+import dev.wetwell.controller.scan.SystemFaults;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.state.SavedState;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a station starts from, and all that keeps it for the next start. No failure here stops it.
+ */
+public final class StationStorage implements AutoCloseable {
+  private static final int LONGEST_CAUSE = 300;
+
+  private final @Nullable DataFolder folder;
+  private final StoredData recall;
+  private final StationChoice choice;
+  private final StartupSettings boot;
+  private final SystemFaults troubles = new SystemFaults();
+  private final UnsafeSettingAlarm unsafe;
+  private volatile @Nullable Stores stores;
+  private boolean closed;
+
+  private StationStorage(@Nullable DataFolder folder, StoredData recall, StationChoice choice) {
+    this.folder = folder;
+    this.recall = recall;
+    this.choice = choice;
+    boot =
+        StartupSettings.of(
+            choice.sourced(), recall.state().map(SavedState::setpoints).orElse(Map.of()));
+    unsafe = new UnsafeSettingAlarm(choice.sourced().source(), boot.tuning(), troubles);
+    choice
+        .problems()
+        .map(problems -> problems.lines().findFirst().orElse(""))
+        .ifPresent(
+            first ->
+                troubles.raise(
+                    SystemFault.STATION_FILE_BROKEN,
+                    "file",
+                    first.substring(0, Math.min(first.length(), LONGEST_CAUSE)) + "."));
+  }
+
+  /** Fails if another controller has the folder, or the file is broken and none was ever good. */
+  public static StationStorage open(Path stationFile, DataFolder folder)
+      throws BadInput, InterruptedException {
+    StoredData recall = StoredData.of(folder);
+    try {
+      return new StationStorage(folder, recall, StationChoice.of(stationFile, recall));
+    } catch (BadInput e) {
+      recall.release();
+      throw e;
+    }
+  }
+
+  /** For a station with no data folder: it starts afresh, and keeps nothing. */
+  public static StationStorage none(StationFile.Sourced station) {
+    return new StationStorage(null, StoredData.NOTHING, StationChoice.of(station));
+  }
+
+  public StationFile.Sourced station() {
+    return choice.sourced();
+  }
+
+  public ActiveSettings tuning() {
+    return boot.tuning();
+  }
+
+  public Retained retained() {
+    return recall.state().map(SavedState::retained).orElse(Retained.NOTHING);
+  }
+
+  public SystemFaults troubles() {
+    return troubles;
+  }
+
+  /** Begins to keep this scan, which has yet to run. */
+  public void follow(ScanLoop scan) {
+    if (folder != null) {
+      stores = new Stores(folder, recall, choice.sourced(), scan, troubles);
+      scan.follow(each -> unsafe.follow(scan.snapshot().tuning()));
+      StartupNotes.of(recall, choice).forEach(scan::note);
+      boot.notes().forEach(scan::note);
+    }
+  }
+
+  /** Empty without a data folder. */
+  public Optional<History> history() {
+    return Optional.ofNullable(stores).map(Stores::history);
+  }
+
+  /** Returns a command's result once what it did is on disk, or else says there that it is not. */
+  public CommandResult confirmed(CommandResult result) {
+    if (!result.carriedOut()) {
+      return result;
+    }
+    return unsaved()
+        .map(
+            cause ->
+                new CommandResult(
+                    true,
+                    result.text() + "; but it is not saved, so a restart may undo it: " + cause))
+        .orElse(result);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (stores == null) {
+      recall.release();
+    } else if (!closed) {
+      stores.close();
+    }
+    closed = true;
+  }
+
+  private Optional<String> unsaved() {
+    try {
+      return stores == null ? Optional.of("the station runs without --data-dir") : stores.save();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return Optional.of("the controller is stopping");
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.wetwell.historian;
+
+import dev.wetwell.config.station.StationSource;
+import dev.wetwell.foundation.file.NewerFormat;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.FolderLock;
+import dev.wetwell.historian.state.LastGoodStation;
+import dev.wetwell.historian.state.SavedState;
+import dev.wetwell.historian.state.StateFiles;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What a start finds in the data folder. Finding it changes nothing there but the lock.
+ *
+ * @param lock null where the folder cannot be written
+ */
+record StoredData(
+    @Nullable FolderLock lock, Optional<SavedState> state, Optional<StationSource> lastGood) {
+  private static final Logger LOG = LoggerFactory.getLogger(StoredData.class);
+  static final StoredData NOTHING = new StoredData(null, Optional.empty(), Optional.empty());
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  /** A controller that is on its way out has this long to let go. */
+  private static final int LOOKS = 40;
+
+  private static final long LOOK_EVERY_MS = 50;
+
+  /** Fails only if another controller has the folder. A disk that hangs is not waited for. */
+  static StoredData of(DataFolder folder) throws BadInput, InterruptedException {
+    return of(folder, PATIENCE);
+  }
+
+  static StoredData of(DataFolder folder, Duration patience) throws BadInput, InterruptedException {
+    CompletableFuture<StoredData> unlocked = new CompletableFuture<>();
+    CompletableFuture<StoredData> found = new CompletableFuture<>();
+    Thread reader = new Thread(() -> read(folder, unlocked, found), "recall");
+    reader.setDaemon(true);
+    reader.start();
+    try {
+      try {
+        return found.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      } catch (TimeoutException hangs) {
+        found.complete(unlocked.getNow(NOTHING));
+        return found.get();
+      }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof BadInput taken) {
+        throw taken;
+      }
+      LOG.error("The station starts without its data folder {}", folder.root(), e.getCause());
+      return NOTHING;
+    }
+  }
+
+  void release() {
+    if (lock != null) {
+      lock.close();
+    }
+  }
+
+  private static void read(
+      DataFolder folder,
+      CompletableFuture<StoredData> unlocked,
+      CompletableFuture<StoredData> found) {
+    try {
+      // Read twice: a disk may hang on the lock, which is a write, and still tell which pump is
+      // Off; and a controller on its way out writes once more before it lets go.
+      unlocked.complete(new StoredData(null, state(folder), lastGood(folder)));
+      StoredData recall = new StoredData(lock(folder), state(folder), lastGood(folder));
+      if (!found.complete(recall)) {
+        recall.release();
+      }
+    } catch (BadInput | InterruptedException | RuntimeException e) {
+      found.completeExceptionally(e);
+    }
+  }
+
+  // The three below leave a failure to be reported by whoever next tries to write there.
+
+  private static @Nullable FolderLock lock(DataFolder folder)
+      throws BadInput, InterruptedException {
+    for (int look = 0; ; look++) {
+      try {
+        return FolderLock.take(folder);
+      } catch (IOException unwritable) {
+        return null;
+      } catch (BadInput taken) {
+        if (look == LOOKS) {
+          throw taken;
+        }
+        Thread.sleep(LOOK_EVERY_MS);
+      }
+    }
+  }
+
+  private static Optional<SavedState> state(DataFolder folder) {
+    try {
+      return new StateFiles(folder).read().newest();
+    } catch (NewerFormat e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<StationSource> lastGood(DataFolder folder) {
+    try {
+      return LastGoodStation.read(folder);
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.wetwell.historian.backup;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A private folder that goes, with all that is in it, when the work is over or is interrupted. */
+final class TempFolder implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(TempFolder.class);
+
+  private final Path path;
+  private final Thread atExit = new Thread(this::remove, "scratch");
+
+  private TempFolder(Path path) {
+    this.path = path;
+  }
+
+  static TempFolder in(Path folder) throws IOException {
+    Path path = folder.resolve(".wetwell-" + UUID.randomUUID() + ".tmp");
+    TempFolder scratch = new TempFolder(Files.createDirectory(path, FilePermissions.FOLDER));
+    Runtime.getRuntime().addShutdownHook(scratch.atExit);
+    return scratch;
+  }
+
+  Path path() {
+    return path;
+  }
+
+  /** What cannot be removed is left, since the work itself may well be done. */
+  @Override
+  public void close() {
+    remove();
+    try {
+      Runtime.getRuntime().removeShutdownHook(atExit);
+    } catch (IllegalStateException e) {
+      LOG.debug("The program is ending already", e);
+    }
+  }
+
+  private synchronized void remove() {
+    try (Stream<Path> all = Files.walk(path)) {
+      for (Path each : all.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(each);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      LOG.debug("{} is left", path, e);
+    }
+  }
+}

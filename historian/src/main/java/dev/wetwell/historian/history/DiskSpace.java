@@ -1,0 +1,27 @@
+package dev.wetwell.historian.history;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** The space on the disk that holds the data folder. */
+interface DiskSpace {
+  record Space(long totalBytes, long freeBytes) {
+    /** Below this the history writes nothing, and leaves the rest to the state file. */
+    long reserveBytes() {
+      return Math.min(4 << 20, totalBytes / 16);
+    }
+
+    /** By how much the file may grow before it must reuse its own space. */
+    long spareBytes() {
+      return Math.max(0, freeBytes - 8 * reserveBytes());
+    }
+  }
+
+  Space space() throws IOException;
+
+  static DiskSpace of(Path folder) {
+    File root = folder.toFile();
+    return () -> new Space(root.getTotalSpace(), root.getUsableSpace());
+  }
+}

@@ -1,0 +1,45 @@
+package dev.wetwell.historian.history;
+
+import dev.wetwell.foundation.file.RecordJson;
+import dev.wetwell.historian.sqlite.Sql;
+import java.sql.SQLException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far the record has come. It is committed with what it describes.
+ *
+ * @param run tells one start of the program from another
+ * @param serial of that run's last note in the file
+ * @param stopped whether the trends have been given their end
+ */
+record HistoryPosition(
+    long run,
+    long serial,
+    long runsFirstSequence,
+    long nextSequence,
+    boolean stopped,
+    RecordClock.@Nullable Mark clock,
+    @Nullable Counters counters) {
+
+  static HistoryPosition blank(long firstSequence) {
+    return new HistoryPosition(0, 0, firstSequence, firstSequence, true, null, null);
+  }
+
+  static HistoryPosition load(Sql sql) throws SQLException {
+    try {
+      return Objects.requireNonNull(
+          RecordJson.GSON.fromJson(
+              sql.list("SELECT json FROM progress", row -> row.getString(1)).get(0),
+              HistoryPosition.class));
+    } catch (RuntimeException e) {
+      throw Sql.corrupt("its note of progress cannot be understood");
+    }
+  }
+
+  void save(Sql sql) throws SQLException {
+    sql.change(
+        "INSERT INTO progress VALUES (1, ?1) ON CONFLICT DO UPDATE SET json = ?1",
+        RecordJson.GSON.toJson(this));
+  }
+}

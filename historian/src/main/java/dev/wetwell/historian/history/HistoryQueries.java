@@ -1,0 +1,101 @@
+package dev.wetwell.historian.history;
+
+import dev.wetwell.controller.history.DayTotals;
+import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.history.JournalEntry;
+import dev.wetwell.controller.history.JournalQuery;
+import dev.wetwell.controller.history.Overflow;
+import dev.wetwell.historian.folder.StoreHealth;
+import dev.wetwell.historian.sqlite.Sql;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Answers the history's questions from a file, however that is reached. */
+public abstract class HistoryQueries implements History {
+  private final boolean live;
+
+  /** Live, where the record goes on in this process. */
+  HistoryQueries(boolean live) {
+    this.live = live;
+  }
+
+  /** Does the work on one moment's data. It may be done more than once. */
+  abstract <T> T read(Sql.Work<T> work) throws IOException;
+
+  @Override
+  public List<JournalEntry> events(JournalQuery query) throws Unavailable {
+    List<JournalEntry> entries = new ArrayList<>();
+    OptionalLong beyond = query.beyond();
+    do {
+      OptionalLong from = beyond;
+      int most = bounded(query.most()) - entries.size();
+      JournalSearch.Turn turn = ask(sql -> JournalSearch.turn(sql, query, from, most));
+      entries.addAll(turn.entries());
+      beyond = turn.beyond();
+    } while (beyond.isPresent());
+    return entries;
+  }
+
+  @Override
+  public List<Series> series() throws Unavailable {
+    return ask(Trend::all).stream().map(Trend::series).toList();
+  }
+
+  @Override
+  public List<Sample> samples(String point, Instant from, Instant to, int most, boolean newestFirst)
+      throws Unavailable {
+    return ofTrend(
+        point,
+        trend -> trend.samples(Millis.of(from), Millis.of(to), bounded(most), newestFirst, live));
+  }
+
+  @Override
+  public Optional<Sample> sampleBefore(String point, Instant time) throws Unavailable {
+    return samples(point, Instant.MIN, time, 1, true).stream().findFirst();
+  }
+
+  @Override
+  public List<Span> spans(String point, Instant from, Instant to, int most) throws Unavailable {
+    return ofTrend(point, trend -> trend.spans(Millis.of(from), Millis.of(to), bounded(most)));
+  }
+
+  @Override
+  public List<DayTotals> days(LocalDate first, LocalDate last) throws Unavailable {
+    return ask(sql -> DailyTotals.days(sql, first, last));
+  }
+
+  @Override
+  public List<Overflow> overflows(Instant from, Instant to) throws Unavailable {
+    return ask(sql -> DailyTotals.overflows(sql, Millis.of(from), Millis.of(to)));
+  }
+
+  private interface TrendQuestion<T> {
+    List<T> of(TrendReader trend) throws SQLException;
+  }
+
+  private <T> List<T> ofTrend(String point, TrendQuestion<T> question) throws Unavailable {
+    return ask(
+        sql -> {
+          Optional<Trend> trend = Trend.of(sql, point);
+          return trend.isEmpty() ? List.of() : question.of(new TrendReader(sql, trend.get()));
+        });
+  }
+
+  private <T> T ask(Sql.Work<T> work) throws Unavailable {
+    try {
+      return read(work);
+    } catch (IOException e) {
+      throw new Unavailable("The history cannot be read: " + StoreHealth.cause(e), e);
+    }
+  }
+
+  private static int bounded(int most) {
+    return Math.max(0, Math.min(most, MOST_ROWS));
+  }
+}

@@ -1,0 +1,51 @@
+package dev.wetwell.historian.history;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * The bounded queue between the scan and the disk. A jotting stays until it is committed. Samples
+ * may fill only half, so they are dropped long before an event is.
+ */
+final class HistoryQueue {
+  static final int MOST_BYTES = 8 << 20;
+
+  private final int mostBytes;
+  private final Deque<PendingRecord> waiting = new ArrayDeque<>();
+  private long serial;
+  private int bytes;
+
+  HistoryQueue(int mostBytes) {
+    this.mostBytes = mostBytes;
+  }
+
+  /** False if there is no room. There is always room to say that samples have stopped. */
+  synchronized boolean add(long wallMs, long monotonicMs, PendingRecord.Content content) {
+    PendingRecord jotting = new PendingRecord(serial + 1, wallMs, monotonicMs, content);
+    int limit = content instanceof PendingRecord.Changed ? mostBytes / 2 : mostBytes;
+    if (bytes + jotting.bytes() > limit && !(content instanceof PendingRecord.Stopped)) {
+      return false;
+    }
+    serial++;
+    bytes += jotting.bytes();
+    waiting.add(jotting);
+    return true;
+  }
+
+  synchronized List<PendingRecord> all() {
+    return new ArrayList<>(waiting);
+  }
+
+  synchronized void committed(long lastSerial) {
+    while (!waiting.isEmpty() && waiting.getFirst().serial() <= lastSerial) {
+      bytes -= waiting.removeFirst().bytes();
+    }
+  }
+
+  /** Whether it should be written without waiting for its time. */
+  synchronized boolean isFilling() {
+    return bytes > mostBytes / 8;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.wetwell.historian.history;
+
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.historian.sqlite.Sql;
+import java.sql.SQLException;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Enters jottings in the tables, within one transaction. All that it remembers is in the file, so
+ * the transaction may be rolled back and the same jottings entered again.
+ */
+final class HistoryWriter {
+  /** The serial of a jotting that is never shown twice. */
+  static final long UNQUEUED = -1;
+
+  /** One start of the program. */
+  record Run(long id, List<Point> points, ZoneId zone) {}
+
+  private final Sql sql;
+  private final Run run;
+  private final JournalWriter journal;
+  private final DailyTotals totals;
+  private final TrendWriter trends;
+  private boolean newRun;
+  private long serial;
+  private boolean stopped;
+  private RecordClock.@Nullable Mark clock;
+
+  private HistoryWriter(Sql sql, Run run, HistoryPosition before) throws SQLException {
+    this.sql = sql;
+    this.run = run;
+    newRun = before.run() != run.id();
+    serial = newRun ? 0 : before.serial();
+    stopped = before.stopped();
+    clock = before.clock();
+    journal =
+        new JournalWriter(
+            sql,
+            newRun ? before.nextSequence() : before.runsFirstSequence(),
+            before.nextSequence());
+    totals = new DailyTotals(sql, run, before, newRun);
+    trends = new TrendWriter(sql, run.points(), newRun);
+  }
+
+  static HistoryPosition enter(Sql sql, Run run, List<PendingRecord> jottings) throws SQLException {
+    HistoryPosition before = HistoryPosition.load(sql);
+    if (jottings.isEmpty()) {
+      return before;
+    }
+    HistoryWriter clerk = new HistoryWriter(sql, run, before);
+    for (PendingRecord jotting : jottings) {
+      // A commit may have reached the disk although it reported a failure.
+      if (jotting.serial() == UNQUEUED || jotting.serial() > clerk.serial) {
+        clerk.enter(jotting);
+      }
+    }
+    HistoryPosition after = clerk.progress();
+    if (!after.equals(before)) {
+      after.save(sql);
+    }
+    return after;
+  }
+
+  private HistoryPosition progress() {
+    return new HistoryPosition(
+        run.id(), serial, journal.runsFirst(), journal.next(), stopped, clock, totals.counters());
+  }
+
+  private void enter(PendingRecord jotting) throws SQLException {
+    RecordClock.Mark now = advance(jotting);
+    PendingRecord.Content content = jotting.content();
+    if (content instanceof PendingRecord.Happened happened) {
+      journal.add(happened.event(), now);
+    } else if (content instanceof PendingRecord.Counted counted) {
+      totals.add(counted.counters(), now);
+    } else {
+      now = now.sampling();
+      stopped = content instanceof PendingRecord.Stopped;
+      if (content instanceof PendingRecord.Changed changed) {
+        trends.add(changed.changes(), now.head());
+      } else {
+        trends.end(now.head());
+      }
+    }
+    clock = now;
+    serial = Math.max(serial, jotting.serial());
+  }
+
+  private RecordClock.Mark advance(PendingRecord jotting) throws SQLException {
+    RecordClock.Mark last = clock;
+    if (newRun || last == null) {
+      if (last != null && !stopped) {
+        trends.end(last.head() + 1);
+      }
+      TrendWriter.file(sql);
+      newRun = false;
+      stopped = true;
+      return RecordClock.start(sql, last, jotting);
+    }
+    if (last.isSteppedBy(jotting)) {
+      journal.doubtThisRun();
+      totals.doubtThisRun();
+    }
+    RecordClock.Mark now = RecordClock.next(sql, last, jotting);
+    if (now.begins() != last.begins()) {
+      now = now.sampling();
+      trends.carryOver(last.head() + 1, now.head());
+    }
+    return now;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.wetwell.historian.history;
+
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.historian.sqlite.Sql;
+import java.sql.SQLException;
+
+/** Adds events to the journal. */
+final class JournalWriter {
+  /** The times of each block of so many events are noted, which serves as an index by time. */
+  static final int BLOCK = 1024;
+
+  private final Sql sql;
+  private final long runsFirst;
+  private long next;
+
+  JournalWriter(Sql sql, long runsFirst, long next) {
+    this.sql = sql;
+    this.runsFirst = runsFirst;
+    this.next = next;
+  }
+
+  long runsFirst() {
+    return runsFirst;
+  }
+
+  long next() {
+    return next;
+  }
+
+  void add(Event event, RecordClock.Mark clock) throws SQLException {
+    Event.Audit audit = event.audit();
+    sql.change(
+        "INSERT OR REPLACE INTO journal VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        next,
+        clock.wallMs(),
+        clock.head() - clock.wallMs(),
+        clock.isUncertain(),
+        event.subject(),
+        event.kind().key(),
+        event.text(),
+        audit == null ? null : audit.who(),
+        audit == null ? null : audit.from(),
+        audit == null ? null : audit.carriedOut());
+    next++;
+    if (next % BLOCK == 0) {
+      sql.change(
+          "INSERT OR REPLACE INTO journal_block"
+              + " SELECT ?1, min(time), max(time) FROM journal WHERE sequence >= ?1",
+          next - BLOCK);
+    }
+  }
+
+  /** The clock was set, so it was wrong for this run's events so far. */
+  void doubtThisRun() throws SQLException {
+    sql.change("INSERT OR REPLACE INTO doubt VALUES (?, ?)", runsFirst, next - 1);
+  }
+}

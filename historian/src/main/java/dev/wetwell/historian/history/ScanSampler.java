@@ -1,0 +1,206 @@
+package dev.wetwell.historian.history;
+
+import dev.wetwell.controller.State;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.PointValue;
+import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.scan.EventFeed;
+import dev.wetwell.controller.scan.Scan;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns scans into jottings. Its lock is held only for work in memory. */
+final class ScanSampler {
+  /** Samples wait this long for a commit, unless an event takes them along sooner. */
+  static final long BATCH_MS = 60_000;
+
+  private static final long LOOK_EVERY_MS = 250;
+  private static final int LONGEST_TEXT = 4000;
+
+  /** Every zone's midnight falls on a quarter of an hour. */
+  private static final long QUARTER_MS = 900_000;
+
+  private final List<Point> points;
+  private final List<Deadband> deadbands;
+  private final HistoryQueue backlog;
+  private final PumpShares shares;
+  private @Nullable Snapshot latest;
+  private boolean latestCounted;
+  private long lookedAtMs;
+  private long batchedAtMs;
+  private boolean afresh = true;
+  private boolean stopped;
+  private @Nullable Instant gapSince;
+  private long lostEvents;
+
+  ScanSampler(StationView view, HistoryQueue backlog) {
+    shares = new PumpShares(view.snapshot().settings().pumps().size());
+    this.backlog = backlog;
+    points = view.points().stream().filter(Point::isTrended).toList();
+    deadbands = points.stream().map(Deadband::new).toList();
+  }
+
+  List<Point> points() {
+    return points;
+  }
+
+  /** Returns whether a write is due. */
+  synchronized boolean accept(Scan scan) {
+    if (stopped) {
+      return false;
+    }
+    Snapshot now = scan.after();
+    Snapshot before = latest;
+    long nowMs = now.state().nowMs();
+    if (before == null) {
+      add(now, new PendingRecord.Counted(counters(now, scan.before())));
+    } else if (quarter(before) != quarter(now)) {
+      count();
+    }
+    shares.add(scan);
+    latest = now;
+    latestCounted = false;
+    if (scan.before().meter().spill().on() != now.state().meter().spill().on()) {
+      count();
+    }
+    boolean gapEnded = gapSince != null && !backlog.isFilling();
+    if (gapEnded) {
+      endGap(now);
+    }
+    for (EventFeed.Entry entry : scan.events()) {
+      if (!add(now, new PendingRecord.Happened(bounded(entry.event())))) {
+        lostEvents++;
+        beginGap(now);
+      }
+    }
+    boolean eventful = !scan.events().isEmpty();
+    if (gapSince == null && (afresh || eventful || nowMs - lookedAtMs >= LOOK_EVERY_MS)) {
+      look(now);
+    }
+    boolean due =
+        before == null
+            || eventful
+            || gapEnded
+            || nowMs - batchedAtMs >= BATCH_MS
+            || backlog.isFilling();
+    if (due) {
+      batchedAtMs = nowMs;
+    }
+    return due;
+  }
+
+  /**
+   * The totals as they stand, to follow the backlog; they are not queued, as later ones will do.
+   */
+  synchronized List<PendingRecord> pending() {
+    List<PendingRecord> pending = backlog.all();
+    if (latest != null && !stopped) {
+      pending.add(
+          new PendingRecord(
+              HistoryWriter.UNQUEUED,
+              latest.time().toEpochMilli(),
+              latest.state().nowMs(),
+              new PendingRecord.Counted(counters(latest, latest.state()))));
+    }
+    return pending;
+  }
+
+  /** The next scan samples every point, as a new file needs. */
+  synchronized void beginAfresh() {
+    afresh = true;
+  }
+
+  /** Tells the journal something about the record itself, once there has been a scan. */
+  synchronized boolean tell(String text) {
+    return latest != null && add(latest, note(latest, text));
+  }
+
+  synchronized void stop() {
+    if (latest != null && !stopped) {
+      if (gapSince != null) {
+        endGap(latest);
+      }
+      count();
+      add(latest, new PendingRecord.Stopped());
+    }
+    stopped = true;
+  }
+
+  private void look(Snapshot now) {
+    lookedAtMs = now.state().nowMs();
+    if (afresh) {
+      deadbands.forEach(Deadband::forget);
+      afresh = false;
+    }
+    List<PendingRecord.Change> changes = new ArrayList<>();
+    for (int place = 0; place < points.size(); place++) {
+      PointValue value = points.get(place).read(now);
+      if (deadbands.get(place).keeps(value, lookedAtMs)) {
+        changes.add(new PendingRecord.Change(place, value));
+      }
+    }
+    if (!changes.isEmpty() && !add(now, new PendingRecord.Changed(List.copyOf(changes)))) {
+      beginGap(now);
+    }
+  }
+
+  private void beginGap(Snapshot now) {
+    if (gapSince == null) {
+      gapSince = now.time();
+      add(now, new PendingRecord.Stopped());
+    }
+  }
+
+  private void endGap(Snapshot now) {
+    String text =
+        "the records have a gap from %s, as they could not be written: samples and %s events are lost"
+            .formatted(
+                Objects.requireNonNull(gapSince).truncatedTo(ChronoUnit.SECONDS),
+                lostEvents == 0 ? "no" : lostEvents);
+    if (add(now, note(now, text))) {
+      gapSince = null;
+      lostEvents = 0;
+      afresh = true;
+    }
+  }
+
+  private void count() {
+    if (latest != null && !latestCounted) {
+      latestCounted = add(latest, new PendingRecord.Counted(counters(latest, latest.state())));
+    }
+  }
+
+  private boolean add(Snapshot at, PendingRecord.Content content) {
+    return backlog.add(at.time().toEpochMilli(), at.state().nowMs(), content);
+  }
+
+  private static long quarter(Snapshot snapshot) {
+    return Math.floorDiv(snapshot.time().toEpochMilli(), QUARTER_MS);
+  }
+
+  private static PendingRecord.Happened note(Snapshot at, String text) {
+    return new PendingRecord.Happened(
+        new Event(at.state().nowMs(), "station", Event.Kind.CONTROLLER, text));
+  }
+
+  private static Event bounded(Event event) {
+    return event.text().length() <= LONGEST_TEXT
+        ? event
+        : new Event(
+            event.atMs(),
+            event.subject(),
+            event.kind(),
+            event.text().substring(0, LONGEST_TEXT) + "...",
+            event.audit());
+  }
+
+  private Counters counters(Snapshot station, State state) {
+    return Counters.of(station.settings(), state, shares.liftedM3());
+  }
+}

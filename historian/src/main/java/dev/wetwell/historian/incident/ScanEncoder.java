@@ -1,0 +1,119 @@
+package dev.wetwell.historian.incident;
+
+import dev.wetwell.controller.ActiveSettings;
+import dev.wetwell.controller.Control;
+import dev.wetwell.controller.ScanInputs;
+import dev.wetwell.controller.State;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.scan.EventFeed;
+import dev.wetwell.controller.scan.Scan;
+import dev.wetwell.controller.signal.InputImage;
+import dev.wetwell.historian.incident.RecordedScan.RecordedEvent;
+import dev.wetwell.historian.incident.RecordedScan.Remarks;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a moment of each scan, remarking only on what has changed. */
+public final class ScanEncoder {
+  private static final long LOOK_AT_REASONS_MS = 1000;
+  private static final InputImage NO_IMAGE = new InputImage(0, List.of());
+
+  /** Countdowns and speeds, which move without the reason changing. */
+  private static final Pattern MOVING = Pattern.compile("\\d+ (h|min|s|%)( \\d+ (min|s))?(?!\\w)");
+
+  private final Map<String, String> substances = new HashMap<>();
+  private @Nullable ScanInputs lastOthers;
+  private @Nullable ActiveSettings lastTuning;
+  private long lookAtMs = Long.MIN_VALUE;
+
+  public static String substance(String reason) {
+    return MOVING.matcher(reason).replaceAll("#");
+  }
+
+  /**
+   * An alarm that has risen unannounced gets a note, so that the timeline shows its record's cause.
+   */
+  RecordedScan of(Scan scan, List<String> risen) {
+    ScanInputs inputs = scan.inputs();
+    State state = scan.step().state();
+    ActiveSettings tuning = scan.after().tuning();
+    ScanInputs others =
+        new ScanInputs(NO_IMAGE, 0, inputs.requests(), inputs.obeyed(), inputs.troubles());
+    boolean newInputs = !others.equals(lastOthers);
+    boolean newTuning = !tuning.equals(lastTuning);
+    boolean eventful =
+        newInputs
+            || newTuning
+            || !risen.isEmpty()
+            || !scan.events().isEmpty()
+            || !scan.step().events().isEmpty()
+            || !scan.step().results().isEmpty();
+    Map<String, String> reasons =
+        eventful || state.nowMs() >= lookAtMs ? newReasons(tuning.control(), state) : Map.of();
+    lastOthers = others;
+    lastTuning = tuning;
+    Remarks remarks =
+        eventful || !reasons.isEmpty()
+            ? new Remarks(
+                newInputs ? IncidentJson.GSON.toJsonTree(others) : null,
+                newTuning ? setpoints(tuning) : null,
+                state.level().level().elevationM(),
+                notes(scan, risen),
+                RecordedEvent.of(scan.step().events()),
+                scan.step().results(),
+                reasons)
+            : null;
+    return new RecordedScan(
+        scan.number(),
+        inputs.image(),
+        inputs.wallMs(),
+        RecordedScan.outputsOf(tuning.control().settings(), state),
+        remarks);
+  }
+
+  private Map<String, String> newReasons(Control control, State state) {
+    lookAtMs = state.nowMs() + LOOK_AT_REASONS_MS;
+    Map<String, String> reasons = new LinkedHashMap<>();
+    for (int pump = 0; pump < control.settings().pumps().size(); pump++) {
+      String id = control.settings().pumps().get(pump).id();
+      String reason = control.reason(state, pump);
+      String substance = substance(reason);
+      if (!substance.equals(substances.put(id, substance))) {
+        reasons.put(id, reason);
+      }
+    }
+    return reasons;
+  }
+
+  private static Map<String, String> setpoints(ActiveSettings tuning) {
+    Map<String, String> values = new TreeMap<>();
+    tuning.changed().forEach((id, changed) -> values.put(id, changed.value()));
+    return values;
+  }
+
+  private static List<RecordedEvent> notes(Scan scan, List<String> risen) {
+    List<Event> decided = scan.step().events();
+    List<Event> told = scan.events().stream().map(EventFeed.Entry::event).toList();
+    List<RecordedEvent> notes =
+        new ArrayList<>(
+            RecordedEvent.of(told.subList(0, Math.max(0, told.size() - decided.size()))));
+    for (String alarm : risen) {
+      if (decided.stream()
+          .noneMatch(event -> event.kind() == Event.Kind.ALARM && event.subject().equals(alarm))) {
+        notes.add(
+            new RecordedEvent(
+                alarm,
+                "active",
+                "not announced: it is shelved, out of service or stands from before a restart",
+                null));
+      }
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,208 @@
+package dev.wetwell.historian.replay;
+
+import com.google.gson.JsonObject;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.historian.incident.IncidentRecord;
+import dev.wetwell.historian.incident.RecordEnding;
+import dev.wetwell.historian.incident.RecordHeader;
+import dev.wetwell.historian.incident.RecordedScan;
+import dev.wetwell.historian.incident.RecordedScan.RecordedEvent;
+import dev.wetwell.historian.incident.RecordedScan.Remarks;
+import dev.wetwell.historian.incident.ScanEncoder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a record's timeline, and runs its scans again. The timeline is the recorded one, so it is
+ * whole whatever today's logic makes of the record.
+ */
+public final class Replay {
+  /**
+   * One line of the timeline.
+   *
+   * @param levelM NaN where none was recorded
+   * @param kind an event's, or "reason", "level", "active" or "difference"
+   */
+  public record Line(
+      long scan,
+      Instant time,
+      double levelM,
+      String subject,
+      String kind,
+      String text,
+      Event.@Nullable Audit audit) {}
+
+  /**
+   * What a replay found.
+   *
+   * @param differences the first of each sort, as the later ones follow from those
+   * @param damage what is wrong with the file, if anything is
+   */
+  public record Verdict(
+      long scans,
+      long durationMs,
+      List<Line> differences,
+      RecordEnding ending,
+      @Nullable String damage) {
+
+    public boolean isIdentical() {
+      return differences.isEmpty() && damage == null;
+    }
+  }
+
+  private interface Attempt {
+    void make() throws BadInput;
+  }
+
+  private final RecordHeader heading;
+  private final Consumer<Line> timeline;
+  private final Map<String, Line> differences = new LinkedHashMap<>();
+  private final Map<String, String> substances = new HashMap<>();
+  private @Nullable JsonObject firstState;
+  private @Nullable Rerun rerun;
+  private @Nullable RecordedScan last;
+  private long scans;
+  private long firstMs;
+  private double levelM = Double.NaN;
+  private boolean levelDue;
+
+  private Replay(RecordHeader heading, Consumer<Line> timeline) {
+    this.heading = heading;
+    this.timeline = timeline;
+  }
+
+  /** The lines are handed on as they come, since a record can hold very many. */
+  public static Verdict of(IncidentRecord record, Consumer<Line> timeline) {
+    return new Replay(record.heading(), timeline).run(record);
+  }
+
+  private Verdict run(IncidentRecord record) {
+    IncidentRecord.End end =
+        record.read(
+            new IncidentRecord.Reader() {
+              @Override
+              public void state(JsonObject state) {
+                onState(state);
+              }
+
+              @Override
+              public void scan(RecordedScan moment) {
+                onScan(moment);
+              }
+            });
+    String why =
+        end.damage() == null && scans == 0 ? "it is cut short before its first scan" : end.damage();
+    return new Verdict(
+        scans,
+        last == null ? 0 : last.image().nowMs() - firstMs,
+        List.copyOf(differences.values()),
+        end.ending(),
+        why == null ? null : new DamagedFile(record.name(), why).getMessage());
+  }
+
+  private void onState(JsonObject state) {
+    if (firstState == null) {
+      firstState = state;
+    }
+    levelDue = true;
+    Rerun running = rerun;
+    if (running != null) {
+      attempt(() -> running.check(state));
+    }
+  }
+
+  private void onScan(RecordedScan moment) {
+    JsonObject from = Objects.requireNonNull(firstState);
+    if (last != null && moment.number() != last.number() + 1) {
+      throw new IllegalArgumentException("scans are missing");
+    }
+    last = moment;
+    levelM = Double.NaN;
+    if (moment.remarks() != null) {
+      tell(moment.remarks());
+    }
+    if (scans++ == 0) {
+      firstMs = moment.image().nowMs();
+      Remarks opening = Objects.requireNonNull(moment.remarks());
+      attempt(() -> rerun = new Rerun(heading, from, opening, this::differs));
+    }
+    Rerun running = rerun;
+    if (running != null) {
+      attempt(() -> running.scan(moment));
+    }
+  }
+
+  private void tell(Remarks remarks) {
+    levelM = remarks.levelM();
+    List<RecordedEvent> told = new ArrayList<>();
+    if (scans == 0 && remarks.setpoints() != null) {
+      new TreeMap<>(remarks.setpoints())
+          .forEach(
+              (id, value) ->
+                  told.add(
+                      new RecordedEvent(
+                          id, "setting", "is " + value + ", as changed in service", null)));
+    }
+    told.addAll(remarks.notes());
+    told.addAll(remarks.events());
+    remarks
+        .reasons()
+        .forEach(
+            (pump, reason) -> {
+              String substance = ScanEncoder.substance(reason);
+              if (!substance.equals(substances.put(pump, substance))) {
+                told.add(new RecordedEvent(pump, "reason", reason, null));
+              }
+            });
+    if (levelDue && told.isEmpty()) {
+      told.add(new RecordedEvent("well", "level", "", null));
+    }
+    levelDue = false;
+    told.forEach(each -> timeline.accept(line(each)));
+  }
+
+  /** Today's logic may not take what another release recorded. That too is a difference. */
+  private void attempt(Attempt attempt) {
+    try {
+      attempt.make();
+    } catch (BadInput e) {
+      rerun = null;
+      differs("station", "this release refuses the recorded station: " + e.getMessage());
+    } catch (RuntimeException e) {
+      rerun = null;
+      differs(
+          "logic",
+          "this release cannot go on from what was recorded, so nothing later is compared");
+    }
+  }
+
+  private void differs(String subject, String text) {
+    if (!differences.containsKey(subject)) {
+      Line line = line(new RecordedEvent(subject, "difference", text, null));
+      differences.put(subject, line);
+      timeline.accept(line);
+    }
+  }
+
+  private Line line(RecordedEvent told) {
+    RecordedScan at = Objects.requireNonNull(last);
+    return new Line(
+        at.number(),
+        Instant.ofEpochMilli(at.wallMs()),
+        levelM,
+        Objects.requireNonNull(told.subject()),
+        Objects.requireNonNull(told.kind()),
+        Objects.requireNonNull(told.text()),
+        told.audit());
+  }
+}

@@ -1,0 +1,92 @@
+package dev.wetwell.historian.replay;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import dev.wetwell.historian.incident.IncidentRecord;
+import dev.wetwell.historian.incident.RecordHeader;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A replay as JSON, in SI and UTC. The timeline is written as it comes, a line to an entry. */
+public final class ReplayJson {
+  private static final Gson GSON =
+      new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
+
+  /** Those that JSON allows in a string, but a terminal would obey. */
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
+
+  private final PrintWriter out;
+  private String separator = "";
+
+  private ReplayJson(PrintWriter out) {
+    this.out = out;
+  }
+
+  public static Replay.Verdict write(
+      Path file, List<Path> listed, IncidentRecord record, PrintWriter out) {
+    ReplayJson json = new ReplayJson(out);
+    RecordHeader heading = record.heading();
+    out.print("{");
+    json.member("record", file.toString());
+    json.member("records", listed.stream().map(Path::toString).toList());
+    json.member("station", heading.station());
+    json.member("time_zone", heading.zone());
+    json.member("alarm", heading.alarm());
+    json.member("alarm_time", Instant.ofEpochMilli(heading.alarmEpochMs()).toString());
+    out.print(",\n  \"timeline\": [");
+    ReplayJson lines = new ReplayJson(out);
+    Replay.Verdict verdict = Replay.of(record, line -> lines.item("    " + text(entry(line))));
+    out.print("\n  ]");
+    json.member("scans", verdict.scans());
+    json.member("duration_s", verdict.durationMs() / 1000.0);
+    json.member("ending", verdict.ending().key());
+    json.member("damage", verdict.damage());
+    json.member("identical", verdict.isIdentical());
+    json.member("differences", verdict.differences().stream().map(ReplayJson::entry).toList());
+    out.println("\n}");
+    return verdict;
+  }
+
+  private static JsonObject entry(Replay.Line line) {
+    JsonObject entry = new JsonObject();
+    entry.addProperty("scan", line.scan());
+    entry.addProperty("time", line.time().toString());
+    entry.addProperty("level_m", Double.isFinite(line.levelM()) ? line.levelM() : null);
+    entry.addProperty("subject", line.subject());
+    entry.addProperty("event", line.kind());
+    entry.addProperty("text", line.text());
+    if (line.audit() != null) {
+      entry.addProperty("who", line.audit().who());
+      entry.addProperty("from", line.audit().from());
+      entry.addProperty("carried_out", line.audit().carriedOut());
+    }
+    return entry;
+  }
+
+  private void member(String name, @Nullable Object value) {
+    item("  \"" + name + "\": " + text(value));
+  }
+
+  private void item(String text) {
+    out.print(separator + "\n" + text);
+    separator = ",";
+  }
+
+  private static String text(@Nullable Object value) {
+    return UNPRINTABLE
+        .matcher(GSON.toJson(value))
+        .replaceAll(
+            found ->
+                found
+                    .group()
+                    .chars()
+                    .mapToObj("\\\\u%04x"::formatted)
+                    .collect(Collectors.joining()));
+  }
+}

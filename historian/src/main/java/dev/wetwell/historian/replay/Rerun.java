@@ -1,0 +1,164 @@
+package dev.wetwell.historian.replay;
+
+import com.google.gson.JsonObject;
+import dev.wetwell.config.StationFile;
+import dev.wetwell.controller.Control;
+import dev.wetwell.controller.Retained;
+import dev.wetwell.controller.ScanInputs;
+import dev.wetwell.controller.State;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.Step;
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.historian.incident.IncidentJson;
+import dev.wetwell.historian.incident.RecordHeader;
+import dev.wetwell.historian.incident.RecordedScan;
+import dev.wetwell.historian.incident.RecordedScan.RecordedEvent;
+import dev.wetwell.historian.incident.RecordedScan.Remarks;
+import java.lang.reflect.RecordComponent;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Gives a record's inputs to today's logic, and holds what it decides against the record. */
+final class Rerun {
+  /** Is told each way in which a scan differs. */
+  interface Differences {
+    void found(String subject, String text);
+  }
+
+  private final RecordHeader heading;
+  private final Differences differences;
+  private Map<String, String> setpoints;
+  private Control control;
+  private State state;
+  private ScanInputs others;
+
+  Rerun(RecordHeader heading, JsonObject first, Remarks opening, Differences differences)
+      throws BadInput {
+    this.heading = heading;
+    this.differences = differences;
+    setpoints = Objects.requireNonNull(opening.setpoints());
+    control = control(heading, setpoints);
+    others = IncidentJson.GSON.fromJson(opening.inputs(), ScanInputs.class);
+    state =
+        new RecordedState(heading.alarms(), control).filled(first, control.boot(Retained.NOTHING));
+  }
+
+  void check(JsonObject recorded) {
+    new RecordedState(heading.alarms(), control)
+        .difference(recorded, state)
+        .ifPresent(text -> differences.found("state", text));
+  }
+
+  void scan(RecordedScan moment) throws BadInput {
+    Remarks remarks = moment.remarks();
+    if (remarks != null) {
+      follow(remarks);
+    }
+    Step step =
+        control.step(
+            state,
+            new ScanInputs(
+                moment.image(),
+                moment.wallMs(),
+                others.requests(),
+                others.obeyed(),
+                others.troubles()));
+    state = step.state();
+    double[] outputs = RecordedScan.outputsOf(control.settings(), state);
+    int slot = Arrays.mismatch(moment.outputs(), outputs);
+    if (slot >= 0) {
+      differ("outputs", heading.outputs().get(slot), moment.outputs()[slot], outputs[slot]);
+    }
+    compare(
+        "events",
+        remarks == null ? List.of() : remarks.events(),
+        RecordedEvent.of(step.events()),
+        Rerun::words);
+    compare(
+        "results", remarks == null ? List.of() : remarks.results(), step.results(), Rerun::words);
+    if (remarks != null) {
+      compareSights(remarks);
+    }
+  }
+
+  private void follow(Remarks remarks) throws BadInput {
+    if (remarks.setpoints() != null && !remarks.setpoints().equals(setpoints)) {
+      setpoints = remarks.setpoints();
+      control = control(heading, setpoints);
+    }
+    if (remarks.inputs() instanceof JsonObject inputs) {
+      others = IncidentJson.GSON.fromJson(inputs, ScanInputs.class);
+    }
+  }
+
+  private void compareSights(Remarks remarks) {
+    double levelM = state.level().level().elevationM();
+    if (Double.compare(remarks.levelM(), levelM) != 0) {
+      differ("level", "the level", remarks.levelM() + " m", levelM + " m");
+    }
+    remarks
+        .reasons()
+        .forEach(
+            (pump, live) -> {
+              String now = control.reason(state, control.settings().pumpIndex(pump));
+              if (!now.equals(live)) {
+                differ("reasons", pump + "'s reason", '"' + live + '"', '"' + now + '"');
+              }
+            });
+  }
+
+  private <T> void compare(String subject, List<T> live, List<T> now, Function<T, String> words) {
+    if (!live.equals(now)) {
+      differences.found(
+          subject,
+          "the live run had " + words(live, words) + ", and the replay has " + words(now, words));
+    }
+  }
+
+  private void differ(String subject, String what, Object live, Object now) {
+    differences.found(subject, what + " was " + live + ", and is now " + now);
+  }
+
+  private static <T> String words(List<T> all, Function<T, String> words) {
+    return all.isEmpty()
+        ? "none"
+        : all.stream().map(words).collect(Collectors.joining("\", \"", "\"", "\""));
+  }
+
+  private static String words(RecordedEvent event) {
+    return event.subject() + " " + event.kind() + ": " + event.text();
+  }
+
+  private static String words(CommandResult result) {
+    return (result.carriedOut() ? "done: " : "refused: ") + result.text();
+  }
+
+  private static Control control(RecordHeader heading, Map<String, String> setpoints)
+      throws BadInput {
+    StationSettings settings = StationFile.parse(heading.source(), setpoints).settings();
+    return new Control(inZone(settings, heading.zoneId()));
+  }
+
+  /** A file that names no zone has just been given this machine's, not the station's. */
+  private static StationSettings inZone(StationSettings settings, ZoneId zone) {
+    RecordComponent[] components = StationSettings.class.getRecordComponents();
+    Class<?>[] types = Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
+    Object[] values = new Object[components.length];
+    try {
+      for (int index = 0; index < values.length; index++) {
+        values[index] =
+            types[index] == ZoneId.class ? zone : components[index].getAccessor().invoke(settings);
+      }
+      return StationSettings.class.getConstructor(types).newInstance(values);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+}

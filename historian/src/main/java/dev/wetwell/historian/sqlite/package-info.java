@@ -1,0 +1,5 @@
+/** The connection to SQLite. */
+@NullMarked
+package dev.wetwell.historian.sqlite;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,163 @@
+package dev.wetwell.historian.state;
+
+import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.controller.scan.Scan;
+import dev.wetwell.controller.scan.SystemFaults;
+import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.folder.FolderLock;
+import dev.wetwell.historian.folder.StoreHealth;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the retained state on disk, on a thread of its own. The scan only leaves it a snapshot. */
+public final class StateSaver implements AutoCloseable {
+  private static final long ROUND_MS = 500;
+
+  /** Between two syncs that nobody waits for, however an input chatters. */
+  private static final long LEAST_APART_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+  private static final long SYNC_TOTALS_EVERY_MS = 600_000;
+  private static final long SLOW_AFTER_S = 5;
+  private static final long CLOSE_WITHIN_MS = 2000;
+
+  private final StateWriter writer;
+  private final StoreHealth health;
+  private final Thread thread = new Thread(this::keep, "state");
+  private final SaveInterval pace = new SaveInterval();
+  private final Semaphore wakeUps = new Semaphore(0);
+  private final AtomicBoolean changed = new AtomicBoolean(true);
+  private final AtomicReference<@Nullable CompletableFuture<Void>> awaited =
+      new AtomicReference<>();
+  private volatile @Nullable Snapshot newest;
+  private volatile boolean closing;
+  private long syncedAtMs;
+  private long syncedAtNanos = System.nanoTime() - LEAST_APART_NANOS;
+
+  private StateSaver(StateWriter writer, StoreHealth health) {
+    this.writer = writer;
+    this.health = health;
+  }
+
+  /**
+   * Starts its thread.
+   *
+   * @param lock null if the folder could not be locked yet; the keeper frees it
+   * @param generation of the state that the station started from, or 0
+   */
+  public static StateSaver start(
+      DataFolder folder, @Nullable FolderLock lock, long generation, SystemFaults troubles) {
+    StoreHealth health = new StoreHealth(troubles, "The retained state");
+    StateSaver keeper = new StateSaver(new StateWriter(folder, lock, generation, health), health);
+
+    keeper.thread.setDaemon(true);
+    keeper.thread.start();
+    return keeper;
+  }
+
+  /** For the scan's thread. */
+  public void accept(Scan scan) {
+    newest = scan.after();
+    if (scan.number() == 1 || SignificantChange.changedIn(scan)) {
+      changed.set(true);
+      wakeUps.release();
+    }
+  }
+
+  /** Completes when every scan so far would outlast a power cut, or fails with the cause. */
+  public CompletableFuture<Void> saved() {
+    CompletableFuture<Void> mine = new CompletableFuture<>();
+    CompletableFuture<Void> shared = awaited.compareAndExchange(null, mine);
+    wakeUps.release();
+    return (shared == null ? mine : shared).copy();
+  }
+
+  /** Saves the last scan as an orderly stop. */
+  @Override
+  public void close() {
+    closing = true;
+    wakeUps.release();
+    try {
+      thread.join(CLOSE_WITHIN_MS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void keep() {
+    try (writer) {
+      for (boolean last = false; !last; ) {
+        boolean unused = wakeUps.tryAcquire(ROUND_MS, TimeUnit.MILLISECONDS);
+        wakeUps.drainPermits();
+        last = closing;
+        round(last);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void round(boolean last) {
+    if (newest == null) {
+      return;
+    }
+    // Both are taken before the snapshot, which is thus at least as new as what they stand for.
+    CompletableFuture<Void> waiter = awaited.getAndSet(null);
+    boolean rested = System.nanoTime() - syncedAtNanos >= LEAST_APART_NANOS;
+    boolean sync = waiter != null || last || (rested && (changed.get() || health.isFailing()));
+    if (sync) {
+      changed.set(false);
+    }
+    Snapshot snapshot = Objects.requireNonNull(newest);
+    CompletableFuture<Void> done = watched();
+    try {
+      write(snapshot, sync, last);
+      if (waiter != null) {
+        waiter.complete(null);
+      }
+    } catch (IOException | RuntimeException e) {
+      health.failed(e);
+      if (waiter != null) {
+        waiter.completeExceptionally(new IOException(StoreHealth.cause(e), e));
+      }
+    } finally {
+      done.complete(null);
+    }
+  }
+
+  private void write(Snapshot snapshot, boolean sync, boolean last) throws IOException {
+    long nowMs = snapshot.state().nowMs();
+    if (sync) {
+      pace.changed(nowMs);
+    }
+    if (sync || nowMs - syncedAtMs >= SYNC_TOTALS_EVERY_MS || !writer.isInPlace()) {
+      syncedAtNanos = System.nanoTime();
+      writer.save(snapshot, last);
+      syncedAtMs = nowMs;
+      if (!last) {
+        writer.jot(snapshot);
+      }
+      health.works();
+    } else if (!health.isFailing() && pace.takes(nowMs)) {
+      writer.jot(snapshot);
+    }
+  }
+
+  /** A write that hangs cannot report itself. */
+  private CompletableFuture<Void> watched() {
+    CompletableFuture<Void> done = new CompletableFuture<>();
+    CompletableFuture<Void> unused =
+        done.orTimeout(SLOW_AFTER_S, TimeUnit.SECONDS)
+            .exceptionally(
+                late -> {
+                  health.failed("the disk has not answered for " + SLOW_AFTER_S + " s");
+                  return null;
+                });
+    return done;
+  }
+}

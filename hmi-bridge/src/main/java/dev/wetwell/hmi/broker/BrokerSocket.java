@@ -1,0 +1,142 @@
+package dev.wetwell.hmi.broker;
+
+import java.io.FilterInputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.SocketAddress;
+import java.net.SocketException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import javax.net.SocketFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A socket that cannot be read until it has been written to. Paho's connecting thread waits for
+ * ever for a receiver that has already ended, so a peer that hangs up at once would cost a thread
+ * at every attempt. Its first write comes after that wait.
+ *
+ * <p>TLS is laid on here and not by Paho, so that closing never waits for a peer.
+ */
+final class BrokerSocket extends Socket {
+  private static final long LONGEST_START_S = 5;
+
+  private final CountDownLatch started = new CountDownLatch(1);
+  private final Socket tcp = new Socket();
+  private final @Nullable BrokerTls tls;
+  private volatile Socket carrier = tcp;
+
+  BrokerSocket(@Nullable BrokerTls tls) {
+    this.tls = tls;
+  }
+
+  @Override
+  public void connect(SocketAddress broker, int timeoutMs) throws IOException {
+    tcp.connect(broker, timeoutMs);
+    tcp.setTcpNoDelay(true);
+    if (tls != null) {
+      carrier = tls.secure(tcp);
+    }
+  }
+
+  @Override
+  public synchronized void setSoTimeout(int timeoutMs) throws SocketException {
+    tcp.setSoTimeout(timeoutMs);
+  }
+
+  @Override
+  public InputStream getInputStream() throws IOException {
+    return new FilterInputStream(new PacketLimit(carrier.getInputStream())) {
+      @Override
+      public int available() throws IOException {
+        awaitStart();
+        return in.available();
+      }
+
+      @Override
+      public int read() throws IOException {
+        awaitStart();
+        return in.read();
+      }
+
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        awaitStart();
+        return in.read(bytes, offset, length);
+      }
+    };
+  }
+
+  @Override
+  public OutputStream getOutputStream() throws IOException {
+    return new FilterOutputStream(carrier.getOutputStream()) {
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        started.countDown();
+        out.write(bytes, offset, length);
+      }
+    };
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    started.countDown();
+    tcp.close();
+    super.close();
+  }
+
+  /** Breaks the connection, and returns once it is safe to stop Paho's threads. */
+  void sever() throws IOException {
+    tcp.close();
+    awaitStart();
+  }
+
+  /** Hands out this socket, which Paho then connects. */
+  SocketFactory asFactory() {
+    return new SocketFactory() {
+      @Override
+      public Socket createSocket() {
+        return BrokerSocket.this;
+      }
+
+      @Override
+      public Socket createSocket(String host, int port) {
+        throw unconnectedOnly();
+      }
+
+      @Override
+      public Socket createSocket(String host, int port, InetAddress from, int fromPort) {
+        throw unconnectedOnly();
+      }
+
+      @Override
+      public Socket createSocket(InetAddress host, int port) {
+        throw unconnectedOnly();
+      }
+
+      @Override
+      public Socket createSocket(InetAddress host, int port, InetAddress from, int fromPort) {
+        throw unconnectedOnly();
+      }
+    };
+  }
+
+  private void awaitStart() throws IOException {
+    try {
+      if (!started.await(LONGEST_START_S, TimeUnit.SECONDS)) {
+        throw new IOException("the MQTT client did not start");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+
+  private static RuntimeException unconnectedOnly() {
+    return new UnsupportedOperationException("Paho connects the socket itself");
+  }
+}

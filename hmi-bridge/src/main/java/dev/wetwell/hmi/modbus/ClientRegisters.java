@@ -1,0 +1,185 @@
+package dev.wetwell.hmi.modbus;
+
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.gate.Answer;
+import dev.wetwell.hmi.gate.Answer.Outcome;
+import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.station.ServedStation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One client address's command and result registers, and its way to the gate. Its writes take
+ * turns; a read never waits for one.
+ */
+final class ClientRegisters {
+  static final int COMMAND = 300;
+  static final int END = 400;
+
+  private static final int COMMAND_REGISTERS = 4;
+  private static final int RESULT = 310;
+  private static final int RESULT_TEXT = 320;
+  private static final int DONE = 1;
+  private static final int FORBIDDEN = 2;
+  private static final int INVALID = 3;
+  private static final int REFUSED = 4;
+  private static final int HELD_BACK = 5;
+
+  /** What the client reads of its own writes. */
+  record Shown(List<Integer> command, int result, int answered, String text) {
+    static final Shown NOTHING = new Shown(Collections.nCopies(COMMAND_REGISTERS, 0), 0, 0, "");
+
+    int register(int address) {
+      if (address >= RESULT_TEXT) {
+        return RegisterCoding.text(text, END - RESULT_TEXT)[address - RESULT_TEXT];
+      }
+      if (address < COMMAND + COMMAND_REGISTERS) {
+        return command.get(address - COMMAND);
+      }
+      return address == RESULT ? result : address == RESULT + 1 ? answered : RegisterCoding.BAD;
+    }
+  }
+
+  private final Caller caller;
+  private final CommandWrites orders;
+  private final ServedStation station;
+  private final LongSupplier clockMs;
+  private final RepeatedWrites repeats = new RepeatedWrites();
+  private volatile Shown shown = Shown.NOTHING;
+  private @Nullable CommandWrite lastCommand;
+
+  ClientRegisters(
+      Caller caller, CommandWrites orders, ServedStation station, LongSupplier clockMs) {
+    this.caller = caller;
+    this.orders = orders;
+    this.station = station;
+    this.clockMs = clockMs;
+  }
+
+  Shown shown() {
+    return shown;
+  }
+
+  /** Returns the Modbus exception code, or 0. A coil's value is 0 or 1. */
+  synchronized int write(boolean coils, int first, int[] values) {
+    String what = "a write to " + (coils ? "coil " : "register ") + first;
+    if (!caller.may(Role.OPERATOR)) {
+      turnAway(
+          what, Outcome.FORBIDDEN, FORBIDDEN, "this address is not in modbus_server.write_from");
+      return RequestHandler.ILLEGAL_FUNCTION;
+    }
+    try {
+      return (coils ? ofCoils(first, values) : ofRegisters(first, values))
+          .map(this::give)
+          .orElse(0);
+    } catch (BadWrite e) {
+      turnAway(what, Outcome.INVALID, INVALID, String.valueOf(e.getMessage()));
+      return e.exceptionCode;
+    }
+  }
+
+  private Optional<CommandWrite> ofCoils(int first, int[] values) throws BadWrite {
+    if (first < CommandWrites.FIRST_COIL || first + values.length > CommandWrites.END_OF_COILS) {
+      throw BadWrite.address(
+          "the coils that can be written are "
+              + CommandWrites.FIRST_COIL
+              + " to "
+              + (CommandWrites.END_OF_COILS - 1));
+    }
+    if (IntStream.of(values).sum() > 1) {
+      throw BadWrite.value("one request may set only one coil");
+    }
+    CommandWrite given = null;
+    for (int at = 0; at < values.length; at++) {
+      int address = first + at;
+      if (values[at] == 0) {
+        orders.ofCoil(address).ifPresent(repeats::release);
+      } else {
+        given =
+            orders
+                .ofCoil(address)
+                .orElseThrow(() -> BadWrite.address("there is no command at " + address));
+      }
+    }
+    return Optional.ofNullable(given);
+  }
+
+  private Optional<CommandWrite> ofRegisters(int first, int[] words) throws BadWrite {
+    if (first >= COMMAND && first + words.length <= COMMAND + COMMAND_REGISTERS) {
+      return ofCommand(first - COMMAND, words);
+    }
+    Optional<RegisterAddress> choice = orders.choiceAt(first).filter(place -> words.length == 1);
+    if (choice.isEmpty()) {
+      return Optional.of(orders.ofSetpoints(first, words));
+    }
+    if (words[0] == 0) {
+      repeats.release(choice.get().point().id());
+      return Optional.empty();
+    }
+    return Optional.of(orders.ofChoice(choice.get(), words[0]));
+  }
+
+  /** The arguments stay, so that a client which writes one register at a time can go code last. */
+  private Optional<CommandWrite> ofCommand(int offset, int[] words) throws BadWrite {
+    Shown before = shown;
+    List<Integer> command = new ArrayList<>(before.command());
+    for (int at = 0; at < words.length; at++) {
+      command.set(offset + at, words[at]);
+    }
+    shown = new Shown(List.copyOf(command), before.result(), before.answered(), before.text());
+    if (offset > 0) {
+      return Optional.empty();
+    }
+    CommandWrite order =
+        words[0] == 0
+            ? null
+            : orders.ofCommand(words[0], command.get(1), command.get(2), command.get(3));
+    if (lastCommand != null && !lastCommand.equals(order)) {
+      repeats.release(lastCommand);
+    }
+    lastCommand = order;
+    return Optional.ofNullable(order);
+  }
+
+  private int give(CommandWrite order) {
+    Optional<Answer> answer =
+        repeats.pass(
+            order,
+            orders.isInForce(order, station.view().snapshot()),
+            clockMs.getAsLong(),
+            () -> station.gate().carryOut(caller, order.action(), order.arguments()));
+    if (answer.isEmpty()) {
+      turnAway(
+          order.action().key(),
+          Outcome.REFUSED,
+          HELD_BACK,
+          "the same write again and again is not a new command; write 0 or another value first");
+      return RequestHandler.DEVICE_FAILURE;
+    }
+    String text = answer.get().text();
+    return switch (answer.get().outcome()) {
+      case DONE -> show(DONE, text, 0);
+      case FORBIDDEN -> show(FORBIDDEN, text, RequestHandler.ILLEGAL_FUNCTION);
+      case INVALID -> show(INVALID, text, RequestHandler.ILLEGAL_VALUE);
+      case REFUSED -> show(REFUSED, text, RequestHandler.DEVICE_FAILURE);
+    };
+  }
+
+  private void turnAway(String what, Outcome outcome, int result, String why) {
+    if (repeats.isNews(what + why, clockMs.getAsLong())) {
+      station.gate().refuse(caller, what, outcome, why);
+    }
+    show(result, why, 0);
+  }
+
+  private int show(int result, String text, int exceptionCode) {
+    Shown before = shown;
+    shown = new Shown(before.command(), result, (before.answered() + 1) & 0xFFFF, text);
+    return exceptionCode;
+  }
+}

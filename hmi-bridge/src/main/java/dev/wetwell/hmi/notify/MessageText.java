@@ -1,0 +1,159 @@
+package dev.wetwell.hmi.notify;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.wetwell.hmi.notify.Message.Item;
+import dev.wetwell.hmi.notify.Message.News;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** A message in words. Text from the site is kept to one line wherever it is put. */
+final class MessageText {
+  private static final int LONGEST_BRIEF = 160;
+  private static final int LONGEST_SUBJECT = 200;
+  private static final int MOST_IN_FULL = 20;
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss z", Locale.ENGLISH);
+
+  /** To the millisecond, as in every other payload. Some parsers refuse nine decimals. */
+  private static final DateTimeFormatter STAMP =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
+  private MessageText() {}
+
+  static String subject(Message message) {
+    return headline(message, "", LONGEST_SUBJECT);
+  }
+
+  /** One text message's worth, in which the figures outlast the words. */
+  static String brief(Message message) {
+    String lines =
+        message.items().stream()
+            .limit(1)
+            .flatMap(item -> item.notice().lines().stream())
+            .map(line -> " " + oneLine(line) + ".")
+            .collect(Collectors.joining());
+    String advice =
+        message.items().stream()
+            .limit(1)
+            .filter(MessageText::stands)
+            .map(item -> " " + oneLine(item.notice().advice()))
+            .collect(Collectors.joining());
+    String text = headline(message, cut(lines, LONGEST_BRIEF / 2), LONGEST_BRIEF);
+    return text.length() > LONGEST_BRIEF - 20 ? text : cut(text + advice, LONGEST_BRIEF);
+  }
+
+  static String body(Message message, ZoneId zone) {
+    if (message.items().isEmpty()) {
+      return subject(message) + "\nSent: " + TIME.format(message.time().atZone(zone)) + "\n";
+    }
+    int more = message.items().size() - MOST_IN_FULL;
+    return message.items().stream()
+            .limit(MOST_IN_FULL)
+            .map(item -> paragraph(item, zone))
+            .collect(Collectors.joining("\n"))
+        + (more > 0 ? "\nAnd " + more + " more.\n" : "");
+  }
+
+  static String json(Message message, ZoneId zone) {
+    JsonObject json = new JsonObject();
+    json.addProperty("sender", message.sender());
+    json.addProperty("time", STAMP.format(message.time()));
+    json.addProperty("test", message.items().isEmpty());
+    json.addProperty("subject", subject(message));
+    // Chat services take <...> in this field for a link or a mention.
+    json.addProperty("text", body(message, zone).replace('<', '‹').replace('>', '›'));
+    JsonArray alarms = new JsonArray();
+    for (Item item : message.items()) {
+      JsonObject alarm = new JsonObject();
+      alarm.addProperty("id", item.notice().key());
+      alarm.addProperty("station", item.notice().station());
+      alarm.addProperty("news", key(item.news()));
+      alarm.addProperty("priority", key(item.notice().priority()));
+      alarm.addProperty("problem", item.notice().problem());
+      alarm.addProperty("advice", item.notice().advice());
+      alarm.add("lines", EscalationFile.array(item.notice().lines()));
+      alarm.addProperty("raised", STAMP.format(item.notice().time()));
+      alarm.addProperty("acknowledged", item.acknowledged());
+      alarms.add(alarm);
+    }
+    json.add("alarms", alarms);
+    return json.toString();
+  }
+
+  /** For the journal. */
+  static String summary(Message message) {
+    String all =
+        message.items().stream()
+            .map(item -> item.notice().key() + " (" + key(item.news()).replace('_', ' ') + ")")
+            .collect(Collectors.joining(", "));
+    return all.isEmpty() ? "a test" : cut(all, 600);
+  }
+
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp} ]+", " ").strip();
+  }
+
+  static String cut(String text, int longest) {
+    if (text.length() <= longest) {
+      return text;
+    }
+    int end = longest - 3;
+    return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "...";
+  }
+
+  private static String headline(Message message, String ending, int longest) {
+    if (message.items().isEmpty()) {
+      return cut("TEST " + oneLine(message.sender()) + ": alarms can reach you.", longest);
+    }
+    int more = message.items().size() - 1;
+    String tail = (more > 0 ? " (+" + more + " more)" : "") + ending;
+    return cut(title(message.items().get(0), longest / 5), longest - tail.length()) + tail;
+  }
+
+  private static String title(Item item, int longestName) {
+    AlarmNotice notice = item.notice();
+    String lead =
+        switch (item.news()) {
+          case ALARM -> notice.priority().name();
+          case REMINDER -> "STILL " + notice.priority().name();
+          case CAME_AND_WENT -> "CAME AND WENT";
+          case NORMAL -> "BACK TO NORMAL";
+        };
+    return lead
+        + " "
+        + cut(oneLine(notice.station()), longestName)
+        + (stands(item) ? ": " : ", was: ")
+        + oneLine(notice.problem());
+  }
+
+  private static String paragraph(Item item, ZoneId zone) {
+    AlarmNotice notice = item.notice();
+    List<String> lines = new ArrayList<>(List.of(title(item, LONGEST_SUBJECT)));
+    lines.addAll(notice.lines());
+    lines.add(
+        "Raised: "
+            + TIME.format(notice.time().atZone(zone))
+            + (item.times() > 1 ? " (" + item.times() + " times lately)" : ""));
+    if (item.news() != News.NORMAL) {
+      lines.add("What to do: " + notice.advice());
+    }
+    if (stands(item)) {
+      lines.add(item.acknowledged() ? "It has been acknowledged." : "Nobody has acknowledged it.");
+    }
+    return lines.stream().map(line -> oneLine(line) + "\n").collect(Collectors.joining());
+  }
+
+  private static boolean stands(Item item) {
+    return item.news() == News.ALARM || item.news() == News.REMINDER;
+  }
+
+  private static String key(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,76 @@
+package dev.wetwell.hmi.opcua;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Threads for one kind of request that may have to wait, so that it holds up no other kind. A
+ * connection's requests run one at a time and in order, so it never has more than one thread.
+ */
+final class RequestPool implements AutoCloseable {
+  private final ThreadPoolExecutor threads;
+  private final int mostWaiting;
+  private final Map<Object, Deque<Runnable>> waiting = new HashMap<>();
+  private int inAll;
+
+  /** So many may wait for each connection, and four times that in all. */
+  RequestPool(String job, int threadCount, int mostWaiting) {
+    this.mostWaiting = mostWaiting;
+    threads =
+        new ThreadPoolExecutor(
+            threadCount,
+            threadCount,
+            10,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            ServerListener.threads(job),
+            new ThreadPoolExecutor.DiscardPolicy());
+    threads.allowCoreThreadTimeOut(true);
+  }
+
+  /** False if too many wait already. */
+  synchronized boolean offer(Object connection, Runnable request) {
+    Deque<Runnable> line = waiting.getOrDefault(connection, new ArrayDeque<>());
+    // Half of the places are kept for connections that have nothing waiting.
+    if (line.size() >= mostWaiting || inAll >= (line.isEmpty() ? 4 : 2) * mostWaiting) {
+      return false;
+    }
+    line.add(request);
+    inAll++;
+    if (waiting.put(connection, line) == null) {
+      threads.execute(() -> run(connection, line, request));
+    }
+    return true;
+  }
+
+  private void run(Object connection, Deque<Runnable> line, Runnable request) {
+    try {
+      request.run();
+    } finally {
+      next(connection, line);
+    }
+  }
+
+  private synchronized void next(Object connection, Deque<Runnable> line) {
+    line.remove();
+    inAll--;
+    Runnable request = line.peek();
+    if (request == null) {
+      waiting.remove(connection);
+    } else {
+      threads.execute(() -> run(connection, line, request));
+    }
+  }
+
+  /** With no interrupt, which would close a file that a command is writing. */
+  @Override
+  public void close() {
+    threads.shutdown();
+    threads.getQueue().clear();
+  }
+}

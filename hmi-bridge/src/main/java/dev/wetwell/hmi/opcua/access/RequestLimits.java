@@ -1,0 +1,173 @@
+package dev.wetwell.hmi.opcua.access;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.PublishQueue;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.SubscriptionManager;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateSubscriptionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModifySubscriptionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.TransferSubscriptionsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.TranslateBrowsePathsToNodeIdsRequest;
+import org.jspecify.annotations.Nullable;
+
+/** Holds requests to those {@link ServerLimits} that Milo does not. */
+public final class RequestLimits {
+  private final ClientSessions visitors;
+
+  public RequestLimits(ClientSessions visitors) {
+    this.visitors = visitors;
+  }
+
+  /** The request, cut to size. */
+  public UaRequestMessageType allow(Session session, UaRequestMessageType request)
+      throws UaException {
+    if (request instanceof CreateMonitoredItemsRequest create) {
+      return creating(session, create);
+    } else if (request instanceof ModifyMonitoredItemsRequest modify) {
+      return modifying(session.getServer(), modify);
+    } else if (request instanceof CreateSubscriptionRequest create) {
+      needRoom(
+          session,
+          server -> server.getSubscriptions().size() + 1L,
+          ServerLimits.SUBSCRIPTIONS,
+          StatusCodes.Bad_TooManySubscriptions);
+      return SubscriptionLimits.subscription(create);
+    } else if (request instanceof ModifySubscriptionRequest modify) {
+      return SubscriptionLimits.subscription(modify);
+    } else if (request instanceof PublishRequest) {
+      publishing(session.getSubscriptionManager());
+    } else if (request instanceof BrowseRequest browse) {
+      BrowseLimit.allow(
+          session.getServer(), atMost(browse.getNodesToBrowse(), ServerLimits.BROWSES_PER_REQUEST));
+    } else if (request instanceof HistoryReadRequest read) {
+      atMost(read.getNodesToRead(), ServerLimits.HISTORIES_PER_REQUEST);
+    } else if (request instanceof TranslateBrowsePathsToNodeIdsRequest translate) {
+      atMost(translate.getBrowsePaths(), ServerLimits.PATHS_PER_REQUEST);
+    } else if (request instanceof TransferSubscriptionsRequest transfer) {
+      int held = session.getSubscriptionManager().getSubscriptions().size();
+      atMost(transfer.getSubscriptionIds(), ServerLimits.SUBSCRIPTIONS_PER_SESSION - held);
+    }
+    return request;
+  }
+
+  private CreateMonitoredItemsRequest creating(Session session, CreateMonitoredItemsRequest request)
+      throws UaException {
+    List<MonitoredItemCreateRequest> items =
+        atMost(request.getItemsToCreate(), ServerLimits.NODES_PER_REQUEST);
+    long tooMany = StatusCodes.Bad_TooManyMonitoredItems;
+    int most = Math.min(items.size(), ServerLimits.ITEMS_PER_SESSION);
+    needRoom(
+        session,
+        server -> server.getMonitoredItemCount().get() + most,
+        ServerLimits.ITEMS,
+        tooMany);
+    long events = items.stream().filter(item -> isForEvents(item.getItemToMonitor())).count();
+    if (events > 0) {
+      if (eventItems(session.getSubscriptionManager().getSubscriptions()) + events
+          > ServerLimits.EVENT_ITEMS_PER_SESSION) {
+        throw new UaException(tooMany);
+      }
+      needRoom(
+          session,
+          server -> eventItems(server.getSubscriptions().values()) + events,
+          ServerLimits.EVENT_ITEMS,
+          tooMany);
+    }
+    long held = session.getServer().getMonitoredItemCount().get();
+    List<MonitoredItemCreateRequest> cut = new ArrayList<>();
+    for (MonitoredItemCreateRequest item : items) {
+      cut.add(
+          new MonitoredItemCreateRequest(
+              item.getItemToMonitor(),
+              item.getMonitoringMode(),
+              SubscriptionLimits.item(
+                  session.getServer(), item.getRequestedParameters(), held + cut.size() + 1)));
+    }
+    return new CreateMonitoredItemsRequest(
+        request.getRequestHeader(),
+        request.getSubscriptionId(),
+        request.getTimestampsToReturn(),
+        cut.toArray(MonitoredItemCreateRequest[]::new));
+  }
+
+  private static ModifyMonitoredItemsRequest modifying(
+      OpcUaServer server, ModifyMonitoredItemsRequest request) throws UaException {
+    List<MonitoredItemModifyRequest> cut = new ArrayList<>();
+    for (MonitoredItemModifyRequest item :
+        atMost(request.getItemsToModify(), ServerLimits.NODES_PER_REQUEST)) {
+      cut.add(
+          new MonitoredItemModifyRequest(
+              item.getMonitoredItemId(),
+              SubscriptionLimits.item(
+                  server, item.getRequestedParameters(), server.getMonitoredItemCount().get())));
+    }
+    return new ModifyMonitoredItemsRequest(
+        request.getRequestHeader(),
+        request.getSubscriptionId(),
+        request.getTimestampsToReturn(),
+        cut.toArray(MonitoredItemModifyRequest[]::new));
+  }
+
+  /** The oldest of the requests that wait gives way. */
+  private static void publishing(SubscriptionManager subscriptions) {
+    PublishQueue waiting = subscriptions.getPublishQueue();
+    PublishQueue.PendingPublish oldest =
+        waiting.size() >= ServerLimits.WAITING_PUBLISHES ? waiting.poll() : null;
+    if (oldest != null) {
+      oldest.responseFuture.completeExceptionally(
+          new UaException(StatusCodes.Bad_TooManyPublishRequests));
+    }
+  }
+
+  /** The last fifth of anything is for those who have logged in. */
+  private void needRoom(
+      Session session, ToLongFunction<OpcUaServer> wanted, int limit, long refusal)
+      throws UaException {
+    OpcUaServer server = session.getServer();
+    int most = SessionUser.of(session).isPresent() ? limit : limit * 4 / 5;
+    if (wanted.applyAsLong(server) > most) {
+      visitors.dropAbandoned(server);
+    }
+    if (wanted.applyAsLong(server) > most) {
+      throw new UaException(refusal);
+    }
+  }
+
+  private static long eventItems(Collection<Subscription> subscriptions) {
+    return subscriptions.stream()
+        .flatMap(subscription -> subscription.getMonitoredItems().values().stream())
+        .filter(EventItem.class::isInstance)
+        .count();
+  }
+
+  private static boolean isForEvents(ReadValueId item) {
+    return AttributeId.EventNotifier.isEqual(item.getAttributeId());
+  }
+
+  private static <T> List<T> atMost(T @Nullable [] operations, int most) throws UaException {
+    List<T> all = operations == null ? List.of() : Arrays.asList(operations);
+    if (all.size() > most) {
+      throw new UaException(StatusCodes.Bad_TooManyOperations);
+    }
+    return all;
+  }
+}

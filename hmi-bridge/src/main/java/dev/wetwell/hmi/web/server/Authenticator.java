@@ -1,0 +1,195 @@
+package dev.wetwell.hmi.web.server;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.wetwell.hmi.account.Account;
+import dev.wetwell.hmi.account.Accounts;
+import dev.wetwell.hmi.account.Login;
+import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.web.route.Exchange;
+import dev.wetwell.hmi.web.route.Refusal;
+import dev.wetwell.hmi.web.route.Route;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out who is calling, by HTTP Basic or the page's cookie, and whether they may. */
+final class Authenticator {
+  private static final String PROTOCOL = "HTTP";
+  private static final String LOGIN = "/api/v1/login";
+  private static final String BASIC = "Basic ";
+
+  private final Accounts accounts;
+  private final boolean anybodyMayRead;
+  private final Sessions sessions;
+
+  Authenticator(Accounts accounts, boolean anybodyMayRead) {
+    this.accounts = accounts;
+    this.anybodyMayRead = anybodyMayRead;
+    sessions = new Sessions(accounts::isCurrent, () -> System.nanoTime() / 1_000_000);
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.open(HandlerType.GET, "/api/v1/session", ctx -> tell(ctx, Exchange.caller(ctx))),
+        Route.open(HandlerType.POST, LOGIN, this::logIn),
+        Route.open(HandlerType.POST, "/api/v1/logout", this::logOut));
+  }
+
+  WebCaller admit(Context ctx, Route route) throws Refusal {
+    // An old password that a browser still sends must not stand in the way of the new one.
+    WebCaller visitor = route.path().equals(LOGIN) ? stranger(ctx) : identify(ctx);
+    Caller caller = visitor.caller();
+    Role needs = route.needs();
+    if (needs == null || caller.may(needs) || (needs == Role.VIEWER && anybodyMayRead)) {
+      Exchange.admit(ctx, caller);
+      return visitor;
+    }
+    if (caller.role() == null) {
+      throw new Refusal(
+          401,
+          needs == Role.VIEWER ? "log in for this" : "log in as an " + needs.key() + " for this");
+    }
+    throw new Refusal(
+        403,
+        "this needs the role %s, and %s has %s"
+            .formatted(needs.key(), caller.who(), caller.role().key()));
+  }
+
+  /** Some libraries send a password only when asked for Basic. A browser would open its own box. */
+  static String challenge(Context ctx) {
+    boolean browser =
+        ctx.header("X-Requested-With") != null
+            || ctx.header("Accept-Language") != null
+            || "text/event-stream".equals(ctx.header("Accept"))
+            || ctx.path().equals(LOGIN);
+    return browser ? "Cookie realm=\"Wetwell\"" : "Basic realm=\"Wetwell\", charset=\"UTF-8\"";
+  }
+
+  private WebCaller identify(Context ctx) throws Refusal {
+    String authorization = ctx.header("Authorization");
+    if (authorization != null) {
+      String[] pair = basic(authorization);
+      Account account = prove(ctx, pair[0], pair[1]);
+      return WebCaller.arrive(
+          ctx, Caller.of(account, from(ctx)), () -> accounts.isCurrent(account));
+    }
+    String token = token(ctx);
+    Account account = sessions.use(token).orElse(null);
+    return account == null
+        ? stranger(ctx)
+        : WebCaller.arrive(
+            ctx, Caller.of(account, from(ctx)), () -> sessions.use(token).isPresent());
+  }
+
+  private static WebCaller stranger(Context ctx) {
+    return WebCaller.arrive(ctx, Caller.anonymous(from(ctx)), () -> true);
+  }
+
+  private static String[] basic(String authorization) throws Refusal {
+    try {
+      if (authorization.regionMatches(true, 0, BASIC, 0, BASIC.length())) {
+        byte[] bytes = Base64.getDecoder().decode(authorization.substring(BASIC.length()).strip());
+        String[] pair = text(bytes).split(":", 2);
+        if (pair.length == 2) {
+          return pair;
+        }
+      }
+    } catch (IllegalArgumentException e) {
+      // Told below.
+    }
+    throw new Refusal(401, "the Authorization header is not HTTP Basic with a name and a password");
+  }
+
+  /** Python's requests sends Latin-1. */
+  private static String text(byte[] bytes) {
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  private Account prove(Context ctx, String name, String password) throws Refusal {
+    Login login = accounts.logIn(name, password, PROTOCOL, address(ctx));
+    if (login instanceof Login.Granted granted) {
+      return granted.account();
+    }
+    if (login instanceof Login.Throttled throttled) {
+      long seconds = (throttled.waitMs() + 999) / 1000;
+      ctx.header("Retry-After", Long.toString(seconds));
+      throw new Refusal(429, "too many attempts; try again in " + seconds + " s");
+    }
+    throw new Refusal(
+        401,
+        accounts.isEmpty()
+            ? "there is no account yet; make one with: wetwell user add"
+            : "wrong name or password");
+  }
+
+  private void logIn(Context ctx) throws Refusal {
+    JsonObject body = Exchange.body(ctx);
+    // A phone's keyboard puts a space after a word that it has completed.
+    Account account = prove(ctx, field(body, "name").strip(), field(body, "password"));
+    sessions.end(token(ctx));
+    setCookie(ctx, sessions.begin(account));
+    tell(ctx, Caller.of(account, from(ctx)));
+  }
+
+  private void logOut(Context ctx) {
+    sessions.end(token(ctx));
+    setCookie(ctx, null);
+    tell(ctx, Caller.anonymous(from(ctx)));
+  }
+
+  private static String field(JsonObject body, String key) throws Refusal {
+    if (body.get(key) instanceof JsonPrimitive value && value.isString()) {
+      return value.getAsString();
+    }
+    throw new Refusal(400, "a login needs \"" + key + "\", as text");
+  }
+
+  private void tell(Context ctx, Caller caller) {
+    Role role = caller.role();
+    JsonObject json = new JsonObject();
+    json.addProperty("name", role == null ? null : caller.who());
+    json.addProperty("role", role == null ? null : role.key());
+    json.addProperty("anonymous_read", anybodyMayRead);
+    Exchange.json(ctx, json);
+  }
+
+  private static void setCookie(Context ctx, @Nullable String token) {
+    boolean secure =
+        ctx.req().isSecure() || Objects.toString(ctx.header("Origin")).startsWith("https://");
+    ctx.header(
+        "Set-Cookie",
+        cookieName(ctx)
+            + (token == null ? "=; Max-Age=0" : "=" + token)
+            + "; Path=/; HttpOnly; SameSite=Strict"
+            + (secure ? "; Secure" : ""));
+  }
+
+  private static String token(Context ctx) {
+    return Objects.requireNonNullElse(ctx.cookie(cookieName(ctx)), "");
+  }
+
+  /** Cookies ignore ports, and one router may forward a port to each of several stations. */
+  private static String cookieName(Context ctx) {
+    return "wetwell-" + ctx.req().getServerPort();
+  }
+
+  private static String from(Context ctx) {
+    return PROTOCOL + " " + address(ctx);
+  }
+
+  private static String address(Context ctx) {
+    return ctx.req().getRemoteAddr().replaceAll("[\\[\\]]", "");
+  }
+}

@@ -1,0 +1,108 @@
+package dev.wetwell.hmi.web.settings;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.wetwell.config.design.RuleSet;
+import dev.wetwell.config.station.Station;
+import dev.wetwell.controller.StationSettings;
+import dev.wetwell.engineering.check.StationChecks;
+import dev.wetwell.engineering.design.Finding;
+import dev.wetwell.engineering.rules.DesignCheck;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** What the design rules make of the settings in force, and of proposed ones. */
+final class SettingsFindings {
+  private record Checked(StationSettings settings, List<Finding> findings) {}
+
+  private final Station file;
+  private @Nullable Checked inForce;
+
+  SettingsFindings(Station file) {
+    this.file = file;
+  }
+
+  RuleSet rules() {
+    return StationChecks.defaultRules(file);
+  }
+
+  JsonArray of(StationSettings settings) {
+    JsonArray json = new JsonArray();
+    inForce(settings).forEach(finding -> json.add(json(finding)));
+    return json;
+  }
+
+  /** Those whose verdict changes, and those that still warn or fail but with other figures. */
+  JsonArray changes(StationSettings before, StationSettings after) {
+    List<Finding> old = new ArrayList<>(inForce(before));
+    List<Finding> fresh = check(after);
+    List<Finding> differing = fresh.stream().filter(finding -> !old.remove(finding)).toList();
+    JsonArray changes = new JsonArray();
+    for (Finding now : differing) {
+      Finding was =
+          old.stream()
+              .filter(
+                  each -> each.rule().equals(now.rule()) && each.subject().equals(now.subject()))
+              .findFirst()
+              .orElse(null);
+      old.remove(was);
+      addIfItMatters(changes, was, now);
+    }
+    old.forEach(gone -> addIfItMatters(changes, gone, null));
+    return changes;
+  }
+
+  private static void addIfItMatters(
+      JsonArray changes, @Nullable Finding was, @Nullable Finding now) {
+    if (weight(was) + weight(now) > 0) {
+      int worse = weight(now) - weight(was);
+      JsonObject json = new JsonObject();
+      json.addProperty("change", worse > 0 ? "worse" : worse < 0 ? "better" : "same");
+      json.add("in_force", was == null ? null : json(was));
+      json.add("proposed", now == null ? null : json(now));
+      changes.add(json);
+    }
+  }
+
+  private static int weight(@Nullable Finding finding) {
+    if (finding == null) {
+      return 0;
+    }
+    return switch (finding.result()) {
+      case PASS, SKIPPED -> 0;
+      case WARN -> 1;
+      case FAIL -> 2;
+    };
+  }
+
+  /** Kept, since anybody who may read can ask for them as often as they like. */
+  private synchronized List<Finding> inForce(StationSettings settings) {
+    if (inForce == null || !inForce.settings().equals(settings)) {
+      inForce = new Checked(settings, check(settings));
+    }
+    return inForce.findings();
+  }
+
+  private List<Finding> check(StationSettings settings) {
+    return DesignCheck.of(
+        rules(),
+        settings,
+        file.well(),
+        file.pipework(),
+        file.design().tuned(file.settings(), settings),
+        OptionalDouble.empty());
+  }
+
+  private static JsonObject json(Finding finding) {
+    JsonObject json = new JsonObject();
+    json.addProperty("rule", finding.rule());
+    json.addProperty("subject", finding.subject());
+    json.addProperty("result", finding.result().key());
+    json.addProperty("source", finding.source());
+    json.addProperty("message", finding.message());
+    json.addProperty("remedy", finding.remedy());
+    return json;
+  }
+}

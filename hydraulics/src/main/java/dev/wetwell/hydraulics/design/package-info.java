@@ -1,5 +1,0 @@
-/** The manuals' design rules. */
-@NullMarked
-package dev.wetwell.hydraulics.design;
-
-import org.jspecify.annotations.NullMarked;

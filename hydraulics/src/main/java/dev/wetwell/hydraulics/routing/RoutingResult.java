@@ -1,0 +1,37 @@
+package dev.wetwell.hydraulics.routing;
+
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.hydraulics.storage.Well;
+import java.util.List;
+import java.util.OptionalLong;
+
+/**
+ * What a storm did to a station. Times count from the first row of its record.
+ *
+ * @param peakStorageM3 above the lowest stop level
+ * @param storedM3 how much more the well held at the end than at the start
+ * @param dryRunMs how long motors ran with no water to lift, summed over the motors
+ * @param eventsLeftOut how many events came after the list was full
+ */
+public record RoutingResult(
+    long durationMs,
+    double peakLevelM,
+    double peakStorageM3,
+    long peakAtMs,
+    double inflowM3,
+    double pumpedM3,
+    double overflowM3,
+    double storedM3,
+    long dryRunMs,
+    List<Duty> pumps,
+    List<Event> events,
+    long eventsLeftOut) {
+
+  /** Whether the water passed the design high water. A spill has, even where the two are level. */
+  public boolean passedHighWater(Well well) {
+    return peakLevelM > well.designHighWaterM() || overflowM3 > 0;
+  }
+
+  /** What one motor did. Its shortest cycle is from start to start. */
+  public record Duty(String id, long starts, long runMs, OptionalLong shortestCycleMs) {}
+}

@@ -1,0 +1,119 @@
+package dev.wetwell.hydraulics.routing;
+
+import dev.wetwell.hydraulics.plant.Plant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A routed storm, for drawing. However long it is, it is cut into at most 720 slices, and each
+ * keeps its highest and lowest values, so that no peak is lost.
+ */
+public final class RoutingTrace implements Routing.Watcher {
+  public static final int MOST_SLICES = 720;
+
+  /** The least and the most that something was. */
+  public record Range(double least, double most) {}
+
+  /**
+   * A stretch of time.
+   *
+   * @param inflowM3 this and {@code pumpedM3} are totals, up to the slice's end
+   * @param running by pump, the share of the slice in which it ran
+   */
+  public record Slice(
+      TimeSpan span,
+      Range levelM,
+      Range inflowM3s,
+      Range pumpedM3s,
+      double inflowM3,
+      double pumpedM3,
+      List<Double> running) {}
+
+  private final Hydrograph inflow;
+  private final TimeSpan span;
+  private final long sliceMs;
+  private final List<Slice> slices = new ArrayList<>();
+  private final Extremes levelsM = new Extremes();
+  private final Extremes inflowsM3s = new Extremes();
+  private final Extremes pumpingM3s = new Extremes();
+  private final long[] runMs;
+  private long sliceFromMs;
+  private long lastMs;
+  private double lastInflowM3;
+  private double lastPumpedM3;
+
+  public RoutingTrace(Routing routing, StationModel model, Hydrograph inflow) {
+    this.inflow = inflow;
+    span = routing.span();
+    sliceMs = ((span.lengthMs() - 1) / (routing.stepMs() * MOST_SLICES) + 1) * routing.stepMs();
+    runMs = new long[model.settings().pumps().size()];
+    sliceFromMs = span.fromMs();
+    lastMs = span.fromMs();
+  }
+
+  public TimeSpan span() {
+    return span;
+  }
+
+  public List<Slice> slices() {
+    return List.copyOf(slices);
+  }
+
+  @Override
+  public void see(long atMs, double inflowM3, double pumpedM3, Plant plant) {
+    levelsM.add(plant.levelM());
+    long forMs = atMs - lastMs;
+    if (forMs == 0) {
+      return;
+    }
+    inflowsM3s.add((inflowM3 - lastInflowM3) * 1000 / forMs);
+    pumpingM3s.add((pumpedM3 - lastPumpedM3) * 1000 / forMs);
+    for (int pump = 0; pump < runMs.length; pump++) {
+      runMs[pump] += plant.isRunning(pump) ? forMs : 0;
+    }
+    lastMs = atMs;
+    lastInflowM3 = inflowM3;
+    lastPumpedM3 = pumpedM3;
+    if (atMs - sliceFromMs >= sliceMs || atMs == span.untilMs()) {
+      cut();
+      levelsM.add(plant.levelM());
+    }
+  }
+
+  private void cut() {
+    TimeSpan slice = new TimeSpan(sliceFromMs, lastMs);
+    // A step's mean flow is less than a peak within it.
+    if (slice.holds(inflow.peakAtMs())) {
+      inflowsM3s.add(inflow.peakM3s());
+    }
+    slices.add(
+        new Slice(
+            slice,
+            levelsM.take(),
+            inflowsM3s.take(),
+            pumpingM3s.take(),
+            lastInflowM3,
+            lastPumpedM3,
+            Arrays.stream(runMs).mapToObj(ms -> (double) ms / slice.lengthMs()).toList()));
+    Arrays.fill(runMs, 0);
+    sliceFromMs = lastMs;
+  }
+
+  private static final class Extremes {
+    private double least = Double.POSITIVE_INFINITY;
+    private double most = Double.NEGATIVE_INFINITY;
+
+    void add(double value) {
+      least = Math.min(least, value);
+      most = Math.max(most, value);
+    }
+
+    Range take() {
+      Range range = new Range(least, most);
+      least = Double.POSITIVE_INFINITY;
+      most = Double.NEGATIVE_INFINITY;
+      return range;
+    }
+  }
+}

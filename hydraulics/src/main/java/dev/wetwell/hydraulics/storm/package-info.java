@@ -1,5 +1,0 @@
-/** Proofs that a station holds a storm, at its worst and with things gone wrong. */
-@NullMarked
-package dev.wetwell.hydraulics.storm;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package dev.wetwell.office;
+
+import com.google.gson.JsonObject;
+import dev.wetwell.hmi.web.route.Refusal;
+import dev.wetwell.office.fleet.Payload;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** Sends commands to stations, and waits for their answers. */
+final class RemoteCommands {
+  static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  /** Well beyond the patience, since the station judges it by a clock of its own. */
+  private static final Duration VALID = Duration.ofMinutes(1);
+
+  /** Each holds one of the web server's threads. */
+  private static final int MOST_WAITING = 8;
+
+  interface Sender {
+    void publish(String topic, String payload) throws IOException;
+  }
+
+  private record Answer(boolean done, String text) {}
+
+  /** With its topic, so that no station can answer for another. */
+  private record Awaited(String topic, String id) {}
+
+  private final Sender sender;
+  private final Duration patience;
+  private final Semaphore room = new Semaphore(MOST_WAITING);
+  private final Map<Awaited, BlockingQueue<Answer>> awaited = new ConcurrentHashMap<>();
+
+  RemoteCommands(Sender sender, Duration patience) {
+    this.sender = sender;
+    this.patience = patience;
+  }
+
+  /** Gives the station's own words. */
+  String acknowledge(String station, String alarm, String by) throws Refusal, InterruptedException {
+    String id = UUID.randomUUID().toString();
+    JsonObject command = new JsonObject();
+    command.addProperty("id", id);
+    command.addProperty("expires", Instant.now().plus(VALID).toString());
+    command.addProperty("by", by);
+    command.addProperty("command", "acknowledge");
+    command.addProperty("alarm", alarm);
+    String topic = "wetwell/" + station + "/commands";
+    Awaited key = new Awaited(topic + "/result", id);
+    BlockingQueue<Answer> slot = new ArrayBlockingQueue<>(1);
+    if (!room.tryAcquire()) {
+      throw new Refusal(503, MOST_WAITING + " commands await their answers, so nothing was sent");
+    }
+    try {
+      awaited.put(key, slot);
+      sender.publish(topic, command.toString());
+      Answer answer = slot.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
+      if (answer == null) {
+        throw new Refusal(
+            504,
+            "the station gave no answer in %s s; it may still act, so watch the alarm's state"
+                .formatted(patience.toSeconds()));
+      }
+      if (!answer.done()) {
+        throw new Refusal(409, "the station refuses: " + answer.text());
+      }
+      return answer.text();
+    } catch (IOException e) {
+      throw new Refusal(503, "nothing was sent: " + e.getMessage());
+    } finally {
+      awaited.remove(key);
+      room.release();
+    }
+  }
+
+  /** A station answers a command that had no id with none, which is for somebody else. */
+  void hear(String topic, Payload result) throws Payload.Malformed {
+    BlockingQueue<Answer> slot =
+        result.has("id") ? awaited.get(new Awaited(topic, result.text("id", 64))) : null;
+    if (slot != null) {
+      slot.offer(new Answer(result.flag("done"), result.text("text", 500)));
+    }
+  }
+}

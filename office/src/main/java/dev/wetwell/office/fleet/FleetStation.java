@@ -1,0 +1,159 @@
+package dev.wetwell.office.fleet;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.wetwell.office.fleet.LinkStatus.State;
+import dev.wetwell.office.fleet.Payload.Malformed;
+import dev.wetwell.office.settings.ExpectedStation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One station, as the office last heard it. */
+final class FleetStation {
+  static final int LONGEST_NAME = 80;
+  static final int MOST_PUMPS = 16;
+
+  private static final int CALM = 12;
+
+  private record Pump(@Nullable Boolean running, @Nullable Boolean available) {}
+
+  final String id;
+  final @Nullable ExpectedStation expected;
+  final LinkStatus contact;
+  final StandingAlarms alarms = new StandingAlarms();
+
+  /** When the broker was last asked for what it retains of this station. */
+  long askedMs;
+
+  private final Map<String, Pump> pumps = new TreeMap<>();
+  private String ownName;
+  private @Nullable LastValue level;
+  private @Nullable LastValue timeToOverflow;
+
+  FleetStation(String id, @Nullable ExpectedStation expected, long nowMs) {
+    this.id = id;
+    this.expected = expected;
+    contact = new LinkStatus(nowMs);
+    ownName = id;
+  }
+
+  void recall(KnownStation known) {
+    ownName = known.name();
+    contact.recall(known);
+  }
+
+  /** Without the heartbeat of one that is heard, or a large fleet's file would never rest. */
+  KnownStation known(boolean forgotten) {
+    return new KnownStation(
+        id,
+        ownName,
+        forgotten || contact.state() == State.SILENT ? contact.lastBeat() : null,
+        contact.state() == State.SILENT ? contact.quietSince() : null,
+        contact.isAcknowledged(),
+        forgotten);
+  }
+
+  String name() {
+    return expected != null && expected.name() != null ? expected.name() : ownName;
+  }
+
+  /** A point is null once it has been cleared from the broker. */
+  void hearPoint(String path, @Nullable Payload point) throws Malformed {
+    switch (path) {
+      case "well/level" -> level = point == null ? null : LastValue.of(point);
+      case "well/time_to_overflow" -> timeToOverflow = point == null ? null : LastValue.of(point);
+      case "station/name" -> {
+        String name = point == null || point.isBad() ? "" : point.text("value", LONGEST_NAME);
+        ownName = name.isBlank() ? ownName : name;
+      }
+      default -> throw new Malformed("the office did not ask for it");
+    }
+  }
+
+  void hearPump(String pump, String part, @Nullable Payload point) throws Malformed {
+    if (point == null) {
+      pumps.remove(pump);
+      return;
+    }
+    if (pumps.size() >= MOST_PUMPS && !pumps.containsKey(pump)) {
+      throw new Malformed("the station has over " + MOST_PUMPS + " pumps");
+    }
+    Boolean flag = point.isBad() ? null : point.flag("value");
+    Pump was = pumps.getOrDefault(pump, new Pump(null, null));
+    pumps.put(
+        pump,
+        part.equals("running") ? new Pump(flag, was.available()) : new Pump(was.running(), flag));
+  }
+
+  /** Lowest is worst. However many stations are silent, none hides a new critical alarm. */
+  int rank() {
+    int byAlarms =
+        alarms
+            .worst()
+            .map(
+                alarm ->
+                    alarm.gravity() == 0
+                        ? (alarm.isAcknowledged() ? 2 : 0)
+                        : 2 + 2 * alarm.gravity() + (alarm.isAcknowledged() ? 1 : 0))
+            .orElse(CALM);
+    return switch (contact.state()) {
+      case OFFLINE, SILENT -> Math.min(byAlarms, contact.isAcknowledged() ? 3 : 1);
+      case ONLINE, WAITING -> byAlarms;
+    };
+  }
+
+  SilentStation silence() {
+    List<String> lastKnown = new ArrayList<>();
+    if (level != null && level.value() != null) {
+      lastKnown.add(
+          String.format(Locale.ROOT, "Last known level: %.2f %s", level.value(), level.unit()));
+    }
+    alarms.worst().ifPresent(alarm -> lastKnown.add("Last known alarm: " + alarm.text()));
+    return new SilentStation(
+        id,
+        name(),
+        contact.cause(),
+        lastKnown,
+        Objects.requireNonNull(contact.quietSince()),
+        contact.isAcknowledged());
+  }
+
+  JsonObject json() {
+    boolean online = contact.state() == State.ONLINE;
+    JsonObject json = new JsonObject();
+    json.addProperty("id", id);
+    json.addProperty("name", name());
+    json.addProperty("page", expected == null ? null : Objects.toString(expected.page(), null));
+    json.addProperty("expected", expected != null);
+    json.addProperty("rank", rank());
+    json.addProperty("contact", contact.state().key());
+    json.addProperty("cause", online ? null : contact.cause());
+    json.addProperty("quiet_since", Objects.toString(contact.quietSince(), null));
+    json.addProperty("silence_acknowledged", contact.isAcknowledged());
+    json.addProperty("commands", contact.takesCommands());
+    json.add("level", level == null ? null : level.json());
+    json.add("time_to_overflow", timeToOverflow == null ? null : timeToOverflow.json());
+    json.add("pumps", pumpsJson());
+    json.add("alarms", alarms.json());
+    json.addProperty("more_alarms", alarms.isIncomplete());
+    return json;
+  }
+
+  private JsonArray pumpsJson() {
+    JsonArray all = new JsonArray();
+    pumps.forEach(
+        (name, pump) -> {
+          JsonObject json = new JsonObject();
+          json.addProperty("id", name);
+          json.addProperty("running", pump.running());
+          json.addProperty("available", pump.available());
+          all.add(json);
+        });
+    return all;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.wetwell.office.fleet;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A JSON object from the broker, where anybody may have put it. */
+public final class Payload {
+  static final int LONGEST = 8 << 10;
+
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+
+  /** What was found is not what a station sends. */
+  public static final class Malformed extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Malformed(String reason) {
+      super(reason, null, false, false);
+    }
+  }
+
+  private final JsonObject json;
+
+  Payload(JsonObject json) {
+    this.json = json;
+  }
+
+  public static Payload of(byte[] bytes) throws Malformed {
+    if (bytes.length > LONGEST) {
+      throw new Malformed("it is over " + (LONGEST >> 10) + " KiB");
+    }
+    JsonReader reader = new JsonReader(new StringReader(new String(bytes, StandardCharsets.UTF_8)));
+    reader.setStrictness(Strictness.STRICT);
+    try {
+      if (JsonParser.parseReader(reader) instanceof JsonObject object
+          && reader.peek() == JsonToken.END_DOCUMENT) {
+        return new Payload(object);
+      }
+      throw new Malformed("it is not one JSON object");
+    } catch (IOException | JsonParseException e) {
+      throw new Malformed("it is not JSON");
+    }
+  }
+
+  /** On one line, and cut short if need be. */
+  public String text(String key, int longest) throws Malformed {
+    if (json.get(key) instanceof JsonPrimitive value && value.isString()) {
+      String text = UNPRINTABLE.matcher(value.getAsString()).replaceAll(" ");
+      return text.codePointCount(0, text.length()) <= longest
+          ? text
+          : text.substring(0, text.offsetByCodePoints(0, longest - 1)) + "…";
+    }
+    throw new Malformed(key + " is not text");
+  }
+
+  public boolean flag(String key) throws Malformed {
+    if (json.get(key) instanceof JsonPrimitive value && value.isBoolean()) {
+      return value.getAsBoolean();
+    }
+    throw new Malformed(key + " is not true or false");
+  }
+
+  String word(String key, List<String> words) throws Malformed {
+    int place = words.indexOf(text(key, 32));
+    if (place < 0) {
+      throw new Malformed(key + " is none of " + String.join(", ", words));
+    }
+    return words.get(place);
+  }
+
+  double number(String key) throws Malformed {
+    if (json.get(key) instanceof JsonPrimitive value
+        && value.isNumber()
+        && Double.isFinite(value.getAsDouble())) {
+      return value.getAsDouble();
+    }
+    throw new Malformed(key + " is not a number");
+  }
+
+  Instant time(String key) throws Malformed {
+    try {
+      return Instant.parse(text(key, 40));
+    } catch (DateTimeParseException e) {
+      throw new Malformed(key + " is not a time by ISO 8601");
+    }
+  }
+
+  public boolean has(String key) {
+    JsonElement value = json.get(key);
+    return value != null && !value.isJsonNull();
+  }
+
+  /** Whether this point's value is unknown. */
+  boolean isBad() throws Malformed {
+    return quality().equals("bad");
+  }
+
+  String quality() throws Malformed {
+    return word("quality", List.of("good", "uncertain", "bad"));
+  }
+}
