@@ -36,8 +36,7 @@ class StationFileReferenceTest {
           "notifications.md: Of a recipient", "notifications.recipients.ID.");
 
   /** These read other files, or a secret, which never lists its keys. */
-  private static final Set<String> OTHER_READERS =
-      Set.of("OfficeFile.java", "Profile.java", "SecretReader.java");
+  private static final Set<String> OTHER_READERS = Set.of("DeviceModel.java", "SecretReader.java");
 
   private static Set<String> taken;
 
@@ -109,7 +108,7 @@ class StationFileReferenceTest {
   }
 
   private static List<Path> files(Path folder, String extension) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
+    try (Stream<Path> files = Files.walk(folder)) {
       return files.filter(file -> file.toString().endsWith(extension)).toList();
     }
   }

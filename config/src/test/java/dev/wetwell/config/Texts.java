@@ -12,7 +12,7 @@ import java.util.List;
 
 /** Station files to change for a test. */
 public final class Texts {
-  public static final String DUPLEX = read("examples/duplex.yaml");
+  public static final String DUPLEX = read("../config/examples/duplex.yaml");
   public static final String EVERY_KEY = read("../config/src/test/resources/every-key.yaml");
   public static final String LIFT = read("../engineering/src/test/resources/lift.inp");
 

@@ -1,65 +1,85 @@
 package dev.wetwell.deploy;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.time.Clock;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.Timer;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
+  private static final String[] LOGIC_AND_PLANT = {
+    "dev.wetwell.controller..", "dev.wetwell.hydraulics..", "dev.wetwell.engineering.outcome.."
+  };
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("dev.wetwell");
 
-  @Test
-  void modulesDependOnlyDownwards() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .layer("controller")
-        .definedBy("dev.wetwell.controller..")
-        .layer("hydraulics")
-        .definedBy("dev.wetwell.hydraulics..")
-        .layer("config")
-        .definedBy("dev.wetwell.config..")
-        .layer("hal")
-        .definedBy("dev.wetwell.hal..")
-        .layer("historian")
-        .definedBy("dev.wetwell.historian..")
-        .layer("hmi")
-        .definedBy("dev.wetwell.hmi..")
-        .layer("deploy")
-        .definedBy("dev.wetwell.deploy..")
-        .whereLayer("controller")
-        .mayNotAccessAnyLayer()
-        .whereLayer("hydraulics")
-        .mayOnlyAccessLayers("controller")
-        .whereLayer("config")
-        .mayOnlyAccessLayers("controller", "hydraulics")
-        .whereLayer("hal")
-        .mayOnlyAccessLayers("controller", "hydraulics", "config")
-        .whereLayer("historian")
-        .mayOnlyAccessLayers("controller", "hydraulics", "config")
-        .whereLayer("hmi")
-        .mayOnlyAccessLayers("controller", "hydraulics", "config")
+  @ParameterizedTest
+  @CsvSource({
+    "controller,",
+    "foundation,",
+    "hydraulics, controller",
+    "config, controller foundation hydraulics",
+    "hal, controller foundation hydraulics config",
+    "historian, controller foundation hydraulics config",
+    "engineering, controller foundation hydraulics config",
+    "hmi, controller foundation hydraulics config engineering",
+    "office, controller foundation config hmi"
+  })
+  void modulesDependOnlyDownwards(String module, String below) {
+    String[] allowed =
+        Stream.of((module + " " + Objects.toString(below, "")).split(" "))
+            .map(name -> "dev.wetwell." + name + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage(allowed[0])
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.wetwell..").and(resideOutsideOfPackages(allowed)))
         .check(PRODUCT);
+  }
+
+  @Test
+  void noClassNameIsUsedTwice() {
+    Set<String> seen = new HashSet<>();
+    assertEquals(
+        List.of(),
+        PRODUCT.stream()
+            .filter(JavaClass::isTopLevelClass)
+            .map(JavaClass::getSimpleName)
+            .filter(name -> !name.equals("package-info") && !seen.add(name))
+            .toList());
   }
 
   @Test
   void logicAndPlantNeedOnlyTheJdk() {
     classes()
         .that()
-        .resideInAnyPackage("dev.wetwell.controller..", "dev.wetwell.hydraulics..")
+        .resideInAnyPackage(LOGIC_AND_PLANT)
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("dev.wetwell..", "java..", "org.jspecify..")
@@ -70,7 +90,7 @@ class ArchitectureTest {
   void logicAndPlantHaveNoClockThreadFileSocketOrUnseededChance() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.wetwell.controller..", "dev.wetwell.hydraulics..")
+        .resideInAnyPackage(LOGIC_AND_PLANT)
         .and()
         .resideOutsideOfPackage("..controller.scan..")
         .should()

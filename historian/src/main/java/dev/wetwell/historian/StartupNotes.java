@@ -3,7 +3,7 @@ package dev.wetwell.historian;
 import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
-import dev.wetwell.historian.state.SavedState;
+import dev.wetwell.historian.format.SavedState;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;

@@ -12,7 +12,7 @@ import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.state.SavedState;
+import dev.wetwell.historian.format.SavedState;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

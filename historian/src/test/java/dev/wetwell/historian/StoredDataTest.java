@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.wetwell.historian.folder.DataFolder;
-import dev.wetwell.historian.state.SavedState;
+import dev.wetwell.historian.format.SavedState;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -6,23 +6,19 @@ import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Times;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The high float's own call for pumps: while it is wet, and for a set time after, unless the water
  * is seen to be down. A float that hangs is set aside, but only while the water is seen to be down,
  * or the balance stands in for the transducer that saw it.
- *
- * @param rise null in what release 0.1.0 stored
  */
-record BackupRun(
+public record BackupRun(
     long wetSinceMs,
     long wetAtMs,
     long untilMs,
     boolean seenToFall,
     boolean setAside,
-    @Nullable FloatRise rise) {
+    FloatRise rise) {
   static final BackupRun IDLE =
       new BackupRun(Times.NEVER, Times.LONG_AGO, Times.LONG_AGO, false, false, FloatRise.NONE);
 
@@ -45,22 +41,22 @@ record BackupRun(
     if (!up.isOn() && !isWet() && !isCalling(nowMs)) {
       return this;
     }
-    FloatRise was = Objects.requireNonNullElse(rise, FloatRise.NONE);
+
     double stopM = Stage.lowestStopM(stages);
     if (!up.isOn()) {
-      boolean down = up.isOff() && was.showsLowWater(instruments, level, stopM);
+      boolean down = up.isOff() && rise.showsLowWater(instruments, level, stopM);
       return new BackupRun(
           Times.NEVER,
           wetAtMs,
           down ? Math.min(untilMs, nowMs) : untilMs,
           false,
           false,
-          down ? was.ended(level, nowMs) : was);
+          down ? rise.ended(level, nowMs) : rise);
     }
     FloatRise now =
         isWet()
-            ? was.following(instruments, level, headroomM, nowMs)
-            : was.again(instruments, level, nowMs);
+            ? rise.following(instruments, level, headroomM, nowMs)
+            : rise.again(instruments, level, nowMs);
     long sinceMs = Math.min(wetSinceMs, nowMs);
     boolean hadItsRun = nowMs - sinceMs >= backup.runMs();
     double levelM = level.level().elevationM();
@@ -95,7 +91,7 @@ record BackupRun(
 
   /** Whether it has been seen to stay up over low water, and has not dropped since. */
   boolean hangs() {
-    return isWet() && rise != null && rise.hangs();
+    return isWet() && rise.hangs();
   }
 
   private boolean isWet() {

@@ -15,7 +15,7 @@ import dev.wetwell.controller.signal.Times;
  * @param endedAtMs when another instrument ended the run, and {@code endedAtM} the reading then
  * @param hangs whether a transducer has since seen the water fall far under it
  */
-record FloatRise(
+public record FloatRise(
     int sensor,
     double readingM,
     long atMs,
@@ -24,7 +24,7 @@ record FloatRise(
     boolean readingIsLow,
     boolean lowFloatIsStuck,
     boolean hangs) {
-  static final FloatRise NONE =
+  public static final FloatRise NONE =
       new FloatRise(-1, Double.NaN, Times.NEVER, Times.LONG_AGO, Double.NaN, false, false, false);
 
   /** Short runs further apart than this do a motor no harm. */

@@ -14,7 +14,7 @@ import dev.wetwell.controller.signal.Times;
  * @param runOnUntilMs the end of a run that has no stop float to go by
  * @param timedOutAtMs when the limit ended the last run, if the stop float has not dropped since
  */
-record FloatRun(
+public record FloatRun(
     long lastStretchSinceMs, long timedOutAtMs, long runOnUntilMs, boolean stopFloatHangs) {
   static final FloatRun IDLE = new FloatRun(Times.NEVER, Times.NEVER, Times.LONG_AGO, false);
 

@@ -6,7 +6,7 @@ import dev.wetwell.controller.signal.Times;
  * No pump stands idle at high water. When it lasts with every stage on, a running pump may be
  * moving nothing, so the spares are called too, until the last stage stops.
  */
-record SpareRun(long highSinceMs, boolean on) {
+public record SpareRun(long highSinceMs, boolean on) {
   static final SpareRun IDLE = new SpareRun(Times.NEVER, false);
 
   SpareRun next(long delayMs, boolean everyStageOn, boolean high, long nowMs) {

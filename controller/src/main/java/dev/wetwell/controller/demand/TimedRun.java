@@ -3,9 +3,9 @@ package dev.wetwell.controller.demand;
 import dev.wetwell.controller.signal.Times;
 
 /** Pumping by the clock, while nothing tells the level between the stop and the high float. */
-record TimedRun(Phase phase, long untilMs) {
+public record TimedRun(Phase phase, long untilMs) {
 
-  enum Phase {
+  public enum Phase {
     SIGHTED,
     /** Finishing, by dead reckoning, the pump-down that was under way. */
     RUN_OUT,

@@ -10,7 +10,7 @@ import java.util.function.LongSupplier;
  * @param otherM what the other transducer read when this one last moved
  * @param pumps how many pump, and {@code pumpsSinceMs} since when
  */
-record FrozenSignalCheck(
+public record FrozenSignalCheck(
     double atM,
     long sinceMs,
     double otherM,
@@ -19,7 +19,7 @@ record FrozenSignalCheck(
     Verdict verdict,
     long doubtedAtMs) {
 
-  enum Verdict {
+  public enum Verdict {
     ALIVE,
     /** Still for too long, but the water may be too: used while there is nothing better. */
     SUSPECT,

@@ -10,7 +10,6 @@ import dev.wetwell.controller.signal.Debounce;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,18 +18,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stuckFloats each with the state in which it stuck
  * @param disorder a dry float and the wet one above it; or empty
- * @param supply this and {@code balance} are null in what release 0.1.0 stored
  */
 public record RetainedSensorFaults(
     Map<String, Rejection> transducers,
     Map<String, Bit> stuckFloats,
     List<String> disorder,
-    @Nullable InstrumentSupply supply,
-    @Nullable WaterBalance balance) {
+    InstrumentSupply supply,
+    WaterBalance balance) {
   public static final RetainedSensorFaults NONE =
-      new RetainedSensorFaults(Map.of(), Map.of(), List.of(), null, null);
+      new RetainedSensorFaults(
+          Map.of(), Map.of(), List.of(), InstrumentSupply.GOOD, WaterBalance.UNKNOWN);
 
-  record Rejection(
+  /** Why a transducer is not believed. */
+  public record Rejection(
       FrozenSignalCheck stillness, Debounce readsLow, @Nullable EmptyWellReading dryReading) {}
 
   public static RetainedSensorFaults of(LevelSettings settings, LevelState state) {
@@ -76,12 +76,10 @@ public record RetainedSensorFaults(
                 .toList(),
             dry >= 0 && wet > dry ? new FloatTree.OrderFault(dry, wet, false) : null),
         // Transducers and a contact speak for themselves. Dead floats would read as an empty well.
-        supply != null && settings.sensors().isEmpty() && settings.supply() == null
-            ? supply
-            : InstrumentSupply.GOOD,
+        settings.sensors().isEmpty() && settings.supply() == null ? supply : InstrumentSupply.GOOD,
         Debounce.OFF,
         Level.without(Level.Source.NONE),
-        Objects.requireNonNullElse(balance, WaterBalance.UNKNOWN),
+        balance,
         StallCheck.IDLE);
   }
 

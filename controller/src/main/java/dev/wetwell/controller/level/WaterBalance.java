@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record WaterBalance(
     double volumeM3, Fix fix, @Nullable Span span, LearntInflow inflow, TopFloat topFloat) {
-  static final WaterBalance UNKNOWN =
+  public static final WaterBalance UNKNOWN =
       new WaterBalance(
           Double.NaN, new Fix(-1, Double.NaN, 0, 0), null, LearntInflow.NONE, TopFloat.UNTRIED);
 
@@ -46,7 +46,7 @@ public record WaterBalance(
    *
    * @param direction 1 for a rise, -1 for a fall, and 0 for a first reading
    */
-  record Fix(int sensor, double atM, long atMs, int direction) {}
+  public record Fix(int sensor, double atM, long atMs, int direction) {}
 
   /**
    * Its volume is that at its beginning, less all that has been lifted since.
@@ -54,7 +54,7 @@ public record WaterBalance(
    * @param pumps how many lifted water in its last scan; -1 before its first
    * @param switched whether that has changed, which blurs what was lifted
    */
-  record Span(double volumeM3, long sinceMs, int moves, int pumps, boolean switched) {
+  public record Span(double volumeM3, long sinceMs, int moves, int pumps, boolean switched) {
     static Span from(double volumeM3, long nowMs) {
       return new Span(volumeM3, nowMs, 0, -1, false);
     }

@@ -3,7 +3,6 @@ package dev.wetwell.controller.pump;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Times;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stoppedAtMs for one that runs, the last moment at which it is known to have
  * @param trips only those with something to remember
- * @param resumption null in what release 0.1.0 stored
  */
 public record RetainedPump(
     Activity doing,
@@ -24,7 +22,7 @@ public record RetainedPump(
     List<Trip> trips,
     DischargeValve gate,
     double speed,
-    @Nullable Resumption resumption) {
+    Resumption resumption) {
 
   /** What it was last known to do. */
   public enum Activity {
@@ -115,7 +113,7 @@ public record RetainedPump(
         settings.servesStages() ? OwnLevelCall.NONE : OwnLevelCall.IDLE,
         doing == Activity.CALLED && settings.drive() != null ? speed : 1,
         null,
-        Objects.requireNonNullElse(resumption, Resumption.NONE));
+        resumption);
   }
 
   private static Activity doing(Motor motor) {

@@ -13,7 +13,7 @@ import dev.wetwell.controller.signal.Times;
  *
  * @param pump the one in hand, or -1
  */
-record Exercise(int pump, long untilMs) {
+public record Exercise(int pump, long untilMs) {
   static final Exercise IDLE = new Exercise(-1, Times.NEVER);
 
   /** Room between a start and the floor, so that a run is worth making. */

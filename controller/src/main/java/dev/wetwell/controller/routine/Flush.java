@@ -6,7 +6,7 @@ import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.signal.Times;
 
 /** Scours the force main. It waits for the lead's next start, when the well holds most water. */
-record Flush(boolean waiting, long untilMs, long scheduledAtMs) {
+public record Flush(boolean waiting, long untilMs, long scheduledAtMs) {
   static final Flush IDLE = new Flush(false, Times.LONG_AGO, Times.LONG_AGO);
 
   Flush asked() {

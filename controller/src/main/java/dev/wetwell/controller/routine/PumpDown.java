@@ -15,7 +15,7 @@ import dev.wetwell.controller.unit.Durations;
  *
  * @param pumpedAtMs when the water last called for a pump
  */
-record PumpDown(long untilMs, long pumpedAtMs, long scheduledAtMs) {
+public record PumpDown(long untilMs, long pumpedAtMs, long scheduledAtMs) {
   /** Less than this over the target is not worth a start. */
   private static final double LEAST_DEPTH_M = 0.05;
 

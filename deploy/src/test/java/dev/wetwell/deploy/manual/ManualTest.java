@@ -18,7 +18,18 @@ import org.junit.jupiter.api.Test;
 /** What the manual points at is there. */
 class ManualTest {
   private static final List<String> MODULES =
-      List.of("controller", "hydraulics", "config", "hal", "historian", "hmi-bridge", "deploy");
+      List.of(
+          "controller",
+          "foundation",
+          "hydraulics",
+          "config",
+          "hal",
+          "historian",
+          "engineering",
+          "hmi-bridge",
+          "office",
+          "scenarios",
+          "deploy");
 
   @Test
   void everyLinkAndAnchorResolves() throws IOException {
@@ -95,7 +106,9 @@ class ManualTest {
   private static List<Path> sources(String folder) throws IOException {
     List<Path> files = new ArrayList<>();
     for (String module : MODULES) {
-      files.addAll(filesUnder(ROOT.resolve(module).resolve(folder)));
+      filesUnder(ROOT.resolve(module).resolve("src")).stream()
+          .filter(file -> file.startsWith(ROOT.resolve(module).resolve(folder)))
+          .forEach(files::add);
     }
     return files;
   }

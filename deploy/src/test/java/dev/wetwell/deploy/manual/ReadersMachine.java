@@ -36,7 +36,7 @@ import picocli.CommandLine;
 final class ReadersMachine implements AutoCloseable {
   private static final Path EXAMPLES = ROOT.resolve("config/examples");
   private static final Path BACKUP = ROOT.resolve("deploy/src/test/resources/backup-v1.zip");
-  private static final Path MODEL = ROOT.resolve("config/src/test/resources/lift.inp");
+  private static final Path MODEL = ROOT.resolve("engineering/src/test/resources/lift.inp");
   private static final Path INCIDENT =
       ROOT.resolve("historian/src/test/resources/samples/version-1.incident");
   private static final StationCertificate CERTIFICATE =

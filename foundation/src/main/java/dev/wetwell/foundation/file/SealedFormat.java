@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
@@ -19,14 +20,34 @@ import java.util.zip.CRC32C;
  * A small file that proves itself whole: the line {@code wetwell KIND VERSION LENGTH CRC32C}, then
  * that many bytes of JSON. The checksum also covers the words before it.
  */
-public record SealedFormat<T>(String kind, int version, Class<T> type) {
+public final class SealedFormat<T> {
   private static final int LARGEST = 16 << 20;
   private static final Pattern HEAD =
       Pattern.compile("(wetwell ([a-z-]+) (\\d{1,6}) (\\d{1,9})) ([0-9a-f]{8})\n");
   private static final int LONGEST_HEAD = 80;
 
+  private final String kind;
+  private final int version;
+  private final Function<T, String> toJson;
+  private final Function<String, T> fromJson;
+
+  /** For content that is stored by its own components' names. */
+  public SealedFormat(String kind, int version, Class<T> type) {
+    this(kind, version, type, content -> content, content -> content);
+  }
+
+  /** For content that is stored as another type. */
+  public <S> SealedFormat(
+      String kind, int version, Class<S> stored, Function<T, S> store, Function<S, T> restore) {
+    this.kind = kind;
+    this.version = version;
+    toJson = content -> RecordJson.GSON.toJson(store.apply(content));
+    fromJson =
+        json -> restore.apply(Objects.requireNonNull(RecordJson.GSON.fromJson(json, stored)));
+  }
+
   public byte[] seal(T content) {
-    byte[] body = (RecordJson.GSON.toJson(content) + "\n").getBytes(StandardCharsets.UTF_8);
+    byte[] body = (toJson.apply(content) + "\n").getBytes(StandardCharsets.UTF_8);
     String words = "wetwell " + kind + " " + version + " " + body.length;
     byte[] head = (words + " " + checksum(words, body) + "\n").getBytes(StandardCharsets.US_ASCII);
     return ByteBuffer.allocate(head.length + body.length).put(head).put(body).array();
@@ -69,8 +90,7 @@ public record SealedFormat<T>(String kind, int version, Class<T> type) {
       throw new NewerFormat(name, found, version);
     }
     try {
-      return Objects.requireNonNull(
-          RecordJson.GSON.fromJson(new String(body, StandardCharsets.UTF_8), type));
+      return fromJson.apply(new String(body, StandardCharsets.UTF_8));
     } catch (RuntimeException e) {
       throw new DamagedFile(name, "its content cannot be understood");
     }

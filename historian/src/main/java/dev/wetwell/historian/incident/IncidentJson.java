@@ -10,6 +10,7 @@ import com.google.gson.JsonSerializationContext;
 import com.google.gson.JsonSerializer;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.foundation.file.RecordJson;
+import dev.wetwell.historian.format.RecordedNames;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.OptionalLong;
@@ -20,6 +21,8 @@ public final class IncidentJson {
       RecordJson.GSON
           .newBuilder()
           .serializeNulls()
+          .setFieldNamingStrategy(
+              field -> RecordedNames.of(field.getDeclaringClass(), field.getName()))
           .registerTypeAdapter(Command.class, new Commands())
           .registerTypeAdapter(OptionalLong.class, new OptionalLongs())
           .create();

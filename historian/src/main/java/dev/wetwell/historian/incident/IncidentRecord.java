@@ -68,6 +68,7 @@ public final class IncidentRecord {
       }
       RecordHeader heading = frame.json(RecordHeader.class);
       Objects.requireNonNull(heading.zoneId());
+      Objects.requireNonNull(heading.unitSystem());
       return new IncidentRecord(name, frames, heading);
     } catch (IOException | RuntimeException e) {
       throw new DamagedFile(name, why(e));

@@ -7,6 +7,8 @@ import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.historian.format.StoredStation;
+import dev.wetwell.historian.format.StoredWords;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -26,7 +28,7 @@ import java.util.stream.Stream;
  */
 public record RecordHeader(
     String station,
-    UnitSystem units,
+    String units,
     String zone,
     int offsetS,
     String alarm,
@@ -34,8 +36,7 @@ public record RecordHeader(
     List<String> pumps,
     List<String> outputs,
     List<String> alarms,
-    StationSource source) {
-
+    StoredStation source) {
   public RecordHeader {
     Stream.of(station, units, zone, alarm, source).forEach(Objects::requireNonNull);
     pumps = List.copyOf(pumps);
@@ -47,7 +48,7 @@ public record RecordHeader(
     StationSettings settings = control.settings();
     return new RecordHeader(
         settings.id(),
-        settings.units(),
+        StoredWords.UNIT_SYSTEM.word(settings.units()),
         settings.zone().getId(),
         settings.zone().getRules().getOffset(time).getTotalSeconds(),
         alarm,
@@ -55,7 +56,11 @@ public record RecordHeader(
         settings.pumps().stream().map(PumpSettings::id).toList(),
         settings.outputs().stream().map(Output::name).toList(),
         control.alarms().stream().map(Alarm::id).toList(),
-        source);
+        StoredStation.of(source));
+  }
+
+  public UnitSystem unitSystem() {
+    return StoredWords.UNIT_SYSTEM.constant(units);
   }
 
   public ZoneId zoneId() {

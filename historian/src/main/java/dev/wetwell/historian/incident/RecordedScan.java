@@ -34,18 +34,39 @@ record RecordedScan(
       double levelM,
       List<RecordedEvent> notes,
       List<RecordedEvent> events,
-      List<CommandResult> results,
+      List<RecordedResult> results,
       Map<String, String> reasons) {}
+
+  /** Who gave a command, and whether it was carried out. */
+  public record RecordedAudit(String who, String from, boolean carriedOut) {
+    static @Nullable RecordedAudit of(Event.@Nullable Audit audit) {
+      return audit == null
+          ? null
+          : new RecordedAudit(audit.who(), audit.from(), audit.carriedOut());
+    }
+  }
+
+  /** What became of a command. */
+  public record RecordedResult(boolean carriedOut, String text) {
+    public static List<RecordedResult> of(List<CommandResult> results) {
+      return results.stream()
+          .map(each -> new RecordedResult(each.carriedOut(), each.text()))
+          .toList();
+    }
+  }
 
   /** An event in plain text, which any release can show. */
   public record RecordedEvent(
-      String subject, String kind, String text, Event.@Nullable Audit audit) {
+      String subject, String kind, String text, @Nullable RecordedAudit audit) {
     public static List<RecordedEvent> of(List<Event> events) {
       return events.stream()
           .map(
               event ->
                   new RecordedEvent(
-                      event.subject(), event.kind().key(), event.text(), event.audit()))
+                      event.subject(),
+                      event.kind().key(),
+                      event.text(),
+                      RecordedAudit.of(event.audit())))
           .toList();
     }
   }

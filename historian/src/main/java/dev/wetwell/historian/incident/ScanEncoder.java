@@ -9,6 +9,7 @@ import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.controller.scan.Scan;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.historian.incident.RecordedScan.RecordedEvent;
+import dev.wetwell.historian.incident.RecordedScan.RecordedResult;
 import dev.wetwell.historian.incident.RecordedScan.Remarks;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -66,7 +67,7 @@ public final class ScanEncoder {
                 state.level().level().elevationM(),
                 notes(scan, risen),
                 RecordedEvent.of(scan.step().events()),
-                scan.step().results(),
+                RecordedResult.of(scan.step().results()),
                 reasons)
             : null;
     return new RecordedScan(

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.alarm.Alarm;
+import dev.wetwell.historian.format.RecordedNames;
 import dev.wetwell.historian.incident.IncidentJson;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -62,7 +63,7 @@ final class RecordedState {
       }
       JsonElement like = model instanceof JsonObject ? model : examples.get(type);
       for (RecordComponent component : kind.getRecordComponents()) {
-        String name = component.getName();
+        String name = RecordedNames.of(kind, component.getName());
         JsonElement its = like == null ? null : like.getAsJsonObject().get(name);
         if (object.has(name)) {
           fill(component.getGenericType(), object.get(name), its);

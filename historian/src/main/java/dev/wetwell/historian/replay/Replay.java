@@ -1,13 +1,13 @@
 package dev.wetwell.historian.replay;
 
 import com.google.gson.JsonObject;
-import dev.wetwell.controller.event.Event;
 import dev.wetwell.foundation.file.DamagedFile;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.historian.incident.IncidentRecord;
 import dev.wetwell.historian.incident.RecordEnding;
 import dev.wetwell.historian.incident.RecordHeader;
 import dev.wetwell.historian.incident.RecordedScan;
+import dev.wetwell.historian.incident.RecordedScan.RecordedAudit;
 import dev.wetwell.historian.incident.RecordedScan.RecordedEvent;
 import dev.wetwell.historian.incident.RecordedScan.Remarks;
 import dev.wetwell.historian.incident.ScanEncoder;
@@ -40,7 +40,7 @@ public final class Replay {
       String subject,
       String kind,
       String text,
-      Event.@Nullable Audit audit) {}
+      @Nullable RecordedAudit audit) {}
 
   /**
    * What a replay found.

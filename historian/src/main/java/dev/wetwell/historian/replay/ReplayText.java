@@ -73,7 +73,7 @@ public final class ReplayText {
       print(day);
     }
     String level =
-        Double.isNaN(line.levelM()) ? "-" : heading.units().show(Measure.LEVEL, line.levelM());
+        Double.isNaN(line.levelM()) ? "-" : heading.unitSystem().show(Measure.LEVEL, line.levelM());
     String what =
         switch (line.kind()) {
           case "level" -> "";

@@ -8,12 +8,12 @@ import dev.wetwell.controller.ScanInputs;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.Step;
-import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.historian.incident.IncidentJson;
 import dev.wetwell.historian.incident.RecordHeader;
 import dev.wetwell.historian.incident.RecordedScan;
 import dev.wetwell.historian.incident.RecordedScan.RecordedEvent;
+import dev.wetwell.historian.incident.RecordedScan.RecordedResult;
 import dev.wetwell.historian.incident.RecordedScan.Remarks;
 import java.lang.reflect.RecordComponent;
 import java.time.ZoneId;
@@ -82,7 +82,10 @@ final class Rerun {
         RecordedEvent.of(step.events()),
         Rerun::words);
     compare(
-        "results", remarks == null ? List.of() : remarks.results(), step.results(), Rerun::words);
+        "results",
+        remarks == null ? List.of() : remarks.results(),
+        RecordedResult.of(step.results()),
+        Rerun::words);
     if (remarks != null) {
       compareSights(remarks);
     }
@@ -136,13 +139,13 @@ final class Rerun {
     return event.subject() + " " + event.kind() + ": " + event.text();
   }
 
-  private static String words(CommandResult result) {
+  private static String words(RecordedResult result) {
     return (result.carriedOut() ? "done: " : "refused: ") + result.text();
   }
 
   private static Control control(RecordHeader heading, Map<String, String> setpoints)
       throws BadInput {
-    StationSettings settings = StationFile.parse(heading.source(), setpoints).settings();
+    StationSettings settings = StationFile.parse(heading.source().restored(), setpoints).settings();
     return new Control(inZone(settings, heading.zoneId()));
   }
 

@@ -5,6 +5,7 @@ import dev.wetwell.foundation.file.DurableFile;
 import dev.wetwell.foundation.file.NewerFormat;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.StoreHealth;
+import dev.wetwell.historian.format.SavedState;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

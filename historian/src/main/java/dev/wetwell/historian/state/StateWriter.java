@@ -5,6 +5,7 @@ import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.FolderLock;
 import dev.wetwell.historian.folder.StoreHealth;
+import dev.wetwell.historian.format.SavedState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;

@@ -1,0 +1,53 @@
+package dev.wetwell.historian.format;
+
+import dev.wetwell.controller.ActiveSettings;
+import dev.wetwell.controller.Retained;
+import dev.wetwell.foundation.file.SealedFormat;
+import java.util.Map;
+
+/**
+ * What a restart goes on from.
+ *
+ * @param generation rises with each write, so that the newest copy is known whatever the clock did
+ * @param station the id of the station that it belongs to
+ * @param stopped whether this was the last scan before an orderly stop
+ * @param setpoints those changed in service
+ */
+public record SavedState(
+    long generation,
+    String station,
+    long savedAtEpochMs,
+    boolean stopped,
+    Retained retained,
+    Map<String, ActiveSettings.Changed> setpoints) {
+  public static final SealedFormat<SavedState> FORMAT =
+      new SealedFormat<>("state", 1, Stored.class, Stored::of, Stored::restored);
+
+  private record Stored(
+      long generation,
+      String station,
+      long savedAtEpochMs,
+      boolean stopped,
+      StoredState retained,
+      Map<String, StoredSetpoint> setpoints) {
+    static Stored of(SavedState state) {
+      return new Stored(
+          state.generation(),
+          state.station(),
+          state.savedAtEpochMs(),
+          state.stopped(),
+          StoredState.of(state.retained()),
+          StoredMaps.each(state.setpoints(), StoredSetpoint::of));
+    }
+
+    SavedState restored() {
+      return new SavedState(
+          generation,
+          station,
+          savedAtEpochMs,
+          stopped,
+          retained.restored(),
+          StoredMaps.each(setpoints, StoredSetpoint::restored));
+    }
+  }
+}
