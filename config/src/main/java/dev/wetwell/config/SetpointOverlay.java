@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a station's text again with setpoints laid over it, so that they meet the file's rules. */
 public final class SetpointOverlay {
-  private static final int MOST_TOLD = 10;
+  private static final int MAX_TOLD = 10;
 
   /**
    * A value that defeats protection, or is doubtful.
@@ -108,7 +108,7 @@ public final class SetpointOverlay {
         ids.stream()
             .filter(id -> !byId.containsKey(id))
             .sorted()
-            .limit(MOST_TOLD)
+            .limit(MAX_TOLD)
             .map(
                 id ->
                     Words.quoted(id)
@@ -145,8 +145,8 @@ public final class SetpointOverlay {
   }
 
   private String exactly(Setpoint level) throws BadInput {
-    String spelt = level.speltIn(file);
-    return Quantity.LENGTH.parse(spelt) == level.in(file) ? spelt : level.in(file) + " m";
+    String formatted = level.formattedIn(file);
+    return Quantity.LENGTH.parse(formatted) == level.in(file) ? formatted : level.in(file) + " m";
   }
 
   private static List<Object> within(List<Object> list, int index, Object key) {
@@ -169,7 +169,7 @@ public final class SetpointOverlay {
                         .formatted(
                             setpoint.id(),
                             Words.quoted(values.getOrDefault(setpoint.id(), "")),
-                            setpoint.speltIn(file)))
+                            setpoint.formattedIn(file)))
             .toList());
     if (!alarmIds(tuned).equals(alarmIds(file))) {
       throw new BadInput("this would add or remove an alarm, which only the station file can do");

@@ -109,7 +109,7 @@ final class StationReader {
     boolean variableSpeed = control.get("speed").isGiven();
     level = new LevelReader(file.get("level"), context, well, service);
     site = new SiteReader(file.get("site"), context);
-    for (Value item : file.get("pumps").list("pumps", 1, PumpReader.MOST_PUMPS)) {
+    for (Value item : file.get("pumps").list("pumps", 1, PumpReader.MAX_PUMPS)) {
       PumpReader pump = new PumpReader(item, context);
       pumps.add(pump.read(well, level, site, variableSpeed));
       pumpKeys.add(pump.keys());
@@ -200,12 +200,12 @@ final class StationReader {
   }
 
   private int stagePumpCount() {
-    return pumps.isEmpty() ? PumpReader.MOST_PUMPS : stagePumps().size();
+    return pumps.isEmpty() ? PumpReader.MAX_PUMPS : stagePumps().size();
   }
 
   /** Where the list was refused, as many as there could be. */
   private int pumpCount() {
-    return pumps.isEmpty() ? PumpReader.MOST_PUMPS : pumps.size();
+    return pumps.isEmpty() ? PumpReader.MAX_PUMPS : pumps.size();
   }
 
   private String name() {

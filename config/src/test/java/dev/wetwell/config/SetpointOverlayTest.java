@@ -56,9 +56,13 @@ class SetpointOverlayTest {
     StationSettings file = with(STATION, Map.of());
     for (Setpoint setpoint : SetpointTable.of(file)) {
       double wanted = setpoint.measure() == Measure.NONE ? 1 : setpoint.in(file) * 1.02;
-      String spelt = setpoint.spell(file.units().fromSi(setpoint.measure(), wanted), file.units());
+      String formatted =
+          setpoint.spell(file.units().fromSi(setpoint.measure(), wanted), file.units());
       assertEquals(
-          wanted, setpoint.in(with(STATION, Map.of(setpoint.id(), spelt))), 1e-3, setpoint.id());
+          wanted,
+          setpoint.in(with(STATION, Map.of(setpoint.id(), formatted))),
+          1e-3,
+          setpoint.id());
     }
   }
 
@@ -99,7 +103,7 @@ class SetpointOverlayTest {
   void derivedDefaultsFollow() throws BadInput {
     StationSettings tuned =
         with(STATION, Map.of("stages/1/stop", "0.6 m", "profiles/quiet/stages/2/start", "3 m"));
-    assertEquals(0.6, tuned.chores().pumpDown().toM());
+    assertEquals(0.6, tuned.routines().pumpDown().toM());
     assertEquals(
         List.of(new Stage(2, 0.6, false), new Stage(3, 1, true)), tuned.profiles().get(2).stages());
   }

@@ -63,8 +63,9 @@ final class CommandHandler {
     }
     if (command instanceof Command.PumpDown) {
       Optional<Routines> begun =
-          state.chores.withPumpDown(settings.chores(), settings.level(), state.level, state.nowMs);
-      state.chores = begun.orElse(state.chores);
+          state.routines.withPumpDown(
+              settings.routines(), settings.level(), state.level, state.nowMs);
+      state.routines = begun.orElse(state.routines);
       return new Answer(
           STATION,
           begun.isPresent(),
@@ -73,7 +74,7 @@ final class CommandHandler {
               : "the water is down already, or its level is not known");
     }
     if (command instanceof Command.Flush) {
-      state.chores = state.chores.withFlush();
+      state.routines = state.routines.withFlush();
       return done(STATION, "the force main will be flushed when the water next calls for a pump");
     }
     if (command instanceof Command.SelfTest) {

@@ -39,7 +39,7 @@ public final class Control {
   private final Dispatcher dispatcher;
   private final @Nullable SpeedRules speedRules;
   private final List<Alarm> alarms;
-  private final AlarmEvaluator lookout;
+  private final AlarmEvaluator evaluator;
   private final CommandHandler desk;
 
   public Control(StationSettings settings) {
@@ -62,7 +62,7 @@ public final class Control {
             settings.storage(),
             new LevelRules.Elevations(
                 lowestStopM,
-                Math.min(lowestStopM, settings.chores().pumpDown().toM()),
+                Math.min(lowestStopM, settings.routines().pumpDown().toM()),
                 highLevelM,
                 settings.meter().overflowM()));
     qualifier = new InputQualifier(settings, levelRules);
@@ -84,7 +84,7 @@ public final class Control {
                 settings.storage(),
                 settings.devices(),
                 settings.inputs()));
-    lookout = new AlarmEvaluator(alarms);
+    evaluator = new AlarmEvaluator(alarms);
     desk = new CommandHandler(settings, alarms);
   }
 
@@ -98,7 +98,7 @@ public final class Control {
     supply(state);
     limit(state);
     dispatch(state);
-    AlarmInputs facts =
+    AlarmInputs alarmInputs =
         new AlarmInputs(
             state.image,
             state.level,
@@ -109,8 +109,9 @@ public final class Control {
             state.meter,
             state.panel.handedOver(),
             state.nowMs < state.panel.testUntilMs(),
-            inputs.troubles());
-    state.alarms = state.alarms.next(lookout, facts, settings.alarms().repeatMs(), state.log);
+            inputs.systemFaults());
+    state.alarms =
+        state.alarms.next(evaluator, alarmInputs, settings.alarms().repeatMs(), state.log);
 
     return new Step(
         state.done(OutputMapper.of(settings, state, before.outputs())),
@@ -168,7 +169,7 @@ public final class Control {
             stages,
             state.lineup.withFoundRunning(stagesOn, stages.size()),
             new DemandRules.Scene(
-                before.level().level(), state.level, state.isRollCall(), state.nowMs));
+                before.level().level(), state.level, state.isWaitingForIo(), state.nowMs));
     if (isLevelAwaited(state)) {
       state.demand = water.remembering(state.demand);
       return;
@@ -182,15 +183,15 @@ public final class Control {
             state.power.source() == Power.Source.MAINS,
             state.wallClock,
             state.nowMs);
-    state.chores = state.chores.next(settings.chores(), scene, state.log);
-    state.demand = water.raisedTo(state.chores.call(settings.chores(), state.nowMs));
+    state.routines = state.routines.next(settings.routines(), scene, state.log);
+    state.demand = water.raisedTo(state.routines.call(settings.routines(), state.nowMs));
   }
 
   /** Whether a pump's fate hangs on a level whose device may yet answer. */
   private boolean isLevelAwaited(NextState state) {
     Level.Source best =
         settings.level().sensors().isEmpty() ? Level.Source.FLOATS : Level.Source.SENSOR;
-    return state.isRollCall()
+    return state.isWaitingForIo()
         && state.level.level().source() != best
         && state.lineup.hasUndecided();
   }
@@ -200,12 +201,13 @@ public final class Control {
     boolean live = false;
     for (int index = 0; index < settings.pumps().size(); index++) {
       Pump pump = state.lineup.pump(index);
-      wanted |= pump.mode() == Mode.HAND || pump.ownDuty() == OwnLevelCall.WANTED;
+      wanted |= pump.mode() == Mode.HAND || pump.ownLevelCall() == OwnLevelCall.WANTED;
       live |= pump.motor().isLive() && settings.pumps().get(index).isElectric();
     }
     if (!state.power.isKnown()) {
       state.power =
-          PowerAtBoot.found(settings.power(), state.power, state.image, state.isRollCall(), live);
+          PowerAtBoot.found(
+              settings.power(), state.power, state.image, state.isWaitingForIo(), live);
     }
     state.power =
         state.power.next(
@@ -246,7 +248,7 @@ public final class Control {
                 outage ? Math.min(LikelyOutage.maxCalled(state.lineup), carried) : carried,
                 was.bootedAtMs(),
                 power.isLive() ? poweredAtMs : Times.NEVER,
-                state.rollCall.untilMs(),
+                state.ioWait.untilMs(),
                 power.isKnown(),
                 outage,
                 motorRuns ? LikelyOutage.failed(state.lineup) : was.failedWithPower()));

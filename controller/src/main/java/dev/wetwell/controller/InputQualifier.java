@@ -39,7 +39,7 @@ final class InputQualifier {
     InputImage image = state.image;
     state.wallClock =
         state.wallClock.next(settings.zone(), inputs.wallMs(), state.nowMs, state.log);
-    state.rollCall = state.rollCall.next(settings.devices(), image);
+    state.ioWait = state.ioWait.next(settings.devices(), image);
     state.level = levelRules.next(state.level, image, pumping(state, inputs.obeyed()), state.log);
     state.panel =
         state.panel.next(
@@ -48,7 +48,7 @@ final class InputQualifier {
             !state.level.isLost(state.demand.highFloatHangs()) && reachesAPump(image));
     state.site =
         state.site.next(
-            settings.site(), image, state.level.level().elevationM(), state.isRollCall());
+            settings.site(), image, state.level.level().elevationM(), state.isWaitingForIo());
     observePumps(state);
     judgeByLevel(state, inputs.obeyed());
   }
@@ -56,7 +56,7 @@ final class InputQualifier {
   private PumpOutflow pumping(NextState state, boolean obeyed) {
     int pumps = 0;
     int serving = 0;
-    boolean known = obeyed && !state.isRollCall();
+    boolean known = obeyed && !state.isWaitingForIo();
     long ranAtMs = obeyed ? Times.LONG_AGO : state.nowMs;
     for (int index = 0; index < settings.pumps().size(); index++) {
       Pump pump = state.lineup.pump(index);
@@ -73,7 +73,7 @@ final class InputQualifier {
         known,
         isRegulated(state.lineup),
         ranAtMs,
-        state.isRollCall() ? 0 : state.elapsedMs);
+        state.isWaitingForIo() ? 0 : state.elapsedMs);
   }
 
   private boolean reachesAPump(InputImage image) {

@@ -29,13 +29,13 @@ final class NextState {
   Meter meter;
   ProfileChoice profile;
   Demand demand;
-  Routines chores;
+  Routines routines;
   Power power;
   Lineup lineup;
   LevelLoop levelLoop;
   Annunciator alarms;
   PanelState panel;
-  StartupIoWait rollCall;
+  StartupIoWait ioWait;
 
   NextState(State before, InputImage image) {
     this.image = image;
@@ -49,23 +49,23 @@ final class NextState {
     meter = before.meter();
     profile = before.profile();
     demand = before.demand();
-    chores = before.chores();
+    routines = before.routines();
     power = before.power();
     lineup = before.lineup();
     levelLoop = before.levelLoop();
     alarms = before.alarms();
     panel = before.panel();
-    rollCall = before.rollCall();
+    ioWait = before.ioWait();
   }
 
   /** Whether devices that have not answered since the boot are still waited for. */
-  boolean isRollCall() {
-    return rollCall.isOn(nowMs);
+  boolean isWaitingForIo() {
+    return ioWait.isOn(nowMs);
   }
 
   State done(OutputImage outputs) {
     return new State(
-        image, wallClock, level, site, discharge, meter, profile, demand, chores, power, lineup,
-        levelLoop, alarms, panel, rollCall, outputs);
+        image, wallClock, level, site, discharge, meter, profile, demand, routines, power, lineup,
+        levelLoop, alarms, panel, ioWait, outputs);
   }
 }

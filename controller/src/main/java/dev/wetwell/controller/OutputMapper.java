@@ -27,7 +27,7 @@ final class OutputMapper {
     for (int index = 0; index < settings.site().outputs().size(); index++) {
       SiteOutput site = settings.site().outputs().get(index);
       outputs =
-          state.isRollCall() && !state.site.knows(site, state.level.level().elevationM())
+          state.isWaitingForIo() && !state.site.knows(site, state.level.level().elevationM())
               ? outputs.leaving(site.output())
               : outputs.with(site.output(), state.site.relays().get(index).state().on());
     }
@@ -43,15 +43,15 @@ final class OutputMapper {
       return before
           .leaving(settings.run())
           .leaving(settings.drive() == null ? null : settings.drive().reference())
-          .leaving(settings.gate() == null ? null : settings.gate().open());
+          .leaving(settings.valve() == null ? null : settings.valve().open());
     }
     OutputImage outputs = before.with(settings.run(), pump.motor().called());
     PumpSettings.Drive drive = settings.drive();
     if (drive != null) {
       outputs = outputs.with(drive.reference(), pump.motor().called() ? pump.speed() : 0);
     }
-    return settings.gate() == null
+    return settings.valve() == null
         ? outputs
-        : outputs.with(settings.gate().open(), pump.gate().isToldOpen());
+        : outputs.with(settings.valve().open(), pump.valve().isToldOpen());
   }
 }

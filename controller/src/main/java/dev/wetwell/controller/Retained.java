@@ -47,9 +47,9 @@ public record Retained(
     Sequence sequence,
     @Nullable String profile,
     @Nullable String activeProfile,
-    Routines chores,
+    Routines routines,
     @Nullable Power power,
-    RetainedSensorFaults doubts,
+    RetainedSensorFaults sensorFaults,
     RetainedSite site,
     Meter.Totals totals,
     Map<String, RetainedPump> pumps,
@@ -102,7 +102,7 @@ public record Retained(
         new Sequence(order, lineup.order().underWay(), lineup.lastStartMs(), lineup.lastStopMs()),
         state.profile().commanded(),
         settings.profiles().get(state.profile().active()).name(),
-        state.chores().retained(),
+        state.routines().retained(),
         state.power(),
         RetainedSensorFaults.of(settings.level(), state.level()),
         RetainedSite.of(settings.site(), state.site()),
@@ -112,13 +112,13 @@ public record Retained(
   }
 
   State restore(StationSettings settings, List<Alarm> definitions) {
-    StartupIoWait rollCall = StartupIoWait.atBoot(settings.devices());
+    StartupIoWait ioWait = StartupIoWait.atBoot(settings.devices());
     Power supply = PowerAtBoot.of(settings.power(), power, clockMs);
     int most = settings.dispatch().maxRunning();
     return new State(
         new InputImage(clockMs, Collections.nCopies(settings.inputSlots(), Reading.UNKNOWN)),
         WallClock.UNREAD,
-        doubts.atBoot(settings.level()),
+        sensorFaults.atBoot(settings.level()),
         site.atBoot(settings.site()),
         DischargeMonitor.BLANK,
         Meter.atBoot(settings.pumps(), totals),
@@ -127,22 +127,22 @@ public record Retained(
             activeProfile,
             profile,
             pumps.values().stream()
-                .filter(pump -> pump.doing() == RetainedPump.Activity.CALLED)
+                .filter(pump -> pump.activity() == RetainedPump.Activity.CALLED)
                 .count()),
         demand.atBoot(settings.demand().stages()),
-        chores,
+        routines,
         supply,
         lineup(
             settings,
             new RunLimits(
-                most, most, clockMs, clockMs, rollCall.untilMs(), supply.isKnown(), false, 0)),
+                most, most, clockMs, clockMs, ioWait.untilMs(), supply.isKnown(), false, 0)),
         settings.speed() == null ? LevelLoop.IDLE : LevelLoop.atBoot(levelLoop),
         Annunciator.of(
             definitions.stream()
                 .map(alarm -> alarms.getOrDefault(alarm.id(), AlarmState.NORMAL))
                 .toList()),
         PanelState.AT_BOOT,
-        rollCall,
+        ioWait,
         OutputImage.allOff(settings.outputs().size()));
   }
 

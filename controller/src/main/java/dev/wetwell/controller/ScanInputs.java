@@ -12,14 +12,14 @@ import java.util.Map;
  * @param wallMs the wall clock, from the epoch. It may jump, so no timer reads it
  * @param obeyed false while another controller runs other pumps than this one calls for, so that
  *     the level says nothing of this one's pumping
- * @param troubles what the program has found wrong with itself, each with its cause
+ * @param systemFaults what the program has found wrong with itself, each with its cause
  */
 public record ScanInputs(
     InputImage image,
     long wallMs,
     List<CommandRequest> requests,
     boolean obeyed,
-    Map<SystemFault, String> troubles) {
+    Map<SystemFault, String> systemFaults) {
 
   public ScanInputs(InputImage image, long wallMs, List<CommandRequest> requests) {
     this(image, wallMs, requests, true, Map.of());

@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record StartupIoWait(List<String> missing, long untilMs) {
   /** From the latest first answer. This bounds how long a pump runs with nobody deciding. */
-  private static final long LEAST_WAIT_MS = 10_000;
+  private static final long MIN_WAIT_MS = 10_000;
 
   static StartupIoWait atBoot(List<Device> devices) {
     return new StartupIoWait(
@@ -34,7 +34,7 @@ public record StartupIoWait(List<String> missing, long untilMs) {
     return new StartupIoWait(
         silent.stream().map(Device::id).toList(),
         silent.stream()
-            .mapToLong(each -> image.nowMs() + Math.max(LEAST_WAIT_MS, each.staleAfterMs()))
+            .mapToLong(each -> image.nowMs() + Math.max(MIN_WAIT_MS, each.staleAfterMs()))
             .max()
             .orElse(Times.LONG_AGO));
   }

@@ -27,13 +27,13 @@ public record State(
     Meter meter,
     ProfileChoice profile,
     Demand demand,
-    Routines chores,
+    Routines routines,
     Power power,
     Lineup lineup,
     LevelLoop levelLoop,
     Annunciator alarms,
     PanelState panel,
-    StartupIoWait rollCall,
+    StartupIoWait ioWait,
     OutputImage outputs) {
   public long nowMs() {
     return image.nowMs();

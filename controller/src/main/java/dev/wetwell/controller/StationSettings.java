@@ -40,7 +40,7 @@ public record StationSettings(
     List<PumpSettings> pumps,
     DispatchSettings dispatch,
     List<SetpointProfile> profiles,
-    RoutineSettings chores,
+    RoutineSettings routines,
     @Nullable SpeedSettings speed,
     PowerSettings power,
     SiteSettings site,

@@ -20,7 +20,7 @@ import java.util.List;
  * {@code prepare} script archives the classes that this loads, for a quicker start.
  */
 final class WarmUpRun {
-  private static final long PATIENCE_MS = 120_000;
+  private static final long TIMEOUT_MS = 120_000;
   private static final double CALLS_A_PUMP_M = 1.5;
 
   private WarmUpRun() {}
@@ -49,7 +49,7 @@ final class WarmUpRun {
     }
     String[] run = {"run", file.toString(), "--data-dir", folder.dataDir().toString()};
     new Thread(() -> Main.main(run), "run").start();
-    while (!rig.isPumping() && rig.ageMs() < PATIENCE_MS) {
+    while (!rig.isPumping() && rig.ageMs() < TIMEOUT_MS) {
       Thread.sleep(LiveRig.TICK_MS);
       rig.tick(LiveRig.Terminals.of(server));
     }

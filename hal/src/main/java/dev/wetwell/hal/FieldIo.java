@@ -27,12 +27,12 @@ public final class FieldIo implements AutoCloseable {
 
   /** A device that is absent is waited for, but a Pi's are refused off a Pi. */
   public static FieldIo start(
-      Wiring wiring, WritePolicy mandate, FieldExchange exchange, StationClock clock)
+      Wiring wiring, WritePolicy writePolicy, FieldExchange exchange, StationClock clock)
       throws IOException {
     return new FieldIo(
         Stream.concat(
                 PiDrivers.byBus(wiring).stream(), ModbusDriver.byBus(wiring.modbus()).stream())
-            .map(drivers -> BusThread.start(drivers, mandate, exchange, clock))
+            .map(drivers -> BusThread.start(drivers, writePolicy, exchange, clock))
             .toList());
   }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** Says where a station file was edited. It quotes no line, since one may hold a secret. */
 final class FileEdits {
-  private static final int MOST_LINES = 20;
+  private static final int MAX_LINES = 20;
 
   private FileEdits() {}
 
@@ -27,7 +27,7 @@ final class FileEdits {
           ? "lines were removed or moved"
           : "a device profile differs";
     }
-    return fresh.size() > MOST_LINES
+    return fresh.size() > MAX_LINES
         ? fresh.size() + " lines are new"
         : "see line " + String.join(", ", fresh);
   }

@@ -31,10 +31,10 @@ final class LastGoodWriter implements AutoCloseable {
           });
   private boolean kept;
 
-  LastGoodWriter(DataFolder folder, StationSource source, SystemFaults troubles) {
+  LastGoodWriter(DataFolder folder, StationSource source, SystemFaults systemFaults) {
     this.folder = folder;
     this.source = source;
-    health = new StoreHealth(troubles, "The copy of the station file");
+    health = new StoreHealth(systemFaults, "The copy of the station file");
     Future<?> unused = thread.scheduleWithFixedDelay(this::keep, 0, LOOK_EVERY_S, TimeUnit.SECONDS);
   }
 

@@ -28,7 +28,7 @@ public final class StationStorage implements AutoCloseable {
   private final StoredData recall;
   private final StationChoice choice;
   private final StartupSettings boot;
-  private final SystemFaults troubles = new SystemFaults();
+  private final SystemFaults systemFaults = new SystemFaults();
   private final UnsafeSettingAlarm unsafe;
   private volatile @Nullable Stores stores;
   private boolean closed;
@@ -40,13 +40,13 @@ public final class StationStorage implements AutoCloseable {
     boot =
         StartupSettings.of(
             choice.sourced(), recall.state().map(SavedState::setpoints).orElse(Map.of()));
-    unsafe = new UnsafeSettingAlarm(choice.sourced().source(), boot.tuning(), troubles);
+    unsafe = new UnsafeSettingAlarm(choice.sourced().source(), boot.activeSettings(), systemFaults);
     choice
         .problems()
         .map(problems -> problems.lines().findFirst().orElse(""))
         .ifPresent(
             first ->
-                troubles.raise(
+                systemFaults.raise(
                     SystemFault.STATION_FILE_BROKEN,
                     "file",
                     first.substring(0, Math.min(first.length(), LONGEST_CAUSE)) + "."));
@@ -73,23 +73,23 @@ public final class StationStorage implements AutoCloseable {
     return choice.sourced();
   }
 
-  public ActiveSettings tuning() {
-    return boot.tuning();
+  public ActiveSettings activeSettings() {
+    return boot.activeSettings();
   }
 
   public Retained retained() {
     return recall.state().map(SavedState::retained).orElse(Retained.NOTHING);
   }
 
-  public SystemFaults troubles() {
-    return troubles;
+  public SystemFaults systemFaults() {
+    return systemFaults;
   }
 
   /** Begins to keep this scan, which has yet to run. */
   public void follow(ScanLoop scan) {
     if (folder != null) {
-      stores = new Stores(folder, recall, choice.sourced(), scan, troubles);
-      scan.follow(each -> unsafe.follow(scan.snapshot().tuning()));
+      stores = new Stores(folder, recall, choice.sourced(), scan, systemFaults);
+      scan.follow(each -> unsafe.follow(scan.snapshot().activeSettings()));
       StartupNotes.of(recall, choice).forEach(scan::note);
       boot.notes().forEach(scan::note);
     }

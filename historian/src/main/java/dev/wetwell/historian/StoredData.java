@@ -28,7 +28,7 @@ record StoredData(
     @Nullable FolderLock lock, Optional<SavedState> state, Optional<StationSource> lastGood) {
   private static final Logger LOG = LoggerFactory.getLogger(StoredData.class);
   static final StoredData NOTHING = new StoredData(null, Optional.empty(), Optional.empty());
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
   /** A controller that is on its way out has this long to let go. */
   private static final int LOOKS = 40;
@@ -37,10 +37,10 @@ record StoredData(
 
   /** Fails only if another controller has the folder. A disk that hangs is not waited for. */
   static StoredData of(DataFolder folder) throws BadInput, InterruptedException {
-    return of(folder, PATIENCE);
+    return of(folder, TIMEOUT);
   }
 
-  static StoredData of(DataFolder folder, Duration patience) throws BadInput, InterruptedException {
+  static StoredData of(DataFolder folder, Duration timeout) throws BadInput, InterruptedException {
     CompletableFuture<StoredData> unlocked = new CompletableFuture<>();
     CompletableFuture<StoredData> found = new CompletableFuture<>();
     Thread reader = new Thread(() -> read(folder, unlocked, found), "recall");
@@ -48,7 +48,7 @@ record StoredData(
     reader.start();
     try {
       try {
-        return found.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+        return found.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
       } catch (TimeoutException hangs) {
         found.complete(unlocked.getNow(NOTHING));
         return found.get();

@@ -33,13 +33,16 @@ final class Stores implements AutoCloseable {
       StoredData recall,
       StationFile.Sourced station,
       ScanLoop scan,
-      SystemFaults troubles) {
+      SystemFaults systemFaults) {
     state =
         StateSaver.start(
-            folder, recall.lock(), recall.state().map(SavedState::generation).orElse(0L), troubles);
-    historian = Historian.start(folder, scan, station.station().history(), troubles);
-    incidents = IncidentRecorder.start(folder, station.source(), troubles);
-    lastGood = new LastGoodWriter(folder, station.source(), troubles);
+            folder,
+            recall.lock(),
+            recall.state().map(SavedState::generation).orElse(0L),
+            systemFaults);
+    historian = Historian.start(folder, scan, station.station().history(), systemFaults);
+    incidents = IncidentRecorder.start(folder, station.source(), systemFaults);
+    lastGood = new LastGoodWriter(folder, station.source(), systemFaults);
     scan.follow(state::accept);
     scan.follow(historian::accept);
     scan.follow(incidents);

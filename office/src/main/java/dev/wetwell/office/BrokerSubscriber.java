@@ -26,7 +26,7 @@ final class BrokerSubscriber implements AutoCloseable {
 
   private final BrokerSettings broker;
   private final Fleet fleet;
-  private final RemoteCommands orders = new RemoteCommands(this::publish, RemoteCommands.PATIENCE);
+  private final RemoteCommands orders = new RemoteCommands(this::publish, RemoteCommands.TIMEOUT);
   private final CountDownLatch closing = new CountDownLatch(1);
   private final AtomicLong ignored = new AtomicLong();
   private volatile @Nullable BrokerFeed feed;

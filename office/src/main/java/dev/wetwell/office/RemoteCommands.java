@@ -16,13 +16,13 @@ import java.util.concurrent.TimeUnit;
 
 /** Sends commands to stations, and waits for their answers. */
 final class RemoteCommands {
-  static final Duration PATIENCE = Duration.ofSeconds(10);
+  static final Duration TIMEOUT = Duration.ofSeconds(10);
 
   /** Well beyond the patience, since the station judges it by a clock of its own. */
   private static final Duration VALID = Duration.ofMinutes(1);
 
   /** Each holds one of the web server's threads. */
-  private static final int MOST_WAITING = 8;
+  private static final int MAX_WAITING = 8;
 
   interface Sender {
     void publish(String topic, String payload) throws IOException;
@@ -34,13 +34,13 @@ final class RemoteCommands {
   private record Awaited(String topic, String id) {}
 
   private final Sender sender;
-  private final Duration patience;
-  private final Semaphore room = new Semaphore(MOST_WAITING);
+  private final Duration timeout;
+  private final Semaphore room = new Semaphore(MAX_WAITING);
   private final Map<Awaited, BlockingQueue<Answer>> awaited = new ConcurrentHashMap<>();
 
-  RemoteCommands(Sender sender, Duration patience) {
+  RemoteCommands(Sender sender, Duration timeout) {
     this.sender = sender;
-    this.patience = patience;
+    this.timeout = timeout;
   }
 
   /** Gives the station's own words. */
@@ -56,17 +56,17 @@ final class RemoteCommands {
     Awaited key = new Awaited(topic + "/result", id);
     BlockingQueue<Answer> slot = new ArrayBlockingQueue<>(1);
     if (!room.tryAcquire()) {
-      throw new Refusal(503, MOST_WAITING + " commands await their answers, so nothing was sent");
+      throw new Refusal(503, MAX_WAITING + " commands await their answers, so nothing was sent");
     }
     try {
       awaited.put(key, slot);
       sender.publish(topic, command.toString());
-      Answer answer = slot.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
+      Answer answer = slot.poll(timeout.toMillis(), TimeUnit.MILLISECONDS);
       if (answer == null) {
         throw new Refusal(
             504,
             "the station gave no answer in %s s; it may still act, so watch the alarm's state"
-                .formatted(patience.toSeconds()));
+                .formatted(timeout.toSeconds()));
       }
       if (!answer.done()) {
         throw new Refusal(409, "the station refuses: " + answer.text());

@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class SoakBench {
   /** For an answer to a client, or for an alarm to follow its cause. */
-  static final Duration PATIENCE = Duration.ofSeconds(15);
+  static final Duration TIMEOUT = Duration.ofSeconds(15);
 
   private static final String TELEMETRY =
       """
@@ -93,7 +93,7 @@ final class SoakBench {
       // A second short, so that no new minute begins.
       boolean died = station.waitFor(minutes * 60L - 1, TimeUnit.SECONDS);
       timetable.shutdown();
-      timetable.awaitTermination(Child.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      timetable.awaitTermination(Child.TIMEOUT.toSeconds(), TimeUnit.SECONDS);
 
       List<SoakFinding> findings = new ArrayList<>(well.end());
       findings.addAll(vitals.findings());
@@ -138,7 +138,7 @@ final class SoakBench {
     for (SoakRoutine.Job visit :
         List.<SoakRoutine.Job>of(web::visit, opcUa::visitEncrypted, modbus::visit)) {
       await()
-          .atMost(Child.PATIENCE)
+          .atMost(Child.TIMEOUT)
           .pollInterval(Duration.ofSeconds(1))
           .failFast("the station ended: see its log", () -> !station.isAlive())
           .ignoreExceptions()
@@ -204,7 +204,7 @@ final class SoakBench {
 
   private void awaitAlarm(String alarm, boolean active) {
     await(alarm + (active ? " is raised" : " clears"))
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .pollInterval(Duration.ofMillis(250))
         .until(() -> web.isActive(alarm) == active);
   }
@@ -222,7 +222,7 @@ final class SoakBench {
     Thread.sleep(time.toMillis());
     int before = log.lines("").size();
     log.unblock();
-    await("the log goes on").atMost(PATIENCE).until(() -> log.lines("").size() > before + 10);
+    await("the log goes on").atMost(TIMEOUT).until(() -> log.lines("").size() > before + 10);
   }
 
   /** SIGTERM, with both pumps running and the log blocked. */
@@ -231,7 +231,7 @@ final class SoakBench {
     Thread.sleep(2 * SoakOracle.IN_TIME_MS);
     int before = well.pumpsCalled();
     station.destroy();
-    boolean ended = station.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    boolean ended = station.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
     log.unblock();
     return new SoakFinding(
         "Stops with its log blocked",

@@ -48,7 +48,7 @@ final class SoakBroker implements AutoCloseable {
       client.connect();
       try {
         client.subscribe(topic, 0, (from, message) -> heard.countDown());
-        assertTrue(heard.await(SoakBench.PATIENCE.toSeconds(), TimeUnit.SECONDS), "nothing came");
+        assertTrue(heard.await(SoakBench.TIMEOUT.toSeconds(), TimeUnit.SECONDS), "nothing came");
       } finally {
         client.disconnect(0);
       }

@@ -26,11 +26,11 @@ final class SoakModbus {
   /** Polls until the scan's live counter moves, gives a command and hangs up. */
   void visit() throws Exception {
     ModbusTCPMaster master =
-        new ModbusTCPMaster("127.0.0.1", port, (int) SoakBench.PATIENCE.toMillis(), false);
+        new ModbusTCPMaster("127.0.0.1", port, (int) SoakBench.TIMEOUT.toMillis(), false);
     master.connect();
     try {
       int first = liveCounter(master);
-      await().atMost(SoakBench.PATIENCE).until(() -> liveCounter(master) != first);
+      await().atMost(SoakBench.TIMEOUT).until(() -> liveCounter(master) != first);
       master.writeCoil(SILENCE_COIL, true);
       master.writeCoil(SILENCE_COIL, false);
     } finally {

@@ -98,7 +98,7 @@ final class SoakOpcUa implements AutoCloseable {
                     .setCertificate(laptop.certificate())
                     .setCertificateChain(new X509Certificate[] {laptop.certificate()})
                     .setIdentityProvider(UaCaller.user("operator"))
-                    .setRequestTimeout(uint(SoakBench.PATIENCE.toMillis())));
+                    .setRequestTimeout(uint(SoakBench.TIMEOUT.toMillis())));
     try {
       CallMethodResult result =
           client.connect().call(List.of(ByOpcUa.method("silence", Map.of()))).getResults()[0];

@@ -113,6 +113,6 @@ final class SoakWeb implements AutoCloseable {
 
   private HttpRequest.Builder request(String path) {
     return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
-        .timeout(SoakBench.PATIENCE);
+        .timeout(SoakBench.TIMEOUT);
   }
 }

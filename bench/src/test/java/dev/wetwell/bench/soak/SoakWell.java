@@ -21,7 +21,7 @@ final class SoakWell implements AutoCloseable {
   };
 
   /** Three scans, so that a wrong answer to a level has time to show. */
-  private static final int LEAST_STAY_MS = 300;
+  private static final int MIN_STAY_MS = 300;
 
   private final TappedPanel panel;
   private final Map<String, SoakOracle> oracles =
@@ -118,7 +118,7 @@ final class SoakWell implements AutoCloseable {
     double levelM = LEVELS_M[random.nextInt(LEVELS_M.length)];
     panel.level(levelM);
     oracles.values().forEach(oracle -> oracle.level(nowMs(), levelM));
-    staysUntilMs = nowMs() + LEAST_STAY_MS + random.nextInt(LEAST_STAY_MS);
+    staysUntilMs = nowMs() + MIN_STAY_MS + random.nextInt(MIN_STAY_MS);
   }
 
   private long nowMs() {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LatencyBench {
   private static final int WARM_UP_STEPS = 200;
   private static final int STEPS = Integer.getInteger("bench.steps", 1000);
-  private static final long LEAST_PAUSE_NANOS = 20_000_000;
+  private static final long MIN_PAUSE_NANOS = 20_000_000;
   private static final int CLIENTS = 20;
 
   @TempDir Path home;
@@ -70,7 +70,7 @@ class LatencyBench {
     SplittableRandom phase = new SplittableRandom(1);
     double[] all = new double[WARM_UP_STEPS + STEPS];
     for (int step = 0; step < all.length; step++) {
-      LockSupport.parkNanos(phase.nextLong(LEAST_PAUSE_NANOS, 2 * LEAST_PAUSE_NANOS));
+      LockSupport.parkNanos(phase.nextLong(MIN_PAUSE_NANOS, 2 * MIN_PAUSE_NANOS));
       all[step] = panel.step(step % 2 == 0 ? StepPanel.HIGH_COUNTS : StepPanel.LOW_COUNTS);
     }
     double[] ms = Arrays.stream(all).skip(WARM_UP_STEPS).sorted().toArray();

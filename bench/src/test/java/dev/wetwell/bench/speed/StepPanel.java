@@ -20,7 +20,7 @@ final class StepPanel implements AutoCloseable {
   private static final int READ_REGISTERS = 4;
   private static final int WRITE_COIL = 5;
   private static final int PUMPS = 2;
-  private static final long PATIENCE_S = 30;
+  private static final long TIMEOUT_S = 30;
 
   private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
   private final BlockingQueue<Long> switchedAtNanos = new LinkedBlockingQueue<>();
@@ -49,7 +49,7 @@ final class StepPanel implements AutoCloseable {
   }
 
   double msToSwitch(long sinceNanos) throws InterruptedException {
-    Long atNanos = switchedAtNanos.poll(PATIENCE_S, TimeUnit.SECONDS);
+    Long atNanos = switchedAtNanos.poll(TIMEOUT_S, TimeUnit.SECONDS);
     if (atNanos == null || atNanos < sinceNanos) {
       throw new AssertionError(atNanos == null ? "no pump followed" : "a pump switched unasked");
     }

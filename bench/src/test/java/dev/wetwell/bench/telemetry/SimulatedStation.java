@@ -32,7 +32,7 @@ final class SimulatedStation implements AutoCloseable {
     this.id = id;
     socket = new Socket(InetAddress.getLoopbackAddress(), port);
     socket.setTcpNoDelay(true);
-    socket.setSoTimeout((int) Child.PATIENCE.toMillis());
+    socket.setSoTimeout((int) Child.TIMEOUT.toMillis());
     out = new BufferedOutputStream(socket.getOutputStream());
     // Version 3.1.1, a clean session, an hour's keep-alive, and the client id.
     packet(CONNECT, "MQTT", "\4\2\16\20\0" + (char) id.length() + id);

@@ -17,7 +17,7 @@ import java.util.OptionalLong;
 
 /** Reads {@code alarms}. */
 public final class AlarmsReader {
-  private static final int MOST_SITE_ENTRIES = 500;
+  private static final int MAX_SITE_ENTRIES = 500;
   private static final int LONGEST_NOTE = 500;
 
   private final Section section;
@@ -65,7 +65,7 @@ public final class AlarmsReader {
     Map<String, AlarmSettings.Site> site = new LinkedHashMap<>();
     section
         .get("site")
-        .named("alarms", MOST_SITE_ENTRIES)
+        .named("alarms", MAX_SITE_ENTRIES)
         .forEach(
             (typed, value) -> {
               String nearest = Words.nearest(typed, alarmIds).orElse(typed);

@@ -40,7 +40,7 @@ public final class FallbackReader {
     this.stages = stages.isEmpty() ? List.of(new Stage(Double.NaN, Double.NaN, false)) : stages;
     risingCapacitiesM3s =
         pumps.isEmpty()
-            ? new double[PumpReader.MOST_PUMPS]
+            ? new double[PumpReader.MAX_PUMPS]
             : pumps.stream().mapToDouble(PumpSettings::capacityM3s).sorted().toArray();
   }
 

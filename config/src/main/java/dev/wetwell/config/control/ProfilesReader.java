@@ -16,7 +16,7 @@ import java.util.OptionalDouble;
 
 /** Reads {@code control.profiles}: other setpoints, each under its name. */
 public final class ProfilesReader {
-  private static final int MOST_PROFILES = 8;
+  private static final int MAX_PROFILES = 8;
 
   private final ReaderContext context;
   private final WellReader well;
@@ -37,7 +37,7 @@ public final class ProfilesReader {
       boolean hasGenerator) {
     List<SetpointProfile> profiles = new ArrayList<>(List.of(normal));
     value
-        .named("profiles", MOST_PROFILES)
+        .named("profiles", MAX_PROFILES)
         .forEach(
             (name, item) -> {
               Section keys =

@@ -67,8 +67,8 @@ public final class RoutinesReader {
                 pump ->
                     pump.capacityM3s()
                         * (STOPPING_MS
-                            + (pump.gate() != null && pump.gate().isValve()
-                                ? pump.gate().closingMs() / 2
+                            + (pump.valve() != null && pump.valve().isValve()
+                                ? pump.valve().closingMs() / 2
                                 : 0))
                         / 1000)
             .max()

@@ -10,8 +10,8 @@ import java.util.Optional;
 
 /** Reads a pump's {@code curve}. */
 final class CurveReader {
-  private static final int MOST_POINTS = 100;
-  private static final double LEAST_STEP_M3S = 1e-9;
+  private static final int MAX_POINTS = 100;
+  private static final double MIN_STEP_M3S = 1e-9;
 
   private CurveReader() {}
 
@@ -22,7 +22,7 @@ final class CurveReader {
     }
     List<PumpCurve.Point> points = new ArrayList<>();
     PumpCurve.Point last = new PumpCurve.Point(Double.NaN, Double.NaN);
-    for (Value row : curve.list("points of flow and head", 2, MOST_POINTS)) {
+    for (Value row : curve.list("points of flow and head", 2, MAX_POINTS)) {
       last = point(row, last);
       points.add(last);
     }
@@ -47,7 +47,7 @@ final class CurveReader {
     }
     double flowM3s = cells.get(0).atLeast(Quantity.FLOW, 0, "0 L/s");
     double headM = cells.get(1).atLeast(Quantity.LENGTH, 0, "0 m");
-    if (flowM3s < before.flowM3s() + LEAST_STEP_M3S) {
+    if (flowM3s < before.flowM3s() + MIN_STEP_M3S) {
       cells
           .get(0)
           .refuse("more flow than in the point before: a curve runs from shut-off outwards");

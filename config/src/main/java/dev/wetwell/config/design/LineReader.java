@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Reads a discharge line or a force main. */
 final class LineReader {
-  private static final int MOST_FITTINGS = 1000;
+  private static final int MAX_FITTINGS = 1000;
   private static final List<String> LAWS =
       List.of("hazen_williams", "manning", "darcy", "roughness");
 
@@ -77,7 +77,7 @@ final class LineReader {
     Section counts =
         value.section(Arrays.stream(Fitting.values()).map(LineReader::key).toArray(String[]::new));
     return Arrays.stream(Fitting.values())
-        .mapToDouble(each -> counts.get(key(each)).wholeOr(0, MOST_FITTINGS, 0) * each.k(diameterM))
+        .mapToDouble(each -> counts.get(key(each)).wholeOr(0, MAX_FITTINGS, 0) * each.k(diameterM))
         .sum();
   }
 

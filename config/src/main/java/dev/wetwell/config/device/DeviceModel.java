@@ -14,7 +14,7 @@ import java.util.Optional;
  * The keys that one model of device, and each of its channels, would otherwise need written out.
  */
 final class DeviceModel {
-  private static final int MOST_CHANNELS = 256;
+  private static final int MAX_CHANNELS = 256;
   private static final int LONGEST_NOTICE = 500;
 
   private final String name;
@@ -31,7 +31,7 @@ final class DeviceModel {
     notice = said.is("") ? "" : said.text(LONGEST_NOTICE, "").replaceAll("\\p{Cc}+", " ");
     List<Value> mappings = new ArrayList<>(List.of(root, file.get("device"), file.get("serial")));
     for (Use use : Use.values()) {
-      Map<String, Value> ofUse = file.get(key(use)).named("channels", MOST_CHANNELS);
+      Map<String, Value> ofUse = file.get(key(use)).named("channels", MAX_CHANNELS);
       channels.put(use, ofUse);
       mappings.add(file.get(key(use)));
       mappings.addAll(ofUse.values());

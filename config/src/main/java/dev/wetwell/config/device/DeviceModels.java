@@ -36,7 +36,7 @@ public final class DeviceModels {
           "waveshare-relay-d");
 
   private static final int LIMIT_MIB = 1;
-  private static final int MOST_LISTED = 50;
+  private static final int MAX_LISTED = 50;
   private static final String EXTENSION = ".yaml";
 
   private final Path stationFile;
@@ -155,7 +155,7 @@ public final class DeviceModels {
       return files
           .map(file -> file.getFileName().toString())
           .filter(file -> file.endsWith(EXTENSION))
-          .limit(MOST_LISTED)
+          .limit(MAX_LISTED)
           .map(file -> Words.shown(file.substring(0, file.length() - EXTENSION.length())))
           .toList();
     } catch (IOException noFolder) {

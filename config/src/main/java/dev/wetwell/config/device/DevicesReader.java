@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Reads {@code devices}. */
 public final class DevicesReader {
-  private static final int MOST_DEVICES = 32;
+  private static final int MAX_DEVICES = 32;
   private static final long LONGEST_PERIOD_MS = 60_000;
 
   private DevicesReader() {}
@@ -18,7 +18,7 @@ public final class DevicesReader {
     ModbusBuses buses = new ModbusBuses();
     PiHeader pi = new PiHeader();
     devices
-        .named("devices", MOST_DEVICES)
+        .named("devices", MAX_DEVICES)
         .forEach(
             (id, value) -> {
               profiles

@@ -15,7 +15,7 @@ final class ModbusWords {
   static final List<Table> REGISTERS = List.of(Table.INPUT_REGISTER, Table.HOLDING_REGISTER);
   static final List<Table> WRITABLE = List.of(Table.COIL, Table.HOLDING_REGISTER);
 
-  private static final int MOST_WRITES = 32;
+  private static final int MAX_WRITES = 32;
 
   record Place(Table table, int address) {}
 
@@ -53,7 +53,7 @@ final class ModbusWords {
   }
 
   static List<Word> writes(Value list) {
-    return list.list("writes such as {holding_register: 0, value: 1}", 0, MOST_WRITES).stream()
+    return list.list("writes such as {holding_register: 0, value: 1}", 0, MAX_WRITES).stream()
         .flatMap(item -> word(item, "value", WRITABLE).stream())
         .toList();
   }

@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** Reads {@code level.floats}. */
 public final class FloatsReader {
-  private static final int MOST_FLOATS = 12;
+  private static final int MAX_FLOATS = 12;
 
   private record PlacedFloat(FloatSettings settings, Elevation at) {}
 
@@ -23,7 +23,7 @@ public final class FloatsReader {
   private boolean rolesKnown = true;
 
   FloatsReader(Value value, ReaderContext context, WellReader well) {
-    for (Value item : value.list("floats", 0, MOST_FLOATS)) {
+    for (Value item : value.list("floats", 0, MAX_FLOATS)) {
       read(item.section("id", "role", "at", "input", "debounce"), context);
     }
     rolesKnown &= !value.isRefused();

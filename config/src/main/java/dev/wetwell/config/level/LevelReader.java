@@ -20,7 +20,7 @@ import java.util.TreeMap;
 
 /** Reads the instruments under {@code level}, and says which levels they can measure. */
 public final class LevelReader {
-  private static final int MOST_SENSORS = 2;
+  private static final int MAX_SENSORS = 2;
   private static final long MINUTE_MS = 60_000;
 
   /** Keeps a setpoint at the very end of a range inside it, whatever the rounding. */
@@ -58,7 +58,7 @@ public final class LevelReader {
             "backup",
             "float_run_limit",
             "when_lost");
-    for (Value item : section.get("sensors").list("sensors", 0, MOST_SENSORS)) {
+    for (Value item : section.get("sensors").list("sensors", 0, MAX_SENSORS)) {
       realSensors.add(sensor(item));
     }
     floats = new FloatsReader(section.get("floats"), context, well);

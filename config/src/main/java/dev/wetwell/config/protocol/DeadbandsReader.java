@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code deadband}, {@code deadbands} and {@code min_interval} of an MQTT entry. */
 final class DeadbandsReader {
-  private static final int MOST_POINTS = 200;
+  private static final int MAX_POINTS = 200;
 
   private DeadbandsReader() {}
 
   static Deadbands read(Section entry, @Nullable StationSettings station) {
-    Map<String, Value> given = entry.get("deadbands").named("points", MOST_POINTS);
+    Map<String, Value> given = entry.get("deadbands").named("points", MAX_POINTS);
     return new Deadbands(
         Percentages.readOr(entry.get("deadband"), 0, 25, Deadbands.USUAL.share()),
         station == null || given.isEmpty() ? Map.of() : byPoint(given, station),

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code modbus_server}. */
 final class ModbusServerReader {
-  private static final int MOST_ADDRESSES = 32;
-  private static final int MOST_NUMBERS = 128;
+  private static final int MAX_ADDRESSES = 32;
+  private static final int MAX_NUMBERS = 128;
   private static final String BYTE = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
   private static final Pattern NETWORK =
       Pattern.compile(
@@ -60,7 +60,7 @@ final class ModbusServerReader {
     }
     return value.isScalar() || value.isMapping()
         ? List.of(value)
-        : value.list("addresses", least, MOST_ADDRESSES);
+        : value.list("addresses", least, MAX_ADDRESSES);
   }
 
   private static List<ModbusServerSettings.Writer> writers(Value value) {
@@ -123,7 +123,7 @@ final class ModbusServerReader {
       kind.ids(station).forEach(id -> kinds.put(id, kind));
     }
     Map<String, Integer> stated = new HashMap<>();
-    Map<String, Value> given = value.named("numbers", MOST_NUMBERS);
+    Map<String, Value> given = value.named("numbers", MAX_NUMBERS);
     given.forEach(
         (typed, number) -> {
           Optional<Map.Entry<String, ModbusNumbering>> thing =

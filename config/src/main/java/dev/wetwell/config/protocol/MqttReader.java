@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code mqtt}. */
 final class MqttReader {
-  private static final int MOST_BROKERS = 4;
+  private static final int MAX_BROKERS = 4;
 
   private record Audience(Address broker, Format format, String group) {}
 
@@ -27,7 +27,7 @@ final class MqttReader {
   static List<MqttSettings> read(Value mqtt, @Nullable StationSettings station) {
     List<MqttSettings> entries = new ArrayList<>();
     Set<Audience> taken = new HashSet<>();
-    for (Value item : mqtt.list("brokers", 0, MOST_BROKERS)) {
+    for (Value item : mqtt.list("brokers", 0, MAX_BROKERS)) {
       Section entry =
           item.section(
               BrokerReader.keysAnd(

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code notifications}, of a station or an office. */
 public final class NotifyReader {
-  private static final int MOST_RECIPIENTS = 32;
-  private static final long LEAST_REMIND_MS = 60_000;
+  private static final int MAX_RECIPIENTS = 32;
+  private static final long MIN_REMIND_MS = 60_000;
   private static final String WORD = "[\\w!#$%&'*+/=?^`{|}~-]+";
   private static final String MAILBOX =
       "(?=.{3,254}$)" + WORD + "(\\." + WORD + ")*@[A-Za-z\\d-]+(\\.[A-Za-z\\d-]+)*";
@@ -40,7 +40,7 @@ public final class NotifyReader {
     }
     Section keys = value.section("email", "recipients", "remind", "test");
     MailServer server = keys.get("email").isGiven() ? server(keys.get("email")) : null;
-    Map<String, Value> named = keys.get("recipients").named("recipients", MOST_RECIPIENTS);
+    Map<String, Value> named = keys.get("recipients").named("recipients", MAX_RECIPIENTS);
     if (named.isEmpty()) {
       keys.get("recipients").refuse("at least one, such as on-call: {email: duty@example.org}");
     }
@@ -62,7 +62,7 @@ public final class NotifyReader {
       return 0;
     }
     long remindMs = value.durationMsOr(3_600_000);
-    if (remindMs < LEAST_REMIND_MS) {
+    if (remindMs < MIN_REMIND_MS) {
       value.refuse("at least 1 min, or off");
     }
     return remindMs;

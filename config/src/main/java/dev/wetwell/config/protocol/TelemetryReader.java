@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code web}, {@code opcua}, {@code mqtt} and {@code modbus_server}. */
 public final class TelemetryReader {
-  private static final int MOST_NAMES = 16;
+  private static final int MAX_NAMES = 16;
 
   private TelemetryReader() {}
 
@@ -39,7 +39,7 @@ public final class TelemetryReader {
 
   static List<String> names(Value value) {
     String expected = "a host name or an IP address with no port, such as station.example.org";
-    return (value.isScalar() ? List.of(value) : value.list("names", 0, MOST_NAMES))
+    return (value.isScalar() ? List.of(value) : value.list("names", 0, MAX_NAMES))
         .stream()
             .flatMap(name -> name.match(expected, Address::parseHost).stream())
             .distinct()

@@ -101,7 +101,7 @@ final class PumpAccessoryReader {
             .scale(keys, value -> Percentages.readOr(value, 0, 200, Double.NaN), "[0 %, 100 %]"));
   }
 
-  @Nullable DischargeValveSettings gate() {
+  @Nullable DischargeValveSettings valve() {
     Terminals terminals = context.terminals();
     if (pump.get("engine").isGiven()) {
       if (pump.get("valve").isGiven()) {

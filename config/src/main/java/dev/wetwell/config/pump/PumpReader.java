@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one item of {@code pumps}. */
 public final class PumpReader {
-  public static final int MOST_PUMPS = 8;
+  public static final int MAX_PUMPS = 8;
 
-  private static final int MOST_RETRIES = 100;
+  private static final int MAX_RETRIES = 100;
 
   /** Longer than a drive's own ramp. */
   private static final long SPEED_DELAY_MS = 30_000;
@@ -117,8 +117,8 @@ public final class PumpReader {
     PumpAccessoryReader gear = new PumpAccessoryReader(pump, id, context);
     PumpSettings.OwnLevels ownLevels = gear.ownLevels(well, level);
     PumpSettings.Drive drive = gear.drive(variableSpeed && ownLevels == null);
-    DischargeValveSettings gate = gear.gate();
-    guardGear(drive, gate);
+    DischargeValveSettings valve = gear.valve();
+    guardGear(drive, valve);
     refuseUndetectable();
     return new PumpSettings(
         id,
@@ -137,18 +137,18 @@ public final class PumpReader {
         gear.role(),
         ownLevels,
         drive,
-        gate,
+        valve,
         site.permissives(pump.get("permissives")));
   }
 
   private void guardGear(
-      PumpSettings.@Nullable Drive drive, @Nullable DischargeValveSettings gate) {
+      PumpSettings.@Nullable Drive drive, @Nullable DischargeValveSettings valve) {
     if (drive != null && drive.actual() != null) {
       guard(Fault.SPEED_CONTROL, null, SPEED_DELAY_MS);
     }
-    if (gate != null && gate.isValve()) {
-      guard(Fault.VALVE_FAIL_TO_OPEN, gate.opened(), gate.closingMs());
-      guard(Fault.VALVE_FAIL_TO_CLOSE, gate.closed(), gate.closingMs());
+    if (valve != null && valve.isValve()) {
+      guard(Fault.VALVE_FAIL_TO_OPEN, valve.opened(), valve.closingMs());
+      guard(Fault.VALVE_FAIL_TO_CLOSE, valve.closed(), valve.closingMs());
     }
   }
 
@@ -214,7 +214,7 @@ public final class PumpReader {
       long waitMs = given.get("after").durationMsOr(retry.waitMs());
       return given.get("retries").isGiven()
           ? FaultResponse.retryThenLatch(
-              given.get("retries").wholeOr(0, MOST_RETRIES, retry.retries()), waitMs)
+              given.get("retries").wholeOr(0, MAX_RETRIES, retry.retries()), waitMs)
           : FaultResponse.retry(waitMs);
     }
     if (value.isGiven() && !value.is("latch", "warn", "retry")) {

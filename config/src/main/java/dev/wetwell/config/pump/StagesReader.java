@@ -21,7 +21,7 @@ public final class StagesReader {
 
   public StagesReader(Value given, WellReader well, LevelReader level) {
     if (given.isGiven() || !level.floats().mayControl()) {
-      for (Value item : given.list("stages", 1, PumpReader.MOST_PUMPS)) {
+      for (Value item : given.list("stages", 1, PumpReader.MAX_PUMPS)) {
         Section stage = item.section("start", "stop", "standby");
         stages.add(
             new Setpoints(

@@ -12,7 +12,7 @@ import java.math.BigDecimal;
  *
  * @param stated whether the file writes it out
  */
-record FileValue(String spelt, boolean stated) {
+record FileValue(String formatted, boolean stated) {
   private static final String BY_DEFAULT = " by default";
 
   static FileValue ofKept(String kept) {
@@ -22,20 +22,20 @@ record FileValue(String spelt, boolean stated) {
   }
 
   String kept() {
-    return stated ? spelt : spelt + BY_DEFAULT;
+    return stated ? formatted : formatted + BY_DEFAULT;
   }
 
   /** NaN where the text is no value of this kind. */
   double inSi(Measure measure) {
     try {
       return switch (measure) {
-        case LEVEL -> Quantity.LENGTH.parse(spelt);
-        case SECONDS, HOURS -> Quantity.DURATION.parse(spelt);
-        case CURRENT -> Quantity.CURRENT.parse(spelt);
-        case FLOW -> Quantity.FLOW.parse(spelt);
-        case VOLUME -> Quantity.VOLUME.parse(spelt);
-        case PERCENT -> Percentages.parse(spelt).orElse(Double.NaN);
-        case NONE -> Numeral.withPoint(spelt).map(BigDecimal::doubleValue).orElse(Double.NaN);
+        case LEVEL -> Quantity.LENGTH.parse(formatted);
+        case SECONDS, HOURS -> Quantity.DURATION.parse(formatted);
+        case CURRENT -> Quantity.CURRENT.parse(formatted);
+        case FLOW -> Quantity.FLOW.parse(formatted);
+        case VOLUME -> Quantity.VOLUME.parse(formatted);
+        case PERCENT -> Percentages.parse(formatted).orElse(Double.NaN);
+        case NONE -> Numeral.withPoint(formatted).map(BigDecimal::doubleValue).orElse(Double.NaN);
       };
     } catch (BadInput e) {
       return Double.NaN;

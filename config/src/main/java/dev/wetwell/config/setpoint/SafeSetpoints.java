@@ -19,13 +19,13 @@ import java.util.TreeMap;
  * itself kept as a change, so that its alarm outlives a restart.
  */
 final class SafeSetpoints {
-  private final SettingsResolver tunings;
+  private final SettingsResolver resolver;
   private final Map<String, Changed> changes;
   private final List<Note> notes = new ArrayList<>();
 
   /** Fails if the changes are invalid for any other reason. */
-  SafeSetpoints(SettingsResolver tunings, Map<String, Changed> saved) throws BadInput {
-    this.tunings = tunings;
+  SafeSetpoints(SettingsResolver resolver, Map<String, Changed> saved) throws BadInput {
+    this.resolver = resolver;
     changes = new TreeMap<>(saved);
     // One at a time, since a level that is put back gives the delays their room again.
     for (Optional<SetpointMessage> next = refusal(); next.isPresent(); next = refusal()) {
@@ -47,35 +47,35 @@ final class SafeSetpoints {
   }
 
   private Optional<SetpointMessage> refusal() throws BadInput {
-    return tunings.overlay().remarks(SettingsResolver.values(changes)).stream()
+    return resolver.overlay().remarks(SettingsResolver.values(changes)).stream()
         .filter(remark -> remark.safeValue() != null)
         .findFirst();
   }
 
   /** The file's own value is tried first, since somebody chose it for this station. */
   private void mend(SetpointMessage refusal) throws BadInput {
-    Setpoint refused = tunings.overlay().find(refusal.name()).orElse(null);
+    Setpoint refused = resolver.overlay().find(refusal.name()).orElse(null);
     if (refused != null) {
       String value =
           isByPerson(refused) && fileValueFits(refused)
-              ? refused.speltIn(tunings.file())
+              ? refused.formattedIn(resolver.file())
               : Objects.requireNonNull(refusal.safeValue());
       replace(refused, value, refusal);
       return;
     }
     // The key is no setpoint, and passes at the file's levels.
-    for (Setpoint setpoint : tunings.overlay().setpoints()) {
+    for (Setpoint setpoint : resolver.overlay().setpoints()) {
       if (setpoint.measure() == Measure.LEVEL && isByPerson(setpoint)) {
-        replace(setpoint, setpoint.speltIn(tunings.file()), refusal);
+        replace(setpoint, setpoint.formattedIn(resolver.file()), refusal);
       }
     }
   }
 
   private boolean fileValueFits(Setpoint setpoint) {
     Map<String, String> values = SettingsResolver.values(changes);
-    values.put(setpoint.id(), setpoint.speltIn(tunings.file()));
+    values.put(setpoint.id(), setpoint.formattedIn(resolver.file()));
     try {
-      return tunings.overlay().remarks(values).stream()
+      return resolver.overlay().remarks(values).stream()
           .noneMatch(remark -> remark.safeValue() != null && remark.name().equals(setpoint.id()));
     } catch (BadInput e) {
       return false;
@@ -95,7 +95,7 @@ final class SafeSetpoints {
         id,
         new Changed(
             value,
-            tunings.fileValue(setpoint).kept(),
+            resolver.fileValue(setpoint).kept(),
             SettingsResolver.SAFE_VALUE_AUTHOR,
             atEpochMs));
     String text =

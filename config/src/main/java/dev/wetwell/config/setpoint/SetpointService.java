@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * Changes a running station's setpoints, one request at a time. Nothing else may retune its scan.
  */
 public final class SetpointService implements Setpoints {
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final Duration TIMEOUT = Duration.ofSeconds(5);
   private static final String STATION = "station";
   private static final String NO_SCAN = "the control scan does not answer";
   private static final CommandResult NOTHING_TO_DO =
@@ -48,10 +48,10 @@ public final class SetpointService implements Setpoints {
     }
   }
 
-  private final SettingsResolver tunings;
+  private final SettingsResolver resolver;
   private final ScanLoop loop;
   private final UnaryOperator<CommandResult> confirm;
-  private final Duration patience;
+  private final Duration timeout;
   private final Lock turn = new ReentrantLock(true);
 
   /** Until the scan has taken this, its snapshot may not be the tuning to build on. */
@@ -62,40 +62,40 @@ public final class SetpointService implements Setpoints {
    */
   public SetpointService(
       StationFile.Sourced file, ScanLoop loop, UnaryOperator<CommandResult> confirm) {
-    this(file, loop, confirm, PATIENCE);
+    this(file, loop, confirm, TIMEOUT);
   }
 
   SetpointService(
       StationFile.Sourced file,
       ScanLoop loop,
       UnaryOperator<CommandResult> confirm,
-      Duration patience) {
-    tunings = new SettingsResolver(file);
+      Duration timeout) {
+    resolver = new SettingsResolver(file);
     this.loop = loop;
     this.confirm = confirm;
-    this.patience = patience;
+    this.timeout = timeout;
   }
 
   @Override
   public List<Entry> list() {
-    ActiveSettings now = loop.snapshot().tuning();
-    return tunings.overlay().setpoints().stream()
+    ActiveSettings now = loop.snapshot().activeSettings();
+    return resolver.overlay().setpoints().stream()
         .map(
             each ->
                 new Entry(
                     each,
-                    each.speltIn(now.control().settings()),
-                    each.speltIn(tunings.file()),
+                    each.formattedIn(now.control().settings()),
+                    each.formattedIn(resolver.file()),
                     now.changed().get(each.id())))
         .toList();
   }
 
   @Override
   public CommandResult change(String who, String from, Map<String, String> values) {
-    String text = SettingNotes.change(tunings, values, loop.snapshot().settings());
+    String text = SettingNotes.change(resolver, values, loop.snapshot().settings());
     return carryOut(
         new Ask(who, from, subject(values.keySet()), text),
-        before -> tunings.changed(before, values, who, loop.snapshot().time().toEpochMilli()));
+        before -> resolver.changed(before, values, who, loop.snapshot().time().toEpochMilli()));
   }
 
   @Override
@@ -105,10 +105,10 @@ public final class SetpointService implements Setpoints {
         (id, number) ->
             values.put(
                 id,
-                tunings
+                resolver
                     .overlay()
                     .find(id)
-                    .map(setpoint -> setpoint.spell(number, tunings.file().units()))
+                    .map(setpoint -> setpoint.spell(number, resolver.file().units()))
                     .orElse(number.toString())));
     return change(who, from, values);
   }
@@ -117,23 +117,23 @@ public final class SetpointService implements Setpoints {
   public CommandResult revert(String who, String from, Collection<String> ids) {
     return carryOut(
         new Ask(who, from, subject(ids), SettingNotes.revert(ids)),
-        before -> tunings.reverted(before, ids));
+        before -> resolver.reverted(before, ids));
   }
 
   @Override
   public CommandResult revertAll(String who, String from) {
     return carryOut(
-        new Ask(who, from, STATION, "revert every setpoint"), before -> tunings.of(Map.of()));
+        new Ask(who, from, STATION, "revert every setpoint"), before -> resolver.of(Map.of()));
   }
 
   @Override
   public Preview preview(Map<String, String> values) {
-    ActiveSettings before = loop.snapshot().tuning();
+    ActiveSettings before = loop.snapshot().activeSettings();
     try {
-      ActiveSettings after = tunings.changed(before, values, "", 0);
-      List<String> warnings = tunings.newWarnings(before, after);
+      ActiveSettings after = resolver.changed(before, values, "", 0);
+      List<String> warnings = resolver.newWarnings(before, after);
       return new Preview(
-          done(SettingNotes.differences(tunings, before, after), warnings),
+          done(SettingNotes.differences(resolver, before, after), warnings),
           after.control().settings(),
           warnings);
     } catch (BadInput e) {
@@ -143,7 +143,7 @@ public final class SetpointService implements Setpoints {
 
   private CommandResult carryOut(Ask ask, Plan plan) {
     try {
-      if (!turn.tryLock(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+      if (!turn.tryLock(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
         return refuse(ask, "other changes are still waiting; try again");
       }
     } catch (InterruptedException e) {
@@ -163,13 +163,13 @@ public final class SetpointService implements Setpoints {
   }
 
   private CommandResult retune(Ask ask, Plan plan) throws BadInput {
-    ActiveSettings before = loop.snapshot().tuning();
+    ActiveSettings before = loop.snapshot().activeSettings();
     ActiveSettings after = plan.from(before);
-    Map<String, String> differences = SettingNotes.differences(tunings, before, after);
+    Map<String, String> differences = SettingNotes.differences(resolver, before, after);
     if (differences.isEmpty()) {
       return NOTHING_TO_DO;
     }
-    List<String> warnings = tunings.newWarnings(before, after);
+    List<String> warnings = resolver.newWarnings(before, after);
     Event.Audit audit = new Event.Audit(ask.who(), ask.from(), true);
     lastHanded =
         loop.retune(
@@ -178,7 +178,7 @@ public final class SetpointService implements Setpoints {
                 .map(each -> new Note(each.getKey(), Event.Kind.SETTING, each.getValue(), audit))
                 .toList());
     try {
-      return lastHanded.get(patience.toMillis(), TimeUnit.MILLISECONDS)
+      return lastHanded.get(timeout.toMillis(), TimeUnit.MILLISECONDS)
           ? done(differences, warnings)
           : refuse(ask, NO_SCAN);
     } catch (InterruptedException e) {
@@ -208,7 +208,7 @@ public final class SetpointService implements Setpoints {
   private String subject(Collection<String> ids) {
     return ids.size() == 1
         ? ids.stream()
-            .filter(id -> tunings.overlay().find(id).isPresent())
+            .filter(id -> resolver.overlay().find(id).isPresent())
             .findAny()
             .orElse(STATION)
         : STATION;

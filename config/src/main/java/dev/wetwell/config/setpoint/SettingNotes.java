@@ -12,22 +12,22 @@ import java.util.stream.Collectors;
 
 /** Puts changes of setpoints into words, for the answer and for the journal. */
 final class SettingNotes {
-  private static final int MOST_NAMED = 8;
+  private static final int MAX_NAMED = 8;
 
   private SettingNotes() {}
 
   /** A sentence for each setpoint that a new tuning touches, by id. */
   static Map<String, String> differences(
-      SettingsResolver tunings, ActiveSettings before, ActiveSettings after) {
+      SettingsResolver resolver, ActiveSettings before, ActiveSettings after) {
     StationSettings was = before.control().settings();
     StationSettings now = after.control().settings();
     Map<String, String> texts = new LinkedHashMap<>();
-    for (Setpoint setpoint : tunings.overlay().setpoints()) {
+    for (Setpoint setpoint : resolver.overlay().setpoints()) {
       String id = setpoint.id();
       boolean wasChanged = before.changed().containsKey(id);
       boolean isChanged = after.changed().containsKey(id);
-      String step = " from " + setpoint.speltIn(was) + " to " + setpoint.speltIn(now);
-      String file = " (file: " + setpoint.speltIn(tunings.file()) + ")";
+      String step = " from " + setpoint.formattedIn(was) + " to " + setpoint.formattedIn(now);
+      String file = " (file: " + setpoint.formattedIn(resolver.file()) + ")";
       if (wasChanged && !isChanged) {
         texts.put(id, id + " reverted" + step);
       } else if (!SettingsResolver.same(setpoint.in(was), setpoint.in(now))) {
@@ -36,24 +36,24 @@ final class SettingNotes {
           && (!wasChanged
               || (SettingsResolver.isSafeValue(before.changed().get(id))
                   && !SettingsResolver.isSafeValue(after.changed().get(id))))) {
-        texts.put(id, id + " is held at " + setpoint.speltIn(now) + file);
+        texts.put(id, id + " is held at " + setpoint.formattedIn(now) + file);
       }
     }
     return texts;
   }
 
   /** What was asked for, of bounded length whatever was typed. */
-  static String change(SettingsResolver tunings, Map<String, String> values, StationSettings was) {
+  static String change(SettingsResolver resolver, Map<String, String> values, StationSettings was) {
     return "change "
         + some(
             values.entrySet().stream()
                 .map(
                     value ->
                         Words.shown(value.getKey())
-                            + tunings
+                            + resolver
                                 .overlay()
                                 .find(value.getKey())
-                                .map(setpoint -> " from " + setpoint.speltIn(was))
+                                .map(setpoint -> " from " + setpoint.formattedIn(was))
                                 .orElse("")
                             + " to "
                             + Words.shown(value.getValue()))
@@ -69,9 +69,9 @@ final class SettingNotes {
   }
 
   private static String some(Collection<String> texts) {
-    String named = texts.stream().sorted().limit(MOST_NAMED).collect(Collectors.joining(", "));
-    return texts.size() > MOST_NAMED
-        ? named + " and " + (texts.size() - MOST_NAMED) + " more"
+    String named = texts.stream().sorted().limit(MAX_NAMED).collect(Collectors.joining(", "));
+    return texts.size() > MAX_NAMED
+        ? named + " and " + (texts.size() - MAX_NAMED) + " more"
         : named;
   }
 }

@@ -85,7 +85,7 @@ final class SettingsResolver {
   }
 
   FileValue fileValue(Setpoint setpoint) throws BadInput {
-    return new FileValue(setpoint.speltIn(written), overlay.isStated(setpoint));
+    return new FileValue(setpoint.formattedIn(written), overlay.isStated(setpoint));
   }
 
   ActiveSettings changed(

@@ -21,7 +21,7 @@ import java.util.TreeMap;
  *
  * @param notes for the journal: what became of each saved change that the edit touched
  */
-public record StartupSettings(ActiveSettings tuning, List<Note> notes) {
+public record StartupSettings(ActiveSettings activeSettings, List<Note> notes) {
 
   /** Never fails: at worst the station runs by its file, and the notes say why. */
   public static StartupSettings of(StationFile.Sourced file, Map<String, Changed> saved) {
@@ -45,13 +45,13 @@ public record StartupSettings(ActiveSettings tuning, List<Note> notes) {
   }
 
   private static final class Review {
-    private final SettingsResolver tunings;
+    private final SettingsResolver resolver;
     private final Map<String, Changed> saved;
     private final Map<String, Changed> standing = new TreeMap<>();
     private final Map<String, String> verdicts = new TreeMap<>();
 
-    Review(SettingsResolver tunings, Map<String, Changed> saved) {
-      this.tunings = tunings;
+    Review(SettingsResolver resolver, Map<String, Changed> saved) {
+      this.resolver = resolver;
       this.saved = saved;
     }
 
@@ -60,14 +60,14 @@ public record StartupSettings(ActiveSettings tuning, List<Note> notes) {
         judge(each.getKey(), each.getValue());
       }
       List<Note> notes = new ArrayList<>();
-      ActiveSettings tuning;
+      ActiveSettings activeSettings;
       try {
-        tuning = madeSafe(Map.of(), standing, notes);
+        activeSettings = madeSafe(Map.of(), standing, notes);
       } catch (BadInput e) {
-        tuning = thoseThatPass(untuned, notes);
+        activeSettings = thoseThatPass(untuned, notes);
       }
       for (String id : standing.keySet()) {
-        if (!tuning.changed().containsKey(id)) {
+        if (!activeSettings.changed().containsKey(id)) {
           verdicts.put(id, "ends: the station file now gives the same");
         }
       }
@@ -80,18 +80,18 @@ public record StartupSettings(ActiveSettings tuning, List<Note> notes) {
               notes.add(note(id, text));
             }
           });
-      return new StartupSettings(tuning, List.copyOf(notes));
+      return new StartupSettings(activeSettings, List.copyOf(notes));
     }
 
     private void judge(String id, Changed change) throws BadInput {
-      Setpoint setpoint = tunings.overlay().find(id).orElse(null);
+      Setpoint setpoint = resolver.overlay().find(id).orElse(null);
       if (setpoint == null) {
         verdicts.put(id, "is dropped: the station file no longer has this setpoint");
         return;
       }
       FileValue was = FileValue.ofKept(change.fileValue());
-      FileValue now = tunings.fileValue(setpoint);
-      if (!SettingsResolver.same(was.inSi(setpoint.measure()), setpoint.in(tunings.written()))) {
+      FileValue now = resolver.fileValue(setpoint);
+      if (!SettingsResolver.same(was.inSi(setpoint.measure()), setpoint.in(resolver.written()))) {
         String edit = "from " + was.kept() + " to " + now.kept();
         if (was.stated() || now.stated()) {
           verdicts.put(
@@ -108,10 +108,10 @@ public record StartupSettings(ActiveSettings tuning, List<Note> notes) {
         Map<String, Changed> passed, Map<String, Changed> more, List<Note> notes) throws BadInput {
       Map<String, Changed> tried = new TreeMap<>(passed);
       tried.putAll(more);
-      SafeSetpoints safe = new SafeSetpoints(tunings, tried);
-      ActiveSettings tuning = tunings.of(safe.changes());
+      SafeSetpoints safe = new SafeSetpoints(resolver, tried);
+      ActiveSettings activeSettings = resolver.of(safe.changes());
       notes.addAll(safe.notes());
-      return tuning;
+      return activeSettings;
     }
 
     /**
@@ -124,7 +124,8 @@ public record StartupSettings(ActiveSettings tuning, List<Note> notes) {
           (id, change) ->
               groups
                   .computeIfAbsent(
-                      tunings.overlay().find(id).orElseThrow().measure(), unused -> new TreeMap<>())
+                      resolver.overlay().find(id).orElseThrow().measure(),
+                      unused -> new TreeMap<>())
                   .put(id, change));
       ActiveSettings passed = untuned;
       for (Map<String, Changed> group : groups.values()) {

@@ -12,30 +12,32 @@ import java.util.stream.Collectors;
 public final class UnsafeSettingAlarm {
   private static final String SETPOINTS = "setpoints";
 
-  private final SystemFaults troubles;
+  private final SystemFaults systemFaults;
   private Map<String, ActiveSettings.Changed> changes = Map.of();
 
-  public UnsafeSettingAlarm(StationSource source, ActiveSettings atBoot, SystemFaults troubles) {
-    this.troubles = troubles;
+  public UnsafeSettingAlarm(
+      StationSource source, ActiveSettings atBoot, SystemFaults systemFaults) {
+    this.systemFaults = systemFaults;
     Map<String, String> ofFile = source.safeValues();
     if (ofFile != null) {
-      troubles.raise(SystemFault.UNSAFE_SETTING, "file", "In the station file: " + listed(ofFile));
+      systemFaults.raise(
+          SystemFault.UNSAFE_SETTING, "file", "In the station file: " + listed(ofFile));
     }
     follow(atBoot);
   }
 
   /** Takes the tuning of each scan. */
-  public void follow(ActiveSettings tuning) {
-    if (tuning.changed().equals(changes)) {
+  public void follow(ActiveSettings activeSettings) {
+    if (activeSettings.changed().equals(changes)) {
       return;
     }
-    changes = tuning.changed();
+    changes = activeSettings.changed();
     Map<String, ActiveSettings.Changed> safe = new TreeMap<>(changes);
     safe.values().removeIf(change -> !SettingsResolver.isSafeValue(change));
     if (safe.isEmpty()) {
-      troubles.clear(SystemFault.UNSAFE_SETTING, SETPOINTS);
+      systemFaults.clear(SystemFault.UNSAFE_SETTING, SETPOINTS);
     } else {
-      troubles.raise(
+      systemFaults.raise(
           SystemFault.UNSAFE_SETTING,
           SETPOINTS,
           "Among the setpoints: " + listed(SettingsResolver.values(safe)));

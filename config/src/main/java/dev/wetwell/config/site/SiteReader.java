@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 
 /** Reads {@code site}: named inputs, and the outputs that follow them. */
 public final class SiteReader {
-  private static final int MOST_INPUTS = 32;
-  private static final int MOST_OUTPUTS = 16;
+  private static final int MAX_INPUTS = 32;
+  private static final int MAX_OUTPUTS = 16;
   private static final int LONGEST_NAME = 100;
   private static final String WELL = "well";
 
@@ -36,12 +36,12 @@ public final class SiteReader {
   public SiteReader(Value value, ReaderContext context) {
     this.context = context;
     Section site = value.section("inputs", "outputs");
-    for (Value item : site.get("inputs").list("inputs", 0, MOST_INPUTS)) {
+    for (Value item : site.get("inputs").list("inputs", 0, MAX_INPUTS)) {
       boolean analog = item.peek("range").isGiven() || item.peek("counts").isGiven();
       inputs.add(
           item.peek("of").isGiven() ? difference(item) : analog ? analog(item) : contact(item));
     }
-    site.get("outputs").list("outputs", 0, MOST_OUTPUTS).forEach(item -> outputs.add(output(item)));
+    site.get("outputs").list("outputs", 0, MAX_OUTPUTS).forEach(item -> outputs.add(output(item)));
   }
 
   public SiteSettings settings() {
@@ -52,7 +52,7 @@ public final class SiteReader {
   public List<Integer> permissives(Value value) {
     List<Integer> places = new ArrayList<>();
     for (Value item :
-        value.isScalar() ? List.of(value) : value.list("site inputs", 0, MOST_INPUTS)) {
+        value.isScalar() ? List.of(value) : value.list("site inputs", 0, MAX_INPUTS)) {
       place(item, false)
           .ifPresent(
               place -> {

@@ -18,7 +18,7 @@ import java.util.List;
 
 /** Reads one item of {@code wet_well.storage}. */
 final class ShapeReader {
-  private static final int MOST_ROWS = 1000;
+  private static final int MAX_ROWS = 1000;
   private static final String[] KINDS = {"cylinder", "pipe", "box", "basin", "table"};
 
   /** Stands in for a shape that was refused. */
@@ -69,7 +69,7 @@ final class ShapeReader {
   private static Shape table(Value table) {
     List<Survey.Row> rows = new ArrayList<>();
     Survey.Row last = new Survey.Row(Double.NaN, Double.NaN);
-    for (Value row : table.list("rows", 2, MOST_ROWS)) {
+    for (Value row : table.list("rows", 2, MAX_ROWS)) {
       last = row(row, last);
       rows.add(last);
     }

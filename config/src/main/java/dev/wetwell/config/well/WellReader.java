@@ -11,7 +11,7 @@ import java.util.List;
 
 /** Reads {@code wet_well}, and says which levels the water can reach. */
 public final class WellReader {
-  private static final int MOST_SHAPES = 64;
+  private static final int MAX_SHAPES = 64;
 
   private final UnitSystem units;
   private final Elevation designHighWater;
@@ -22,7 +22,7 @@ public final class WellReader {
     this.units = units;
     Section section = value.requiredSection("storage", "design_high_water", "overflow");
     List<Shape> shapes =
-        section.get("storage").list("shapes", 1, MOST_SHAPES).stream()
+        section.get("storage").list("shapes", 1, MAX_SHAPES).stream()
             .map(ShapeReader::read)
             .toList();
     designHighWater = new Elevation(section.get("design_high_water"));

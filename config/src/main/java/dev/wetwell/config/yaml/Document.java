@@ -17,7 +17,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 
 /** One YAML file while it is being read, with all that has been found to say about it. */
 public final class Document {
-  static final int MOST_PROBLEMS = 100;
+  static final int MAX_PROBLEMS = 100;
 
   /** An item's number, or a key. */
   private static final Pattern STEP = Pattern.compile("\\[([1-9]\\d{0,3})]|\\w+");
@@ -102,11 +102,10 @@ public final class Document {
         Stream.concat(Stream.of(this), included.stream())
             .flatMap(each -> each.problems.inLineOrder().stream())
             .toList();
-    if (all.size() > MOST_PROBLEMS) {
+    if (all.size() > MAX_PROBLEMS) {
       throw new BadInput(
           "%s\n%s: only the first %d problems are listed"
-              .formatted(
-                  String.join("\n", all.subList(0, MOST_PROBLEMS)), fileName, MOST_PROBLEMS));
+              .formatted(String.join("\n", all.subList(0, MAX_PROBLEMS)), fileName, MAX_PROBLEMS));
     }
     if (!all.isEmpty()) {
       throw new BadInput(String.join("\n", all));

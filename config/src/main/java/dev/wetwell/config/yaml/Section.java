@@ -30,7 +30,7 @@ public final class Section {
     hasUnknownKey = !unknown.isEmpty();
     List<String> known = Stream.concat(keys.stream(), taken.stream()).toList();
     // Advice is slow to work out, and no more than this would be listed.
-    unknown.stream().limit(Document.MOST_PROBLEMS + 1).forEach(entry -> refuse(entry, known));
+    unknown.stream().limit(Document.MAX_PROBLEMS + 1).forEach(entry -> refuse(entry, known));
     keys.forEach(key -> values.computeIfAbsent(key, owner::absentChild));
   }
 

@@ -67,7 +67,7 @@ final class Syntax {
   private static LoadSettings settings(String text) {
     return LoadSettings.builder()
         .setSchema(new FailsafeSchema())
-        .setMaxAliasesForCollections(YamlLimits.MOST_ALIASES)
+        .setMaxAliasesForCollections(YamlLimits.MAX_ALIASES)
         .setAllowNonScalarKeys(true)
         .setBufferSize(text.length() + 2)
         .build();

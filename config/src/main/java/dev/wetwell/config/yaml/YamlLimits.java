@@ -18,10 +18,10 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
  * hundreds of bytes once it is read, so the size of the text alone does not bound the memory.
  */
 final class YamlLimits {
-  static final int MOST_ALIASES = 200;
+  static final int MAX_ALIASES = 200;
   private static final int LONGEST = 1 << 20;
   private static final int DEEPEST = 20;
-  private static final int MOST_VALUES = 30_000;
+  private static final int MAX_VALUES = 30_000;
   private static final int STILL_OPEN = -1;
 
   private record Open(Optional<Anchor> anchor, int valuesBefore) {}
@@ -61,10 +61,10 @@ final class YamlLimits {
     if (open.size() > DEEPEST) {
       throw new BadInput("this is nested too deeply; the limit is " + DEEPEST + " levels");
     }
-    if (values > MOST_VALUES) {
+    if (values > MAX_VALUES) {
       throw new BadInput(
           "there are too many keys and values; the limit is "
-              + MOST_VALUES
+              + MAX_VALUES
               + shared()
               + (aliases == 0 ? "" : ", and an alias counts as all that it stands for"));
     }
@@ -75,8 +75,8 @@ final class YamlLimits {
     if (held == STILL_OPEN) {
       throw new BadInput("this alias lies inside its own anchor; move it out");
     }
-    if (++aliases > MOST_ALIASES) {
-      throw new BadInput("there are too many aliases; the limit is " + MOST_ALIASES);
+    if (++aliases > MAX_ALIASES) {
+      throw new BadInput("there are too many aliases; the limit is " + MAX_ALIASES);
     }
     values += held;
   }

@@ -48,17 +48,17 @@ final class SetpointBench implements StationClock {
       """;
 
   final ScanLoop loop;
-  final SetpointService tuner;
+  final SetpointService setpointService;
   private final StationSettings settings;
   private final FieldExchange field;
   private long nowMs;
 
-  SetpointBench(String text, Duration patience) throws BadInput {
+  SetpointBench(String text, Duration timeout) throws BadInput {
     StationFile.Sourced file = sourced(text);
     settings = file.station().settings();
     field = new FieldExchange(settings.inputSlots());
     loop = new ScanLoop(new Control(settings), Retained.NOTHING, field, this);
-    tuner = new SetpointService(file, loop, result -> result, patience);
+    setpointService = new SetpointService(file, loop, result -> result, timeout);
   }
 
   SetpointBench(String text) throws BadInput {
@@ -92,7 +92,7 @@ final class SetpointBench implements StationClock {
   }
 
   CommandResult change(Map<String, String> values) {
-    return ask(() -> tuner.change("engineer", "panel", values));
+    return ask(() -> setpointService.change("engineer", "panel", values));
   }
 
   /** Scans, with the clock standing still, until another thread has its answer. */

@@ -40,7 +40,7 @@ class SetpointServiceTest {
     assertEquals("stages/1/start 2.1 m (file: 2 m)", station.point("station/setpoint_changes"));
     Event.Audit audit = new Event.Audit("engineer", "panel", true);
     assertEquals(List.of(new Event(20_000, START, Event.Kind.SETTING, text, audit)), told());
-    Setpoints.Entry entry = station.tuner.list().get(0);
+    Setpoints.Entry entry = station.setpointService.list().get(0);
     assertEquals(
         List.of("2.1 m", "2 m", "engineer", 20_000L),
         List.of(
@@ -66,7 +66,8 @@ class SetpointServiceTest {
     assertFalse(revert("stages/9/start").carriedOut());
     assertTrue(revert(STOP).text().startsWith("stages/1/stop reverted from 2.2 m to 0.8 m"));
     assertEquals(1L, station.point(COUNT));
-    assertTrue(station.ask(() -> station.tuner.revertAll("engineer", "panel")).carriedOut());
+    assertTrue(
+        station.ask(() -> station.setpointService.revertAll("engineer", "panel")).carriedOut());
     assertEquals(List.of(2.0, 0L), List.of(station.point(START), station.point(COUNT)));
   }
 
@@ -82,8 +83,11 @@ class SetpointServiceTest {
     station.change(Map.of(STOP, "0.6 m"));
     assertEquals(2, told().size(), "the stop, and the pump-down level that follows it");
     Map<String, String> all = new HashMap<>();
-    station.tuner.list().forEach(entry -> all.put(entry.setpoint().id(), entry.value()));
-    assertTrue(station.ask(() -> station.tuner.change("night-shift", "scada", all)).carriedOut());
+    station.setpointService.list().forEach(entry -> all.put(entry.setpoint().id(), entry.value()));
+    assertTrue(
+        station
+            .ask(() -> station.setpointService.change("night-shift", "scada", all))
+            .carriedOut());
     assertEquals(2, told().size());
     assertEquals(1L, station.point(COUNT));
   }
@@ -116,9 +120,9 @@ class SetpointServiceTest {
 
   @Test
   void aPreviewChangesAndTellsNothing() {
-    Setpoints.Preview preview = station.tuner.preview(Map.of(START, "2.4 m"));
+    Setpoints.Preview preview = station.setpointService.preview(Map.of(START, "2.4 m"));
     assertEquals(2.4, preview.settings().demand().stages().get(0).startM());
-    assertNull(station.tuner.preview(Map.of(START, "9 m")).settings());
+    assertNull(station.setpointService.preview(Map.of(START, "9 m")).settings());
     station.hold(1.0, 1);
     assertEquals(2.0, station.point(START));
     assertEquals(List.of(), told());
@@ -127,7 +131,7 @@ class SetpointServiceTest {
   @Test
   void concurrentChangesAreAllKept() {
     List<String> ids =
-        station.tuner.list().stream()
+        station.setpointService.list().stream()
             .filter(entry -> entry.value().endsWith(" s"))
             .map(entry -> entry.setpoint().id())
             .toList();
@@ -136,7 +140,8 @@ class SetpointServiceTest {
             .map(
                 id ->
                     CompletableFuture.supplyAsync(
-                        () -> station.tuner.change("engineer", "panel", Map.of(id, "77 s")),
+                        () ->
+                            station.setpointService.change("engineer", "panel", Map.of(id, "77 s")),
                         task -> new Thread(task).start()))
             .toList();
     assertTrue(station.ask(() -> answers.stream().allMatch(each -> each.join().carriedOut())));
@@ -148,8 +153,10 @@ class SetpointServiceTest {
   void aChangeThatADeadScanDidNotTakeNeverTakesEffect() throws BadInput {
     station = new SetpointBench(SetpointBench.FILE, Duration.ofMillis(10));
     CommandResult refusal = new CommandResult(false, "the control scan does not answer");
-    assertEquals(refusal, station.tuner.change("engineer", "panel", Map.of(START, "1 m")));
-    assertEquals(refusal, station.tuner.change("engineer", "panel", Map.of(START, "1.1 m")));
+    assertEquals(
+        refusal, station.setpointService.change("engineer", "panel", Map.of(START, "1 m")));
+    assertEquals(
+        refusal, station.setpointService.change("engineer", "panel", Map.of(START, "1.1 m")));
     station.hold(1.5, 30);
     assertEquals(2.0, station.point(START));
     assertEquals(List.of(), station.events(Event.Kind.START));
@@ -157,11 +164,11 @@ class SetpointServiceTest {
   }
 
   private CommandResult revert(String id) {
-    return station.ask(() -> station.tuner.revert("engineer", "panel", List.of(id)));
+    return station.ask(() -> station.setpointService.revert("engineer", "panel", List.of(id)));
   }
 
   private CommandResult numbers(Map<String, Double> numbers) {
-    return station.ask(() -> station.tuner.changeNumbers("engineer", "scada", numbers));
+    return station.ask(() -> station.setpointService.changeNumbers("engineer", "scada", numbers));
   }
 
   private List<Event> told() {

@@ -26,7 +26,7 @@ class StartupSettingsTest {
       assertEquals(2.1, startM(boot));
       assertEquals(List.of(), boot.notes());
       StartupSettings next =
-          StartupSettings.of(SetpointBench.sourced(FILE), boot.tuning().changed());
+          StartupSettings.of(SetpointBench.sourced(FILE), boot.activeSettings().changed());
       assertEquals(2.1, startM(next));
     }
   }
@@ -36,7 +36,7 @@ class StartupSettingsTest {
     StartupSettings boot =
         boot(Map.of(START, "2.1 m", REST, "1 min"), FILE.replace("start: 2 m", "start: 1.9 m"));
     assertEquals(1.9, startM(boot));
-    assertEquals(Set.of(REST), boot.tuning().changed().keySet());
+    assertEquals(Set.of(REST), boot.activeSettings().changed().keySet());
     assertEquals(
         List.of(
             "the change of stages/1/start to 2.1 m by engineer is dropped: the station file was"
@@ -48,24 +48,25 @@ class StartupSettingsTest {
   void aChangeOutranksADefaultThatMovedButNotAValueWrittenOut() throws BadInput {
     String lowered = FILE.replace("3.4 m", "3.3 m");
     StartupSettings moved = boot(Map.of(HIGH, "3 m"), lowered);
-    assertEquals(3, moved.tuning().control().settings().alarms().highLevelM());
+    assertEquals(3, moved.activeSettings().control().settings().alarms().highLevelM());
     assertTrue(texts(moved).get(0).contains("stands"));
     assertEquals(
         List.of(),
-        StartupSettings.of(SetpointBench.sourced(lowered), moved.tuning().changed()).notes());
+        StartupSettings.of(SetpointBench.sourced(lowered), moved.activeSettings().changed())
+            .notes());
 
     StartupSettings written = boot(Map.of(HIGH, "3 m"), FILE + "alarms: {high_level: 3.3 m}\n");
-    assertEquals(3.3, written.tuning().control().settings().alarms().highLevelM());
+    assertEquals(3.3, written.activeSettings().control().settings().alarms().highLevelM());
 
     StartupSettings caughtUp = boot(Map.of(HIGH, "3.3 m"), lowered);
-    assertEquals(Map.of(), caughtUp.tuning().changed());
+    assertEquals(Map.of(), caughtUp.activeSettings().changed());
     assertTrue(texts(caughtUp).get(0).endsWith("now gives the same"));
   }
 
   @Test
   void aSetpointThatIsGoneIsDropped() throws BadInput {
     StartupSettings boot = boot(Map.of(REST, "1 min"), FILE.replace("id: P2", "id: P3"));
-    assertEquals(Map.of(), boot.tuning().changed());
+    assertEquals(Map.of(), boot.activeSettings().changed());
     assertTrue(texts(boot).get(0).endsWith("no longer has this setpoint"));
   }
 
@@ -75,7 +76,7 @@ class StartupSettingsTest {
         boot(
             Map.of("stages/1/stop", "1.8 m", HIGH, "3 m", REST, "1 min"),
             FILE.replace("start: 2 m", "start: 1.7 m"));
-    assertEquals(Set.of(REST), boot.tuning().changed().keySet());
+    assertEquals(Set.of(REST), boot.activeSettings().changed().keySet());
     assertEquals(List.of(HIGH, "stages/1/stop"), boot.notes().stream().map(Note::subject).toList());
     assertTrue(texts(boot).get(1).endsWith("expected a level below its start (1.7 m)"));
   }
@@ -95,13 +96,13 @@ class StartupSettingsTest {
   }
 
   private static StartupSettings boot(Map<String, String> changes, String edited) throws BadInput {
-    SettingsResolver tunings = new SettingsResolver(SetpointBench.sourced(FILE));
-    ActiveSettings saved = tunings.changed(tunings.of(Map.of()), changes, "engineer", 0);
+    SettingsResolver resolver = new SettingsResolver(SetpointBench.sourced(FILE));
+    ActiveSettings saved = resolver.changed(resolver.of(Map.of()), changes, "engineer", 0);
     return StartupSettings.of(SetpointBench.sourced(edited), saved.changed());
   }
 
   private static double startM(StartupSettings boot) {
-    return boot.tuning().control().settings().demand().stages().get(0).startM();
+    return boot.activeSettings().control().settings().demand().stages().get(0).startM();
   }
 
   private static List<String> texts(StartupSettings boot) {

@@ -41,7 +41,7 @@ class UnsafeSetpointsTest {
   void aDoubtfulOneIsCarriedOutWithAWarningThatLaterChangesDoNotRepeat() throws BadInput {
     SetpointBench station = new SetpointBench(SetpointBench.FILE);
     Map<String, String> slip = Map.of("pumps/P1/min_cycle_time", "6 s");
-    List<String> warnings = station.tuner.preview(slip).warnings();
+    List<String> warnings = station.setpointService.preview(slip).warnings();
     assertTrue(warnings.get(0).startsWith("pumps/P1/min_cycle_time: warning: found \"6 s\""));
 
     CommandResult result = station.change(slip);
@@ -61,22 +61,23 @@ class UnsafeSetpointsTest {
     assertEquals(Map.of(ON_DELAY, "5 s", STAGGER, "20 s"), values(boot));
     assertTrue(boot.notes().toString().contains("to 1 h by ann is refused"));
 
-    ActiveSettings restarted = StartupSettings.of(file, boot.tuning().changed()).tuning();
-    SystemFaults troubles = new SystemFaults();
-    UnsafeSettingAlarm alarm = new UnsafeSettingAlarm(file.source(), restarted, troubles);
-    SettingsResolver tunings = new SettingsResolver(file);
-    alarm.follow(tunings.changed(restarted, Map.of(STAGGER, "30 s"), "ann", 0));
-    assertTrue(troubles.present().get(SystemFault.UNSAFE_SETTING).contains(ON_DELAY));
+    ActiveSettings restarted =
+        StartupSettings.of(file, boot.activeSettings().changed()).activeSettings();
+    SystemFaults systemFaults = new SystemFaults();
+    UnsafeSettingAlarm alarm = new UnsafeSettingAlarm(file.source(), restarted, systemFaults);
+    SettingsResolver resolver = new SettingsResolver(file);
+    alarm.follow(resolver.changed(restarted, Map.of(STAGGER, "30 s"), "ann", 0));
+    assertTrue(systemFaults.present().get(SystemFault.UNSAFE_SETTING).contains(ON_DELAY));
 
     for (ActiveSettings seenTo :
         List.of(
-            tunings.changed(restarted, Map.of(ON_DELAY, "5 s"), "ann", 0),
-            tunings.changed(restarted, Map.of(ON_DELAY, "8 s"), "ann", 0),
-            tunings.reverted(restarted, List.of(ON_DELAY)))) {
+            resolver.changed(restarted, Map.of(ON_DELAY, "5 s"), "ann", 0),
+            resolver.changed(restarted, Map.of(ON_DELAY, "8 s"), "ann", 0),
+            resolver.reverted(restarted, List.of(ON_DELAY)))) {
       alarm.follow(restarted);
       alarm.follow(seenTo);
-      assertEquals(Map.of(), troubles.present());
-      assertFalse(SettingNotes.differences(tunings, restarted, seenTo).isEmpty());
+      assertEquals(Map.of(), systemFaults.present());
+      assertFalse(SettingNotes.differences(resolver, restarted, seenTo).isEmpty());
     }
   }
 
@@ -119,6 +120,6 @@ class UnsafeSetpointsTest {
   }
 
   private static Map<String, String> values(StartupSettings boot) {
-    return SettingsResolver.values(boot.tuning().changed());
+    return SettingsResolver.values(boot.activeSettings().changed());
   }
 }

@@ -28,7 +28,8 @@ public record Alarm(
 
   static Alarm of(
       String id, Priority priority, String message, String advice, AlarmCondition condition) {
-    return new Alarm(id, priority, message, advice, 0, 0, false, condition, List.of(), facts -> "");
+    return new Alarm(
+        id, priority, message, advice, 0, 0, false, condition, List.of(), alarmInputs -> "");
   }
 
   Alarm delayed(long onMs, long offMs) {
@@ -78,7 +79,7 @@ public record Alarm(
         detail);
   }
 
-  boolean isConsequence(AlarmInputs facts) {
-    return causes.stream().anyMatch(cause -> cause.condition().test(facts, false).isOn());
+  boolean isConsequence(AlarmInputs alarmInputs) {
+    return causes.stream().anyMatch(cause -> cause.condition().test(alarmInputs, false).isOn());
   }
 }

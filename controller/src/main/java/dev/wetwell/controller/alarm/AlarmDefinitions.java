@@ -56,7 +56,8 @@ public final class AlarmDefinitions {
             alarm ->
                 alarm.priority() == Priority.CRITICAL
                     ? alarm.detailed(
-                        facts -> alarm.detail().apply(facts) + timeLeft(station, facts))
+                        alarmInputs ->
+                            alarm.detail().apply(alarmInputs) + timeLeft(station, alarmInputs))
                     : alarm)
         .map(
             alarm -> {
@@ -67,9 +68,9 @@ public final class AlarmDefinitions {
   }
 
   /** Whoever is called out needs to know how long there is. */
-  private static String timeLeft(Equipment station, AlarmInputs facts) {
-    double seconds = facts.meter().secondsToOverflow(station.meter(), station.storage());
-    return facts.meter().isSettled() && seconds < Meter.LONGEST_TO_OVERFLOW_S
+  private static String timeLeft(Equipment station, AlarmInputs alarmInputs) {
+    double seconds = alarmInputs.meter().secondsToOverflow(station.meter(), station.storage());
+    return alarmInputs.meter().isSettled() && seconds < Meter.LONGEST_TO_OVERFLOW_S
         ? " At this rate the well overflows in " + Durations.show(Math.round(seconds) * 1000) + "."
         : "";
   }

@@ -35,19 +35,19 @@ public final class AlarmEvaluator {
   }
 
   /** Whether any condition holds, as it is judged for an alarm that is not active. */
-  boolean seesAny(AlarmInputs facts) {
-    return anyHolds(water, facts)
-        || anyHolds(flows, facts)
-        || anyHolds(devices, facts)
-        || anyHolds(instruments, facts)
-        || anyHolds(pumps, facts)
-        || anyHolds(program, facts)
-        || anyHolds(others, facts);
+  boolean seesAny(AlarmInputs alarmInputs) {
+    return anyHolds(water, alarmInputs)
+        || anyHolds(flows, alarmInputs)
+        || anyHolds(devices, alarmInputs)
+        || anyHolds(instruments, alarmInputs)
+        || anyHolds(pumps, alarmInputs)
+        || anyHolds(program, alarmInputs)
+        || anyHolds(others, alarmInputs);
   }
 
-  private static boolean anyHolds(AlarmCondition[] conditions, AlarmInputs facts) {
+  private static boolean anyHolds(AlarmCondition[] conditions, AlarmInputs alarmInputs) {
     for (AlarmCondition condition : conditions) {
-      if (condition.test(facts, false).isOn()) {
+      if (condition.test(alarmInputs, false).isOn()) {
         return true;
       }
     }

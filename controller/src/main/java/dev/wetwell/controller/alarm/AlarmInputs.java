@@ -20,4 +20,4 @@ public record AlarmInputs(
     Meter meter,
     boolean handedOver,
     boolean selfTest,
-    Map<SystemFault, String> troubles) {}
+    Map<SystemFault, String> systemFaults) {}

@@ -17,7 +17,7 @@ import java.util.Locale;
 public record AlarmState(
     Debounce condition,
     boolean suppressed,
-    Annunciation attention,
+    Annunciation annunciation,
     long announcedAtMs,
     long shelvedUntilMs,
     boolean outOfService) {
@@ -62,7 +62,7 @@ public record AlarmState(
     if (isQuiet()) {
       return outOfService ? Status.OUT_OF_SERVICE : Status.SHELVED;
     }
-    boolean answered = attention == Annunciation.ACKNOWLEDGED;
+    boolean answered = annunciation == Annunciation.ACKNOWLEDGED;
     if (isActive()) {
       return answered ? Status.ACKNOWLEDGED : Status.UNACKNOWLEDGED;
     }
@@ -77,7 +77,9 @@ public record AlarmState(
   }
 
   public AlarmState silenced() {
-    return attention == Annunciation.SOUNDING ? with(Annunciation.SILENCED, announcedAtMs) : this;
+    return annunciation == Annunciation.SOUNDING
+        ? with(Annunciation.SILENCED, announcedAtMs)
+        : this;
   }
 
   /** An end that has passed unshelves it at the next evaluation. */
@@ -89,13 +91,13 @@ public record AlarmState(
     return out == outOfService ? this : quietened(shelvedUntilMs, out);
   }
 
-  AlarmState next(Alarm alarm, AlarmInputs facts, long repeatMs, EventLog log) {
-    Bit found = alarm.condition().test(facts, isActive());
+  AlarmState next(Alarm alarm, AlarmInputs alarmInputs, long repeatMs, EventLog log) {
+    Bit found = alarm.condition().test(alarmInputs, isActive());
     if (!found.isOn() && isAtRest()) {
       return this;
     }
-    long nowMs = facts.image().nowMs();
-    boolean consequence = found.isOn() && !isActive() && alarm.isConsequence(facts);
+    long nowMs = alarmInputs.image().nowMs();
+    boolean consequence = found.isOn() && !isActive() && alarm.isConsequence(alarmInputs);
     Debounce now =
         condition.follow(
             consequence ? Bit.UNKNOWN : found, nowMs, alarm.onDelayMs(), alarm.offDelayMs());
@@ -107,29 +109,29 @@ public record AlarmState(
     AlarmState next =
         same
             ? this
-            : new AlarmState(now, consequence, attention, announcedAtMs, shelfMs, outOfService);
-    return next.announced(alarm, repeatMs, facts, log);
+            : new AlarmState(now, consequence, annunciation, announcedAtMs, shelfMs, outOfService);
+    return next.announced(alarm, repeatMs, alarmInputs, log);
   }
 
   /** An announcement stands from the time it is made until its alarm clears or is quietened. */
-  private AlarmState announced(Alarm alarm, long repeatMs, AlarmInputs facts, EventLog log) {
-    long nowMs = facts.image().nowMs();
+  private AlarmState announced(Alarm alarm, long repeatMs, AlarmInputs alarmInputs, EventLog log) {
+    long nowMs = alarmInputs.image().nowMs();
     boolean standing = announcedAtMs != Times.LONG_AGO;
     if (!isActive() && standing) {
       log.add(alarm.id(), Event.Kind.CLEAR, "back to normal (was: " + alarm.message() + ")");
-      return with(attention, Times.LONG_AGO);
+      return with(annunciation, Times.LONG_AGO);
     }
     boolean clearing = condition.changingSinceMs() != Times.NEVER;
     boolean due =
         !standing
             || (alarm.repeats() && !clearing && repeatMs > 0 && nowMs - announcedAtMs >= repeatMs);
-    if (!isActive() || isQuiet() || !due || (standing && alarm.isConsequence(facts))) {
+    if (!isActive() || isQuiet() || !due || (standing && alarm.isConsequence(alarmInputs))) {
       return this;
     }
     log.add(
         alarm.id(),
         standing ? Event.Kind.REPEAT : Event.Kind.ALARM,
-        alarm.message() + alarm.detail().apply(facts) + " " + alarm.advice());
+        alarm.message() + alarm.detail().apply(alarmInputs) + " " + alarm.advice());
     return with(Annunciation.SOUNDING, nowMs);
   }
 

@@ -17,7 +17,7 @@ public record Annunciator(List<AlarmState> states, boolean horn, boolean beacon)
     boolean horn = false;
     boolean beacon = false;
     for (AlarmState state : states) {
-      horn |= state.isActive() && state.attention() == AlarmState.Annunciation.SOUNDING;
+      horn |= state.isActive() && state.annunciation() == AlarmState.Annunciation.SOUNDING;
       beacon |=
           switch (state.status()) {
             case UNACKNOWLEDGED, ACKNOWLEDGED, RETURNED_UNACKNOWLEDGED -> true;
@@ -27,8 +27,11 @@ public record Annunciator(List<AlarmState> states, boolean horn, boolean beacon)
     return new Annunciator(states, horn, beacon);
   }
 
-  public Annunciator next(AlarmEvaluator lookout, AlarmInputs facts, long repeatMs, EventLog log) {
-    return isAtRest() && !lookout.seesAny(facts) ? this : followEach(lookout, facts, repeatMs, log);
+  public Annunciator next(
+      AlarmEvaluator evaluator, AlarmInputs alarmInputs, long repeatMs, EventLog log) {
+    return isAtRest() && !evaluator.seesAny(alarmInputs)
+        ? this
+        : followEach(evaluator, alarmInputs, repeatMs, log);
   }
 
   private boolean isAtRest() {
@@ -41,12 +44,14 @@ public record Annunciator(List<AlarmState> states, boolean horn, boolean beacon)
   }
 
   private Annunciator followEach(
-      AlarmEvaluator lookout, AlarmInputs facts, long repeatMs, EventLog log) {
+      AlarmEvaluator evaluator, AlarmInputs alarmInputs, long repeatMs, EventLog log) {
     List<AlarmState> next = states;
     for (int index = 0; index < states.size(); index++) {
       next =
           Lists.with(
-              next, index, states.get(index).next(lookout.alarm(index), facts, repeatMs, log));
+              next,
+              index,
+              states.get(index).next(evaluator.alarm(index), alarmInputs, repeatMs, log));
     }
     return next == states ? this : of(next);
   }

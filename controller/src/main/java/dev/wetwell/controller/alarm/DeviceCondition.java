@@ -15,8 +15,8 @@ record DeviceCondition(Kind kind, Device device, List<Input> inputs) implements 
   }
 
   @Override
-  public Bit test(AlarmInputs facts, boolean active) {
-    InputImage image = facts.image();
+  public Bit test(AlarmInputs alarmInputs, boolean active) {
+    InputImage image = alarmInputs.image();
     return Bit.of(
         switch (kind) {
           case OFFLINE -> !image.isUp(device);

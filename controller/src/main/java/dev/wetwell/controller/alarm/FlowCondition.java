@@ -24,13 +24,13 @@ record FlowCondition(Kind kind, int pump, double capacityM3s, double loss)
   }
 
   @Override
-  public Bit test(AlarmInputs facts, boolean active) {
+  public Bit test(AlarmInputs alarmInputs, boolean active) {
     return Bit.of(
         switch (kind) {
-          case STANDBY_CALLED -> facts.demand().callsStandby();
-          case OVERFLOW -> facts.meter().spill().on();
+          case STANDBY_CALLED -> alarmInputs.demand().callsStandby();
+          case OVERFLOW -> alarmInputs.meter().spill().on();
           case LOW_CAPACITY ->
-              facts.meter().capacity(pump).measuredM3s() / capacityM3s
+              alarmInputs.meter().capacity(pump).measuredM3s() / capacityM3s
                   < 1 - loss + (active ? DEADBAND : 0);
         });
   }

@@ -116,8 +116,10 @@ final class InstrumentAlarms {
                 "Measure the water. If the reading is wrong, clean the transducer and its vent; if it is right, see that the pumps move water.",
                 watching(Kind.FROZEN, index))
             .detailed(
-                facts ->
-                    facts.level().sensors().get(index).dryReading() == null ? "" : READS_HIGH));
+                alarmInputs ->
+                    alarmInputs.level().sensors().get(index).emptyWellReading() == null
+                        ? ""
+                        : READS_HIGH));
     if (instruments.floats().size() > 1) {
       add(
           Alarm.of(

@@ -36,23 +36,23 @@ record InstrumentCondition(Kind kind, LevelSettings instruments, StageStorage st
   }
 
   @Override
-  public Bit test(AlarmInputs facts, boolean active) {
-    LevelState level = facts.level();
+  public Bit test(AlarmInputs alarmInputs, boolean active) {
+    LevelState level = alarmInputs.level();
     return switch (kind) {
       case SUPPLY -> supplyLost(level);
       case LEVEL_LOST -> levelLost(level);
       case DISAGREE -> Bit.of(level.disagree().on());
       case FAULT, TOO_FAST ->
-          failed(level.sensors().get(place).transducer(), facts.image().nowMs());
+          failed(level.sensors().get(place).transducer(), alarmInputs.image().nowMs());
       case FROZEN ->
           Bit.of(
               level.sensors().get(place).isFrozen()
-                  || level.sensors().get(place).dryReading() != null);
+                  || level.sensors().get(place).emptyWellReading() != null);
       case READS_LOW -> Bit.of(level.sensors().get(place).readsLow().on());
       case MISMATCH -> Bit.of(level.floats().floats().get(place).isStuck());
-      case FLOAT_ORDER -> Bit.of(level.floats().disorder() != null);
-      case FLOATS_STILL -> floatsStill(facts);
-      case STOP_FLOAT -> Bit.of(facts.demand().stopFloatHangs());
+      case FLOAT_ORDER -> Bit.of(level.floats().orderFault() != null);
+      case FLOATS_STILL -> floatsStill(alarmInputs);
+      case STOP_FLOAT -> Bit.of(alarmInputs.demand().stopFloatHangs());
     };
   }
 
@@ -72,28 +72,30 @@ record InstrumentCondition(Kind kind, LevelSettings instruments, StageStorage st
   }
 
   private Bit failed(Transducer transducer, long nowMs) {
-    if (transducer.flaw() == Transducer.SignalFault.NONE) {
+    if (transducer.signalFault() == Transducer.SignalFault.NONE) {
       return Bit.OFF;
     }
     return transducer.hasFailed(instruments.sensors().get(place), nowMs)
-            && (kind == Kind.TOO_FAST) == (transducer.flaw() == Transducer.SignalFault.TOO_FAST)
+            && (kind == Kind.TOO_FAST)
+                == (transducer.signalFault() == Transducer.SignalFault.TOO_FAST)
         ? Bit.ON
         : Bit.UNKNOWN;
   }
 
-  private Bit floatsStill(AlarmInputs facts) {
-    long movedAtMs = facts.level().floats().movedAtMs(facts.lineup().limits().bootedAtMs());
-    long stillMs = facts.image().nowMs() - movedAtMs;
+  private Bit floatsStill(AlarmInputs alarmInputs) {
+    long movedAtMs =
+        alarmInputs.level().floats().movedAtMs(alarmInputs.lineup().limits().bootedAtMs());
+    long stillMs = alarmInputs.image().nowMs() - movedAtMs;
     if (stillMs < MIN_ALL_DRY_MS || stillMs >= instruments.frozen().whileIdleMs().orElseThrow()) {
       return Bit.of(stillMs >= instruments.frozen().whileIdleMs().orElseThrow());
     }
-    long fillMs = facts.level().usualFillMs(instruments, storage).orElse(Times.NEVER);
-    if (facts.level().floats().count(instruments, Bit.ON) == 0) {
+    long fillMs = alarmInputs.level().usualFillMs(instruments, storage).orElse(Times.NEVER);
+    if (alarmInputs.level().floats().count(instruments, Bit.ON) == 0) {
       return Bit.of(stillMs >= MAX_FILLS_ALL_DRY * fillMs);
     }
     // Pumps that only just keep up also hold the floats still.
     return Bit.of(
         stillMs >= Math.max(MIN_STILL_MS, MAX_FILLS * fillMs)
-            && facts.lineup().count(pump -> pump.motor().isLive()) == 0);
+            && alarmInputs.lineup().count(pump -> pump.motor().isLive()) == 0);
   }
 }

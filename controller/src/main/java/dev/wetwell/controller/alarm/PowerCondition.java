@@ -14,14 +14,15 @@ record PowerCondition(Kind kind, @Nullable Input generatorFault) implements Alar
   }
 
   @Override
-  public Bit test(AlarmInputs facts, boolean active) {
+  public Bit test(AlarmInputs alarmInputs, boolean active) {
     return Bit.of(
         switch (kind) {
-          case MAINS -> facts.power().mains().lost();
-          case PHASE -> facts.power().mains().phaseFault();
-          case LIKELY_OUTAGE -> facts.lineup().limits().likelyOutage();
+          case MAINS -> alarmInputs.power().mains().lost();
+          case PHASE -> alarmInputs.power().mains().phaseFault();
+          case LIKELY_OUTAGE -> alarmInputs.lineup().limits().likelyOutage();
           case GENERATOR ->
-              facts.power().generator().failed() || facts.image().bit(generatorFault).isOn();
+              alarmInputs.power().generator().failed()
+                  || alarmInputs.image().bit(generatorFault).isOn();
         });
   }
 }

@@ -8,7 +8,8 @@ record ProgramCondition(@Nullable SystemFault trouble) implements AlarmCondition
   static final ProgramCondition SELF_TEST = new ProgramCondition(null);
 
   @Override
-  public Bit test(AlarmInputs facts, boolean active) {
-    return Bit.of(trouble == null ? facts.selfTest() : facts.troubles().containsKey(trouble));
+  public Bit test(AlarmInputs alarmInputs, boolean active) {
+    return Bit.of(
+        trouble == null ? alarmInputs.selfTest() : alarmInputs.systemFaults().containsKey(trouble));
   }
 }

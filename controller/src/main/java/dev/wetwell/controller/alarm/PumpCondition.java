@@ -26,11 +26,11 @@ record PumpCondition(Kind kind, int pump, int guard, int leastAvailable) impleme
   }
 
   @Override
-  public Bit test(AlarmInputs facts, boolean active) {
-    Lineup lineup = facts.lineup();
+  public Bit test(AlarmInputs alarmInputs, boolean active) {
+    Lineup lineup = alarmInputs.lineup();
     return switch (kind) {
       case FAULT -> Bit.of(lineup.pump(pump).protection().trips().get(guard).isStanding());
-      case UNCALLED -> facts.handedOver() ? Bit.OFF : runsUncalled(lineup.pump(pump));
+      case UNCALLED -> alarmInputs.handedOver() ? Bit.OFF : runsUncalled(lineup.pump(pump));
       case TOO_FEW -> tooFew(lineup, active);
     };
   }

@@ -13,8 +13,8 @@ record SiteCondition(Kind kind, int place) implements AlarmCondition {
   }
 
   @Override
-  public Bit test(AlarmInputs facts, boolean active) {
-    Site.Signal signal = facts.site().signals().get(place);
+  public Bit test(AlarmInputs alarmInputs, boolean active) {
+    Site.Signal signal = alarmInputs.site().signals().get(place);
     return switch (kind) {
       case HIGH -> beyond(signal.high(), signal.value());
       case LOW -> beyond(signal.low(), signal.value());

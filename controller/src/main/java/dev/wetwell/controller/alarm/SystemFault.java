@@ -47,6 +47,9 @@ public enum SystemFault {
     return Alarm.of(
             name().toLowerCase(Locale.ROOT), priority, message, advice, new ProgramCondition(this))
         .detailed(
-            facts -> facts.troubles().containsKey(this) ? " " + facts.troubles().get(this) : "");
+            alarmInputs ->
+                alarmInputs.systemFaults().containsKey(this)
+                    ? " " + alarmInputs.systemFaults().get(this)
+                    : "");
   }
 }

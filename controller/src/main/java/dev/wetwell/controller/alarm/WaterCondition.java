@@ -14,32 +14,32 @@ record WaterCondition(Kind kind, AlarmSettings settings, LevelSettings instrumen
   }
 
   @Override
-  public Bit test(AlarmInputs facts, boolean active) {
+  public Bit test(AlarmInputs alarmInputs, boolean active) {
     return switch (kind) {
-      case HIGH -> high(facts, active);
-      case HIGH_FLOAT -> facts.level().highFloat(instruments);
-      case LOW -> low(facts, active);
+      case HIGH -> high(alarmInputs, active);
+      case HIGH_FLOAT -> alarmInputs.level().highFloat(instruments);
+      case LOW -> low(alarmInputs, active);
     };
   }
 
-  private Bit high(AlarmInputs facts, boolean active) {
+  private Bit high(AlarmInputs alarmInputs, boolean active) {
     // The pumps may drop the float again before the alarm's delay is over.
-    long lateMs = facts.image().nowMs() - settings.onDelayMs();
-    if (facts.level().highFloat(instruments).isOn()
-        || (!active && facts.demand().highFloatAtMs() >= lateMs)) {
+    long lateMs = alarmInputs.image().nowMs() - settings.onDelayMs();
+    if (alarmInputs.level().highFloat(instruments).isOn()
+        || (!active && alarmInputs.demand().highFloatAtMs() >= lateMs)) {
       return Bit.ON;
     }
-    return facts
+    return alarmInputs
         .level()
         .reaches(instruments, settings.highLevelM() - (active ? settings.deadbandM() : 0));
   }
 
-  private Bit low(AlarmInputs facts, boolean active) {
-    Bit byFloat = facts.level().belowLowFloat(instruments);
+  private Bit low(AlarmInputs alarmInputs, boolean active) {
+    Bit byFloat = alarmInputs.level().belowLowFloat(instruments);
     if (byFloat.isOn() || settings.lowLevelM().isEmpty() || instruments.sensors().isEmpty()) {
       return byFloat;
     }
-    Level level = facts.level().level();
+    Level level = alarmInputs.level().level();
     return level.trusted()
         ? Bit.of(
             level.elevationM()

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A stretch of local time that begins on some days of the week, and may run past midnight. */
 public record Schedule(Set<DayOfWeek> days, int fromMinute, int minutes) {
   /** Longer than the hour that the end of summer time repeats, so that nothing is done twice. */
-  private static final long LEAST_APART_MS = 3 * 3_600_000L;
+  private static final long MIN_APART_MS = 3 * 3_600_000L;
 
   public boolean covers(WallClock clock) {
     long sinceFrom = clock.localMinute() - fromMinute;
@@ -18,6 +18,6 @@ public record Schedule(Set<DayOfWeek> days, int fromMinute, int minutes) {
   /** Whether a job on this schedule, if there is one, should be done now. */
   public static boolean isDue(
       @Nullable Schedule schedule, WallClock clock, long doneAtMs, long nowMs) {
-    return schedule != null && nowMs - doneAtMs >= LEAST_APART_MS && schedule.covers(clock);
+    return schedule != null && nowMs - doneAtMs >= MIN_APART_MS && schedule.covers(clock);
   }
 }

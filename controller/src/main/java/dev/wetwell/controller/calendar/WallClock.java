@@ -18,11 +18,11 @@ public record WallClock(long aheadMs, long utcMinute, long localMinute) {
   public static final WallClock UNREAD = new WallClock(Times.NEVER, Times.LONG_AGO, 0);
 
   static final int DAY_MINUTES = 1440;
-  private static final long LEAST_STEP_MS = 2000;
+  private static final long MIN_STEP_MS = 2000;
 
   public WallClock next(ZoneId zone, long wallMs, long nowMs, EventLog log) {
     long stepMs = wallMs - nowMs - aheadMs;
-    if (aheadMs != Times.NEVER && Math.abs(stepMs) >= LEAST_STEP_MS) {
+    if (aheadMs != Times.NEVER && Math.abs(stepMs) >= MIN_STEP_MS) {
       log.add(
           "station",
           Event.Kind.CLOCK_STEP,

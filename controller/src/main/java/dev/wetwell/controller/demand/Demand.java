@@ -21,7 +21,7 @@ public record Demand(
     int stagesOn,
     long cycles,
     FloatRun floatRun,
-    TimedRun blindRun,
+    TimedRun timedRun,
     BackupRun backupRun,
     SpareRun spareRun) {
 
@@ -61,7 +61,7 @@ public record Demand(
       int stagesOn,
       long cycles,
       FloatRun floatRun,
-      TimedRun blindRun,
+      TimedRun timedRun,
       BackupRun backupRun,
       SpareRun spareRun) {
     public static final Memory NONE =
@@ -76,14 +76,14 @@ public record Demand(
           stagesOn & ((1 << stages.size()) - 1),
           cycles,
           floatRun,
-          blindRun,
+          timedRun,
           backupRun,
           spareRun);
     }
   }
 
   public Memory memory() {
-    return new Memory(stagesOn, cycles, floatRun, blindRun, backupRun, spareRun);
+    return new Memory(stagesOn, cycles, floatRun, timedRun, backupRun, spareRun);
   }
 
   /** The same call, forgetting nothing of the demand before: the level may only be late. */
@@ -96,7 +96,7 @@ public record Demand(
         stagesOn | before.stagesOn,
         before.cycles,
         before.floatRun,
-        before.blindRun,
+        before.timedRun,
         backupRun,
         before.spareRun);
   }
@@ -114,16 +114,17 @@ public record Demand(
   }
 
   /** A chore never takes a pump away, nor stands in for the high float or a test of the level. */
-  public Demand raisedTo(@Nullable Call chore) {
+  public Demand raisedTo(@Nullable Call routine) {
     boolean raises =
-        chore != null
-            && chore.pumps() >= pumps()
+        routine != null
+            && routine.pumps() >= pumps()
             && cause() != Cause.BACKUP
             && cause() != Cause.SPARES
             && cause() != Cause.PROBE;
-    return chore != null && raises
+    return routine != null && raises
         ? new Demand(
-            chore, cutOff, high, stages, stagesOn, cycles, floatRun, blindRun, backupRun, spareRun)
+            routine, cutOff, high, stages, stagesOn, cycles, floatRun, timedRun, backupRun,
+            spareRun)
         : this;
   }
 

@@ -21,7 +21,7 @@ public final class DemandRules {
   private final DemandSettings settings;
   private final @Nullable RandomStart randomStart;
   private final LevelSettings instruments;
-  private final LostLevelRules blindRules;
+  private final LostLevelRules lostLevelRules;
   private final int pumps;
   private final double headroomM;
   private final LevelRules.Elevations elevations;
@@ -38,7 +38,7 @@ public final class DemandRules {
     elevations = levelRules.elevations();
     headroomM = elevations.overflowM() - instruments.lowestM(FloatSettings.Role.HIGH);
     randomStart = settings.randomStart();
-    blindRules =
+    lostLevelRules =
         new LostLevelRules(
             settings,
             instruments,
@@ -65,7 +65,7 @@ public final class DemandRules {
         switch (level.source()) {
           case SENSOR -> bySensor(stages, stagesOn, state);
           case FLOATS -> byFloats(before, stages, stagesOn, state, nowMs);
-          case HIGH_FLOAT, NONE -> blindRules.next(before, stages, scene);
+          case HIGH_FLOAT, NONE -> lostLevelRules.next(before, stages, scene);
         };
     ResponseTest test = state.test();
     boolean heldBack = test != null && test.holdsBack();
@@ -120,13 +120,13 @@ public final class DemandRules {
         staged.stagesOn(),
         cycles,
         staged.floatRun(),
-        staged.blindRun(),
+        staged.timedRun(),
         backup,
         spares);
   }
 
   private StageCall bySensor(List<Stage> designed, int stagesOn, LevelState state) {
-    EmptyWellReading dry = state.dryReading();
+    EmptyWellReading dry = state.emptyWellReading();
     List<Stage> stages = designed;
     double highM = elevations.highM();
     if (dry != null) {

@@ -53,8 +53,8 @@ public record FloatRun(
     if (beyondStop <= 0) {
       return stagesOn == 0 ? IDLE : this;
     }
-    FloatTree.OrderFault disorder = floats.outOfOrder();
-    boolean inOrder = disorder == null;
+    FloatTree.OrderFault orderFault = floats.outOfOrder();
+    boolean inOrder = orderFault == null;
     if (stagesOn == 0) {
       // Inflow that had outrun the limit would have refilled the well by now.
       boolean hangs = inOrder && nowMs - timedOutAtMs > limitMs;
@@ -62,7 +62,7 @@ public record FloatRun(
     }
     long sinceMs = beyondStop == 1 ? Math.min(lastStretchSinceMs, nowMs) : Times.NEVER;
     boolean alone = isLeftToItself(settings, floats, limitMs, nowMs);
-    boolean proved = alone && disorder != null && disorder.wetOneMoves();
+    boolean proved = alone && orderFault != null && orderFault.wetOneMoves();
     boolean timedOut =
         !proved && nowMs - sinceMs >= (inOrder || alone ? limitMs : limitMs / OUT_OF_ORDER_SHARE);
     return new FloatRun(
@@ -83,13 +83,13 @@ public record FloatRun(
    */
   private static boolean isLeftToItself(
       LevelSettings settings, FloatTree floats, long limitMs, long nowMs) {
-    FloatTree.OrderFault disorder = floats.outOfOrder();
+    FloatTree.OrderFault orderFault = floats.outOfOrder();
     int start = place(settings, FloatSettings.Role.START, 0);
-    return disorder != null
+    return orderFault != null
         && place(settings, FloatSettings.Role.START, 1) < 0
         && floats.wet(start).isOn()
-        && disorder.dry() < start
-        && floats.floats().get(disorder.dry()).movedAtMs()
+        && orderFault.dry() < start
+        && floats.floats().get(orderFault.dry()).movedAtMs()
             <= Math.max(
                 floats.floats().get(start).movedAtMs(),
                 settings.hasFloat(FloatSettings.Role.HIGH) ? Times.LONG_AGO : nowMs - limitMs);

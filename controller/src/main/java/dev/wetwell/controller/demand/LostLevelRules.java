@@ -100,9 +100,9 @@ final class LostLevelRules {
     DemandSettings.Action action = settings.whenLost().action();
     int were = Integer.bitCount(before.stagesOn());
     TimedRun run =
-        before.blindRun().phase() == TimedRun.Phase.SIGHTED
+        before.timedRun().phase() == TimedRun.Phase.SIGHTED
             ? TimedRun.begin(runOutMs(scene, were), nowMs)
-            : before.blindRun();
+            : before.timedRun();
     run = run.next(settings.whenLost(), !guarded && action == DemandSettings.Action.TIMED, nowMs);
     Demand.Cause cause;
     if (!guarded && action != DemandSettings.Action.TIMED) {

@@ -15,7 +15,7 @@ record StageCall(
     int stagesOn,
     boolean high,
     FloatRun floatRun,
-    TimedRun blindRun) {
+    TimedRun timedRun) {
   /** A pump for each stage that is on. */
   static StageCall of(
       Demand.Cause cause, List<Stage> stages, int stagesOn, boolean high, FloatRun floatRun) {

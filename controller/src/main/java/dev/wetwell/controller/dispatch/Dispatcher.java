@@ -55,7 +55,7 @@ public final class Dispatcher {
         lineup.order().underWay()
             && demand.pumps() == 0
             && lineup.count(Lineup::isOnStage) == 0
-            && !(nowMs < lineup.limits().rollCallUntilMs() && lineup.hasUndecided());
+            && !(nowMs < lineup.limits().ioWaitUntilMs() && lineup.hasUndecided());
     return complete
         ? lineup.with(lineup.order().completed(index -> lineup.pump(index).isAvailable()))
         : lineup;
@@ -82,8 +82,8 @@ public final class Dispatcher {
     if (pump.mode() == Mode.HAND || demand.cause() == Demand.Cause.PROBE) {
       return true;
     }
-    if (pump.ownDuty() != OwnLevelCall.NONE) {
-      return pump.ownDuty() == OwnLevelCall.WANTED;
+    if (pump.ownLevelCall() != OwnLevelCall.NONE) {
+      return pump.ownLevelCall() == OwnLevelCall.WANTED;
     }
     return lineup.count(each -> Lineup.isServing(each) && each.motor().running().isOn())
         < Math.max(demand.pumps(), Integer.bitCount(demand.stagesOn()));
@@ -93,12 +93,12 @@ public final class Dispatcher {
     Lineup lineup = before;
     for (int index = 0; index < pumps.size(); index++) {
       Pump pump = before.pump(index);
-      if (pump.ownDuty() != OwnLevelCall.NONE) {
+      if (pump.ownLevelCall() != OwnLevelCall.NONE) {
         lineup =
             lineup.with(
                 index,
                 pump.with(
-                    pump.ownDuty()
+                    pump.ownLevelCall()
                         .next(pumps.get(index), levelM, before.count(Lineup::isServing) > 0)));
       }
     }

@@ -13,7 +13,7 @@ enum Inhibit {
   REST,
   CYCLE,
   POWER_ON,
-  ROLL_CALL,
+  IO_WAIT,
   SUPPLY_LIMIT,
   DISCHARGE_LIMIT,
   LIMIT,
@@ -21,7 +21,7 @@ enum Inhibit {
 
   /** Whether it would hold any other pump just the same, so that none can stand in. */
   boolean isStationWide() {
-    return this == LIMIT || this == STAGGER || this == ROLL_CALL;
+    return this == LIMIT || this == STAGGER || this == IO_WAIT;
   }
 
   /** Whether stopping another pump could lift it. */
@@ -31,6 +31,6 @@ enum Inhibit {
 
   /** Whether the pump itself is ready, and only the station's state holds it. */
   boolean leavesItReady() {
-    return this == NONE || this == POWER_ON || this == ROLL_CALL || this == STAGGER || isForRoom();
+    return this == NONE || this == POWER_ON || this == IO_WAIT || this == STAGGER || isForRoom();
   }
 }

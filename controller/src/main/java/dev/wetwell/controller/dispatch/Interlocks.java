@@ -56,7 +56,7 @@ final class Interlocks {
       return stop;
     }
     if (pump.motor().takeover().isUndecided()) {
-      return Inhibit.ROLL_CALL;
+      return Inhibit.IO_WAIT;
     }
     long restedMs = endOf(Inhibit.REST, lineup, index);
     long cycledMs = overrideCycle ? Times.LONG_AGO : endOf(Inhibit.CYCLE, lineup, index);
@@ -64,16 +64,15 @@ final class Interlocks {
       return cycledMs > restedMs ? Inhibit.CYCLE : Inhibit.REST;
     }
     // Only a file that sets the fault to warn lets a pump start against a valve that stays open.
-    if (pump.gate().phase() == DischargeValve.Phase.CLOSING
+    if (pump.valve().phase() == DischargeValve.Phase.CLOSING
         && pump.trip(Fault.VALVE_FAIL_TO_CLOSE).phase() != Trip.Phase.WARNING) {
       return Inhibit.VALVE;
     }
     if (nowMs < endOf(Inhibit.POWER_ON, lineup, index)) {
       return Inhibit.POWER_ON;
     }
-    if (nowMs < lineup.limits().rollCallUntilMs()
-        && nowMs < endOf(Inhibit.ROLL_CALL, lineup, index)) {
-      return Inhibit.ROLL_CALL;
+    if (nowMs < lineup.limits().ioWaitUntilMs() && nowMs < endOf(Inhibit.IO_WAIT, lineup, index)) {
+      return Inhibit.IO_WAIT;
     }
     Inhibit room = room(lineup, index, other -> other.motor().isLive());
     if (room != Inhibit.NONE) {
@@ -117,11 +116,11 @@ final class Interlocks {
       case CYCLE ->
           (pump.resumption().due() ? pump.resumption().usedAtMs() : pump.motor().startedAtMs())
               + its.minCycleMs();
-      case VALVE -> pump.gate().closedByMs(its.gate());
+      case VALVE -> pump.valve().closedByMs(its.valve());
       case POWER_ON ->
           (its.isElectric() ? lineup.limits().poweredAtMs() : lineup.limits().bootedAtMs())
               + settings.powerOnDelayMs();
-      case ROLL_CALL -> Math.min(lineup.limits().rollCallUntilMs(), awaitedUntilMs(lineup));
+      case IO_WAIT -> Math.min(lineup.limits().ioWaitUntilMs(), awaitedUntilMs(lineup));
       case STAGGER -> lineup.lastStartMs() + settings.startStaggerMs();
       case NONE,
           TRIPPED,

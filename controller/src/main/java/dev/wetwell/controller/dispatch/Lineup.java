@@ -50,7 +50,7 @@ public record Lineup(
   public int available() {
     return count(
         pump ->
-            pump.ownDuty() == OwnLevelCall.NONE
+            pump.ownLevelCall() == OwnLevelCall.NONE
                 && pump.isAvailable()
                 && !pump.protection().awaitsAGoodRun());
   }
@@ -79,7 +79,7 @@ public record Lineup(
   private static boolean isFoundOnStage(Pump pump) {
     return pump.motor().takeover().isUndecided()
         && pump.motor().running().isOn()
-        && pump.ownDuty() == OwnLevelCall.NONE
+        && pump.ownLevelCall() == OwnLevelCall.NONE
         && pump.mode() == Mode.AUTO
         && pump.isAvailable();
   }
@@ -128,7 +128,7 @@ public record Lineup(
   }
 
   static boolean isOnStage(Pump pump) {
-    return pump.isWorking() && pump.ownDuty() == OwnLevelCall.NONE && pump.mode() == Mode.AUTO;
+    return pump.isWorking() && pump.ownLevelCall() == OwnLevelCall.NONE && pump.mode() == Mode.AUTO;
   }
 
   /** Whether it can be counted on to serve a stage. */

@@ -42,13 +42,13 @@ final class PumpReasons {
     if (motor.takeover().isUndecided() && motor.isReachable()) {
       return (motor.running().isOn() ? "found running, and " : "")
           + "left as it is for at most "
-          + left(lineup.limits().rollCallUntilMs(), nowMs)
+          + left(lineup.limits().ioWaitUntilMs(), nowMs)
           + ", until every I/O device has answered";
     }
-    String doing = present(lineup, index, demand, nowMs);
+    String activity = present(lineup, index, demand, nowMs);
     return motor.called() && motor.takeover() != Takeover.NONE
-        ? doing + "; found running when the controller started, and taken over"
-        : doing;
+        ? activity + "; found running when the controller started, and taken over"
+        : activity;
   }
 
   private String present(Lineup lineup, int index, Demand demand, long nowMs) {
@@ -65,23 +65,23 @@ final class PumpReasons {
     if (!motor.isReachable()) {
       return "called, but " + held(Inhibit.UNREACHABLE, lineup, index, nowMs);
     }
-    if (pump.gate().parking()) {
+    if (pump.valve().parking()) {
       String left = left(interlocks.endOf(Inhibit.VALVE, lineup, index), nowMs);
       return its.isElectric()
           ? "closing its valve; stops when that is shut, within " + left
           : "cooling its engine; stops in " + left;
     }
-    return doing(pump, its) + " " + called(lineup, index, demand, nowMs);
+    return activity(pump, its) + " " + called(lineup, index, demand, nowMs);
   }
 
-  private static String doing(Pump pump, PumpSettings its) {
+  private static String activity(Pump pump, PumpSettings its) {
     if (pump.isUnanswered()) {
       return "not answering, and kept called";
     }
     if (its.running() != null && pump.motor().running().isOff()) {
       return "starting (no run feedback yet)";
     }
-    if (!pump.gate().isOpen()) {
+    if (!pump.valve().isOpen()) {
       return its.isElectric() ? "opening its valve to run" : "warming its engine to run";
     }
     return its.drive() == null ? "running" : "running at " + Math.round(100 * pump.speed()) + " %";
@@ -95,7 +95,7 @@ final class PumpReasons {
     }
     PumpSettings.OwnLevels own = pumps.get(index).ownLevels();
     int stage = lineup.seniors(index);
-    if (own == null ? stage >= demand.pumps() : pump.ownDuty() != OwnLevelCall.WANTED) {
+    if (own == null ? stage >= demand.pumps() : pump.ownLevelCall() != OwnLevelCall.WANTED) {
       return "for the stop stagger, " + left(interlocks.nextStopMs(lineup), nowMs) + " left";
     }
     if (own != null) {
@@ -169,7 +169,7 @@ final class PumpReasons {
     boolean overridable =
         settings.highLevelOverridesCycle()
             && pump.mode() == Mode.AUTO
-            && pump.ownDuty() == OwnLevelCall.NONE;
+            && pump.ownLevelCall() == OwnLevelCall.NONE;
     return switch (hold) {
       case TRIPPED -> tripped(Objects.requireNonNull(pump.protection().lockout()), nowMs);
       case OFF -> (pump.mode() == Mode.OFF ? "Off" : "held out") + byWhom(pump.selector(), nowMs);
@@ -188,7 +188,7 @@ final class PumpReasons {
               + " of its cycle time left"
               + (overridable ? "; high level would start it sooner" : "");
       case POWER_ON -> "waiting, " + left(endMs, nowMs) + " of the power-on delay left";
-      case ROLL_CALL ->
+      case IO_WAIT ->
           "waiting at most "
               + left(endMs, nowMs)
               + " for every I/O device to answer, to learn what runs already";
@@ -217,7 +217,7 @@ final class PumpReasons {
 
   private String idle(Lineup lineup, int index, Demand demand, long nowMs) {
     Pump pump = lineup.pump(index);
-    boolean onStages = pump.mode() == Mode.AUTO && pump.ownDuty() == OwnLevelCall.NONE;
+    boolean onStages = pump.mode() == Mode.AUTO && pump.ownLevelCall() == OwnLevelCall.NONE;
     Inhibit hold =
         interlocks.starting(
             lineup, index, demand, onStages && interlocks.mayOverrideCycle(demand), nowMs);
@@ -232,7 +232,7 @@ final class PumpReasons {
     boolean wanted =
         onStages
             ? stage < demand.pumps()
-            : pump.mode() != Mode.AUTO || pump.ownDuty() == OwnLevelCall.WANTED;
+            : pump.mode() != Mode.AUTO || pump.ownLevelCall() == OwnLevelCall.WANTED;
     if (hold != Inhibit.NONE && (wanted || !hold.leavesItReady())) {
       return (pump.mode() == Mode.HAND ? "in Hand, but " : "") + held(hold, lineup, index, nowMs);
     }
@@ -244,7 +244,7 @@ final class PumpReasons {
               ? ""
               : "; last in the order because of " + demotedBy.fault().words());
     }
-    return pump.ownDuty() == OwnLevelCall.IDLE
+    return pump.ownLevelCall() == OwnLevelCall.IDLE
         ? "standing by as "
             + role(index)
             + ": starts when the level rises to "

@@ -16,9 +16,9 @@ final class StartRules {
       boolean wanted =
           pump.mode() == Mode.HAND
               ? !(stageWaits && pump.protection().awaitsAGoodRun())
-              : pump.ownDuty() == OwnLevelCall.WANTED && !mainWaits;
+              : pump.ownLevelCall() == OwnLevelCall.WANTED && !mainWaits;
       boolean needed =
-          pump.ownDuty() == OwnLevelCall.NONE
+          pump.ownLevelCall() == OwnLevelCall.NONE
               && scan.serving() < scan.demand.pumps()
               && scan.interlocks.mayOverrideCycle(scan.demand);
       if (wanted && !pump.motor().called() && scan.hold(index, needed) == Inhibit.NONE) {

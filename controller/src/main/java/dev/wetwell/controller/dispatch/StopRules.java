@@ -56,9 +56,9 @@ final class StopRules {
       scan.cutShort(index, scan.reasons.held(hold, lineup, index, scan.nowMs));
     } else if (hold != Inhibit.NONE) {
       scan.stopAtOnce(index, scan.reasons.held(hold, lineup, index, scan.nowMs));
-    } else if (pump.gate().parking()
+    } else if (pump.valve().parking()
         && scan.nowMs >= scan.interlocks.endOf(Inhibit.VALVE, lineup, index)) {
-      boolean shut = pump.gate().phase() == DischargeValve.Phase.SHUT;
+      boolean shut = pump.valve().phase() == DischargeValve.Phase.SHUT;
       scan.stopAtOnce(
           index,
           !scan.pumps.get(index).isElectric()
@@ -98,11 +98,11 @@ final class StopRules {
       scan.stopInTurn(index, scan.reasons.limit(room, lineup));
       return;
     }
-    boolean ownLevels = pump.ownDuty() != OwnLevelCall.NONE && pump.mode() == Mode.AUTO;
-    if (ownLevels && pump.ownDuty() != OwnLevelCall.WANTED) {
+    boolean ownLevels = pump.ownLevelCall() != OwnLevelCall.NONE && pump.mode() == Mode.AUTO;
+    if (ownLevels && pump.ownLevelCall() != OwnLevelCall.WANTED) {
       scan.stopInTurn(
           index,
-          pump.ownDuty() == OwnLevelCall.CUT_OFF
+          pump.ownLevelCall() == OwnLevelCall.CUT_OFF
               ? "the water passed its high cut-off"
               : "the level no longer calls for it");
     } else if ((ownLevels || (pump.mode() == Mode.HAND && pump.isUnanswered()))
@@ -155,7 +155,7 @@ final class StopRules {
         scan.pumps.get(relief).capacityM3s() < SAME_SIZE * scan.pumps.get(index).capacityM3s();
     boolean settled =
         scan.mayStopInTurn()
-            && lineup.count(pump -> pump.gate().parking() || pump.motor().stopping()) == 0;
+            && lineup.count(pump -> pump.valve().parking() || pump.motor().stopping()) == 0;
     if (suspect
         || (settled
             && (tired || (inDoubt && !losing) || !smaller || ranMs >= TRIAL_AGAINST_SMALLER_MS))) {

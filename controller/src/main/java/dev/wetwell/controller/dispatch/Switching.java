@@ -97,7 +97,7 @@ final class Switching {
     for (int index = 0; index < pumps.size(); index++) {
       Pump pump = lineup.pump(index);
       if (pump.mode() == Mode.HAND
-          && pump.ownDuty() == OwnLevelCall.NONE
+          && pump.ownLevelCall() == OwnLevelCall.NONE
           && !pump.motor().called()
           && !pump.protection().awaitsAGoodRun()
           && hold(index, false).leavesItReady()) {
@@ -167,7 +167,7 @@ final class Switching {
 
   /** Closes its valve, or lets its engine cool, before the motor stops. */
   void stopInOrder(int index, String why) {
-    if (lineup.pump(index).gate().isToldOpen()) {
+    if (lineup.pump(index).valve().isToldOpen()) {
       lineup = lineup.with(index, lineup.pump(index).parked(nowMs));
       tell(index, Event.Kind.UNLOAD, why);
     } else {

@@ -35,7 +35,7 @@ final class TakeoverRules {
     if (!pump.motor().isReachable() && !(expected && runs)) {
       return;
     }
-    boolean waiting = scan.nowMs < lineup.limits().rollCallUntilMs();
+    boolean waiting = scan.nowMs < lineup.limits().ioWaitUntilMs();
     Inhibit hold = scan.interlocks.stopping(lineup, index, scan.demand);
     boolean unread =
         (hold == Inhibit.OFF && pump.selector().panel() == null)
@@ -56,13 +56,13 @@ final class TakeoverRules {
             && hold == Inhibit.NONE
             && room == Inhibit.NONE
             && lineup.limits().supplyKnown()
-            && pump.gate().phase() != DischargeValve.Phase.SHUT;
+            && pump.valve().phase() != DischargeValve.Phase.SHUT;
     if (waiting && !plain) {
       return;
     }
     if (!runs) {
       scan.letGo(index, "nothing shows whether it ran on through the restart");
-    } else if (room != Inhibit.NONE && !pump.gate().parking()) {
+    } else if (room != Inhibit.NONE && !pump.valve().parking()) {
       scan.letGo(index, scan.reasons.limit(room, lineup));
     } else if (wanted || expected) {
       // One that is no longer wanted then stops by the usual rules, with its valve shut first.

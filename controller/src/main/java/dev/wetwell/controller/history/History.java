@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface History {
   /** The most that one call returns; ask again from where it ended. */
-  int MOST_ROWS = 10_000;
+  int MAX_ROWS = 10_000;
 
   /** The store cannot be read just now. The message is for the user. */
   final class Unavailable extends Exception {

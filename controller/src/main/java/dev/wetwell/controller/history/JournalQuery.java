@@ -24,7 +24,7 @@ public record JournalQuery(
   /** The first page of everything in the range, oldest first. */
   public static JournalQuery between(Instant from, Instant to) {
     return new JournalQuery(
-        from, to, Set.of(), null, false, OptionalLong.empty(), History.MOST_ROWS);
+        from, to, Set.of(), null, false, OptionalLong.empty(), History.MAX_ROWS);
   }
 
   public JournalQuery pageBeyond(long sequence) {

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * All the floats, lowest first. Those under the high float are read by counting the wet ones, so
  * one that sticks moves each switch point by one float and stops nothing.
  *
- * @param disorder a dry float seen under a wet one, until both have shown that they move
+ * @param orderFault a dry float seen under a wet one, until both have shown that they move
  */
-public record FloatTree(List<FloatSwitch> floats, @Nullable OrderFault disorder) {
+public record FloatTree(List<FloatSwitch> floats, @Nullable OrderFault orderFault) {
 
   /**
    * Two floats, by their place from the bottom.
@@ -29,7 +29,7 @@ public record FloatTree(List<FloatSwitch> floats, @Nullable OrderFault disorder)
       Bit contact = powered ? image.bit(each.input()) : Bit.UNKNOWN;
       next = Lists.with(next, place, floats.get(place).read(each, contact, image.nowMs()));
     }
-    return next == floats ? this : new FloatTree(next, disorder).withOrderChecked();
+    return next == floats ? this : new FloatTree(next, orderFault).withOrderChecked();
   }
 
   public FloatTree audit(LevelSettings settings, double trustedM, long nowMs) {
@@ -41,7 +41,7 @@ public record FloatTree(List<FloatSwitch> floats, @Nullable OrderFault disorder)
               place,
               floats.get(place).audit(settings.floats().get(place), settings, trustedM, nowMs));
     }
-    return next == floats ? this : new FloatTree(next, disorder);
+    return next == floats ? this : new FloatTree(next, orderFault);
   }
 
   public FloatTree forgiven() {
@@ -97,10 +97,10 @@ public record FloatTree(List<FloatSwitch> floats, @Nullable OrderFault disorder)
         return new OrderFault(
             dry,
             place,
-            disorder != null
-                && disorder.dry() == dry
-                && disorder.wet() == place
-                && disorder.wetOneMoves());
+            orderFault != null
+                && orderFault.dry() == dry
+                && orderFault.wet() == place
+                && orderFault.wetOneMoves());
       }
       if (dry < 0 && wet(place).isOff()) {
         dry = place;
@@ -118,12 +118,13 @@ public record FloatTree(List<FloatSwitch> floats, @Nullable OrderFault disorder)
     if (now != null) {
       return new FloatTree(floats, now);
     }
-    if (disorder == null) {
+    if (orderFault == null) {
       return this;
     }
-    boolean dropped = wet(disorder.wet()).isOff();
-    boolean rose = wet(disorder.dry()).isOn();
+    boolean dropped = wet(orderFault.wet()).isOff();
+    boolean rose = wet(orderFault.dry()).isOn();
     return new FloatTree(
-        floats, dropped && rose ? null : new OrderFault(disorder.dry(), disorder.wet(), dropped));
+        floats,
+        dropped && rose ? null : new OrderFault(orderFault.dry(), orderFault.wet(), dropped));
   }
 }

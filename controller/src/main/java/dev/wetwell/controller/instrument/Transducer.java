@@ -19,9 +19,9 @@ public record Transducer(
     long sampledAtMs,
     long jumpedAtMs,
     double shiftM,
-    SignalNoise ripple,
+    SignalNoise noise,
     Quality quality,
-    SignalFault flaw,
+    SignalFault signalFault,
     BadTime badTime) {
 
   /** Why the latest reading was refused. */
@@ -102,7 +102,7 @@ public record Transducer(
         reading.atMs(),
         jumped ? nowMs : jumpedAtMs,
         jumped ? shiftM + readM - sampleM : shiftM,
-        jumped || !isLive() ? ripple : ripple.next(readM - sampleM, elapsedMs, filterMs),
+        jumped || !isLive() ? noise : noise.next(readM - sampleM, elapsedMs, filterMs),
         signal,
         SignalFault.NONE,
         isLive() ? badTime : new BadTime(owedMs, nowMs));
@@ -125,11 +125,11 @@ public record Transducer(
 
   /** A reading that stays within this stands still. Noise is no sign of life. */
   public double bandM(LevelSettings settings) {
-    return Math.max(settings.frozen().bandM(), ripple.spanM());
+    return Math.max(settings.frozen().bandM(), noise.spanM());
   }
 
   public boolean isLive() {
-    return flaw == SignalFault.NONE;
+    return signalFault == SignalFault.NONE;
   }
 
   /** Whether it is riding through a flaw on its last sound reading. */
@@ -157,7 +157,7 @@ public record Transducer(
         sampledAtMs,
         jumpedAtMs,
         shiftM,
-        ripple,
+        noise,
         useless ? Quality.BAD : Quality.UNCERTAIN,
         found,
         bad);

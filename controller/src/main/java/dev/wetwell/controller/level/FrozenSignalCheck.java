@@ -30,10 +30,10 @@ public record FrozenSignalCheck(
   }
 
   /** A sound transducer on slow water also stands still for a while. */
-  private static final long LEAST_STILL_MS = 60_000;
+  private static final long MIN_STILL_MS = 60_000;
 
   /** Longer, since somebody may only be tipping the float. */
-  private static final long LEAST_STILL_FOR_A_FLOAT_MS = 300_000;
+  private static final long MIN_STILL_FOR_A_FLOAT_MS = 300_000;
 
   static final FrozenSignalCheck UNREAD =
       new FrozenSignalCheck(
@@ -100,14 +100,14 @@ public record FrozenSignalCheck(
 
     if (evidence.maySpill()) {
       boolean leftBehind =
-          nowMs - sinceMs >= LEAST_STILL_MS && hasOtherLeft(settings, levelM, evidence);
+          nowMs - sinceMs >= MIN_STILL_MS && hasOtherLeft(settings, levelM, evidence);
       return leftBehind ? Verdict.CONTRADICTED : doubt;
     }
     long unchangedMs = nowMs - Math.max(sinceMs, switchedAtMs);
-    if (verdict == Verdict.STUCK || (switchedAtMs > doubtedAtMs && unchangedMs >= LEAST_STILL_MS)) {
+    if (verdict == Verdict.STUCK || (switchedAtMs > doubtedAtMs && unchangedMs >= MIN_STILL_MS)) {
       return Verdict.STUCK;
     }
-    if (nowMs - sinceMs >= LEAST_STILL_MS
+    if (nowMs - sinceMs >= MIN_STILL_MS
         && isContradicted(settings, levelM, evidence, unchangedMs, nowMs)) {
       return Verdict.CONTRADICTED;
     }
@@ -131,8 +131,8 @@ public record FrozenSignalCheck(
       return false;
     }
     boolean floatMoved =
-        evidence.floatMovedAtMs() > sinceMs && nowMs - sinceMs >= LEAST_STILL_FOR_A_FLOAT_MS;
-    boolean pumpedInVain = evidence.pumps() > 0 && unchangedMs >= LEAST_STILL_MS;
+        evidence.floatMovedAtMs() > sinceMs && nowMs - sinceMs >= MIN_STILL_FOR_A_FLOAT_MS;
+    boolean pumpedInVain = evidence.pumps() > 0 && unchangedMs >= MIN_STILL_MS;
     return hasOtherLeft(settings, levelM, evidence)
         || (evidence.floatMovedAtMs() != Times.NEVER
             && (floatMoved || pumpedInVain || verdict == Verdict.CONTRADICTED));

@@ -46,11 +46,12 @@ public enum InstrumentSupply {
     }
     boolean unread = false;
     for (int index = 0; index < sensors.size(); index++) {
-      Transducer.SignalFault flaw = sensors.get(index).transducer().flaw();
-      if (flaw != Transducer.SignalFault.DEAD && flaw != Transducer.SignalFault.NO_DATA) {
+      Transducer.SignalFault signalFault = sensors.get(index).transducer().signalFault();
+      if (signalFault != Transducer.SignalFault.DEAD
+          && signalFault != Transducer.SignalFault.NO_DATA) {
         return GOOD;
       }
-      unread |= flaw == Transducer.SignalFault.NO_DATA;
+      unread |= signalFault == Transducer.SignalFault.NO_DATA;
     }
     if (unread) {
       return this != GOOD && anyContactOn(settings, image) ? PROVEN : this;

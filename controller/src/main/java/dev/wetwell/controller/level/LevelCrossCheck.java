@@ -110,13 +110,13 @@ final class LevelCrossCheck {
       case EMPTY_WELL ->
           atM > elevations.lowestPumpedM()
               ? state
-                  .with(index, sensor.with(dryReading(index, atM)))
+                  .with(index, sensor.with(emptyWellReading(index, atM)))
                   .with(balance.atMost(0), check)
               : state.with(balance, check);
     };
   }
 
-  private EmptyWellReading dryReading(int sensor, double atM) {
+  private EmptyWellReading emptyWellReading(int sensor, double atM) {
     Scale scale = settings.sensors().get(sensor).scale();
     double topM = Math.min(elevations.overflowM(), Math.max(scale.from(), scale.to()));
     return new EmptyWellReading(

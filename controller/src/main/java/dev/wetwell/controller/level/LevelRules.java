@@ -137,7 +137,7 @@ public final class LevelRules {
     Transducer transducer =
         was.transducer().next(settings.sensors().get(index), settings.filterMs(), image);
     if (!transducer.isLive()) {
-      return new Sensor(transducer, was.stillness(), was.readsLow(), was.dryReading());
+      return new Sensor(transducer, was.frozenCheck(), was.readsLow(), was.emptyWellReading());
     }
     long floatMovedAtMs = Times.NEVER;
     int wetAbove = 0;
@@ -162,7 +162,7 @@ public final class LevelRules {
             pumping.pumps(),
             pumping.regulated(),
             () -> tellingMs(transducer.levelM(), pumping.flowM3s()),
-            maySpill(transducer.levelM(), was.stillness().sinceMs(), before));
+            maySpill(transducer.levelM(), was.frozenCheck().sinceMs(), before));
     // Only wet floats outvote a moving transducer: floats without power are all dry.
     Debounce readsLow =
         was.readsLow()
@@ -173,9 +173,9 @@ public final class LevelRules {
                 READS_LOW_MEMORY_MS);
     return new Sensor(
         transducer,
-        was.stillness().next(settings, transducer.levelM(), evidence, image.nowMs()),
+        was.frozenCheck().next(settings, transducer.levelM(), evidence, image.nowMs()),
         readsLow,
-        dryReading(was, transducer));
+        emptyWellReading(was, transducer));
   }
 
   /** A high float that was caught out as the water rose to the overflow cannot deny the spill. */
@@ -191,8 +191,8 @@ public final class LevelRules {
   }
 
   /** A reading that drops at a stroke, or under the supposed floor, is no longer as high. */
-  private @Nullable EmptyWellReading dryReading(Sensor was, Transducer now) {
-    EmptyWellReading dry = was.dryReading();
+  private @Nullable EmptyWellReading emptyWellReading(Sensor was, Transducer now) {
+    EmptyWellReading dry = was.emptyWellReading();
     boolean disproved =
         dry != null
             && dry.isInForce()

@@ -68,13 +68,13 @@ public record LevelState(
   }
 
   /** What the transducer in use read in an empty well, if it is known to read high. */
-  public @Nullable EmptyWellReading dryReading() {
-    return level.sensor() < 0 ? null : sensors.get(level.sensor()).dryReading();
+  public @Nullable EmptyWellReading emptyWellReading() {
+    return level.sensor() < 0 ? null : sensors.get(level.sensor()).emptyWellReading();
   }
 
   /** Whether the reading in use has moved since this time. */
   public boolean hasMovedSince(long sinceMs) {
-    return level.sensor() >= 0 && sensors.get(level.sensor()).stillness().sinceMs() > sinceMs;
+    return level.sensor() >= 0 && sensors.get(level.sensor()).frozenCheck().sinceMs() > sinceMs;
   }
 
   /** Whether any instrument has been heard. */
@@ -112,7 +112,7 @@ public record LevelState(
    */
   public double forOwnLevelsM(LevelSettings settings, long nowMs) {
     ResponseTest test = test();
-    EmptyWellReading dry = dryReading();
+    EmptyWellReading dry = emptyWellReading();
     boolean unfit =
         !hasMovedSince(nowMs - settings.frozen().whilePumpingMs().orElse(Times.NEVER))
             || (test != null && test.holdsBack() && test.pumps() == 0)

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * the water.
  *
  * @param stuckFloats each with the state in which it stuck
- * @param disorder a dry float and the wet one above it; or empty
+ * @param orderFault a dry float and the wet one above it; or empty
  */
 public record RetainedSensorFaults(
     Map<String, Rejection> transducers,
     Map<String, Bit> stuckFloats,
-    List<String> disorder,
+    List<String> orderFault,
     InstrumentSupply supply,
     WaterBalance balance) {
   public static final RetainedSensorFaults NONE =
@@ -31,19 +31,21 @@ public record RetainedSensorFaults(
 
   /** Why a transducer is not believed. */
   public record Rejection(
-      FrozenSignalCheck stillness, Debounce readsLow, @Nullable EmptyWellReading dryReading) {}
+      FrozenSignalCheck frozenCheck,
+      Debounce readsLow,
+      @Nullable EmptyWellReading emptyWellReading) {}
 
   public static RetainedSensorFaults of(LevelSettings settings, LevelState state) {
     Map<String, Rejection> transducers = new HashMap<>();
     for (int index = 0; index < state.sensors().size(); index++) {
       Sensor sensor = state.sensors().get(index);
-      if (sensor.isRejected() || sensor.dryReading() != null) {
+      if (sensor.isRejected() || sensor.emptyWellReading() != null) {
         transducers.put(
             settings.sensors().get(index).id(),
             new Rejection(
-                sensor.isFrozen() ? sensor.stillness() : FrozenSignalCheck.UNREAD,
+                sensor.isFrozen() ? sensor.frozenCheck() : FrozenSignalCheck.UNREAD,
                 sensor.readsLow(),
-                sensor.dryReading()));
+                sensor.emptyWellReading()));
       }
     }
     List<String> ids = floatIds(settings);
@@ -54,11 +56,13 @@ public record RetainedSensorFaults(
         stuck.put(ids.get(place), each.stuckAs());
       }
     }
-    FloatTree.OrderFault disorder = state.floats().disorder();
+    FloatTree.OrderFault orderFault = state.floats().orderFault();
     return new RetainedSensorFaults(
         Map.copyOf(transducers),
         Map.copyOf(stuck),
-        disorder == null ? List.of() : List.of(ids.get(disorder.dry()), ids.get(disorder.wet())),
+        orderFault == null
+            ? List.of()
+            : List.of(ids.get(orderFault.dry()), ids.get(orderFault.wet())),
         state.supply(),
         state.balance().retained());
   }
@@ -66,8 +70,8 @@ public record RetainedSensorFaults(
   /** The instruments before their first reading. */
   public LevelState atBoot(LevelSettings settings) {
     List<String> ids = floatIds(settings);
-    int dry = disorder.isEmpty() ? -1 : ids.indexOf(disorder.get(0));
-    int wet = disorder.isEmpty() ? -1 : ids.indexOf(disorder.get(1));
+    int dry = orderFault.isEmpty() ? -1 : ids.indexOf(orderFault.get(0));
+    int wet = orderFault.isEmpty() ? -1 : ids.indexOf(orderFault.get(1));
     return new LevelState(
         settings.sensors().stream().map(sensor -> sensor(sensor.id())).toList(),
         new FloatTree(
@@ -88,7 +92,10 @@ public record RetainedSensorFaults(
     return rejection == null
         ? Sensor.UNREAD
         : new Sensor(
-            Transducer.UNREAD, rejection.stillness(), rejection.readsLow(), rejection.dryReading());
+            Transducer.UNREAD,
+            rejection.frozenCheck(),
+            rejection.readsLow(),
+            rejection.emptyWellReading());
   }
 
   private static List<String> floatIds(LevelSettings settings) {

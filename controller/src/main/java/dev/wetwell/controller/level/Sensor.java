@@ -9,18 +9,18 @@ import org.jspecify.annotations.Nullable;
  * A transducer, and what the other instruments make of it.
  *
  * @param readsLow from two floats being wet that should be dry by its reading, until none is
- * @param dryReading from its being found to read high, until a reset
+ * @param emptyWellReading from its being found to read high, until a reset
  */
 public record Sensor(
     Transducer transducer,
-    FrozenSignalCheck stillness,
+    FrozenSignalCheck frozenCheck,
     Debounce readsLow,
-    @Nullable EmptyWellReading dryReading) {
+    @Nullable EmptyWellReading emptyWellReading) {
   static final Sensor UNREAD =
       new Sensor(Transducer.UNREAD, FrozenSignalCheck.UNREAD, Debounce.OFF, null);
 
   public boolean isFrozen() {
-    return stillness.verdict() != FrozenSignalCheck.Verdict.ALIVE;
+    return frozenCheck.verdict() != FrozenSignalCheck.Verdict.ALIVE;
   }
 
   public Quality quality() {
@@ -33,22 +33,22 @@ public record Sensor(
   }
 
   boolean isRejected() {
-    return stillness.verdict() == FrozenSignalCheck.Verdict.STUCK
-        || stillness.verdict() == FrozenSignalCheck.Verdict.CONTRADICTED
+    return frozenCheck.verdict() == FrozenSignalCheck.Verdict.STUCK
+        || frozenCheck.verdict() == FrozenSignalCheck.Verdict.CONTRADICTED
         || readsLow.on()
-        || (dryReading != null && !dryReading.leavesRoom());
+        || (emptyWellReading != null && !emptyWellReading.leavesRoom());
   }
 
   Sensor stuck(long nowMs) {
-    return new Sensor(transducer, stillness.stuck(nowMs), readsLow, dryReading);
+    return new Sensor(transducer, frozenCheck.stuck(nowMs), readsLow, emptyWellReading);
   }
 
   Sensor with(@Nullable EmptyWellReading next) {
-    return new Sensor(transducer, stillness, readsLow, next);
+    return new Sensor(transducer, frozenCheck, readsLow, next);
   }
 
   private boolean readsHigh() {
-    return dryReading != null && dryReading.isInForce();
+    return emptyWellReading != null && emptyWellReading.isInForce();
   }
 
   boolean isSound() {

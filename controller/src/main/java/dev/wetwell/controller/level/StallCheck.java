@@ -71,7 +71,7 @@ public record StallCheck(
     }
     WaterBalance balance = state.balance();
     long stillMs = nowMs - balance.fixedAtMs();
-    boolean contradicted = sensor.stillness().verdict() == FrozenSignalCheck.Verdict.CONTRADICTED;
+    boolean contradicted = sensor.frozenCheck().verdict() == FrozenSignalCheck.Verdict.CONTRADICTED;
     // Water that is merely sinking past that level is gone again in a fraction of the time it took.
     boolean returned =
         balance.wasFalling()
@@ -102,7 +102,7 @@ public record StallCheck(
     if (sensor.isRejected() || nowMs - inconclusiveAtMs < RETEST_MS) {
       return this;
     }
-    boolean overdue = sensor.stillness().verdict() == FrozenSignalCheck.Verdict.SUSPECT;
+    boolean overdue = sensor.frozenCheck().verdict() == FrozenSignalCheck.Verdict.SUSPECT;
     boolean maySpill =
         levelM > elevations.overflowM() - MIN_FREEBOARD_M
             || (levelM >= elevations.highM()
@@ -119,7 +119,7 @@ public record StallCheck(
             && (shifted || returned || otherIsDry || !balance.isAbove(levelM - strangeM, storage))
             && (balance.inflow().isKnown() || stillMs >= MIN_STILL_UNLEARNT_MS)
             && (pumping.regulated()
-                || nowMs - sensor.stillness().pumpsSinceMs()
+                || nowMs - sensor.frozenCheck().pumpsSinceMs()
                     >= Math.min(MIN_STILL_MS / 3, stillMs));
     if (pumping.pumps() > 0 && (shouldHaveFallen || overdue)) {
       return maySpill

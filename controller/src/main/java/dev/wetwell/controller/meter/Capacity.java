@@ -13,13 +13,13 @@ import java.util.List;
 public record Capacity(List<Double> samplesM3s, double measuredM3s) {
   public static final Capacity UNMEASURED = new Capacity(List.of(), Double.NaN);
 
-  private static final int LEAST_SAMPLES = 5;
-  private static final int MOST_SAMPLES = 9;
+  private static final int MIN_SAMPLES = 5;
+  private static final int MAX_SAMPLES = 9;
 
   Capacity with(double sampleM3s) {
-    List<Double> samples = Lists.withLatest(samplesM3s, Math.max(0, sampleM3s), MOST_SAMPLES);
+    List<Double> samples = Lists.withLatest(samplesM3s, Math.max(0, sampleM3s), MAX_SAMPLES);
     double median = samples.stream().sorted().toList().get(samples.size() / 2);
-    return new Capacity(samples, samples.size() < LEAST_SAMPLES ? Double.NaN : median);
+    return new Capacity(samples, samples.size() < MIN_SAMPLES ? Double.NaN : median);
   }
 
   public boolean hasSampleUnder(double flowM3s) {

@@ -22,7 +22,7 @@ record Drawdown(
   static final int UNSTEADY = -1;
 
   /** As a share of the pump's capacity, from one half of a stretch to the other. */
-  private static final double MOST_DRIFT = 0.05;
+  private static final double MAX_DRIFT = 0.05;
 
   /** Time enough for a valve to travel or a drive to ramp. */
   private static final long LONGEST_GAP_MS = 60_000;
@@ -57,7 +57,7 @@ record Drawdown(
       }
     }
     int pump = Integer.numberOfTrailingZeros(switched);
-    double driftM3s = MOST_DRIFT * pumps.get(pump).capacityM3s();
+    double driftM3s = MAX_DRIFT * pumps.get(pump).capacityM3s();
     double breakM3s = one.steadyRateM3s(driftM3s) - other.steadyRateM3s(driftM3s);
     if (Double.isNaN(breakM3s)) {
       return capacities;

@@ -126,7 +126,7 @@ public record Meter(
       return 0;
     }
     return pump.speed()
-        * switch (pump.gate().phase()) {
+        * switch (pump.valve().phase()) {
           case NONE, OPEN -> 1;
           case SHUT -> 0;
           case OPENING, CLOSING -> settings.isElectric() ? 0.5 : 0;

@@ -22,8 +22,8 @@ record VolumeSeries(int pumps, long sinceMs, List<Mean> blocks, Mean open) {
     }
   }
 
-  private static final int MOST_BLOCKS = 7;
-  private static final int LEAST_BLOCKS = 3;
+  private static final int MAX_BLOCKS = 7;
+  private static final int MIN_BLOCKS = 3;
   private static final long BLOCK_MS = 10_000;
 
   /** The first block is left out, while the water in the force main gets up to speed. */
@@ -40,11 +40,11 @@ record VolumeSeries(int pumps, long sinceMs, List<Mean> blocks, Mean open) {
     if (nowMs - sinceMs < BLOCK_MS) {
       return new VolumeSeries(pumps, sinceMs, blocks, sum);
     }
-    return new VolumeSeries(pumps, nowMs, Lists.withLatest(blocks, sum, MOST_BLOCKS), Mean.EMPTY);
+    return new VolumeSeries(pumps, nowMs, Lists.withLatest(blocks, sum, MAX_BLOCKS), Mean.EMPTY);
   }
 
   boolean isFull() {
-    return blocks.size() == MOST_BLOCKS;
+    return blocks.size() == MAX_BLOCKS;
   }
 
   /**
@@ -52,7 +52,7 @@ record VolumeSeries(int pumps, long sinceMs, List<Mean> blocks, Mean open) {
    * this.
    */
   double steadyRateM3s(double mostDriftM3s) {
-    if (blocks.size() < LEAST_BLOCKS) {
+    if (blocks.size() < MIN_BLOCKS) {
       return Double.NaN;
     }
     Mean first = blocks.get(0);

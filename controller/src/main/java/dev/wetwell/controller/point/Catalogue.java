@@ -146,11 +146,11 @@ public final class Catalogue {
                   : its.apply(state).motor().called() ? its.apply(state).speed() : 0);
       points.spanLast(ValueRange.SPEED);
     }
-    if (pump.gate() != null && pump.gate().isValve()) {
+    if (pump.valve() != null && pump.valve().isValve()) {
       points.text(
           path + "/valve",
           "shut, opening, open or closing",
-          state -> its.apply(state).gate().phase().name().toLowerCase(Locale.ROOT));
+          state -> its.apply(state).valve().phase().name().toLowerCase(Locale.ROOT));
     }
     if (pump.current() != null) {
       points.number(

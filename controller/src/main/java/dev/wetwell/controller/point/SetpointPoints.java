@@ -25,7 +25,7 @@ final class SetpointPoints {
             Point.Type.INTEGER,
             "",
             "How many setpoints were changed from the station file's",
-            snapshot -> PointValue.good((long) snapshot.tuning().changed().size())));
+            snapshot -> PointValue.good((long) snapshot.activeSettings().changed().size())));
     points.tunedText(
         "station/setpoint_changes",
         "Those setpoints, each with its value and the file's",
@@ -88,12 +88,12 @@ final class SetpointPoints {
   private static String changes(List<Setpoint> setpoints, Snapshot snapshot) {
     StringJoiner text = new StringJoiner("; ");
     for (Setpoint setpoint : setpoints) {
-      ActiveSettings.Changed changed = snapshot.tuning().changed().get(setpoint.id());
+      ActiveSettings.Changed changed = snapshot.activeSettings().changed().get(setpoint.id());
       if (changed != null) {
         text.add(
             "%s %s (file: %s)"
                 .formatted(
-                    setpoint.id(), setpoint.speltIn(snapshot.settings()), changed.fileValue()));
+                    setpoint.id(), setpoint.formattedIn(snapshot.settings()), changed.fileValue()));
       }
     }
     return text.toString();

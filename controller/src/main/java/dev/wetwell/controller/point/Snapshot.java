@@ -11,13 +11,13 @@ import java.time.Instant;
  *
  * @param overruns how many scans have come more than a period late
  */
-public record Snapshot(ActiveSettings tuning, State state, Instant time, long overruns) {
+public record Snapshot(ActiveSettings activeSettings, State state, Instant time, long overruns) {
 
   public Control control() {
-    return tuning.control();
+    return activeSettings.control();
   }
 
   public StationSettings settings() {
-    return tuning.control().settings();
+    return activeSettings.control().settings();
   }
 }

@@ -27,7 +27,7 @@ public record Generator(Phase phase, long sinceMs, int tries, boolean failed) {
 
   static final Generator STOPPED = new Generator(Phase.OFF, Times.LONG_AGO, 0, false);
 
-  private static final int MOST_TRIES = 3;
+  private static final int MAX_TRIES = 3;
   private static final long REST_MS = 30_000;
   private static final long LONG_REST_MS = 900_000;
 
@@ -48,9 +48,8 @@ public record Generator(Phase phase, long sinceMs, int tries, boolean failed) {
         && (phase == Phase.CRANKING
             ? !running.isOn() && forMs >= settings.startTimeoutMs()
             : running.isOff())) {
-      int used =
-          phase == Phase.READY && forMs >= LONG_REST_MS ? 1 : Math.min(tries + 1, MOST_TRIES);
-      return new Generator(used < MOST_TRIES ? Phase.RESTING : Phase.GIVEN_UP, nowMs, used, true);
+      int used = phase == Phase.READY && forMs >= LONG_REST_MS ? 1 : Math.min(tries + 1, MAX_TRIES);
+      return new Generator(used < MAX_TRIES ? Phase.RESTING : Phase.GIVEN_UP, nowMs, used, true);
     }
     Phase next =
         switch (phase) {

@@ -20,7 +20,7 @@ public record Power(
     Generator generator,
     long exerciseUntilMs,
     long exercisedAtMs,
-    Certainty footing) {
+    Certainty certainty) {
 
   /** What the rest of it rests on. */
   public enum Certainty {
@@ -61,7 +61,7 @@ public record Power(
 
   /** Until then the generator's outputs are left as they are found. */
   public boolean isKnown() {
-    return footing == Certainty.KNOWN;
+    return certainty == Certainty.KNOWN;
   }
 
   public boolean isLive() {
@@ -84,7 +84,13 @@ public record Power(
 
   public Power reset() {
     return new Power(
-        source, sinceMs, mains, generator.forgiven(false), exerciseUntilMs, exercisedAtMs, footing);
+        source,
+        sinceMs,
+        mains,
+        generator.forgiven(false),
+        exerciseUntilMs,
+        exercisedAtMs,
+        certainty);
   }
 
   public Power next(
@@ -127,7 +133,7 @@ public record Power(
         "generator",
         Event.Kind.POWER,
         "exercise for " + Durations.show(set.exerciseMs()) + ", off load");
-    return new Power(source, sinceMs, mains, generator, nowMs + set.exerciseMs(), nowMs, footing);
+    return new Power(source, sinceMs, mains, generator, nowMs + set.exerciseMs(), nowMs, certainty);
   }
 
   /** Once started it runs until the mains are back: one start costs less than many. */
@@ -183,6 +189,6 @@ public record Power(
         engine,
         exerciseUntilMs,
         exercisedAtMs,
-        footing);
+        certainty);
   }
 }

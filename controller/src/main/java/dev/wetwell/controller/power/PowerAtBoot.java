@@ -26,7 +26,7 @@ public final class PowerAtBoot {
         generator ? was.generator() : Generator.STOPPED,
         was.exerciseUntilMs(),
         was.exercisedAtMs(),
-        was.footing() == Power.Certainty.UNKNOWN ? was.footing() : Power.Certainty.REMEMBERED);
+        was.certainty() == Power.Certainty.UNKNOWN ? was.certainty() : Power.Certainty.REMEMBERED);
   }
 
   /**
@@ -56,7 +56,7 @@ public final class PowerAtBoot {
         Generator.Phase phase = motorsRun ? Generator.Phase.READY : Generator.Phase.WARMING;
         engine = new Generator(phase, nowMs, engine.tries(), engine.failed() && !motorsRun);
         source = motorsRun ? Power.Source.GENERATOR : source;
-      } else if (was.footing() == Power.Certainty.UNKNOWN && set.transfer() != null) {
+      } else if (was.certainty() == Power.Certainty.UNKNOWN && set.transfer() != null) {
         // The switch may be on either side, so it is put to the mains with the motors off.
         source = Power.Source.TO_MAINS;
       }
@@ -80,7 +80,7 @@ public final class PowerAtBoot {
     return input == null || image.bit(input) != Bit.UNKNOWN;
   }
 
-  private static Power onMains(long nowMs, Power.Certainty footing) {
+  private static Power onMains(long nowMs, Power.Certainty certainty) {
     return new Power(
         Power.Source.MAINS,
         nowMs,
@@ -88,6 +88,6 @@ public final class PowerAtBoot {
         Generator.STOPPED,
         Times.LONG_AGO,
         Times.LONG_AGO,
-        footing);
+        certainty);
   }
 }

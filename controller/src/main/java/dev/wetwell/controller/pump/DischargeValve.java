@@ -25,7 +25,7 @@ public record DischargeValve(Phase phase, long sinceMs, boolean parking) {
 
   static DischargeValve atBoot(PumpSettings settings) {
     return new DischargeValve(
-        settings.gate() == null ? Phase.NONE : Phase.SHUT, Times.LONG_AGO, false);
+        settings.valve() == null ? Phase.NONE : Phase.SHUT, Times.LONG_AGO, false);
   }
 
   /** What its output should be. */

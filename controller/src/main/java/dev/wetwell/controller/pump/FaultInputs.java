@@ -28,7 +28,7 @@ record FaultInputs(PumpSettings settings, Pump pump, Pump.Surroundings around, I
       case FAIL_TO_START -> motor.running().isOn();
       case OVER_CURRENT, UNDER_CURRENT ->
           isPumping() && image.nowMs() - motor.runningSinceMs() > guard.delayMs();
-      case VALVE_FAIL_TO_OPEN -> pump.gate().phase() == DischargeValve.Phase.OPEN;
+      case VALVE_FAIL_TO_OPEN -> pump.valve().phase() == DischargeValve.Phase.OPEN;
       case NO_DISCHARGE ->
           isPumping()
               && (settings.discharging() != null || around.discharge() == DischargeVerdict.SEEN);
@@ -61,7 +61,7 @@ record FaultInputs(PumpSettings settings, Pump pump, Pump.Surroundings around, I
   }
 
   private Bit valveLags(DischargeValve.Phase travel, FaultMonitor guard) {
-    return pump.gate().phase() == travel ? whenAble(image.bit(guard.contact()).not()) : Bit.OFF;
+    return pump.valve().phase() == travel ? whenAble(image.bit(guard.contact()).not()) : Bit.OFF;
   }
 
   /**

@@ -17,8 +17,8 @@ public record Pump(
     Motor motor,
     Selector selector,
     Protection protection,
-    DischargeValve gate,
-    OwnLevelCall ownDuty,
+    DischargeValve valve,
+    OwnLevelCall ownLevelCall,
     double speed,
     @Nullable String missing,
     Resumption resumption) {
@@ -46,7 +46,7 @@ public record Pump(
               : " by the panel switch";
       log.add(settings.id(), Event.Kind.MODE, nextSelector.mode().key() + why);
     }
-    DischargeValve was = gate;
+    DischargeValve was = valve;
     Resumption resume = resumption;
     if (nextMotor.takeover().isUndecided() && nextMotor.running().isOff()) {
       if (nextMotor.takeover() == Takeover.EXPECTED) {
@@ -57,17 +57,17 @@ public record Pump(
       was = DischargeValve.atBoot(settings);
     }
     boolean undecided = nextMotor.takeover().isUndecided();
-    DischargeValve nextGate =
+    DischargeValve nextValve =
         undecided
-            ? was.found(settings.gate(), nextMotor, image)
-            : was.next(settings.gate(), nextMotor, around.powered(), image);
+            ? was.found(settings.valve(), nextMotor, image)
+            : was.next(settings.valve(), nextMotor, around.powered(), image);
     double actual =
         nextMotor.takeover() == Takeover.POSSIBLE ? settings.actualSpeed(image) : Double.NaN;
     double nextSpeed = Double.isNaN(actual) ? speed : Math.min(1, actual);
     boolean same =
         Reuse.isSame(nextMotor, motor)
             && Reuse.isSame(nextSelector, selector)
-            && Reuse.isSame(nextGate, gate)
+            && Reuse.isSame(nextValve, valve)
             && nextSpeed == speed
             && Objects.equals(around.missing(), missing);
     Pump seen =
@@ -77,8 +77,8 @@ public record Pump(
                 nextMotor,
                 nextSelector,
                 protection,
-                nextGate,
-                ownDuty,
+                nextValve,
+                ownLevelCall,
                 nextSpeed,
                 around.missing(),
                 resume);
@@ -105,12 +105,12 @@ public record Pump(
 
   /** Whether it is called, and not already on its way to a stop. */
   public boolean isWorking() {
-    return motor.called() && !gate.parking();
+    return motor.called() && !valve.parking();
   }
 
   /** Whether it runs with nothing between it and the force main. */
   public boolean isPumping() {
-    return motor.running().isOn() && gate.isOpen();
+    return motor.running().isOn() && valve.isOpen();
   }
 
   public Trip trip(Fault fault) {
@@ -122,8 +122,8 @@ public record Pump(
         motor.started(nowMs),
         selector,
         protection,
-        gate,
-        ownDuty,
+        valve,
+        ownLevelCall,
         speed,
         missing,
         resumption.started(nowMs));
@@ -132,7 +132,7 @@ public record Pump(
   /** Its run goes on under this controller. */
   public Pump takenOver(OwnLevelCall duty) {
     return new Pump(
-        motor.takenOver(), selector, protection, gate, duty, speed, missing, resumption);
+        motor.takenOver(), selector, protection, valve, duty, speed, missing, resumption);
   }
 
   /** It is not taken over, so its outputs go off. */
@@ -141,8 +141,8 @@ public record Pump(
         motor.letGo(nowMs),
         selector,
         protection,
-        gate.closed(nowMs, false),
-        ownDuty,
+        valve.closed(nowMs, false),
+        ownLevelCall,
         speed,
         missing,
         resumption);
@@ -151,7 +151,14 @@ public record Pump(
   /** Its valve or clutch closes, and its motor runs on meanwhile. */
   public Pump parked(long nowMs) {
     return new Pump(
-        motor, selector, protection, gate.closed(nowMs, true), ownDuty, speed, missing, resumption);
+        motor,
+        selector,
+        protection,
+        valve.closed(nowMs, true),
+        ownLevelCall,
+        speed,
+        missing,
+        resumption);
   }
 
   public Pump stopped(long nowMs) {
@@ -159,27 +166,27 @@ public record Pump(
         motor.stopped(nowMs),
         selector,
         protection,
-        gate.closed(nowMs, false),
-        ownDuty,
+        valve.closed(nowMs, false),
+        ownLevelCall,
         speed,
         missing,
         resumption);
   }
 
   public Pump with(Selector next) {
-    return new Pump(motor, next, protection, gate, ownDuty, speed, missing, resumption);
+    return new Pump(motor, next, protection, valve, ownLevelCall, speed, missing, resumption);
   }
 
   public Pump with(Protection next) {
     return Reuse.isSame(next, protection)
         ? this
-        : new Pump(motor, selector, next, gate, ownDuty, speed, missing, resumption);
+        : new Pump(motor, selector, next, valve, ownLevelCall, speed, missing, resumption);
   }
 
   public Pump with(OwnLevelCall next) {
-    return next == ownDuty
+    return next == ownLevelCall
         ? this
-        : new Pump(motor, selector, protection, gate, next, speed, missing, resumption);
+        : new Pump(motor, selector, protection, valve, next, speed, missing, resumption);
   }
 
   /** Says whether its last run was cut short, and is to go on. */
@@ -187,12 +194,19 @@ public record Pump(
     return due == resumption.due()
         ? this
         : new Pump(
-            motor, selector, protection, gate, ownDuty, speed, missing, resumption.withDue(due));
+            motor,
+            selector,
+            protection,
+            valve,
+            ownLevelCall,
+            speed,
+            missing,
+            resumption.withDue(due));
   }
 
   public Pump withSpeed(double next) {
     return next == speed
         ? this
-        : new Pump(motor, selector, protection, gate, ownDuty, next, missing, resumption);
+        : new Pump(motor, selector, protection, valve, ownLevelCall, next, missing, resumption);
   }
 }

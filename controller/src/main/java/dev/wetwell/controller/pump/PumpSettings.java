@@ -38,7 +38,7 @@ public record PumpSettings(
     Role role,
     @Nullable OwnLevels ownLevels,
     @Nullable Drive drive,
-    @Nullable DischargeValveSettings gate,
+    @Nullable DischargeValveSettings valve,
     List<Integer> permissives) {
 
   /** What a pump is there for. */
@@ -84,6 +84,6 @@ public record PumpSettings(
   }
 
   public boolean isElectric() {
-    return gate == null || gate.isValve();
+    return valve == null || valve.isValve();
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param trips only those with something to remember
  */
 public record RetainedPump(
-    Activity doing,
+    Activity activity,
     long startedAtMs,
     long stoppedAtMs,
     long starts,
@@ -20,7 +20,7 @@ public record RetainedPump(
     @Nullable String offBy,
     Selector.@Nullable Lease lease,
     List<Trip> trips,
-    DischargeValve gate,
+    DischargeValve valve,
     double speed,
     Resumption resumption) {
 
@@ -67,7 +67,7 @@ public record RetainedPump(
   public static RetainedPump of(Pump pump, long nowMs) {
     Motor motor = pump.motor();
     return new RetainedPump(
-        doing(motor),
+        activity(motor),
         motor.startedAtMs(),
         motor.isLive() ? nowMs : motor.stoppedAtMs(),
         motor.starts(),
@@ -77,7 +77,7 @@ public record RetainedPump(
         pump.protection().trips().stream()
             .filter(trip -> !trip.equals(Trip.clear(trip.fault())))
             .toList(),
-        pump.gate(),
+        pump.valve(),
         pump.speed(),
         pump.resumption());
   }
@@ -85,19 +85,19 @@ public record RetainedPump(
   /** The pump before the first scan, fitted to settings that may have changed meanwhile. */
   public Pump atBoot(PumpSettings settings, long nowMs) {
     Takeover takeover =
-        switch (doing) {
+        switch (activity) {
           case CALLED -> Takeover.EXPECTED;
           case RESTING -> Takeover.POSSIBLE;
           case STOPPING, UNCALLED -> Takeover.NONE;
         };
-    boolean sameGate =
-        doing == Activity.CALLED
-            && (settings.gate() == null) == (gate.phase() == DischargeValve.Phase.NONE);
+    boolean sameValve =
+        activity == Activity.CALLED
+            && (settings.valve() == null) == (valve.phase() == DischargeValve.Phase.NONE);
     return new Pump(
         new Motor(
             false,
             Bit.UNKNOWN,
-            doing == Activity.STOPPING,
+            activity == Activity.STOPPING,
             Motor.Link.DOWN,
             startedAtMs,
             stoppedAtMs,
@@ -109,14 +109,14 @@ public record RetainedPump(
         Protection.of(
             settings.guards().stream().map(guard -> Trip.among(trips, guard.fault())).toList(),
             false),
-        sameGate ? gate : DischargeValve.atBoot(settings),
+        sameValve ? valve : DischargeValve.atBoot(settings),
         settings.servesStages() ? OwnLevelCall.NONE : OwnLevelCall.IDLE,
-        doing == Activity.CALLED && settings.drive() != null ? speed : 1,
+        activity == Activity.CALLED && settings.drive() != null ? speed : 1,
         null,
         resumption);
   }
 
-  private static Activity doing(Motor motor) {
+  private static Activity activity(Motor motor) {
     if (motor.called() || motor.takeover() == Takeover.EXPECTED) {
       return Activity.CALLED;
     }

@@ -17,17 +17,17 @@ public record Exercise(int pump, long untilMs) {
   static final Exercise IDLE = new Exercise(-1, Times.NEVER);
 
   /** Room between a start and the floor, so that a run is worth making. */
-  private static final double LEAST_DEPTH_M = 0.05;
+  private static final double MIN_DEPTH_M = 0.05;
 
   Exercise next(
-      RoutineSettings.ExerciseSettings settings, Routines.Scene scene, boolean otherChore) {
+      RoutineSettings.ExerciseSettings settings, Routines.Scene scene, boolean otherRoutine) {
     Demand demand = scene.demand();
     double depthM = scene.level().level().elevationM() - settings.floorM();
     boolean dry =
         scene.level().level().source() == Level.Source.FLOATS
             ? !scene.level().floats().anyWet(scene.instruments(), FloatSettings.Role.STOP).isOn()
             : depthM <= 0;
-    if (otherChore
+    if (otherRoutine
         || demand.pumps() > 0
         || demand.cutOff()
         || !scene.isSighted()
@@ -37,7 +37,7 @@ public record Exercise(int pump, long untilMs) {
     }
     long nowMs = scene.nowMs();
     if (pump < 0) {
-      return depthM < LEAST_DEPTH_M || scene.lineup().count(each -> each.motor().isLive()) > 0
+      return depthM < MIN_DEPTH_M || scene.lineup().count(each -> each.motor().isLive()) > 0
           ? IDLE
           : due(settings, scene.lineup(), nowMs);
     }

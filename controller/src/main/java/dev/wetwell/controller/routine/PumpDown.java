@@ -17,7 +17,7 @@ import dev.wetwell.controller.unit.Durations;
  */
 public record PumpDown(long untilMs, long pumpedAtMs, long scheduledAtMs) {
   /** Less than this over the target is not worth a start. */
-  private static final double LEAST_DEPTH_M = 0.05;
+  private static final double MIN_DEPTH_M = 0.05;
 
   static final PumpDown IDLE = new PumpDown(Times.LONG_AGO, 0, Times.LONG_AGO);
 
@@ -25,7 +25,7 @@ public record PumpDown(long untilMs, long pumpedAtMs, long scheduledAtMs) {
   static boolean isWorthIt(
       RoutineSettings.PumpDownSettings settings, LevelSettings instruments, LevelState level) {
     return isAbove(
-        settings.toM() + (level.level().trusted() ? LEAST_DEPTH_M : 0), instruments, level);
+        settings.toM() + (level.level().trusted() ? MIN_DEPTH_M : 0), instruments, level);
   }
 
   PumpDown begun(RoutineSettings.PumpDownSettings settings, long nowMs) {

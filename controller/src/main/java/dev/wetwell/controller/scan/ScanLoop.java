@@ -34,26 +34,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Sole owner of a running station's state. It never waits for a bus, a disk or a logger. */
 public final class ScanLoop implements StationView {
-  private static final int MOST_WAITING_COMMANDS = 64;
-  private static final int MOST_WAITING_NOTICES = 256;
+  private static final int MAX_WAITING_COMMANDS = 64;
+  private static final int MAX_WAITING_NOTICES = 256;
 
   /** Outputs outlive their scan by this, or by three periods, before a bus takes it for dead. */
-  private static final long LEAST_OUTPUT_LIFE_MS = 2000;
+  private static final long MIN_OUTPUT_LIFE_MS = 2000;
 
   private record Waiting(CommandRequest request, CompletableFuture<CommandResult> answer) {}
 
   private record Notice(
-      List<Note> notes, @Nullable ActiveSettings tuning, CompletableFuture<Boolean> taken) {}
+      List<Note> notes,
+      @Nullable ActiveSettings activeSettings,
+      CompletableFuture<Boolean> taken) {}
 
   private final FieldExchange field;
   private final StationClock clock;
-  private final SystemFaults troubles;
+  private final SystemFaults systemFaults;
   private final BiFunction<State, ScanInputs, ScanInputs> lens;
   private final List<Point> points;
   private final Diagnostics diagnostics;
   private final EventFeed events = new EventFeed();
-  private final BlockingQueue<Waiting> commands = new ArrayBlockingQueue<>(MOST_WAITING_COMMANDS);
-  private final BlockingQueue<Notice> notices = new ArrayBlockingQueue<>(MOST_WAITING_NOTICES);
+  private final BlockingQueue<Waiting> commands = new ArrayBlockingQueue<>(MAX_WAITING_COMMANDS);
+  private final BlockingQueue<Notice> notices = new ArrayBlockingQueue<>(MAX_WAITING_NOTICES);
   private final List<Consumer<Scan>> followers = new CopyOnWriteArrayList<>();
   private final AtomicLong notesLost = new AtomicLong();
   private final Semaphore wakeUps = new Semaphore(0);
@@ -73,19 +75,20 @@ public final class ScanLoop implements StationView {
 
   /** The lens gives what the logic is shown of each scan's inputs. A shadow needs one. */
   public ScanLoop(
-      ActiveSettings tuning,
+      ActiveSettings activeSettings,
       Retained retained,
       FieldExchange field,
       StationClock clock,
-      SystemFaults troubles,
+      SystemFaults systemFaults,
       BiFunction<State, ScanInputs, ScanInputs> lens) {
     this.lens = lens;
     this.field = field;
     this.clock = clock;
-    this.troubles = troubles;
+    this.systemFaults = systemFaults;
     diagnostics = new Diagnostics(field, clock);
-    points = Catalogue.of(tuning.control());
-    snapshot = new Snapshot(tuning, tuning.control().boot(retained), clock.wallTime(), 0);
+    points = Catalogue.of(activeSettings.control());
+    snapshot =
+        new Snapshot(activeSettings, activeSettings.control().boot(retained), clock.wallTime(), 0);
     field.onReport(wakeUps::release);
   }
 
@@ -133,9 +136,9 @@ public final class ScanLoop implements StationView {
     }
 
     Snapshot before = snapshot;
-    ActiveSettings tuning = before.tuning();
+    ActiveSettings activeSettings = before.activeSettings();
     for (Notice notice : noticed) {
-      tuning = Objects.requireNonNullElse(notice.tuning(), tuning);
+      activeSettings = Objects.requireNonNullElse(notice.activeSettings(), activeSettings);
     }
     ScanInputs inputs =
         lens.apply(
@@ -145,8 +148,8 @@ public final class ScanLoop implements StationView {
                 time.toEpochMilli(),
                 waiting.stream().map(Waiting::request).toList(),
                 true,
-                troubles.present()));
-    Step step = tuning.control().step(before.state(), inputs);
+                systemFaults.present()));
+    Step step = activeSettings.control().step(before.state(), inputs);
 
     long periodMs = before.settings().scanMs();
     long lateMs =
@@ -156,8 +159,9 @@ public final class ScanLoop implements StationView {
         new FieldExchange.Decision(
             step.state().outputs(),
             readings.lastReport(),
-            nowMs + Math.max(LEAST_OUTPUT_LIFE_MS, 3 * periodMs)));
-    snapshot = new Snapshot(tuning, step.state(), time, before.overruns() + (overrun ? 1 : 0));
+            nowMs + Math.max(MIN_OUTPUT_LIFE_MS, 3 * periodMs)));
+    snapshot =
+        new Snapshot(activeSettings, step.state(), time, before.overruns() + (overrun ? 1 : 0));
     Scan scan =
         new Scan(++scans, before.state(), inputs, step, snapshot, published(noticed, step, time));
     followers.forEach(follower -> follower.accept(scan));
@@ -178,7 +182,7 @@ public final class ScanLoop implements StationView {
     } else {
       answer.complete(
           new CommandResult(
-              false, MOST_WAITING_COMMANDS + " commands are waiting already; try again"));
+              false, MAX_WAITING_COMMANDS + " commands are waiting already; try again"));
     }
     return answer;
   }
@@ -192,8 +196,8 @@ public final class ScanLoop implements StationView {
    * Has the next scan go on from the same state with other setpoints, and tell these notes. The
    * station must keep its equipment. The answer is false if too much is waiting.
    */
-  public Future<Boolean> retune(ActiveSettings tuning, List<Note> notes) {
-    return hand(new Notice(notes, tuning, new CompletableFuture<>()));
+  public Future<Boolean> retune(ActiveSettings activeSettings, List<Note> notes) {
+    return hand(new Notice(notes, activeSettings, new CompletableFuture<>()));
   }
 
   /**

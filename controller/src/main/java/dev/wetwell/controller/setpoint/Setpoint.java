@@ -34,7 +34,7 @@ public record Setpoint(
   }
 
   /** As the file would have it, in the station's units: "2.1 m". */
-  public String speltIn(StationSettings settings) {
+  public String formattedIn(StationSettings settings) {
     return withUnit(settings.units().fromSi(measure, in(settings)), settings.units());
   }
 

@@ -115,7 +115,7 @@ public final class SetpointTable {
         CONTROL.within("pump_down_to", "pump_down", "to"),
         LEVEL,
         "Elevation at which a pump-down ends",
-        now -> now.chores().pumpDown().toM());
+        now -> now.routines().pumpDown().toM());
   }
 
   private void alarms() {

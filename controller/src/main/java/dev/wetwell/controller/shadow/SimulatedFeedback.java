@@ -52,7 +52,7 @@ public final class SimulatedFeedback implements BiFunction<State, ScanInputs, Sc
         real.wallMs(),
         real.requests(),
         obeyed,
-        real.troubles());
+        real.systemFaults());
   }
 
   private static void pretendGear(List<Reading> shown, PumpSettings pump, OutputImage told) {
@@ -64,9 +64,9 @@ public final class SimulatedFeedback implements BiFunction<State, ScanInputs, Sc
               .actualScale()
               .raw(told.isOn(pump.run()) ? told.value(pump.drive().reference()) : 0));
     }
-    if (pump.gate() != null) {
-      pretend(shown, pump.gate().opened(), told.isOn(pump.gate().open()) ? 1 : 0);
-      pretend(shown, pump.gate().closed(), told.isOn(pump.gate().open()) ? 0 : 1);
+    if (pump.valve() != null) {
+      pretend(shown, pump.valve().opened(), told.isOn(pump.valve().open()) ? 1 : 0);
+      pretend(shown, pump.valve().closed(), told.isOn(pump.valve().open()) ? 0 : 1);
     }
   }
 

@@ -51,7 +51,7 @@ public final class SpeedRules {
     for (int index : lineup.order().pumps()) {
       next = next.with(index, ramped(lineup.pump(index), shared, elapsedMs, nowMs));
     }
-    boolean resuming = nowMs < lineup.limits().rollCallUntilMs() && lineup.hasUndecided();
+    boolean resuming = nowMs < lineup.limits().ioWaitUntilMs() && lineup.hasUndecided();
     return new Outcome(resuming && pumping == 0 ? before : loop, next);
   }
 
@@ -66,7 +66,7 @@ public final class SpeedRules {
       return pump.withSpeed(settings.minimum());
     }
     double wanted =
-        pump.gate().parking() ? settings.minimum() : pump.mode() == Mode.HAND ? 1 : shared;
+        pump.valve().parking() ? settings.minimum() : pump.mode() == Mode.HAND ? 1 : shared;
     double most = settings.rampMs() == 0 ? 1 : (double) elapsedMs / settings.rampMs();
     double from = Math.max(settings.minimum(), pump.speed());
     return pump.withSpeed(Math.max(from - most, Math.min(from + most, wanted)));

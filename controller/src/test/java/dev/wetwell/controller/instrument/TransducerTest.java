@@ -67,8 +67,8 @@ class TransducerTest {
   @Test
   void anOldReadingIsNoData() {
     Transducer fresh = read(Transducer.UNREAD, 12_000, 0);
-    assertEquals(Transducer.SignalFault.NONE, read(fresh, 12_000, 0, 1000).flaw());
-    assertEquals(Transducer.SignalFault.NO_DATA, read(fresh, 12_000, 0, 1001).flaw());
+    assertEquals(Transducer.SignalFault.NONE, read(fresh, 12_000, 0, 1000).signalFault());
+    assertEquals(Transducer.SignalFault.NO_DATA, read(fresh, 12_000, 0, 1001).signalFault());
   }
 
   @Test

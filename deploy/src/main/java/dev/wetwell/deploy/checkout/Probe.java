@@ -26,10 +26,10 @@ final class Probe implements AutoCloseable {
   private final FieldExchange exchange;
   private final FieldIo field;
 
-  Probe(Station station, WritePolicy mandate) throws IOException {
+  Probe(Station station, WritePolicy writePolicy) throws IOException {
     settings = station.settings();
     exchange = new FieldExchange(settings.inputSlots());
-    field = FieldIo.start(station.wiring(), mandate, exchange, clock);
+    field = FieldIo.start(station.wiring(), writePolicy, exchange, clock);
   }
 
   /** Waits until every device has answered or failed. False if the end was asked for first. */

@@ -29,7 +29,7 @@ import java.util.Optional;
 
 /** One output switched on for a moment, to see that it is wired to what the file says. */
 final class Pulse {
-  private static final long LEAST_MS = 100;
+  private static final long MIN_MS = 100;
   private static final long LONGEST_MS = 60_000;
 
   /** How long the device has to confirm the "on". */
@@ -204,12 +204,12 @@ final class Pulse {
 
   private static long lengthMs(String text) throws BadInput {
     long ms = Quantity.durationMs(text);
-    if (ms < LEAST_MS || ms > LONGEST_MS) {
+    if (ms < MIN_MS || ms > LONGEST_MS) {
       throw new BadInput(
           "found "
               + Words.quoted(text)
               + "; expected from "
-              + LEAST_MS
+              + MIN_MS
               + " ms to "
               + Durations.show(LONGEST_MS));
     }

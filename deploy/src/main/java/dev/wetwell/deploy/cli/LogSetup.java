@@ -27,7 +27,7 @@ import java.util.Locale;
  */
 public final class LogSetup extends ContextAwareBase implements Configurator {
   /** A log that nobody drains must never hold up a bus: past this many lines, lines are dropped. */
-  private static final int MOST_WAITING_LINES = 1024;
+  private static final int MAX_WAITING_LINES = 1024;
 
   /** We report these libraries' failures ourselves, once and in plain words. */
   private static final List<String> SILENCED =
@@ -74,7 +74,7 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     AsyncAppender queue = new AsyncAppender();
     queue.setContext(logs);
     queue.setName("log");
-    queue.setQueueSize(MOST_WAITING_LINES);
+    queue.setQueueSize(MAX_WAITING_LINES);
     queue.setNeverBlock(true);
     queue.addAppender(slow);
     queue.start();

@@ -64,12 +64,12 @@ public final class PlantOptions {
     return levelM;
   }
 
-  public List<InjectedFault> mishaps(Station station) throws BadInput {
-    List<InjectedFault> mishaps = new ArrayList<>();
+  public List<InjectedFault> injectedFaults(Station station) throws BadInput {
+    List<InjectedFault> injectedFaults = new ArrayList<>();
     for (String fault : faults) {
-      mishaps.add(
+      injectedFaults.add(
           Flags.read("--fault " + fault, fault, text -> FaultFlag.parse(text, station.settings())));
     }
-    return mishaps;
+    return injectedFaults;
   }
 }

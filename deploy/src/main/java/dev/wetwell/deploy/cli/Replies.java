@@ -17,7 +17,7 @@ public final class Replies {
   private static final int LONGEST_LINE = 1000;
 
   /** A script may leave standard input open and never write to it. */
-  private static final long PIPE_PATIENCE_S = 3;
+  private static final long PIPE_TIMEOUT_S = 3;
 
   private final Reader in;
   private final boolean typed;
@@ -61,7 +61,7 @@ public final class Replies {
     thread.setDaemon(true);
     thread.start();
     try {
-      return reading.get(PIPE_PATIENCE_S, TimeUnit.SECONDS);
+      return reading.get(PIPE_TIMEOUT_S, TimeUnit.SECONDS);
     } catch (TimeoutException silent) {
       return Optional.empty();
     } catch (ExecutionException e) {

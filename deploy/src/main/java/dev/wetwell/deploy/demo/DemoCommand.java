@@ -87,7 +87,7 @@ public final class DemoCommand implements Callable<Integer> {
               weather.beginAt(rig.clock().nowMs());
               while (live.isScanning() && lifetime.goesOnAfter(LiveRig.TICK_MS)) {
                 weather.setStorm(panel.hasStorm(), rig.ageMs());
-                rig.tick(LiveRig.Terminals.of(server), panel.mishaps());
+                rig.tick(LiveRig.Terminals.of(server), panel.injectedFaults());
                 screen.refresh(rig.ageMs(), rig::inflow);
               }
             });

@@ -59,7 +59,7 @@ enum DemoFault {
   }
 
   /** Empty for the storm, which breaks nothing. */
-  Optional<InjectedFault> mishap() {
+  Optional<InjectedFault> injectedFault() {
     return Optional.ofNullable(kind)
         .map(its -> new InjectedFault(its, subject, its.hasSize() ? OFFSET_M : 0, 0, Times.NEVER));
   }

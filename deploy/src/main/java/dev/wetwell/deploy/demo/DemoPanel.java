@@ -33,8 +33,8 @@ public final class DemoPanel {
     return on.contains(DemoFault.STORM);
   }
 
-  List<InjectedFault> mishaps() {
-    return on.stream().flatMap(trouble -> trouble.mishap().stream()).toList();
+  List<InjectedFault> injectedFaults() {
+    return on.stream().flatMap(trouble -> trouble.injectedFault().stream()).toList();
   }
 
   private void set(Context ctx) throws BadInput, Refusal {
@@ -57,7 +57,7 @@ public final class DemoPanel {
   }
 
   private JsonObject json() {
-    JsonArray troubles = new JsonArray();
+    JsonArray systemFaults = new JsonArray();
     for (DemoFault trouble : DemoFault.values()) {
       JsonObject each = new JsonObject();
       each.addProperty("id", trouble.key());
@@ -65,10 +65,10 @@ public final class DemoPanel {
       each.addProperty("cause", trouble.cause);
       each.addProperty("mend", trouble.mend);
       each.addProperty("effect", trouble.effect);
-      troubles.add(each);
+      systemFaults.add(each);
     }
     JsonObject json = new JsonObject();
-    json.add("troubles", troubles);
+    json.add("troubles", systemFaults);
     return json;
   }
 }

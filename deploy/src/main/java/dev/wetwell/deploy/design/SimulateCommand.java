@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
     description = "Route an inflow record through the station's control logic.")
 public final class SimulateCommand implements Callable<Integer> {
   /** A few hours' work. */
-  private static final long MOST_STEPS = 10_000_000_000L;
+  private static final long MAX_STEPS = 10_000_000_000L;
 
   enum Events {
     ALL,
@@ -81,13 +81,13 @@ public final class SimulateCommand implements Callable<Integer> {
     TimeSpan span = start.span(inflow);
     InitialState from = start.start(station.settings(), plant.startLevelM(station));
     boolean listsAll = json || basis != null;
-    int mostEvents = listsAll ? Routing.MOST_EVENTS : RoutingText.MOST_EVENTS;
+    int mostEvents = listsAll ? Routing.MAX_EVENTS : RoutingText.MAX_EVENTS;
     Routing routing =
         new Routing(
             from,
             span,
             stepMs(station, span.lengthMs() + from.leadInMs()),
-            plant.mishaps(station),
+            plant.injectedFaults(station),
             events == Events.ALL ? mostEvents : 0);
 
     RoutingTrace trace = new RoutingTrace(routing, model, inflow);
@@ -100,7 +100,7 @@ public final class SimulateCommand implements Callable<Integer> {
     if (listsAll && events == Events.ALL && routed.eventsLeftOut() > 0) {
       err.println(
           "Only the first "
-              + Routing.MOST_EVENTS
+              + Routing.MAX_EVENTS
               + " events are listed; "
               + routed.eventsLeftOut()
               + " more are left out.");
@@ -124,9 +124,9 @@ public final class SimulateCommand implements Callable<Integer> {
     if (stepMs < 1) {
       throw new BadInput("--step: found " + step + "; a step must be at least 1 ms");
     }
-    if (lengthMs / stepMs > MOST_STEPS) {
+    if (lengthMs / stepMs > MAX_STEPS) {
       throw new BadInput(
-          inflowFile + " would take more than " + MOST_STEPS + " steps; give a longer --step");
+          inflowFile + " would take more than " + MAX_STEPS + " steps; give a longer --step");
     }
     return stepMs;
   }

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /** The controller wired straight to a rig's plant, for I/O that cannot be served over Modbus. */
 public final class BuiltInController implements LiveRig.Terminals {
   private final FieldExchange exchange;
-  private final SystemFaults troubles = new SystemFaults();
+  private final SystemFaults systemFaults = new SystemFaults();
   private final ScanLoop scan;
   private final EventLogger events;
 
@@ -32,14 +32,14 @@ public final class BuiltInController implements LiveRig.Terminals {
             Retained.NOTHING,
             exchange,
             clock,
-            troubles,
+            systemFaults,
             (before, inputs) -> inputs);
     events = new EventLogger(scan.events(), "");
   }
 
   /** For the protocols. It has no data folder, and so no account that could command it. */
   public ServedStation served(Station file) {
-    return ServedStation.of(file, scan, scan, null, null, null, troubles);
+    return ServedStation.of(file, scan, scan, null, null, null, systemFaults);
   }
 
   @Override

@@ -58,7 +58,7 @@ public final class RigCommand implements Callable<Integer> {
     Plant plant =
         new Plant(
             station.settings(), station.well(), station.pipework(), options.startLevelM(station));
-    options.mishaps(station).forEach(plant::plan);
+    options.injectedFaults(station).forEach(plant::plan);
     LiveRig rig = new LiveRig(station.settings(), plant, inflow::totalM3);
     boolean servable = station.wiring().modbus().size() == station.wiring().devices().size();
     return Lifetime.of(

@@ -59,14 +59,20 @@ public final class LiveStation implements AutoCloseable {
     clock = StationClock.system(memory.retained().clockMs());
     exchange = new FieldExchange(stops.settings().inputSlots());
     scan =
-        new ScanLoop(memory.tuning(), memory.retained(), exchange, clock, memory.troubles(), lens);
+        new ScanLoop(
+            memory.activeSettings(),
+            memory.retained(),
+            exchange,
+            clock,
+            memory.systemFaults(),
+            lens);
     operations = new LiveOperations(scan, memory);
     events = new EventLogger(scan.events(), shadow ? "Shadow only: " : "");
-    WritePolicy mandate =
+    WritePolicy writePolicy =
         shadow
             ? WritePolicy.READ_ONLY
             : WritePolicy.control(output -> stops.onStop(output, scan.snapshot().state().power()));
-    field = FieldIo.start(wiring, mandate, exchange, clock);
+    field = FieldIo.start(wiring, writePolicy, exchange, clock);
   }
 
   public static LiveStation start(StationStorage memory, Wiring wiring) throws IOException {
@@ -107,13 +113,13 @@ public final class LiveStation implements AutoCloseable {
         operations,
         memory.history().orElse(null),
         dataDir,
-        memory.troubles());
+        memory.systemFaults());
   }
 
   /** For a shadow's protocols, which show another view and take no command. */
   public ServedStation servedAsShadow(StationView view, @Nullable Path dataDir) {
     return ServedStation.of(
-        memory.station().station(), view, scan, null, null, dataDir, memory.troubles());
+        memory.station().station(), view, scan, null, null, dataDir, memory.systemFaults());
   }
 
   /** The inputs as the devices give them now. */

@@ -79,7 +79,7 @@ public final class RunCommand implements Callable<Integer> {
       StopPlan stops = new StopPlan(station.settings(), station.wiring());
       stops.lines().forEach(log()::info);
       stops.warnings().forEach(log()::warn);
-      FindingsLog.write(station, memory.tuning().control().settings());
+      FindingsLog.write(station, memory.activeSettings().control().settings());
       if (dataDir == null) {
         log()
             .warn(

@@ -70,7 +70,7 @@ public record StopPlan(StationSettings settings, Wiring wiring) {
   private Stream<String> idlingWarnings(PumpSettings pump) {
     return Stream.of(
             pump.drive() == null ? null : pump.drive().reference(),
-            pump.gate() == null ? null : pump.gate().open())
+            pump.valve() == null ? null : pump.valve().open())
         .filter(Objects::nonNull)
         .filter(needed -> onStop(pump.run()) != OnStop.OFF && onStop(needed) == OnStop.OFF)
         .map(

@@ -51,7 +51,7 @@ final class FiledStation implements StationView, AutoCloseable {
   double inflow = 10;
   Quality quality = Quality.GOOD;
 
-  private final ActiveSettings tuning;
+  private final ActiveSettings activeSettings;
   private final FolderLock lock;
   private final Historian historian;
   private Snapshot snapshot;
@@ -73,10 +73,11 @@ final class FiledStation implements StationView, AutoCloseable {
         StationFile.loadSourced(Files.writeString(home.resolve("elm.yaml"), text));
     LastGoodStation.write(folder, sourced.source());
     Station station = sourced.station();
-    tuning = ActiveSettings.ofFile(new Control(station.settings()));
+    activeSettings = ActiveSettings.ofFile(new Control(station.settings()));
     plant = new Plant(station.settings(), station.well(), 1.0);
-    snapshot = new Snapshot(tuning, tuning.control().boot(Retained.NOTHING), START, 0);
-    Retained retained = tuning.control().retained(snapshot.state());
+    snapshot =
+        new Snapshot(activeSettings, activeSettings.control().boot(Retained.NOTHING), START, 0);
+    Retained retained = activeSettings.control().retained(snapshot.state());
     new StateFiles(folder)
         .save(new SavedState(7, stationId(), START.toEpochMilli(), false, retained, Map.of()));
     historian = Historian.start(folder, this, HistorySettings.DEFAULT, new SystemFaults());
@@ -102,9 +103,9 @@ final class FiledStation implements StationView, AutoCloseable {
     ScanInputs inputs =
         new ScanInputs(
             new InputImage(nowMs, plant.readings(nowMs)), time.toEpochMilli(), List.of());
-    Step step = tuning.control().step(before, inputs);
+    Step step = activeSettings.control().step(before, inputs);
     plant.drive(step.state().outputs());
-    snapshot = new Snapshot(tuning, step.state(), time, 0);
+    snapshot = new Snapshot(activeSettings, step.state(), time, 0);
     List<EventFeed.Entry> entries = new ArrayList<>();
     for (Event event : Stream.concat(notes.stream(), step.events().stream()).toList()) {
       entries.add(new EventFeed.Entry(events.size(), time, event));
@@ -119,7 +120,7 @@ final class FiledStation implements StationView, AutoCloseable {
 
   @Override
   public String stationId() {
-    return tuning.control().settings().id();
+    return activeSettings.control().settings().id();
   }
 
   @Override

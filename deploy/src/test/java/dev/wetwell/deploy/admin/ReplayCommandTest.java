@@ -53,11 +53,11 @@ class ReplayCommandTest {
         Files.readString(Path.of(Cli.example("duplex.yaml")))
             .replace("units: si", "units: us\n  time_zone: America/Detroit");
     Station station = StationFile.parse("duplex.yaml", text);
-    ActiveSettings tuning = ActiveSettings.ofFile(new Control(station.settings()));
+    ActiveSettings activeSettings = ActiveSettings.ofFile(new Control(station.settings()));
     Plant plant = new Plant(station.settings(), station.well(), 1.5);
     DataFolder folder = new DataFolder(root);
     StationSource source = new StationSource("duplex.yaml", told.apply(text), Map.of());
-    State state = tuning.control().boot(Retained.NOTHING);
+    State state = activeSettings.control().boot(Retained.NOTHING);
     try (IncidentRecorder recorder = IncidentRecorder.start(folder, source, new SystemFaults())) {
       for (long second = 1; second <= 180; second++) {
         plant.advance(1000, 0.1);
@@ -69,14 +69,14 @@ class ReplayCommandTest {
                 second == 170
                     ? List.of(new CommandRequest(WHO, new Command.Silence()))
                     : List.of());
-        Step step = tuning.control().step(state, inputs);
+        Step step = activeSettings.control().step(state, inputs);
         recorder.accept(
             new Scan(
                 second,
                 state,
                 inputs,
                 step,
-                new Snapshot(tuning, step.state(), time, 0),
+                new Snapshot(activeSettings, step.state(), time, 0),
                 List.of()));
         state = step.state();
         plant.drive(state.outputs());

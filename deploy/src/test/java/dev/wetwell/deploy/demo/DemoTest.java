@@ -72,7 +72,7 @@ class DemoTest {
   }
 
   @Test
-  void troublesNeedALoginAndCanBeMended(@TempDir Path home) throws Exception {
+  void systemFaultsNeedALoginAndCanBeMended(@TempDir Path home) throws Exception {
     DemoPanel panel = new DemoPanel();
     String failP2 = "{\"trouble\": \"p2_fails\", \"on\": true}";
     try (ServedStationBench bench = new ServedStationBench(StationBuilder.duplex(), home);
@@ -85,16 +85,16 @@ class DemoTest {
       assertEquals(403, web.post(Role.VIEWER, "/api/v1/demo", failP2).status());
       assertEquals(
           400, web.post(Role.OPERATOR, "/api/v1/demo", "{\"trouble\": \"storm\"}").status());
-      assertEquals(List.of(), panel.mishaps());
+      assertEquals(List.of(), panel.injectedFaults());
 
       web.post(Role.OPERATOR, "/api/v1/demo", failP2).ok();
       assertEquals(
           List.of(new InjectedFault(InjectedFault.Kind.FAULT, 1, 0, 0, Times.NEVER)),
-          panel.mishaps());
+          panel.injectedFaults());
       assertTrue(
           web.get(Role.OPERATOR, "/api/v1/demo").text().contains("\"p2_fails\",\"on\":true"));
       web.post(Role.OPERATOR, "/api/v1/demo", failP2.replace("true", "false")).ok();
-      assertEquals(List.of(), panel.mishaps());
+      assertEquals(List.of(), panel.injectedFaults());
     }
   }
 

@@ -126,7 +126,7 @@ final class AlarmScreen implements AutoCloseable {
   }
 
   Row next() throws InterruptedException {
-    Row row = rows.poll(Child.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    Row row = rows.poll(Child.TIMEOUT.toSeconds(), TimeUnit.SECONDS);
     assertNotNull(row, "no event came");
     return row;
   }

@@ -157,9 +157,9 @@ class UaAlarmTest {
 
   @Test
   void anIdFromBeforeARestartStillAcknowledges() throws Exception {
-    bench.served.troubles().raise(SystemFault.STORAGE_DAMAGED, "a test", "torn");
+    bench.served.systemFaults().raise(SystemFault.STORAGE_DAMAGED, "a test", "torn");
     screen.expect("storage_damaged: Active Retain");
-    bench.served.troubles().clear(SystemFault.STORAGE_DAMAGED, "a test");
+    bench.served.systemFaults().clear(SystemFault.STORAGE_DAMAGED, "a test");
     Row returned = screen.expect("storage_damaged: Retain");
     Row raised = raise();
     // The long delay keeps it active, though the new bench has a low level.
@@ -186,10 +186,10 @@ class UaAlarmTest {
   @Test
   void noShortAlarmIsMissed() throws Exception {
     for (int round = 0; round < 10; round++) {
-      bench.served.troubles().raise(SystemFault.STORAGE_DAMAGED, "a test", "torn");
+      bench.served.systemFaults().raise(SystemFault.STORAGE_DAMAGED, "a test", "torn");
       command("silence", Map.of());
       command("silence", Map.of());
-      bench.served.troubles().clear(SystemFault.STORAGE_DAMAGED, "a test");
+      bench.served.systemFaults().clear(SystemFault.STORAGE_DAMAGED, "a test");
       command("silence", Map.of());
       command("silence", Map.of());
     }
@@ -280,7 +280,7 @@ class UaAlarmTest {
               new ContentFilterElement(FilterOperator.GreaterThan, operands)
             });
     try (AlarmScreen critical = new AlarmScreen(operator, node("station"), severe)) {
-      bench.served.troubles().raise(SystemFault.STORAGE_DAMAGED, "a test", "torn");
+      bench.served.systemFaults().raise(SystemFault.STORAGE_DAMAGED, "a test", "torn");
       screen.expect("storage_damaged: Active Retain");
       raise();
       critical.expect("high_level: Active Retain");
@@ -301,7 +301,7 @@ class UaAlarmTest {
       assertEquals(List.of(HIGH), critical.refreshed().stream().map(row -> row.get("")).toList());
       assertEquals(2, screen.refresh().size());
     } finally {
-      bench.served.troubles().clear(SystemFault.STORAGE_DAMAGED, "a test");
+      bench.served.systemFaults().clear(SystemFault.STORAGE_DAMAGED, "a test");
       bench.awaitPoint("alarms/storage_damaged/active", false);
     }
   }

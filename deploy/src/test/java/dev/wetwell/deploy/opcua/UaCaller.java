@@ -169,7 +169,7 @@ public final class UaCaller implements AutoCloseable {
   }
 
   private RequestHeader header(NodeId token) {
-    return client.newRequestHeader(token, uint(Child.PATIENCE.toMillis()));
+    return client.newRequestHeader(token, uint(Child.TIMEOUT.toMillis()));
   }
 
   /** One session. */
@@ -272,7 +272,7 @@ public final class UaCaller implements AutoCloseable {
 
     @Override
     public UInteger getRequestTimeout() {
-      return uint(Child.PATIENCE.toMillis());
+      return uint(Child.TIMEOUT.toMillis());
     }
   }
 }

@@ -80,7 +80,7 @@ public final class UaClient implements AutoCloseable {
             url,
             endpoints -> endpoints.stream().filter(willDo).findFirst(),
             transport -> {},
-            config -> more.accept(config.setRequestTimeout(uint(Child.PATIENCE.toMillis()))));
+            config -> more.accept(config.setRequestTimeout(uint(Child.TIMEOUT.toMillis()))));
     clients.add(client);
     return client.connect();
   }

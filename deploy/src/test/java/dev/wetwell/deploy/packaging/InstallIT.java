@@ -122,7 +122,7 @@ class InstallIT {
                 station.toString())) {
       List<String> heard = new ArrayList<>();
       await()
-          .atMost(Child.PATIENCE)
+          .atMost(Child.TIMEOUT)
           .until(
               () -> {
                 heard.addAll(systemd.heard());

@@ -146,7 +146,7 @@ class ModbusServerTest {
     ServedStationBench.soon().until(started::isDone);
     stuck.beginClosing();
     modbus.beginClosing();
-    modbus.awaitClosed(System.nanoTime() + Child.PATIENCE.toNanos());
+    modbus.awaitClosed(System.nanoTime() + Child.TIMEOUT.toNanos());
     assertThrows(IOException.class, () -> connect(port));
     never.complete(() -> {});
   }

@@ -52,7 +52,7 @@ class BumplessTest {
     void scanUntil(Callable<Boolean> done) {
       await()
           .pollInterval(Duration.ofMillis(10))
-          .atMost(Child.PATIENCE)
+          .atMost(Child.TIMEOUT)
           .until(
               () -> {
                 loop.scan();

@@ -204,6 +204,6 @@ class DyingControllerTest {
   }
 
   private static ConditionFactory soon() {
-    return await().pollInterval(Duration.ofMillis(10)).atMost(Child.PATIENCE);
+    return await().pollInterval(Duration.ofMillis(10)).atMost(Child.TIMEOUT);
   }
 }

@@ -54,8 +54,8 @@ final class KilledController {
       if (isLatched(live.view().snapshot().state())) {
         System.out.println("latched " + order);
       }
-      if (!memory.troubles().present().isEmpty()) {
-        System.out.println("trouble " + memory.troubles().present());
+      if (!memory.systemFaults().present().isEmpty()) {
+        System.out.println("trouble " + memory.systemFaults().present());
       }
     }
   }

@@ -198,7 +198,7 @@ class RestartFromDiskTest {
       run.awaitPoint("pumps/P2/mode", "off");
 
       Files.delete(folder.root());
-      soon().until(() -> run.memory.troubles().present().isEmpty());
+      soon().until(() -> run.memory.systemFaults().present().isEmpty());
       run.awaitEntry("set to off");
       assertEquals(
           "operator",
@@ -231,7 +231,7 @@ class RestartFromDiskTest {
   }
 
   private static ConditionFactory soon() {
-    return await().pollInterval(Duration.ofMillis(10)).atMost(Child.PATIENCE);
+    return await().pollInterval(Duration.ofMillis(10)).atMost(Child.TIMEOUT);
   }
 
   private final class Run implements AutoCloseable {

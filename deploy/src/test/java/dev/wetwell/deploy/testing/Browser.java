@@ -146,7 +146,7 @@ public final class Browser implements AutoCloseable {
     return await(what)
         .pollInSameThread()
         .pollDelay(Duration.ZERO)
-        .atMost(Child.PATIENCE)
+        .atMost(Child.TIMEOUT)
         .ignoreExceptionsInstanceOf(WebDriverException.class);
   }
 

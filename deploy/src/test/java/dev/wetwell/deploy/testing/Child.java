@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** A process that a test starts, with all that it prints. Closing it ends it. */
 public final class Child implements AutoCloseable {
-  public static final Duration PATIENCE = Duration.ofSeconds(90);
+  public static final Duration TIMEOUT = Duration.ofSeconds(90);
 
   private final Process process;
   private final List<String> lines = new CopyOnWriteArrayList<>();
@@ -69,7 +69,7 @@ public final class Child implements AutoCloseable {
 
   public List<String> awaitLines(String regex, int count) {
     await()
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .pollInterval(Duration.ofMillis(20))
         .untilAsserted(
             () ->
@@ -94,8 +94,8 @@ public final class Child implements AutoCloseable {
   }
 
   public int awaitExit() throws InterruptedException {
-    assertTrue(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS), "it did not exit");
-    reader.join(PATIENCE.toMillis());
+    assertTrue(process.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS), "it did not exit");
+    reader.join(TIMEOUT.toMillis());
     return process.exitValue();
   }
 

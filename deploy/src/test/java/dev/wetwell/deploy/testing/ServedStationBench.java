@@ -70,7 +70,7 @@ public final class ServedStationBench implements AutoCloseable {
     return await()
         .pollInterval(Duration.ofMillis(10))
         .pollDelay(Duration.ZERO)
-        .atMost(Child.PATIENCE);
+        .atMost(Child.TIMEOUT);
   }
 
   public @Nullable Object read(String id) {

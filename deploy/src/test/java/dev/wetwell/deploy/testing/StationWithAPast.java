@@ -47,13 +47,14 @@ public final class StationWithAPast implements StationClock, AutoCloseable {
             .formatted(
                 OpenBSDBCrypt.generate(
                     ServedStationBench.PASSWORD.toCharArray(), new byte[16], 4)));
-    SystemFaults troubles = new SystemFaults();
+    SystemFaults systemFaults = new SystemFaults();
     plant = new Plant(station.settings(), station.well(), 1.0);
     field = new FieldExchange(station.settings().inputSlots());
     scan = new ScanLoop(new Control(station.settings()), Retained.NOTHING, field, this);
-    historian = Historian.start(new DataFolder(dataDir), scan, station.history(), troubles);
+    historian = Historian.start(new DataFolder(dataDir), scan, station.history(), systemFaults);
     scan.follow(historian::accept);
-    served = ServedStation.of(station, scan, scan, null, historian.history(), dataDir, troubles);
+    served =
+        ServedStation.of(station, scan, scan, null, historian.history(), dataDir, systemFaults);
   }
 
   public void run(Duration time, double inflowM3s) {

@@ -94,7 +94,7 @@ public final class WebClient implements AutoCloseable {
 
   HttpRequest.Builder request(@Nullable Role as, String path, String... headers) {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(service.address() + path)).timeout(Child.PATIENCE);
+        HttpRequest.newBuilder(URI.create(service.address() + path)).timeout(Child.TIMEOUT);
     if (as != null) {
       request.header("Authorization", basic(as.key(), ServedStationBench.PASSWORD));
     }

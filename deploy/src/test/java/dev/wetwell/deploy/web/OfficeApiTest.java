@@ -144,7 +144,7 @@ class OfficeApiTest {
 
   private static Reply send(String user, String method, String path, String body) throws Exception {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(office.address() + path)).timeout(Child.PATIENCE);
+        HttpRequest.newBuilder(URI.create(office.address() + path)).timeout(Child.TIMEOUT);
     if (method.equals("POST")) {
       request.POST(HttpRequest.BodyPublishers.ofString(body));
     }

@@ -146,7 +146,7 @@ class ScreenIT {
       bench.panel.level(3.3);
       browser.find(HIGH);
       browser.press("Acknowledge all");
-      bench.served.troubles().raise(SystemFault.STORAGE_FAILED, "test", "The disk is full.");
+      bench.served.systemFaults().raise(SystemFault.STORAGE_FAILED, "test", "The disk is full.");
       browser.find("[data-alarm=storage_failed]");
       browser.press("dialog button", "Acknowledge all");
       browser.awaitText("dialog", "Another alarm came");

@@ -67,7 +67,7 @@ class SettingsIT {
   }
 
   @Test
-  void theDemosLinkLogsInAndItsTroublesReachTheController() throws Exception {
+  void theDemosLinkLogsInAndItsSystemFaultsReachTheController() throws Exception {
     try (Child demo = Child.wetwell("demo");
         Browser browser = new Browser()) {
       browser.open(

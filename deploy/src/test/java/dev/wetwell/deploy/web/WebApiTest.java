@@ -137,7 +137,7 @@ class WebApiTest {
             live.setpoints(),
             live.accounts(),
             live.dataDir(),
-            live.troubles(),
+            live.systemFaults(),
             live.diagnostics(),
             live.journal());
     try (WebClient frozen = new WebClient(served, true, List.of());

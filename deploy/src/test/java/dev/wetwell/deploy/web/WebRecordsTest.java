@@ -268,7 +268,7 @@ class WebRecordsTest {
                       .anyMatch(input -> input.get("value").toString().equals("12000.0")));
 
       bench.panel.close();
-      bench.served.troubles().raise(SystemFault.STORAGE_FAILED, "test", "The disk is full.");
+      bench.served.systemFaults().raise(SystemFault.STORAGE_FAILED, "test", "The disk is full.");
       JsonObject answer =
           ServedStationBench.soon()
               .until(

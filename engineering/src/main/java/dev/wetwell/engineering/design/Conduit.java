@@ -16,7 +16,7 @@ public record Conduit(Design design, PipeRun line, @Nullable DesignPump owner) {
   /** The fittings' losses shift a little with the diameter, and so does a flow on a curve. */
   private static final double CURVE_MARGIN = 0.01;
 
-  private static final int MOST_TRIALS = 200;
+  private static final int MAX_TRIALS = 200;
   private static final double NARROWEST_M = 0.025;
 
   public static Optional<Conduit> forceMain(Design design) {
@@ -70,7 +70,7 @@ public record Conduit(Design design, PipeRun line, @Nullable DesignPump owner) {
   /** By trial, since on a curve the flow follows the diameter. */
   public String widen(double mostMps) {
     Conduit trial = this;
-    for (int turn = 0; turn < MOST_TRIALS; turn++) {
+    for (int turn = 0; turn < MAX_TRIALS; turn++) {
       double diameterM = trial.line.diameterM();
       double excess = trial.fastestMps() * (1 + margin()) / mostMps;
       if (excess <= 1 + LimitCheck.ROUNDING) {
@@ -83,7 +83,7 @@ public record Conduit(Design design, PipeRun line, @Nullable DesignPump owner) {
 
   public String narrow(double leastMps) {
     Conduit trial = this;
-    for (int turn = 0; turn < MOST_TRIALS; turn++) {
+    for (int turn = 0; turn < MAX_TRIALS; turn++) {
       double diameterM = trial.line.diameterM();
       double share = trial.slowestMps() * (1 - margin()) / leastMps;
       if (share >= 1 - LimitCheck.ROUNDING) {

@@ -146,10 +146,10 @@ public record Intake(Design design, DesignPump pump) {
           : StageLevels.NO_SINGLE_CHANGE;
     }
     List<Optional<String>> changes = new ArrayList<>();
-    for (StageLevels ladder : StageLevels.all(design)) {
-      IntStream.range(0, ladder.size())
-          .filter(stage -> ladder.stopM(stage) < leastM)
-          .forEach(stage -> changes.add(ladder.raiseStop(stage, leastM)));
+    for (StageLevels stageLevels : StageLevels.all(design)) {
+      IntStream.range(0, stageLevels.size())
+          .filter(stage -> stageLevels.stopM(stage) < leastM)
+          .forEach(stage -> changes.add(stageLevels.raiseStop(stage, leastM)));
     }
     return changes.contains(Optional.<String>empty())
         ? "Raise every stop to %s or more, as check --suggest does."

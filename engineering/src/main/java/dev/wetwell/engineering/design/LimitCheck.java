@@ -11,7 +11,7 @@ public final class LimitCheck {
   /** A value exactly at its limit passes, whatever units the two were typed in. */
   public static final double ROUNDING = 1e-9;
 
-  private static final int MOST_MORE_DECIMALS = 6;
+  private static final int MAX_MORE_DECIMALS = 6;
 
   private record Limit(
       String relation, double value, String name, boolean met, Verdict otherwise, String remedy) {}
@@ -114,7 +114,7 @@ public final class LimitCheck {
   private int moreDecimals() {
     int more = 0;
     for (Limit limit : limits) {
-      while (more < MOST_MORE_DECIMALS
+      while (more < MAX_MORE_DECIMALS
           && Math.abs(actual - limit.value()) > ROUNDING
           && figure.show(units, actual, more).equals(figure.show(units, limit.value(), more))) {
         more++;

@@ -77,7 +77,7 @@ final class EditedSettings {
                         pump.role(),
                         pump.ownLevels(),
                         pump.drive(),
-                        pump.gate(),
+                        pump.valve(),
                         pump.permissives()))
             .toList();
     return settings();
@@ -223,7 +223,7 @@ final class EditedSettings {
         pumps,
         dispatch,
         was.profiles(),
-        was.chores(),
+        was.routines(),
         was.speed(),
         was.power(),
         was.site(),

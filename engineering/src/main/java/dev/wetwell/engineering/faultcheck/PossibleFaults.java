@@ -102,7 +102,7 @@ final class PossibleFaults {
       case OVER_CURRENT -> PumpReadiness.watches(pump, Fault.OVER_CURRENT);
       case UNDER_CURRENT -> PumpReadiness.watches(pump, Fault.UNDER_CURRENT);
       case CHECK_VALVE -> pumps > 1;
-      case VALVE_STUCK -> pump.gate() != null && pump.gate().isValve();
+      case VALVE_STUCK -> pump.valve() != null && pump.valve().isValve();
       case SPEED_STUCK -> pump.drive() != null;
       default -> true;
     };

@@ -19,7 +19,7 @@ record Column(int index, String heading, List<String> samples) {
   private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]");
   private static final Pattern WORD_THEN_GAP =
       Pattern.compile("\\G\\p{L}+(?:[\\s_,:]+(?:[-/] )?|-)");
-  private static final int MOST_WORDS_IN_UNIT = 6;
+  private static final int MAX_WORDS_IN_UNIT = 6;
   private static final Pattern INVERSE = Pattern.compile("[ .·]([a-z]+)(?:\\^?-1|⁻¹)$");
   private static final Pattern TIME_NAME =
       Pattern.compile(
@@ -104,7 +104,7 @@ record Column(int index, String heading, List<String> samples) {
       names.add(heading);
       List<Integer> ends = WORD_THEN_GAP.matcher(heading).results().map(MatchResult::end).toList();
       ends.stream()
-          .skip(Math.max(0, ends.size() - MOST_WORDS_IN_UNIT))
+          .skip(Math.max(0, ends.size() - MAX_WORDS_IN_UNIT))
           .forEach(end -> names.add(heading.substring(end)));
     }
     return names.stream()

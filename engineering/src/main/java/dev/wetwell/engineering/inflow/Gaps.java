@@ -11,7 +11,7 @@ import java.util.TreeMap;
 
 /** Watches the steps between rows, and warns of those far longer than is usual in the file. */
 final class Gaps {
-  private static final int MOST_LISTED = 5;
+  private static final int MAX_LISTED = 5;
 
   private record Step(int line, long ms) {}
 
@@ -27,9 +27,9 @@ final class Gaps {
   void add(int line, long ms) {
     steps++;
     counts.computeIfAbsent(rounded(ms), unused -> new int[1])[0]++;
-    if (longest.size() < MOST_LISTED || ms > longest.element().ms()) {
+    if (longest.size() < MAX_LISTED || ms > longest.element().ms()) {
       longest.add(new Step(line, ms));
-      if (longest.size() > MOST_LISTED) {
+      if (longest.size() > MAX_LISTED) {
         longest.remove();
       }
     }
@@ -56,7 +56,7 @@ final class Gaps {
       }
     }
     int gaps = count(counts.tailMap(leastMs + 1));
-    if (gaps > MOST_LISTED) {
+    if (gaps > MAX_LISTED) {
       warnings.add(lastLine, "", "there are " + gaps + " gaps in all; the longest are listed");
     }
   }

@@ -19,7 +19,7 @@ import java.util.function.Predicate;
  */
 record Header(int line, int firstDataLine, List<TableRow> rows, List<Column> columns) {
   private static final int LONGEST_HEADING = 200;
-  private static final int MOST_TITLES_WITH_FIGURES = 10;
+  private static final int MAX_TITLES_WITH_FIGURES = 10;
 
   static Header find(List<TableRow> opening, FileMessages problems) throws BadInput {
     int data = firstData(opening);
@@ -83,11 +83,11 @@ record Header(int line, int firstDataLine, List<TableRow> rows, List<Column> col
     int first = -1;
     int figures = 0;
     boolean named = false;
-    for (int i = 0; i < table.size() && figures <= MOST_TITLES_WITH_FIGURES; i++) {
+    for (int i = 0; i < table.size() && figures <= MAX_TITLES_WITH_FIGURES; i++) {
       TableRow row = table.get(i);
       if (row.isData()) {
         first = first < 0 ? i : first;
-        figures += TableRow.isValue(row.cell(0)) ? MOST_TITLES_WITH_FIGURES / 2 + 1 : 1;
+        figures += TableRow.isValue(row.cell(0)) ? MAX_TITLES_WITH_FIGURES / 2 + 1 : 1;
       } else if (row.isHeading() && !(named && first >= 0) && namesColumns(row)) {
         first = table.stream().skip(i).filter(TableRow::isData).limit(2).count() == 2 ? -1 : first;
         named = headings(row).stream().anyMatch(Header::isFlowHeading);

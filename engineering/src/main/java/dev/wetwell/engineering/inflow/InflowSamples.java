@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the time and flow of each row under the header, and turns them into a hydrograph. */
 final class InflowSamples {
-  private static final int MOST_PROBLEMS = 20;
+  private static final int MAX_PROBLEMS = 20;
 
   private record Sample(int line, String time, long ms, double flowM3s) {}
 
@@ -87,9 +87,9 @@ final class InflowSamples {
   }
 
   private boolean take(TableRow row, String time) throws BadInput {
-    if (row.line() > InflowSource.MOST_LINES + 1) {
+    if (row.line() > InflowSource.MAX_LINES + 1) {
       problems.add(
-          row.line(), "", "too many rows; the limit is " + InflowSource.MOST_LINES + " lines");
+          row.line(), "", "too many rows; the limit is " + InflowSource.MAX_LINES + " lines");
       return false;
     }
     try {
@@ -104,7 +104,7 @@ final class InflowSamples {
     } catch (IOException e) {
       throw noRoom(e);
     }
-    if (problems.count() >= MOST_PROBLEMS) {
+    if (problems.count() >= MAX_PROBLEMS) {
       problems.add(row.line(), "", "the rows after this one were not checked");
       return false;
     }

@@ -27,7 +27,7 @@ public record Narrative(List<Section> sections) {
                 new Section("Measuring the level", guarding.level()),
                 new Section("High water", guarding.highWater()),
                 new Section("Power", site.power()),
-                new Section("Routine duties", site.chores()),
+                new Section("Routine duties", site.routines()),
                 new Section("The site", site.equipment()),
                 new Section("Alarms and manual control", site.people()))
             .filter(section -> !section.statements().isEmpty())

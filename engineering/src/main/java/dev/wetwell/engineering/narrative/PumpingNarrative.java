@@ -155,20 +155,20 @@ final class PumpingNarrative {
   }
 
   List<String> gates() {
-    return Phrases.ofEach(station.pumps(), pump -> pump.gate() == null ? "" : gate(pump.gate()));
+    return Phrases.ofEach(station.pumps(), pump -> pump.valve() == null ? "" : valve(pump.valve()));
   }
 
-  private static String gate(DischargeValveSettings gate) {
-    return gate.isValve()
+  private static String valve(DischargeValveSettings valve) {
+    return valve.isValve()
         ? "starts against its closed discharge valve, which opens "
-            + time(gate.openAfterMs())
+            + time(valve.openAfterMs())
             + " later. At an ordinary stop the valve closes first, and its limit switch stops the motor. A travel of more than "
-            + time(gate.closingMs())
+            + time(valve.closingMs())
             + " is a fault."
         : "is driven by an engine and needs no mains. It warms up for "
-            + time(gate.openAfterMs())
+            + time(valve.openAfterMs())
             + " before it pumps, and cools for "
-            + time(gate.closingMs())
+            + time(valve.closingMs())
             + " before it stops.";
   }
 

@@ -93,9 +93,9 @@ final class SiteNarrative {
     return told;
   }
 
-  List<String> chores() {
+  List<String> routines() {
     List<String> told = new ArrayList<>();
-    RoutineSettings.PumpDownSettings down = station.chores().pumpDown();
+    RoutineSettings.PumpDownSettings down = station.routines().pumpDown();
     List<String> when = new ArrayList<>();
     if (down.schedule() != null) {
       when.add(Phrases.at(down.schedule()));
@@ -112,7 +112,7 @@ final class SiteNarrative {
               + time(down.limitMs())
               + " at most.");
     }
-    RoutineSettings.FlushSettings flush = station.chores().flush();
+    RoutineSettings.FlushSettings flush = station.routines().flush();
     if (flush.schedule() != null) {
       told.add(
           "A flush falls due "
@@ -123,7 +123,7 @@ final class SiteNarrative {
               + time(flush.limitMs())
               + " at most, to scour the force main.");
     }
-    RoutineSettings.ExerciseSettings exercise = station.chores().exercise();
+    RoutineSettings.ExerciseSettings exercise = station.routines().exercise();
     if (exercise != null) {
       told.add(
           "A pump that has stood for "

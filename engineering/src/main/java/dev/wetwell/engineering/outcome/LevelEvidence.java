@@ -59,7 +59,7 @@ final class LevelEvidence {
   private boolean fallSeen;
   private long hungUnseenAtMs = Times.LONG_AGO;
   private boolean floatsSilent;
-  private boolean wasInDisorder;
+  private boolean wasInOrderFault;
   private boolean startFloatMoves;
   private int stagesShown;
   private long nowMs;
@@ -215,9 +215,10 @@ final class LevelEvidence {
     lowFloatWorks &= !floatsSilent;
     // Until it drops and rises again, a lone start float over a dry stop float may be the one that
     // sticks.
-    wasInDisorder |= wetStartFloats > 0;
-    startFloatMoves = stopFloatDown && (startFloatMoves || (wasInDisorder && wetStartFloats == 0));
-    wasInDisorder &= stopFloatDown;
+    wasInOrderFault |= wetStartFloats > 0;
+    startFloatMoves =
+        stopFloatDown && (startFloatMoves || (wasInOrderFault && wetStartFloats == 0));
+    wasInOrderFault &= stopFloatDown;
     wetStartFloats = stopFloatDown && startFloats == 1 && !startFloatMoves ? 0 : wetStartFloats;
   }
 
@@ -258,8 +259,8 @@ final class LevelEvidence {
 
   /** True while the pumps lift something other than their wiring says. */
   private boolean hasUnknownOutflow(Plant plant) {
-    for (int index = 0; index < plant.mishaps().size(); index++) {
-      InjectedFault each = plant.mishaps().get(index);
+    for (int index = 0; index < plant.injectedFaults().size(); index++) {
+      InjectedFault each = plant.injectedFaults().get(index);
       boolean unknown =
           switch (each.kind()) {
             case NO_DISCHARGE, WORN, CHECK_VALVE, SPEED_STUCK, VALVE_STUCK, POWER_CUT -> true;

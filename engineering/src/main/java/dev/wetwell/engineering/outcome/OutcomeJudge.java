@@ -48,8 +48,8 @@ public final class OutcomeJudge implements Routing.Watcher {
 
   @Override
   public void scanned(long atMs, Step step, Plant plant) {
-    boolean faultsChanged = !plant.mishaps().equals(faults);
-    faults = plant.mishaps();
+    boolean faultsChanged = !plant.injectedFaults().equals(faults);
+    faults = plant.injectedFaults();
     level.follow(plant, inflowM3s);
     pumps.follow(plant, level.showsHighWater(), elapsedMs);
     relayPanel.scanned(plant, level, pumps, faultsChanged);

@@ -71,9 +71,9 @@ public final class PumpReadiness {
     for (int index = 0; index < timers.length; index++) {
       PumpSettings pump = station.pumps().get(index);
       boolean running = plant.isRunning(index);
-      boolean reached = plant.mishaps().isEmpty() || isReached(plant, pump);
+      boolean reached = plant.injectedFaults().isEmpty() || isReached(plant, pump);
       boolean unfed = pump.isElectric() && !plant.feedsMotors();
-      boolean broken = !plant.mishaps().isEmpty() && isBroken(plant, pump, index);
+      boolean broken = !plant.injectedFaults().isEmpty() && isBroken(plant, pump, index);
       boolean unseenOff = plant.has(Kind.OFF, index) && pump.auto() == null;
       // Nobody can tell that the relay of a silent device has dropped.
       called[index] =
@@ -223,7 +223,7 @@ public final class PumpReadiness {
   /** True while it cannot lift water, or a protective contact or a current limit forbids it to. */
   private static boolean isBroken(Plant plant, PumpSettings pump, int index) {
     boolean commonContact = watches(pump, Fault.FAULT);
-    for (InjectedFault each : plant.mishaps()) {
+    for (InjectedFault each : plant.injectedFaults()) {
       boolean stops =
           switch (each.kind()) {
             case FAIL_TO_START, FAULT, OVERLOAD, NO_DISCHARGE -> true;
@@ -231,7 +231,7 @@ public final class PumpReadiness {
             case SEAL_LEAK -> commonContact && !watches(pump, Fault.SEAL_LEAK);
             case OVER_CURRENT -> watches(pump, Fault.OVER_CURRENT);
             case UNDER_CURRENT -> watches(pump, Fault.UNDER_CURRENT);
-            case VALVE_STUCK -> pump.gate() != null && pump.gate().isValve();
+            case VALVE_STUCK -> pump.valve() != null && pump.valve().isValve();
             case SPEED_STUCK -> pump.drive() != null;
             default -> false;
           };
@@ -247,7 +247,7 @@ public final class PumpReadiness {
         && answers(plant, pump.running())
         && answers(plant, pump.auto())
         && (pump.drive() == null || plant.answers(pump.drive().reference().device()))
-        && (pump.gate() == null || plant.answers(pump.gate().open().device()));
+        && (pump.valve() == null || plant.answers(pump.valve().open().device()));
   }
 
   private static boolean answers(Plant plant, @Nullable Input input) {

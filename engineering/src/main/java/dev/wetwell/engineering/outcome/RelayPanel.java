@@ -95,7 +95,7 @@ final class RelayPanel {
             outputs
                 .with(pump.run(), true)
                 .with(pump.drive() == null ? null : pump.drive().reference(), true)
-                .with(pump.gate() == null ? null : pump.gate().open(), true);
+                .with(pump.valve() == null ? null : pump.valve().open(), true);
       }
     }
     Output heartbeat = station.panel().heartbeat();

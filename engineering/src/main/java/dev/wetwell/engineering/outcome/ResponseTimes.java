@@ -44,7 +44,8 @@ record ResponseTimes(long startMs, long stopMs) {
     long valveMs =
         longest(
             station.pumps(),
-            pump -> pump.gate() == null ? 0 : pump.gate().openAfterMs() + pump.gate().closingMs());
+            pump ->
+                pump.valve() == null ? 0 : pump.valve().openAfterMs() + pump.valve().closingMs());
     DispatchSettings dispatch = station.dispatch();
     return new ResponseTimes(
         readMs + confirmMs + valveMs + dispatch.startStaggerMs() + dispatch.stopStaggerMs(),

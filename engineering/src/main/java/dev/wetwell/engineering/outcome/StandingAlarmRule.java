@@ -83,11 +83,11 @@ final class StandingAlarmRule {
   @Nullable String scanned(
       Plant plant, LevelEvidence level, PumpReadiness pumps, Annunciator alarms, long elapsedMs) {
     followSwitching(plant);
-    if (broken || plant.mishaps().isEmpty() || !plant.hasPower()) {
+    if (broken || plant.injectedFaults().isEmpty() || !plant.hasPower()) {
       return null;
     }
     boolean standing = isAnyActive(alarms);
-    for (InjectedFault fault : plant.mishaps()) {
+    for (InjectedFault fault : plant.injectedFaults()) {
       Exposure exposure = exposures.computeIfAbsent(fault, key -> new Exposure(plant.levelM()));
       Shown shown = shown(fault, exposure, plant, level, pumps);
       if (shown != Shown.NOT && !standing) {
@@ -168,7 +168,7 @@ final class StandingAlarmRule {
                   && isMeasured(exposure, plant, level, plant.isRunning(subject)));
       case CHECK_VALVE ->
           inferredIf(
-              station.pumps().get(subject).gate() == null
+              station.pumps().get(subject).valve() == null
                   && isMeasured(exposure, plant, level, !plant.isRunning(subject)));
       case OPEN_CIRCUIT, SHORT_CIRCUIT, OFFLINE, RESET -> Shown.SIGNALLED;
       case SUPPLY_LOST ->
@@ -243,7 +243,7 @@ final class StandingAlarmRule {
           case FAIL_TO_START, FAULT, OVERLOAD, NO_DISCHARGE -> true;
           case OFF -> pump.auto() == null;
           case VALVE_STUCK ->
-              pump.gate() != null && pump.gate().isValve() && plant.opening(index) == 0;
+              pump.valve() != null && pump.valve().isValve() && plant.opening(index) == 0;
           default -> false;
         };
     boolean signalsWhenCalled =
@@ -286,9 +286,9 @@ final class StandingAlarmRule {
           default -> Fault.FAIL_TO_START;
         };
     long provingMs =
-        shownAs == Fault.FAIL_TO_START || pump.gate() == null
+        shownAs == Fault.FAIL_TO_START || pump.valve() == null
             ? 0
-            : pump.gate().openAfterMs() + pump.gate().closingMs();
+            : pump.valve().openAfterMs() + pump.valve().closingMs();
     for (FaultMonitor guard : pump.guards()) {
       provingMs += guard.fault() == shownAs ? guard.delayMs() : 0;
     }

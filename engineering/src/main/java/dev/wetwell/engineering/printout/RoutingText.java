@@ -10,7 +10,7 @@ import java.util.Locale;
 
 /** A routed storm for people, in the station's units. */
 public final class RoutingText {
-  public static final int MOST_EVENTS = 60;
+  public static final int MAX_EVENTS = 60;
 
   private final Station station;
   private final RoutingResult routed;
@@ -53,13 +53,13 @@ public final class RoutingText {
     }
     out.println();
     routed.events().stream()
-        .limit(MOST_EVENTS)
+        .limit(MAX_EVENTS)
         .forEach(
             event ->
                 out.printf(
                     "%9s  %s %s: %s%n",
                     clock(event.atMs()), event.subject(), event.kind().key(), event.text()));
-    long more = routed.events().size() + routed.eventsLeftOut() - MOST_EVENTS;
+    long more = routed.events().size() + routed.eventsLeftOut() - MAX_EVENTS;
     if (more > 0) {
       out.printf("... and %d more events, which --json lists.%n", more);
     }

@@ -13,7 +13,7 @@ import java.util.List;
 
 /** The report of {@code simulate}. */
 public final class SimulationReport {
-  private static final int MOST_EVENTS = 60;
+  private static final int MAX_EVENTS = 60;
 
   private SimulationReport() {}
 
@@ -67,7 +67,7 @@ public final class SimulationReport {
   }
 
   private static void events(Html page, RoutingResult routed) {
-    List<Event> listed = routed.events().stream().limit(MOST_EVENTS).toList();
+    List<Event> listed = routed.events().stream().limit(MAX_EVENTS).toList();
     if (listed.isEmpty()) {
       return;
     }

@@ -117,7 +117,7 @@ final class StormCharts {
     if (withSetpoints) {
       markSetpoints(plot);
     }
-    trial.routing().mishaps().stream()
+    trial.routing().injectedFaults().stream()
         .filter(
             each ->
                 each.kind() == InjectedFault.Kind.POWER_CUT

@@ -22,13 +22,13 @@ import java.util.stream.IntStream;
 /** How often the pumps start. */
 record CycleRules(Design design) {
 
-  private static final double MOST_FLOAT_CYCLES_PER_S = 4.0 / 3600;
+  private static final double MAX_FLOAT_CYCLES_PER_S = 4.0 / 3600;
 
   List<Finding> volumes() {
     List<Finding> findings = new ArrayList<>();
-    for (StageLevels ladder : StageLevels.all(design)) {
-      for (int stage = 0; stage < ladder.size(); stage++) {
-        findings.add(volume(ladder, stage));
+    for (StageLevels stageLevels : StageLevels.all(design)) {
+      for (int stage = 0; stage < stageLevels.size(); stage++) {
+        findings.add(volume(stageLevels, stage));
       }
     }
     for (DesignPump pump : design.pumps()) {
@@ -40,27 +40,27 @@ record CycleRules(Design design) {
     return findings;
   }
 
-  private Finding volume(StageLevels ladder, int stage) {
+  private Finding volume(StageLevels stageLevels, int stage) {
     CycleNeed cycle = CycleNeed.ofStage(design, stage);
-    double startM = ladder.startM(stage) - ladder.earlyM(stage);
-    double stopM = ladder.stopM(stage);
+    double startM = stageLevels.startM(stage) - stageLevels.earlyM(stage);
+    double stopM = stageLevels.stopM(stage);
     double leftM3 = cycle.storage().volumeM3(startM) - cycle.likelyM3();
     String remedy =
-        ladder
+        stageLevels
             .raiseStart(
-                stage, cycle.startM(stopM, design.well().overflowM()) + ladder.earlyM(stage))
+                stage, cycle.startM(stopM, design.well().overflowM()) + stageLevels.earlyM(stage))
             .or(
                 () ->
                     leftM3 < 0
                         ? Optional.empty()
-                        : ladder.lowerStop(
+                        : stageLevels.lowerStop(
                             stage,
                             CycleNeed.levelM(
                                 cycle.storage(), leftM3, design.well().bottomM(), startM)))
             .orElse(StageLevels.NO_SINGLE_CHANGE);
-    return volume(ladder.stage(stage), cycle, stopM, startM, FAIL, remedy)
+    return volume(stageLevels.stage(stage), cycle, stopM, startM, FAIL, remedy)
         .noting(
-            ladder.earlyM(stage) > 0
+            stageLevels.earlyM(stage) > 0
                 ? "The start is the lowest that control.random_start gives."
                 : "")
         .finding();
@@ -111,27 +111,29 @@ record CycleRules(Design design) {
     if (!new InstrumentRange(design).floatsOnly()) {
       return List.of();
     }
-    StageLevels ladder = StageLevels.all(design).get(0);
-    return IntStream.range(0, ladder.size()).mapToObj(stage -> floatCycles(ladder, stage)).toList();
+    StageLevels stageLevels = StageLevels.all(design).get(0);
+    return IntStream.range(0, stageLevels.size())
+        .mapToObj(stage -> floatCycles(stageLevels, stage))
+        .toList();
   }
 
-  private Finding floatCycles(StageLevels ladder, int stage) {
+  private Finding floatCycles(StageLevels stageLevels, int stage) {
     CycleNeed cycle = CycleNeed.ofStage(design, stage);
     double flowM3s =
         new DutyAssignment(design)
             .serving(stage).stream().mapToDouble(DesignPump::flowM3s).max().orElseThrow();
-    double stopM = ladder.stopM(stage);
+    double stopM = stageLevels.stopM(stage);
     double neededM3 =
-        cycle.storage().volumeM3(stopM) + CycleNeed.volumeM3(flowM3s, 1 / MOST_FLOAT_CYCLES_PER_S);
-    return new LimitCheck(design, "float-cycles", ladder.stage(stage), "HEC-24 11.6.3.1")
+        cycle.storage().volumeM3(stopM) + CycleNeed.volumeM3(flowM3s, 1 / MAX_FLOAT_CYCLES_PER_S);
+    return new LimitCheck(design, "float-cycles", stageLevels.stage(stage), "HEC-24 11.6.3.1")
         .measured(
             "The rate of cycles on floats, at the worst inflow,",
             Figure.HOURLY,
-            flowM3s / (4 * cycle.usableM3(stopM, ladder.startM(stage))))
+            flowM3s / (4 * cycle.usableM3(stopM, stageLevels.startM(stage))))
         .atMost(
-            MOST_FLOAT_CYCLES_PER_S,
+            MAX_FLOAT_CYCLES_PER_S,
             WARN,
-            ladder
+            stageLevels
                 .raiseStart(
                     stage,
                     CycleNeed.levelM(cycle.storage(), neededM3, stopM, design.well().overflowM()))

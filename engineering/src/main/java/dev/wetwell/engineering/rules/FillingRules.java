@@ -24,18 +24,18 @@ record FillingRules(Design design) {
 
   List<Finding> startIntervals() {
     List<Finding> findings = new ArrayList<>();
-    for (StageLevels ladder : StageLevels.all(design)) {
-      for (int stage = 1; stage < ladder.size(); stage++) {
-        findings.add(startInterval(ladder, stage));
+    for (StageLevels stageLevels : StageLevels.all(design)) {
+      for (int stage = 1; stage < stageLevels.size(); stage++) {
+        findings.add(startInterval(stageLevels, stage));
       }
     }
     return findings;
   }
 
   /** As if the peak came just as the stage before started. */
-  private Finding startInterval(StageLevels ladder, int stage) {
+  private Finding startInterval(StageLevels stageLevels, int stage) {
     LimitCheck check =
-        new LimitCheck(design, "start-interval", ladder.stage(stage), "HEC-24 7.3.2");
+        new LimitCheck(design, "start-interval", stageLevels.stage(stage), "HEC-24 7.3.2");
     String what = "The time between the starts of stages %s and %s".formatted(stage, stage + 1);
     if (design.peakM3s().isEmpty()) {
       return check.skipped(what, List.of("design.peak_inflow"));
@@ -43,8 +43,8 @@ record FillingRules(Design design) {
     Well well = design.well();
     double peakM3s = design.peakM3s().getAsDouble();
     double risingM3s = peakM3s - new DutyAssignment(design).leastThroughM3s(stage - 1);
-    double fromM = ladder.startM(stage - 1);
-    double betweenM3 = well.volumeM3(ladder.startM(stage)) - well.volumeM3(fromM);
+    double fromM = stageLevels.startM(stage - 1);
+    double betweenM3 = well.volumeM3(stageLevels.startM(stage)) - well.volumeM3(fromM);
     double risingS =
         risingM3s > 0 || betweenM3 == 0
             ? betweenM3 / Math.max(risingM3s, LimitCheck.ROUNDING)
@@ -58,7 +58,7 @@ record FillingRules(Design design) {
         .atLeast(
             BETWEEN_STARTS_S,
             WARN,
-            ladder
+            stageLevels
                 .raiseStart(
                     stage,
                     Math.max(
@@ -73,23 +73,23 @@ record FillingRules(Design design) {
     return StageLevels.all(design).stream().map(this::retention).toList();
   }
 
-  private Finding retention(StageLevels ladder) {
+  private Finding retention(StageLevels stageLevels) {
     LimitCheck check =
-        new LimitCheck(design, "retention", ladder.subject("wet well"), "TM 5-814-2 5-3b");
+        new LimitCheck(design, "retention", stageLevels.subject("wet well"), "TM 5-814-2 5-3b");
     String what = "The longest that sewage waits for a pump";
     OptionalDouble inflowM3s = design.data().inflow().minimumM3s();
     double forcedS =
-        design.settings().chores().pumpDown().maxRetentionMs().stream()
+        design.settings().routines().pumpDown().maxRetentionMs().stream()
             .mapToDouble(ms -> ms / 1000.0)
             .findFirst()
             .orElse(Double.POSITIVE_INFINITY);
     if (inflowM3s.isEmpty() && forcedS > LONGEST_RETENTION_S) {
       return check.skipped(what, List.of("design.minimum_inflow"));
     }
-    double fillM3 = fillM3(ladder.stopM(0), ladder.startM(0));
+    double fillM3 = fillM3(stageLevels.stopM(0), stageLevels.startM(0));
     for (DesignPump pump : design.pumps()) {
       PumpSettings.OwnLevels levels = pump.settings().ownLevels();
-      if (levels != null && levels.startM() < ladder.startM(0)) {
+      if (levels != null && levels.startM() < stageLevels.startM(0)) {
         fillM3 = fillM3(levels.stopM(), levels.startM());
       }
     }

@@ -28,7 +28,7 @@ record HighWaterRules(Design design) {
       case TM_5_814_2 -> findings.add(overflow());
       case LA_FLOOD_CONTROL -> {}
     }
-    StageLevels.all(design).forEach(ladder -> findings.add(lastStart(ladder)));
+    StageLevels.all(design).forEach(stageLevels -> findings.add(lastStart(stageLevels)));
     return findings;
   }
 
@@ -42,7 +42,7 @@ record HighWaterRules(Design design) {
     double mostM = design.down(inletM.getAsDouble() - preferredM);
     boolean overStarts =
         StageLevels.all(design).stream()
-            .allMatch(ladder -> ladder.startM(ladder.lastDuty()) < mostM);
+            .allMatch(stageLevels -> stageLevels.startM(stageLevels.lastDuty()) < mostM);
     String remedy =
         overStarts
             ? design.lower(KEY, Figure.LENGTH, mostM)
@@ -69,13 +69,14 @@ record HighWaterRules(Design design) {
         .finding();
   }
 
-  private Finding lastStart(StageLevels ladder) {
-    int last = ladder.lastDuty();
+  private Finding lastStart(StageLevels stageLevels) {
+    int last = stageLevels.lastDuty();
     double mostM = design.well().designHighWaterM();
     return new LimitCheck(
-            design, RULE, ladder.stage(last), design.source("7.2.11", "5-4b", "step 3", "C-4"))
-        .measured("The last duty start", Figure.LENGTH, ladder.startM(last))
-        .atMost(mostM, WARN, ladder.lowerStart(last, mostM).orElse(StageLevels.NO_SINGLE_CHANGE))
+            design, RULE, stageLevels.stage(last), design.source("7.2.11", "5-4b", "step 3", "C-4"))
+        .measured("The last duty start", Figure.LENGTH, stageLevels.startM(last))
+        .atMost(
+            mostM, WARN, stageLevels.lowerStart(last, mostM).orElse(StageLevels.NO_SINGLE_CHANGE))
         .noting("That is the design high water, by which every duty pump should run.")
         .finding();
   }

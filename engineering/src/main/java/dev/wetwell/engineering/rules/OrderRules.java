@@ -25,11 +25,11 @@ public record OrderRules(Design design) {
 
   List<Finding> findings() {
     List<Finding> findings = new ArrayList<>(List.of(cutoff(), lowAlarm()));
-    for (StageLevels ladder : StageLevels.all(design)) {
-      findings.add(highAlarm(ladder));
-      for (int stage = 0; stage < ladder.size(); stage++) {
-        if (ladder.stages().get(stage).standby()) {
-          findings.add(standby(ladder, stage));
+    for (StageLevels stageLevels : StageLevels.all(design)) {
+      findings.add(highAlarm(stageLevels));
+      for (int stage = 0; stage < stageLevels.size(); stage++) {
+        if (stageLevels.stages().get(stage).standby()) {
+          findings.add(standby(stageLevels, stage));
         }
       }
     }
@@ -76,19 +76,23 @@ public record OrderRules(Design design) {
     return between(LOW_ALARM, lowestStopM(), Math.max(gauges.cutoffM(), gauges.lowestM()));
   }
 
-  private Finding highAlarm(StageLevels ladder) {
+  private Finding highAlarm(StageLevels stageLevels) {
     InstrumentRange gauges = new InstrumentRange(design);
-    return check(ladder.subject("high alarm"))
+    return check(stageLevels.subject("high alarm"))
         .measured("The high alarm", Figure.LENGTH, gauges.highAlarmM())
-        .above(ladder.startM(ladder.lastDuty()), "the last duty start", FAIL, highAlarmRemedy())
+        .above(
+            stageLevels.startM(stageLevels.lastDuty()),
+            "the last duty start",
+            FAIL,
+            highAlarmRemedy())
         .finding();
   }
 
-  private Finding standby(StageLevels ladder, int stage) {
+  private Finding standby(StageLevels stageLevels, int stage) {
     InstrumentRange gauges = new InstrumentRange(design);
     // The file keeps a high float above every start float, so on floats this can only warn.
-    return check(ladder.stage(stage))
-        .measured("The standby start", Figure.LENGTH, ladder.startM(stage))
+    return check(stageLevels.stage(stage))
+        .measured("The standby start", Figure.LENGTH, stageLevels.startM(stage))
         .above(
             gauges.highAlarmM(),
             "the high alarm",
@@ -102,7 +106,9 @@ public record OrderRules(Design design) {
   String highAlarmRemedy() {
     InstrumentRange gauges = new InstrumentRange(design);
     List<Stage> stages =
-        StageLevels.all(design).stream().flatMap(ladder -> ladder.stages().stream()).toList();
+        StageLevels.all(design).stream()
+            .flatMap(stageLevels -> stageLevels.stages().stream())
+            .toList();
     double dutyM =
         stages.stream()
             .filter(stage -> !stage.standby() || gauges.alarmFloat().isPresent())

@@ -12,23 +12,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The distances between one profile's switch levels. */
-record SpacingRules(Design design, StageLevels ladder, Spacing spacing) {
+record SpacingRules(Design design, StageLevels stageLevels, Spacing spacing) {
   static List<Finding> of(Design design) {
     return StageLevels.all(design).stream()
-        .flatMap(ladder -> new SpacingRules(design, ladder, Spacing.of(design)).findings().stream())
+        .flatMap(
+            stageLevels ->
+                new SpacingRules(design, stageLevels, Spacing.of(design)).findings().stream())
         .toList();
   }
 
   private List<Finding> findings() {
     List<Finding> findings = new ArrayList<>();
-    for (int stage = 1; stage < ladder.size(); stage++) {
+    for (int stage = 1; stage < stageLevels.size(); stage++) {
       findings.add(starts(stage));
     }
-    List<Integer> byStop = ladder.byStop();
+    List<Integer> byStop = stageLevels.byStop();
     for (int place = 1; place < byStop.size() && spacing.stopsM() > 0; place++) {
       findings.add(stops(byStop.get(place - 1), byStop.get(place)));
     }
-    for (int stage = 0; stage < ladder.size(); stage++) {
+    for (int stage = 0; stage < stageLevels.size(); stage++) {
       if (spacing.rangeM(design, stage) > 0) {
         findings.add(range(stage));
       }
@@ -40,32 +42,32 @@ record SpacingRules(Design design, StageLevels ladder, Spacing spacing) {
   }
 
   private Finding starts(int stage) {
-    double lowerM = ladder.startM(stage - 1);
-    double upperM = ladder.startM(stage);
+    double lowerM = stageLevels.startM(stage - 1);
+    double upperM = stageLevels.startM(stage);
     LimitCheck check =
         check("start-spacing", pair(stage - 1, stage))
             .measured("The distance between the starts", Figure.LENGTH, upperM - lowerM)
             .atLeast(
                 spacing.startsM(),
                 spacing.otherwise(),
-                ladder
+                stageLevels
                     .raiseStart(stage, lowerM + spacing.startsM())
-                    .or(() -> ladder.lowerStart(stage - 1, upperM - spacing.startsM()))
+                    .or(() -> stageLevels.lowerStart(stage - 1, upperM - spacing.startsM()))
                     .orElse(StageLevels.NO_SINGLE_CHANGE));
-    if (Double.isFinite(spacing.widestStartsM()) && !ladder.stages().get(stage).standby()) {
+    if (Double.isFinite(spacing.widestStartsM()) && !stageLevels.stages().get(stage).standby()) {
       check.atMost(
           spacing.widestStartsM(),
           WARN,
-          ladder
+          stageLevels
               .lowerStart(stage, lowerM + spacing.widestStartsM())
-              .or(() -> ladder.raiseStart(stage - 1, upperM - spacing.widestStartsM()))
+              .or(() -> stageLevels.raiseStart(stage - 1, upperM - spacing.widestStartsM()))
               .orElse(StageLevels.NO_SINGLE_CHANGE));
     }
     return check.finding();
   }
 
   private Finding stops(int lower, int upper) {
-    double gapM = ladder.stopM(upper) - ladder.stopM(lower);
+    double gapM = stageLevels.stopM(upper) - stageLevels.stopM(lower);
     LimitCheck check =
         check("stop-spacing", pair(lower, upper))
             .measured("The distance between the stops", Figure.LENGTH, gapM);
@@ -79,70 +81,74 @@ record SpacingRules(Design design, StageLevels ladder, Spacing spacing) {
           .finding();
     }
     String remedy =
-        ladder.stopKey(lower).equals(ladder.stopKey(upper))
+        stageLevels.stopKey(lower).equals(stageLevels.stopKey(upper))
             ? "Hang another stop float %s higher."
                 .formatted(design.length(design.up(spacing.stopsM())))
-            : ladder
-                .raiseStop(upper, ladder.stopM(lower) + spacing.stopsM())
-                .filter(any -> isClear(upper, ladder.stopM(lower) + spacing.stopsM()))
+            : stageLevels
+                .raiseStop(upper, stageLevels.stopM(lower) + spacing.stopsM())
+                .filter(any -> isClear(upper, stageLevels.stopM(lower) + spacing.stopsM()))
                 .or(
                     () ->
-                        ladder
-                            .lowerStop(lower, ladder.stopM(upper) - spacing.stopsM())
-                            .filter(any -> isClear(lower, ladder.stopM(upper) - spacing.stopsM())))
+                        stageLevels
+                            .lowerStop(lower, stageLevels.stopM(upper) - spacing.stopsM())
+                            .filter(
+                                any -> isClear(lower, stageLevels.stopM(upper) - spacing.stopsM())))
                 .orElse(StageLevels.NO_SINGLE_CHANGE);
     return check.atLeast(spacing.stopsM(), spacing.otherwise(), remedy).finding();
   }
 
   /** Whether a stop can move to a level without meeting another stage's stop. */
   private boolean isClear(int stage, double levelM) {
-    double fromM = ladder.stopM(stage);
-    List<Integer> byStop = ladder.byStop();
+    double fromM = stageLevels.stopM(stage);
+    List<Integer> byStop = stageLevels.byStop();
     int next = byStop.indexOf(stage) + (levelM > fromM ? 1 : -1);
     return next < 0
         || next == byStop.size()
-        || Math.abs(ladder.stopM(byStop.get(next)) - fromM)
+        || Math.abs(stageLevels.stopM(byStop.get(next)) - fromM)
             > Math.abs(levelM - fromM) + design.stepM();
   }
 
   private Finding range(int stage) {
     double leastM = spacing.rangeM(design, stage);
-    double startM = ladder.startM(stage) - ladder.earlyM(stage);
-    return check("pumping-range", ladder.stage(stage))
+    double startM = stageLevels.startM(stage) - stageLevels.earlyM(stage);
+    return check("pumping-range", stageLevels.stage(stage))
         .measured(
             "The range from the stop to the lowest start",
             Figure.LENGTH,
-            startM - ladder.stopM(stage))
+            startM - stageLevels.stopM(stage))
         .atLeast(
             leastM,
             spacing.otherwise(),
-            ladder
-                .raiseStart(stage, ladder.stopM(stage) + leastM + ladder.earlyM(stage))
-                .or(() -> ladder.lowerStop(stage, startM - leastM))
+            stageLevels
+                .raiseStart(stage, stageLevels.stopM(stage) + leastM + stageLevels.earlyM(stage))
+                .or(() -> stageLevels.lowerStop(stage, startM - leastM))
                 .orElse(StageLevels.NO_SINGLE_CHANGE))
         .finding();
   }
 
   private Finding controlRange() {
-    int last = ladder.size() - 1;
+    int last = stageLevels.size() - 1;
     double leastM = spacing.controlRangeM();
-    return check("control-range", ladder.subject("wet well"))
+    return check("control-range", stageLevels.subject("wet well"))
         .measured(
             "The range from the lowest stop to the highest start",
             Figure.LENGTH,
-            ladder.startM(last) - ladder.lowestStopM())
+            stageLevels.startM(last) - stageLevels.lowestStopM())
         .atLeast(
             leastM,
             spacing.otherwise(),
-            ladder
-                .raiseStart(last, ladder.lowestStopM() + leastM)
-                .or(() -> ladder.lowerStop(ladder.byStop().get(0), ladder.startM(last) - leastM))
+            stageLevels
+                .raiseStart(last, stageLevels.lowestStopM() + leastM)
+                .or(
+                    () ->
+                        stageLevels.lowerStop(
+                            stageLevels.byStop().get(0), stageLevels.startM(last) - leastM))
                 .orElse(StageLevels.NO_SINGLE_CHANGE))
         .finding();
   }
 
   private String pair(int one, int other) {
-    return ladder.subject(
+    return stageLevels.subject(
         "stages %s and %s".formatted(Math.min(one, other) + 1, Math.max(one, other) + 1));
   }
 

@@ -148,7 +148,7 @@ record SurgeRules(Design design) {
   private static int valves(Conduit conduit) {
     return (int)
         conduit.mainPumps().stream()
-            .flatMap(pump -> Stream.ofNullable(pump.settings().gate()))
+            .flatMap(pump -> Stream.ofNullable(pump.settings().valve()))
             .filter(DischargeValveSettings::isValve)
             .count();
   }

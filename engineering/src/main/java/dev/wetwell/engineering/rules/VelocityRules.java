@@ -66,7 +66,7 @@ record VelocityRules(Design design) {
 
   /** A small station pumps in bursts, so it must also stir up what settles between them. */
   private Finding slowest(Conduit conduit) {
-    RoutineSettings.FlushSettings flush = design.settings().chores().flush();
+    RoutineSettings.FlushSettings flush = design.settings().routines().flush();
     boolean flushed = conduit.owner() == null && flush.schedule() != null && flush.pumps() > 1;
     LimitCheck check =
         sewage(conduit.subject() + ", slowest")

@@ -31,7 +31,7 @@ record LayoutSearch(Design design) {
           if (why.isEmpty()) {
             Proposal proposal = new Proposal(design, layout);
             return new Suggestion(
-                layout.ladders().get(0).stages(),
+                layout.stageLevelSets().get(0).stages(),
                 proposal.others(),
                 proposal.yaml(),
                 assumptions(base, layout, staggered),
@@ -80,7 +80,7 @@ record LayoutSearch(Design design) {
   }
 
   private List<String> assumptions(Base base, LevelLayout layout, boolean staggered) {
-    StageLevels normal = layout.ladders().get(0);
+    StageLevels normal = layout.stageLevelSets().get(0);
     List<String> notes = new ArrayList<>();
     notes.add("The first stop, %s, is %s.".formatted(design.length(normal.stopM(0)), base.name()));
     if (normal.size() > 1 && !staggered) {

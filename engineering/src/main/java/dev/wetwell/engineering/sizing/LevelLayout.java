@@ -44,7 +44,7 @@ final class LevelLayout {
         ownLevels.put(pump, new LayoutBase(design).ownLevels(pump, own));
       }
     }
-    present.forEach(ladder -> stops.add(stops(ladder, firstStopM, staggered)));
+    present.forEach(stageLevels -> stops.add(stops(stageLevels, firstStopM, staggered)));
     double topStopM = stops.stream().flatMapToDouble(Arrays::stream).max().orElseThrow();
     heldM =
         gauges.heldM() > topStopM + LimitCheck.ROUNDING || Double.isNaN(gauges.heldM())
@@ -90,8 +90,8 @@ final class LevelLayout {
   }
 
   /** Normal first. A standby stage goes after every duty. */
-  List<StageLevels> ladders() {
-    List<StageLevels> ladders = new ArrayList<>();
+  List<StageLevels> stageLevelSets() {
+    List<StageLevels> stageLevelSets = new ArrayList<>();
     for (int profile = 0; profile < present.size(); profile++) {
       List<Stage> stages = new ArrayList<>();
       for (int stage = 0; stage < starts.get(profile).length; stage++) {
@@ -101,9 +101,10 @@ final class LevelLayout {
                 stops.get(profile)[stage],
                 stage >= duties(present.get(profile))));
       }
-      ladders.add(new StageLevels(design, present.get(profile).profile(), List.copyOf(stages)));
+      stageLevelSets.add(
+          new StageLevels(design, present.get(profile).profile(), List.copyOf(stages)));
     }
-    return ladders;
+    return stageLevelSets;
   }
 
   Map<DesignPump, PumpSettings.OwnLevels> ownLevels() {
@@ -129,33 +130,34 @@ final class LevelLayout {
         .orElseThrow();
   }
 
-  private static int duties(StageLevels ladder) {
-    return (int) ladder.stages().stream().filter(stage -> !stage.standby()).count();
+  private static int duties(StageLevels stageLevels) {
+    return (int) stageLevels.stages().stream().filter(stage -> !stage.standby()).count();
   }
 
-  private double[] stops(StageLevels ladder, double firstStopM, boolean staggered) {
-    int separate = gauges.floatsOnly() ? gauges.floats(Role.STOP).size() : ladder.size();
+  private double[] stops(StageLevels stageLevels, double firstStopM, boolean staggered) {
+    int separate = gauges.floatsOnly() ? gauges.floats(Role.STOP).size() : stageLevels.size();
     double gapM = Math.max(Spacing.HEC_M, spacing.stopsM());
-    double[] levels = new double[ladder.size()];
+    double[] levels = new double[stageLevels.size()];
     levels[0] =
         design.up(
-            kept(ladder)
-                ? Math.max(ladder.stopM(0), new LayoutBase(design).lowestStopM(design.mainPumps()))
+            kept(stageLevels)
+                ? Math.max(
+                    stageLevels.stopM(0), new LayoutBase(design).lowestStopM(design.mainPumps()))
                 : firstStopM);
     for (int stage = 1; stage < levels.length; stage++) {
       double leastM = levels[stage - 1] + gapM;
       levels[stage] =
           staggered && stage < separate
-              ? design.up(kept(ladder) ? Math.max(ladder.stopM(stage), leastM) : leastM)
+              ? design.up(kept(stageLevels) ? Math.max(stageLevels.stopM(stage), leastM) : leastM)
               : levels[stage - 1];
     }
     return levels;
   }
 
   private void placeDuties(int profile) {
-    StageLevels ladder = present.get(profile);
+    StageLevels stageLevels = present.get(profile);
     double[] levels = starts.get(profile);
-    int last = duties(ladder) - 1;
+    int last = duties(stageLevels) - 1;
     for (int stage = 0; stage <= last; stage++) {
       double leastM = stage == 0 ? lowestLeadM(profile) : levels[stage - 1] + startGapM();
       levels[stage] = startM(profile, stage, leastM);
@@ -194,23 +196,23 @@ final class LevelLayout {
   }
 
   private double startM(int profile, int stage, double leastM) {
-    StageLevels ladder = present.get(profile);
+    StageLevels stageLevels = present.get(profile);
     double stopM = stops.get(profile)[stage];
     double rangeM = Math.max(Spacing.HEC_M, spacing.rangeM(design, stage));
     double cycledM = CycleNeed.ofStage(design, stage).startM(stopM, design.well().overflowM());
-    double levelM = Math.max(leastM, Math.max(cycledM, stopM + rangeM) + ladder.earlyM(stage));
-    levelM = Math.max(levelM, stopM + ladder.bandM(stage) + design.stepM());
-    if (stage == ladder.size() - 1) {
+    double levelM = Math.max(leastM, Math.max(cycledM, stopM + rangeM) + stageLevels.earlyM(stage));
+    levelM = Math.max(levelM, stopM + stageLevels.bandM(stage) + design.stepM());
+    if (stage == stageLevels.size() - 1) {
       levelM = Math.max(levelM, stops.get(profile)[0] + spacing.controlRangeM());
     }
-    return design.up(kept(ladder) ? Math.max(levelM, ladder.startM(stage)) : levelM);
+    return design.up(kept(stageLevels) ? Math.max(levelM, stageLevels.startM(stage)) : levelM);
   }
 
   private double startGapM() {
     return Math.max(Spacing.HEC_M, spacing.startsM());
   }
 
-  private boolean kept(StageLevels ladder) {
-    return keepProfiles && !ladder.isNormal();
+  private boolean kept(StageLevels stageLevels) {
+    return keepProfiles && !stageLevels.isNormal();
   }
 }

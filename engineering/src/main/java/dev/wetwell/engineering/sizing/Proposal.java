@@ -50,7 +50,7 @@ final class Proposal {
 
   private List<String> floats() {
     List<String> body = new ArrayList<>();
-    StageLevels normal = layout.ladders().get(0);
+    StageLevels normal = layout.stageLevelSets().get(0);
     int last = normal.size() - 1;
     double topM = layout.lastDutyM();
     if (gauges.floatsOnly()) {
@@ -104,7 +104,7 @@ final class Proposal {
 
   private List<String> control() {
     List<StageLevels> present = StageLevels.all(design);
-    List<StageLevels> next = layout.ladders();
+    List<StageLevels> next = layout.stageLevelSets();
     List<String> body = new ArrayList<>();
     List<Stage> written = design.settings().demand().stages();
     boolean fromFloats =
@@ -115,16 +115,16 @@ final class Proposal {
       body.addAll(stages(next.get(0), "  "));
     }
     List<String> profiles = new ArrayList<>();
-    for (StageLevels ladder : next.subList(1, next.size())) {
-      StageLevels now = present.get(next.indexOf(ladder));
+    for (StageLevels stageLevels : next.subList(1, next.size())) {
+      StageLevels now = present.get(next.indexOf(stageLevels));
       int before = others.size();
-      for (int stage = 0; stage < ladder.size(); stage++) {
-        moved(ladder.startKey(stage), now.startM(stage), ladder.startM(stage));
-        moved(ladder.stopKey(stage), now.stopM(stage), ladder.stopM(stage));
+      for (int stage = 0; stage < stageLevels.size(); stage++) {
+        moved(stageLevels.startKey(stage), now.startM(stage), stageLevels.startM(stage));
+        moved(stageLevels.stopKey(stage), now.stopM(stage), stageLevels.stopM(stage));
       }
-      if (others.size() > before || now.lastDuty() != ladder.lastDuty()) {
-        profiles.add("    " + quoted(ladder.profile()) + ":");
-        profiles.addAll(stages(ladder, "      "));
+      if (others.size() > before || now.lastDuty() != stageLevels.lastDuty()) {
+        profiles.add("    " + quoted(stageLevels.profile()) + ":");
+        profiles.addAll(stages(stageLevels, "      "));
       }
     }
     if (!profiles.isEmpty()) {
@@ -137,9 +137,9 @@ final class Proposal {
     return body;
   }
 
-  private List<String> stages(StageLevels ladder, String indent) {
+  private List<String> stages(StageLevels stageLevels, String indent) {
     List<String> body = new ArrayList<>(List.of(indent + "stages:"));
-    for (Stage stage : ladder.stages()) {
+    for (Stage stage : stageLevels.stages()) {
       body.add(
           "%s  - {start: %s, stop: %s%s}"
               .formatted(
@@ -161,7 +161,7 @@ final class Proposal {
         layout.highAlarmM());
     double lowM = design.settings().alarms().lowLevelM().orElse(Double.NaN);
     double stopM =
-        layout.ladders().stream().mapToDouble(StageLevels::lowestStopM).min().orElseThrow();
+        layout.stageLevelSets().stream().mapToDouble(StageLevels::lowestStopM).min().orElseThrow();
     for (Map.Entry<DesignPump, PumpSettings.OwnLevels> own : layout.ownLevels().entrySet()) {
       stopM =
           own.getKey().is(PumpSettings.Role.SUMP) ? stopM : Math.min(stopM, own.getValue().stopM());

@@ -28,7 +28,7 @@ final class InitialStates {
   /** A storm of more steps is tried from fewer starts. */
   private static final int LONG_STORM_STEPS = 8000;
 
-  private static final int MOST_THINNING = 3;
+  private static final int MAX_THINNING = 3;
 
   /** Starts that differ little from one to the next, numbered from 0 to {@code last}. */
   record Family(int last, int samples, IntFunction<InitialState> member) {}
@@ -51,8 +51,7 @@ final class InitialStates {
     InitialState base = storm.start();
     int thinning =
         (int)
-            Math.min(
-                MOST_THINNING, 1 + storm.span().lengthMs() / storm.stepMs() / LONG_STORM_STEPS);
+            Math.min(MAX_THINNING, 1 + storm.span().lengthMs() / storm.stepMs() / LONG_STORM_STEPS);
     List<Stage> stages = base.stages(station);
     int lowest = (int) Math.ceil(marks(lowestM(stages)) - 1e-6);
     int highest = Math.max(lowest, (int) Math.floor(marks(highestM(stages, firstFlowM3s)) + 1e-6));
@@ -82,7 +81,7 @@ final class InitialStates {
     for (PumpSettings pump : station.pumps()) {
       lowestM = pump.ownLevels() == null ? lowestM : Math.min(lowestM, pump.ownLevels().stopM());
     }
-    return Math.max(model.well().bottomM(), Math.min(lowestM, station.chores().pumpDown().toM()));
+    return Math.max(model.well().bottomM(), Math.min(lowestM, station.routines().pumpDown().toM()));
   }
 
   /** The start of the stage that cycles at this flow: the lead's, unless one pump is too few. */
@@ -152,7 +151,7 @@ final class InitialStates {
       double capacityM3s,
       long cycleMs,
       long restMs,
-      long gateMs,
+      long valveMs,
       boolean electric,
       PumpSettings.Role role,
       Optional<PumpCurve> curve,
@@ -163,7 +162,7 @@ final class InitialStates {
           pump.capacityM3s(),
           pump.minCycleMs(),
           pump.minRestMs(),
-          pump.gate() == null ? 0 : pump.gate().openAfterMs(),
+          pump.valve() == null ? 0 : pump.valve().openAfterMs(),
           pump.isElectric(),
           pump.role(),
           model.pipework().curve(index),

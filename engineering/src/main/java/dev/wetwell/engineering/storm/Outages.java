@@ -113,7 +113,7 @@ final class Outages {
   /** The storm with this outage in it. It goes on into the record for as long as that needs. */
   Routing routing(Ride ride, long lengthMs) {
     long endMs = ride.atMs() + lengthMs;
-    List<InjectedFault> mishaps = mishaps(ride.atMs(), endMs);
+    List<InjectedFault> injectedFaults = injectedFaults(ride.atMs(), endMs);
     TimeSpan span = ride.storm().span();
     long untilMs =
         Math.min(trials.inflow().durationMs(), Math.max(span.untilMs(), endMs + AFTERMATH_MS));
@@ -121,11 +121,11 @@ final class Outages {
         ride.storm().start(),
         new TimeSpan(span.fromMs(), untilMs),
         ride.storm().stepMs(),
-        mishaps,
+        injectedFaults,
         0);
   }
 
-  private List<InjectedFault> mishaps(long fromMs, long untilMs) {
+  private List<InjectedFault> injectedFaults(long fromMs, long untilMs) {
     StationSettings station = trials.model().settings();
     if (!withRestart) {
       return IntStream.range(0, station.pumps().size())

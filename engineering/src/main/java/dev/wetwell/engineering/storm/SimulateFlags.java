@@ -41,27 +41,28 @@ public final class SimulateFlags {
     if (routing.stepMs() != station.scanMs()) {
       flags.add("--step " + time(routing.stepMs()));
     }
-    for (InjectedFault each : routing.mishaps()) {
+    for (InjectedFault each : routing.injectedFaults()) {
       flags.add("--fault " + fault(each, station));
     }
     return String.join(" ", flags);
   }
 
   /** As {@code --fault} takes it. */
-  public static String fault(InjectedFault mishap, StationSettings station) {
-    String until = mishap.untilMs() >= Times.NEVER ? "" : ".." + time(mishap.untilMs());
-    return name(mishap, station) + "@" + time(mishap.fromMs()) + until;
+  public static String fault(InjectedFault injectedFault, StationSettings station) {
+    String until =
+        injectedFault.untilMs() >= Times.NEVER ? "" : ".." + time(injectedFault.untilMs());
+    return name(injectedFault, station) + "@" + time(injectedFault.fromMs()) + until;
   }
 
   /** The same without its times. */
-  public static String name(InjectedFault mishap, StationSettings station) {
-    InjectedFault.Kind kind = mishap.kind();
-    BigDecimal size = BigDecimal.valueOf(mishap.size());
+  public static String name(InjectedFault injectedFault, StationSettings station) {
+    InjectedFault.Kind kind = injectedFault.kind();
+    BigDecimal size = BigDecimal.valueOf(injectedFault.size());
     String sized =
         kind == InjectedFault.Kind.WORN
             ? size.movePointRight(2).stripTrailingZeros().toPlainString() + "%"
             : size.stripTrailingZeros().toPlainString() + "m";
-    return kind.part().ids(station).get(mishap.subject())
+    return kind.part().ids(station).get(injectedFault.subject())
         + ":"
         + kind.key()
         + (kind.hasSize() ? "=" + sized : "");

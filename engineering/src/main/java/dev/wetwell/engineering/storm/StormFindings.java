@@ -127,7 +127,7 @@ final class StormFindings {
         "With a "
             + cut
             + " at the peak inflow (from "
-            + Elapsed.show(trial.routing().mishaps().get(0).fromMs())
+            + Elapsed.show(trial.routing().injectedFaults().get(0).fromMs())
             + ")"
             + standby
             + " and from the worst start, "

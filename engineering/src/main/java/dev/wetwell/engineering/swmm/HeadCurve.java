@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 
 /** Turns a curve of type 3 or 5, which gives flow by head, into a pump's curve. */
 final class HeadCurve {
-  private static final int MOST_POINTS = 100;
+  private static final int MAX_POINTS = 100;
   private static final int PIECES = 4;
 
   /** How far a smooth line may bow from the model's straight ones, as a share of the top head. */
-  private static final double MOST_BOW = 0.005;
+  private static final double MAX_BOW = 0.005;
 
   private HeadCurve() {}
 
@@ -27,18 +27,18 @@ final class HeadCurve {
           curve.first(),
           "above its highest head SWMM keeps the last flow; here the flow falls on to shut-off");
     }
-    if (points.size() > MOST_POINTS) {
-      notes.add(curve.first(), "only " + MOST_POINTS + " of its points are taken, evenly spread");
+    if (points.size() > MAX_POINTS) {
+      notes.add(curve.first(), "only " + MAX_POINTS + " of its points are taken, evenly spread");
       return Optional.of(
           new PumpCurve(
-              IntStream.range(0, MOST_POINTS)
-                  .mapToObj(index -> points.get(index * (points.size() - 1) / (MOST_POINTS - 1)))
+              IntStream.range(0, MAX_POINTS)
+                  .mapToObj(index -> points.get(index * (points.size() - 1) / (MAX_POINTS - 1)))
                   .toList()));
     }
     PumpCurve smooth = new PumpCurve(points);
     List<PumpCurve.Point> straight = subdivided(points);
-    double mostM = MOST_BOW * points.get(0).headM();
-    if (straight.size() > MOST_POINTS
+    double mostM = MAX_BOW * points.get(0).headM();
+    if (straight.size() > MAX_POINTS
         || straight.stream()
             .allMatch(
                 point ->

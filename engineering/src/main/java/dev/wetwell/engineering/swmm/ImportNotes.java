@@ -6,7 +6,7 @@ import java.util.List;
 
 /** What was left out or changed on the way from the model, each with the line that it is about. */
 final class ImportNotes {
-  private static final int MOST_SHOWN = 100;
+  private static final int MAX_SHOWN = 100;
 
   private record Note(int line, String text) {}
 
@@ -25,8 +25,8 @@ final class ImportNotes {
       notes.add(note);
       notes.sort(Comparator.comparingInt(Note::line));
     }
-    if (notes.size() > MOST_SHOWN) {
-      notes.remove(MOST_SHOWN);
+    if (notes.size() > MAX_SHOWN) {
+      notes.remove(MAX_SHOWN);
       more = true;
     }
   }
@@ -34,7 +34,7 @@ final class ImportNotes {
   List<String> inLineOrder() {
     List<String> shown = new ArrayList<>(notes.stream().map(Note::text).toList());
     if (more) {
-      shown.add("and more; only the first " + MOST_SHOWN + " notes are listed");
+      shown.add("and more; only the first " + MAX_SHOWN + " notes are listed");
     }
     return shown;
   }

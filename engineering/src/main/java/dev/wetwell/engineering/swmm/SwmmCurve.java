@@ -11,7 +11,7 @@ import java.util.List;
  * @param points at least one, by rising x
  */
 record SwmmCurve(SwmmRow first, String type, List<Point> points) {
-  private static final int MOST_POINTS = 10_000;
+  private static final int MAX_POINTS = 10_000;
 
   record Point(double x, double y) {}
 
@@ -36,8 +36,8 @@ record SwmmCurve(SwmmRow first, String type, List<Point> points) {
         if (point.y() < 0) {
           throw row.refusal(word + 1, "a y value of 0 or more");
         }
-        if (points.size() == MOST_POINTS) {
-          throw row.problem("the curve is too long; the limit is " + MOST_POINTS + " points");
+        if (points.size() == MAX_POINTS) {
+          throw row.problem("the curve is too long; the limit is " + MAX_POINTS + " points");
         }
         points.add(point);
       }

@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
 
 /** The rows of a SWMM input file, by section and by name. */
 final class SwmmModel {
-  private static final int MOST_ROWS = 300_000;
+  private static final int MAX_ROWS = 300_000;
   private static final int LONGEST_ROW = 1024;
-  private static final int MOST_CHARACTERS = 12 << 20;
+  private static final int MAX_CHARACTERS = 12 << 20;
   private static final Pattern PADDING = Pattern.compile("\\s{2,}");
 
   private final Map<SwmmSection, List<SwmmRow>> rows = new EnumMap<>(SwmmSection.class);
@@ -167,9 +167,9 @@ final class SwmmModel {
         if (content.length() > LONGEST_ROW) {
           throw row.problem("the line is longer than SWMM's " + LONGEST_ROW + " characters");
         }
-        if (++kept > MOST_ROWS || characters > MOST_CHARACTERS) {
+        if (++kept > MAX_ROWS || characters > MAX_CHARACTERS) {
           throw row.problem(
-              "the network is too large; the limit is " + MOST_ROWS + " lines and 12 MiB");
+              "the network is too large; the limit is " + MAX_ROWS + " lines and 12 MiB");
         }
         rows.computeIfAbsent(part.get(), key -> new ArrayList<>()).add(row);
       }

@@ -14,7 +14,7 @@ import java.util.Set;
 
 /** Follows each pump's water through the pipes under pressure to where it is let go. */
 final class SwmmOutlet {
-  private static final int MOST_CONDUITS = 2000;
+  private static final int MAX_CONDUITS = 2000;
 
   private record Route(List<SwmmRow> conduits, SwmmRow end, double elevationM) {}
 
@@ -75,9 +75,9 @@ final class SwmmOutlet {
       if (!isUnderPressure(link)) {
         break;
       }
-      if (!conduits.add(link) || conduits.size() > MOST_CONDUITS) {
+      if (!conduits.add(link) || conduits.size() > MAX_CONDUITS) {
         throw link.problem(
-            "the force main runs in a circle, or has over " + MOST_CONDUITS + " conduits");
+            "the force main runs in a circle, or has over " + MAX_CONDUITS + " conduits");
       }
       node = model.to(link);
       elevationM = model.endM(link) + diameterM(link) / 2;

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
  */
 record SwmmPump(
     SwmmRow row, double flowM3s, Optional<PumpCurve> curve, double startM, double stopM) {
-  private static final double LEAST_BAND_M = 0.002;
+  private static final double MIN_BAND_M = 0.002;
 
   /** An ideal pump passes whatever flows in. */
   static boolean isIdeal(SwmmRow row) {
@@ -99,7 +99,7 @@ record SwmmPump(
   /** With a start inside the well, and a stop below it. */
   private SwmmPump fitted(SwmmWell well, SwmmUnits units, ImportNotes notes) {
     double start = startM;
-    if (start > well.topM() - 2 * LEAST_BAND_M || start < well.bottomM() + 2 * LEAST_BAND_M) {
+    if (start > well.topM() - 2 * MIN_BAND_M || start < well.bottomM() + 2 * MIN_BAND_M) {
       double marginM = Math.min(units.marginM(), (well.topM() - well.bottomM()) / 4);
       start = Math.max(well.bottomM() + marginM, Math.min(well.topM() - marginM, start));
       notes.add(row, "its start is not inside the well, and is moved to " + units.length(start));
@@ -112,7 +112,7 @@ record SwmmPump(
           row,
           "no level stops it in the model (a shutoff depth of 0 means never); here it stops at "
               + units.length(stop));
-    } else if (stop > start - LEAST_BAND_M) {
+    } else if (stop > start - MIN_BAND_M) {
       stop = Math.max(start - units.marginM(), halfWayM);
       notes.add(row, "its stop is not below its start, and is moved to " + units.length(stop));
     }

@@ -12,7 +12,7 @@ import java.util.Set;
 /** The levels in those control rules that only switch pumps by the water in their own well. */
 final class SwmmRules {
   /** Each action looks at every condition, and a rule with more than this is no simple one. */
-  private static final int MOST_CONDITIONS = 10;
+  private static final int MAX_CONDITIONS = 10;
 
   private final SwmmModel model;
   private final SwmmWell well;
@@ -78,7 +78,7 @@ final class SwmmRules {
 
   /** Takes whether the action is for when the conditions are met, and says if it was understood. */
   private boolean take(List<SwmmRow> conditions, SwmmRow action, boolean met) throws BadInput {
-    if (conditions.size() > MOST_CONDITIONS) {
+    if (conditions.size() > MAX_CONDITIONS) {
       return false;
     }
     // "And the pump is off" adds nothing to "switch it on".

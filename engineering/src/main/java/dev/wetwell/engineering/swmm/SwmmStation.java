@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param notes what was left out or changed; the file has them as comments
  */
 public record SwmmStation(String text, List<String> notes) {
-  private static final int MOST_PUMPS = 8;
-  private static final int MOST_IN_MODEL = 10_000;
-  private static final int MOST_NAMED = 20;
+  private static final int MAX_PUMPS = 8;
+  private static final int MAX_IN_MODEL = 10_000;
+  private static final int MAX_NAMED = 20;
   private static final List<Question> FLAGS =
       List.of(Question.ID, Question.NAME, Question.SERVICE, Question.UNITS, Question.CAPACITY);
 
@@ -68,11 +68,11 @@ public record SwmmStation(String text, List<String> notes) {
 
   private static List<SwmmRow> pumpRows(Path file, SwmmModel model, @Nullable String wellName)
       throws BadInput {
-    if (model.rows(SwmmSection.PUMPS).size() > MOST_IN_MODEL) {
+    if (model.rows(SwmmSection.PUMPS).size() > MAX_IN_MODEL) {
       throw model
           .rows(SwmmSection.PUMPS)
-          .get(MOST_IN_MODEL)
-          .problem("the model has too many pumps; the limit is " + MOST_IN_MODEL);
+          .get(MAX_IN_MODEL)
+          .problem("the model has too many pumps; the limit is " + MAX_IN_MODEL);
     }
     Map<String, List<SwmmRow>> byWell =
         model.rows(SwmmSection.PUMPS).stream()
@@ -89,7 +89,7 @@ public record SwmmStation(String text, List<String> notes) {
       }
       List<String> names =
           byWell.values().stream()
-              .limit(MOST_NAMED)
+              .limit(MAX_NAMED)
               .map(each -> Words.shown(each.get(0).word(1)))
               .toList();
       throw new BadInput(
@@ -100,7 +100,7 @@ public record SwmmStation(String text, List<String> notes) {
                       ? "pumps draw from " + byWell.size() + " wells"
                       : "no pump draws from " + Words.quoted(wellName),
                   Words.either(names),
-                  byWell.size() > MOST_NAMED ? ", or another inlet node in [PUMPS]" : ""));
+                  byWell.size() > MAX_NAMED ? ", or another inlet node in [PUMPS]" : ""));
     }
     for (SwmmRow row : rows) {
       List<SwmmRow> twins = model.named(SwmmSection.PUMPS, row.word(0));
@@ -112,7 +112,7 @@ public record SwmmStation(String text, List<String> notes) {
     }
     if (rows.size() > 100) {
       throw rows.get(100)
-          .problem("over 100 pumps draw from this well; a station has at most " + MOST_PUMPS);
+          .problem("over 100 pumps draw from this well; a station has at most " + MAX_PUMPS);
     }
     return rows;
   }
@@ -169,11 +169,11 @@ public record SwmmStation(String text, List<String> notes) {
     }
     pumps.sort(Comparator.comparingDouble(SwmmPump::startM).thenComparingDouble(SwmmPump::stopM));
     pumps.stream()
-        .skip(MOST_PUMPS)
+        .skip(MAX_PUMPS)
         .forEach(
             pump ->
-                notes.add(pump.row(), "left out: a station has at most " + MOST_PUMPS + " pumps"));
-    return pumps.stream().limit(MOST_PUMPS).toList();
+                notes.add(pump.row(), "left out: a station has at most " + MAX_PUMPS + " pumps"));
+    return pumps.stream().limit(MAX_PUMPS).toList();
   }
 
   private static String heading(Path file, List<String> notes) {

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 /** What a node holds at each depth, as one of the station file's shapes. */
 final class SwmmStorage {
   private static final int SLICES = 40;
-  private static final int MOST_CORNERS = 900;
+  private static final int MAX_CORNERS = 900;
   private static final double THINNEST_M = 0.001;
 
   /** What SWMM gives a junction: a manhole of 4 ft. */
@@ -88,7 +88,7 @@ final class SwmmStorage {
     }
     volumeM3 = depth -> units.m3(areas.integral(depth / units.metres(1)));
     return table(
-        areas.points().stream().map(point -> units.metres(point.x())).limit(MOST_CORNERS).toList());
+        areas.points().stream().map(point -> units.metres(point.x())).limit(MAX_CORNERS).toList());
   }
 
   private String functional() throws BadInput {

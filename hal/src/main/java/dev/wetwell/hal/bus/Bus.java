@@ -42,12 +42,14 @@ final class Bus {
    */
   Bus(
       List<Driver> drivers,
-      WritePolicy mandate,
+      WritePolicy writePolicy,
       FieldExchange exchange,
       StationClock clock,
       LongSupplier nanos) {
     units =
-        drivers.stream().map(driver -> new BusDevice(driver, mandate, exchange, clock)).toList();
+        drivers.stream()
+            .map(driver -> new BusDevice(driver, writePolicy, exchange, clock))
+            .toList();
     this.exchange = exchange;
     this.clock = clock;
     this.nanos = nanos;

@@ -33,16 +33,16 @@ final class BusDevice {
   private long roundBeganNanos;
   private int nextToRewrite;
 
-  BusDevice(Driver driver, WritePolicy mandate, FieldExchange exchange, StationClock clock) {
+  BusDevice(Driver driver, WritePolicy writePolicy, FieldExchange exchange, StationClock clock) {
     this.driver = driver;
     this.clock = clock;
     poller = new Poller(driver, exchange, clock);
     tally = exchange.tally(driver.device());
-    prepares = mandate.prepares();
+    prepares = writePolicy.prepares();
     relays =
         driver.outputs().stream()
-            .filter(mandate.drives())
-            .map(output -> new BusOutput(output, () -> mandate.onStop().apply(output)))
+            .filter(writePolicy.drives())
+            .map(output -> new BusOutput(output, () -> writePolicy.onStop().apply(output)))
             .toList();
     // Every cycle, but not so often that it crowds a fast poll, nor so seldom that a reset lasts.
     long rewriteEveryMs = Math.max(200, Math.min(driver.pollMs(), 400));

@@ -16,7 +16,7 @@ final class BusOutput {
   }
 
   /** More tries for a dead scan would feed the watchdog that may yet stop the pump. */
-  private static final int MOST_STOP_TRIES = 3;
+  private static final int MAX_STOP_TRIES = 3;
 
   final Output output;
 
@@ -106,6 +106,6 @@ final class BusOutput {
   }
 
   boolean needsStopping() {
-    return !isStopped() && stopTries < MOST_STOP_TRIES;
+    return !isStopped() && stopTries < MAX_STOP_TRIES;
   }
 }

@@ -23,18 +23,18 @@ public final class BusThread {
   private volatile long stoppedAtNanos;
 
   private BusThread(
-      List<Driver> drivers, WritePolicy mandate, FieldExchange exchange, StationClock clock) {
+      List<Driver> drivers, WritePolicy writePolicy, FieldExchange exchange, StationClock clock) {
     this.drivers = drivers;
     long originNanos = System.nanoTime();
-    bus = new Bus(drivers, mandate, exchange, clock, () -> System.nanoTime() - originNanos);
+    bus = new Bus(drivers, writePolicy, exchange, clock, () -> System.nanoTime() - originNanos);
     thread = new Thread(this::run, "bus-" + drivers.get(0).device().id());
     thread.setDaemon(true);
   }
 
   /** Starts working the devices that share one link. */
   public static BusThread start(
-      List<Driver> drivers, WritePolicy mandate, FieldExchange exchange, StationClock clock) {
-    BusThread started = new BusThread(drivers, mandate, exchange, clock);
+      List<Driver> drivers, WritePolicy writePolicy, FieldExchange exchange, StationClock clock) {
+    BusThread started = new BusThread(drivers, writePolicy, exchange, clock);
     exchange.onDecision(started::wakeForChange);
     started.thread.start();
     return started;

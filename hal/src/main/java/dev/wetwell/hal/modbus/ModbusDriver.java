@@ -20,7 +20,7 @@ public final class ModbusDriver implements Driver {
   private final FramedLink link;
   private final InputReader reader;
   private final OutputWriter writer;
-  private final DeviceSetup upkeep;
+  private final DeviceSetup deviceSetup;
 
   private ModbusDriver(ModbusDevice module, FramedLink link) {
     this.module = module;
@@ -28,7 +28,7 @@ public final class ModbusDriver implements Driver {
     ModbusClient client = new ModbusClient(link, module);
     reader = new InputReader(module, client);
     writer = new OutputWriter(module, client);
-    upkeep = new DeviceSetup(module, client);
+    deviceSetup = new DeviceSetup(module, client);
   }
 
   /** The drivers of each bus: of one serial port, or one host and port. */
@@ -90,14 +90,14 @@ public final class ModbusDriver implements Driver {
   @Override
   public void prepare() throws IOException {
     writer.forget();
-    upkeep.send(reader.foundRunOut());
+    deviceSetup.send(reader.foundRunOut());
   }
 
   @Override
   public void write(Output output, double value) throws IOException {
     try {
       writer.write(output, value);
-      upkeep.feedIfDue();
+      deviceSetup.feedIfDue();
     } catch (IOException e) {
       if (!(e instanceof Refusal)) {
         writer.forget();

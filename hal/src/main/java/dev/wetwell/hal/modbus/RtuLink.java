@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * between frames, so a reply is found by its form and its CRC, and all else is passed over.
  */
 final class RtuLink extends FramedLink {
-  private static final int MOST_HEARD = 1_024;
+  private static final int MAX_HEARD = 1_024;
   private static final int FRAMING_BYTES = 4;
 
   private final boolean echoes;
   private final Map<Integer, LateReplyFilter> fences = new HashMap<>();
-  private final byte[] heard = new byte[MOST_HEARD];
+  private final byte[] heard = new byte[MAX_HEARD];
   private long lastHeardNanos = System.nanoTime();
 
   RtuLink(ByteLine line, boolean echoes) {
@@ -53,8 +53,8 @@ final class RtuLink extends FramedLink {
     line.write(request);
     int from = echoes ? request.length : 0;
     int length = 0;
-    while (length < MOST_HEARD) {
-      int count = line.read(heard, length, MOST_HEARD - length, deadlineNanos);
+    while (length < MAX_HEARD) {
+      int count = line.read(heard, length, MAX_HEARD - length, deadlineNanos);
       if (count == 0) {
         break;
       }
@@ -75,7 +75,7 @@ final class RtuLink extends FramedLink {
 
   /** Throws away whatever came since the last reply. */
   private void awaitSilence(long deadlineNanos) throws IOException {
-    while (line.read(heard, 0, MOST_HEARD, lastHeardNanos + line.frameGapNanos()) > 0) {
+    while (line.read(heard, 0, MAX_HEARD, lastHeardNanos + line.frameGapNanos()) > 0) {
       lastHeardNanos = System.nanoTime();
       if (lastHeardNanos - deadlineNanos > 0) {
         throw new ProtocolException("the line is never silent; is another master on it?");

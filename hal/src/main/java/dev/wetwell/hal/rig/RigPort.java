@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
  * one that has been idle longest, so abandoned connections cannot make it deaf.
  */
 final class RigPort {
-  static final int MOST_CLIENTS = 32;
+  static final int MAX_CLIENTS = 32;
 
   private static final Logger LOG = LoggerFactory.getLogger(RigPort.class);
   private static final int GATEWAY_TARGET_SILENT = 11;
@@ -83,7 +83,7 @@ final class RigPort {
   }
 
   private void admit(Socket client) {
-    if (lastHeardNanos.size() >= MOST_CLIENTS) {
+    if (lastHeardNanos.size() >= MAX_CLIENTS) {
       lastHeardNanos.entrySet().stream()
           .min(Map.Entry.comparingByValue())
           .ifPresent(idlest -> drop(idlest.getKey()));

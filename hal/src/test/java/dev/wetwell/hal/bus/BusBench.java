@@ -29,7 +29,7 @@ final class BusBench implements StationClock {
 
   final FieldExchange exchange = new FieldExchange(INPUT_SLOTS);
   final Map<Output, OnStop> stops = new HashMap<>();
-  WritePolicy mandate = WritePolicy.control(output -> stops.getOrDefault(output, OnStop.OFF));
+  WritePolicy writePolicy = WritePolicy.control(output -> stops.getOrDefault(output, OnStop.OFF));
   private final List<Driver> modules = new ArrayList<>();
   private final List<String> writes = new ArrayList<>();
   private Bus bus;
@@ -38,7 +38,7 @@ final class BusBench implements StationClock {
   FakeModule add(Device device, long pollMs, Output... outputs) {
     FakeModule module = new FakeModule(device, pollMs, List.of(outputs));
     modules.add(module);
-    bus = new Bus(modules, mandate, exchange, this, () -> nanos);
+    bus = new Bus(modules, writePolicy, exchange, this, () -> nanos);
     return module;
   }
 

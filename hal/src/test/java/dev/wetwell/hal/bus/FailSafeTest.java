@@ -166,7 +166,7 @@ class FailSafeTest {
 
   @Test
   void aReplyThatWaitedThroughAFreezeIsNotReported() {
-    bench.mandate = WritePolicy.READ_ONLY;
+    bench.writePolicy = WritePolicy.READ_ONLY;
     FakeModule rio = bench.add(RIO, 100, P1);
     List<Double> levels = new ArrayList<>();
     bench.exchange.onReport(() -> levels.add(bench.reading(LEVEL.slot()).value()));
@@ -261,7 +261,7 @@ class FailSafeTest {
 
   @Test
   void aReadOnlyBusNeverPreparesOrWrites() {
-    bench.mandate = WritePolicy.READ_ONLY;
+    bench.writePolicy = WritePolicy.READ_ONLY;
     FakeModule rio = bench.add(RIO, 100, P1);
 
     throughAWholeLife(rio);
@@ -273,7 +273,7 @@ class FailSafeTest {
 
   @Test
   void aBusForOneOutputTouchesNoOtherAndEndsItOff() {
-    bench.mandate = WritePolicy.only(P2);
+    bench.writePolicy = WritePolicy.only(P2);
     FakeModule rio = bench.add(RIO, 100, P1, P2);
     rio.coilsOn.add(P1);
 

@@ -112,7 +112,7 @@ class RigServerTest {
 
   @Test
   void abandonedConnectionsMakeWayAndTheBusyOneStays() throws IOException {
-    for (int i = 0; i < 2 * RigPort.MOST_CLIENTS; i++) {
+    for (int i = 0; i < 2 * RigPort.MAX_CLIENTS; i++) {
       assertEquals("0104021234", ask(connect(), "01 04 0000 0001"));
       assertEquals("0104021234", ask(plc, "01 04 0000 0001"));
     }

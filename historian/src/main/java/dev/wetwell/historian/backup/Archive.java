@@ -75,10 +75,10 @@ final class Archive implements AutoCloseable {
   /** The manifest, once every entry has been read and found to agree with it. */
   Manifest verified() throws IOException {
     Manifest manifest = manifest();
-    if (manifest.files().size() > Manifest.MOST_FILES
+    if (manifest.files().size() > Manifest.MAX_FILES
         || manifest.files().stream()
-            .anyMatch(item -> item.bytes() < 0 || item.bytes() > Manifest.MOST_BYTES)
-        || manifest.bytes() > Manifest.MOST_BYTES) {
+            .anyMatch(item -> item.bytes() < 0 || item.bytes() > Manifest.MAX_BYTES)
+        || manifest.bytes() > Manifest.MAX_BYTES) {
       throw damaged("it is too large; " + Manifest.LIMITS);
     }
     Set<String> listed = new HashSet<>(Set.of(Manifest.ENTRY));

@@ -166,7 +166,7 @@ public final class Backup {
       String permissions = PosixFilePermissions.toString(Files.getPosixFilePermissions(file));
       InputStream in = Channels.newInputStream(channel);
       long size = channel.size();
-      Checksum.copy(in, OutputStream.nullOutputStream(), size > Manifest.MOST_BYTES ? 0 : size);
+      Checksum.copy(in, OutputStream.nullOutputStream(), size > Manifest.MAX_BYTES ? 0 : size);
       channel.position(0);
       readable = true;
       add(path, in, size, permissions);
@@ -186,7 +186,7 @@ public final class Backup {
 
   private void add(String path, InputStream in, long size, String permissions) throws IOException {
     bytes += size;
-    if (bytes > Manifest.MOST_BYTES) {
+    if (bytes > Manifest.MAX_BYTES) {
       throw new IOException("with " + Words.quoted(path) + " it is too large; " + Manifest.LIMITS);
     }
     zip.putNextEntry(new ZipEntry(Manifest.DATA + path));

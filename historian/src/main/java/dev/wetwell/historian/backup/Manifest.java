@@ -15,8 +15,8 @@ record Manifest(String station, String made, List<Item> files, List<String> left
   static final SealedFormat<Manifest> FORMAT = new SealedFormat<>("backup", 1, Manifest.class);
   static final String ENTRY = "wetwell-backup";
   static final String DATA = "data/";
-  static final int MOST_FILES = 20_000;
-  static final long MOST_BYTES = 16L << 30;
+  static final int MAX_FILES = 20_000;
+  static final long MAX_BYTES = 16L << 30;
   static final String LIMITS = "a backup holds at most 20,000 files and 16 GiB";
 
   /**

@@ -57,7 +57,7 @@ final class OtherFiles extends SimpleFileVisitor<Path> {
     } else if (!Archive.isBackup(file)) {
       found.put(path, file);
     }
-    if (found.size() + leftOut.size() + TAKEN_APART.size() > Manifest.MOST_FILES) {
+    if (found.size() + leftOut.size() + TAKEN_APART.size() > Manifest.MAX_FILES) {
       throw new IOException(root + " has too many files; " + Manifest.LIMITS);
     }
     return FileVisitResult.CONTINUE;

@@ -50,7 +50,7 @@ final class SampleCursor {
               point.point(),
               range,
               now,
-              Math.max(SMALLEST_PAGE, History.MOST_ROWS / points.size())));
+              Math.max(SMALLEST_PAGE, History.MAX_ROWS / points.size())));
     }
     return traces;
   }

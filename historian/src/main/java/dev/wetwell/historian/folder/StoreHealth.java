@@ -19,13 +19,13 @@ public final class StoreHealth {
   /** Damage is over once it is found. Its alarm stands this long, and then awaits its answer. */
   private static final long DAMAGE_STANDS_MIN = 10;
 
-  private final SystemFaults troubles;
+  private final SystemFaults systemFaults;
   private final String store;
   private final AtomicBoolean failing = new AtomicBoolean();
 
   /** The store is named as the start of a sentence: "The journal". */
-  public StoreHealth(SystemFaults troubles, String store) {
-    this.troubles = troubles;
+  public StoreHealth(SystemFaults systemFaults, String store) {
+    this.systemFaults = systemFaults;
     this.store = store;
   }
 
@@ -52,20 +52,20 @@ public final class StoreHealth {
   /** Says what was damaged, and where it is now. */
   public void damaged(String what) {
     LOG.error("{}", what);
-    troubles.raise(SystemFault.STORAGE_DAMAGED, store, what + ".");
+    systemFaults.raise(SystemFault.STORAGE_DAMAGED, store, what + ".");
     CompletableFuture.delayedExecutor(DAMAGE_STANDS_MIN, TimeUnit.MINUTES, Runnable::run)
-        .execute(() -> troubles.clear(SystemFault.STORAGE_DAMAGED, store));
+        .execute(() -> systemFaults.clear(SystemFault.STORAGE_DAMAGED, store));
   }
 
   // The alarm comes before the log, which may lie on the disk that hangs. Both say if it is news.
 
   private synchronized boolean raise(String cause) {
-    troubles.raise(SystemFault.STORAGE_FAILED, store, store + ": " + cause + ".");
+    systemFaults.raise(SystemFault.STORAGE_FAILED, store, store + ": " + cause + ".");
     return !failing.getAndSet(true);
   }
 
   private synchronized boolean clear() {
-    troubles.clear(SystemFault.STORAGE_FAILED, store);
+    systemFaults.clear(SystemFault.STORAGE_FAILED, store);
     return failing.getAndSet(false);
   }
 

@@ -14,7 +14,7 @@ record StoredAlarm(
     return new StoredAlarm(
         StoredDebounce.of(state.condition()),
         state.suppressed(),
-        StoredWords.ALARM_STATE_ANNUNCIATION.word(state.attention()),
+        StoredWords.ALARM_STATE_ANNUNCIATION.word(state.annunciation()),
         state.announcedAtMs(),
         state.shelvedUntilMs(),
         state.outOfService());

@@ -21,7 +21,7 @@ record StoredDemand(
         memory.stagesOn(),
         memory.cycles(),
         ByFloats.of(memory.floatRun()),
-        ByClock.of(memory.blindRun()),
+        ByClock.of(memory.timedRun()),
         ByHighFloat.of(memory.backupRun()),
         Spares.of(memory.spareRun()));
   }

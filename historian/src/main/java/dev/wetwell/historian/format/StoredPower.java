@@ -21,7 +21,7 @@ record StoredPower(
         GeneratorState.of(power.generator()),
         power.exerciseUntilMs(),
         power.exercisedAtMs(),
-        StoredWords.POWER_CERTAINTY.word(power.footing()));
+        StoredWords.POWER_CERTAINTY.word(power.certainty()));
   }
 
   Power restored() {

@@ -23,7 +23,7 @@ record StoredPump(
     @Nullable Resume resumption) {
   static StoredPump of(RetainedPump pump) {
     return new StoredPump(
-        StoredWords.RETAINED_PUMP_ACTIVITY.word(pump.doing()),
+        StoredWords.RETAINED_PUMP_ACTIVITY.word(pump.activity()),
         pump.startedAtMs(),
         pump.stoppedAtMs(),
         pump.starts(),
@@ -31,7 +31,7 @@ record StoredPump(
         pump.offBy(),
         pump.lease() == null ? null : Lease.of(pump.lease()),
         pump.trips().stream().map(PumpTrip::of).toList(),
-        Valve.of(pump.gate()),
+        Valve.of(pump.valve()),
         pump.speed(),
         Resume.of(pump.resumption()));
   }

@@ -20,7 +20,7 @@ record StoredSensorFaults(
     return new StoredSensorFaults(
         StoredMaps.each(faults.transducers(), Rejection::of),
         StoredMaps.each(faults.stuckFloats(), StoredWords.BIT::word),
-        faults.disorder(),
+        faults.orderFault(),
         StoredWords.INSTRUMENT_SUPPLY.word(faults.supply()),
         StoredBalance.of(faults.balance()));
   }
@@ -78,9 +78,9 @@ record StoredSensorFaults(
   record Rejection(Frozen stillness, StoredDebounce readsLow, @Nullable EmptyWell dryReading) {
     static Rejection of(RetainedSensorFaults.Rejection rejection) {
       return new Rejection(
-          Frozen.of(rejection.stillness()),
+          Frozen.of(rejection.frozenCheck()),
           StoredDebounce.of(rejection.readsLow()),
-          rejection.dryReading() == null ? null : EmptyWell.of(rejection.dryReading()));
+          rejection.emptyWellReading() == null ? null : EmptyWell.of(rejection.emptyWellReading()));
     }
 
     RetainedSensorFaults.Rejection restored() {

@@ -24,7 +24,7 @@ final class DailyTotals {
   private static final String SPILLS = "/overflows";
 
   /** After a kill, the state file may be this far ahead and still be of the same day's work. */
-  private static final long MOST_UNRECORDED_MS = 900_000;
+  private static final long MAX_UNRECORDED_MS = 900_000;
 
   private final Sql sql;
   private final HistoryWriter.Run run;
@@ -46,7 +46,7 @@ final class DailyTotals {
     Counters before = counters;
     if (before != null && earlierRunsEnd != null) {
       long unrecordedMs = now.monotonicMs() - before.monotonicMs();
-      if (unrecordedMs > 0 && unrecordedMs <= MOST_UNRECORDED_MS) {
+      if (unrecordedMs > 0 && unrecordedMs <= MAX_UNRECORDED_MS) {
         credit(before, withLostShares(before, now), earlierRunsEnd);
       }
       before = null;
@@ -72,7 +72,7 @@ final class DailyTotals {
                 .put(row.getString(2), new Tally(row.getLong(3), row.getLong(4), row.getDouble(5))),
         first.toEpochDay(),
         last.toEpochDay(),
-        History.MOST_ROWS);
+        History.MAX_ROWS);
     return days.entrySet().stream().map(day -> day(day.getKey(), day.getValue())).toList();
   }
 
@@ -89,7 +89,7 @@ final class DailyTotals {
                 row.getDouble(5)),
         fromMs,
         toMs,
-        History.MOST_ROWS);
+        History.MAX_ROWS);
   }
 
   private static DayTotals day(long day, Map<String, Tally> tallies) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides which of a point's values are worth keeping. */
 final class Deadband {
   /** A noisy number is kept once a second at most, unless it leaps by so many bands. */
-  private static final long LEAST_APART_MS = 1000;
+  private static final long MIN_APART_MS = 1000;
 
   private static final int LEAP = 10;
 
@@ -44,7 +44,7 @@ final class Deadband {
         && now.value() instanceof Double fresh
         && ageMs < SETTLES_MS) {
       double width = Math.max(band.least(), band.share() * Math.abs(old));
-      return Math.abs(fresh - old) > (ageMs < LEAST_APART_MS ? LEAP * width : width);
+      return Math.abs(fresh - old) > (ageMs < MIN_APART_MS ? LEAP * width : width);
     }
     return !before.equals(now);
   }

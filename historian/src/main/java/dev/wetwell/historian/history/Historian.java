@@ -35,10 +35,10 @@ public final class Historian implements AutoCloseable {
    * @param hangsMs a write that takes longer has failed; a reader and a stop wait no longer
    */
   record Timeouts(long hangsMs, long retryMs, int backlogBytes) {
-    static final Timeouts USUAL = new Timeouts(5000, 2000, HistoryQueue.MOST_BYTES);
+    static final Timeouts USUAL = new Timeouts(5000, 2000, HistoryQueue.MAX_BYTES);
   }
 
-  private final Timeouts patience;
+  private final Timeouts timeout;
   private final HistoryQueue backlog;
   private final ScanSampler recorder;
   private final HistoryStore store;
@@ -61,34 +61,34 @@ public final class Historian implements AutoCloseable {
       DataFolder folder,
       StationView view,
       HistorySettings settings,
-      SystemFaults troubles,
+      SystemFaults systemFaults,
       DiskSpace disk,
-      Timeouts patience) {
-    this.patience = patience;
-    backlog = new HistoryQueue(patience.backlogBytes());
+      Timeouts timeout) {
+    this.timeout = timeout;
+    backlog = new HistoryQueue(timeout.backlogBytes());
     recorder = new ScanSampler(view, backlog);
-    health = new StoreHealth(troubles, "The history");
+    health = new StoreHealth(systemFaults, "The history");
     long id = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
     HistoryWriter.Run run =
         new HistoryWriter.Run(id, recorder.points(), view.snapshot().settings().zone());
     store = new HistoryStore(folder, settings, disk, run, this::lost);
-    history = new LiveHistory(store, inUse, recorder, firstTry, patience.hangsMs());
+    history = new LiveHistory(store, inUse, recorder, firstTry, timeout.hangsMs());
   }
 
   /** Returns at once; the file is opened on the historian's own thread. */
   public static Historian start(
-      DataFolder folder, StationView view, HistorySettings settings, SystemFaults troubles) {
-    return start(folder, view, settings, troubles, DiskSpace.of(folder.root()), Timeouts.USUAL);
+      DataFolder folder, StationView view, HistorySettings settings, SystemFaults systemFaults) {
+    return start(folder, view, settings, systemFaults, DiskSpace.of(folder.root()), Timeouts.USUAL);
   }
 
   static Historian start(
       DataFolder folder,
       StationView view,
       HistorySettings settings,
-      SystemFaults troubles,
+      SystemFaults systemFaults,
       DiskSpace disk,
-      Timeouts patience) {
-    Historian historian = new Historian(folder, view, settings, troubles, disk, patience);
+      Timeouts timeout) {
+    Historian historian = new Historian(folder, view, settings, systemFaults, disk, timeout);
     historian.thread.setDaemon(true);
     historian.thread.start();
     return historian;
@@ -131,7 +131,7 @@ public final class Historian implements AutoCloseable {
     ring(hurry);
     ring(due);
     try {
-      thread.join(patience.hangsMs());
+      thread.join(timeout.hangsMs());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -149,7 +149,7 @@ public final class Historian implements AutoCloseable {
         if (!closing) {
           boolean unused =
               hurry.tryAcquire(
-                  works ? BETWEEN_COMMITS_MS : patience.retryMs(), TimeUnit.MILLISECONDS);
+                  works ? BETWEEN_COMMITS_MS : timeout.retryMs(), TimeUnit.MILLISECONDS);
         }
         if (works && !untidy && !closing) {
           due.acquire();
@@ -192,9 +192,9 @@ public final class Historian implements AutoCloseable {
     while (!untold.isEmpty() && recorder.tell(untold.element())) {
       untold.remove();
     }
-    List<PendingRecord> jottings = recorder.pending();
-    store.write(jottings);
-    backlog.committed(jottings.stream().mapToLong(PendingRecord::serial).max().orElse(0));
+    List<PendingRecord> pendingRecords = recorder.pending();
+    store.write(pendingRecords);
+    backlog.committed(pendingRecords.stream().mapToLong(PendingRecord::serial).max().orElse(0));
   }
 
   /** Goes on, once it has begun, only while no write is due. Returns whether there is more. */
@@ -213,7 +213,7 @@ public final class Historian implements AutoCloseable {
 
   private boolean attempt(CompletableFuture<Void> waiters, DiskWork work) {
     // Loading SQLite and recovering its log may take a small board a while.
-    long limitMs = firstTry.isDone() ? patience.hangsMs() : 6 * patience.hangsMs();
+    long limitMs = firstTry.isDone() ? timeout.hangsMs() : 6 * timeout.hangsMs();
     CompletableFuture<Boolean> inTime = new CompletableFuture<>();
     CompletableFuture<Void> watch =
         inTime

@@ -96,6 +96,6 @@ public abstract class HistoryQueries implements History {
   }
 
   private static int bounded(int most) {
-    return Math.max(0, Math.min(most, MOST_ROWS));
+    return Math.max(0, Math.min(most, MAX_ROWS));
   }
 }

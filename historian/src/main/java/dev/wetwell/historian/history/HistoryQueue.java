@@ -10,7 +10,7 @@ import java.util.List;
  * may fill only half, so they are dropped long before an event is.
  */
 final class HistoryQueue {
-  static final int MOST_BYTES = 8 << 20;
+  static final int MAX_BYTES = 8 << 20;
 
   private final int mostBytes;
   private final Deque<PendingRecord> waiting = new ArrayDeque<>();
@@ -23,14 +23,14 @@ final class HistoryQueue {
 
   /** False if there is no room. There is always room to say that samples have stopped. */
   synchronized boolean add(long wallMs, long monotonicMs, PendingRecord.Content content) {
-    PendingRecord jotting = new PendingRecord(serial + 1, wallMs, monotonicMs, content);
+    PendingRecord pendingRecord = new PendingRecord(serial + 1, wallMs, monotonicMs, content);
     int limit = content instanceof PendingRecord.Changed ? mostBytes / 2 : mostBytes;
-    if (bytes + jotting.bytes() > limit && !(content instanceof PendingRecord.Stopped)) {
+    if (bytes + pendingRecord.bytes() > limit && !(content instanceof PendingRecord.Stopped)) {
       return false;
     }
     serial++;
-    bytes += jotting.bytes();
-    waiting.add(jotting);
+    bytes += pendingRecord.bytes();
+    waiting.add(pendingRecord);
     return true;
   }
 

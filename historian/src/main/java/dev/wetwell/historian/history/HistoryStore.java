@@ -22,10 +22,10 @@ final class HistoryStore {
   /** Where numbering cannot go on from a damaged file, it leaps to a multiple of this. */
   private static final long SEQUENCE_LEAP = 1_000_000_000;
 
-  private static final long MOST_LOG_BYTES = 32 << 20;
+  private static final long MAX_LOG_BYTES = 32 << 20;
 
   /** A nearly full disk is no reason to cut the history down to less than this. */
-  private static final long LEAST_ROOM_BYTES = 10_000_000;
+  private static final long MIN_ROOM_BYTES = 10_000_000;
 
   private static final String SETUP =
       """
@@ -60,11 +60,11 @@ final class HistoryStore {
     file = folder.history();
   }
 
-  void write(List<PendingRecord> jottings) throws IOException {
+  void write(List<PendingRecord> pendingRecords) throws IOException {
     use(
         open -> {
           HistoryPosition progress =
-              open.commit(unused -> HistoryWriter.enter(open, run, jottings));
+              open.commit(unused -> HistoryWriter.enter(open, run, pendingRecords));
           nextSequence = progress.nextSequence();
           return progress;
         },
@@ -78,14 +78,14 @@ final class HistoryStore {
   }
 
   /** Reads as if these jottings had been written, by entering them and then rolling back. */
-  <T> T read(List<PendingRecord> jottings, Sql.Work<T> work) throws IOException {
+  <T> T read(List<PendingRecord> pendingRecords, Sql.Work<T> work) throws IOException {
     if (sql != null) {
       try {
         return use(
             open ->
                 open.look(
                     unused -> {
-                      HistoryWriter.enter(open, run, jottings);
+                      HistoryWriter.enter(open, run, pendingRecords);
                       return work.on(open);
                     }),
             false);
@@ -134,7 +134,7 @@ final class HistoryStore {
     if (clock == null) {
       return false;
     }
-    long roomBytes = Math.max(LEAST_ROOM_BYTES, Retention.fileBytes(open) + spareBytes);
+    long roomBytes = Math.max(MIN_ROOM_BYTES, Retention.fileBytes(open) + spareBytes);
     if (TrendWriter.isFilingDue(open, clock.head())) {
       TrendWriter.file(open);
       untidy = true;
@@ -150,7 +150,7 @@ final class HistoryStore {
     if (space.freeBytes() < space.reserveBytes()) {
       throw new IOException("the disk that holds " + folder.root() + " is full");
     }
-    if (ReadOnlyAccess.log(file).toFile().length() > MOST_LOG_BYTES
+    if (ReadOnlyAccess.log(file).toFile().length() > MAX_LOG_BYTES
         && open.number("PRAGMA wal_checkpoint(TRUNCATE)", 1) != 0) {
       throw new IOException("another program has been reading " + file + " for too long");
     }

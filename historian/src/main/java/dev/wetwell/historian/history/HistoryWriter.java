@@ -44,19 +44,20 @@ final class HistoryWriter {
     trends = new TrendWriter(sql, run.points(), newRun);
   }
 
-  static HistoryPosition enter(Sql sql, Run run, List<PendingRecord> jottings) throws SQLException {
+  static HistoryPosition enter(Sql sql, Run run, List<PendingRecord> pendingRecords)
+      throws SQLException {
     HistoryPosition before = HistoryPosition.load(sql);
-    if (jottings.isEmpty()) {
+    if (pendingRecords.isEmpty()) {
       return before;
     }
-    HistoryWriter clerk = new HistoryWriter(sql, run, before);
-    for (PendingRecord jotting : jottings) {
+    HistoryWriter historyWriter = new HistoryWriter(sql, run, before);
+    for (PendingRecord pendingRecord : pendingRecords) {
       // A commit may have reached the disk although it reported a failure.
-      if (jotting.serial() == UNQUEUED || jotting.serial() > clerk.serial) {
-        clerk.enter(jotting);
+      if (pendingRecord.serial() == UNQUEUED || pendingRecord.serial() > historyWriter.serial) {
+        historyWriter.enter(pendingRecord);
       }
     }
-    HistoryPosition after = clerk.progress();
+    HistoryPosition after = historyWriter.progress();
     if (!after.equals(before)) {
       after.save(sql);
     }
@@ -68,9 +69,9 @@ final class HistoryWriter {
         run.id(), serial, journal.runsFirst(), journal.next(), stopped, clock, totals.counters());
   }
 
-  private void enter(PendingRecord jotting) throws SQLException {
-    RecordClock.Mark now = advance(jotting);
-    PendingRecord.Content content = jotting.content();
+  private void enter(PendingRecord pendingRecord) throws SQLException {
+    RecordClock.Mark now = advance(pendingRecord);
+    PendingRecord.Content content = pendingRecord.content();
     if (content instanceof PendingRecord.Happened happened) {
       journal.add(happened.event(), now);
     } else if (content instanceof PendingRecord.Counted counted) {
@@ -85,10 +86,10 @@ final class HistoryWriter {
       }
     }
     clock = now;
-    serial = Math.max(serial, jotting.serial());
+    serial = Math.max(serial, pendingRecord.serial());
   }
 
-  private RecordClock.Mark advance(PendingRecord jotting) throws SQLException {
+  private RecordClock.Mark advance(PendingRecord pendingRecord) throws SQLException {
     RecordClock.Mark last = clock;
     if (newRun || last == null) {
       if (last != null && !stopped) {
@@ -97,13 +98,13 @@ final class HistoryWriter {
       TrendWriter.file(sql);
       newRun = false;
       stopped = true;
-      return RecordClock.start(sql, last, jotting);
+      return RecordClock.start(sql, last, pendingRecord);
     }
-    if (last.isSteppedBy(jotting)) {
+    if (last.isSteppedBy(pendingRecord)) {
       journal.doubtThisRun();
       totals.doubtThisRun();
     }
-    RecordClock.Mark now = RecordClock.next(sql, last, jotting);
+    RecordClock.Mark now = RecordClock.next(sql, last, pendingRecord);
     if (now.begins() != last.begins()) {
       now = now.sampling();
       trends.carryOver(last.head() + 1, now.head());

@@ -15,25 +15,25 @@ final class LiveHistory extends HistoryQueries {
   private final Lock inUse;
   private final ScanSampler recorder;
   private final Future<Void> opened;
-  private final long patienceMs;
+  private final long timeoutMs;
 
   /** Readers queue apart, so that a write waits for one of them at most. */
   private final Lock readers = new ReentrantLock(true);
 
   LiveHistory(
-      HistoryStore store, Lock inUse, ScanSampler recorder, Future<Void> opened, long patienceMs) {
+      HistoryStore store, Lock inUse, ScanSampler recorder, Future<Void> opened, long timeoutMs) {
     super(true);
     this.store = store;
     this.inUse = inUse;
     this.recorder = recorder;
     this.opened = opened;
-    this.patienceMs = patienceMs;
+    this.timeoutMs = timeoutMs;
   }
 
   @Override
   <T> T read(Sql.Work<T> work) throws IOException {
     try {
-      opened.get(6 * patienceMs, TimeUnit.MILLISECONDS);
+      opened.get(6 * timeoutMs, TimeUnit.MILLISECONDS);
       take(readers);
       try {
         take(inUse);
@@ -54,7 +54,7 @@ final class LiveHistory extends HistoryQueries {
   }
 
   private void take(Lock lock) throws InterruptedException, TimeoutException {
-    if (!lock.tryLock(patienceMs, TimeUnit.MILLISECONDS)) {
+    if (!lock.tryLock(timeoutMs, TimeUnit.MILLISECONDS)) {
       throw new TimeoutException();
     }
   }

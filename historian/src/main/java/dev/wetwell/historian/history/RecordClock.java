@@ -15,9 +15,9 @@ final class RecordClock {
   static final long PLAUSIBLE_MS = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
 
   static final long DAY_MS = 86_400_000;
-  private static final long LEAST_STEP_MS = 2000;
+  private static final long MIN_STEP_MS = 2000;
   private static final long SMALL_LEAD_MS = 7_200_000;
-  private static final long LEAST_ROOM_MS = 600_000;
+  private static final long MIN_ROOM_MS = 600_000;
 
   /** Keeps the sample that ends one stretch apart from the one that begins the next. */
   private static final long MARGIN_MS = 10;
@@ -41,7 +41,7 @@ final class RecordClock {
       long waryUntilMs) {
 
     boolean isUncertain() {
-      return wallMs < PLAUSIBLE_MS || Math.max(head, behindMs) - wallMs >= LEAST_STEP_MS;
+      return wallMs < PLAUSIBLE_MS || Math.max(head, behindMs) - wallMs >= MIN_STEP_MS;
     }
 
     /** Each of a point's samples has a time of its own. */
@@ -51,7 +51,7 @@ final class RecordClock {
     }
 
     boolean isSteppedBy(PendingRecord next) {
-      return Math.abs(next.wallMs() - wallMs - (next.monotonicMs() - monotonicMs)) >= LEAST_STEP_MS;
+      return Math.abs(next.wallMs() - wallMs - (next.monotonicMs() - monotonicMs)) >= MIN_STEP_MS;
     }
   }
 
@@ -69,24 +69,24 @@ final class RecordClock {
     return new Mark(time, time, NEVER, wallMs, first.monotonicMs(), endMs, waryUntilMs);
   }
 
-  static Mark next(Sql sql, Mark last, PendingRecord jotting) throws SQLException {
-    long wallMs = jotting.wallMs();
-    if (wallMs == last.wallMs() && jotting.monotonicMs() == last.monotonicMs()) {
+  static Mark next(Sql sql, Mark last, PendingRecord pendingRecord) throws SQLException {
+    long wallMs = pendingRecord.wallMs();
+    if (wallMs == last.wallMs() && pendingRecord.monotonicMs() == last.monotonicMs()) {
       return last;
     }
-    boolean stepped = last.isSteppedBy(jotting);
-    long elapsedMs = Math.max(0, jotting.monotonicMs() - last.monotonicMs());
+    boolean stepped = last.isSteppedBy(pendingRecord);
+    long elapsedMs = Math.max(0, pendingRecord.monotonicMs() - last.monotonicMs());
     long time = Math.max(wallMs, last.head() + slowed(elapsedMs, last.head() - wallMs, wallMs));
     // A record that lies in the future must not hold the trends there for ever.
     if (wallMs < last.begins()
         && wallMs >= PLAUSIBLE_MS
-        && (stepped || jotting.monotonicMs() >= last.waryUntilMs())
-        && isFree(sql, last, wallMs, stepped ? LEAST_ROOM_MS : DAY_MS)) {
+        && (stepped || pendingRecord.monotonicMs() >= last.waryUntilMs())
+        && isFree(sql, last, wallMs, stepped ? MIN_ROOM_MS : DAY_MS)) {
       time = wallMs;
     }
     long begins = last.begins();
     if (time < last.head()
-        || (stepped && time - last.head() - elapsedMs >= LEAST_STEP_MS)
+        || (stepped && time - last.head() - elapsedMs >= MIN_STEP_MS)
         || time + MARGIN_MS >= nextStretch(sql, begins)) {
       endStretch(sql, last);
       time = firstFree(sql, time);
@@ -97,7 +97,7 @@ final class RecordClock {
         time,
         begins == last.begins() ? last.sampledAt() : NEVER,
         wallMs,
-        jotting.monotonicMs(),
+        pendingRecord.monotonicMs(),
         stepped ? NEVER : last.behindMs(),
         stepped ? NEVER : last.waryUntilMs());
   }

@@ -14,7 +14,7 @@ import java.util.Map;
  */
 final class TrendWriter {
   private static final long FILE_AFTER_MS = 3_600_000;
-  private static final int MOST_RECENT = 10_000;
+  private static final int MAX_RECENT = 10_000;
   private static final String ADD = "INSERT INTO recent VALUES (?, ?, ?, ?)";
 
   private final Sql sql;
@@ -32,7 +32,7 @@ final class TrendWriter {
   }
 
   static boolean isFilingDue(Sql sql, long head) throws SQLException {
-    return sql.number("SELECT max(rowid) FROM recent", 0) >= MOST_RECENT
+    return sql.number("SELECT max(rowid) FROM recent", 0) >= MAX_RECENT
         || head - sql.number("SELECT time FROM recent ORDER BY rowid LIMIT 1", head)
             >= FILE_AFTER_MS;
   }

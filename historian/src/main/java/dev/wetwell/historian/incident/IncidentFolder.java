@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 
 /** The records of a station. They are numbered, so their order owes nothing to the clock. */
 public final class IncidentFolder {
-  static final int MOST_RECORDS = 200;
-  static final long MOST_BYTES = 64 << 20;
+  static final int MAX_RECORDS = 200;
+  static final long MAX_BYTES = 64 << 20;
 
   private static final Pattern NAME = Pattern.compile("(\\d{1,18})-.*\\.incident");
   private static final DateTimeFormatter STAMP =
@@ -70,7 +70,7 @@ public final class IncidentFolder {
       Path record = records.get(index);
       bytes += Files.size(record);
       count++;
-      if ((count > MOST_RECORDS || bytes > MOST_BYTES) && !IncidentRecord.isNewer(record)) {
+      if ((count > MAX_RECORDS || bytes > MAX_BYTES) && !IncidentRecord.isNewer(record)) {
         Files.deleteIfExists(record);
       }
     }

@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(IncidentRecorder.class);
-  private static final int MOST_WAITING_SCANS = 2048;
+  private static final int MAX_WAITING_SCANS = 2048;
   private static final int HURRY_AT_SCANS = 128;
   private static final long PACK_EVERY_MS = 200;
   private static final long RETRY_MS = 2000;
@@ -38,17 +38,19 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
   private volatile boolean packed;
   private boolean complained;
 
-  private IncidentRecorder(IncidentQueue.Disk disk, StationSource source, SystemFaults troubles) {
+  private IncidentRecorder(
+      IncidentQueue.Disk disk, StationSource source, SystemFaults systemFaults) {
     backlog =
-        new IncidentQueue(disk, new StoreHealth(troubles, "Incident records"), System::nanoTime);
+        new IncidentQueue(
+            disk, new StoreHealth(systemFaults, "Incident records"), System::nanoTime);
     recording = new Recording(source, backlog::add, backlog::hasRoom);
   }
 
   /** Returns at once. The folder is not touched until there is an incident. */
   public static IncidentRecorder start(
-      DataFolder folder, StationSource source, SystemFaults troubles) {
+      DataFolder folder, StationSource source, SystemFaults systemFaults) {
     IncidentQueue.Disk disk = new RecordFile(folder.incidents())::write;
-    IncidentRecorder recorder = new IncidentRecorder(disk, source, troubles);
+    IncidentRecorder recorder = new IncidentRecorder(disk, source, systemFaults);
     for (Thread thread : List.of(recorder.packer, recorder.writer)) {
       thread.setDaemon(true);
       thread.start();
@@ -59,7 +61,7 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
   /** For the scan's thread, with every scan. It neither blocks nor throws. */
   @Override
   public void accept(Scan scan) {
-    lostTheLatest = waiting.get() >= MOST_WAITING_SCANS;
+    lostTheLatest = waiting.get() >= MAX_WAITING_SCANS;
     if (!lostTheLatest) {
       scans.add(scan);
       if (waiting.incrementAndGet() == HURRY_AT_SCANS) {

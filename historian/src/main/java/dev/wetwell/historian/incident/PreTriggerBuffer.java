@@ -7,10 +7,10 @@ import java.util.List;
 /** The frames of the last minutes, in stretches that each begin with a state. */
 final class PreTriggerBuffer {
   static final long BEFORE_MS = 10 * 60_000;
-  static final int MOST_BYTES = 1 << 20;
+  static final int MAX_BYTES = 1 << 20;
 
   private static final long STRETCH_MS = 60_000;
-  private static final int STRETCH_BYTES = MOST_BYTES / 8;
+  private static final int STRETCH_BYTES = MAX_BYTES / 8;
 
   private static final class Stretch {
     final List<byte[]> frames = new ArrayList<>();
@@ -33,8 +33,7 @@ final class PreTriggerBuffer {
   void beginStretch(long nowMs) {
     stretches.add(new Stretch(nowMs));
     while (stretches.size() > 1
-        && (nowMs - stretches.get(1).beganMs >= BEFORE_MS
-            || bytes() > MOST_BYTES - STRETCH_BYTES)) {
+        && (nowMs - stretches.get(1).beganMs >= BEFORE_MS || bytes() > MAX_BYTES - STRETCH_BYTES)) {
       stretches.remove(0);
     }
   }

@@ -26,7 +26,7 @@ final class ScanBatch {
   private static final int WITH_NEIGHBOUR = 8;
 
   private static final int NEW_TIME = 16;
-  private static final int MOST_SLOTS = 1 << 16;
+  private static final int MAX_SLOTS = 1 << 16;
 
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final long beganMs;
@@ -78,7 +78,7 @@ final class ScanBatch {
 
   static void read(byte[] content, Consumer<RecordedScan> each) {
     ByteBuffer in = ByteBuffer.wrap(content);
-    RecordedScan last = blank(take(in), count(in, MOST_SLOTS), count(in, MOST_SLOTS));
+    RecordedScan last = blank(take(in), count(in, MAX_SLOTS), count(in, MAX_SLOTS));
     while (in.hasRemaining()) {
       last = next(in, last);
       each.accept(last);

@@ -30,7 +30,7 @@ public final class ScanEncoder {
 
   private final Map<String, String> substances = new HashMap<>();
   private @Nullable ScanInputs lastOthers;
-  private @Nullable ActiveSettings lastTuning;
+  private @Nullable ActiveSettings lastActiveSettings;
   private long lookAtMs = Long.MIN_VALUE;
 
   public static String substance(String reason) {
@@ -43,27 +43,29 @@ public final class ScanEncoder {
   RecordedScan of(Scan scan, List<String> risen) {
     ScanInputs inputs = scan.inputs();
     State state = scan.step().state();
-    ActiveSettings tuning = scan.after().tuning();
+    ActiveSettings activeSettings = scan.after().activeSettings();
     ScanInputs others =
-        new ScanInputs(NO_IMAGE, 0, inputs.requests(), inputs.obeyed(), inputs.troubles());
+        new ScanInputs(NO_IMAGE, 0, inputs.requests(), inputs.obeyed(), inputs.systemFaults());
     boolean newInputs = !others.equals(lastOthers);
-    boolean newTuning = !tuning.equals(lastTuning);
+    boolean newActiveSettings = !activeSettings.equals(lastActiveSettings);
     boolean eventful =
         newInputs
-            || newTuning
+            || newActiveSettings
             || !risen.isEmpty()
             || !scan.events().isEmpty()
             || !scan.step().events().isEmpty()
             || !scan.step().results().isEmpty();
     Map<String, String> reasons =
-        eventful || state.nowMs() >= lookAtMs ? newReasons(tuning.control(), state) : Map.of();
+        eventful || state.nowMs() >= lookAtMs
+            ? newReasons(activeSettings.control(), state)
+            : Map.of();
     lastOthers = others;
-    lastTuning = tuning;
+    lastActiveSettings = activeSettings;
     Remarks remarks =
         eventful || !reasons.isEmpty()
             ? new Remarks(
                 newInputs ? IncidentJson.GSON.toJsonTree(others) : null,
-                newTuning ? setpoints(tuning) : null,
+                newActiveSettings ? setpoints(activeSettings) : null,
                 state.level().level().elevationM(),
                 notes(scan, risen),
                 RecordedEvent.of(scan.step().events()),
@@ -74,7 +76,7 @@ public final class ScanEncoder {
         scan.number(),
         inputs.image(),
         inputs.wallMs(),
-        RecordedScan.outputsOf(tuning.control().settings(), state),
+        RecordedScan.outputsOf(activeSettings.control().settings(), state),
         remarks);
   }
 
@@ -92,9 +94,9 @@ public final class ScanEncoder {
     return reasons;
   }
 
-  private static Map<String, String> setpoints(ActiveSettings tuning) {
+  private static Map<String, String> setpoints(ActiveSettings activeSettings) {
     Map<String, String> values = new TreeMap<>();
-    tuning.changed().forEach((id, changed) -> values.put(id, changed.value()));
+    activeSettings.changed().forEach((id, changed) -> values.put(id, changed.value()));
     return values;
   }
 

@@ -69,7 +69,7 @@ final class Rerun {
                 moment.wallMs(),
                 others.requests(),
                 others.obeyed(),
-                others.troubles()));
+                others.systemFaults()));
     state = step.state();
     double[] outputs = RecordedScan.outputsOf(control.settings(), state);
     int slot = Arrays.mismatch(moment.outputs(), outputs);

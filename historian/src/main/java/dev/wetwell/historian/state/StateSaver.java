@@ -20,7 +20,7 @@ public final class StateSaver implements AutoCloseable {
   private static final long ROUND_MS = 500;
 
   /** Between two syncs that nobody waits for, however an input chatters. */
-  private static final long LEAST_APART_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+  private static final long MIN_APART_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
   private static final long SYNC_TOTALS_EVERY_MS = 600_000;
   private static final long SLOW_AFTER_S = 5;
@@ -37,7 +37,7 @@ public final class StateSaver implements AutoCloseable {
   private volatile @Nullable Snapshot newest;
   private volatile boolean closing;
   private long syncedAtMs;
-  private long syncedAtNanos = System.nanoTime() - LEAST_APART_NANOS;
+  private long syncedAtNanos = System.nanoTime() - MIN_APART_NANOS;
 
   private StateSaver(StateWriter writer, StoreHealth health) {
     this.writer = writer;
@@ -51,8 +51,8 @@ public final class StateSaver implements AutoCloseable {
    * @param generation of the state that the station started from, or 0
    */
   public static StateSaver start(
-      DataFolder folder, @Nullable FolderLock lock, long generation, SystemFaults troubles) {
-    StoreHealth health = new StoreHealth(troubles, "The retained state");
+      DataFolder folder, @Nullable FolderLock lock, long generation, SystemFaults systemFaults) {
+    StoreHealth health = new StoreHealth(systemFaults, "The retained state");
     StateSaver keeper = new StateSaver(new StateWriter(folder, lock, generation, health), health);
 
     keeper.thread.setDaemon(true);
@@ -108,7 +108,7 @@ public final class StateSaver implements AutoCloseable {
     }
     // Both are taken before the snapshot, which is thus at least as new as what they stand for.
     CompletableFuture<Void> waiter = awaited.getAndSet(null);
-    boolean rested = System.nanoTime() - syncedAtNanos >= LEAST_APART_NANOS;
+    boolean rested = System.nanoTime() - syncedAtNanos >= MIN_APART_NANOS;
     boolean sync = waiter != null || last || (rested && (changed.get() || health.isFailing()));
     if (sync) {
       changed.set(false);

@@ -86,7 +86,7 @@ final class StateWriter implements AutoCloseable {
         snapshot.time().toEpochMilli(),
         stopped,
         snapshot.control().retained(snapshot.state()),
-        snapshot.tuning().changed());
+        snapshot.activeSettings().changed());
   }
 
   private boolean isLocked() {

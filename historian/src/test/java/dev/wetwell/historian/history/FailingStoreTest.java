@@ -63,13 +63,13 @@ class FailingStoreTest {
     assertTrue(stored().size() < journal.size());
 
     space = ROOMY;
-    await(() -> station.troubles.present().isEmpty());
+    await(() -> station.systemFaults.present().isEmpty());
     assertEquals(journal, stored());
   }
 
   @Test
   void samplesAreDroppedBeforeEventsAndTheGapIsTold() throws Exception {
-    station.patience = new Historian.Timeouts(60_000, 20, 200_000);
+    station.timeout = new Historian.Timeouts(60_000, 20, 200_000);
     space = FULL;
     station.start().run(Duration.ofHours(2));
     assertEquals(station.events.size(), station.journal().size());
@@ -109,7 +109,7 @@ class FailingStoreTest {
           gate.release();
           return ROOMY;
         };
-    station.patience = new Historian.Timeouts(300, 20, HistoryQueue.MOST_BYTES);
+    station.timeout = new Historian.Timeouts(300, 20, HistoryQueue.MAX_BYTES);
     station.start().run(Duration.ofMinutes(1)).flush();
     gate.acquire();
     station.note("held up");
@@ -120,7 +120,7 @@ class FailingStoreTest {
     assertThrows(History.Unavailable.class, station::journal);
 
     gate.release();
-    await(() -> station.troubles.present().isEmpty());
+    await(() -> station.systemFaults.present().isEmpty());
     assertEquals(station.events.size(), stored().size());
   }
 
@@ -130,7 +130,7 @@ class FailingStoreTest {
     station.start().run(Duration.ofMinutes(15)).flush();
     assertTrue(cause(SystemFault.STORAGE_FAILED).contains("is not a file"));
     Files.delete(station.folder.history());
-    await(() -> station.troubles.present().isEmpty());
+    await(() -> station.systemFaults.present().isEmpty());
     assertEquals(station.events.size(), stored().size());
   }
 
@@ -147,7 +147,7 @@ class FailingStoreTest {
     DataFolder aside = new DataFolder(station.folder.damaged().resolve("1"));
     assertArrayEquals(noise, Files.readAllBytes(aside.history()));
     assertEquals("its log", Files.readString(ReadOnlyAccess.log(aside.history())));
-    assertEquals(Set.of(SystemFault.STORAGE_DAMAGED), station.troubles.present().keySet());
+    assertEquals(Set.of(SystemFault.STORAGE_DAMAGED), station.systemFaults.present().keySet());
     assertEquals(1_000_000_001, stored().get(0).sequence());
     assertTrue(stored().stream().anyMatch(entry -> entry.text().contains(aside.root().toString())));
   }
@@ -209,7 +209,7 @@ class FailingStoreTest {
   }
 
   private String cause(SystemFault trouble) {
-    return station.troubles.present().getOrDefault(trouble, "");
+    return station.systemFaults.present().getOrDefault(trouble, "");
   }
 
   private List<JournalEntry> stored() throws Exception {

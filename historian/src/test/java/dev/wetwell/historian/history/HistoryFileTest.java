@@ -99,7 +99,7 @@ class HistoryFileTest {
           new PointValue(2.0, Quality.GOOD), station.samples("stages/1/start").get(0).value());
       assertEquals(1, station.history().overflows(Instant.MIN, Instant.MAX).size());
       assertEquals(1, station.history().days(LocalDate.MIN, LocalDate.MAX).get(0).overflows());
-      assertEquals(Map.of(), station.troubles.present());
+      assertEquals(Map.of(), station.systemFaults.present());
     }
   }
 

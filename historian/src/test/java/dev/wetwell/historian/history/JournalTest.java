@@ -56,7 +56,7 @@ class JournalTest {
     try (HistoryFile file = HistoryFile.openToRead(station.folder)) {
       assertEquals(journal, file.events(JournalQuery.between(Instant.MIN, Instant.MAX)));
     }
-    assertEquals(Map.of(), station.troubles.present());
+    assertEquals(Map.of(), station.systemFaults.present());
   }
 
   @Test
@@ -106,11 +106,11 @@ class JournalTest {
     station.run(Duration.ofMinutes(5)).close();
     station.setClock(Duration.ofDays(-14));
     station.start().note("behind");
-    assertEquals(Map.of("before", false, "behind", true), doubts());
+    assertEquals(Map.of("before", false, "behind", true), sensorFaults());
 
     station.run(Duration.ofMinutes(5)).setClock(Duration.ofDays(14).plusHours(1));
     station.note("after");
-    assertEquals(Map.of("before", false, "behind", true, "after", false), doubts());
+    assertEquals(Map.of("before", false, "behind", true, "after", false), sensorFaults());
     assertEquals(
         RecordedStation.MORNING.plusSeconds(1), station.samples("well/level").get(0).time());
     assertEquals(1, station.history().days(LocalDate.MIN, LocalDate.MAX).size());
@@ -122,20 +122,21 @@ class JournalTest {
     station.close();
     station.start().note("seemed right");
     station.flush();
-    assertEquals(false, doubts().get("seemed right"));
+    assertEquals(false, sensorFaults().get("seemed right"));
     station.setClock(Duration.ofHours(3));
     station.note("after");
-    assertEquals(Map.of("earlier run", false, "seemed right", true, "after", false), doubts());
+    assertEquals(
+        Map.of("earlier run", false, "seemed right", true, "after", false), sensorFaults());
   }
 
   @Test
   void aClockInTheLastCenturyIsUncertain() throws Exception {
     station.setClock(Duration.between(RecordedStation.MORNING, Instant.EPOCH));
     station.start().note("first");
-    assertEquals(Map.of("first", true), doubts());
+    assertEquals(Map.of("first", true), sensorFaults());
   }
 
-  private Map<String, Boolean> doubts() throws Exception {
+  private Map<String, Boolean> sensorFaults() throws Exception {
     return station.journal().stream()
         .filter(entry -> entry.kind().equals("setting"))
         .collect(Collectors.toMap(JournalEntry::text, JournalEntry::timeUncertain));

@@ -37,13 +37,13 @@ final class RecordedStation implements AutoCloseable, StationClock {
   static final Instant MORNING = Instant.parse("2026-03-02T08:00:00Z");
 
   final DataFolder folder;
-  final SystemFaults troubles = new SystemFaults();
+  final SystemFaults systemFaults = new SystemFaults();
   final List<EventFeed.Entry> events = new ArrayList<>();
   Plant plant;
   double inflowM3s = 0.012;
   long scanMs = 1000;
   DiskSpace disk;
-  Historian.Timeouts patience = new Historian.Timeouts(60_000, 20, HistoryQueue.MOST_BYTES);
+  Historian.Timeouts timeout = new Historian.Timeouts(60_000, 20, HistoryQueue.MAX_BYTES);
   Historian historian;
   ScanLoop loop;
 
@@ -71,7 +71,7 @@ final class RecordedStation implements AutoCloseable, StationClock {
     field = new FieldExchange(station.settings().inputSlots());
     nowMs = retained.clockMs();
     loop = new ScanLoop(new Control(station.settings()), retained, field, this);
-    historian = Historian.start(folder, loop, station.history(), troubles, disk, patience);
+    historian = Historian.start(folder, loop, station.history(), systemFaults, disk, timeout);
     loop.follow(historian::accept);
     loop.follow(scan -> events.addAll(scan.events()));
     return this;
@@ -149,7 +149,7 @@ final class RecordedStation implements AutoCloseable, StationClock {
   }
 
   List<History.Sample> samples(String point) throws History.Unavailable {
-    return history().samples(point, Instant.MIN, Instant.MAX, History.MOST_ROWS, false);
+    return history().samples(point, Instant.MIN, Instant.MAX, History.MAX_ROWS, false);
   }
 
   /** The files as a kill would leave them now, if no write is under way. */

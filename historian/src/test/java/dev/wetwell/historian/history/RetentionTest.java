@@ -132,18 +132,18 @@ class RetentionTest {
   /** A sample each minute, with one spike a day. */
   private void record(int days, int eventsADay) throws IOException {
     for (int last = day + days; day < last; day++) {
-      List<PendingRecord> jottings = new ArrayList<>();
+      List<PendingRecord> pendingRecords = new ArrayList<>();
       if (day == 0) {
-        jottings.add(jot(0, change(1, 7)));
+        pendingRecords.add(jot(0, change(1, 7)));
       }
       for (int minute = 0; minute < 1440; minute++) {
         long ms = day * DAY_MS + minute * 60_000L + 1;
-        jottings.add(jot(ms, change(0, minute == 700 ? 100 + day : Math.sin(minute))));
+        pendingRecords.add(jot(ms, change(0, minute == 700 ? 100 + day : Math.sin(minute))));
         if (minute < eventsADay) {
-          jottings.add(jot(ms, event("x".repeat(100))));
+          pendingRecords.add(jot(ms, event("x".repeat(100))));
         }
       }
-      store.write(jottings);
+      store.write(pendingRecords);
       for (int steps = 0; store.tidy(); steps++) {
         assertTrue(steps < 100, "tidying never ends");
       }

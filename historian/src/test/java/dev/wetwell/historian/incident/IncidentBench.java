@@ -35,7 +35,7 @@ final class IncidentBench implements StationClock {
   final Station station;
   final Plant plant;
   final ScanLoop loop;
-  final SystemFaults troubles = new SystemFaults();
+  final SystemFaults systemFaults = new SystemFaults();
   long wallStartMs = Instant.parse("2026-03-03T13:50:00Z").toEpochMilli();
   long stepMs = 1000;
   double inflowM3s;
@@ -48,8 +48,10 @@ final class IncidentBench implements StationClock {
     station = StationFile.parse(source);
     plant = new Plant(station.settings(), station.well(), levelM);
     field = new FieldExchange(station.settings().inputSlots());
-    ActiveSettings tuning = ActiveSettings.ofFile(new Control(station.settings()));
-    loop = new ScanLoop(tuning, Retained.NOTHING, field, this, troubles, (state, inputs) -> inputs);
+    ActiveSettings activeSettings = ActiveSettings.ofFile(new Control(station.settings()));
+    loop =
+        new ScanLoop(
+            activeSettings, Retained.NOTHING, field, this, systemFaults, (state, inputs) -> inputs);
   }
 
   static IncidentBench duplex() throws BadInput, IOException {

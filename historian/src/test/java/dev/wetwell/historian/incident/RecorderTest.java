@@ -33,17 +33,18 @@ class RecorderTest {
     DataFolder folder = new DataFolder(root);
     Files.writeString(folder.incidents(), "in the way");
     IncidentBench bench = IncidentBench.duplex();
-    try (IncidentRecorder recorder = IncidentRecorder.start(folder, bench.source, bench.troubles)) {
+    try (IncidentRecorder recorder =
+        IncidentRecorder.start(folder, bench.source, bench.systemFaults)) {
       bench.loop.follow(recorder);
       bench.trip(0);
-      while (!bench.troubles.present().containsKey(SystemFault.STORAGE_FAILED)
+      while (!bench.systemFaults.present().containsKey(SystemFault.STORAGE_FAILED)
           && !Thread.interrupted()) {
         LockSupport.parkNanos(1_000_000);
       }
       bench.run(MINUTE_MS);
       Files.delete(folder.incidents());
     }
-    while (!bench.troubles.present().isEmpty() && !Thread.interrupted()) {
+    while (!bench.systemFaults.present().isEmpty() && !Thread.interrupted()) {
       LockSupport.parkNanos(1_000_000);
     }
     Replayed record = Replayed.only(folder.incidents());
@@ -67,7 +68,7 @@ class RecorderTest {
                 file.write(part);
               }
             },
-            new StoreHealth(bench.troubles, "Incident records"),
+            new StoreHealth(bench.systemFaults, "Incident records"),
             () -> 0);
     bench.loop.follow(new Recording(bench.source, backlog::add, backlog::hasRoom)::add);
     bench.trip(0);
@@ -80,13 +81,13 @@ class RecorderTest {
     assertFalse(backlog.write());
     assertEquals(
         "Incident records: No space left on device.",
-        bench.troubles.present().get(SystemFault.STORAGE_FAILED));
+        bench.systemFaults.present().get(SystemFault.STORAGE_FAILED));
 
     backlog.add(new RecordChunk(null, new byte[IncidentQueue.FULL_BYTES], false));
     bench.run(3 * MINUTE_MS);
     full.set(false);
     assertTrue(backlog.write());
-    assertEquals(Map.of(), bench.troubles.present());
+    assertEquals(Map.of(), bench.systemFaults.present());
     assertEquals(RecordEnding.DISK_BEHIND, Replayed.only(root).verdict().ending());
     bench.run(10 * MINUTE_MS);
     assertTrue(backlog.write());
@@ -95,7 +96,7 @@ class RecorderTest {
 
   @Test
   void aWriteThatHangsAlarmsUntilItIsDone() throws Exception {
-    SystemFaults troubles = new SystemFaults();
+    SystemFaults systemFaults = new SystemFaults();
     AtomicLong nanos = new AtomicLong();
     Semaphore begun = new Semaphore(0);
     Semaphore done = new Semaphore(0);
@@ -105,7 +106,7 @@ class RecorderTest {
               begun.release();
               done.acquireUninterruptibly();
             },
-            new StoreHealth(troubles, "Incident records"),
+            new StoreHealth(systemFaults, "Incident records"),
             nanos::get);
     backlog.add(new RecordChunk(null, new byte[1], true));
     Thread writer = new Thread(backlog::write);
@@ -113,12 +114,12 @@ class RecorderTest {
     begun.acquire();
     nanos.set(9_000_000_000L);
     backlog.checkPace();
-    assertEquals(Map.of(), troubles.present());
+    assertEquals(Map.of(), systemFaults.present());
     nanos.set(11_000_000_000L);
     backlog.checkPace();
-    assertEquals(Set.of(SystemFault.STORAGE_FAILED), troubles.present().keySet());
+    assertEquals(Set.of(SystemFault.STORAGE_FAILED), systemFaults.present().keySet());
     done.release();
     writer.join();
-    assertEquals(Map.of(), troubles.present());
+    assertEquals(Map.of(), systemFaults.present());
   }
 }

@@ -157,7 +157,7 @@ class RecordingTest {
     }
     int before = parts.get(0).bytes().length;
     assertTrue(
-        before > PreTriggerBuffer.MOST_BYTES / 2 && before <= PreTriggerBuffer.MOST_BYTES,
+        before > PreTriggerBuffer.MAX_BYTES / 2 && before <= PreTriggerBuffer.MAX_BYTES,
         "kept " + before);
     ByteArrayOutputStream record = new ByteArrayOutputStream();
     parts.forEach(part -> record.writeBytes(part.bytes()));

@@ -57,7 +57,7 @@ class ReplayTest {
         }
         if (random.nextInt(8) == 0) {
           bench.wallStartMs += random.nextLong(-9_000_000, 9_000_000);
-          bench.troubles.raise(
+          bench.systemFaults.raise(
               any(List.of(SystemFault.values()), random), "disk", "Turn " + turn + ".");
         }
         bench.command(any(commands, random));

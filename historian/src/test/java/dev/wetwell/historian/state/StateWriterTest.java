@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StateWriterTest {
-  private final SystemFaults troubles = new SystemFaults();
+  private final SystemFaults systemFaults = new SystemFaults();
 
   @TempDir Path home;
   private DataFolder folder;
@@ -39,7 +39,7 @@ class StateWriterTest {
   void saveOnce() throws BadInput, IOException {
     control = new Control(StationFile.load(Path.of("../config/examples/duplex.yaml")).settings());
     folder = new DataFolder(home.resolve("data"));
-    writer = new StateWriter(folder, null, 0, new StoreHealth(troubles, "The state"));
+    writer = new StateWriter(folder, null, 0, new StoreHealth(systemFaults, "The state"));
     writer.save(at(1), false);
     writer.jot(at(2));
   }
@@ -73,7 +73,8 @@ class StateWriterTest {
   @Test
   void aFolderThatTakesItsPlaceIsLockedAndItsStateIsNotWrittenOver() throws IOException {
     DataFolder late = new DataFolder(home.resolve("late"));
-    try (StateWriter other = new StateWriter(late, null, 500, new StoreHealth(troubles, "Other"))) {
+    try (StateWriter other =
+        new StateWriter(late, null, 500, new StoreHealth(systemFaults, "Other"))) {
       other.save(at(77), false);
       other.jot(at(78));
     }
@@ -85,7 +86,7 @@ class StateWriterTest {
     assertTrue(writer.isInPlace());
     assertEquals(3, newestIn(folder));
     assertEquals(78, newestIn(new DataFolder(folder.damaged().resolve("1"))));
-    assertTrue(troubles.present().containsKey(SystemFault.STORAGE_DAMAGED));
+    assertTrue(systemFaults.present().containsKey(SystemFault.STORAGE_DAMAGED));
   }
 
   @Test

@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 /** The accounts of one data folder. It can be changed while a controller runs. */
 public final class AccountFile {
   private static final int VERSION = 1;
-  private static final int MOST_ACCOUNTS = 200;
+  private static final int MAX_ACCOUNTS = 200;
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,63}");
   private static final Gson GSON =
       new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
@@ -128,9 +128,9 @@ public final class AccountFile {
       throw new BadInput(
           "There is already an account " + name + "; give it a new password, or remove it first");
     }
-    if (accounts.size() >= MOST_ACCOUNTS) {
+    if (accounts.size() >= MAX_ACCOUNTS) {
       throw new BadInput(
-          "There are " + MOST_ACCOUNTS + " accounts, which is the limit; remove one first");
+          "There are " + MAX_ACCOUNTS + " accounts, which is the limit; remove one first");
     }
   }
 

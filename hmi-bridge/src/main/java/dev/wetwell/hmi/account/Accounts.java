@@ -19,7 +19,7 @@ public final class Accounts {
 
   private static final int FREE_FOR_A_NAME = 4;
   private static final int FREE_FOR_AN_ADDRESS = 20;
-  private static final int MOST_WAITING = 8;
+  private static final int MAX_WAITING = 8;
   private static final int LONGEST_TYPED = 256;
   private static final long BUSY_MS = 1000;
 
@@ -48,7 +48,7 @@ public final class Accounts {
         new AccountList(dataDir == null ? null : new AccountFile(dataDir), journal),
         journal,
         () -> System.nanoTime() / 1_000_000,
-        new Semaphore(MOST_WAITING));
+        new Semaphore(MAX_WAITING));
   }
 
   /**

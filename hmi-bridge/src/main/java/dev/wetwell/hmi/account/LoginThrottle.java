@@ -8,7 +8,7 @@ final class LoginThrottle {
   static final long LONGEST_WAIT_MS = 30_000;
   private static final long FIRST_WAIT_MS = 1000;
   private static final long FORGET_AFTER_MS = 900_000;
-  private static final int MOST_KEYS = 2000;
+  private static final int MAX_KEYS = 2000;
 
   private record Failures(int count, long lastAtMs) {}
 
@@ -34,7 +34,7 @@ final class LoginThrottle {
     Failures was = byKey.remove(key);
     boolean lately = was != null && nowMs - was.lastAtMs() < FORGET_AFTER_MS;
     byKey.put(key, new Failures(was != null && lately ? was.count() + 1 : 1, nowMs));
-    if (byKey.size() > MOST_KEYS) {
+    if (byKey.size() > MAX_KEYS) {
       byKey.remove(byKey.keySet().iterator().next());
     }
   }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class PasswordCache {
   private static final String ALGORITHM = "HmacSHA256";
   private static final int KEY_BYTES = 32;
-  private static final int MOST_KEPT = 1000;
+  private static final int MAX_KEPT = 1000;
 
   private record Place(Account account, String address) {}
 
@@ -27,7 +27,7 @@ final class PasswordCache {
   private byte @Nullable [] key;
 
   void add(Account account, String password, String address) {
-    if (places.size() >= MOST_KEPT) {
+    if (places.size() >= MAX_KEPT) {
       places.clear();
       digests.clear();
     }

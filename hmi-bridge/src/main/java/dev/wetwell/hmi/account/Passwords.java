@@ -14,7 +14,7 @@ final class Passwords {
   private static final int SALT_BYTES = 16;
 
   /** Bcrypt would ignore the rest. */
-  private static final int MOST_BYTES = 72;
+  private static final int MAX_BYTES = 72;
 
   private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -30,8 +30,8 @@ final class Passwords {
     if (password.chars().anyMatch(Character::isISOControl)) {
       throw new BadInput("The password holds a control character, which no login form could type");
     }
-    if (bytes(password).length > MOST_BYTES) {
-      throw new BadInput("The password is too long; the limit is " + MOST_BYTES + " bytes");
+    if (bytes(password).length > MAX_BYTES) {
+      throw new BadInput("The password is too long; the limit is " + MAX_BYTES + " bytes");
     }
     byte[] salt = new byte[SALT_BYTES];
     RANDOM.nextBytes(salt);
@@ -44,7 +44,7 @@ final class Passwords {
 
   static boolean matches(String hash, String password) {
     byte[] typed = bytes(password);
-    return typed.length <= MOST_BYTES
+    return typed.length <= MAX_BYTES
         && password.indexOf(0) < 0
         && OpenBSDBCrypt.checkPassword(hash, typed);
   }

@@ -51,7 +51,7 @@ final class BrokerClient {
     options.setKeepAliveInterval(broker.keepAliveS());
     options.setConnectionTimeout(TCP_TIMEOUT_S);
     // Paho frees a place a little after it completes the token, and throws when it has none.
-    options.setMaxInflight(4 * BrokerLink.MOST_IN_FLIGHT);
+    options.setMaxInflight(4 * BrokerLink.MAX_IN_FLIGHT);
     try {
       paho =
           new MqttAsyncClient(

@@ -29,7 +29,7 @@ public final class BrokerConnection implements AutoCloseable {
   }
 
   /** How long to wait for an answer, between two tries, and before an outage is an alarm. */
-  public record Timing(Duration patience, Duration retry, Duration alarm) {
+  public record Timing(Duration timeout, Duration retry, Duration alarm) {
     public static final Timing USUAL =
         new Timing(Duration.ofSeconds(10), Duration.ofSeconds(1), Duration.ofMinutes(10));
   }
@@ -37,7 +37,7 @@ public final class BrokerConnection implements AutoCloseable {
   private final BrokerSettings broker;
   private final ClientId id;
   private final StatusLine status;
-  private final SystemFaults troubles;
+  private final SystemFaults systemFaults;
   private final Timing timing;
   private final Session session;
   private final CountDownLatch closing = new CountDownLatch(1);
@@ -49,12 +49,12 @@ public final class BrokerConnection implements AutoCloseable {
       BrokerSettings broker,
       String name,
       StatusLine status,
-      SystemFaults troubles,
+      SystemFaults systemFaults,
       Timing timing,
       Session session) {
     this.broker = broker;
     this.status = status;
-    this.troubles = troubles;
+    this.systemFaults = systemFaults;
     this.timing = timing;
     this.session = session;
     id = ClientId.take(name, broker.address());
@@ -64,26 +64,26 @@ public final class BrokerConnection implements AutoCloseable {
    * Returns at once.
    *
    * @param name makes the client id, so no other client of the broker may have it
-   * @param troubles hears of a broker that has been away for 10 minutes
+   * @param systemFaults hears of a broker that has been away for 10 minutes
    */
   public static BrokerConnection start(
       BrokerSettings broker,
       String name,
       StatusLine status,
-      SystemFaults troubles,
+      SystemFaults systemFaults,
       Session session) {
-    return start(broker, name, status, troubles, Timing.USUAL, session);
+    return start(broker, name, status, systemFaults, Timing.USUAL, session);
   }
 
   public static BrokerConnection start(
       BrokerSettings broker,
       String name,
       StatusLine status,
-      SystemFaults troubles,
+      SystemFaults systemFaults,
       Timing timing,
       Session session) {
     BrokerConnection connection =
-        new BrokerConnection(broker, name, status, troubles, timing, session);
+        new BrokerConnection(broker, name, status, systemFaults, timing, session);
     connection.thread.setDaemon(true);
     connection.thread.start();
     return connection;
@@ -114,7 +114,7 @@ public final class BrokerConnection implements AutoCloseable {
 
   private void tryOnce() throws InterruptedException {
     try {
-      BrokerLink link = new BrokerLink(broker, id, timing.patience(), closing, this::working);
+      BrokerLink link = new BrokerLink(broker, id, timing.timeout(), closing, this::working);
       try {
         session.run(link);
       } finally {
@@ -132,7 +132,7 @@ public final class BrokerConnection implements AutoCloseable {
     }
     away = false;
     status.working(how);
-    troubles.clear(SystemFault.BROKER_LOST, id.text());
+    systemFaults.clear(SystemFault.BROKER_LOST, id.text());
   }
 
   private void failed(String why) {
@@ -143,7 +143,7 @@ public final class BrokerConnection implements AutoCloseable {
       LOG.warn("No link to the MQTT broker {}: {}. Trying until it answers", broker.address(), why);
     }
     if (away && System.nanoTime() - awaySinceNanos >= timing.alarm().toNanos()) {
-      troubles.raise(
+      systemFaults.raise(
           SystemFault.BROKER_LOST, id.text(), "No link to " + broker.address() + ": " + why + ".");
     }
   }

@@ -19,7 +19,7 @@ import org.eclipse.paho.client.mqttv3.MqttMessage;
  * listener for each filter, and Paho tries every one of those on every message.
  */
 public final class BrokerFeed implements AutoCloseable {
-  private static final long PATIENCE_MS = 10_000;
+  private static final long TIMEOUT_MS = 10_000;
 
   private final BrokerClient client;
 
@@ -47,7 +47,7 @@ public final class BrokerFeed implements AutoCloseable {
 
   public void connect() throws IOException {
     try {
-      client.connect(null).waitForCompletion(PATIENCE_MS);
+      client.connect(null).waitForCompletion(TIMEOUT_MS);
     } catch (MqttException e) {
       throw BrokerClient.failure(e);
     }
@@ -58,7 +58,7 @@ public final class BrokerFeed implements AutoCloseable {
     try {
       IMqttToken token =
           client.paho.subscribe(filters.toArray(String[]::new), new int[filters.size()]);
-      token.waitForCompletion(PATIENCE_MS);
+      token.waitForCompletion(TIMEOUT_MS);
       if (BrokerClient.isRefusal(token)) {
         throw new IOException("the broker refuses a subscription; let this user read wetwell/#");
       }

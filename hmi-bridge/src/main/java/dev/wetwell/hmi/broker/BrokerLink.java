@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
  * throw once the link has failed, or the broker has left a call unanswered for too long.
  */
 public final class BrokerLink {
-  public static final int MOST_IN_FLIGHT = 64;
+  public static final int MAX_IN_FLIGHT = 64;
   private static final long RECEIPT_POLL_MS = 2;
   private static final long FAREWELL_NANOS = 700_000_000;
   private static final long GOODBYE_MS = 300;
@@ -39,7 +39,7 @@ public final class BrokerLink {
   private record Call(IMqttToken token, long atNanos) {}
 
   private final BrokerClient client;
-  private final Duration patience;
+  private final Duration timeout;
   private final CountDownLatch closing;
   private final Consumer<String> working;
   private final Deque<Call> unanswered = new ArrayDeque<>();
@@ -49,11 +49,11 @@ public final class BrokerLink {
   BrokerLink(
       BrokerSettings broker,
       ClientId id,
-      Duration patience,
+      Duration timeout,
       CountDownLatch closing,
       Consumer<String> working)
       throws IOException, BadInput {
-    this.patience = patience;
+    this.timeout = timeout;
     this.closing = closing;
     this.working = working;
     client = new BrokerClient(broker, id.text());
@@ -71,14 +71,14 @@ public final class BrokerLink {
   }
 
   /**
-   * Waits only while {@link #MOST_IN_FLIGHT} calls are unanswered.
+   * Waits only while {@link #MAX_IN_FLIGHT} calls are unanswered.
    *
    * @return a ticket for {@link #isDelivered}
    */
   public long publish(String topic, byte[] payload, int qos, boolean retained)
       throws IOException, InterruptedException {
     long sinceNanos = System.nanoTime();
-    while (inFlight() >= MOST_IN_FLIGHT) {
+    while (inFlight() >= MAX_IN_FLIGHT) {
       if (isClosing() && System.nanoTime() - sinceNanos > FAREWELL_NANOS) {
         throw new IOException("the broker is too slow to take leave of");
       }
@@ -189,8 +189,8 @@ public final class BrokerLink {
     if (failure != null) {
       throw BrokerClient.failure(failure);
     }
-    if (!complete && System.nanoTime() - call.atNanos() > patience.toNanos()) {
-      throw new IOException("no answer in " + patience.toSeconds() + " s");
+    if (!complete && System.nanoTime() - call.atNanos() > timeout.toNanos()) {
+      throw new IOException("no answer in " + timeout.toSeconds() + " s");
     }
     return complete;
   }

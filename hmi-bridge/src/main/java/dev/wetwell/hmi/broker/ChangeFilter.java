@@ -26,7 +26,7 @@ public final class ChangeFilter {
   static final long COUNTDOWN_MS = 60_000;
   private static final long STEADY_MS = 1000;
   private static final long CREDIT_MS = 30 * 60_000;
-  private static final double MOST_CREDIT = 60;
+  private static final double MAX_CREDIT = 60;
 
   /** Credit that only a value which has come to rest may spend. */
   private static final double RESERVE = 20;
@@ -38,7 +38,7 @@ public final class ChangeFilter {
   private static final class Track {
     Sample sent;
     long sentAtMs;
-    double credit = MOST_CREDIT;
+    double credit = MAX_CREDIT;
     @Nullable Object seen;
     long seenSinceMs;
 
@@ -69,7 +69,7 @@ public final class ChangeFilter {
     Track track = tracks.computeIfAbsent(sample.point().id(), id -> new Track(sample, nowMs));
     double saved = (nowMs - track.sentAtMs) / (double) CREDIT_MS;
     double spent = isWithinDeadband(sample, track.sent) ? 1 : 0;
-    track.credit = Math.max(0, Math.min(MOST_CREDIT, track.credit + saved) - spent);
+    track.credit = Math.max(0, Math.min(MAX_CREDIT, track.credit + saved) - spent);
     track.sent = sample;
     track.sentAtMs = nowMs;
   }

@@ -22,7 +22,7 @@ public final class ActiveCertificate {
 
   private final @Nullable CertificateFolder folder;
   private final OpcUaSettings settings;
-  private final SystemFaults troubles;
+  private final SystemFaults systemFaults;
   private final Consumer<Note> journal;
   private final InstantSource clock;
   private final String applicationUri;
@@ -38,12 +38,12 @@ public final class ActiveCertificate {
       @Nullable CertificateFolder folder,
       OpcUaSettings settings,
       String stationId,
-      SystemFaults troubles,
+      SystemFaults systemFaults,
       Consumer<Note> journal,
       InstantSource clock) {
     this.folder = folder;
     this.settings = settings;
-    this.troubles = troubles;
+    this.systemFaults = systemFaults;
     this.journal = journal;
     this.clock = clock;
     StationCertificate stored = changed();
@@ -81,9 +81,9 @@ public final class ActiveCertificate {
     }
     String cause = fault != null ? fault : get().map(this::flaw).orElse(null);
     if (cause == null) {
-      troubles.clear(SystemFault.CERTIFICATE_DUE, SOURCE);
+      systemFaults.clear(SystemFault.CERTIFICATE_DUE, SOURCE);
     } else {
-      troubles.raise(SystemFault.CERTIFICATE_DUE, SOURCE, cause);
+      systemFaults.raise(SystemFault.CERTIFICATE_DUE, SOURCE, cause);
     }
   }
 

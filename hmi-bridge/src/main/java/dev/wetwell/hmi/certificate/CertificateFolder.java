@@ -15,8 +15,8 @@ import java.util.Optional;
 
 /** The folder {@code opcua} of a data folder. The command writes it, and a station follows. */
 public final class CertificateFolder {
-  public static final int MOST_REFUSED = 32;
-  private static final int MOST_TRUSTED = 200;
+  public static final int MAX_REFUSED = 32;
+  private static final int MAX_TRUSTED = 200;
 
   private final Path dataDir;
   private final Path ownFile;
@@ -96,10 +96,10 @@ public final class CertificateFolder {
     }
     List<X509Certificate> already = trusted.read(problem -> {});
     if (!already.contains(certificate)) {
-      if (already.size() >= MOST_TRUSTED) {
+      if (already.size() >= MAX_TRUSTED) {
         throw new BadInput(
             "a station trusts at most "
-                + MOST_TRUSTED
+                + MAX_TRUSTED
                 + " certificates; untrust one, or trust their CA");
       }
       trusted.add(certificate);
@@ -114,7 +114,7 @@ public final class CertificateFolder {
   }
 
   void refuse(X509Certificate certificate) throws IOException {
-    refused.add(certificate, MOST_REFUSED);
+    refused.add(certificate, MAX_REFUSED);
   }
 
   static Object stamp(Path file) {

@@ -19,7 +19,7 @@ import org.bouncycastle.asn1.x509.GeneralName;
 /** What a certificate says. */
 public final class Certificates {
   static final int KEY_BITS = 2048;
-  private static final int MOST_KEY_BITS = 4096;
+  private static final int MAX_KEY_BITS = 4096;
 
   private Certificates() {}
 
@@ -65,7 +65,7 @@ public final class Certificates {
   static boolean hasFitKey(X509Certificate certificate) {
     return certificate.getPublicKey() instanceof RSAPublicKey key
         && key.getModulus().bitLength() >= KEY_BITS
-        && key.getModulus().bitLength() <= MOST_KEY_BITS;
+        && key.getModulus().bitLength() <= MAX_KEY_BITS;
   }
 
   static String unfitKey(X509Certificate certificate) {

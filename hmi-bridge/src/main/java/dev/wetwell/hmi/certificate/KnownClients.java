@@ -83,7 +83,7 @@ public final class KnownClients {
     toldAtNs.values().removeIf(thenNs -> nowNs - thenNs > TELL_AGAIN_NS);
     long owedNs = Math.max(0, fullAtNs - nowNs);
     if (toldAtNs.containsKey(fingerprint)
-        || owedNs > 2 * CertificateFolder.MOST_REFUSED * ONE_MORE_EVERY_NS) {
+        || owedNs > 2 * CertificateFolder.MAX_REFUSED * ONE_MORE_EVERY_NS) {
       return false;
     }
     fullAtNs = nowNs + owedNs + ONE_MORE_EVERY_NS;

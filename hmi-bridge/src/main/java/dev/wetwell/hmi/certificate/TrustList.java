@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 /** The trusted certificates at one time. The station's clock has no say, since it may be wrong. */
 public final class TrustList {
   private static final int LONGEST_CHAIN = 6;
-  private static final int MOST_REMEMBERED = 256;
+  private static final int MAX_REMEMBERED = 256;
 
   private final Set<X509Certificate> trusted;
   private final Set<TrustAnchor> authorities;
@@ -44,7 +44,7 @@ public final class TrustList {
     if (authorities.isEmpty() || chain.size() > LONGEST_CHAIN || !leadsToAnAuthority(chain)) {
       return false;
     }
-    if (vouchedFor.size() < MOST_REMEMBERED) {
+    if (vouchedFor.size() < MAX_REMEMBERED) {
       vouchedFor.add(client);
     }
     return true;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** An action's arguments as a client sent them, each checked against the station as it is read. */
 final class Arguments {
   private static final int LONGEST_TEXT = 200;
-  private static final int MOST_SETPOINTS = 200;
+  private static final int MAX_SETPOINTS = 200;
 
   private final Map<String, ?> given;
   private final Control control;
@@ -104,20 +104,20 @@ final class Arguments {
       values = Collections.singletonMap(text("setpoint"), given.get("value"));
     } else if (given.get("values") instanceof Map<?, ?> map
         && !map.isEmpty()
-        && map.size() <= MOST_SETPOINTS) {
+        && map.size() <= MAX_SETPOINTS) {
       values = map;
     } else {
       throw wrong(
           "values",
           given.get("values"),
-          "1 to " + MOST_SETPOINTS + " setpoint ids, each with its value");
+          "1 to " + MAX_SETPOINTS + " setpoint ids, each with its value");
     }
-    Map<String, String> spelt = new LinkedHashMap<>();
+    Map<String, String> formatted = new LinkedHashMap<>();
     for (Map.Entry<?, ?> value : values.entrySet()) {
       Setpoint setpoint = setpoint(String.valueOf(value.getKey()));
-      spelt.put(setpoint.id(), spelt(setpoint, value.getValue()));
+      formatted.put(setpoint.id(), formatted(setpoint, value.getValue()));
     }
-    return spelt;
+    return formatted;
   }
 
   Setpoint setpoint(String id) throws BadInput {
@@ -139,7 +139,7 @@ final class Arguments {
                 : "; the nearest is " + Words.nearest(Words.shown(typed), known).orElseThrow()));
   }
 
-  private String spelt(Setpoint setpoint, @Nullable Object value) throws BadInput {
+  private String formatted(Setpoint setpoint, @Nullable Object value) throws BadInput {
     if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
       return setpoint.spell(number.doubleValue(), control.settings().units());
     }
@@ -149,7 +149,7 @@ final class Arguments {
     throw wrong(
         setpoint.id(),
         value,
-        "a finite number, or a value such as " + setpoint.speltIn(control.settings()));
+        "a finite number, or a value such as " + setpoint.formattedIn(control.settings()));
   }
 
   /** What a client typed is quoted in the log and the journal. */

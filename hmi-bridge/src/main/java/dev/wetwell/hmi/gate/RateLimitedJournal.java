@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 
 /** Passes notes to the journal, but only so many refusals, or a stranger could fill it. */
 public final class RateLimitedJournal implements Consumer<Note> {
-  static final int MOST_AT_ONCE = 200;
+  static final int MAX_AT_ONCE = 200;
   private static final long ONE_MORE_EVERY_MS = 10_000;
 
   private final Consumer<Note> journal;
@@ -27,7 +27,7 @@ public final class RateLimitedJournal implements Consumer<Note> {
       return;
     }
     long nowMs = clockMs.getAsLong();
-    if (fullAtMs - nowMs > (MOST_AT_ONCE - 1) * ONE_MORE_EVERY_MS) {
+    if (fullAtMs - nowMs > (MAX_AT_ONCE - 1) * ONE_MORE_EVERY_MS) {
       leftOut++;
       return;
     }

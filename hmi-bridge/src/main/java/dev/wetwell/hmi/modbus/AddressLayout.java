@@ -26,7 +26,7 @@ final class AddressLayout {
   static final int NORMAL_PROFILE = 100;
   static final Map<Integer, String> MODES = codes("auto", "hand", "off", "held_out");
 
-  private static final int MOST_STAGES = 16;
+  private static final int MAX_STAGES = 16;
 
   private final Map<String, Point> points;
   private final List<RegisterAddress> places = new ArrayList<>();
@@ -115,7 +115,7 @@ final class AddressLayout {
   }
 
   private void stages(int first, String owner, String ending) {
-    for (int stage = 1; stage <= MOST_STAGES; stage++) {
+    for (int stage = 1; stage <= MAX_STAGES; stage++) {
       number(first + 4 * (stage - 1), owner + "stages/" + stage + "/start" + ending);
       number(first + 4 * (stage - 1) + 2, owner + "stages/" + stage + "/stop" + ending);
     }

@@ -25,8 +25,8 @@ import org.slf4j.LoggerFactory;
  */
 public final class ModbusService implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ModbusService.class);
-  private static final int MOST_CONNECTIONS = 32;
-  private static final int MOST_YET_TO_ASK = 8;
+  private static final int MAX_CONNECTIONS = 32;
+  private static final int MAX_YET_TO_ASK = 8;
   private static final int SWEEP_MS = 250;
   private static final int BACKLOG = 256;
   private static final long STRANGERS_TOLD_EVERY_MS = 600_000;
@@ -134,7 +134,7 @@ public final class ModbusService implements AutoCloseable {
       }
       return;
     }
-    if (connections.size() >= MOST_CONNECTIONS) {
+    if (connections.size() >= MAX_CONNECTIONS) {
       drop(leastMissed());
     }
     connections.add(connection);
@@ -152,7 +152,7 @@ public final class ModbusService implements AutoCloseable {
   private ClientConnection leastMissed() {
     List<ClientConnection> silent = connections.stream().filter(each -> !each.hasAsked()).toList();
     Map<InetAddress, List<ClientConnection>> byClient =
-        (silent.size() >= MOST_YET_TO_ASK ? silent : connections)
+        (silent.size() >= MAX_YET_TO_ASK ? silent : connections)
             .stream().collect(Collectors.groupingBy(ClientConnection::client));
     int most = byClient.values().stream().mapToInt(List::size).max().orElseThrow();
     return byClient.values().stream()

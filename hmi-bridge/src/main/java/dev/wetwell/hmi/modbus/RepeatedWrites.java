@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RepeatedWrites {
   private static final int TAKEN_IN_A_ROW = 2;
-  private static final int MOST_SUBJECTS = 256;
+  private static final int MAX_SUBJECTS = 256;
   private static final long MINUTE_MS = 60_000;
   private static final long HOUR_MS = 60 * MINUTE_MS;
 
@@ -90,7 +90,7 @@ final class RepeatedWrites {
 
   private static <V> void remember(Map<String, V> memory, String key, V value) {
     memory.put(key, value);
-    if (memory.size() > MOST_SUBJECTS) {
+    if (memory.size() > MAX_SUBJECTS) {
       memory.remove(memory.keySet().iterator().next());
     }
   }

@@ -26,8 +26,8 @@ final class RequestHandler {
 
   private static final int ADDRESSES = 0x10000;
   private static final int COIL_ON = 0xFF00;
-  private static final int MOST_WRITES_WAITING = 8;
-  private static final int MOST_DESKS = 256;
+  private static final int MAX_WRITES_WAITING = 8;
+  private static final int MAX_DESKS = 256;
 
   private final ModbusServerSettings settings;
   private final ServedStation station;
@@ -35,7 +35,7 @@ final class RequestHandler {
   private final ModbusMap map;
   private final RegisterCoding coding;
   private final CommandWrites orders;
-  private final Semaphore waiting = new Semaphore(MOST_WRITES_WAITING);
+  private final Semaphore waiting = new Semaphore(MAX_WRITES_WAITING);
 
   /** Apart, so that strangers cannot make the server forget what SCADA repeats. */
   private final Map<InetAddress, ClientRegisters> writers = new LinkedHashMap<>(16, 0.75f, true);
@@ -113,7 +113,7 @@ final class RequestHandler {
                     orders,
                     station,
                     clockMs));
-    if (desks.size() > MOST_DESKS) {
+    if (desks.size() > MAX_DESKS) {
       desks.remove(desks.keySet().iterator().next());
     }
     return desk;

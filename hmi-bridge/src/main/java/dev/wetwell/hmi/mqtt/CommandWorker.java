@@ -16,11 +16,11 @@ import org.slf4j.LoggerFactory;
  */
 final class CommandWorker implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(CommandWorker.class);
-  private static final int MOST_WAITING = 32;
+  private static final int MAX_WAITING = 32;
   private static final long LOOK_MS = 200;
 
-  private final BlockingQueue<BrokerLink.Message> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
-  private final BlockingQueue<String> results = new ArrayBlockingQueue<>(4 * MOST_WAITING);
+  private final BlockingQueue<BrokerLink.Message> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+  private final BlockingQueue<String> results = new ArrayBlockingQueue<>(4 * MAX_WAITING);
   private final AtomicLong overrun = new AtomicLong();
   private final MqttCommands commands;
   private volatile boolean closed;

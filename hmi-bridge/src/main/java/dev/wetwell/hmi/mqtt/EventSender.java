@@ -31,7 +31,7 @@ final class EventSender implements AutoCloseable {
   private static final long CLOSE_MS = 1000;
 
   /** Few enough that a point which changes never queues behind a backlog. */
-  private static final int MOST_IN_FLIGHT = 16;
+  private static final int MAX_IN_FLIGHT = 16;
 
   /** A clock that says less has never been set. */
   private static final Instant EARLIEST = Instant.parse("2025-01-01T00:00:00Z");
@@ -82,7 +82,7 @@ final class EventSender implements AutoCloseable {
     while (!posted.isEmpty() && link.isDelivered(posted.getFirst().ticket())) {
       outbox.confirm(posted.removeFirst().place());
     }
-    while (posted.size() < MOST_IN_FLIGHT) {
+    while (posted.size() < MAX_IN_FLIGHT) {
       Map.Entry<Long, String> message = outbox.after(sentThrough);
       if (message == null) {
         break;

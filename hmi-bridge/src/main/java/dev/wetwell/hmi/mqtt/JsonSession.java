@@ -122,7 +122,7 @@ final class JsonSession {
   }
 
   private void publishChanges() throws IOException, InterruptedException {
-    int room = Math.max(0, BrokerLink.MOST_IN_FLIGHT - link.inFlight());
+    int room = Math.max(0, BrokerLink.MAX_IN_FLIGHT - link.inFlight());
     Snapshot snapshot = station.snapshot();
     List<Sample> samples =
         station.points().stream().map(point -> Sample.of(point, snapshot)).toList();

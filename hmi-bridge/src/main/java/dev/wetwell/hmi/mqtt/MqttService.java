@@ -23,7 +23,7 @@ public final class MqttService implements AutoCloseable {
       StationView station,
       @Nullable EventSender events,
       @Nullable CommandWorker desk,
-      SystemFaults troubles,
+      SystemFaults systemFaults,
       BrokerConnection.Timing timing,
       StatusLine status) {
     this.events = events;
@@ -33,7 +33,7 @@ public final class MqttService implements AutoCloseable {
             settings.broker(),
             station.stationId(),
             status,
-            troubles,
+            systemFaults,
             timing,
             link -> new JsonSession(link, station, settings, events, desk).run());
   }
@@ -58,7 +58,7 @@ public final class MqttService implements AutoCloseable {
         station.view(),
         events,
         desk,
-        station.troubles(),
+        station.systemFaults(),
         BrokerConnection.Timing.USUAL,
         status);
   }

@@ -16,8 +16,8 @@ import org.slf4j.LoggerFactory;
  */
 final class Outbox {
   static final int MOST = 20_000;
-  static final int MOST_CHARACTERS = 5 << 20;
-  private static final int MOST_STALE_LINES = 2000;
+  static final int MAX_CHARACTERS = 5 << 20;
+  private static final int MAX_STALE_LINES = 2000;
   private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
 
   private final NavigableMap<Long, String> waiting = new TreeMap<>();
@@ -46,7 +46,7 @@ final class Outbox {
   synchronized void add(String message) {
     waiting.put(++last, message);
     characters += message.length();
-    while (waiting.size() > MOST || characters > MOST_CHARACTERS) {
+    while (waiting.size() > MOST || characters > MAX_CHARACTERS) {
       confirm(waiting.firstKey());
       if (dropped++ == 0) {
         LOG.warn("The MQTT outbox is full, and drops its oldest events; the journal has them");
@@ -87,7 +87,7 @@ final class Outbox {
     boolean anew;
     synchronized (this) {
       Long unsaved = waiting.higherKey(savedThrough);
-      boolean stale = linesOnDisk > waiting.size() + (waiting.isEmpty() ? 0 : MOST_STALE_LINES);
+      boolean stale = linesOnDisk > waiting.size() + (waiting.isEmpty() ? 0 : MAX_STALE_LINES);
       if (!stale && (unsaved == null || unsaved > due)) {
         return;
       }

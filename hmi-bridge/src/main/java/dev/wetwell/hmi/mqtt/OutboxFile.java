@@ -13,7 +13,7 @@ import java.util.List;
 
 /** JSON objects, one to a line. A line that a power cut tore is passed over. */
 record OutboxFile(Path path) {
-  private static final int LONGEST = 4 * Outbox.MOST_CHARACTERS;
+  private static final int LONGEST = 4 * Outbox.MAX_CHARACTERS;
 
   List<String> read() throws IOException {
     if (!Files.exists(path)) {

@@ -65,7 +65,7 @@ final class AlarmFollower {
       if (!state.isActive()) {
         notifier.cleared(alarm.id());
       }
-      if (state.attention() == AlarmState.Annunciation.ACKNOWLEDGED) {
+      if (state.annunciation() == AlarmState.Annunciation.ACKNOWLEDGED) {
         notifier.acknowledged(alarm.id());
       }
       notifier.refresh(alarm.id(), lines);

@@ -20,7 +20,7 @@ import java.util.TreeMap;
  * queue: each try is made up from how the alarms stand, so a late one is never stale.
  */
 final class Escalation {
-  static final int MOST_ALARMS = 2000;
+  static final int MAX_ALARMS = 2000;
   private static final long LONGEST_UNSAVED_MS = 10_000;
 
   private static final Comparator<Item> WORST_FIRST =
@@ -171,7 +171,7 @@ final class Escalation {
   }
 
   private void makeRoom() {
-    if (callouts.size() >= MOST_ALARMS) {
+    if (callouts.size() >= MAX_ALARMS) {
       callouts.values().stream()
           .min(
               Comparator.comparing((Callout each) -> each.active)

@@ -18,7 +18,7 @@ import java.util.Set;
 final class EscalationFile {
   static final String NAME = "notifications.json";
   private static final int VERSION = 1;
-  private static final int MOST_BYTES = 16 << 20;
+  private static final int MAX_BYTES = 16 << 20;
 
   private EscalationFile() {}
 
@@ -45,7 +45,7 @@ final class EscalationFile {
 
   /** Fills a new escalation, for these recipients only. Returns where its clock resumes. */
   static long read(Path file, Escalation into, Set<String> names) throws IOException {
-    if (Files.size(file) > MOST_BYTES) {
+    if (Files.size(file) > MAX_BYTES) {
       throw new IOException("it is larger than 16 MiB");
     }
     try {

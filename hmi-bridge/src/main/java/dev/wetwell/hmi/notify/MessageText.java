@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 final class MessageText {
   private static final int LONGEST_BRIEF = 160;
   private static final int LONGEST_SUBJECT = 200;
-  private static final int MOST_IN_FULL = 20;
+  private static final int MAX_IN_FULL = 20;
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss z", Locale.ENGLISH);
 
@@ -52,9 +52,9 @@ final class MessageText {
     if (message.items().isEmpty()) {
       return subject(message) + "\nSent: " + TIME.format(message.time().atZone(zone)) + "\n";
     }
-    int more = message.items().size() - MOST_IN_FULL;
+    int more = message.items().size() - MAX_IN_FULL;
     return message.items().stream()
-            .limit(MOST_IN_FULL)
+            .limit(MAX_IN_FULL)
             .map(item -> paragraph(item, zone))
             .collect(Collectors.joining("\n"))
         + (more > 0 ? "\nAnd " + more + " more.\n" : "");

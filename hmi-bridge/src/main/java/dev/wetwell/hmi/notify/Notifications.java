@@ -54,11 +54,11 @@ public final class Notifications implements AutoCloseable {
     public void changed(String recipient, @Nullable String cause) {
       if (cause == null) {
         line(recipient).working("The latest message was delivered.");
-        station.troubles().clear(SystemFault.NOTIFICATION_FAILED, recipient);
+        station.systemFaults().clear(SystemFault.NOTIFICATION_FAILED, recipient);
       } else {
         String sentence = "To " + recipient + ": " + cause + ".";
         line(recipient).failing(sentence);
-        station.troubles().raise(SystemFault.NOTIFICATION_FAILED, recipient, sentence);
+        station.systemFaults().raise(SystemFault.NOTIFICATION_FAILED, recipient, sentence);
       }
     }
 
@@ -70,9 +70,9 @@ public final class Notifications implements AutoCloseable {
     @Override
     public void storage(@Nullable String cause) {
       if (cause == null) {
-        station.troubles().clear(SystemFault.STORAGE_FAILED, PART);
+        station.systemFaults().clear(SystemFault.STORAGE_FAILED, PART);
       } else {
-        station.troubles().raise(SystemFault.STORAGE_FAILED, PART, cause);
+        station.systemFaults().raise(SystemFault.STORAGE_FAILED, PART, cause);
       }
     }
 

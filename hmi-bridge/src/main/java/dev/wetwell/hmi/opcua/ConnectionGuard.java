@@ -23,11 +23,11 @@ import java.util.stream.Collectors;
  */
 @ChannelHandler.Sharable
 final class ConnectionGuard extends ChannelInboundHandlerAdapter {
-  private static final int MOST_WAITING_TASKS = 2000;
-  private static final long MOST_UNSENT_BYTES = 2 << 20;
+  private static final int MAX_WAITING_TASKS = 2000;
+  private static final long MAX_UNSENT_BYTES = 2 << 20;
 
   /** Enough for many logins, and too little for strangers to fill the memory with half messages. */
-  private static final int MOST_BYTES_WITHOUT_SESSION = 128 << 10;
+  private static final int MAX_BYTES_WITHOUT_SESSION = 128 << 10;
 
   /** The oldest first, each with what it has sent since it last had a session. */
   private final Map<Channel, Integer> open = new LinkedHashMap<>();
@@ -63,9 +63,9 @@ final class ConnectionGuard extends ChannelInboundHandlerAdapter {
             ? 0
             : open.getOrDefault(channel, 0) + ((ByteBuf) bytes).readableBytes();
     open.replace(channel, sent);
-    if (sent > MOST_BYTES_WITHOUT_SESSION
-        || waitingTasks.getAsInt() > MOST_WAITING_TASKS
-        || channel.bytesBeforeWritable() > MOST_UNSENT_BYTES) {
+    if (sent > MAX_BYTES_WITHOUT_SESSION
+        || waitingTasks.getAsInt() > MAX_WAITING_TASKS
+        || channel.bytesBeforeWritable() > MAX_UNSENT_BYTES) {
       ReferenceCountUtil.release(bytes);
       drop(channel);
     } else {

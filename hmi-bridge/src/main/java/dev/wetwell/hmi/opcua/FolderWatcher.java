@@ -41,7 +41,7 @@ final class FolderWatcher implements AutoCloseable {
             folder,
             settings,
             station.view().stationId(),
-            station.troubles(),
+            station.systemFaults(),
             station.journal(),
             InstantSource.system());
     clients = new KnownClients(folder, station.journal(), thread);

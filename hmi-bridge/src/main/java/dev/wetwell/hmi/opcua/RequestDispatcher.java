@@ -29,7 +29,7 @@ final class RequestDispatcher implements AutoCloseable {
 
   private final boolean offersNone;
   private final ClientSessions visitors;
-  private final RequestLimits rations;
+  private final RequestLimits requestLimits;
   private final Runnable certificate;
 
   /** More threads than guesses may wait for the hash, so a known password always finds one. */
@@ -48,7 +48,7 @@ final class RequestDispatcher implements AutoCloseable {
     offersNone = settings.security().contains(OpcUaSettings.Security.NONE);
     this.visitors = visitors;
     this.certificate = certificate;
-    rations = new RequestLimits(visitors);
+    requestLimits = new RequestLimits(visitors);
   }
 
   /** On the network's thread, which must not wait. */
@@ -128,7 +128,7 @@ final class RequestDispatcher implements AutoCloseable {
       default -> {
         // Throws unless the session is activated, and on this channel.
         server.getSessionManager().getSession(context, request.getRequestHeader());
-        yield server.serve(service, context, rations.allow(session, request));
+        yield server.serve(service, context, requestLimits.allow(session, request));
       }
     };
   }

@@ -33,7 +33,7 @@ public record Rehearsal(
     @Nullable String pumpOut,
     String profile) {
   /** Of each side. A long inflow gets a longer step than the scan's, and takes no more time. */
-  private static final long MOST_STEPS = 100_000;
+  private static final long MAX_STEPS = 100_000;
 
   private static final long STEP_GRAIN_MS = 100;
 
@@ -50,7 +50,7 @@ public record Rehearsal(
   /** Tells the share that is done before every step, and ends if the listener throws. */
   Result run(DoubleConsumer progress) throws BadInput, History.Unavailable {
     RehearsalInflow water = source.fetch();
-    long grains = (water.flow().durationMs() - 1) / (MOST_STEPS * STEP_GRAIN_MS) + 1;
+    long grains = (water.flow().durationMs() - 1) / (MAX_STEPS * STEP_GRAIN_MS) + 1;
     long stepMs = Math.max(inForce.scanMs(), grains * STEP_GRAIN_MS);
     Side before = route(inForce, water, stepMs, share -> progress.accept(share / 2));
     Side after = route(proposed, water, stepMs, share -> progress.accept((1 + share) / 2));

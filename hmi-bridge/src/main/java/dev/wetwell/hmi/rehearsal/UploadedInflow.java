@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
 /** An inflow file that an engineer has sent. Its name is only ever shown, and is never a path. */
 public final class UploadedInflow implements RehearsalInflow.Source {
   /** In Base64, this leaves room for the edits in the body of one request. */
-  public static final int MOST_BYTES = 40 << 10;
+  public static final int MAX_BYTES = 40 << 10;
 
-  private static final int MOST_WARNINGS = 10;
+  private static final int MAX_WARNINGS = 10;
   private static final Pattern ENDING = Pattern.compile("\\.[A-Za-z]{1,4}\\z");
 
   /** The reader's messages name the flags of the command line, and the page has fields instead. */
@@ -40,8 +40,8 @@ public final class UploadedInflow implements RehearsalInflow.Source {
     this.options = options;
     Matcher found = ENDING.matcher(name);
     ending = found.find() ? found.group() : ".csv";
-    if (content.length > MOST_BYTES) {
-      throw refusal("the limit is " + (MOST_BYTES >> 10) + " KiB; send only the storm's rows");
+    if (content.length > MAX_BYTES) {
+      throw refusal("the limit is " + (MAX_BYTES >> 10) + " KiB; send only the storm's rows");
     }
     // A small workbook can unpack to more than the controller's memory.
     if (content.length >= 2 && content[0] == 'P' && content[1] == 'K') {
@@ -82,7 +82,7 @@ public final class UploadedInflow implements RehearsalInflow.Source {
         file.hydrograph(),
         null,
         List.of(),
-        file.warnings().stream().limit(MOST_WARNINGS).map(each -> forThePage(each, copy)).toList());
+        file.warnings().stream().limit(MAX_WARNINGS).map(each -> forThePage(each, copy)).toList());
   }
 
   private String forThePage(String message, Path copy) {

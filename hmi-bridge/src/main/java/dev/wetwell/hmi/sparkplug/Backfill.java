@@ -24,13 +24,13 @@ import org.slf4j.LoggerFactory;
  */
 final class Backfill {
   static final Duration LONGEST = Duration.ofDays(3);
-  static final int MOST_PER_MESSAGE = 200;
+  static final int MAX_PER_MESSAGE = 200;
   static final long PACE_MS = 250;
   static final long RETRY_MS = 10_000;
 
   private static final Logger LOG = LoggerFactory.getLogger(Backfill.class);
   private static final Duration PAGE = Duration.ofHours(1);
-  private static final int MOST_PER_POINT = 100;
+  private static final int MAX_PER_POINT = 100;
 
   /** Every sample from where the last page ended, up to but without {@code end}. */
   private record Page(List<Sample> samples, Instant end) {}
@@ -72,7 +72,7 @@ final class Backfill {
       turnPage(nowMs);
     }
     List<Sample> some = new ArrayList<>();
-    while (!waiting.isEmpty() && some.size() < MOST_PER_MESSAGE) {
+    while (!waiting.isEmpty() && some.size() < MAX_PER_MESSAGE) {
       some.add(waiting.removeFirst());
       notBeforeMs = nowMs + PACE_MS;
     }
@@ -107,13 +107,13 @@ final class Backfill {
     for (Point point : points) {
       List<History.Sample> some;
       try {
-        some = history.samples(point.id(), from, end, MOST_PER_POINT + 1, false);
+        some = history.samples(point.id(), from, end, MAX_PER_POINT + 1, false);
       } catch (History.Unavailable e) {
         throw new CompletionException(e.getMessage(), e);
       }
-      if (some.size() > MOST_PER_POINT) {
+      if (some.size() > MAX_PER_POINT) {
         // The page ends where its busiest point overflows it.
-        end = some.get(MOST_PER_POINT).time();
+        end = some.get(MAX_PER_POINT).time();
       }
       some.forEach(each -> found.add(sample(point, each)));
     }

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class EdgeSession {
   static final long REBIRTH_MS = 5000;
   static final int REBIRTHS_AT_ONCE = 3;
-  static final int MOST_IN_FLIGHT = 8;
-  private static final int MOST_HEARD_PER_STEP = 16;
-  private static final int AT_MOST_ONCE = 0;
+  static final int MAX_IN_FLIGHT = 8;
+  private static final int MAX_HEARD_PER_STEP = 16;
+  private static final int AT_MAX_ONCE = 0;
   private static final int AT_LEAST_ONCE = 1;
 
   enum Phase {
@@ -87,7 +87,7 @@ final class EdgeSession {
     if (phase == Phase.AWAITING_HOST && (host == null || host.isOnline())) {
       beginBackfill(birth(nowMs));
       phase = Phase.BORN;
-    } else if (phase == Phase.BORN && inFlight < MOST_IN_FLIGHT) {
+    } else if (phase == Phase.BORN && inFlight < MAX_IN_FLIGHT) {
       report(nowMs);
     }
     return phase;
@@ -113,7 +113,7 @@ final class EdgeSession {
   }
 
   private void listen() {
-    for (int heard = 0; heard < MOST_HEARD_PER_STEP; heard++) {
+    for (int heard = 0; heard < MAX_HEARD_PER_STEP; heard++) {
       Message message = link.poll();
       if (message == null) {
         return;
@@ -212,7 +212,7 @@ final class EdgeSession {
       throws IOException, InterruptedException {
     Payload.Builder payload =
         Payload.newBuilder().setTimestamp(snapshot.time().toEpochMilli()).setSeq(seq);
-    link.publish(topic, payload.addAllMetrics(metrics).build().toByteArray(), AT_MOST_ONCE);
+    link.publish(topic, payload.addAllMetrics(metrics).build().toByteArray(), AT_MAX_ONCE);
     seq = (seq + 1) % 256;
   }
 

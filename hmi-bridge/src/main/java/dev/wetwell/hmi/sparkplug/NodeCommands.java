@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** NCMD messages: a request for a rebirth, and writes, which go to the gate. */
 final class NodeCommands {
   static final int LONGEST_BYTES = 16_384;
-  static final int MOST_METRICS = 16;
-  static final int MOST_REMEMBERED = 256;
+  static final int MAX_METRICS = 16;
+  static final int MAX_REMEMBERED = 256;
   static final Duration FRESH = Duration.ofSeconds(60);
 
   /** The command gate, as one caller sees it. */
@@ -57,9 +57,9 @@ final class NodeCommands {
     } catch (InvalidProtocolBufferException e) {
       return malformed("it is not a Sparkplug B payload");
     }
-    if (payload.getMetricsCount() == 0 || payload.getMetricsCount() > MOST_METRICS) {
+    if (payload.getMetricsCount() == 0 || payload.getMetricsCount() > MAX_METRICS) {
       return malformed(
-          "it has " + payload.getMetricsCount() + " metrics, and must have 1 to " + MOST_METRICS);
+          "it has " + payload.getMetricsCount() + " metrics, and must have 1 to " + MAX_METRICS);
     }
     boolean rebirth = false;
     for (Metric metric : payload.getMetricsList()) {
@@ -100,8 +100,8 @@ final class NodeCommands {
     recent.removeIf(earlier -> !isFresh(earlier.timestamp(), now));
     if (recent.contains(write)) {
       gate.refuse(what, Outcome.REFUSED, "it repeats one with the same timestamp");
-    } else if (recent.size() >= MOST_REMEMBERED) {
-      gate.refuse(what, Outcome.REFUSED, MOST_REMEMBERED + " writes have come within a minute");
+    } else if (recent.size() >= MAX_REMEMBERED) {
+      gate.refuse(what, Outcome.REFUSED, MAX_REMEMBERED + " writes have come within a minute");
     } else {
       recent.add(write);
       gate.write(write.point(), write.value());

@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 /** A queue for each subscription, so that a flood of commands cannot hide the host's STATE. */
 final class QueuedLink implements SessionLink {
   private static final Logger LOG = LoggerFactory.getLogger(QueuedLink.class);
-  private static final int MOST_WAITING = 64;
+  private static final int MAX_WAITING = 64;
 
   private final BrokerLink link;
   private final Deque<Queue<Message>> queues = new ArrayDeque<>();
@@ -33,7 +33,7 @@ final class QueuedLink implements SessionLink {
 
   @Override
   public void subscribe(String topic) throws IOException {
-    Queue<Message> queue = new ArrayBlockingQueue<>(MOST_WAITING);
+    Queue<Message> queue = new ArrayBlockingQueue<>(MAX_WAITING);
     queues.addFirst(queue);
     link.subscribe(topic, message -> keep(message, queue));
   }
@@ -70,7 +70,7 @@ final class QueuedLink implements SessionLink {
       queue.poll();
       if (!floodLogged) {
         floodLogged = true;
-        LOG.warn("Over {} messages wait on {}; dropping the oldest", MOST_WAITING, kept.topic());
+        LOG.warn("Over {} messages wait on {}; dropping the oldest", MAX_WAITING, kept.topic());
       }
     }
   }

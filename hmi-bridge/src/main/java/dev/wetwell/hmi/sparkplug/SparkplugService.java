@@ -85,7 +85,7 @@ public final class SparkplugService implements AutoCloseable {
             settings.broker(),
             id + " sparkplug " + settings.group(),
             status,
-            station.troubles(),
+            station.systemFaults(),
             link -> run(node, link));
   }
 

@@ -36,7 +36,7 @@ public record ServedStation(
     @Nullable Setpoints setpoints,
     Accounts accounts,
     @Nullable Path dataDir,
-    SystemFaults troubles,
+    SystemFaults systemFaults,
     Diagnostics diagnostics,
     Consumer<Note> journal) {
 
@@ -48,7 +48,7 @@ public record ServedStation(
       @Nullable Operations operations,
       @Nullable History history,
       @Nullable Path dataDir,
-      SystemFaults troubles) {
+      SystemFaults systemFaults) {
     Consumer<Note> journal =
         new RateLimitedJournal(scan::note, () -> System.nanoTime() / 1_000_000);
     return new ServedStation(
@@ -60,7 +60,7 @@ public record ServedStation(
         operations == null ? null : operations.setpoints(),
         Accounts.of(dataDir, journal),
         dataDir,
-        troubles,
+        systemFaults,
         scan.diagnostics(),
         journal);
   }

@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
 /** Tells whether the scan still runs, by no clock that can be set. It must be asked often. */
 final class ScanMonitor {
   /** As with the outputs, which expire after this or three periods. */
-  private static final long PATIENCE_MS = 2000;
+  private static final long TIMEOUT_MS = 2000;
 
   private final StationView view;
   private final LongSupplier clockMs;
@@ -28,6 +28,6 @@ final class ScanMonitor {
       scannedAtMs = latest.state().nowMs();
       seenAtMs = nowMs;
     }
-    return nowMs - seenAtMs < Math.max(PATIENCE_MS, 3 * latest.settings().scanMs());
+    return nowMs - seenAtMs < Math.max(TIMEOUT_MS, 3 * latest.settings().scanMs());
   }
 }

@@ -29,7 +29,7 @@ class ActiveCertificateTest {
           CertificateNames.of("urn:example:elm", "127.0.0.1", List.of("2001:db8::7")), TODAY);
 
   @TempDir Path data;
-  private final SystemFaults troubles = new SystemFaults();
+  private final SystemFaults systemFaults = new SystemFaults();
   private final List<String> told = new ArrayList<>();
   private Instant now = TODAY;
 
@@ -109,12 +109,12 @@ class ActiveCertificateTest {
         new OpcUaSettings("127.0.0.1", 0, Set.of(), false, List.of(advertised));
     ActiveCertificate own =
         new ActiveCertificate(
-            folder(), settings, "elm", troubles, note -> told.add(note.text()), () -> now);
+            folder(), settings, "elm", systemFaults, note -> told.add(note.text()), () -> now);
     own.provide();
     return own;
   }
 
   private String alarm() {
-    return troubles.present().get(SystemFault.CERTIFICATE_DUE);
+    return systemFaults.present().get(SystemFault.CERTIFICATE_DUE);
   }
 }

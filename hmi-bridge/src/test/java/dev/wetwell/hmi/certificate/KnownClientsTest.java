@@ -74,14 +74,14 @@ class KnownClientsTest {
 
   @Test
   void strangersAreToldOnceAndOnlySoManyAreKept() throws Exception {
-    for (int i = 0; i < CertificateFolder.MOST_REFUSED + 2; i++) {
+    for (int i = 0; i < CertificateFolder.MAX_REFUSED + 2; i++) {
       List<X509Certificate> stranger =
           List.of(issue("stranger " + i, "nobody", false, true, 2020, KEYS));
       assertFalse(clients.admits(stranger));
       assertFalse(clients.admits(stranger));
     }
-    assertEquals(CertificateFolder.MOST_REFUSED + 2, told.size());
-    assertEquals(CertificateFolder.MOST_REFUSED, folder.refused().read(told::add).size());
+    assertEquals(CertificateFolder.MAX_REFUSED + 2, told.size());
+    assertEquals(CertificateFolder.MAX_REFUSED, folder.refused().read(told::add).size());
   }
 
   @Test

@@ -65,7 +65,7 @@ class MqttServiceTest {
   private static final Duration BRIEF = Duration.ofMillis(100);
   private static EmbeddedBroker broker;
   private final List<MqttService> services = new ArrayList<>();
-  private final SystemFaults troubles = new SystemFaults();
+  private final SystemFaults systemFaults = new SystemFaults();
   private PointBench bench;
   private TcpRelay wire;
   private TestSubscriber scada;
@@ -110,7 +110,7 @@ class MqttServiceTest {
 
   @Test
   void aLateSubscriberGetsEveryPoint() throws Exception {
-    for (long extra = 0; extra < 3 * BrokerLink.MOST_IN_FLIGHT; extra++) {
+    for (long extra = 0; extra < 3 * BrokerLink.MAX_IN_FLIGHT; extra++) {
       bench.add("extra/" + extra, Point.Type.INTEGER, "", extra);
     }
     start();
@@ -206,7 +206,7 @@ class MqttServiceTest {
   void twoEntriesAndAnotherStationShareABroker() throws Exception {
     start();
     start();
-    start(new PointBench("neighbour"), Timing.USUAL.patience());
+    start(new PointBench("neighbour"), Timing.USUAL.timeout());
     try (TestSubscriber neighbour = new TestSubscriber(broker.port(), "neighbour")) {
       neighbour.expect("status", "online");
     }
@@ -223,14 +223,14 @@ class MqttServiceTest {
     MqttService patient = start();
     await().until(() -> wire.connections() >= 2);
     patient.close();
-    assertEquals(Map.of(), troubles.present());
+    assertEquals(Map.of(), systemFaults.present());
 
-    start(settings(), bench, null, new Timing(Timing.USUAL.patience(), BRIEF, BRIEF));
-    await().until(() -> troubles.present().containsKey(SystemFault.BROKER_LOST));
-    String cause = troubles.present().get(SystemFault.BROKER_LOST);
+    start(settings(), bench, null, new Timing(Timing.USUAL.timeout(), BRIEF, BRIEF));
+    await().until(() -> systemFaults.present().containsKey(SystemFault.BROKER_LOST));
+    String cause = systemFaults.present().get(SystemFault.BROKER_LOST);
     assertTrue(cause.startsWith("No link to " + address()), cause);
     wire.set(TcpRelay.Condition.SOUND);
-    await().until(() -> troubles.present().isEmpty());
+    await().until(() -> systemFaults.present().isEmpty());
   }
 
   @Test
@@ -254,7 +254,7 @@ class MqttServiceTest {
   void aFullOutboxSaysHowManyWentAfterTheRest() throws Exception {
     Outbox outbox = new Outbox(null);
     outbox.add("{}");
-    outbox.add("x".repeat(Outbox.MOST_CHARACTERS));
+    outbox.add("x".repeat(Outbox.MAX_CHARACTERS));
     start(settings(), bench, new EventSender(feedOfAStart(), bench, outbox), Timing.USUAL);
     JsonObject gap = JsonParser.parseString(scada.expect("events", "no room")).getAsJsonObject();
     assertEquals(2, gap.get("dropped").getAsInt());
@@ -306,12 +306,12 @@ class MqttServiceTest {
   }
 
   private MqttService start() {
-    return start(bench, Timing.USUAL.patience());
+    return start(bench, Timing.USUAL.timeout());
   }
 
   /** The points alone, with no events and no commands. */
-  private MqttService start(PointBench station, Duration patience) {
-    return start(settings(), station, null, new Timing(patience, BRIEF, Timing.USUAL.alarm()));
+  private MqttService start(PointBench station, Duration timeout) {
+    return start(settings(), station, null, new Timing(timeout, BRIEF, Timing.USUAL.alarm()));
   }
 
   private MqttService start(
@@ -322,7 +322,7 @@ class MqttServiceTest {
             station,
             events,
             null,
-            troubles,
+            systemFaults,
             timing,
             new StatusLine("MQTT", Instant::now));
     services.add(service);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class NotificationsTest {
-  private final SystemFaults troubles = new SystemFaults();
+  private final SystemFaults systemFaults = new SystemFaults();
   private final Operations inControl =
       (Operations)
           Proxy.newProxyInstance(
@@ -33,7 +33,7 @@ class NotificationsTest {
     assertEquals(
         List.of("Notifications FAILING"),
         lines(StationFile.load(Path.of("../config/examples/highway.yaml")), inControl));
-    assertEquals(Map.of(), troubles.present());
+    assertEquals(Map.of(), systemFaults.present());
   }
 
   @Test
@@ -52,7 +52,7 @@ class NotificationsTest {
             Retained.NOTHING,
             new FieldExchange(station.settings().inputSlots()),
             StationClock.system(0));
-    Notifications.start(ServedStation.of(station, scan, scan, operations, null, null, troubles))
+    Notifications.start(ServedStation.of(station, scan, scan, operations, null, null, systemFaults))
         .close();
     return scan.diagnostics().lines().stream()
         .map(line -> line.part() + " " + line.status().condition())

@@ -88,19 +88,20 @@ class TlsTest {
   private String mail(Security security, String host, @Nullable Path ca) throws Exception {
     Secret password = new Secret.InFile(Files.writeString(folder.resolve("password"), "pw"));
     SSLContext tls = context();
-    try (ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      Thread thread = new Thread(() -> serve(door, tls, security));
+    try (ServerSocket authenticator = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Thread thread = new Thread(() -> serve(authenticator, tls, security));
       thread.setDaemon(true);
       thread.start();
       MailServer server =
-          new MailServer(host, door.getLocalPort(), security, "a@example.org", "u", password, ca);
+          new MailServer(
+              host, authenticator.getLocalPort(), security, "a@example.org", "u", password, ca);
       return send(new Email(server, "b@example.org", true));
     }
   }
 
   /** Just enough of a mail server, since GreenMail has no STARTTLS. */
-  private void serve(ServerSocket door, SSLContext tls, Security security) {
-    try (Socket plain = door.accept()) {
+  private void serve(ServerSocket authenticator, SSLContext tls, Security security) {
+    try (Socket plain = authenticator.accept()) {
       if (security == Security.STARTTLS) {
         say(plain, "220 ready");
         talk(plain);

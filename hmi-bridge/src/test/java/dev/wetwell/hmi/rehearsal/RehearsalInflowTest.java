@@ -62,7 +62,7 @@ class RehearsalInflowTest {
     assertRefused("give it with \"Flow unit\"", () -> fetch("min,flow\n0,1\n5,2\n"));
     assertRefused("at most 168 h", () -> fetch("hours,flow (L/s)\n0,1\n169,2\n"));
     assertRefused("save the sheet as CSV", () -> fetch("PK\3\4"));
-    assertRefused("the limit is 40 KiB", () -> fetch("0".repeat(UploadedInflow.MOST_BYTES + 1)));
+    assertRefused("the limit is 40 KiB", () -> fetch("0".repeat(UploadedInflow.MAX_BYTES + 1)));
   }
 
   private static void fetch(String text) throws BadInput {

@@ -203,7 +203,7 @@ class SessionRulesTest {
 
   @Test
   void aStalledConnectionQueuesNothingAndThenGetsTheLatest() throws Exception {
-    rig.boot().connect().inFlight = EdgeSession.MOST_IN_FLIGHT;
+    rig.boot().connect().inFlight = EdgeSession.MAX_IN_FLIGHT;
     for (long starts = 8; starts <= 20; starts++) {
       rig.bench.set(STARTS, starts, Quality.GOOD);
       rig.pass(50);

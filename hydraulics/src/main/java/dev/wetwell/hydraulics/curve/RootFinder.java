@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class RootFinder {
   private static final int SECANT_TRIES = 6;
-  private static final int MOST_TRIES = 120;
+  private static final int MAX_TRIES = 120;
 
   private final DoubleUnaryOperator surplus;
   private double flow;
@@ -24,7 +24,7 @@ final class RootFinder {
     double high = Double.POSITIVE_INFINITY;
     flow = Math.min(flow, most);
     double value = surplus.applyAsDouble(flow);
-    for (int tries = 0; tries < MOST_TRIES && Math.abs(value) > tolerance; tries++) {
+    for (int tries = 0; tries < MAX_TRIES && Math.abs(value) > tolerance; tries++) {
       low = value > 0 ? flow : low;
       high = value > 0 ? high : flow;
       double next = slope < 0 ? flow - value / slope : Double.NaN;

@@ -12,19 +12,19 @@ final class DischargeLine {
 
   private final PumpSettings pump;
   private final PumpSettings.@Nullable Drive drive;
-  private final @Nullable DischargeValveSettings gate;
+  private final @Nullable DischargeValveSettings valve;
   private final int index;
-  private final InjectedFaults mishaps;
+  private final InjectedFaults injectedFaults;
   private double speed = 1;
   private double opening;
 
-  DischargeLine(PumpSettings pump, int index, InjectedFaults mishaps) {
+  DischargeLine(PumpSettings pump, int index, InjectedFaults injectedFaults) {
     this.pump = pump;
     this.index = index;
-    this.mishaps = mishaps;
+    this.injectedFaults = injectedFaults;
     drive = pump.drive();
-    gate = pump.gate();
-    opening = gate == null ? 1 : 0;
+    valve = pump.valve();
+    opening = valve == null ? 1 : 0;
   }
 
   void copyFrom(DischargeLine other) {
@@ -33,15 +33,17 @@ final class DischargeLine {
   }
 
   void follow(OutputImage relays, boolean powered, long elapsedMs) {
-    if (drive != null && !mishaps.has(InjectedFault.Kind.SPEED_STUCK, index)) {
+    if (drive != null && !injectedFaults.has(InjectedFault.Kind.SPEED_STUCK, index)) {
       // In a hard-wired Hand the drive has its own reference.
       speed = relays.isOn(pump.run()) ? relays.value(drive.reference()) : 1;
     }
-    if (gate != null && !gate.isValve()) {
-      opening = relays.value(gate.open());
-    } else if (gate != null && powered && !mishaps.has(InjectedFault.Kind.VALVE_STUCK, index)) {
-      double travel = elapsedMs / (TRAVEL_SHARE * gate.closingMs());
-      opening = Math.max(0, Math.min(1, opening + (relays.isOn(gate.open()) ? travel : -travel)));
+    if (valve != null && !valve.isValve()) {
+      opening = relays.value(valve.open());
+    } else if (valve != null
+        && powered
+        && !injectedFaults.has(InjectedFault.Kind.VALVE_STUCK, index)) {
+      double travel = elapsedMs / (TRAVEL_SHARE * valve.closingMs());
+      opening = Math.max(0, Math.min(1, opening + (relays.isOn(valve.open()) ? travel : -travel)));
     }
   }
 
@@ -62,9 +64,9 @@ final class DischargeLine {
     if (drive != null && drive.actual() != null) {
       wires.set(drive.actual(), drive.actualScale().raw(running ? speed : 0));
     }
-    if (gate != null) {
-      wires.close(gate.opened(), opening == 1);
-      wires.close(gate.closed(), opening == 0);
+    if (valve != null) {
+      wires.close(valve.opened(), opening == 1);
+      wires.close(valve.closed(), opening == 0);
     }
   }
 }

@@ -23,8 +23,8 @@ final class InjectedFaults {
     return present;
   }
 
-  void plan(InjectedFault mishap, long nowMs) {
-    planned.add(mishap);
+  void plan(InjectedFault injectedFault, long nowMs) {
+    planned.add(injectedFault);
     review(nowMs);
   }
 

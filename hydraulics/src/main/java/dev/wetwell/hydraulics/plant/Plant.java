@@ -19,7 +19,7 @@ public final class Plant {
   private final Pipework pipework;
   private final LevelCurve curve;
   private final double fullM3;
-  private final InjectedFaults mishaps;
+  private final InjectedFaults injectedFaults;
   private final Starter[] starters;
   private final @Nullable ParallelPumps pumping;
   private final Instruments instruments;
@@ -49,11 +49,11 @@ public final class Plant {
       Well well,
       Pipework pipework,
       double startLevelM,
-      InjectedFaults mishaps) {
+      InjectedFaults injectedFaults) {
     this.station = station;
     this.well = well;
     this.pipework = pipework;
-    this.mishaps = mishaps;
+    this.injectedFaults = injectedFaults;
     pumping = pipework.hasCurves() ? new ParallelPumps(pipework) : null;
     curve = new LevelCurve(well);
     fullM3 = curve.volumeM3(well.overflowM());
@@ -63,16 +63,17 @@ public final class Plant {
     levelM = startLevelM;
     starters =
         IntStream.range(0, station.pumps().size())
-            .mapToObj(index -> new Starter(station.pumps().get(index), index, mishaps, pumping))
+            .mapToObj(
+                index -> new Starter(station.pumps().get(index), index, injectedFaults, pumping))
             .toArray(Starter[]::new);
-    supply = new Supply(station.power(), mishaps);
-    instruments = new Instruments(station.level(), mishaps, levelM);
+    supply = new Supply(station.power(), injectedFaults);
+    instruments = new Instruments(station.level(), injectedFaults, levelM);
     backup = new BackupCircuit(station.panel());
   }
 
   /** A second plant in the same state and with the same mishaps to come, for another controller. */
   public Plant copy() {
-    Plant copy = new Plant(station, well, pipework, levelM, mishaps.copy(ageMs));
+    Plant copy = new Plant(station, well, pipework, levelM, injectedFaults.copy(ageMs));
     copy.relays = relays;
     copy.ageMs = ageMs;
     copy.volumeM3 = volumeM3;
@@ -90,8 +91,8 @@ public final class Plant {
   }
 
   /** Plans a mishap, whose times count from the plant's making. */
-  public void plan(InjectedFault mishap) {
-    mishaps.plan(mishap, ageMs);
+  public void plan(InjectedFault injectedFault) {
+    injectedFaults.plan(injectedFault, ageMs);
     settleFlows();
   }
 
@@ -117,7 +118,7 @@ public final class Plant {
     overflowM3 += heldM3 - liftedM3 - volumeM3;
     levelM = curve.levelM(volumeM3);
     ageMs += elapsedMs;
-    mishaps.advanceTo(ageMs);
+    injectedFaults.advanceTo(ageMs);
     supply.advance(relays, elapsedMs);
     followRelays(elapsedMs);
   }
@@ -128,7 +129,7 @@ public final class Plant {
     instruments.show(wires, levelM);
     supply.show(wires);
     if (!station.site().inputs().isEmpty()) {
-      SiteSignals.show(wires, station.site(), mishaps, levelM, outflowM3s());
+      SiteSignals.show(wires, station.site(), injectedFaults, levelM, outflowM3s());
     }
     for (Starter starter : starters) {
       starter.show(wires);
@@ -140,7 +141,7 @@ public final class Plant {
   }
 
   public boolean hasPower() {
-    return !mishaps.has(InjectedFault.Kind.POWER_CUT, 0);
+    return !injectedFaults.has(InjectedFault.Kind.POWER_CUT, 0);
   }
 
   public boolean feedsMotors() {
@@ -180,17 +181,17 @@ public final class Plant {
   }
 
   public boolean has(InjectedFault.Kind kind, int subject) {
-    return mishaps.has(kind, subject);
+    return injectedFaults.has(kind, subject);
   }
 
   /** The size of such a mishap; 0 if there is none now. */
   public double sizeOf(InjectedFault.Kind kind, int subject) {
-    return mishaps.size(kind, subject);
+    return injectedFaults.size(kind, subject);
   }
 
   /** The mishaps that are upon it now. */
-  public List<InjectedFault> mishaps() {
-    return mishaps.present();
+  public List<InjectedFault> injectedFaults() {
+    return injectedFaults.present();
   }
 
   /** Whether a device answers. A signal without a device always does. */
@@ -236,8 +237,8 @@ public final class Plant {
 
   private boolean isUp(int device) {
     return hasPower()
-        && !mishaps.has(InjectedFault.Kind.OFFLINE, device)
-        && !mishaps.has(InjectedFault.Kind.RESET, device);
+        && !injectedFaults.has(InjectedFault.Kind.OFFLINE, device)
+        && !injectedFaults.has(InjectedFault.Kind.RESET, device);
   }
 
   private double outflowM3s() {
@@ -255,7 +256,7 @@ public final class Plant {
     relays = powered ? relays : allOff;
     for (int device = 0; device < station.devices().size(); device++) {
       relays =
-          mishaps.has(InjectedFault.Kind.RESET, device)
+          injectedFaults.has(InjectedFault.Kind.RESET, device)
               ? withOutputsOf(device, relays, allOff)
               : relays;
     }

@@ -12,13 +12,13 @@ final class SiteSignals {
   static void show(
       FieldReadings wires,
       SiteSettings site,
-      InjectedFaults mishaps,
+      InjectedFaults injectedFaults,
       double levelM,
       double outflowM3s) {
     for (int index = 0; index < site.inputs().size(); index++) {
       SiteInput input = site.inputs().get(index);
-      boolean high = mishaps.has(InjectedFault.Kind.HIGH, index);
-      boolean low = mishaps.has(InjectedFault.Kind.LOW, index);
+      boolean high = injectedFaults.has(InjectedFault.Kind.HIGH, index);
+      boolean low = injectedFaults.has(InjectedFault.Kind.LOW, index);
       if (input.source() instanceof SiteInput.Contact contact) {
         wires.close(contact.input(), high || (!low && input.low().isPresent()));
       } else if (input.source() instanceof SiteInput.Analog analog) {
@@ -37,13 +37,13 @@ final class SiteSignals {
         double fraction =
             analog.signal().saturated(scale.fractionOfValue(high ? top : low ? bottom : quiet));
         fraction =
-            mishaps.has(InjectedFault.Kind.OVER_RANGE, index)
+            injectedFaults.has(InjectedFault.Kind.OVER_RANGE, index)
                 ? Instruments.OVER_RANGE_FRACTION
                 : fraction;
         wires.set(
             analog.input(),
             scale.rawAtFraction(
-                mishaps.has(InjectedFault.Kind.NO_SIGNAL, index)
+                injectedFaults.has(InjectedFault.Kind.NO_SIGNAL, index)
                     ? analog.signal().dead()
                     : fraction));
       }

@@ -16,19 +16,23 @@ final class Starter {
   private final PumpSettings pump;
   private final PumpSettings.@Nullable Current current;
   private final int index;
-  private final InjectedFaults mishaps;
+  private final InjectedFaults injectedFaults;
   private final DischargeLine discharge;
   private final @Nullable ParallelPumps pumping;
   private boolean relay;
   private boolean running;
 
-  Starter(PumpSettings pump, int index, InjectedFaults mishaps, @Nullable ParallelPumps pumping) {
+  Starter(
+      PumpSettings pump,
+      int index,
+      InjectedFaults injectedFaults,
+      @Nullable ParallelPumps pumping) {
     this.pumping = pumping;
     this.pump = pump;
     this.index = index;
-    this.mishaps = mishaps;
+    this.injectedFaults = injectedFaults;
     current = pump.current();
-    discharge = new DischargeLine(pump, index, mishaps);
+    discharge = new DischargeLine(pump, index, injectedFaults);
   }
 
   void copyFrom(Starter other) {
@@ -60,7 +64,7 @@ final class Starter {
     return relays
         .with(pump.run(), run)
         .with(pump.drive() == null ? null : pump.drive().reference(), true)
-        .with(pump.gate() == null ? null : pump.gate().open(), run);
+        .with(pump.valve() == null ? null : pump.valve().open(), run);
   }
 
   boolean isRunning() {
@@ -89,7 +93,7 @@ final class Starter {
   }
 
   private double unworn() {
-    return 1 - mishaps.size(InjectedFault.Kind.WORN, index);
+    return 1 - injectedFaults.size(InjectedFault.Kind.WORN, index);
   }
 
   /** The share of the other pumps' flow that runs back through this one. */
@@ -142,6 +146,6 @@ final class Starter {
   }
 
   private boolean has(InjectedFault.Kind kind) {
-    return mishaps.has(kind, index);
+    return injectedFaults.has(kind, index);
   }
 }

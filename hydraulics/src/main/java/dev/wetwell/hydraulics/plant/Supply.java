@@ -11,12 +11,12 @@ final class Supply {
 
   private final PowerSettings settings;
   private final @Nullable GeneratorSettings generator;
-  private final InjectedFaults mishaps;
+  private final InjectedFaults injectedFaults;
   private long crankedMs;
 
-  Supply(PowerSettings settings, InjectedFaults mishaps) {
+  Supply(PowerSettings settings, InjectedFaults injectedFaults) {
     this.settings = settings;
-    this.mishaps = mishaps;
+    this.injectedFaults = injectedFaults;
     generator = settings.generator();
   }
 
@@ -28,7 +28,7 @@ final class Supply {
     crankedMs =
         generator != null
                 && relays.isOn(generator.start())
-                && !mishaps.has(InjectedFault.Kind.GENERATOR_FAILS, 0)
+                && !injectedFaults.has(InjectedFault.Kind.GENERATOR_FAILS, 0)
             ? crankedMs + elapsedMs
             : 0;
   }
@@ -41,12 +41,12 @@ final class Supply {
   }
 
   void show(FieldReadings wires) {
-    wires.close(settings.mains(), !mishaps.has(InjectedFault.Kind.MAINS_FAILURE, 0));
+    wires.close(settings.mains(), !injectedFaults.has(InjectedFault.Kind.MAINS_FAILURE, 0));
     wires.close(settings.phaseFault(), !mainsAreGood());
     wires.close(generator == null ? null : generator.running(), isGenerating());
     wires.close(
         generator == null ? null : generator.fault(),
-        mishaps.has(InjectedFault.Kind.GENERATOR_FAULT, 0));
+        injectedFaults.has(InjectedFault.Kind.GENERATOR_FAULT, 0));
   }
 
   private boolean isGenerating() {
@@ -54,7 +54,7 @@ final class Supply {
   }
 
   private boolean mainsAreGood() {
-    return !mishaps.has(InjectedFault.Kind.MAINS_FAILURE, 0)
-        && !mishaps.has(InjectedFault.Kind.PHASE_FAILURE, 0);
+    return !injectedFaults.has(InjectedFault.Kind.MAINS_FAILURE, 0)
+        && !injectedFaults.has(InjectedFault.Kind.PHASE_FAILURE, 0);
   }
 }

@@ -18,8 +18,12 @@ import java.util.stream.IntStream;
  * @param mostEvents how many events to keep, from the first
  */
 public record Routing(
-    InitialState start, TimeSpan span, long stepMs, List<InjectedFault> mishaps, int mostEvents) {
-  public static final int MOST_EVENTS = 1_000_000;
+    InitialState start,
+    TimeSpan span,
+    long stepMs,
+    List<InjectedFault> injectedFaults,
+    int mostEvents) {
+  public static final int MAX_EVENTS = 1_000_000;
 
   /** Sees the plant at the end of every step. */
   @FunctionalInterface
@@ -57,11 +61,11 @@ public record Routing(
   }
 
   public Routing withStart(InitialState other) {
-    return new Routing(other, span, stepMs, mishaps, mostEvents);
+    return new Routing(other, span, stepMs, injectedFaults, mostEvents);
   }
 
   public Routing withStep(long otherMs) {
-    return new Routing(start, span, otherMs, mishaps, mostEvents);
+    return new Routing(start, span, otherMs, injectedFaults, mostEvents);
   }
 
   public RoutingResult route(StationModel model, Hydrograph inflow, Watcher watcher) {
@@ -142,7 +146,7 @@ public record Routing(
   /** Brings the station to the beginning of the span, with its mishaps planned. */
   private Simulation leadIn(Control control, Plant plant, double flowM3s) {
     long bootAtMs = span.fromMs() - start.leadInMs();
-    for (InjectedFault each : mishaps) {
+    for (InjectedFault each : injectedFaults) {
       plant.plan(
           new InjectedFault(
               each.kind(),

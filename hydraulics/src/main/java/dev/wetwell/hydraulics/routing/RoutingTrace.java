@@ -10,7 +10,7 @@ import java.util.List;
  * keeps its highest and lowest values, so that no peak is lost.
  */
 public final class RoutingTrace implements Routing.Watcher {
-  public static final int MOST_SLICES = 720;
+  public static final int MAX_SLICES = 720;
 
   /** The least and the most that something was. */
   public record Range(double least, double most) {}
@@ -46,7 +46,7 @@ public final class RoutingTrace implements Routing.Watcher {
   public RoutingTrace(Routing routing, StationModel model, Hydrograph inflow) {
     this.inflow = inflow;
     span = routing.span();
-    sliceMs = ((span.lengthMs() - 1) / (routing.stepMs() * MOST_SLICES) + 1) * routing.stepMs();
+    sliceMs = ((span.lengthMs() - 1) / (routing.stepMs() * MAX_SLICES) + 1) * routing.stepMs();
     runMs = new long[model.settings().pumps().size()];
     sliceFromMs = span.fromMs();
     lastMs = span.fromMs();

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Every station that the office follows. Any thread may call it. */
 public final class Fleet {
-  static final int MOST_STATIONS = ExpectedStation.MOST;
-  static final int MOST_ALARMS = 5000;
+  static final int MAX_STATIONS = ExpectedStation.MOST;
+  static final int MAX_ALARMS = 5000;
 
   private static final long ASK_AGAIN_MS = 300_000;
   private static final Pattern TOPIC = Pattern.compile("wetwell/([^/]+)/(.+)");
@@ -68,7 +68,7 @@ public final class Fleet {
         forgotten.put(each.id(), each);
       } else if (station != null) {
         station.recall(each);
-      } else if (stations.size() < MOST_STATIONS) {
+      } else if (stations.size() < MAX_STATIONS) {
         add(each.id(), null).recall(each);
       }
     }
@@ -159,7 +159,7 @@ public final class Fleet {
     }
     stations.remove(id);
     alarmCount -= station.alarms.count();
-    if (forgotten.size() >= MOST_STATIONS) {
+    if (forgotten.size() >= MAX_STATIONS) {
       forgotten.remove(forgotten.keySet().iterator().next());
     }
     forgotten.put(id, station.known(true));
@@ -232,8 +232,8 @@ public final class Fleet {
     if (retired != null && (beat == null || (retained && beat.equals(retired.heartbeat())))) {
       return;
     }
-    if (stations.size() >= MOST_STATIONS) {
-      throw new Malformed("the office already follows " + MOST_STATIONS + " stations");
+    if (stations.size() >= MAX_STATIONS) {
+      throw new Malformed("the office already follows " + MAX_STATIONS + " stations");
     }
     forgotten.remove(id);
     stations.put(id, station);
@@ -281,7 +281,7 @@ public final class Fleet {
       station.alarms.hearPriority(alarm, point);
     } else if (part.equals("text")) {
       station.alarms.hearText(alarm, point);
-    } else if (station.alarms.hearState(alarm, point, alarmCount < MOST_ALARMS)) {
+    } else if (station.alarms.hearState(alarm, point, alarmCount < MAX_ALARMS)) {
       topics.wantAlarm(station.id, alarm);
     }
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** One station, as the office last heard it. */
 final class FleetStation {
   static final int LONGEST_NAME = 80;
-  static final int MOST_PUMPS = 16;
+  static final int MAX_PUMPS = 16;
 
   private static final int CALM = 12;
 
@@ -80,8 +80,8 @@ final class FleetStation {
       pumps.remove(pump);
       return;
     }
-    if (pumps.size() >= MOST_PUMPS && !pumps.containsKey(pump)) {
-      throw new Malformed("the station has over " + MOST_PUMPS + " pumps");
+    if (pumps.size() >= MAX_PUMPS && !pumps.containsKey(pump)) {
+      throw new Malformed("the station has over " + MAX_PUMPS + " pumps");
     }
     Boolean flag = point.isBad() ? null : point.flag("value");
     Pump was = pumps.getOrDefault(pump, new Pump(null, null));

@@ -45,7 +45,7 @@ public final class PendingTopics {
   }
 
   synchronized void wantAlarm(String station, String alarm) {
-    if (alarms.size() < Fleet.MOST_ALARMS + Fleet.MOST_STATIONS) {
+    if (alarms.size() < Fleet.MAX_ALARMS + Fleet.MAX_STATIONS) {
       alarms.add("wetwell/" + station + "/alarms/" + alarm + "/");
     }
   }

@@ -178,7 +178,7 @@ class FleetTest implements Fleet.Watcher {
 
   @Test
   void stationsAndAlarmsAreBounded() throws Exception {
-    for (int n = 0; n < Fleet.MOST_STATIONS; n++) {
+    for (int n = 0; n < Fleet.MAX_STATIONS; n++) {
       say("s" + n + "/status", "online");
     }
     assertThrows(Malformed.class, () -> say("more/status", "online"));

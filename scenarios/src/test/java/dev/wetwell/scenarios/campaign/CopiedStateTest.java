@@ -30,10 +30,10 @@ class CopiedStateTest {
       Station station = draft.station();
       Control control = new Control(station.settings());
       Control other = new Control(draft.station().settings());
-      RandomEvents troubles = new RandomEvents(dice, control);
+      RandomEvents randomEvents = new RandomEvents(dice, control);
       Plant plant = new Plant(station.settings(), station.well(), dice.between(0.5, 3));
-      troubles.mishaps(RUN_MS).forEach(plant::plan);
-      Hydrograph weather = troubles.weather(RUN_MS);
+      randomEvents.injectedFaults(RUN_MS).forEach(plant::plan);
+      Hydrograph weather = randomEvents.weather(RUN_MS);
       State state = control.boot(Retained.NOTHING);
       State copy = state;
       for (long nowMs = 0; nowMs < RUN_MS; nowMs += STEP_MS) {
@@ -41,7 +41,9 @@ class CopiedStateTest {
           copy = RecordJson.GSON.fromJson(RecordJson.GSON.toJson(state), State.class);
         }
         List<CommandRequest> requests =
-            dice.oneIn(50) ? List.of(new CommandRequest("crew", troubles.command())) : List.of();
+            dice.oneIn(50)
+                ? List.of(new CommandRequest("crew", randomEvents.command()))
+                : List.of();
         ScanInputs inputs =
             new ScanInputs(new InputImage(nowMs, plant.readings(nowMs)), nowMs, requests);
         Step step = control.step(state, inputs);

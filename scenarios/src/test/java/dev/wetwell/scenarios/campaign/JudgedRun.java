@@ -55,7 +55,7 @@ record JudgedRun(
     if (!violations.isEmpty()) {
       timeline(inflow, violations.get(0).atMs()).forEach(story::append);
     }
-    routing.mishaps().stream()
+    routing.injectedFaults().stream()
         .sorted(Comparator.comparingLong(InjectedFault::fromMs))
         .forEach(
             each ->
@@ -90,7 +90,7 @@ record JudgedRun(
                   "now; "
                       + control.levelSource(step.state())
                       + "; "
-                      + plant.mishaps().stream()
+                      + plant.injectedFaults().stream()
                           .map(each -> SimulateFlags.fault(each, model.settings()))
                           .toList());
               for (int pump = 0; pump < model.settings().pumps().size(); pump++) {

@@ -35,11 +35,11 @@ final class OutcomeDay {
     stationFile = draft.text();
     Station station = draft.station();
     sabotage.accept(draft);
-    RandomEvents troubles = new RandomEvents(dice, new Control(station.settings()));
+    RandomEvents randomEvents = new RandomEvents(dice, new Control(station.settings()));
     // On steady days the level can be reckoned, so the rules excuse less.
-    weather = dice.oneIn(3) ? steady(dice, station) : troubles.weather(DAY_MS);
+    weather = dice.oneIn(3) ? steady(dice, station) : randomEvents.weather(DAY_MS);
     List<InjectedFault> faults =
-        troubles.mishaps(DAY_MS).stream()
+        randomEvents.injectedFaults(DAY_MS).stream()
             .map(
                 each ->
                     dice.oneIn(20)

@@ -37,11 +37,11 @@ class OutcomeRulesTest {
 
   private static Routing routing(Station station, double startLevelM, String faults)
       throws BadInput {
-    List<InjectedFault> mishaps = new ArrayList<>();
+    List<InjectedFault> injectedFaults = new ArrayList<>();
     for (String fault : faults.split(" ", -1)) {
-      mishaps.add(FaultFlag.parse(fault, station.settings()));
+      injectedFaults.add(FaultFlag.parse(fault, station.settings()));
     }
-    return new Routing(InitialState.at(startLevelM), TimeSpan.of(STEADY), 1000, mishaps, 0);
+    return new Routing(InitialState.at(startLevelM), TimeSpan.of(STEADY), 1000, injectedFaults, 0);
   }
 
   private static JudgedRun sabotaged(

@@ -29,7 +29,7 @@ final class RandomEquipment {
 
   void add() {
     sequencing();
-    chores();
+    routines();
     if (measured && dice.oneIn(4)) {
       drives();
     }
@@ -77,7 +77,7 @@ final class RandomEquipment {
             + "}}");
   }
 
-  private void chores() {
+  private void routines() {
     maybe("control.pump_down", "{max_retention: 45 min, at: '04:00'}");
     maybe("control.flush", "{days: mon, at: '09:00'}");
     maybe("control.exercise", "{after: 3 h, run: 10 s}");

@@ -42,8 +42,8 @@ final class RandomEvents {
   }
 
   /** Mishaps that overlap as they please, and have all healed by the given time. */
-  List<InjectedFault> mishaps(long healedMs) {
-    List<InjectedFault> mishaps = new ArrayList<>();
+  List<InjectedFault> injectedFaults(long healedMs) {
+    List<InjectedFault> injectedFaults = new ArrayList<>();
     for (int left = dice.from(0, 40); left > 0; left--) {
       InjectedFault.Kind kind = dice.among(List.of(InjectedFault.Kind.values()));
       int parts = kind.part().ids(station).size();
@@ -53,7 +53,7 @@ final class RandomEvents {
               ? dice.between(0.001, 0.006)
               : kind == InjectedFault.Kind.WORN ? dice.between(0.1, 0.6) : dice.between(-2, 2);
       if (parts > 0) {
-        mishaps.add(
+        injectedFaults.add(
             new InjectedFault(
                 kind,
                 dice.from(0, parts - 1),
@@ -62,7 +62,7 @@ final class RandomEvents {
                 Math.min(healedMs, fromMs + dice.durationMs(1000, 14_400_000))));
       }
     }
-    return mishaps;
+    return injectedFaults;
   }
 
   Command command() {

@@ -31,8 +31,8 @@ final class StationDay {
   private final String stationFile;
   private final Station station;
   private final Trial trial;
-  private final RandomEvents troubles;
-  private final List<InjectedFault> mishaps;
+  private final RandomEvents randomEvents;
+  private final List<InjectedFault> injectedFaults;
   private final long stepMs;
   private final CampaignCounts tally = new CampaignCounts();
 
@@ -45,8 +45,8 @@ final class StationDay {
     station = draft.station();
     sabotage.accept(draft);
     trial = new Trial(station, draft.station().settings(), dice.between(0.5, 3));
-    troubles = new RandomEvents(dice, trial.control());
-    mishaps = troubles.mishaps(HEALED_MS);
+    randomEvents = new RandomEvents(dice, trial.control());
+    injectedFaults = randomEvents.injectedFaults(HEALED_MS);
     stepMs = dice.oneIn(100) ? 250 : dice.oneIn(20) ? 1000 : 1000L * dice.from(3, 8);
   }
 
@@ -57,7 +57,7 @@ final class StationDay {
       return tally;
     } catch (RuleViolation breach) {
       String planned =
-          mishaps.stream()
+          injectedFaults.stream()
               .sorted(Comparator.comparingLong(InjectedFault::fromMs))
               .map(InjectedFault::toString)
               .collect(Collectors.joining("\n"));
@@ -79,9 +79,9 @@ final class StationDay {
   }
 
   private void suffer() {
-    mishaps.forEach(trial::plan);
-    tally.add("mishaps", mishaps.size());
-    Hydrograph weather = troubles.weather(HEALED_MS);
+    injectedFaults.forEach(trial::plan);
+    tally.add("mishaps", injectedFaults.size());
+    Hydrograph weather = randomEvents.weather(HEALED_MS);
     long meddleAtMs = 0;
     long restartAtMs = Long.MAX_VALUE;
     while (nowMs() < HEALED_MS) {
@@ -108,7 +108,7 @@ final class StationDay {
     } else if (dice.oneIn(10)) {
       trial.stepWallClock((dice.oneIn(2) ? -1 : 1) * dice.durationMs(5000, 10_000 * HOUR_MS));
     } else {
-      return List.of(troubles.command());
+      return List.of(randomEvents.command());
     }
     return List.of();
   }
@@ -120,7 +120,7 @@ final class StationDay {
 
   private void recover() {
     runUntil(HEALED_MS + CREW_MS);
-    step(0, troubles.tidyUp());
+    step(0, randomEvents.tidyUp());
     runUntil(SETTLED_MS);
     step(0, List.of(new Command.Acknowledge(null)));
     double pumpedBeforeM3 = trial.plant().pumpedM3();

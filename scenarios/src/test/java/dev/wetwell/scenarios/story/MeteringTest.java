@@ -154,7 +154,7 @@ class MeteringTest {
     Hydrograph year = weather(dryLitres / 1000, peakLitres / 1000);
     InitialState start = InitialState.at(station.settings().demand().lowestStopM());
     RoutingResult routed =
-        new Routing(start, TimeSpan.of(year), 1000, noise, Routing.MOST_EVENTS)
+        new Routing(start, TimeSpan.of(year), 1000, noise, Routing.MAX_EVENTS)
             .route(
                 new StationModel(station.settings(), station.well(), station.pipework()),
                 year,

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 /** A behaviour test as a story, on a virtual clock. A failure prints the timeline and reasons. */
 final class Scenario {
   private static final long STEP_MS = 500;
-  private static final Duration PATIENCE = Duration.ofHours(6);
+  private static final Duration TIMEOUT = Duration.ofHours(6);
 
   private final Trial trial;
   private final Map<String, Point> points;
@@ -124,7 +124,7 @@ final class Scenario {
   }
 
   Scenario runUntil(Expectation... checks) {
-    return expectWithin(PATIENCE, checks);
+    return expectWithin(TIMEOUT, checks);
   }
 
   Scenario expect(Expectation... checks) {

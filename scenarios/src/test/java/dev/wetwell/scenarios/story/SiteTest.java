@@ -128,7 +128,7 @@ class SiteTest {
   }
 
   @Test
-  void aGateFollowsTheWellWithHysteresis() {
+  void aValveFollowsTheWellWithHysteresis() {
     scenario(site())
         .inflow(10)
         .runUntil(waterAbove(1.79))

@@ -88,17 +88,17 @@ final class EquipmentRules {
           Rule.MINIMUM_SPEED,
           "a pump is told less than its minimum speed");
     }
-    DischargeValveSettings gate = its.gate();
-    if (gate == null) {
+    DischargeValveSettings valve = its.valve();
+    if (valve == null) {
       return;
     }
-    boolean open = seen.isOn(gate.open());
+    boolean open = seen.isOn(valve.open());
     require(
         !open || (calls && called[pump]),
         Rule.VALVE_ORDER,
         "a valve or clutch is told open before its motor runs");
-    if (gate.isValve()
-        && truth.canSee(gate.closed())
+    if (valve.isValve()
+        && truth.canSee(valve.closed())
         && !truth.isTroubled(InjectedFault.Part.PUMP, pump)) {
       require(
           !calls || called[pump] || truth.plant.opening(pump) == 0,

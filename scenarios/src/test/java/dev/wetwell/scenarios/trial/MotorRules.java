@@ -98,7 +98,7 @@ final class MotorRules {
             plain
                 && !maySeemCutOff
                 && !isAccused(pump)
-                && settings.gate() == null
+                && settings.valve() == null
                 && !truth.maySeemUnfed());
       }
       if (starts) {
@@ -139,7 +139,7 @@ final class MotorRules {
     return upMs - maybeRanAtUpMs[pump] >= Math.max(1, settings.minRestMs())
         && (overridingCycle || upMs - beganAtUpMs[pump] >= settings.minCycleMs())
         && upMs - lastStartUpMs >= station.dispatch().startStaggerMs()
-        && !truth.isRollCall()
+        && !truth.isWaitingForIo()
         && truth.nowMs() - bootedAtMs >= station.dispatch().powerOnDelayMs();
   }
 
@@ -165,7 +165,7 @@ final class MotorRules {
                 || called[pump]
                 || unseen
                 || seen.isLeftAlone(station.pumps().get(pump).run())
-                || (station.pumps().get(pump).gate() != null && truth.plant.opening(pump) > 0)
+                || (station.pumps().get(pump).valve() != null && truth.plant.opening(pump) > 0)
             ? upMs
             : maybeRanAtUpMs[pump];
     lastStartUpMs = starts || found ? upMs : lastStartUpMs;

@@ -82,13 +82,13 @@ final class PlantTruth {
   }
 
   /** Whether the controller may still be waiting for a device's first answer since its start. */
-  boolean isRollCall() {
+  boolean isWaitingForIo() {
     return !unheard.isEmpty() && nowMs() - firstHeardAtMs <= 10_000;
   }
 
-  void plan(InjectedFault mishap) {
-    planned.add(mishap);
-    plant.plan(mishap);
+  void plan(InjectedFault injectedFault) {
+    planned.add(injectedFault);
+    plant.plan(injectedFault);
     reviewAtMs = 0;
   }
 
@@ -206,7 +206,7 @@ final class PlantTruth {
         && reaches(station.level().floats().get(place).input());
   }
 
-  int mishapCount() {
+  int injectedFaultCount() {
     return present.size();
   }
 
@@ -225,8 +225,9 @@ final class PlantTruth {
         && isHonest(Integer.numberOfTrailingZeros(~liars));
   }
 
-  private static boolean isLie(InjectedFault mishap) {
-    return mishap.kind() == InjectedFault.Kind.FROZEN || mishap.kind() == InjectedFault.Kind.OFFSET;
+  private static boolean isLie(InjectedFault injectedFault) {
+    return injectedFault.kind() == InjectedFault.Kind.FROZEN
+        || injectedFault.kind() == InjectedFault.Kind.OFFSET;
   }
 
   boolean lacksPermissive(int pump) {

@@ -41,14 +41,14 @@ final class RestartRules {
 
   void restarting(IntFunction<String> reason) {
     for (int pump = 0; pump < promised.length; pump++) {
-      DischargeValveSettings gate = station.pumps().get(pump).gate();
+      DischargeValveSettings valve = station.pumps().get(pump).valve();
       promised[pump] =
           seen.isCalled(pump)
               // It may only be standing in for one that is out of reach.
               && station.devices().stream().allMatch(truth::isUp)
               && truth.plant.isRunning(pump)
               && reason.apply(pump).matches(".* as (lead|lag|standby).* until the level falls.*");
-      wasOpen[pump] = gate != null && seen.isOn(gate.open());
+      wasOpen[pump] = valve != null && seen.isOn(valve.open());
     }
   }
 
@@ -59,7 +59,9 @@ final class RestartRules {
   void check(boolean uncommanded) {
     for (int pump = 0; pump < promised.length; pump++) {
       PumpSettings its = station.pumps().get(pump);
-      if (seen.isLeftAlone(its.run()) && truth.isUp(its.run().device()) && !truth.isRollCall()) {
+      if (seen.isLeftAlone(its.run())
+          && truth.isUp(its.run().device())
+          && !truth.isWaitingForIo()) {
         throw new RuleViolation(Rule.BUMPLESS, its.id() + " is left as it was found for too long");
       }
       if (promised[pump] && uncommanded && nothingElseStopsIt(pump) && !runsOn(pump, its)) {
@@ -72,7 +74,7 @@ final class RestartRules {
   private boolean runsOn(int pump, PumpSettings its) {
     return seen.isCalled(pump)
         && !seen.told(its.id(), Event.Kind.START)
-        && (its.gate() == null || !wasOpen[pump] || seen.isOn(its.gate().open()));
+        && (its.valve() == null || !wasOpen[pump] || seen.isOn(its.valve().open()));
   }
 
   private boolean nothingElseStopsIt(int pump) {

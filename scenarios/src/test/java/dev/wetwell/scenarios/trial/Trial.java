@@ -60,8 +60,8 @@ public final class Trial {
     restarts = new RestartRules(truth, seen, sight, motors);
   }
 
-  public void plan(InjectedFault mishap) {
-    truth.plan(mishap);
+  public void plan(InjectedFault injectedFault) {
+    truth.plan(injectedFault);
   }
 
   public void restart() {

@@ -171,7 +171,7 @@ final class WaterRules {
                                 && !motors.isAccused(pump))
                     .count()
                 > 1;
-    return truth.mishapCount() == 1
+    return truth.injectedFaultCount() == 1
         && twoPumps
         && station.speed() == null
         && !seen.isActive("high_level")

@@ -58,7 +58,7 @@ record DelimitedText(InflowSource source, char separator, boolean trial) impleme
         CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord cells : parser) {
         text.startRow();
-        if (cells.size() > MOST_COLUMNS) {
+        if (cells.size() > MAX_COLUMNS) {
           refuse(line, TOO_WIDE);
           return;
         }
@@ -83,7 +83,7 @@ record DelimitedText(InflowSource source, char separator, boolean trial) impleme
   private boolean swallowsRows(String cell) {
     return cell.lines()
         .skip(1)
-        .anyMatch(text -> TableRow.of(0, text.split("[" + separator + "]", MOST_COLUMNS)).isData());
+        .anyMatch(text -> TableRow.of(0, text.split("[" + separator + "]", MAX_COLUMNS)).isData());
   }
 
   private void refuse(int line, @Nullable Throwable cause) throws BadInput {

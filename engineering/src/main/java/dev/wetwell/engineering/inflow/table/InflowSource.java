@@ -17,8 +17,8 @@ import java.util.Map;
 
 /** An inflow file within the limits, to be read more than once. A pipe is copied to a file. */
 public final class InflowSource implements AutoCloseable {
-  public static final int MOST_LINES = 20_000_000;
-  private static final long MOST_BYTES = 2L << 30;
+  public static final int MAX_LINES = 20_000_000;
+  private static final long MAX_BYTES = 2L << 30;
   private static final int HEAD_BYTES = 1 << 20;
   private static final Map<String, String> OTHER_KINDS =
       Map.of(
@@ -84,8 +84,8 @@ public final class InflowSource implements AutoCloseable {
         }
         bytes += size;
         checkSize(bytes);
-        if (!zipped && lines(feeds, returns) > MOST_LINES) {
-          throw refusal("too many rows; the limit is " + MOST_LINES + " lines; split the record");
+        if (!zipped && lines(feeds, returns) > MAX_LINES) {
+          throw refusal("too many rows; the limit is " + MAX_LINES + " lines; split the record");
         }
         copy.write(part, 0, size);
       }
@@ -98,7 +98,7 @@ public final class InflowSource implements AutoCloseable {
   }
 
   private void checkSize(long bytes) throws BadInput {
-    if (bytes > MOST_BYTES) {
+    if (bytes > MAX_BYTES) {
       throw refusal("the file is too large; the limit is 2 GiB; split the record");
     }
   }

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** Walks one part of a workbook, and refuses what the reader would need too much memory for. */
 final class PartCheck {
   private static final int DEEPEST = 50;
-  private static final int MOST_NAMES = 2000;
+  private static final int MAX_NAMES = 2000;
   private static final int LONGEST_TOKEN_BYTES = 512 << 10;
   private static final int LONGEST_ROW_BYTES = 4 << 20;
-  private static final int MOST_HELD_BYTES = 16 << 20;
-  private static final int MOST_FORMULA_CHARACTERS = 4 << 20;
+  private static final int MAX_HELD_BYTES = 16 << 20;
+  private static final int MAX_FORMULA_CHARACTERS = 4 << 20;
 
   /** Excel's own limit. A number of more digits would also take long to read. */
   private static final int LONGEST_CELL = 32_767;
@@ -92,7 +92,7 @@ final class PartCheck {
       case XMLStreamConstants.START_ELEMENT -> {
         if (depth == 0) {
           held = HELD.contains(xml.getLocalName());
-          if (held && size > MOST_HELD_BYTES) {
+          if (held && size > MAX_HELD_BYTES) {
             throw past("the workbook's text or styles pass the limit, 16 MiB");
           }
           if (!held && !xml.getLocalName().equals("worksheet")) {
@@ -121,7 +121,7 @@ final class PartCheck {
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       names.add(xml.getAttributeLocalName(i));
     }
-    if (names.size() > MOST_NAMES) {
+    if (names.size() > MAX_NAMES) {
       throw Unpacking.damaged(source);
     }
     // Rows are the children of a sheet's child, as are its merged cells, links and the like.
@@ -154,7 +154,7 @@ final class PartCheck {
     if (textLength > LONGEST_CELL) {
       throw past("a cell of the workbook has more than " + LONGEST_CELL + " characters");
     }
-    if (formulaCharacters > MOST_FORMULA_CHARACTERS) {
+    if (formulaCharacters > MAX_FORMULA_CHARACTERS) {
       throw past("the shared formulas of a sheet pass the limit, 4 MiB");
     }
   }

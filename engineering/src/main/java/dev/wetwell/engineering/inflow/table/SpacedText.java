@@ -27,10 +27,10 @@ record SpacedText(InflowSource source, boolean trial) implements Table {
     source.readLines(
         (line, text) -> {
           String[] cells = cells(text);
-          if (cells.length > MOST_COLUMNS && !trial) {
+          if (cells.length > MAX_COLUMNS && !trial) {
             throw source.refusal(line, TOO_WIDE);
           }
-          return cells.length <= MOST_COLUMNS && reader.take(TableRow.of(line, cells));
+          return cells.length <= MAX_COLUMNS && reader.take(TableRow.of(line, cells));
         });
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One time series of a SWMM model, as the inflow that the model makes of it. */
 final class SwmmInflow implements Table {
-  private static final int MOST_NAMES = 20_000;
+  private static final int MAX_NAMES = 20_000;
   private static final int LONGEST_NAME = 100;
   private static final int INFLOW_WORDS = 8;
   private static final int NAMES_SHOWN = 20;
@@ -119,8 +119,8 @@ final class SwmmInflow implements Table {
         inflows.add(new Inflow(line, first, words.get(2), used));
       }
     }
-    if (series.size() + rain.size() + inflows.size() > MOST_NAMES) {
-      throw source.refusal(line, "too many series and inflows; the limit is " + MOST_NAMES);
+    if (series.size() + rain.size() + inflows.size() > MAX_NAMES) {
+      throw source.refusal(line, "too many series and inflows; the limit is " + MAX_NAMES);
     }
     return true;
   }

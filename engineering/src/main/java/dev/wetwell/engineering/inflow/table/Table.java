@@ -9,8 +9,8 @@ public interface Table {
   /** The header and the first data must lie within this many rows. */
   int OPENING_ROWS = 500;
 
-  int MOST_COLUMNS = 1000;
-  String TOO_WIDE = "too many columns; the limit is " + MOST_COLUMNS;
+  int MAX_COLUMNS = 1000;
+  String TOO_WIDE = "too many columns; the limit is " + MAX_COLUMNS;
 
   /** Takes rows one at a time, and says whether it wants more. */
   @FunctionalInterface

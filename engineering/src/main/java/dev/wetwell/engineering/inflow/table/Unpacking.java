@@ -9,8 +9,8 @@ import javax.xml.stream.XMLInputFactory;
 
 /** Holds a workbook to the limits before it is read, since a small one can unpack to gigabytes. */
 final class Unpacking {
-  private static final long MOST_BYTES = 1L << 30;
-  private static final int MOST_PARTS = 10_000;
+  private static final long MAX_BYTES = 1L << 30;
+  private static final int MAX_PARTS = 10_000;
 
   private Unpacking() {}
 
@@ -22,10 +22,10 @@ final class Unpacking {
       if (zip.stream().noneMatch(part -> part.getName().contains("xl/"))) {
         throw source.refusal("this is a zip archive and no workbook; unpack it");
       }
-      if (zip.size() > MOST_PARTS) {
-        throw source.refusal("the workbook has more than " + MOST_PARTS + " parts; save it as CSV");
+      if (zip.size() > MAX_PARTS) {
+        throw source.refusal("the workbook has more than " + MAX_PARTS + " parts; save it as CSV");
       }
-      if (zip.stream().mapToDouble(ZipEntry::getSize).sum() > MOST_BYTES) {
+      if (zip.stream().mapToDouble(ZipEntry::getSize).sum() > MAX_BYTES) {
         throw source.refusal("the workbook unpacks to more than the limit, 1 GiB; save it as CSV");
       }
       XMLInputFactory parsers = XMLInputFactory.newFactory();

@@ -115,7 +115,7 @@ final class Workbook implements Table {
           }
         }
         TableRow row = TableRow.of(stored.getRowNum(), cells);
-        if (row.cells().size() > MOST_COLUMNS) {
+        if (row.cells().size() > MAX_COLUMNS) {
           throw source.refusal(row.line(), TOO_WIDE);
         }
         if (!row.cells().isEmpty() && !reader.take(row)) {

@@ -12,7 +12,7 @@ record AlarmPhase(
   static AlarmPhase of(AlarmState state) {
     return new AlarmPhase(
         state.isActive(),
-        state.attention() == AlarmState.Annunciation.ACKNOWLEDGED,
+        state.annunciation() == AlarmState.Annunciation.ACKNOWLEDGED,
         state.suppressed(),
         state.isShelved() ? state.shelvedUntilMs() : Times.LONG_AGO,
         state.outOfService());

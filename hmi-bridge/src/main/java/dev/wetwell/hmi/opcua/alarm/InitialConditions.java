@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
 final class InitialConditions {
   private static final Logger LOG = LoggerFactory.getLogger(InitialConditions.class);
   private static final long JOURNAL_ANSWERS_WITHIN_MS = 2000;
-  private static final int MOST_ENTRIES = 50;
+  private static final int MAX_ENTRIES = 50;
   private static final Instant END_OF_TIME = Instant.parse("9999-01-01T00:00:00Z");
   private static final String ALARM = Event.Kind.ALARM.key();
   private static final String REPEAT = Event.Kind.REPEAT.key();
@@ -132,7 +132,7 @@ final class InitialConditions {
                     alarm,
                     true,
                     OptionalLong.empty(),
-                    MOST_ENTRIES)));
+                    MAX_ENTRIES)));
     Collections.reverse(entries);
     return entries;
   }

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Answers HistoryRead from the station's trends. */
 final class HistoryReads {
   /** In one response, shared among its nodes. It keeps well within a message. */
-  private static final int MOST_VALUES = 5000;
+  private static final int MAX_VALUES = 5000;
 
   private final OpcUaServer server;
   private final @Nullable History history;
@@ -71,7 +71,7 @@ final class HistoryReads {
     Object value =
         switch (String.valueOf(property.getBrowseName().name())) {
           case "AccessHistoryDataCapability", "ServerTimestampSupported" -> history != null;
-          case "MaxReturnDataValues" -> UInteger.valueOf(MOST_VALUES);
+          case "MaxReturnDataValues" -> UInteger.valueOf(MAX_VALUES);
           default -> property.getDataType().equals(NodeIds.Boolean) ? false : UInteger.MIN;
         };
     property.setValue(new DataValue(new Variant(value)));
@@ -153,7 +153,7 @@ final class HistoryReads {
                         new MalformedRequest(
                             StatusCodes.Bad_ContinuationPointInvalid,
                             "this session has no such paused read of this node"));
-    RawRead.Page page = read.page(history, Math.max(1, MOST_VALUES / nodes));
+    RawRead.Page page = read.page(history, Math.max(1, MAX_VALUES / nodes));
     // Only now, so that a page which failed can be asked for again.
     reads.release(name);
     boolean noData =

@@ -89,7 +89,7 @@ final class StationJson {
     json.addProperty("hand_s", settings.dispatch().handLimitMs() / 1000.0);
     json.addProperty("hold_out_s", settings.dispatch().holdOutLimitMs() / 1000.0);
     json.addProperty("shelve_s", settings.alarms().shelveLimitMs() / 1000.0);
-    json.addProperty("pump_down_s", settings.chores().pumpDown().limitMs() / 1000.0);
+    json.addProperty("pump_down_s", settings.routines().pumpDown().limitMs() / 1000.0);
     return json;
   }
 

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class AlarmMarks {
   static final String[] PARAMETERS = {"from", "to", "seconds", "marks"};
 
-  private static final int MOST_MARKS = 200;
+  private static final int MAX_MARKS = 200;
   private static final int PAGE = 1000;
-  private static final int MOST_PAGES = 20;
+  private static final int MAX_PAGES = 20;
 
   private record Mark(JournalEntry entry, Priority priority, int count) {
     Mark with(Mark earlier) {
@@ -42,7 +42,7 @@ final class AlarmMarks {
     QueryParameters.Range range = TrendAnswers.range(asked, snapshot.time());
     long widthMs =
         Duration.between(range.from(), range.to()).toMillis()
-                / asked.whole("marks", 1, MOST_MARKS).orElse(50)
+                / asked.whole("marks", 1, MAX_MARKS).orElse(50)
             + 1;
     Map<String, Priority> priorities =
         snapshot.control().alarms().stream().collect(Collectors.toMap(Alarm::id, Alarm::priority));
@@ -57,7 +57,7 @@ final class AlarmMarks {
             PAGE);
     Map<Long, Mark> marks = new TreeMap<>();
     Instant unreadBefore = null;
-    for (int pages = 0; history != null && pages < MOST_PAGES; pages++) {
+    for (int pages = 0; history != null && pages < MAX_PAGES; pages++) {
       List<JournalEntry> page = history.events(query);
       for (JournalEntry entry : page) {
         // An alarm that the station no longer has keeps its mark.

@@ -46,7 +46,8 @@ final class DiagnosticsAnswer {
     answer.add("scan", scan());
     answer.add(
         "troubles",
-        array(new TreeMap<>(served.troubles().present()).entrySet(), DiagnosticsAnswer::trouble));
+        array(
+            new TreeMap<>(served.systemFaults().present()).entrySet(), DiagnosticsAnswer::trouble));
     answer.add("parts", array(diagnostics.lines(), DiagnosticsAnswer::part));
     answer.add("devices", array(station.devices(), this::device));
     answer.add("inputs", array(station.inputs(), this::input));

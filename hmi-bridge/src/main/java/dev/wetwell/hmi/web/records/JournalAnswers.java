@@ -21,7 +21,7 @@ final class JournalAnswers {
   static final String[] FILTERS = {"from", "to", "kinds", "subject"};
   static final String[] PARAMETERS = {"from", "to", "kinds", "subject", "before", "limit"};
 
-  private static final int MOST_ENTRIES = 500;
+  private static final int MAX_ENTRIES = 500;
   private static final List<String> KINDS =
       Stream.of(Event.Kind.values()).map(Event.Kind::key).toList();
 
@@ -33,7 +33,7 @@ final class JournalAnswers {
 
   static JsonObject page(@Nullable History history, QueryParameters asked, Caller caller)
       throws BadInput, Refusal, History.Unavailable {
-    int limit = (int) asked.whole("limit", 1, MOST_ENTRIES).orElse(100);
+    int limit = (int) asked.whole("limit", 1, MAX_ENTRIES).orElse(100);
     JournalQuery query = query(asked, caller, true, limit + 1);
     List<JournalEntry> found = history == null ? List.of() : history.events(query);
     JsonArray entries = new JsonArray();

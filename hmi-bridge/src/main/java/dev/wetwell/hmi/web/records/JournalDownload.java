@@ -20,7 +20,7 @@ import java.util.List;
 final class JournalDownload {
   static final int PAGE = 500;
 
-  private static final int MOST_ENTRIES = 100_000;
+  private static final int MAX_ENTRIES = 100_000;
   private static final Duration LONGEST = Duration.ofMinutes(5);
 
   private final History history;
@@ -53,10 +53,10 @@ final class JournalDownload {
     List<JournalEntry> page = page(first);
     while (!page.isEmpty()) {
       entries += page.size();
-      if (entries > MOST_ENTRIES) {
+      if (entries > MAX_ENTRIES) {
         throw new BadInput(
             "That is more than "
-                + MOST_ENTRIES
+                + MAX_ENTRIES
                 + " entries; choose fewer days, or use wetwell export events");
       }
       page = page(first.pageBeyond(page.get(page.size() - 1).sequence()));

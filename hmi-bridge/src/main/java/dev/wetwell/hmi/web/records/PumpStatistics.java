@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class PumpStatistics {
   static final String[] PARAMETERS = {"days", "last"};
 
-  private static final int MOST_DAYS = 366;
+  private static final int MAX_DAYS = 366;
   private static final DayTotals.Duty IDLE = new DayTotals.Duty(0, 0, 0);
 
   private final Snapshot snapshot;
@@ -32,7 +32,7 @@ final class PumpStatistics {
       throws BadInput, History.Unavailable {
     LocalDate today = LocalDate.ofInstant(snapshot.time(), station.zone());
     LocalDate last = asked.day("last").orElse(today);
-    LocalDate first = last.minusDays(asked.whole("days", 1, MOST_DAYS).orElse(30) - 1);
+    LocalDate first = last.minusDays(asked.whole("days", 1, MAX_DAYS).orElse(30) - 1);
     List<DayTotals> days = history == null ? List.of() : history.days(first, last);
     JsonObject answer = new JsonObject();
     answer.addProperty("recorded", history != null);

@@ -21,11 +21,11 @@ final class TrendAnswers {
   static final String[] PARAMETERS = {"points", "from", "to", "seconds", "spans"};
 
   /** The level, with the marks and the runs of eight pumps, and a few more. */
-  private static final int MOST_POINTS = 48;
+  private static final int MAX_POINTS = 48;
 
-  private static final int MOST_SPANS = 1000;
-  private static final int MOST_SPANS_IN_ALL = 24_000;
-  private static final long MOST_SECONDS = Duration.ofDays(3660).toSeconds();
+  private static final int MAX_SPANS = 1000;
+  private static final int MAX_SPANS_IN_ALL = 24_000;
+  private static final long MAX_SECONDS = Duration.ofDays(3660).toSeconds();
 
   private final StationView view;
   private final @Nullable History history;
@@ -59,7 +59,7 @@ final class TrendAnswers {
     int most =
         (int)
             Math.min(
-                asked.whole("spans", 1, MOST_SPANS).orElse(500), MOST_SPANS_IN_ALL / points.size());
+                asked.whole("spans", 1, MAX_SPANS).orElse(500), MAX_SPANS_IN_ALL / points.size());
     JsonArray series = new JsonArray();
     for (Point point : points) {
       JsonObject json = described(point);
@@ -82,7 +82,7 @@ final class TrendAnswers {
 
   /** It ends now by the station's clock unless told, since the asker's clock may differ. */
   static QueryParameters.Range range(QueryParameters asked, Instant now) throws BadInput {
-    OptionalLong seconds = asked.whole("seconds", 1, MOST_SECONDS);
+    OptionalLong seconds = asked.whole("seconds", 1, MAX_SECONDS);
     if (seconds.isPresent() && asked.from().isPresent()) {
       throw new BadInput("Give from or seconds, not both");
     }
@@ -91,10 +91,10 @@ final class TrendAnswers {
   }
 
   private List<Point> chosen(List<String> ids) throws BadInput {
-    if (ids.isEmpty() || ids.size() > MOST_POINTS) {
+    if (ids.isEmpty() || ids.size() > MAX_POINTS) {
       throw new BadInput(
           "points: found %d; expected 1 to %d, such as well/level,well/inflow"
-              .formatted(ids.size(), MOST_POINTS));
+              .formatted(ids.size(), MAX_POINTS));
     }
     List<Point> points = new ArrayList<>();
     for (String id : ids) {

@@ -20,7 +20,7 @@ public final class StrictJson {
   private static final int DEEPEST = 8;
 
   /** As a tree, a body of tiny values takes tens of times its length, on each thread at once. */
-  private static final int MOST_VALUES = 2000;
+  private static final int MAX_VALUES = 2000;
 
   private static final String EXPECTED = "; expected one JSON object, such as {\"key\": \"value\"}";
 
@@ -56,8 +56,8 @@ public final class StrictJson {
   }
 
   private JsonElement value(JsonReader reader, int depth) throws IOException, Refusal {
-    if (++values > MOST_VALUES) {
-      throw new Refusal(400, "the body holds more than " + MOST_VALUES + " values");
+    if (++values > MAX_VALUES) {
+      throw new Refusal(400, "the body holds more than " + MAX_VALUES + " values");
     }
     JsonToken next = reader.peek();
     if (next != JsonToken.BEGIN_OBJECT && next != JsonToken.BEGIN_ARRAY) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One client's events. It holds no thread, and queues nothing for a client that is slow. */
 final class EventStream implements Permit, WriteListener {
-  private static final int MOST_MISSED_ROUNDS = 40;
+  private static final int MAX_MISSED_ROUNDS = 40;
 
   private final WebCaller visitor;
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
@@ -88,7 +88,7 @@ final class EventStream implements Permit, WriteListener {
     try {
       if (stream == null || !stream.isReady()) {
         needsAll = true;
-        return ++missedRounds <= MOST_MISSED_ROUNDS;
+        return ++missedRounds <= MAX_MISSED_ROUNDS;
       }
       byte[] events = needsAll ? all.get() : news;
       needsAll = false;

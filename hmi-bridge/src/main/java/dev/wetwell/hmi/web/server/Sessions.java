@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 /** The page's logins. They are in memory only, so a restart ends them. */
 final class Sessions {
   static final int MOST = 256;
-  static final int MOST_FOR_AN_ACCOUNT = 32;
+  static final int MAX_FOR_AN_ACCOUNT = 32;
   static final Duration UNUSED_FOR = Duration.ofHours(12);
   static final Duration LONGEST = Duration.ofDays(7);
 
@@ -40,7 +40,7 @@ final class Sessions {
             .filter(each -> each.getValue().account().equals(account))
             .map(Map.Entry::getKey)
             .toList();
-    if (own.size() >= MOST_FOR_AN_ACCOUNT) {
+    if (own.size() >= MAX_FOR_AN_ACCOUNT) {
       sessions.remove(own.get(0));
     } else if (sessions.size() >= MOST) {
       sessions.remove(sessions.keySet().iterator().next());

@@ -37,18 +37,18 @@ public final class WebServer implements AutoCloseable {
   static final int LONGEST_HEAD = 8 << 10;
 
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
-  private static final int MOST_THREADS = 20;
+  private static final int MAX_THREADS = 20;
   private static final Duration IDLE = Duration.ofSeconds(30);
   private static final Duration SWEEP = Duration.ofMillis(100);
   private static final Duration RENEWAL = Duration.ofMinutes(1);
 
   private final WebSettings settings;
   private final @Nullable Https https;
-  private final Authenticator door;
+  private final Authenticator authenticator;
   private final List<Route> routes;
   private final Errors errors = new Errors();
-  private final ConnectionLimiter crowd = new ConnectionLimiter();
-  private final QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 2);
+  private final ConnectionLimiter limiter = new ConnectionLimiter();
+  private final QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 2);
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(WebServer::timerThread);
   private final Javalin javalin;
@@ -57,8 +57,8 @@ public final class WebServer implements AutoCloseable {
       WebSettings settings, Accounts accounts, @Nullable Https https, List<Route> given) {
     this.settings = settings;
     this.https = https;
-    door = new Authenticator(accounts, settings.anybodyMayRead());
-    routes = Stream.concat(door.routes().stream(), given.stream()).toList();
+    authenticator = new Authenticator(accounts, settings.anybodyMayRead());
+    routes = Stream.concat(authenticator.routes().stream(), given.stream()).toList();
     threads.setName("web");
     threads.setDaemon(true);
     threads.setReservedThreads(0);
@@ -85,7 +85,7 @@ public final class WebServer implements AutoCloseable {
               .formatted(settings.host(), settings.port()),
           e);
     }
-    server.every(SWEEP, () -> server.crowd.sweep(server.threads.getQueueSize() > 0));
+    server.every(SWEEP, () -> server.limiter.sweep(server.threads.getQueueSize() > 0));
     if (https != null) {
       server.every(RENEWAL, https::follow);
     }
@@ -175,7 +175,7 @@ public final class WebServer implements AutoCloseable {
     connector.setAcceptQueueSize(ConnectionLimiter.MOST);
     // Or the kernel would keep minutes of old values for a client on a bad link.
     connector.setAcceptedSendBufferSize(32 << 10);
-    connector.addEventListener(crowd);
+    connector.addEventListener(limiter);
     return connector;
   }
 
@@ -188,7 +188,7 @@ public final class WebServer implements AutoCloseable {
 
   private void serve(Route route, Context ctx) {
     try {
-      crowd.heardFrom(door.admit(ctx, route));
+      limiter.heardFrom(authenticator.admit(ctx, route));
       route.handler().handle(ctx);
     } catch (Exception | StackOverflowError | LinkageError e) {
       errors.answer(e, ctx, route.method().name() + " " + route.path());

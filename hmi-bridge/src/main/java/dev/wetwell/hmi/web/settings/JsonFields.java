@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A JSON object that a client sent. A key that is null or empty counts as left out. */
 final class JsonFields {
   private static final int LONGEST_TEXT = 200;
-  private static final int MOST_SETPOINTS = 200;
+  private static final int MAX_SETPOINTS = 200;
 
   private final JsonObject json;
 
@@ -89,8 +89,8 @@ final class JsonFields {
   /** By setpoint id, and spelt as in the file. */
   Map<String, String> values() throws BadInput {
     JsonObject given = object("values");
-    if (given.size() > MOST_SETPOINTS) {
-      throw wrong("values", "at most " + MOST_SETPOINTS + " setpoints");
+    if (given.size() > MAX_SETPOINTS) {
+      throw wrong("values", "at most " + MAX_SETPOINTS + " setpoints");
     }
     JsonFields each = withAnyKeys(given);
     Map<String, String> values = new LinkedHashMap<>();

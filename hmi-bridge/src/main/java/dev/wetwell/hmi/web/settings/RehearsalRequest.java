@@ -130,7 +130,7 @@ final class RehearsalRequest {
 
   private static byte[] content(JsonFields file) throws BadInput {
     try {
-      return Base64.getDecoder().decode(file.text("base64", 2 * UploadedInflow.MOST_BYTES));
+      return Base64.getDecoder().decode(file.text("base64", 2 * UploadedInflow.MAX_BYTES));
     } catch (IllegalArgumentException e) {
       throw file.wrong("base64", "the file's bytes in Base64");
     }

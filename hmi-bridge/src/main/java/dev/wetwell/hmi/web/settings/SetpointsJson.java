@@ -40,7 +40,7 @@ final class SetpointsJson {
   static String revision(StationSettings settings) {
     String all =
         SetpointTable.of(settings).stream()
-            .map(each -> each.id() + " " + each.speltIn(settings))
+            .map(each -> each.id() + " " + each.formattedIn(settings))
             .collect(Collectors.joining("\n"));
     return UUID.nameUUIDFromBytes(all.getBytes(StandardCharsets.UTF_8)).toString();
   }
@@ -48,7 +48,7 @@ final class SetpointsJson {
   JsonObject json() {
     Snapshot now = station.view().snapshot();
     JsonArray rows = new JsonArray();
-    setpoints.forEach(each -> rows.add(row(each, now.tuning())));
+    setpoints.forEach(each -> rows.add(row(each, now.activeSettings())));
     JsonObject json = new JsonObject();
     json.addProperty("revision", revision(now.settings()));
     json.addProperty("fixed_because", station.setpoints() == null ? UNCHANGEABLE : null);
@@ -71,7 +71,7 @@ final class SetpointsJson {
       preview.result().text().lines().forEach(line -> problems.add(problem(line)));
     } else {
       setpoints.stream()
-          .filter(each -> !each.speltIn(before).equals(each.speltIn(after)))
+          .filter(each -> !each.formattedIn(before).equals(each.formattedIn(after)))
           .forEach(each -> differences.add(difference(each, before, after, values)));
     }
     JsonObject json = new JsonObject();
@@ -105,15 +105,15 @@ final class SetpointsJson {
     }
   }
 
-  private JsonObject row(Setpoint setpoint, ActiveSettings tuning) {
-    StationSettings inForce = tuning.control().settings();
-    ActiveSettings.Changed changed = tuning.changed().get(setpoint.id());
+  private JsonObject row(Setpoint setpoint, ActiveSettings activeSettings) {
+    StationSettings inForce = activeSettings.control().settings();
+    ActiveSettings.Changed changed = activeSettings.changed().get(setpoint.id());
     JsonObject json = new JsonObject();
     json.addProperty("id", setpoint.id());
     json.addProperty("description", setpoint.description());
     json.addProperty("unit", inForce.units().symbol(setpoint.measure()));
-    json.addProperty("value", setpoint.speltIn(inForce));
-    json.addProperty("file_value", setpoint.speltIn(station.file().settings()));
+    json.addProperty("value", setpoint.formattedIn(inForce));
+    json.addProperty("file_value", setpoint.formattedIn(station.file().settings()));
     json.addProperty("changed_by", changed == null ? null : changed.who());
     json.addProperty(
         "changed_at",
@@ -139,8 +139,8 @@ final class SetpointsJson {
       Setpoint setpoint, StationSettings before, StationSettings after, Map<String, String> asked) {
     JsonObject json = new JsonObject();
     json.addProperty("setpoint", setpoint.id());
-    json.addProperty("from", setpoint.speltIn(before));
-    json.addProperty("to", setpoint.speltIn(after));
+    json.addProperty("from", setpoint.formattedIn(before));
+    json.addProperty("to", setpoint.formattedIn(after));
     json.addProperty("follows", !asked.containsKey(setpoint.id()));
     return json;
   }
@@ -157,7 +157,7 @@ final class SetpointsJson {
     JsonObject json = new JsonObject();
     json.addProperty("recorded", station.history() != null);
     json.addProperty("peak", settings.units().show(Measure.FLOW, peakM3s));
-    json.addProperty("most_file_bytes", UploadedInflow.MOST_BYTES);
+    json.addProperty("most_file_bytes", UploadedInflow.MAX_BYTES);
     json.add("pumps", pumps);
     json.add("profiles", profiles);
     json.addProperty("profile", RehearsalRequest.profileInForce(now));

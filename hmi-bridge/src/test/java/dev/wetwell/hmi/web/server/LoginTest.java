@@ -164,7 +164,7 @@ class LoginTest {
     }
     assertTrue(sessions.use(kept).isPresent());
     assertEquals(
-        Sessions.MOST_FOR_AN_ACCOUNT,
+        Sessions.MAX_FOR_AN_ACCOUNT,
         tokens.stream().filter(token -> sessions.use(token).isPresent()).count());
     for (int i = 0; i < Sessions.MOST; i++) {
       sessions.begin(new Account("shift-" + i, Role.VIEWER, ""));

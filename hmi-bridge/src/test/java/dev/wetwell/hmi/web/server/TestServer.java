@@ -27,7 +27,7 @@ import org.bouncycastle.crypto.generators.OpenBSDBCrypt;
 /** A server on loopback with no station behind it, and an account for each role, named for it. */
 final class TestServer implements AutoCloseable {
   static final String PASSWORD = "wet well: größer";
-  static final int PATIENCE_MS = 30_000;
+  static final int TIMEOUT_MS = 30_000;
 
   final EventStreams streams = new EventStreams();
   final AtomicInteger orders = new AtomicInteger();
@@ -84,7 +84,7 @@ final class TestServer implements AutoCloseable {
         .pollInSameThread()
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(5))
-        .atMost(Duration.ofMillis(PATIENCE_MS));
+        .atMost(Duration.ofMillis(TIMEOUT_MS));
   }
 
   static String as(String name) {
@@ -106,7 +106,7 @@ final class TestServer implements AutoCloseable {
     Socket socket = new Socket();
     sockets.add(socket);
     socket.setReceiveBufferSize(4096);
-    socket.setSoTimeout(PATIENCE_MS);
+    socket.setSoTimeout(TIMEOUT_MS);
     socket.connect(
         new InetSocketAddress(InetAddress.getLoopbackAddress(), server.address().getPort()));
     return socket;
