@@ -4,6 +4,7 @@ import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Output;
+import dev.wetwell.foundation.thread.Worker;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -27,8 +28,7 @@ public final class BusThread {
     this.drivers = drivers;
     long originNanos = System.nanoTime();
     bus = new Bus(drivers, writePolicy, exchange, clock, () -> System.nanoTime() - originNanos);
-    thread = new Thread(this::run, "bus-" + drivers.get(0).device().id());
-    thread.setDaemon(true);
+    thread = Worker.threads("bus-" + drivers.get(0).device().id()).newThread(this::run);
   }
 
   /** Starts working the devices that share one link. */

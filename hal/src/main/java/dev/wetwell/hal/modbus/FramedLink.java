@@ -1,5 +1,6 @@
 package dev.wetwell.hal.modbus;
 
+import dev.wetwell.foundation.modbus.ModbusFrame;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.concurrent.TimeUnit;

@@ -5,6 +5,7 @@ import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.Table;
 import dev.wetwell.config.wiring.ModbusDevice.Word;
 import dev.wetwell.config.wiring.Watchdog;
+import dev.wetwell.foundation.modbus.ModbusFrame;
 import dev.wetwell.hal.bus.Driver.Refusal;
 import java.io.IOException;
 import java.util.Locale;

@@ -14,6 +14,7 @@ import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterRequest;
 import com.ghgande.j2mod.modbus.procimg.Register;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import dev.wetwell.config.wiring.ModbusDevice.Table;
+import dev.wetwell.foundation.modbus.ModbusFrame;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
@@ -80,16 +81,17 @@ record ModbusQuery(Table table, int first, int count, ModbusRequest request) {
 
   /** True of a read of 17 to 24 bits from 768 to 1023, which must therefore never be sent. */
   boolean echoPassesForData() {
-    return isRead() && isAnsweredBy(ModbusFrame.of(0, 0, request));
+    return isRead() && isAnsweredBy(FrameCodec.of(0, 0, request));
   }
 
   /** What a read's reply holds. Both tables of bits reply in one form, as do those of registers. */
   int[] words(ModbusFrame reply) throws IOException {
     if (table.holdsBits()) {
-      ReadCoilsResponse bits = reply.decode(new ReadCoilsResponse());
+      ReadCoilsResponse bits = FrameCodec.decode(reply, new ReadCoilsResponse());
       return IntStream.range(0, count).map(offset -> bits.getCoilStatus(offset) ? 1 : 0).toArray();
     }
-    ReadInputRegistersResponse registers = reply.decode(new ReadInputRegistersResponse());
+    ReadInputRegistersResponse registers =
+        FrameCodec.decode(reply, new ReadInputRegistersResponse());
     return IntStream.range(0, count).map(registers::getRegisterValue).toArray();
   }
 }

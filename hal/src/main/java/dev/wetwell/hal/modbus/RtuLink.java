@@ -1,5 +1,6 @@
 package dev.wetwell.hal.modbus;
 
+import dev.wetwell.foundation.modbus.ModbusFrame;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.Arrays;
@@ -48,7 +49,7 @@ final class RtuLink extends FramedLink {
 
   @Override
   ModbusFrame exchange(int unit, ModbusQuery query, long deadlineNanos) throws IOException {
-    byte[] request = ModbusFrame.of(0, unit, query.request()).rtuBytes();
+    byte[] request = FrameCodec.rtuBytes(FrameCodec.of(0, unit, query.request()));
     awaitSilence(deadlineNanos);
     line.write(request);
     int from = echoes ? request.length : 0;
@@ -66,7 +67,7 @@ final class RtuLink extends FramedLink {
       ModbusFrame reply = find(unit, query, from, length);
       boolean echoed = !echoes && query.isRead() && startsWith(request, length);
       // The start of a true reply can match the request, but then it is the frame that is found.
-      if (reply != null && (!echoed || startsWith(reply.rtuBytes(), length))) {
+      if (reply != null && (!echoed || startsWith(FrameCodec.rtuBytes(reply), length))) {
         return reply;
       }
     }
@@ -101,7 +102,7 @@ final class RtuLink extends FramedLink {
 
   private @Nullable ModbusFrame frame(int at, int dataBytes, int limit) {
     int end = at + FRAMING_BYTES + dataBytes;
-    return end <= limit ? ModbusFrame.ofRtu(heard, at, end) : null;
+    return end <= limit ? FrameCodec.ofRtu(heard, at, end) : null;
   }
 
   private boolean startsWith(byte[] bytes, int length) {
@@ -112,7 +113,7 @@ final class RtuLink extends FramedLink {
     if (!echoes && startsWith(request, to)) {
       return "the request comes back; a serial adapter that hears itself needs echo: true";
     }
-    ModbusFrame whole = ModbusFrame.ofRtu(heard, from, to);
+    ModbusFrame whole = FrameCodec.ofRtu(heard, from, to);
     if (whole == null) {
       return "the reply is cut short or garbled; check baud, parity and the wiring";
     }

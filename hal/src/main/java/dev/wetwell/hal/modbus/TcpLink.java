@@ -1,5 +1,6 @@
 package dev.wetwell.hal.modbus;
 
+import dev.wetwell.foundation.modbus.ModbusFrame;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +17,7 @@ final class TcpLink extends FramedLink {
   @Override
   ModbusFrame exchange(int unit, ModbusQuery query, long deadlineNanos) throws IOException {
     transaction = (transaction + 1) & 0xFFFF;
-    line.write(ModbusFrame.of(transaction, unit, query.request()).tcpBytes());
+    line.write(FrameCodec.of(transaction, unit, query.request()).tcpBytes());
     ModbusFrame reply = ModbusFrame.readTcp(new DataInputStream(new UntilDeadline(deadlineNanos)));
     if (reply.transaction() != transaction) {
       throw new ProtocolException("the reply belongs to another request");

@@ -1,8 +1,6 @@
 package dev.wetwell.hal.rig;
 
-import com.ghgande.j2mod.modbus.msg.ExceptionResponse;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
 import dev.wetwell.config.wiring.ModbusDevice;
 import dev.wetwell.config.wiring.ModbusDevice.InputWire;
 import dev.wetwell.config.wiring.ModbusDevice.OutputWire;
@@ -12,7 +10,8 @@ import dev.wetwell.config.wiring.WordCoding;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.signal.Reading;
-import dev.wetwell.hal.modbus.ModbusFrame;
+import dev.wetwell.foundation.modbus.ModbusFrame;
+import dev.wetwell.hal.modbus.FrameCodec;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -73,17 +72,18 @@ final class RigModule {
   }
 
   /** Carries the request out. A silent module ignores it, and answers null. */
-  synchronized @Nullable ModbusResponse answer(ModbusFrame request) throws IOException {
+  synchronized @Nullable ModbusFrame answer(ModbusFrame request) throws IOException {
     if (silent) {
       return null;
     }
-    int exception = RequestCheck.exceptionFor(request);
-    if (exception != RequestCheck.NONE) {
-      return new ExceptionResponse(request.function(), exception);
+    if (request.violation() != 0) {
+      return request.refusal(request.violation());
     }
-    return request
-        .decode(ModbusRequest.createModbusRequest(request.function()))
-        .createResponse(tables);
+    return FrameCodec.of(
+        request.transaction(),
+        request.unit(),
+        FrameCodec.decode(request, ModbusRequest.createModbusRequest(request.function()))
+            .createResponse(tables));
   }
 
   private void show(Word word, boolean matching) {

@@ -1,8 +1,7 @@
 package dev.wetwell.hal.rig;
 
-import com.ghgande.j2mod.modbus.msg.ExceptionResponse;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
-import dev.wetwell.hal.modbus.ModbusFrame;
+import dev.wetwell.foundation.modbus.ModbusFrame;
+import dev.wetwell.foundation.thread.Worker;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
@@ -14,7 +13,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,13 +30,13 @@ final class RigPort {
   private final boolean rtu;
   private final Map<Integer, RigModule> units;
   private final Map<Socket, Long> lastHeardNanos = new ConcurrentHashMap<>();
-  private final Thread acceptor;
+  private final Worker acceptor;
 
   private RigPort(ServerSocket listener, boolean rtu, Map<Integer, RigModule> units) {
     this.listener = listener;
     this.rtu = rtu;
     this.units = units;
-    acceptor = daemon(this::acceptClients, "rig-" + listener.getLocalPort());
+    acceptor = new Worker("rig-" + listener.getLocalPort(), self -> acceptClients());
   }
 
   static RigPort open(InetSocketAddress address, boolean rtu, Map<Integer, RigModule> units)
@@ -63,11 +61,7 @@ final class RigPort {
   /** The port is free again when this returns. */
   void close() {
     closeQuietly(listener);
-    try {
-      acceptor.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    acceptor.join(Long.MAX_VALUE);
   }
 
   private void acceptClients() {
@@ -89,7 +83,7 @@ final class RigPort {
           .ifPresent(idlest -> drop(idlest.getKey()));
     }
     lastHeardNanos.put(client, System.nanoTime());
-    daemon(() -> serve(client), "rig-" + number() + "-client").start();
+    new Worker("rig-" + number() + "-client", self -> serve(client)).start();
   }
 
   private void serve(Socket client) {
@@ -110,21 +104,14 @@ final class RigPort {
   }
 
   private byte[] reply(ModbusFrame request) throws IOException {
-    ModbusResponse response = answer(request);
-    return response == null
-        ? new byte[0]
-        : ModbusFrame.of(request.transaction(), request.unit(), response).tcpBytes();
-  }
-
-  private @Nullable ModbusResponse answer(ModbusFrame request) throws IOException {
     RigModule module = units.get(request.unit());
     if (module == null && units.size() == 1 && (request.unit() == 0 || request.unit() == 255)) {
       // Many PLCs address a module that is not a gateway in this way.
       module = units.values().iterator().next();
     }
-    return module == null
-        ? new ExceptionResponse(request.function(), GATEWAY_TARGET_SILENT)
-        : module.answer(request);
+    ModbusFrame reply =
+        module == null ? request.refusal(GATEWAY_TARGET_SILENT) : module.answer(request);
+    return reply == null ? new byte[0] : reply.tcpBytes();
   }
 
   private void drop(Socket client) {
@@ -138,11 +125,5 @@ final class RigPort {
     } catch (IOException e) {
       LOG.debug("A socket did not close cleanly: {}", e.getMessage());
     }
-  }
-
-  private static Thread daemon(Runnable work, String name) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -1,6 +1,7 @@
 package dev.wetwell.hal.rig;
 
 import dev.wetwell.config.wiring.ModbusLink;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hal.modbus.ByteLine;
 import dev.wetwell.hal.modbus.SerialLine;
 import java.io.IOException;
@@ -18,40 +19,33 @@ final class RigSerialPort {
   private final ModbusLink.Serial settings;
   private final ByteLine line;
   private final RtuResponder responder;
-  private final Thread thread;
-  private volatile boolean closed;
+  private final Worker worker = new Worker("rig-serial", this::serve);
   private int echoDue;
 
   private RigSerialPort(ModbusLink.Serial settings, Map<Integer, RigModule> units) {
     this.settings = settings;
     line = new SerialLine(settings);
     responder = new RtuResponder(units);
-    thread = new Thread(this::serve, "rig-serial");
-    thread.setDaemon(true);
   }
 
   static RigSerialPort open(ModbusLink.Serial settings, Map<Integer, RigModule> units)
       throws IOException {
     RigSerialPort port = new RigSerialPort(settings, units);
     port.line.open(System.nanoTime());
-    port.thread.start();
+    port.worker.start();
     return port;
   }
 
   /** The port is free again when this returns. */
   void close() {
-    closed = true;
+    worker.stop();
     line.abort();
-    try {
-      thread.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    worker.join(Long.MAX_VALUE);
   }
 
-  private void serve() {
+  private void serve(Worker self) throws InterruptedException {
     byte[] bytes = new byte[256];
-    while (!closed) {
+    while (!self.isStopping()) {
       try {
         long untilNanos = System.nanoTime() + PAUSE_NANOS;
         line.open(untilNanos);
@@ -63,7 +57,7 @@ final class RigSerialPort {
       } catch (IOException e) {
         LOG.debug("{}: {}", settings.path(), e.getMessage());
         line.reset();
-        LockSupport.parkNanos(closed ? 0 : PAUSE_NANOS);
+        self.pause(TimeUnit.NANOSECONDS.toMillis(PAUSE_NANOS));
       }
     }
     line.close();

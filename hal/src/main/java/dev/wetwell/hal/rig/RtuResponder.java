@@ -1,8 +1,8 @@
 package dev.wetwell.hal.rig;
 
 import com.ghgande.j2mod.modbus.Modbus;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
-import dev.wetwell.hal.modbus.ModbusFrame;
+import dev.wetwell.foundation.modbus.ModbusFrame;
+import dev.wetwell.hal.modbus.FrameCodec;
 import java.io.IOException;
 import java.util.Map;
 
@@ -27,14 +27,12 @@ final class RtuResponder {
     }
     heard[length++] = next;
     for (int at = 0; at + 1 < length; at++) {
-      ModbusFrame request = endsHere(at) ? ModbusFrame.ofRtu(heard, at, length) : null;
+      ModbusFrame request = endsHere(at) ? FrameCodec.ofRtu(heard, at, length) : null;
       if (request != null) {
         length = 0;
         RigModule module = units.get(request.unit());
-        ModbusResponse response = module == null ? null : module.answer(request);
-        return response == null
-            ? new byte[0]
-            : ModbusFrame.of(0, request.unit(), response).rtuBytes();
+        ModbusFrame reply = module == null ? null : module.answer(request);
+        return reply == null ? new byte[0] : FrameCodec.rtuBytes(reply);
       }
     }
     return new byte[0];

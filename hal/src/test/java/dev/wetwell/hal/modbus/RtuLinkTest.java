@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.wiring.ModbusDevice.Table;
 import dev.wetwell.config.wiring.ModbusLink;
+import dev.wetwell.foundation.modbus.ModbusFrame;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;

@@ -1,11 +1,11 @@
 package dev.wetwell.hmi.modbus;
 
+import dev.wetwell.foundation.modbus.ModbusFrame;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
-import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
@@ -18,8 +18,6 @@ final class ClientConnection {
   private static final Logger LOG = LoggerFactory.getLogger(ClientConnection.class);
   private static final long IDLE_MS = 3_600_000;
   private static final long FRAME_MS = 10_000;
-  private static final int HEADER_BYTES = 7;
-  private static final int LONGEST_REQUEST = 253;
   private static final int SOCKET_BUFFER_BYTES = 16_384;
   private static final int REQUESTS_BETWEEN_PAUSES = 10;
 
@@ -52,13 +50,14 @@ final class ClientConnection {
     return socket.isClosed() || clockMs.getAsLong() > deadlineMs;
   }
 
-  void serve(UnaryOperator<byte[]> answers) {
+  void serve(UnaryOperator<ModbusFrame> answers) {
     try {
       socket.setTcpNoDelay(true);
       socket.setKeepAlive(true);
       socket.setSendBufferSize(SOCKET_BUFFER_BYTES);
       DataInputStream in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
-      for (long count = 1; !socket.isClosed() && answerOne(in, answers); count++) {
+      for (long count = 1; !socket.isClosed(); count++) {
+        answerOne(in, answers);
         if (count % REQUESTS_BETWEEN_PAUSES == 0) {
           // A client that never rests must leave the processor to the scan.
           LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
@@ -79,29 +78,21 @@ final class ClientConnection {
     }
   }
 
-  /** False after a header that is not Modbus TCP's, since the next frame cannot be found. */
-  private boolean answerOne(DataInputStream in, UnaryOperator<byte[]> answers) throws IOException {
-    byte[] header = new byte[HEADER_BYTES];
-    header[0] = in.readByte();
+  /** Fails on a header that is not Modbus TCP's, since the next frame cannot be found. */
+  private void answerOne(DataInputStream in, UnaryOperator<ModbusFrame> answers)
+      throws IOException {
+    // The frame's time limit runs from its first byte.
+    in.mark(1);
+    in.readByte();
+    in.reset();
     deadlineMs = clockMs.getAsLong() + FRAME_MS;
-    in.readFully(header, 1, HEADER_BYTES - 1);
-    ByteBuffer fields = ByteBuffer.wrap(header);
-    int length = fields.getChar(4) - 1;
-    if (fields.getChar(2) != 0 || length < 1 || length > LONGEST_REQUEST) {
-      return false;
-    }
-    byte[] request = new byte[length];
-    in.readFully(request);
+    ModbusFrame request = ModbusFrame.readTcp(in);
     heardNanos = System.nanoTime();
     hasAsked = true;
     deadlineMs = clockMs.getAsLong() + IDLE_MS;
-    byte[] reply = answers.apply(request);
-    fields.putShort(4, (short) (reply.length + 1));
+    ModbusFrame reply = answers.apply(request);
     deadlineMs = clockMs.getAsLong() + FRAME_MS;
-    socket
-        .getOutputStream()
-        .write(ByteBuffer.allocate(HEADER_BYTES + reply.length).put(header).put(reply).array());
+    socket.getOutputStream().write(reply.tcpBytes());
     deadlineMs = clockMs.getAsLong() + IDLE_MS;
-    return true;
   }
 }

@@ -1,6 +1,7 @@
 package dev.wetwell.hmi.modbus;
 
 import dev.wetwell.config.telemetry.ModbusServerSettings;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.station.ServedStation;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -35,7 +36,7 @@ public final class ModbusService implements AutoCloseable {
   private final ServerSocket listener;
   private final RequestHandler requests;
   private final LongSupplier clockMs;
-  private final Thread acceptor = new Thread(this::accept, "modbus-server");
+  private final Worker acceptor = new Worker("modbus-server", self -> accept());
 
   // The acceptor's alone.
   private final List<ClientConnection> connections = new ArrayList<>();
@@ -80,7 +81,7 @@ public final class ModbusService implements AutoCloseable {
           e);
     }
     ModbusService service = new ModbusService(settings, listener, requests, clockMs);
-    service.acceptor.setDaemon(true);
+
     service.acceptor.start();
     return service;
   }
@@ -94,11 +95,9 @@ public final class ModbusService implements AutoCloseable {
   public void close() {
     try {
       listener.close();
-      acceptor.join();
+      acceptor.join(Long.MAX_VALUE);
     } catch (IOException e) {
       LOG.debug("The Modbus port did not close cleanly: {}", e.toString());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
   }
 
@@ -138,11 +137,9 @@ public final class ModbusService implements AutoCloseable {
       drop(leastMissed());
     }
     connections.add(connection);
-    Thread thread =
-        new Thread(
-            () -> connection.serve(request -> requests.answer(client, request)), "modbus-client");
-    thread.setDaemon(true);
-    thread.start();
+    new Worker(
+            "modbus-client", self -> connection.serve(request -> requests.answer(client, request)))
+        .start();
   }
 
   /**
