@@ -258,6 +258,10 @@
             <artifactId>slf4j-reload4j</artifactId>
           </exclusion>
           <exclusion>
+            <groupId>io.netty</groupId>
+            <artifactId>netty-transport-native-epoll</artifactId>
+          </exclusion>
+          <exclusion>
             <groupId>com.bugsnag</groupId>
             <artifactId>*</artifactId>
           </exclusion>
@@ -283,6 +287,12 @@
         <groupId>com.google.code.gson</groupId>
         <artifactId>gson</artifactId>
         <version>2.13.2</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.errorprone</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.xerial</groupId>
@@ -299,7 +309,7 @@
         <artifactId>bcpkix-jdk18on</artifactId>
         <version>1.85</version>
       </dependency>
-      <!-- Nothing scans for servlet annotations, which takes a dozen jars. -->
+      <!-- Nothing scans for servlet annotations, and there are no WebSockets. -->
       <dependency>
         <groupId>io.javalin</groupId>
         <artifactId>javalin</artifactId>
@@ -308,6 +318,18 @@
           <exclusion>
             <groupId>org.eclipse.jetty.ee10</groupId>
             <artifactId>jetty-ee10-annotations</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.eclipse.jetty.ee10.websocket</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.eclipse.jetty.websocket</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.jetbrains</groupId>
+            <artifactId>annotations</artifactId>
           </exclusion>
         </exclusions>
       </dependency>
@@ -369,6 +391,7 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -94,6 +94,9 @@
         <configuration>
           <!-- Many of these tests wait on a real clock. -->
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <wetwell.classpath>${project.build.outputDirectory}${path.separator}${wetwell.libraries}</wetwell.classpath>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -164,6 +167,23 @@
       </dependencies>
       <build>
         <plugins>
+          <!-- A program that a test starts gets the libraries that ship, and no others. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputProperty>wetwell.libraries</outputProperty>
+                  <outputFile>${project.build.directory}/libraries</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>org.vafer</groupId>
             <artifactId>jdeb</artifactId>
@@ -238,6 +258,9 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <failIfNoTests>true</failIfNoTests>
+              <systemPropertyVariables>
+                <wetwell.classpath>${project.build.outputDirectory}${path.separator}${wetwell.libraries}</wetwell.classpath>
+              </systemPropertyVariables>
             </configuration>
             <executions>
               <execution>

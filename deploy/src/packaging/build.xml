@@ -6,20 +6,17 @@
   <property name="share" location="${tree}/share"/>
   <property name="doc" location="${share}/doc/wetwell"/>
 
-  <!-- The JVM would hold a digest of each of their thousands of classes in the heap for good. -->
-  <macrodef name="unsign">
+  <!-- The packages are for Linux with glibc. None of these jars is signed. -->
+  <macrodef name="linux-only">
     <attribute name="library"/>
+    <attribute name="others"/>
     <sequential>
       <pathconvert property="@{library}.jar">
         <fileset dir="${share}/wetwell/lib" includes="@{library}-*.jar"/>
       </pathconvert>
-      <jar destfile="${@{library}.jar}.new" level="1">
-        <zipfileset src="${@{library}.jar}"
-            excludes="META-INF/MANIFEST.MF META-INF/*.SF META-INF/*.DSA META-INF/*.RSA"/>
-        <manifest>
-          <attribute name="Multi-Release" value="true"/>
-        </manifest>
-      </jar>
+      <zip destfile="${@{library}.jar}.new" level="1">
+        <zipfileset src="${@{library}.jar}" excludes="@{others}"/>
+      </zip>
       <move file="${@{library}.jar}.new" tofile="${@{library}.jar}"/>
     </sequential>
   </macrodef>
@@ -37,18 +34,21 @@
         <name name="*.jar"/>
       </restrict>
     </copy>
-    <unsign library="bcprov"/>
-    <unsign library="bcpkix"/>
-    <unsign library="bcutil"/>
     <chmod dir="${tree}" includes="${programs}" perm="755"/>
     <copy todir="${tree}/lib/systemd/system">
       <fileset dir="${packaging}/systemd"/>
     </copy>
   </target>
 
-  <target name="documents" depends="program">
+  <target name="natives" depends="program">
+    <linux-only library="sqlite-jdbc" others="**/FreeBSD/ **/Mac/ **/Windows/ **/Linux-Musl/"/>
+    <linux-only library="jSerialComm" others="Android/ *BSD/ OSX/ Solaris/ Windows/"/>
+    <linux-only library="jna" others="**/aix-*/ **/darwin-*/ **/*bsd-*/ **/sunos-*/ **/win32-*/"/>
+  </target>
+
+  <target name="documents" depends="natives">
     <copy todir="${doc}">
-      <fileset dir="${root}" includes="README.md LICENSE NOTICE licenses/* docs/** config/examples/**"/>
+      <fileset dir="${root}" includes="README.md CHANGELOG.md CONTRIBUTING.md LICENSE NOTICE licenses/* docs/** config/examples/**"/>
     </copy>
     <concat destfile="${doc}/copyright">
       <filelist files="${packaging}/doc/copyright,${root}/NOTICE"/>

@@ -8,6 +8,7 @@ import dev.wetwell.deploy.cli.ExitStatus;
 import dev.wetwell.deploy.demo.DemoFolder;
 import dev.wetwell.deploy.rig.LiveRig;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hal.rig.RigServer;
 import dev.wetwell.hydraulics.plant.Plant;
 import java.io.IOException;
@@ -48,7 +49,7 @@ final class WarmUpRun {
       throw new IllegalStateException("the station was not moved to the rig's port");
     }
     String[] run = {"run", file.toString(), "--data-dir", folder.dataDir().toString()};
-    new Thread(() -> Main.main(run), "run").start();
+    new Worker("run", self -> Main.main(run)).start();
     while (!rig.isPumping() && rig.ageMs() < TIMEOUT_MS) {
       Thread.sleep(LiveRig.TICK_MS);
       rig.tick(LiveRig.Terminals.of(server));

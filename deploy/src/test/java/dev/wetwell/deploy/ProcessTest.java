@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +60,14 @@ class ProcessTest {
         Child run = Child.wetwell("run", file)) {
       rig.awaitLine("running: " + pumps + "$");
       assertEquals(0, run.terminate());
+    }
+  }
+
+  @Test
+  void aMisspeltJvmOptionIsRefusedByName() throws Exception {
+    try (Child run = Child.wetwell(Map.of("WETWELL_JAVA_OPTS", "-XX:+UseSerailGC"), "--version")) {
+      assertEquals(1, run.awaitExit());
+      run.awaitLine("Unrecognized VM option 'UseSerailGC'");
     }
   }
 

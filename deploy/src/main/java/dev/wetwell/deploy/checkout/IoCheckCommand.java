@@ -10,6 +10,7 @@ import dev.wetwell.deploy.run.DeviceLock;
 import dev.wetwell.deploy.run.StopPlan;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hal.bus.WritePolicy;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -138,9 +139,7 @@ public final class IoCheckCommand implements Callable<Integer> {
   }
 
   private static void inBackground(Runnable work) {
-    Thread thread = new Thread(work, "keyboard");
-    thread.setDaemon(true);
-    thread.start();
+    new Worker("keyboard", self -> work.run()).start();
   }
 
   private static String typedLine() {

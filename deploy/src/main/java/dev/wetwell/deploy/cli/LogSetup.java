@@ -13,13 +13,17 @@ import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.LayoutBase;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
+import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import ch.qos.logback.core.spi.FilterReply;
 import ch.qos.logback.core.status.NopStatusListener;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Sets logback up in code, since reading an XML file would delay the first output. It is public
@@ -29,15 +33,8 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
   /** A log that nobody drains must never hold up a bus: past this many lines, lines are dropped. */
   private static final int MAX_WAITING_LINES = 1024;
 
-  /** We report these libraries' failures ourselves, once and in plain words. */
-  private static final List<String> SILENCED =
-      List.of(
-          "com.ghgande",
-          "com.pi4j",
-          "org.eclipse.milo",
-          "io.moquette",
-          "io.javalin",
-          "org.eclipse.jetty");
+  /** A client can make a library repeat an error, so each source is heard once in this time. */
+  private static final long LIBRARY_REPEAT_MS = 60_000;
 
   @Override
   public ExecutionStatus configure(LoggerContext logs) {
@@ -46,9 +43,7 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     }
     logs.getStatusManager().add(new NopStatusListener());
     logs.getLogger("dev.wetwell").setLevel(Level.INFO);
-    for (String library : SILENCED) {
-      logs.getLogger(library).setLevel(Level.OFF);
-    }
+
     Logger root = logs.getLogger(Logger.ROOT_LOGGER_NAME);
     root.setLevel(Level.ERROR);
     root.addAppender(queued(standardError(logs), logs));
@@ -77,8 +72,28 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     queue.setQueueSize(MAX_WAITING_LINES);
     queue.setNeverBlock(true);
     queue.addAppender(slow);
+    queue.addFilter(new LibraryRepeats());
     queue.start();
     return queue;
+  }
+
+  /** Drops a library's line that follows closely on another from the same logger. */
+  private static final class LibraryRepeats extends Filter<ILoggingEvent> {
+    private final Map<String, Long> heardAtNanos = new HashMap<>();
+
+    @Override
+    public synchronized FilterReply decide(ILoggingEvent event) {
+      if (event.getLoggerName().startsWith("dev.wetwell")) {
+        return FilterReply.NEUTRAL;
+      }
+      long nowNanos = System.nanoTime();
+      Long last = heardAtNanos.get(event.getLoggerName());
+      if (last != null && TimeUnit.NANOSECONDS.toMillis(nowNanos - last) < LIBRARY_REPEAT_MS) {
+        return FilterReply.DENY;
+      }
+      heardAtNanos.put(event.getLoggerName(), nowNanos);
+      return FilterReply.NEUTRAL;
+    }
   }
 
   /** Such as {@code 2026-01-31 08:00:00.000 INFO P1 start}. */

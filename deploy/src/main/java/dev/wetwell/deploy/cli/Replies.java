@@ -1,5 +1,6 @@
 package dev.wetwell.deploy.cli;
 
+import dev.wetwell.foundation.thread.Worker;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -57,9 +58,7 @@ public final class Replies {
 
   private Optional<String> lineInTime() throws IOException, InterruptedException {
     FutureTask<Optional<String>> reading = new FutureTask<>(this::line);
-    Thread thread = new Thread(reading, "replies");
-    thread.setDaemon(true);
-    thread.start();
+    new Worker("replies", self -> reading.run()).start();
     try {
       return reading.get(PIPE_TIMEOUT_S, TimeUnit.SECONDS);
     } catch (TimeoutException silent) {

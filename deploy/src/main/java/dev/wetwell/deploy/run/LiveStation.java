@@ -15,6 +15,7 @@ import dev.wetwell.controller.shadow.SimulatedFeedback;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.deploy.cli.ExitStatus;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hal.FieldIo;
 import dev.wetwell.hal.bus.WritePolicy;
 import dev.wetwell.historian.StationStorage;
@@ -45,7 +46,7 @@ public final class LiveStation implements AutoCloseable {
   private final ScanLoop scan;
   private final Operations operations;
   private final FieldIo field;
-  private final Thread thread = new Thread(this::runScan, "scan");
+  private final Thread thread = Worker.threads("scan").newThread(this::runScan);
   private volatile boolean failed;
 
   private LiveStation(
@@ -181,7 +182,7 @@ public final class LiveStation implements AutoCloseable {
 
   private LiveStation started() {
     memory.follow(scan);
-    thread.setDaemon(true);
+
     thread.start();
     return this;
   }

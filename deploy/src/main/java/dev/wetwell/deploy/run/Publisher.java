@@ -1,8 +1,8 @@
 package dev.wetwell.deploy.run;
 
+import dev.wetwell.foundation.thread.Worker;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,38 +20,33 @@ public final class Publisher {
   private final String name;
   private final Starter starter;
   private final Duration retry;
-  private final CountDownLatch closing = new CountDownLatch(1);
-  private final Thread thread;
+  private final Worker worker;
 
   private Publisher(String name, Starter starter, Duration retry) {
     this.name = name;
     this.starter = starter;
     this.retry = retry;
-    thread = new Thread(this::serve, "telemetry " + name);
+    worker = new Worker("telemetry " + name, this::serve);
   }
 
   public static Publisher start(String name, Duration retry, Starter starter) {
     Publisher publisher = new Publisher(name, starter, retry);
-    publisher.thread.setDaemon(true);
-    publisher.thread.start();
+    publisher.worker.start();
     return publisher;
   }
 
   public void beginClosing() {
-    closing.countDown();
+    worker.stop();
   }
 
-  public void awaitClosed(long untilNanos) throws InterruptedException {
-    TimeUnit.NANOSECONDS.timedJoin(thread, untilNanos - System.nanoTime());
+  public void awaitClosed(long untilNanos) {
+    worker.join(TimeUnit.NANOSECONDS.toMillis(untilNanos - System.nanoTime()));
   }
 
-  private void serve() {
-    Runnable close = () -> {};
+  private void serve(Worker self) throws InterruptedException {
+    Runnable close = started();
     try {
-      close = started();
-      closing.await();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      self.pause(Long.MAX_VALUE);
     } finally {
       close.run();
     }
@@ -72,7 +67,7 @@ public final class Publisher {
         }
         told = true;
       }
-    } while (!closing.await(retry.toMillis(), TimeUnit.MILLISECONDS));
+    } while (worker.pause(retry.toMillis()));
     return () -> {};
   }
 }

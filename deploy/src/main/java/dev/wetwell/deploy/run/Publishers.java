@@ -99,13 +99,7 @@ public final class Publishers implements AutoCloseable {
   public void close() {
     long untilNanos = System.nanoTime() + CLOSE_WITHIN.toNanos();
     publishers.forEach(Publisher::beginClosing);
-    try {
-      for (Publisher publisher : publishers) {
-        publisher.awaitClosed(untilNanos);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    publishers.forEach(publisher -> publisher.awaitClosed(untilNanos));
   }
 
   private static void listening(StatusLine line, String what, Object where) {

@@ -1,6 +1,7 @@
 package dev.wetwell.deploy.systemd;
 
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.foundation.thread.Worker;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -51,28 +52,22 @@ public final class SystemdWatchdog {
       return;
     }
     String limitUs = environment.getOrDefault("WATCHDOG_USEC", "");
-    Runnable watch =
-        () ->
+    Worker.Work watch =
+        self ->
             new SystemdWatchdog(
                     new NotifySocket(socket).orElse(new NotifyProgram(socket)),
                     () -> station.snapshot().state().nowMs(),
                     station.snapshot().settings().scanMs(),
                     limitUs.matches("\\d{1,18}") ? Long.parseLong(limitUs) / 1000 : 0)
                 .run();
-    Thread thread = new Thread(watch, "watchdog");
-    thread.setDaemon(true);
-    thread.start();
+    new Worker("watchdog", watch).start();
   }
 
-  private void run() {
-    try {
-      while (true) {
-        // The wait comes first, so that the first outputs are out before a library is loaded.
-        Thread.sleep(lookEveryMs);
-        look();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  private void run() throws InterruptedException {
+    while (true) {
+      // The wait comes first, so that the first outputs are out before a library is loaded.
+      Thread.sleep(lookEveryMs);
+      look();
     }
   }
 

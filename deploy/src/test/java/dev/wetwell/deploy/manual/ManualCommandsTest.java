@@ -3,7 +3,6 @@ package dev.wetwell.deploy.manual;
 import static dev.wetwell.deploy.manual.ManualPage.ROOT;
 import static dev.wetwell.deploy.manual.ManualPage.found;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.deploy.Main;
 import dev.wetwell.deploy.cli.ExitStatus;
@@ -79,7 +78,7 @@ class ManualCommandsTest {
         List<String> typed = machine.prepare(words);
         if (toRun.test(words)) {
           Cli run = machine.type(typed);
-          assertTrue(statuses(line).contains(run.status()), page + ": " + line + "\n" + run);
+          assertEquals(status(line), run.status(), page + ": " + line + "\n" + run);
         }
       }
     }
@@ -123,13 +122,10 @@ class ManualCommandsTest {
     };
   }
 
-  private static Set<Integer> statuses(String line) {
-    if (line.startsWith("replay ")) {
-      // The sample is of the first release, and a later one may word a reason otherwise.
-      return Set.of(ExitStatus.DONE, ExitStatus.STATION_FAILS);
-    }
-    boolean saidToFail = line.matches("check \\S*hec24.yaml --inflow .*");
-    return Set.of(saidToFail ? ExitStatus.STATION_FAILS : ExitStatus.DONE);
+  private static int status(String line) {
+    return line.matches("check \\S*hec24.yaml --inflow .*")
+        ? ExitStatus.STATION_FAILS
+        : ExitStatus.DONE;
   }
 
   private static Stream<String> flags(CommandLine command) {

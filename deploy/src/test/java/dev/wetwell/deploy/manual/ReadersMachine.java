@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.deploy.Main;
 import dev.wetwell.deploy.cli.ExitStatus;
 import dev.wetwell.deploy.testing.Cli;
+import dev.wetwell.deploy.testing.RecordedFlood;
 import dev.wetwell.deploy.testing.StationWithAPast;
 import dev.wetwell.deploy.testing.TappedPanel;
 import dev.wetwell.hmi.certificate.CertificateFolder;
@@ -37,8 +38,6 @@ final class ReadersMachine implements AutoCloseable {
   private static final Path EXAMPLES = ROOT.resolve("config/examples");
   private static final Path BACKUP = ROOT.resolve("deploy/src/test/resources/backup-v1.zip");
   private static final Path MODEL = ROOT.resolve("engineering/src/test/resources/lift.inp");
-  private static final Path INCIDENT =
-      ROOT.resolve("historian/src/test/resources/samples/version-1.incident");
   private static final StationCertificate CERTIFICATE =
       StationCertificate.generate(
           new CertificateNames("urn:example:laptop", List.of("localhost")),
@@ -110,7 +109,7 @@ final class ReadersMachine implements AutoCloseable {
             .collect(Collectors.toSet());
   }
 
-  private Path file(String command, String word) throws IOException {
+  private Path file(String command, String word) throws Exception {
     Path shipped = workingFolder.resolve(word);
     if (shipped.startsWith(EXAMPLES)) {
       assertTrue(Files.exists(shipped), word);
@@ -126,7 +125,7 @@ final class ReadersMachine implements AutoCloseable {
     } else if (word.endsWith(".inp")) {
       Files.copy(MODEL, file);
     } else if (word.endsWith(".incident")) {
-      Files.copy(INCIDENT, file);
+      Files.copy(incident(), file);
     } else if (word.endsWith(".pem")) {
       Files.writeString(file, PemFiles.pem(CERTIFICATE.certificate()));
     }
@@ -150,12 +149,16 @@ final class ReadersMachine implements AutoCloseable {
       Cli restore = Cli.run("restore", BACKUP.toString(), "--data-dir", data.toString());
       assertEquals(ExitStatus.DONE, restore.status(), restore.err());
       Path incidents = Files.createDirectories(data.resolve("incidents"));
-      Files.copy(INCIDENT, incidents.resolve("000002-20260131T080137Z-high_level.incident"));
+      Files.copy(incident(), incidents.resolve("000002-20260131T080137Z-high_level.incident"));
       CertificateFolder certificates = new CertificateFolder(data);
       certificates.keep(CERTIFICATE);
       certificates.trust(CERTIFICATE.certificate());
     }
     return data;
+  }
+
+  private Path incident() throws Exception {
+    return RecordedFlood.record(Files.createTempDirectory(disk, "flood"), "crew", text -> text);
   }
 
   private Path onDisk(String word) {

@@ -2,7 +2,6 @@ package dev.wetwell.deploy.protocol;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.wetwell.deploy.Main;
 import dev.wetwell.deploy.testing.Child;
 import dev.wetwell.deploy.testing.Mosquitto;
 import dev.wetwell.deploy.testing.TappedPanel;
@@ -15,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,14 +86,9 @@ class SecureBrokerIT {
   }
 
   private Child wetwell(String variable, String command, Path file) throws IOException {
-    return new Child(
-        "env",
-        variable,
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-XX:TieredStopAtLevel=1",
-        "-cp",
-        System.getProperty("java.class.path"),
-        Main.class.getName(),
+    String[] setting = variable.split("=", 2);
+    return Child.wetwell(
+        Map.of(setting[0], setting[1]),
         command,
         file.toString(),
         "--data-dir",

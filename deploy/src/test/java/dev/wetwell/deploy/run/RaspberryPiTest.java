@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.pi4j.boardinfo.util.BoardInfoHelper;
-import dev.wetwell.deploy.Main;
 import dev.wetwell.deploy.cli.ExitStatus;
 import dev.wetwell.deploy.testing.Child;
 import dev.wetwell.deploy.testing.Cli;
@@ -16,6 +15,7 @@ import dev.wetwell.deploy.testing.Examples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,13 +46,8 @@ class RaspberryPiTest {
             .replaceAll("(?s)\nweb:.*", ""));
     Path loaded = folder.resolve("classes.log");
     try (Child run =
-        new Child(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:TieredStopAtLevel=1",
-            "-Xlog:class+load:file=" + loaded,
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
+        Child.wetwell(
+            Map.of("WETWELL_JAVA_OPTS", "-Xlog:class+load:file=" + loaded),
             "run",
             station.toString(),
             "--data-dir",

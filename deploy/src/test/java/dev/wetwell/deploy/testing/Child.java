@@ -3,7 +3,6 @@ package dev.wetwell.deploy.testing;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.wetwell.deploy.Main;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -27,15 +27,27 @@ public final class Child implements AutoCloseable {
   private final Thread reader;
 
   public Child(String... command) throws IOException {
-    process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    this(Map.of(), List.of(command));
+  }
+
+  private Child(Map<String, String> environment, List<String> command) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().putAll(environment);
+    process = builder.start();
     reader = new Thread(this::read, "child output");
     reader.setDaemon(true);
     reader.start();
   }
 
-  /** Wetwell from the classes under test, in a JVM of its own. */
+  /** Wetwell from the classes under test, started by the script that ships. */
   public static Child wetwell(String... args) throws IOException {
-    return java(Main.class, args);
+    return wetwell(Map.of(), args);
+  }
+
+  public static Child wetwell(Map<String, String> environment, String... args) throws IOException {
+    return new Child(
+        environment,
+        Stream.concat(Stream.of(LinkedTree.LAUNCHER.toString()), Stream.of(args)).toList());
   }
 
   public static Child java(Class<?> main, String... args) throws IOException {
