@@ -90,8 +90,12 @@ public final class ModbusFrame {
     return function;
   }
 
-  /** What follows the function code. It is not to be changed. */
+  /** What follows the function code. */
   public ByteBuffer data() {
-    return ByteBuffer.wrap(data);
+    return ByteBuffer.wrap(data).asReadOnlyBuffer();
+  }
+
+  public byte[] dataBytes() {
+    return data.clone();
   }
 }

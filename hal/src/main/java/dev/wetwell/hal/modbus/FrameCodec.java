@@ -24,7 +24,7 @@ public final class FrameCodec {
   public static <M extends ModbusMessageImpl> M decode(ModbusFrame frame, M message)
       throws IOException {
     message.setUnitID(frame.unit());
-    message.readData(new DataInputStream(new ByteArrayInputStream(frame.data().array())));
+    message.readData(new DataInputStream(new ByteArrayInputStream(frame.dataBytes())));
     return message;
   }
 

@@ -81,7 +81,9 @@ final class RequestHandler {
         };
     IntSupplier write = () -> own.write(function == 5 || function == 15, first, values);
     int refusal = settings.writer(client).isPresent() ? inTurn(write) : write.getAsInt();
-    return refusal == 0 ? request.reply(Arrays.copyOf(data.array(), 4)) : request.refusal(refusal);
+    return refusal == 0
+        ? request.reply(Arrays.copyOf(request.dataBytes(), 4))
+        : request.refusal(refusal);
   }
 
   /** A thread that waits for the scan outlives its connection, so their number needs a limit. */
