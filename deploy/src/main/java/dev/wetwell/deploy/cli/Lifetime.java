@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Keeps a command going until SIGTERM or Ctrl-C, and holds the JVM until it has tidied up. */
+/** Keeps a command going until SIGTERM or Ctrl-C, and holds the JVM until it has shut down. */
 public final class Lifetime {
   /**
    * After this the process ends whatever is stuck. Stopping the pumps comes first and is quicker.

@@ -96,7 +96,7 @@ public final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  /** Serves every protocol for as long as the play lasts. */
+  /** Serves every protocol for as long as the demo runs. */
   private void serve(ServedStation served, String password, int modbusPort, Play play)
       throws IOException, InterruptedException {
     try (EmbeddedBroker broker = atOrElsewhere(MQTT_PORT, EmbeddedBroker::start);

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class DemoFolder implements AutoCloseable {
   static final String ACCOUNT = "engineer";
 
-  /** None that is easily taken for another. */
+  /** The password's characters, without those that look alike. */
   private static final String LETTERS = "abcdefghjkmnpqrstuvwxyz23456789";
 
   private static final int PASSWORD_LENGTH = 16;

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** The troubles that are on: the page's threads switch them, and the plant's thread reads them. */
+/** The faults that are on: the page's threads switch them, and the plant's thread reads them. */
 public final class DemoPanel {
   private static final String PATH = "/api/v1/demo";
 

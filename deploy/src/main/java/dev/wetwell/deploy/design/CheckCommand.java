@@ -179,7 +179,7 @@ public final class CheckCommand implements Callable<Integer> {
     return table.fails() ? ExitStatus.STATION_FAILS : ExitStatus.DONE;
   }
 
-  /** Else a check with no storm in it could pass for one with. */
+  /** Otherwise a check without a storm could be taken for one that routed a storm. */
   private void refuseStormFlagsWithoutStorm() throws BadInput {
     List<OptionSpec> stormFlags = new ArrayList<>(List.of(spec.findOption("--outage")));
     stormFlags.addAll(CommandSpec.forAnnotatedObject(new InflowOptions()).options());

@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
     name = "simulate",
     description = "Route an inflow record through the station's control logic.")
 public final class SimulateCommand implements Callable<Integer> {
-  /** A few hours' work. */
+  /** This many steps take a few hours. */
   private static final long MAX_STEPS = 10_000_000_000L;
 
   enum Events {

@@ -52,7 +52,7 @@ public final class LiveRig {
     tick(terminals, List.of());
   }
 
-  /** These mishaps last for as long as each tick is given them, whatever their own times. */
+  /** These faults last for as long as each tick is given them, whatever their own times. */
   public void tick(Terminals terminals, List<InjectedFault> standing) {
     long nowMs = clock.nowMs();
     for (InjectedFault each : standing) {

@@ -53,7 +53,7 @@ public final class LiveStation implements AutoCloseable {
       StationStorage memory,
       Wiring wiring,
       boolean shadow,
-      BiFunction<State, ScanInputs, ScanInputs> lens)
+      BiFunction<State, ScanInputs, ScanInputs> inputFilter)
       throws IOException {
     this.memory = memory;
     stops = new StopPlan(memory.station().station().settings(), wiring);
@@ -66,7 +66,7 @@ public final class LiveStation implements AutoCloseable {
             exchange,
             clock,
             memory.systemFaults(),
-            lens);
+            inputFilter);
     operations = new LiveOperations(scan, memory);
     events = new EventLogger(scan.events(), shadow ? "Shadow only: " : "");
     WritePolicy writePolicy =
@@ -80,11 +80,11 @@ public final class LiveStation implements AutoCloseable {
     return start(memory, wiring, (before, inputs) -> inputs);
   }
 
-  /** The lens runs on the scan's thread, before each step. */
+  /** The input filter runs on the scan's thread, before each step. */
   static LiveStation start(
-      StationStorage memory, Wiring wiring, BiFunction<State, ScanInputs, ScanInputs> lens)
+      StationStorage memory, Wiring wiring, BiFunction<State, ScanInputs, ScanInputs> inputFilter)
       throws IOException {
-    return new LiveStation(memory, wiring, false, lens).started();
+    return new LiveStation(memory, wiring, false, inputFilter).started();
   }
 
   /** Reads and decides, and writes nothing at all. */

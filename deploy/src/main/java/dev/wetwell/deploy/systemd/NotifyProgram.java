@@ -5,8 +5,8 @@ import java.lang.ProcessBuilder.Redirect;
 import java.util.concurrent.TimeUnit;
 
 /**
- * systemd's own program, at the price of a process for each message. Without this spare, a native
- * library that will not load would have systemd restart a sound controller again and again.
+ * systemd's own program, at the price of a process for each message. Without this fallback, a
+ * native library that will not load would have systemd restart a sound controller again and again.
  */
 final class NotifyProgram implements Supervisor {
   private static final long ENDS_WITHIN_S = 5;

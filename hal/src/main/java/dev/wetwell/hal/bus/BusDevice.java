@@ -44,7 +44,8 @@ final class BusDevice {
             .filter(writePolicy.drives())
             .map(output -> new BusOutput(output, () -> writePolicy.onStop().apply(output)))
             .toList();
-    // Every cycle, but not so often that it crowds a fast poll, nor so seldom that a reset lasts.
+    // Outputs are rewritten every cycle, within bounds that spare a fast poll and mend a reset
+    // soon.
     long rewriteEveryMs = Math.max(200, Math.min(driver.pollMs(), 400));
     rewriteEveryNanos = TimeUnit.MILLISECONDS.toNanos(rewriteEveryMs);
     writeFault = new FaultLog(driver, clock, "does not take its writes", "takes its writes now");
@@ -235,7 +236,7 @@ final class BusDevice {
     return poller.informed(decision) || (isInContact() && hasExpired(decision));
   }
 
-  /** A decision that has expired is a dead scan's, and stands for the stop values. */
+  /** An expired decision means that the scan has stopped, so the stop values apply. */
   private double wanted(BusOutput relay, Decision decision) {
     return hasExpired(decision) ? relay.stopValue() : decision.outputs().value(relay.output);
   }

@@ -15,7 +15,9 @@ final class BusOutput {
     TRIM
   }
 
-  /** More tries for a dead scan would feed the watchdog that may yet stop the pump. */
+  /**
+   * Once the scan has stopped, more writes would feed the module's watchdog, which must run out.
+   */
   private static final int MAX_STOP_TRIES = 3;
 
   final Output output;

@@ -65,7 +65,7 @@ final class Poller {
     return isInContact() && isStale(reportedAtMs);
   }
 
-  /** Whether the scan had heard from the device, since contact was made, when it so decided. */
+  /** Whether the decision was made on a reading taken since the link came back. */
   boolean informed(FieldExchange.Decision decision) {
     return isInContact() && decision.lastReport() >= firstReport;
   }

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 
 /**
- * When a device is sent its setup: on each gain of contact, and ever more seldom while it balks.
+ * When a device is sent its setup: on each gain of contact, and ever more seldom while it refuses.
  */
 final class SetupSchedule {
   private static final long FIRST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);

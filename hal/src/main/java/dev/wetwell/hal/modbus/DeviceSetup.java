@@ -34,7 +34,8 @@ final class DeviceSetup {
     if (watchdog != null && runOut) {
       refusals.addAll(writeAll(watchdog.recover()));
     } else if (watchdog != null && watchdog.expired() == null && watchdog.locksWith() == 0) {
-      // There is no telling whether it has run out, and if not it may well refuse this.
+      // The watchdog's state cannot be read, and a module whose watchdog still runs may refuse
+      // this.
       writeAll(watchdog.recover());
     }
     refusals.addAll(writeAll(module.setup()));

@@ -31,7 +31,7 @@ final class LateReplyFilter {
   private boolean settled;
   private boolean everPassed;
 
-  /** One try at the start shows whether this unit heeds a fence. */
+  /** One try at the start shows whether this unit answers such a read. */
   private int triesLeft = 1;
 
   /** The fence to send before this read, if one is due. */
@@ -53,7 +53,7 @@ final class LateReplyFilter {
     lastWasRefused = refused;
   }
 
-  /** From now on the unit owes a reply. */
+  /** Notes that a read is waiting for its reply. */
   void asked() {
     settled = false;
     current = null;
@@ -65,7 +65,7 @@ final class LateReplyFilter {
     last = null;
   }
 
-  /** Whether the unit owes nothing, or has had all its tries to give it. */
+  /** Whether no reply is outstanding, or the tries to flush it are used up. */
   boolean isSettled() {
     return settled || triesLeft == 0;
   }

@@ -48,7 +48,9 @@ final class ModbusClient {
     return locked;
   }
 
-  /** A break that only another unit met is this one's too: it may have been reset meanwhile. */
+  /**
+   * A line failure seen by another unit counts here too: this one may have been reset meanwhile.
+   */
   private ModbusFrame exchange(ModbusQuery query) throws IOException {
     boolean missedABreak = inContact && link.breaks() != breaksAtContact;
     inContact = false;
@@ -76,7 +78,7 @@ final class ModbusClient {
             : ModbusSlaveException.getMessage(code).toLowerCase(Locale.ROOT);
     String message = "Modbus exception " + code + ", " + meaning;
     if (code == GATEWAY_PATH_UNAVAILABLE || code == GATEWAY_TARGET_SILENT) {
-      // It is the gateway that speaks. The unit itself has not answered.
+      // This exception comes from the gateway. The unit itself has not answered.
       throw new IOException(message);
     }
     throw new Refusal(message);

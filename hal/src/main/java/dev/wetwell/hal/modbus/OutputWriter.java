@@ -31,7 +31,7 @@ final class OutputWriter {
     this.client = client;
   }
 
-  /** The module may have been reset, so nothing that it was told before may be told again. */
+  /** Forgets what was written, since the module may have been reset. */
   void forget() {
     known.clear();
   }

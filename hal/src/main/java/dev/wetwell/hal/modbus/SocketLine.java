@@ -102,7 +102,7 @@ final class SocketLine implements ByteLine {
         open.setSoLinger(true, 0);
       }
     } catch (IOException alreadyClosed) {
-      // Closed is all that was wanted.
+      // The socket is closed either way.
     }
   }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * An MCP3008. SPI has no acknowledgement, so an empty socket answers too. What tells the chip is
+ * An MCP3008. SPI has no acknowledgement, so an empty socket answers too. The chip is recognised by
  * the shape of its answer: a null bit, ten bits of count, and then the count again, backwards.
  */
 final class Mcp3008Link implements ConverterLink {

@@ -17,7 +17,7 @@ import java.util.Locale;
  */
 public record InjectedFault(Kind kind, int subject, double size, long fromMs, long untilMs) {
 
-  /** What a mishap can befall. */
+  /** The sort of part that can fail. */
   public enum Part {
     PUMP,
     SENSOR,

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The mishaps planned for a plant, and which of them are upon it now. */
+/** The faults planned for a plant, and which of them are active. */
 final class InjectedFaults {
   private final List<InjectedFault> planned = new ArrayList<>();
   private List<InjectedFault> present = List.of();

@@ -71,7 +71,7 @@ public final class Plant {
     backup = new BackupCircuit(station.panel());
   }
 
-  /** A second plant in the same state and with the same mishaps to come, for another controller. */
+  /** A second plant in the same state and with the same faults to come, for another controller. */
   public Plant copy() {
     Plant copy = new Plant(station, well, pipework, levelM, injectedFaults.copy(ageMs));
     copy.relays = relays;
@@ -90,7 +90,7 @@ public final class Plant {
     return copy;
   }
 
-  /** Plans a mishap, whose times count from the plant's making. */
+  /** Plans a fault, whose times count from the plant's making. */
   public void plan(InjectedFault injectedFault) {
     injectedFaults.plan(injectedFault, ageMs);
     settleFlows();
@@ -184,12 +184,12 @@ public final class Plant {
     return injectedFaults.has(kind, subject);
   }
 
-  /** The size of such a mishap; 0 if there is none now. */
+  /** The size of such a fault; 0 if there is none now. */
   public double sizeOf(InjectedFault.Kind kind, int subject) {
     return injectedFaults.size(kind, subject);
   }
 
-  /** The mishaps that are upon it now. */
+  /** The faults that are active. */
   public List<InjectedFault> injectedFaults() {
     return injectedFaults.present();
   }

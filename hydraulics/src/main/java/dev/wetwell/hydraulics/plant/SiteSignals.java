@@ -5,7 +5,7 @@ import dev.wetwell.controller.site.SiteInput;
 import dev.wetwell.controller.site.SiteSettings;
 import dev.wetwell.controller.unit.Measure;
 
-/** The site's own inputs: each at a quiet value until a mishap moves it. */
+/** The site's own inputs: each at a quiet value until a fault moves it. */
 final class SiteSignals {
   private SiteSignals() {}
 

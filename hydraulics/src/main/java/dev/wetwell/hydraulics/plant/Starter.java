@@ -45,7 +45,7 @@ final class Starter {
     relay = relays.isOn(pump.run());
     OutputImage inCircuit = backup.hasControl() ? hardWired(relays, backup.calls()) : relays;
     discharge.follow(inCircuit, powered, elapsedMs);
-    // A Hand that the controller is told of is left to it; any other is hard-wired.
+    // With a Hand input the controller runs the pump. Without one, Hand is hard-wired.
     boolean wanted =
         (has(InjectedFault.Kind.HAND) && pump.hand() == null)
             || (inCircuit.isOn(pump.run()) && !has(InjectedFault.Kind.OFF));

@@ -143,7 +143,7 @@ public record Routing(
         eventCount - events.size());
   }
 
-  /** Brings the station to the beginning of the span, with its mishaps planned. */
+  /** Brings the station to the beginning of the span, with its faults planned. */
   private Simulation leadIn(Control control, Plant plant, double flowM3s) {
     long bootAtMs = span.fromMs() - start.leadInMs();
     for (InjectedFault each : injectedFaults) {

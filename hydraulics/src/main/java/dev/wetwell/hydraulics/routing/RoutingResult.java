@@ -27,7 +27,10 @@ public record RoutingResult(
     List<Event> events,
     long eventsLeftOut) {
 
-  /** Whether the water passed the design high water. A spill has, even where the two are level. */
+  /**
+   * Whether the water passed the design high water. A spill always counts, even if the overflow is
+   * at that level.
+   */
   public boolean passedHighWater(Well well) {
     return peakLevelM > well.designHighWaterM() || overflowM3 > 0;
   }

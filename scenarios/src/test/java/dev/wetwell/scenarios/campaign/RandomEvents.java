@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 
-/** What chance does to a station: weather, mishaps and operators. */
+/** What chance does to a station: weather, faults and operators. */
 final class RandomEvents {
   private final Dice dice;
   private final StationSettings station;

@@ -80,7 +80,7 @@ final class StationDay {
 
   private void suffer() {
     injectedFaults.forEach(trial::plan);
-    tally.add("mishaps", injectedFaults.size());
+    tally.add("faults", injectedFaults.size());
     Hydrograph weather = randomEvents.weather(HEALED_MS);
     long meddleAtMs = 0;
     long restartAtMs = Long.MAX_VALUE;

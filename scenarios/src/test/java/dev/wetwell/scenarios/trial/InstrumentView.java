@@ -5,7 +5,7 @@ import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.hydraulics.plant.InjectedFault;
 
-/** What a station's instruments can truly tell at one scan, given the mishaps upon them. */
+/** What a station's instruments can truly tell at one scan, given the faults upon them. */
 final class InstrumentView {
   /** Room for the noise and the filter of an honest transducer. */
   static final double MARGIN_M = 0.05;

@@ -20,7 +20,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is really so in a trial: the water, the mishaps and the operators' orders. The safety rules
+ * What is really so in a trial: the water, the faults and the operators' orders. The safety rules
  * judge the controller against this, by its outputs and alarms alone.
  */
 final class PlantTruth {
