@@ -1,18 +1,19 @@
 package dev.wetwell.office;
 
 import dev.wetwell.config.telemetry.BrokerSettings;
-import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.foundation.text.Words;
-import dev.wetwell.hmi.broker.BrokerFeed;
+import dev.wetwell.hmi.broker.BrokerConnection;
+import dev.wetwell.hmi.broker.BrokerConnection.Timing;
+import dev.wetwell.hmi.broker.BrokerLink;
 import dev.wetwell.hmi.broker.BrokerLink.Message;
 import dev.wetwell.office.fleet.Fleet;
 import dev.wetwell.office.fleet.Payload;
 import dev.wetwell.office.fleet.PendingTopics;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,26 +23,25 @@ import org.slf4j.LoggerFactory;
 final class BrokerSubscriber implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BrokerSubscriber.class);
   private static final long LOOK_MS = 20;
-  private static final long RETRY_MS = 1000;
 
   private final BrokerSettings broker;
   private final Fleet fleet;
   private final RemoteCommands orders = new RemoteCommands(this::publish, RemoteCommands.TIMEOUT);
-  private final CountDownLatch closing = new CountDownLatch(1);
   private final AtomicLong ignored = new AtomicLong();
-  private volatile @Nullable BrokerFeed feed;
-  private volatile String cause = "it has not answered yet";
-  private boolean outageLogged;
+  private final BrokerConnection connection;
+  private volatile @Nullable BrokerLink current;
 
   BrokerSubscriber(BrokerSettings broker, Fleet fleet) {
     this.broker = broker;
     this.fleet = fleet;
+    // With no will, a new client id at each start does no harm, and two offices never share one.
+    String name = UUID.randomUUID().toString();
+    StatusLine status = new StatusLine("broker", Instant::now);
+    connection = new BrokerConnection(broker, name, status, null, Timing.USUAL, this::follow);
   }
 
   void start() {
-    Thread thread = new Thread(this::run, "office broker");
-    thread.setDaemon(true);
-    thread.start();
+    connection.start();
   }
 
   RemoteCommands orders() {
@@ -50,8 +50,8 @@ final class BrokerSubscriber implements AutoCloseable {
 
   /** Why there is no link; null while there is one. */
   @Nullable String outage() {
-    BrokerFeed now = feed;
-    return now != null && now.isConnected() ? null : broker.address() + ": " + cause + ".";
+    String cause = connection.outage();
+    return cause == null ? null : broker.address() + ": " + cause + ".";
   }
 
   long ignored() {
@@ -60,48 +60,39 @@ final class BrokerSubscriber implements AutoCloseable {
 
   @Override
   public void close() {
-    closing.countDown();
+    connection.close();
   }
 
-  private void run() {
-    try {
-      do {
-        try (BrokerFeed opened = new BrokerFeed(broker, this::hear)) {
-          follow(opened);
-        } catch (IOException | BadInput | RuntimeException e) {
-          cause = Objects.requireNonNullElse(e.getMessage(), e.toString());
-          if (!outageLogged) {
-            LOG.warn(
-                "No link to the broker {}: {}. Trying until it answers", broker.address(), cause);
-          }
-          outageLogged = true;
-        }
-      } while (!closing.await(RETRY_MS, TimeUnit.MILLISECONDS));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  private void follow(BrokerLink link) throws IOException, InterruptedException {
+    link.listen(this::hear);
+    if (!link.connect(null)) {
+      return;
     }
-  }
-
-  private void follow(BrokerFeed opened) throws IOException, InterruptedException {
-    opened.connect();
     fleet.connected();
     for (String filter : PendingTopics.OF_ALL) {
-      opened.subscribe(List.of(filter));
+      subscribe(link, List.of(filter));
     }
-    LOG.info("Following the broker {}", broker.address());
-    outageLogged = false;
-    cause = "the connection was lost";
-    feed = opened;
-    List<String> filters;
-    do {
-      if (!opened.isConnected()) {
-        throw new IOException(cause);
-      }
-      filters = fleet.topics().next();
-      if (!filters.isEmpty()) {
-        opened.subscribe(filters);
-      }
-    } while (!closing.await(filters.isEmpty() ? LOOK_MS : 0, TimeUnit.MILLISECONDS));
+    current = link;
+    try {
+      link.working("Connected, and following the stations");
+      List<String> filters;
+      do {
+        filters = fleet.topics().next();
+        subscribe(link, filters);
+      } while (link.pause(filters.isEmpty() ? LOOK_MS : 0));
+    } finally {
+      current = null;
+    }
+  }
+
+  private static void subscribe(BrokerLink link, List<String> filters)
+      throws IOException, InterruptedException {
+    if (!filters.isEmpty()) {
+      link.subscribeAll(filters);
+    }
+    if (link.awaitReceipts() && link.isSubscriptionRefused()) {
+      throw new IOException("the broker refuses a subscription; let this user read wetwell/#");
+    }
   }
 
   private void hear(Message message) {
@@ -125,10 +116,10 @@ final class BrokerSubscriber implements AutoCloseable {
   }
 
   private void publish(String topic, String payload) throws IOException {
-    BrokerFeed now = feed;
-    if (now == null || !now.isConnected()) {
+    BrokerLink link = current;
+    if (link == null) {
       throw new IOException("the office has no link to its broker");
     }
-    now.publish(topic, payload);
+    link.post(topic, payload);
   }
 }

@@ -1,14 +1,12 @@
 package dev.wetwell.office;
 
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.office.fleet.Fleet;
 import dev.wetwell.office.fleet.KnownStation;
 import dev.wetwell.office.fleet.KnownStationsFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,14 +15,13 @@ import org.slf4j.LoggerFactory;
  */
 final class KnownStationsWriter implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(KnownStationsWriter.class);
-  private static final long EVERY_S = 2;
+  private static final long EVERY_MS = 2000;
   private static final String PROBLEM =
       "The list of stations cannot be stored, so after a restart the office may not miss some.";
 
   private final Fleet fleet;
   private final KnownStationsFile file;
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "office keeper"));
+  private final Worker writer = Worker.every("office stations", EVERY_MS, this::store);
   private List<KnownStation> stored = List.of();
   private volatile boolean failing;
 
@@ -34,7 +31,7 @@ final class KnownStationsWriter implements AutoCloseable {
   }
 
   void start() {
-    var unused = timer.scheduleWithFixedDelay(this::store, EVERY_S, EVERY_S, TimeUnit.SECONDS);
+    writer.start();
   }
 
   Optional<String> problem() {
@@ -43,7 +40,7 @@ final class KnownStationsWriter implements AutoCloseable {
 
   @Override
   public void close() {
-    timer.shutdown();
+    writer.stop();
     store();
   }
 

@@ -196,14 +196,7 @@ class MqttIT {
     BrokerSettings settings = settings(broker, "localhost", "ca.pem", "password");
     List<BrokerConnection> links =
         IntStream.range(0, LINKS)
-            .mapToObj(
-                n ->
-                    BrokerConnection.start(
-                        settings,
-                        "link" + n,
-                        new StatusLine("", Instant::now),
-                        new SystemFaults(),
-                        session))
+            .mapToObj(n -> connect(settings, "link" + n, new StatusLine("", Instant::now), session))
             .toList();
     ServedStationBench.soon().atMost(Duration.ofMinutes(10)).until(() -> count.get() >= times);
     links.forEach(BrokerConnection::close);
@@ -248,11 +241,16 @@ class MqttIT {
         30);
   }
 
+  private static BrokerConnection connect(
+      BrokerSettings settings, String name, StatusLine line, BrokerConnection.Session session) {
+    return new BrokerConnection(
+            settings, name, line, new SystemFaults(), BrokerConnection.Timing.USUAL, session)
+        .start();
+  }
+
   private static void assertRefused(BrokerSettings settings, String why) {
     StatusLine line = new StatusLine("MQTT", Instant::now);
-    try (BrokerConnection unused =
-        BrokerConnection.start(
-            settings, "refused", line, new SystemFaults(), link -> link.connect(null))) {
+    try (BrokerConnection unused = connect(settings, "refused", line, link -> link.connect(null))) {
       ServedStationBench.soon()
           .untilAsserted(
               () -> assertTrue(line.status().text().contains(why), line.status().text()));

@@ -1,22 +1,62 @@
 package dev.wetwell.foundation.file;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileOwnerAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
+import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces a file of the data folder so that a power cut leaves the old one or the new, whole. */
+/**
+ * Reads a file of the data folder, and replaces it so that a power cut leaves it old or new, whole.
+ */
 public final class DurableFile {
   private DurableFile() {}
+
+  /** All of a file, or empty if there is none. It never waits on a pipe. */
+  public static Optional<byte[]> read(Path file, int maxMiB) throws IOException {
+    try {
+      if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
+        throw new DamagedFile(file.toString(), "it is not a plain file");
+      }
+    } catch (AccessDeniedException mayExist) {
+      throw mayExist;
+    } catch (FileSystemException absent) {
+      return Optional.empty();
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(maxMiB << 20);
+      if (in.read() >= 0) {
+        throw new DamagedFile(file.toString(), "it is larger than " + maxMiB + " MiB");
+      }
+      return Optional.of(bytes);
+    } catch (NoSuchFileException justMoved) {
+      return Optional.empty();
+    }
+  }
+
+  /** A value that differs whenever the file does. */
+  public static Object stamp(Path file) {
+    try {
+      BasicFileAttributes seen = Files.readAttributes(file, BasicFileAttributes.class);
+      return Arrays.asList(file, seen.fileKey(), seen.lastModifiedTime(), seen.size());
+    } catch (IOException e) {
+      return e.getClass();
+    }
+  }
 
   public static void replace(Path file, byte[] content) throws IOException {
     replace(file, content, null);

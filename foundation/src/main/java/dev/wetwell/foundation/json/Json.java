@@ -27,7 +27,7 @@ public final class Json {
   private static final JsonSerializer<Instant> UTC =
       (time, type, context) -> new JsonPrimitive(time(time));
   private static final JsonSerializer<Enum<?>> WORD =
-      (word, type, context) -> new JsonPrimitive(word.name().toLowerCase(Locale.ROOT));
+      (constant, type, context) -> new JsonPrimitive(word(constant));
 
   public static final Gson GSON =
       new GsonBuilder()
@@ -48,6 +48,10 @@ public final class Json {
 
   public static JsonElement tree(Object content) {
     return GSON.toJsonTree(content);
+  }
+
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 
   public static String time(Instant time) {

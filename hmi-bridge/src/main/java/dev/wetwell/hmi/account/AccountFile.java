@@ -2,35 +2,39 @@ package dev.wetwell.hmi.account;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonObject;
+import dev.wetwell.foundation.file.DamagedFile;
 import dev.wetwell.foundation.file.DurableFile;
+import dev.wetwell.foundation.file.JsonFormat;
+import dev.wetwell.foundation.file.NewerFormat;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.TextFile;
 import dev.wetwell.foundation.text.Words;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The accounts of one data folder. It can be changed while a controller runs. */
 public final class AccountFile {
-  private static final int VERSION = 1;
   private static final int MAX_ACCOUNTS = 200;
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,63}");
   private static final Gson GSON =
       new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+  private static final JsonFormat<Stored> FORMAT = new JsonFormat<>(1, 1, GSON, Stored.class);
 
-  private record Stored(int version, List<Account> accounts) {}
+  private record Stored(List<Account> accounts) {
+    Stored {
+      if (!accounts.stream().allMatch(AccountFile::isValid)) {
+        throw new IllegalArgumentException("an account is not valid");
+      }
+    }
+  }
 
   private interface Edit {
     void of(List<Account> accounts) throws BadInput;
@@ -44,26 +48,15 @@ public final class AccountFile {
 
   /** Empty where there is no file. */
   public List<Account> read() throws BadInput {
-    if (Files.notExists(file)) {
-      return List.of();
-    }
-    String text = TextFile.read(file, 1);
     try {
-      JsonObject json = GSON.fromJson(TextFile.tidy(text), JsonObject.class);
-      int version = json.get("version").getAsInt();
-      if (version > VERSION) {
-        throw new BadInput(
-            "%s is of version %s, and this Wetwell reads up to version %s; upgrade Wetwell"
-                .formatted(file, version, VERSION));
-      }
-      List<Account> accounts = List.copyOf(GSON.fromJson(json, Stored.class).accounts());
-      if (accounts.stream().allMatch(AccountFile::isWhole)) {
-        return accounts;
-      }
-    } catch (RuntimeException e) {
-      // Told below, like any other damage.
+      return List.copyOf(FORMAT.read(file).map(Stored::accounts).orElse(List.of()));
+    } catch (DamagedFile e) {
+      throw new BadInput(file + " is damaged; move it away, and add the accounts again");
+    } catch (NewerFormat e) {
+      throw new BadInput(String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      throw TextFile.unreadable(file, e);
     }
-    throw new BadInput(file + " is damaged; move it away, and add the accounts again");
   }
 
   /** Fails where {@link #add} would for its name, so that nobody types a password in vain. */
@@ -99,12 +92,7 @@ public final class AccountFile {
 
   /** Differs whenever the file does. */
   Object stamp() {
-    try {
-      BasicFileAttributes seen = Files.readAttributes(file, BasicFileAttributes.class);
-      return Arrays.asList(seen.fileKey(), seen.lastModifiedTime(), seen.size());
-    } catch (IOException e) {
-      return e.getClass();
-    }
+    return DurableFile.stamp(file);
   }
 
   /** A phone's keyboard capitalises a name by itself. */
@@ -112,7 +100,7 @@ public final class AccountFile {
     return accounts.stream().filter(account -> account.name().equalsIgnoreCase(name)).findFirst();
   }
 
-  private static boolean isWhole(Account account) {
+  private static boolean isValid(Account account) {
     return NAME.matcher(account.name()).matches()
         && account.role().covers(Role.VIEWER)
         && Passwords.isHash(account.passwordHash());
@@ -150,16 +138,14 @@ public final class AccountFile {
 
   private void edit(Edit edit) throws BadInput, IOException {
     DurableFile.makeFolder(file.toAbsolutePath().resolveSibling(""));
-    Path turn = file.resolveSibling("accounts.lock");
+    Path lockFile = file.resolveSibling("accounts.lock");
     try (FileChannel channel =
-            FileChannel.open(turn, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         FileLock unused = channel.lock()) {
-      DurableFile.makePrivate(turn);
+      DurableFile.makePrivate(lockFile);
       List<Account> accounts = new ArrayList<>(read());
       edit.of(accounts);
-      DurableFile.replace(
-          file,
-          (GSON.toJson(new Stored(VERSION, accounts)) + "\n").getBytes(StandardCharsets.UTF_8));
+      FORMAT.write(file, new Stored(accounts));
     } catch (AccessDeniedException e) {
       throw new BadInput(
           e.getFile() + ": permission denied; do this as the user who runs the station");

@@ -3,14 +3,19 @@ package dev.wetwell.hmi.broker;
 import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.Secret;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.hmi.socket.OneSocketFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.logging.Level;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,7 +39,20 @@ final class BrokerClient {
   final MqttAsyncClient paho;
   private final MqttConnectOptions options = new MqttConnectOptions();
   private final BrokerSocket socket;
-  private boolean dialled;
+  private boolean connecting;
+
+  private record Callback(Consumer<BrokerLink.Message> listener) implements MqttCallback {
+    @Override
+    public void messageArrived(String topic, MqttMessage message) {
+      listener.accept(new BrokerLink.Message(topic, message.getPayload(), message.isRetained()));
+    }
+
+    @Override
+    public void connectionLost(Throwable cause) {}
+
+    @Override
+    public void deliveryComplete(IMqttDeliveryToken token) {}
+  }
 
   BrokerClient(BrokerSettings broker, String id) throws IOException, BadInput {
     Secret password = broker.password();
@@ -46,7 +64,7 @@ final class BrokerClient {
     InetAddress.getByName(broker.address().getHost());
     socket = new BrokerSocket(broker.isTls() ? new BrokerTls(broker) : null);
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-    options.setSocketFactory(socket.asFactory());
+    options.setSocketFactory(new OneSocketFactory(socket));
     options.setCleanSession(true);
     options.setKeepAliveInterval(broker.keepAliveS());
     options.setConnectionTimeout(TCP_TIMEOUT_S);
@@ -65,19 +83,23 @@ final class BrokerClient {
     if (will != null) {
       options.setWill(will.topic(), will.payload(), 1, will.retained());
     }
-    dialled = true;
+    connecting = true;
     return paho.connect(options);
   }
 
   /** Not by Paho, whose thread for it throws if it starts late, after the client is closed. */
-  void sayGoodbye() throws IOException {
+  void sendDisconnect() throws IOException {
     socket.getOutputStream().write(DISCONNECT);
   }
 
-  /** Without a goodbye before it, the broker publishes the will. */
+  void listen(Consumer<BrokerLink.Message> listener) {
+    paho.setCallback(new Callback(listener));
+  }
+
+  /** Without a DISCONNECT before it, the broker publishes the will. */
   void drop() {
     try {
-      if (dialled) {
+      if (connecting) {
         socket.sever();
       }
       socket.close();

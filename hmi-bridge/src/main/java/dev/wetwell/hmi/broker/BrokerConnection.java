@@ -5,11 +5,11 @@ import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.thread.Worker;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,7 +18,7 @@ public final class BrokerConnection implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BrokerConnection.class);
   private static final long CLOSE_MS = 1400;
 
-  /** What is said on one link. */
+  /** The exchange on one link. */
   @FunctionalInterface
   public interface Session {
     /**
@@ -37,19 +37,24 @@ public final class BrokerConnection implements AutoCloseable {
   private final BrokerSettings broker;
   private final ClientId id;
   private final StatusLine status;
-  private final SystemFaults systemFaults;
+  private final @Nullable SystemFaults systemFaults;
   private final Timing timing;
   private final Session session;
-  private final CountDownLatch closing = new CountDownLatch(1);
-  private final Thread thread = new Thread(this::run, "mqtt");
+  private final Worker worker = new Worker("mqtt", this::run);
+  private volatile @Nullable String outage = "it has not answered yet";
   private boolean away;
   private long awaySinceNanos;
+  private boolean defectLogged;
 
-  private BrokerConnection(
+  /**
+   * @param name makes the client id, so no other client of the broker may have it
+   * @param systemFaults hears of a long outage; null where the caller has an alarm of its own
+   */
+  public BrokerConnection(
       BrokerSettings broker,
       String name,
       StatusLine status,
-      SystemFaults systemFaults,
+      @Nullable SystemFaults systemFaults,
       Timing timing,
       Session session) {
     this.broker = broker;
@@ -60,53 +65,28 @@ public final class BrokerConnection implements AutoCloseable {
     id = ClientId.take(name, broker.address());
   }
 
-  /**
-   * Returns at once.
-   *
-   * @param name makes the client id, so no other client of the broker may have it
-   * @param systemFaults hears of a broker that has been away for 10 minutes
-   */
-  public static BrokerConnection start(
-      BrokerSettings broker,
-      String name,
-      StatusLine status,
-      SystemFaults systemFaults,
-      Session session) {
-    return start(broker, name, status, systemFaults, Timing.USUAL, session);
+  /** Returns at once. */
+  public BrokerConnection start() {
+    worker.start();
+    return this;
   }
 
-  public static BrokerConnection start(
-      BrokerSettings broker,
-      String name,
-      StatusLine status,
-      SystemFaults systemFaults,
-      Timing timing,
-      Session session) {
-    BrokerConnection connection =
-        new BrokerConnection(broker, name, status, systemFaults, timing, session);
-    connection.thread.setDaemon(true);
-    connection.thread.start();
-    return connection;
+  /** Why there is no link; null while there is one. */
+  public @Nullable String outage() {
+    return outage;
   }
 
-  /** Lets the session take its leave. Returns within 1.5 s, whatever the broker does. */
+  /** Lets the session disconnect in order. Returns within 1.5 s, whatever the broker does. */
   @Override
   public void close() {
-    closing.countDown();
-    try {
-      thread.join(CLOSE_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    worker.stop().join(CLOSE_MS);
   }
 
-  private void run() {
+  private void run(Worker self) throws InterruptedException {
     try {
       do {
         tryOnce();
-      } while (!closing.await(timing.retry().toMillis(), TimeUnit.MILLISECONDS));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      } while (self.pause(timing.retry().toMillis()));
     } finally {
       id.release();
     }
@@ -114,14 +94,17 @@ public final class BrokerConnection implements AutoCloseable {
 
   private void tryOnce() throws InterruptedException {
     try {
-      BrokerLink link = new BrokerLink(broker, id, timing.timeout(), closing, this::working);
+      BrokerLink link = new BrokerLink(broker, id, timing.timeout(), worker, this::working);
       try {
         session.run(link);
       } finally {
         link.drop();
       }
     } catch (BadInput | IOException | RuntimeException e) {
-      LOG.debug("MQTT broker {}", broker.address(), e);
+      if (e instanceof RuntimeException && !defectLogged) {
+        defectLogged = true;
+        LOG.error("A session with the MQTT broker {} has failed", broker.address(), e);
+      }
       failed(Objects.requireNonNullElse(e.getMessage(), e.toString()));
     }
   }
@@ -131,18 +114,24 @@ public final class BrokerConnection implements AutoCloseable {
       LOG.info("The MQTT broker {}: {}", broker.address(), how);
     }
     away = false;
+    outage = null;
     status.working(how);
-    systemFaults.clear(SystemFault.BROKER_LOST, id.text());
+    if (systemFaults != null) {
+      systemFaults.clear(SystemFault.BROKER_LOST, id.text());
+    }
   }
 
   private void failed(String why) {
+    outage = why;
     status.failing("No link: " + why);
-    if (!away && closing.getCount() > 0) {
+    if (!away && !worker.isStopping()) {
       away = true;
       awaySinceNanos = System.nanoTime();
       LOG.warn("No link to the MQTT broker {}: {}. Trying until it answers", broker.address(), why);
     }
-    if (away && System.nanoTime() - awaySinceNanos >= timing.alarm().toNanos()) {
+    if (systemFaults != null
+        && away
+        && System.nanoTime() - awaySinceNanos >= timing.alarm().toNanos()) {
       systemFaults.raise(
           SystemFault.BROKER_LOST, id.text(), "No link to " + broker.address() + ": " + why + ".");
     }

@@ -2,13 +2,13 @@ package dev.wetwell.hmi.broker;
 
 import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.thread.Worker;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -24,11 +24,11 @@ import org.slf4j.LoggerFactory;
 public final class BrokerLink {
   public static final int MAX_IN_FLIGHT = 64;
   private static final long RECEIPT_POLL_MS = 2;
-  private static final long FAREWELL_NANOS = 700_000_000;
-  private static final long GOODBYE_MS = 300;
+  private static final long DRAIN_NANOS = 700_000_000;
+  private static final long DISCONNECT_MS = 300;
   private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
 
-  /** What the broker publishes, at QoS 1, if the link ends with no goodbye. */
+  /** What the broker publishes, at QoS 1, if the link ends with no DISCONNECT. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Will(String topic, byte[] payload, boolean retained) {}
 
@@ -40,28 +40,24 @@ public final class BrokerLink {
 
   private final BrokerClient client;
   private final Duration timeout;
-  private final CountDownLatch closing;
+  private final Worker worker;
   private final Consumer<String> working;
   private final Deque<Call> unanswered = new ArrayDeque<>();
   private long answered;
   private boolean subscriptionRefused;
 
   BrokerLink(
-      BrokerSettings broker,
-      ClientId id,
-      Duration timeout,
-      CountDownLatch closing,
-      Consumer<String> working)
+      BrokerSettings broker, ClientId id, Duration timeout, Worker worker, Consumer<String> working)
       throws IOException, BadInput {
     this.timeout = timeout;
-    this.closing = closing;
+    this.worker = worker;
     this.working = working;
     client = new BrokerClient(broker, id.text());
   }
 
   /** Waits for the broker to accept. False when the service began to close first. */
   public boolean connect(@Nullable Will will) throws IOException, InterruptedException {
-    ask(() -> client.connect(will));
+    call(() -> client.connect(will));
     return awaitReceipts();
   }
 
@@ -79,12 +75,12 @@ public final class BrokerLink {
       throws IOException, InterruptedException {
     long sinceNanos = System.nanoTime();
     while (inFlight() >= MAX_IN_FLIGHT) {
-      if (isClosing() && System.nanoTime() - sinceNanos > FAREWELL_NANOS) {
-        throw new IOException("the broker is too slow to take leave of");
+      if (worker.isStopping() && System.nanoTime() - sinceNanos > DRAIN_NANOS) {
+        throw new IOException("the broker is too slow for an orderly disconnect");
       }
       Thread.sleep(RECEIPT_POLL_MS);
     }
-    ask(() -> client.paho.publish(topic, payload, qos, retained));
+    call(() -> client.paho.publish(topic, payload, qos, retained));
     return answered + unanswered.size();
   }
 
@@ -108,7 +104,29 @@ public final class BrokerLink {
             LOG.error("Cannot take a message for {}", filter, e);
           }
         };
-    ask(() -> client.paho.subscribe(filter, 1, guarded));
+    call(() -> client.paho.subscribe(filter, 1, guarded));
+  }
+
+  /**
+   * Takes all that {@link #subscribeAll} asks for. Paho tries each filter's own listener on every
+   * message, which is too slow for thousands. The listener must be quick, and must not throw.
+   */
+  public void listen(Consumer<Message> listener) {
+    client.listen(listener);
+  }
+
+  /** At QoS 0: in a clean session QoS 1 would save nothing, and it queues behind its receipts. */
+  public void subscribeAll(List<String> filters) throws IOException {
+    call(() -> client.paho.subscribe(filters.toArray(String[]::new), new int[filters.size()]));
+  }
+
+  /** At QoS 1, and not retained. It does not wait, and is the one call that any thread may make. */
+  public void post(String topic, String payload) throws IOException {
+    try {
+      client.paho.publish(topic, payload.getBytes(StandardCharsets.UTF_8), 1, false);
+    } catch (MqttException e) {
+      throw BrokerClient.failure(e);
+    }
   }
 
   /** Whether the broker has answered any subscription with a refusal. */
@@ -131,7 +149,7 @@ public final class BrokerLink {
   /** Waits until every call is answered. False when the service began to close first. */
   public boolean awaitReceipts() throws IOException, InterruptedException {
     while (inFlight() > 0) {
-      if (closing.await(RECEIPT_POLL_MS, TimeUnit.MILLISECONDS)) {
+      if (!worker.pause(RECEIPT_POLL_MS)) {
         return false;
       }
     }
@@ -140,44 +158,40 @@ public final class BrokerLink {
 
   /** Waits so long, and checks the link. False, at once, when the service is closing. */
   public boolean pause(long ms) throws IOException, InterruptedException {
-    if (closing.await(ms, TimeUnit.MILLISECONDS)) {
+    if (!worker.pause(ms)) {
       return false;
     }
     inFlight();
     return true;
   }
 
-  boolean isClosing() {
-    return closing.getCount() == 0;
-  }
-
-  /** Says goodbye if all is answered within 0.7 s. If not, the will speaks for us. */
+  /** Sends DISCONNECT if all is answered within 0.7 s. If not, the broker publishes the will. */
   public void leave() throws IOException, InterruptedException {
     long sinceNanos = System.nanoTime();
     while (inFlight() > 0) {
-      if (System.nanoTime() - sinceNanos > FAREWELL_NANOS) {
+      if (System.nanoTime() - sinceNanos > DRAIN_NANOS) {
         return;
       }
       Thread.sleep(RECEIPT_POLL_MS);
     }
-    client.sayGoodbye();
-    for (long ms = 0; ms < GOODBYE_MS && client.paho.isConnected(); ms += RECEIPT_POLL_MS) {
+    client.sendDisconnect();
+    for (long ms = 0; ms < DISCONNECT_MS && client.paho.isConnected(); ms += RECEIPT_POLL_MS) {
       Thread.sleep(RECEIPT_POLL_MS);
     }
   }
 
-  /** Drops the connection. Without a goodbye, the broker publishes the will. */
+  /** Drops the connection. Without a DISCONNECT, the broker publishes the will. */
   void drop() {
     client.drop();
   }
 
-  private interface Question {
-    IMqttToken put() throws MqttException;
+  private interface Operation {
+    IMqttToken begin() throws MqttException;
   }
 
-  private void ask(Question question) throws IOException {
+  private void call(Operation operation) throws IOException {
     try {
-      unanswered.add(new Call(question.put(), System.nanoTime()));
+      unanswered.add(new Call(operation.begin(), System.nanoTime()));
     } catch (MqttException e) {
       throw BrokerClient.failure(e);
     }

@@ -6,13 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.SocketException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import javax.net.SocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,36 +93,6 @@ final class BrokerSocket extends Socket {
     awaitStart();
   }
 
-  /** Hands out this socket, which Paho then connects. */
-  SocketFactory asFactory() {
-    return new SocketFactory() {
-      @Override
-      public Socket createSocket() {
-        return BrokerSocket.this;
-      }
-
-      @Override
-      public Socket createSocket(String host, int port) {
-        throw unconnectedOnly();
-      }
-
-      @Override
-      public Socket createSocket(String host, int port, InetAddress from, int fromPort) {
-        throw unconnectedOnly();
-      }
-
-      @Override
-      public Socket createSocket(InetAddress host, int port) {
-        throw unconnectedOnly();
-      }
-
-      @Override
-      public Socket createSocket(InetAddress host, int port, InetAddress from, int fromPort) {
-        throw unconnectedOnly();
-      }
-    };
-  }
-
   private void awaitStart() throws IOException {
     try {
       if (!started.await(LONGEST_START_S, TimeUnit.SECONDS)) {
@@ -134,9 +102,5 @@ final class BrokerSocket extends Socket {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException();
     }
-  }
-
-  private static RuntimeException unconnectedOnly() {
-    return new UnsupportedOperationException("Paho connects the socket itself");
   }
 }

@@ -7,9 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.security.cert.X509Certificate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -59,7 +57,7 @@ public final class CertificateFolder {
   }
 
   Object ownStamp() {
-    return stamp(ownFile);
+    return DurableFile.stamp(ownFile);
   }
 
   /** As the station last wanted them, so that a renewal needs no station file. */
@@ -115,15 +113,6 @@ public final class CertificateFolder {
 
   void refuse(X509Certificate certificate) throws IOException {
     refused.add(certificate, MAX_REFUSED);
-  }
-
-  static Object stamp(Path file) {
-    try {
-      BasicFileAttributes seen = Files.readAttributes(file, BasicFileAttributes.class);
-      return Arrays.asList(file, seen.fileKey(), seen.lastModifiedTime(), seen.size());
-    } catch (IOException e) {
-      return e.getClass();
-    }
   }
 
   static void write(Path file, byte[] content) throws IOException {

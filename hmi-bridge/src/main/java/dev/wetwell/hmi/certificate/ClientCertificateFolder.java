@@ -36,7 +36,7 @@ public final class ClientCertificateFolder {
   /** Differs after any change. */
   Object stamp() {
     try {
-      return files().stream().map(CertificateFolder::stamp).toList();
+      return files().stream().map(DurableFile::stamp).toList();
     } catch (IOException e) {
       return e.getClass();
     }

@@ -10,10 +10,8 @@ import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAPrivateCrtKey;
-import java.security.interfaces.RSAPublicKey;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -71,21 +69,9 @@ public record StationCertificate(KeyPair keys, List<X509Certificate> chain) {
 
   /** The two may be one file. */
   public static StationCertificate read(Path certificateFile, Path keyFile) throws BadInput {
-    List<X509Certificate> chain = new ArrayList<>(PemFiles.certificates(certificateFile));
-    RSAPrivateCrtKey key = PemFiles.key(keyFile);
-    X509Certificate own =
-        chain.stream()
-            .filter(
-                each ->
-                    each.getPublicKey() instanceof RSAPublicKey its
-                        && its.getModulus().equals(key.getModulus()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        keyFile
-                            + ": this is not the key of the certificate in "
-                            + certificateFile));
+    String expected = "RSA private key; expected one as DER or PEM";
+    TlsKey pair = TlsKey.read(certificateFile, keyFile, RSAPrivateCrtKey.class, expected);
+    X509Certificate own = pair.certificate();
     if (!Certificates.hasFitKey(own)) {
       throw new BadInput(certificateFile + ": " + Certificates.unfitKey(own));
     }
@@ -96,9 +82,8 @@ public record StationCertificate(KeyPair keys, List<X509Certificate> chain) {
               + ": OPC UA needs a URI of the station's own in the subjectAltName, such as"
               + " URI:urn:wetwell:station:elm-street");
     }
-    chain.remove(own);
-    chain.add(0, own);
-    return new StationCertificate(new KeyPair(own.getPublicKey(), key), List.copyOf(chain));
+
+    return new StationCertificate(new KeyPair(own.getPublicKey(), pair.key()), pair.chain());
   }
 
   public X509Certificate certificate() {

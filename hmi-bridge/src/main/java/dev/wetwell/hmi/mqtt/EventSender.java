@@ -5,6 +5,7 @@ import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.EventFeed;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.broker.BrokerLink;
 import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.UUID;
 import java.util.WeakHashMap;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -46,8 +46,7 @@ final class EventSender implements AutoCloseable {
   private final StationView station;
   private final Outbox outbox;
   private final String run;
-  private final CountDownLatch closing = new CountDownLatch(1);
-  private final Thread saver = new Thread(this::keepSaving, "mqtt outbox");
+  private final Worker saver = new Worker("mqtt outbox", this::keepSaving);
   private long next;
   private long missed;
   private boolean diskFailing;
@@ -62,7 +61,7 @@ final class EventSender implements AutoCloseable {
     this.station = station;
     this.outbox = outbox;
     run = RUNS.computeIfAbsent(feed, unused -> randomName());
-    saver.setDaemon(true);
+
     saver.start();
   }
 
@@ -101,35 +100,26 @@ final class EventSender implements AutoCloseable {
 
   @Override
   public void close() {
-    closing.countDown();
-    try {
-      saver.join(CLOSE_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    saver.stop().join(CLOSE_MS);
   }
 
   /** An event has one look's time to be confirmed, so a quick link costs no write. */
-  private void keepSaving() {
-    try {
-      long due = 0;
-      long retryAtNanos = System.nanoTime();
-      while (!closing.await(LOOK_MS, TimeUnit.MILLISECONDS)) {
-        long seen = collect();
-        if (System.nanoTime() - retryAtNanos >= 0 && !save(due)) {
-          retryAtNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(DISK_RETRY_MS);
-        }
-        if (due == outbox.last()) {
-          feed.await(seen, IDLE_MS);
-        } else {
-          due = outbox.last();
-        }
+  private void keepSaving(Worker self) throws InterruptedException {
+    long due = 0;
+    long retryAtNanos = System.nanoTime();
+    while (self.pause(LOOK_MS)) {
+      long seen = collect();
+      if (System.nanoTime() - retryAtNanos >= 0 && !save(due)) {
+        retryAtNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(DISK_RETRY_MS);
       }
-      collect();
-      save(Long.MAX_VALUE);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      if (due == outbox.last()) {
+        feed.await(seen, IDLE_MS);
+      } else {
+        due = outbox.last();
+      }
     }
+    collect();
+    save(Long.MAX_VALUE);
   }
 
   private boolean save(long due) {

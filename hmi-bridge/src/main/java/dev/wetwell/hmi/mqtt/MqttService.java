@@ -29,13 +29,14 @@ public final class MqttService implements AutoCloseable {
     this.events = events;
     this.desk = desk;
     connection =
-        BrokerConnection.start(
-            settings.broker(),
-            station.stationId(),
-            status,
-            systemFaults,
-            timing,
-            link -> new JsonSession(link, station, settings, events, desk).run());
+        new BrokerConnection(
+                settings.broker(),
+                station.stationId(),
+                status,
+                systemFaults,
+                timing,
+                link -> new JsonSession(link, station, settings, events, desk).run())
+            .start();
   }
 
   /** Waits for no broker. One that is absent or lost is tried again for ever. */

@@ -4,7 +4,6 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.wetwell.foundation.file.DurableFile;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,18 +12,11 @@ import java.util.List;
 
 /** JSON objects, one to a line. A line that a power cut tore is passed over. */
 record OutboxFile(Path path) {
-  private static final int LONGEST = 4 * Outbox.MAX_CHARACTERS;
+  private static final int MAX_MIB = (4 * Outbox.MAX_CHARACTERS) >> 20;
 
   List<String> read() throws IOException {
-    if (!Files.exists(path)) {
-      return List.of();
-    }
-    try (InputStream in = Files.newInputStream(path)) {
-      return new String(in.readNBytes(LONGEST), StandardCharsets.UTF_8)
-          .lines()
-          .filter(OutboxFile::isWhole)
-          .toList();
-    }
+    byte[] bytes = DurableFile.read(path, MAX_MIB).orElse(new byte[0]);
+    return new String(bytes, StandardCharsets.UTF_8).lines().filter(OutboxFile::isWhole).toList();
   }
 
   void append(List<String> lines) throws IOException {

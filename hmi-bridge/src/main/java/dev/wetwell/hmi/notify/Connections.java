@@ -2,27 +2,22 @@ package dev.wetwell.hmi.notify;
 
 import dev.wetwell.config.telemetry.Secret;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.hmi.certificate.TlsKey;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.net.http.HttpTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /** What e-mail and webhooks share: their secrets, whom they trust, and why a connection failed. */
@@ -42,25 +37,8 @@ final class Connections {
   /** With no file, it trusts the system's authorities. */
   static SSLContext trusting(@Nullable Path ca) throws IOException {
     try {
-      if (ca == null) {
-        return SSLContext.getDefault();
-      }
-      KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-      store.load(null, null);
-      try (InputStream in = Files.newInputStream(ca)) {
-        for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-          store.setCertificateEntry("ca" + store.size(), each);
-        }
-      }
-      if (store.size() == 0) {
-        throw new CertificateException("empty");
-      }
-      TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-      trust.init(store);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, trust.getTrustManagers(), null);
-      return context;
-    } catch (GeneralSecurityException | IOException e) {
+      return ca == null ? SSLContext.getDefault() : TlsKey.clientContext(null, ca);
+    } catch (BadInput | GeneralSecurityException e) {
       throw new IOException("no certificate can be read from " + ca, e);
     }
   }

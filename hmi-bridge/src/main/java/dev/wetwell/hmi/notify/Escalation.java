@@ -29,7 +29,7 @@ final class Escalation {
           .thenComparing(Item::news);
 
   final Map<String, Callout> callouts = new LinkedHashMap<>();
-  final Map<String, RecipientSchedule> turns = new TreeMap<>();
+  final Map<String, RecipientSchedule> schedules = new TreeMap<>();
 
   /** The local day of the latest scheduled test, from the epoch. */
   long testedDay;
@@ -117,7 +117,7 @@ final class Escalation {
       long day = new WallClock(0, 0, minute - test.fromMinute()).day();
       if (day != testedDay && test.covers(new WallClock(0, 0, minute))) {
         testedDay = day;
-        settings.recipients().forEach(each -> turn(each.name()).testOwed = true);
+        settings.recipients().forEach(each -> schedule(each.name()).testOwed = true);
         changed = true;
       }
     }
@@ -134,14 +134,14 @@ final class Escalation {
         items.stream()
             .anyMatch(
                 item -> item.news() == News.ALARM && item.notice().priority() == Priority.CRITICAL);
-    return turn(name).take(!items.isEmpty(), critical, nowMs)
+    return schedule(name).take(!items.isEmpty(), critical, nowMs)
         ? Optional.of(new Message(settings.sender(), time, items))
         : Optional.empty();
   }
 
   void delivered(String name, Message message, long nowMs) {
-    turn(name).delivered(nowMs);
-    turn(name).testOwed &= !message.items().isEmpty();
+    schedule(name).delivered(nowMs);
+    schedule(name).testOwed &= !message.items().isEmpty();
     for (Item item : message.items()) {
       Callout callout = callouts.get(item.notice().key());
       if (callout != null) {
@@ -152,12 +152,12 @@ final class Escalation {
   }
 
   void failed(String name, String cause, long nowMs) {
-    changed |= !turn(name).isFailing();
-    turn(name).failed(cause, nowMs);
+    changed |= !schedule(name).isFailing();
+    schedule(name).failed(cause, nowMs);
   }
 
-  RecipientSchedule turn(String name) {
-    return turns.computeIfAbsent(name, unused -> new RecipientSchedule());
+  RecipientSchedule schedule(String name) {
+    return schedules.computeIfAbsent(name, unused -> new RecipientSchedule());
   }
 
   /** Whether there is anything new to store, which the caller then does. */

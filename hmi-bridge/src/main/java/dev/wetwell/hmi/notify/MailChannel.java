@@ -3,6 +3,7 @@ package dev.wetwell.hmi.notify;
 import dev.wetwell.config.telemetry.NotifySettings.Email;
 import dev.wetwell.config.telemetry.NotifySettings.MailServer;
 import dev.wetwell.config.telemetry.NotifySettings.Security;
+import dev.wetwell.hmi.socket.OneSocketFactory;
 import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
@@ -10,7 +11,6 @@ import jakarta.mail.Transport;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -18,7 +18,6 @@ import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import javax.net.SocketFactory;
 import javax.net.ssl.SSLSocketFactory;
 
 /** Sends e-mail, on a connection of its own each time. */
@@ -72,7 +71,7 @@ final class MailChannel implements Channel {
 
   private Properties properties(Socket socket, SSLSocketFactory tls) {
     Properties properties = new Properties();
-    properties.put("mail.smtp.socketFactory", new Given(socket));
+    properties.put("mail.smtp.socketFactory", new OneSocketFactory(socket));
     properties.put("mail.smtp.socketFactory.fallback", "false");
     properties.put("mail.smtp.ssl.checkserveridentity", "true");
     properties.put("mail.smtp.ssl.enable", String.valueOf(server.security() == Security.TLS));
@@ -121,40 +120,6 @@ final class MailChannel implements Channel {
       socket.close();
     } catch (IOException e) {
       // The sender meets the same failure, and reports it.
-    }
-  }
-
-  /** Hands the library a socket that we can close. The library connects it. */
-  private static final class Given extends SocketFactory {
-    private final Socket socket;
-
-    Given(Socket socket) {
-      this.socket = socket;
-    }
-
-    @Override
-    public Socket createSocket() {
-      return socket;
-    }
-
-    @Override
-    public Socket createSocket(String host, int port) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Socket createSocket(String host, int port, InetAddress local, int localPort) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Socket createSocket(InetAddress host, int port) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Socket createSocket(InetAddress host, int port, InetAddress local, int localPort) {
-      throw new UnsupportedOperationException();
     }
   }
 }

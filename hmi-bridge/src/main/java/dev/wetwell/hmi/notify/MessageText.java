@@ -1,12 +1,12 @@
 package dev.wetwell.hmi.notify;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
+import dev.wetwell.controller.alarm.Priority;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.hmi.notify.Message.Item;
 import dev.wetwell.hmi.notify.Message.News;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,9 +20,20 @@ final class MessageText {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss z", Locale.ENGLISH);
 
-  /** To the millisecond, as in every other payload. Some parsers refuse nine decimals. */
-  private static final DateTimeFormatter STAMP =
-      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+  /** What a webhook is sent. */
+  record Body(
+      String sender, Instant time, boolean test, String subject, String text, List<Alarm> alarms) {}
+
+  record Alarm(
+      String id,
+      String station,
+      News news,
+      Priority priority,
+      String problem,
+      String advice,
+      List<String> lines,
+      Instant raised,
+      boolean acknowledged) {}
 
   private MessageText() {}
 
@@ -30,7 +41,7 @@ final class MessageText {
     return headline(message, "", LONGEST_SUBJECT);
   }
 
-  /** One text message's worth, in which the figures outlast the words. */
+  /** One text message's worth, in which the words are cut before the figures. */
   static String brief(Message message) {
     String lines =
         message.items().stream()
@@ -41,7 +52,7 @@ final class MessageText {
     String advice =
         message.items().stream()
             .limit(1)
-            .filter(MessageText::stands)
+            .filter(MessageText::isActive)
             .map(item -> " " + oneLine(item.notice().advice()))
             .collect(Collectors.joining());
     String text = headline(message, cut(lines, LONGEST_BRIEF / 2), LONGEST_BRIEF);
@@ -61,36 +72,34 @@ final class MessageText {
   }
 
   static String json(Message message, ZoneId zone) {
-    JsonObject json = new JsonObject();
-    json.addProperty("sender", message.sender());
-    json.addProperty("time", STAMP.format(message.time()));
-    json.addProperty("test", message.items().isEmpty());
-    json.addProperty("subject", subject(message));
     // Chat services take <...> in this field for a link or a mention.
-    json.addProperty("text", body(message, zone).replace('<', '‹').replace('>', '›'));
-    JsonArray alarms = new JsonArray();
-    for (Item item : message.items()) {
-      JsonObject alarm = new JsonObject();
-      alarm.addProperty("id", item.notice().key());
-      alarm.addProperty("station", item.notice().station());
-      alarm.addProperty("news", key(item.news()));
-      alarm.addProperty("priority", key(item.notice().priority()));
-      alarm.addProperty("problem", item.notice().problem());
-      alarm.addProperty("advice", item.notice().advice());
-      alarm.add("lines", EscalationFile.array(item.notice().lines()));
-      alarm.addProperty("raised", STAMP.format(item.notice().time()));
-      alarm.addProperty("acknowledged", item.acknowledged());
-      alarms.add(alarm);
-    }
-    json.add("alarms", alarms);
-    return json.toString();
+    String text = body(message, zone).replace('<', '‹').replace('>', '›');
+    List<Alarm> alarms = message.items().stream().map(MessageText::alarm).toList();
+    return Json.text(
+        new Body(
+            message.sender(), message.time(), alarms.isEmpty(), subject(message), text, alarms));
+  }
+
+  private static Alarm alarm(Item item) {
+    AlarmNotice notice = item.notice();
+    return new Alarm(
+        notice.key(),
+        notice.station(),
+        item.news(),
+        notice.priority(),
+        notice.problem(),
+        notice.advice(),
+        notice.lines(),
+        notice.time(),
+        item.acknowledged());
   }
 
   /** For the journal. */
   static String summary(Message message) {
     String all =
         message.items().stream()
-            .map(item -> item.notice().key() + " (" + key(item.news()).replace('_', ' ') + ")")
+            .map(
+                item -> item.notice().key() + " (" + Json.word(item.news()).replace('_', ' ') + ")")
             .collect(Collectors.joining(", "));
     return all.isEmpty() ? "a test" : cut(all, 600);
   }
@@ -128,7 +137,7 @@ final class MessageText {
     return lead
         + " "
         + cut(oneLine(notice.station()), longestName)
-        + (stands(item) ? ": " : ", was: ")
+        + (isActive(item) ? ": " : ", was: ")
         + oneLine(notice.problem());
   }
 
@@ -143,17 +152,13 @@ final class MessageText {
     if (item.news() != News.NORMAL) {
       lines.add("What to do: " + notice.advice());
     }
-    if (stands(item)) {
+    if (isActive(item)) {
       lines.add(item.acknowledged() ? "It has been acknowledged." : "Nobody has acknowledged it.");
     }
     return lines.stream().map(line -> oneLine(line) + "\n").collect(Collectors.joining());
   }
 
-  private static boolean stands(Item item) {
+  private static boolean isActive(Item item) {
     return item.news() == News.ALARM || item.news() == News.REMINDER;
-  }
-
-  private static String key(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -4,6 +4,7 @@ import dev.wetwell.config.telemetry.NotifySettings;
 import dev.wetwell.config.telemetry.NotifySettings.Recipient;
 import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.foundation.file.DurableFile;
+import dev.wetwell.foundation.thread.Worker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +18,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +56,8 @@ public final class Notifier implements AutoCloseable {
   private boolean unsaved;
   private boolean storing;
   private long storeAtMs;
-  private volatile boolean closed;
+  private boolean closed;
+  private volatile @Nullable Worker ticker;
 
   Notifier(
       NotifySettings settings,
@@ -72,7 +73,7 @@ public final class Notifier implements AutoCloseable {
     file = dataDir == null ? null : dataDir.resolve(EscalationFile.NAME);
     Escalation stored = new Escalation(settings);
     long resumeMs = 0;
-    if (file != null && Files.exists(file)) {
+    if (file != null) {
       try {
         resumeMs = EscalationFile.read(file, stored, channels.keySet());
       } catch (IOException e) {
@@ -82,10 +83,10 @@ public final class Notifier implements AutoCloseable {
     }
     escalation = stored;
     clockAheadMs = resumeMs - clock.nowMs();
-    escalation.turns.forEach(
-        (name, turn) -> {
-          if (turn.isFailing()) {
-            health.changed(name, turn.cause);
+    escalation.schedules.forEach(
+        (name, schedule) -> {
+          if (schedule.isFailing()) {
+            health.changed(name, schedule.cause);
           }
         });
   }
@@ -98,16 +99,25 @@ public final class Notifier implements AutoCloseable {
   /** The source is called before each look at the timers, to bring the alarms up to date. */
   static Notifier start(
       NotifySettings settings, @Nullable Path dataDir, Health health, Consumer<Notifier> source) {
-    ExecutorService workers = workers();
+
     Notifier notifier =
         new Notifier(
             settings,
             dataDir,
             health,
             StationClock.system(0),
-            workers,
+            workers(),
             each -> Channel.to(each.route(), settings.zone(), Channel.DEADLINE));
-    workers.execute(() -> notifier.run(() -> source.accept(notifier)));
+    notifier.ticker =
+        Worker.every(
+                "notifications",
+                TICK_MS,
+                () -> {
+                  source.accept(notifier);
+                  notifier.tick();
+                })
+            .start();
+    notifier.ticker.wake();
     return notifier;
   }
 
@@ -158,6 +168,9 @@ public final class Notifier implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
+    if (ticker != null) {
+      ticker.stop();
+    }
     long untilNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(2);
     try {
       awaitStored(untilNanos);
@@ -188,12 +201,7 @@ public final class Notifier implements AutoCloseable {
   }
 
   static ExecutorService workers() {
-    return Executors.newCachedThreadPool(
-        work -> {
-          Thread thread = new Thread(work, "notifications");
-          thread.setDaemon(true);
-          return thread;
-        });
+    return Executors.newCachedThreadPool(Worker.threads("notifications"));
   }
 
   /** Returns why it failed, if it did. */
@@ -208,22 +216,6 @@ public final class Notifier implements AutoCloseable {
     }
   }
 
-  private void run(Runnable source) {
-    boolean told = false;
-    while (!closed) {
-      try {
-        source.run();
-        tick();
-      } catch (RuntimeException e) {
-        if (!told) {
-          LOG.error("Notifications met a fault, and go on", e);
-        }
-        told = true;
-      }
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(TICK_MS));
-    }
-  }
-
   private synchronized void tell(String name, Message message, Optional<String> failure) {
     if (failure.isEmpty()) {
       escalation.delivered(name, message, nowMs());
@@ -232,8 +224,8 @@ public final class Notifier implements AutoCloseable {
       return;
     }
     escalation.failed(name, failure.get(), nowMs());
-    RecipientSchedule turn = escalation.turn(name);
-    if (turn.failures == 1) {
+    RecipientSchedule schedule = escalation.schedule(name);
+    if (schedule.failures == 1) {
       health.record(
           "not yet sent to "
               + name
@@ -242,7 +234,7 @@ public final class Notifier implements AutoCloseable {
               + ": "
               + MessageText.summary(message));
     }
-    if (turn.isFailing()) {
+    if (schedule.isFailing()) {
       health.changed(name, failure.get());
     }
   }
@@ -288,7 +280,8 @@ public final class Notifier implements AutoCloseable {
   }
 
   private static void setAside(Path file, IOException cause, Health health) {
-    String text = file.getFileName() + " is not used (" + cause.getMessage() + ")";
+    String why = String.valueOf(cause.getMessage()).replace(file.toString(), "it");
+    String text = file.getFileName() + " is not used (" + why + ")";
     try {
       Files.move(
           file,

@@ -2,6 +2,7 @@ package dev.wetwell.hmi.rehearsal;
 
 import dev.wetwell.controller.history.History;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.thread.Worker;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -52,9 +53,7 @@ public final class RehearsalRun {
 
   static RehearsalRun start(String who, Rehearsal rehearsal, LongSupplier clockMs) {
     RehearsalRun run = new RehearsalRun(who, clockMs);
-    Thread thread = new Thread(() -> run.work(rehearsal), "rehearsal");
-    thread.setDaemon(true);
-    thread.start();
+    new Worker("rehearsal", self -> run.work(rehearsal)).start();
     return run;
   }
 

@@ -2,6 +2,7 @@ package dev.wetwell.hmi.sparkplug;
 
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.scan.StatusLine;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.broker.BrokerConnection;
 import dev.wetwell.hmi.broker.BrokerLink;
@@ -52,7 +53,12 @@ public final class SparkplugService implements AutoCloseable {
   /** Its thread ends when there is no backfill to read. */
   private final ExecutorService reader =
       new ThreadPoolExecutor(
-          0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), SparkplugService::readerThread);
+          0,
+          1,
+          5,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          Worker.threads("sparkplug backfill"));
 
   private final BirthBackoff pace = new BirthBackoff();
   private final BrokerConnection connection;
@@ -81,12 +87,14 @@ public final class SparkplugService implements AutoCloseable {
             ledger,
             HOST_DOUBT.plusSeconds(2L * settings.broker().keepAliveS()));
     connection =
-        BrokerConnection.start(
-            settings.broker(),
-            id + " sparkplug " + settings.group(),
-            status,
-            station.systemFaults(),
-            link -> run(node, link));
+        new BrokerConnection(
+                settings.broker(),
+                id + " sparkplug " + settings.group(),
+                status,
+                station.systemFaults(),
+                BrokerConnection.Timing.USUAL,
+                link -> run(node, link))
+            .start();
   }
 
   /** Does not wait for the broker, which is tried for ever. */
@@ -173,12 +181,6 @@ public final class SparkplugService implements AutoCloseable {
     String entry = settings.broker().address() + " " + settings.group();
     UUID name = UUID.nameUUIDFromBytes(entry.getBytes(StandardCharsets.UTF_8));
     return dataDir == null ? null : dataDir.resolve("sparkplug").resolve(name.toString());
-  }
-
-  private static Thread readerThread(Runnable task) {
-    Thread thread = new Thread(task, "sparkplug backfill");
-    thread.setDaemon(true);
-    return thread;
   }
 
   private static long nowMs() {

@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.Extension;
@@ -93,6 +94,7 @@ class KnownClientsTest {
             PemFiles.der(scada),
             ("\uFEFF" + pem.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_8),
             pem.getBytes(StandardCharsets.UTF_16),
+            pem.replace("\n", " ").getBytes(StandardCharsets.UTF_8),
             ("Bag Attributes\n" + PemFiles.pem("PRIVATE KEY", new byte[9]) + pem.indent(2))
                 .getBytes(StandardCharsets.UTF_8))) {
       assertEquals(
@@ -111,6 +113,16 @@ class KnownClientsTest {
         Files.write(
             data.resolve("web"), PemFiles.der(issue("elm", "root", false, false, 2020, KEYS)));
     assertFalse(StationCertificate.read(own, key).isGenerated());
+    byte[] bare =
+        PrivateKeyInfo.getInstance(KEYS.getPrivate().getEncoded()).getPrivateKey().getOctets();
+    for (byte[] saved :
+        List.of(bare, PemFiles.pem("RSA PRIVATE KEY", bare).getBytes(StandardCharsets.UTF_16))) {
+      assertEquals(
+          KEYS.getPrivate(),
+          StationCertificate.read(own, Files.write(data.resolve("bare"), saved))
+              .keys()
+              .getPrivate());
+    }
     assertTrue(
         assertThrows(BadInput.class, () -> StationCertificate.read(own, other))
             .getMessage()

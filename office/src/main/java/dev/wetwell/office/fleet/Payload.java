@@ -33,7 +33,7 @@ public final class Payload {
 
   private final JsonObject json;
 
-  Payload(JsonObject json) {
+  private Payload(JsonObject json) {
     this.json = json;
   }
 
@@ -57,12 +57,16 @@ public final class Payload {
   /** On one line, and cut short if need be. */
   public String text(String key, int longest) throws Malformed {
     if (json.get(key) instanceof JsonPrimitive value && value.isString()) {
-      String text = UNPRINTABLE.matcher(value.getAsString()).replaceAll(" ");
-      return text.codePointCount(0, text.length()) <= longest
-          ? text
-          : text.substring(0, text.offsetByCodePoints(0, longest - 1)) + "…";
+      return oneLine(value.getAsString(), longest);
     }
     throw new Malformed(key + " is not text");
+  }
+
+  static String oneLine(String raw, int longest) {
+    String text = UNPRINTABLE.matcher(raw).replaceAll(" ");
+    return text.codePointCount(0, text.length()) <= longest
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, longest - 1)) + "…";
   }
 
   public boolean flag(String key) throws Malformed {

@@ -1,6 +1,7 @@
 package dev.wetwell.hmi.web.server;
 
 import dev.wetwell.config.telemetry.WebSettings;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.account.Accounts;
 import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.hmi.web.route.Route;
@@ -15,10 +16,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.AbstractConnectionFactory;
@@ -29,14 +27,11 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Serves routes, the login and the page's files, within its limits. */
 public final class WebServer implements AutoCloseable {
   static final int LONGEST_HEAD = 8 << 10;
 
-  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
   private static final int MAX_THREADS = 20;
   private static final Duration IDLE = Duration.ofSeconds(30);
   private static final Duration SWEEP = Duration.ofMillis(100);
@@ -49,8 +44,7 @@ public final class WebServer implements AutoCloseable {
   private final Errors errors = new Errors();
   private final ConnectionLimiter limiter = new ConnectionLimiter();
   private final QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 2);
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(WebServer::timerThread);
+  private final List<Worker> timers = new CopyOnWriteArrayList<>();
   private final Javalin javalin;
 
   private WebServer(
@@ -107,26 +101,14 @@ public final class WebServer implements AutoCloseable {
     return routes;
   }
 
-  /** Repeats a short task on the server's one timer thread, until it closes. */
+  /** Repeats a short task, on a thread of its own, until the server closes. */
   public void every(Duration period, Runnable task) {
-    AtomicBoolean told = new AtomicBoolean();
-    Runnable unfailing =
-        () -> {
-          try {
-            task.run();
-          } catch (RuntimeException e) {
-            if (!told.getAndSet(true)) {
-              LOG.error("A task of the web server failed, and is tried again", e);
-            }
-          }
-        };
-    var unused =
-        timer.scheduleWithFixedDelay(unfailing, 0, period.toMillis(), TimeUnit.MILLISECONDS);
+    timers.add(Worker.every("web timer", period.toMillis(), task).start());
   }
 
   @Override
   public void close() {
-    timer.shutdownNow();
+    timers.forEach(Worker::stop);
     javalin.stop();
   }
 
@@ -160,7 +142,8 @@ public final class WebServer implements AutoCloseable {
     // Generated clients write the slashes of a point's id as %2F.
     http.setUriCompliance(
         UriCompliance.DEFAULT.with("ids", UriCompliance.Violation.AMBIGUOUS_PATH_SEPARATOR));
-    // The guard judges names, and an operator may well dial an address that the certificate lacks.
+    // CrossSiteFilter checks names, and an operator may well dial an address that the certificate
+    // lacks.
     http.addCustomizer(new SecureRequestCustomizer(false));
     ServerConnector connector =
         new ServerConnector(
@@ -209,11 +192,5 @@ public final class WebServer implements AutoCloseable {
       throw Assets.nothingAt(ctx);
     }
     Assets.serve(ctx);
-  }
-
-  private static Thread timerThread(Runnable work) {
-    Thread thread = new Thread(work, "web timer");
-    thread.setDaemon(true);
-    return thread;
   }
 }
