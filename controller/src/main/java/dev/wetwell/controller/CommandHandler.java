@@ -5,6 +5,7 @@ import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.Mode;
@@ -28,7 +29,8 @@ final class CommandHandler {
   private final StationSettings settings;
   private final List<String> alarmIds;
 
-  private record Answer(String subject, boolean carriedOut, String text) {}
+  /** The subject is that of the event which records the command. */
+  private record Answer(String subject, Outcome outcome, String text) {}
 
   CommandHandler(StationSettings settings, List<Alarm> alarms) {
     this.settings = settings;
@@ -43,12 +45,13 @@ final class CommandHandler {
 
   private CommandResult apply(NextState state, CommandRequest request) {
     Answer answer = answer(state, request.command(), request.who());
+    CommandResult result = new CommandResult(answer.outcome(), answer.text());
     state.log.add(
         answer.subject(),
         Event.Kind.COMMAND,
-        request.who() + (answer.carriedOut() ? ": " : ": refused: ") + answer.text(),
-        new Event.Audit(request.who(), request.from(), answer.carriedOut()));
-    return new CommandResult(answer.carriedOut(), answer.text());
+        request.who() + (result.carriedOut() ? ": " : ": refused: ") + answer.text(),
+        new Event.Audit(request.who(), request.from(), result.carriedOut()));
+    return result;
   }
 
   private Answer answer(NextState state, Command command, String who) {
@@ -66,12 +69,9 @@ final class CommandHandler {
           state.routines.withPumpDown(
               settings.routines(), settings.level(), state.level, state.nowMs);
       state.routines = begun.orElse(state.routines);
-      return new Answer(
-          STATION,
-          begun.isPresent(),
-          begun.isPresent()
-              ? "pump-down begun"
-              : "the water is down already, or its level is not known");
+      return begun.isPresent()
+          ? done(STATION, "pump-down begun")
+          : refused(STATION, "the water is down already, or its level is not known");
     }
     if (command instanceof Command.Flush) {
       state.routines = state.routines.withFlush();
@@ -131,7 +131,7 @@ final class CommandHandler {
     Pump pump = state.lineup.pump(index);
     Mode mode = command.mode();
     Mode panel = pump.selector().panel();
-    // Keeping a pump stopped is allowed wherever the panel does not say the opposite.
+    // Off and a hold-out are allowed unless the panel switch is at Hand.
     if (panel == Mode.HAND
         || (mode == Mode.HAND && panel != Mode.AUTO)
         || (mode == Mode.AUTO && panel == Mode.OFF)) {
@@ -142,17 +142,17 @@ final class CommandHandler {
       return refused(
           id, id + " is locked out by " + lockout.fault().words() + ", which Hand does not bypass");
     }
-    boolean leased = mode == Mode.HAND || mode == Mode.HELD_OUT;
+    boolean timed = mode == Mode.HAND || mode == Mode.HELD_OUT;
     long limitMs =
         mode == Mode.HAND
             ? settings.dispatch().handLimitMs()
             : settings.dispatch().holdOutLimitMs();
     long forMs = command.forMs().orElse(limitMs);
-    if (leased ? forMs <= 0 || forMs > limitMs : command.forMs().isPresent()) {
+    if (timed ? forMs <= 0 || forMs > limitMs : command.forMs().isPresent()) {
       return refused(
           id,
           mode.key()
-              + (leased
+              + (timed
                   ? " can last more than 0 s and at most " + Durations.show(limitMs)
                   : " takes no duration"));
     }
@@ -160,7 +160,7 @@ final class CommandHandler {
         state.lineup.with(
             index, pump.with(pump.selector().commanded(mode, who, state.nowMs + forMs)));
     String change = mode == Mode.HELD_OUT ? "held out" : "set to " + mode.key();
-    return done(id, change + (leased ? " for " + Durations.show(forMs) : ""));
+    return done(id, change + (timed ? " for " + Durations.show(forMs) : ""));
   }
 
   private Answer reset(NextState state, String id) {
@@ -179,7 +179,9 @@ final class CommandHandler {
     return done(id, "reset");
   }
 
-  /** Only where it was found wanting: a sound measurement is worth keeping. */
+  /**
+   * Forgets a pump's measured capacity only if it was low, since a good measurement is still valid.
+   */
   private void remeasure(NextState state, int pump) {
     double leastM3s =
         settings.pumps().get(pump).capacityM3s()
@@ -204,8 +206,7 @@ final class CommandHandler {
   private Answer setProfile(NextState state, @Nullable String name) {
     List<String> names = settings.profiles().stream().map(SetpointProfile::name).toList();
     if (name != null && !names.contains(name)) {
-      return refused(
-          STATION,
+      return invalid(
           "there is no profile \"" + name + "\"; the profiles are " + String.join(", ", names));
     }
     state.profile = state.profile.commanding(name);
@@ -220,7 +221,7 @@ final class CommandHandler {
       NextState state, String alarm, UnaryOperator<AlarmState> change, String text) {
     int index = alarmIds.indexOf(alarm);
     if (index < 0) {
-      return refused(STATION, "there is no alarm \"" + alarm + "\"");
+      return invalid("there is no alarm \"" + alarm + "\"");
     }
     state.alarms = state.alarms.change(index, change);
     return done(alarm, text);
@@ -232,8 +233,7 @@ final class CommandHandler {
   }
 
   private Answer noSuchPump(String id) {
-    return refused(
-        STATION,
+    return invalid(
         "there is no pump \""
             + id
             + "\"; the pumps are "
@@ -241,10 +241,14 @@ final class CommandHandler {
   }
 
   private static Answer done(String subject, String text) {
-    return new Answer(subject, true, text);
+    return new Answer(subject, Outcome.DONE, text);
   }
 
   private static Answer refused(String subject, String why) {
-    return new Answer(subject, false, why);
+    return new Answer(subject, Outcome.REFUSED, why);
+  }
+
+  private static Answer invalid(String why) {
+    return new Answer(STATION, Outcome.INVALID, why);
   }
 }

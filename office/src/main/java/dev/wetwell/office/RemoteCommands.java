@@ -1,6 +1,7 @@
 package dev.wetwell.office;
 
-import com.google.gson.JsonObject;
+import dev.wetwell.foundation.json.Json;
+import dev.wetwell.hmi.gate.Action;
 import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.office.fleet.Payload;
 import java.io.IOException;
@@ -18,7 +19,7 @@ import java.util.concurrent.TimeUnit;
 final class RemoteCommands {
   static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-  /** Well beyond the patience, since the station judges it by a clock of its own. */
+  /** Well beyond the time-out, since the station's clock may differ from ours. */
   private static final Duration VALID = Duration.ofMinutes(1);
 
   /** Each holds one of the web server's threads. */
@@ -27,6 +28,8 @@ final class RemoteCommands {
   interface Sender {
     void publish(String topic, String payload) throws IOException;
   }
+
+  private record Request(String id, String expires, String by, String command, String alarm) {}
 
   private record Answer(boolean done, String text) {}
 
@@ -46,12 +49,8 @@ final class RemoteCommands {
   /** Gives the station's own words. */
   String acknowledge(String station, String alarm, String by) throws Refusal, InterruptedException {
     String id = UUID.randomUUID().toString();
-    JsonObject command = new JsonObject();
-    command.addProperty("id", id);
-    command.addProperty("expires", Instant.now().plus(VALID).toString());
-    command.addProperty("by", by);
-    command.addProperty("command", "acknowledge");
-    command.addProperty("alarm", alarm);
+    String expires = Instant.now().plus(VALID).toString();
+    String command = Json.text(new Request(id, expires, by, Action.ACKNOWLEDGE.key(), alarm));
     String topic = "wetwell/" + station + "/commands";
     Awaited key = new Awaited(topic + "/result", id);
     BlockingQueue<Answer> slot = new ArrayBlockingQueue<>(1);
@@ -60,7 +59,7 @@ final class RemoteCommands {
     }
     try {
       awaited.put(key, slot);
-      sender.publish(topic, command.toString());
+      sender.publish(topic, command);
       Answer answer = slot.poll(timeout.toMillis(), TimeUnit.MILLISECONDS);
       if (answer == null) {
         throw new Refusal(

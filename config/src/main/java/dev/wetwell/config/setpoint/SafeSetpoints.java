@@ -27,10 +27,10 @@ final class SafeSetpoints {
   SafeSetpoints(SettingsResolver resolver, Map<String, Changed> saved) throws BadInput {
     this.resolver = resolver;
     changes = new TreeMap<>(saved);
-    // One at a time, since a level that is put back gives the delays their room again.
+    // One at a time, since restoring one level may make the delays valid again.
     for (Optional<SetpointMessage> next = refusal(); next.isPresent(); next = refusal()) {
       Map<String, Changed> before = Map.copyOf(changes);
-      mend(next.get());
+      repair(next.get());
       if (changes.equals(before)) {
         throw new BadInput(next.get().line());
       }
@@ -53,7 +53,7 @@ final class SafeSetpoints {
   }
 
   /** The file's own value is tried first, since somebody chose it for this station. */
-  private void mend(SetpointMessage refusal) throws BadInput {
+  private void repair(SetpointMessage refusal) throws BadInput {
     Setpoint refused = resolver.overlay().find(refusal.name()).orElse(null);
     if (refused != null) {
       String value =

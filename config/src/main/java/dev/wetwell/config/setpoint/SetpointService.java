@@ -3,16 +3,18 @@ package dev.wetwell.config.setpoint;
 import dev.wetwell.config.StationFile;
 import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.scan.ScanLoop;
+import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.Setpoints;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -23,6 +25,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes a running station's setpoints, one request at a time. Nothing else may retune its scan.
@@ -32,13 +35,13 @@ public final class SetpointService implements Setpoints {
   private static final String STATION = "station";
   private static final String NO_SCAN = "the control scan does not answer";
   private static final CommandResult NOTHING_TO_DO =
-      new CommandResult(true, "the setpoints are so already");
+      new CommandResult(Outcome.DONE, "the setpoints are so already");
 
   private interface Plan {
     ActiveSettings from(ActiveSettings before) throws BadInput;
   }
 
-  private record Ask(String who, String from, String subject, String text) {
+  private record Request(String who, String from, String subject, String text) {
     Note refusal(String why) {
       return new Note(
           subject,
@@ -52,10 +55,10 @@ public final class SetpointService implements Setpoints {
   private final ScanLoop loop;
   private final UnaryOperator<CommandResult> confirm;
   private final Duration timeout;
-  private final Lock turn = new ReentrantLock(true);
+  private final Lock lock = new ReentrantLock(true);
 
-  /** Until the scan has taken this, its snapshot may not be the tuning to build on. */
-  private Future<Boolean> lastHanded = CompletableFuture.completedFuture(true);
+  /** Until the scan has taken this, its snapshot may not have the settings to build on. */
+  private Future<Boolean> lastQueued = CompletableFuture.completedFuture(true);
 
   /**
    * {@code confirm} is given each success once it is in force, and may wait until it is on disk.
@@ -77,53 +80,22 @@ public final class SetpointService implements Setpoints {
   }
 
   @Override
-  public List<Entry> list() {
-    ActiveSettings now = loop.snapshot().activeSettings();
-    return resolver.overlay().setpoints().stream()
-        .map(
-            each ->
-                new Entry(
-                    each,
-                    each.formattedIn(now.control().settings()),
-                    each.formattedIn(resolver.file()),
-                    now.changed().get(each.id())))
-        .toList();
-  }
-
-  @Override
   public CommandResult change(String who, String from, Map<String, String> values) {
     String text = SettingNotes.change(resolver, values, loop.snapshot().settings());
     return carryOut(
-        new Ask(who, from, subject(values.keySet()), text),
+        new Request(who, from, subject(values.keySet()), text),
         before -> resolver.changed(before, values, who, loop.snapshot().time().toEpochMilli()));
   }
 
   @Override
-  public CommandResult changeNumbers(String who, String from, Map<String, Double> numbers) {
-    Map<String, String> values = new HashMap<>();
-    numbers.forEach(
-        (id, number) ->
-            values.put(
-                id,
-                resolver
-                    .overlay()
-                    .find(id)
-                    .map(setpoint -> setpoint.spell(number, resolver.file().units()))
-                    .orElse(number.toString())));
-    return change(who, from, values);
-  }
-
-  @Override
-  public CommandResult revert(String who, String from, Collection<String> ids) {
-    return carryOut(
-        new Ask(who, from, subject(ids), SettingNotes.revert(ids)),
-        before -> resolver.reverted(before, ids));
-  }
-
-  @Override
-  public CommandResult revertAll(String who, String from) {
-    return carryOut(
-        new Ask(who, from, STATION, "revert every setpoint"), before -> resolver.of(Map.of()));
+  public CommandResult revert(String who, String from, @Nullable String id) {
+    return id == null
+        ? carryOut(
+            new Request(who, from, STATION, "revert every setpoint"),
+            before -> resolver.of(Map.of()))
+        : carryOut(
+            new Request(who, from, subject(Set.of(id)), "revert " + Words.shown(id)),
+            before -> resolver.reverted(before, id));
   }
 
   @Override
@@ -137,32 +109,32 @@ public final class SetpointService implements Setpoints {
           after.control().settings(),
           warnings);
     } catch (BadInput e) {
-      return new Preview(new CommandResult(false, e.getMessage()), null, List.of());
+      return new Preview(new CommandResult(Outcome.INVALID, e.getMessage()), null, List.of());
     }
   }
 
-  private CommandResult carryOut(Ask ask, Plan plan) {
+  private CommandResult carryOut(Request request, Plan plan) {
     try {
-      if (!turn.tryLock(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
-        return refuse(ask, "other changes are still waiting; try again");
+      if (!lock.tryLock(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
+        return refuse(request, "other changes are still waiting; try again");
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return refuse(ask, "the request was interrupted");
+      return refuse(request, "the request was interrupted");
     }
     CommandResult result;
     try {
-      result = lastHanded.isDone() ? retune(ask, plan) : refuse(ask, NO_SCAN);
+      result = lastQueued.isDone() ? retune(request, plan) : refuse(request, NO_SCAN);
     } catch (BadInput e) {
-      loop.note(ask.refusal(SettingNotes.onOneLine(e)));
-      result = new CommandResult(false, e.getMessage());
+      loop.note(request.refusal(SettingNotes.onOneLine(e)));
+      result = new CommandResult(Outcome.INVALID, e.getMessage());
     } finally {
-      turn.unlock();
+      lock.unlock();
     }
     return result.carriedOut() ? confirm.apply(result) : result;
   }
 
-  private CommandResult retune(Ask ask, Plan plan) throws BadInput {
+  private CommandResult retune(Request request, Plan plan) throws BadInput {
     ActiveSettings before = loop.snapshot().activeSettings();
     ActiveSettings after = plan.from(before);
     Map<String, String> differences = SettingNotes.differences(resolver, before, after);
@@ -170,47 +142,47 @@ public final class SetpointService implements Setpoints {
       return NOTHING_TO_DO;
     }
     List<String> warnings = resolver.newWarnings(before, after);
-    Event.Audit audit = new Event.Audit(ask.who(), ask.from(), true);
-    lastHanded =
+    Event.Audit audit = new Event.Audit(request.who(), request.from(), true);
+    lastQueued =
         loop.retune(
             after,
             differences.entrySet().stream()
                 .map(each -> new Note(each.getKey(), Event.Kind.SETTING, each.getValue(), audit))
                 .toList());
     try {
-      return lastHanded.get(timeout.toMillis(), TimeUnit.MILLISECONDS)
+      return lastQueued.get(timeout.toMillis(), TimeUnit.MILLISECONDS)
           ? done(differences, warnings)
-          : refuse(ask, NO_SCAN);
+          : refuse(request, NO_SCAN);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return takeBack(ask, before, "the request was interrupted");
+      return takeBack(request, before, "the request was interrupted");
     } catch (ExecutionException | TimeoutException e) {
-      return takeBack(ask, before, NO_SCAN);
+      return takeBack(request, before, NO_SCAN);
     }
   }
 
-  /** The change is still queued. A scan that wakes must not keep what its author was refused. */
-  private CommandResult takeBack(Ask ask, ActiveSettings before, String why) {
+  /**
+   * The change is still queued. Queue its undoing, since its author is told that it was refused.
+   */
+  private CommandResult takeBack(Request request, ActiveSettings before, String why) {
     Future<Boolean> undoing =
-        loop.retune(before, List.of(ask.refusal(why + ", so it is taken back")));
+        loop.retune(before, List.of(request.refusal(why + ", so it is taken back")));
     if (undoing instanceof CompletableFuture<Boolean> answer && !answer.getNow(true)) {
-      return new CommandResult(false, why + "; the change will take effect if the scan resumes");
+      return new CommandResult(
+          Outcome.UNKNOWN, why + "; the change will take effect if the scan resumes");
     }
-    lastHanded = undoing;
-    return new CommandResult(false, why);
+    lastQueued = undoing;
+    return new CommandResult(Outcome.REFUSED, why);
   }
 
-  private CommandResult refuse(Ask ask, String why) {
-    loop.note(ask.refusal(why));
-    return new CommandResult(false, why);
+  private CommandResult refuse(Request request, String why) {
+    loop.note(request.refusal(why));
+    return new CommandResult(Outcome.REFUSED, why);
   }
 
-  private String subject(Collection<String> ids) {
+  private String subject(Set<String> ids) {
     return ids.size() == 1
-        ? ids.stream()
-            .filter(id -> resolver.overlay().find(id).isPresent())
-            .findAny()
-            .orElse(STATION)
+        ? resolver.overlay().find(ids.iterator().next()).map(Setpoint::id).orElse(STATION)
         : STATION;
   }
 
@@ -218,7 +190,7 @@ public final class SetpointService implements Setpoints {
     return differences.isEmpty()
         ? NOTHING_TO_DO
         : new CommandResult(
-            true,
+            Outcome.DONE,
             Stream.concat(differences.values().stream(), warnings.stream())
                 .collect(Collectors.joining("; ")));
   }

@@ -5,8 +5,9 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -16,7 +17,7 @@ final class SettingNotes {
 
   private SettingNotes() {}
 
-  /** A sentence for each setpoint that a new tuning touches, by id. */
+  /** A sentence for each setpoint that differs in the new settings, by id. */
   static Map<String, String> differences(
       SettingsResolver resolver, ActiveSettings before, ActiveSettings after) {
     StationSettings was = before.control().settings();
@@ -44,34 +45,19 @@ final class SettingNotes {
 
   /** What was asked for, of bounded length whatever was typed. */
   static String change(SettingsResolver resolver, Map<String, String> values, StationSettings was) {
-    return "change "
-        + some(
-            values.entrySet().stream()
-                .map(
-                    value ->
-                        Words.shown(value.getKey())
-                            + resolver
-                                .overlay()
-                                .find(value.getKey())
-                                .map(setpoint -> " from " + setpoint.formattedIn(was))
-                                .orElse("")
-                            + " to "
-                            + Words.shown(value.getValue()))
-                .toList());
-  }
-
-  static String revert(Collection<String> ids) {
-    return "revert " + some(ids.stream().map(Words::shown).toList());
+    List<String> texts = new ArrayList<>();
+    values.forEach(
+        (id, value) -> {
+          String from =
+              resolver.overlay().find(id).map(each -> " from " + each.formattedIn(was)).orElse("");
+          texts.add(Words.shown(id) + from + " to " + Words.shown(value));
+        });
+    String named = texts.stream().sorted().limit(MAX_NAMED).collect(Collectors.joining(", "));
+    int more = texts.size() - MAX_NAMED;
+    return "change " + named + (more > 0 ? " and " + more + " more" : "");
   }
 
   static String onOneLine(BadInput problems) {
     return problems.getMessage().replace("\n", ". ");
-  }
-
-  private static String some(Collection<String> texts) {
-    String named = texts.stream().sorted().limit(MAX_NAMED).collect(Collectors.joining(", "));
-    return texts.size() > MAX_NAMED
-        ? named + " and " + (texts.size() - MAX_NAMED) + " more"
-        : named;
   }
 }

@@ -8,7 +8,6 @@ import dev.wetwell.controller.Control;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.foundation.text.BadInput;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +15,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the valid tunings of one station file. It changes nothing itself. */
+/** Works out the settings that valid changes give a station file. It changes nothing itself. */
 final class SettingsResolver {
   /** No account can have this name. */
   static final String SAFE_VALUE_AUTHOR = "Wetwell (safe value)";
 
-  /** In SI. Values are spelt to six decimals, so closer ones cannot be told apart. */
+  /** In SI. Values are written to six decimals, so closer ones cannot be told apart. */
   private static final double SAME = 0.6e-6;
 
   private final SetpointOverlay overlay;
@@ -73,7 +72,7 @@ final class SettingsResolver {
     return written;
   }
 
-  /** The warnings that one tuning has and an earlier one did not, each as "id: text". */
+  /** The warnings that the later settings have and the earlier did not, each as "id: text". */
   List<String> newWarnings(ActiveSettings before, ActiveSettings after) throws BadInput {
     List<SetpointOverlay.SetpointMessage> now = overlay.remarks(values(after.changed()));
     List<SetpointOverlay.SetpointMessage> was =
@@ -119,10 +118,10 @@ final class SettingsResolver {
             .toList());
   }
 
-  ActiveSettings reverted(ActiveSettings before, Collection<String> ids) throws BadInput {
-    overlay.refuseUnknown(Set.copyOf(ids));
+  ActiveSettings reverted(ActiveSettings before, String id) throws BadInput {
+    overlay.refuseUnknown(Set.of(id));
     Map<String, Changed> rest = new TreeMap<>(before.changed());
-    rest.keySet().removeAll(ids);
+    rest.remove(id);
     return of(rest);
   }
 
@@ -137,22 +136,22 @@ final class SettingsResolver {
   /**
    * Drops those of the candidates that make no difference. One that equals the file's can still
    * make one, by holding a default that would otherwise follow another change. A safe value stays
-   * until a person has seen to it.
+   * until a person replaces or reverts it.
    */
   private ActiveSettings without(
       Map<String, Changed> wanted, StationSettings settings, List<String> candidates)
       throws BadInput {
     List<String> suspects = candidates.stream().filter(id -> !isSafeValue(wanted.get(id))).toList();
     Map<String, Changed> needed = new TreeMap<>(wanted);
-    if (!dropIfIdle(needed, suspects, settings) && suspects.size() > 1) {
-      suspects.forEach(id -> dropIfIdle(needed, List.of(id), settings));
+    if (!dropIfRedundant(needed, suspects, settings) && suspects.size() > 1) {
+      suspects.forEach(id -> dropIfRedundant(needed, List.of(id), settings));
     }
     // Read from what is kept, so that a restart or a replay finds exactly the same numbers.
     StationSettings kept = needed.size() == wanted.size() ? settings : settings(needed);
     return new ActiveSettings(new Control(kept), Collections.unmodifiableMap(needed));
   }
 
-  private boolean dropIfIdle(
+  private boolean dropIfRedundant(
       Map<String, Changed> changes, List<String> ids, StationSettings settings) {
     if (ids.isEmpty()) {
       return true;

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The tuning that a station starts with, given that its file may have been edited meanwhile.
+ * The settings that a station starts with, given that its file may have been edited meanwhile.
  *
  * @param notes for the journal: what became of each saved change that the edit touched
  */
@@ -26,17 +26,17 @@ public record StartupSettings(ActiveSettings activeSettings, List<Note> notes) {
   /** Never fails: at worst the station runs by its file, and the notes say why. */
   public static StartupSettings of(StationFile.Sourced file, Map<String, Changed> saved) {
     if (saved.isEmpty()) {
-      return new StartupSettings(untuned(file), List.of());
+      return new StartupSettings(fromFile(file), List.of());
     }
     try {
-      return new Review(new SettingsResolver(file), new TreeMap<>(saved)).outcome(untuned(file));
+      return new Review(new SettingsResolver(file), new TreeMap<>(saved)).outcome(fromFile(file));
     } catch (BadInput | RuntimeException e) {
       String text = "the setpoints changed in service are dropped, as they cannot be read: " + e;
-      return new StartupSettings(untuned(file), List.of(note("station", text)));
+      return new StartupSettings(fromFile(file), List.of(note("station", text)));
     }
   }
 
-  private static ActiveSettings untuned(StationFile.Sourced file) {
+  private static ActiveSettings fromFile(StationFile.Sourced file) {
     return ActiveSettings.ofFile(new Control(file.station().settings()));
   }
 
@@ -55,7 +55,7 @@ public record StartupSettings(ActiveSettings activeSettings, List<Note> notes) {
       this.saved = saved;
     }
 
-    StartupSettings outcome(ActiveSettings untuned) throws BadInput {
+    StartupSettings outcome(ActiveSettings fromFile) throws BadInput {
       for (Map.Entry<String, Changed> each : saved.entrySet()) {
         judge(each.getKey(), each.getValue());
       }
@@ -64,7 +64,7 @@ public record StartupSettings(ActiveSettings activeSettings, List<Note> notes) {
       try {
         activeSettings = madeSafe(Map.of(), standing, notes);
       } catch (BadInput e) {
-        activeSettings = thoseThatPass(untuned, notes);
+        activeSettings = thoseThatPass(fromFile, notes);
       }
       for (String id : standing.keySet()) {
         if (!activeSettings.changed().containsKey(id)) {
@@ -118,7 +118,7 @@ public record StartupSettings(ActiveSettings activeSettings, List<Note> notes) {
      * Changes of one measure stand or fall together: half of a set of levels may be valid, but is a
      * band that nobody chose.
      */
-    private ActiveSettings thoseThatPass(ActiveSettings untuned, List<Note> notes) {
+    private ActiveSettings thoseThatPass(ActiveSettings fromFile, List<Note> notes) {
       Map<Measure, Map<String, Changed>> groups = new EnumMap<>(Measure.class);
       standing.forEach(
           (id, change) ->
@@ -127,7 +127,7 @@ public record StartupSettings(ActiveSettings activeSettings, List<Note> notes) {
                       resolver.overlay().find(id).orElseThrow().measure(),
                       unused -> new TreeMap<>())
                   .put(id, change));
-      ActiveSettings passed = untuned;
+      ActiveSettings passed = fromFile;
       for (Map<String, Changed> group : groups.values()) {
         try {
           passed = madeSafe(passed.changed(), group, notes);

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Keeps an alarm standing for as long as a safe value stands in for a refused one. */
+/** Keeps an alarm active while a safe value is used in place of a refused one. */
 public final class UnsafeSettingAlarm {
   private static final String SETPOINTS = "setpoints";
 
@@ -26,7 +26,7 @@ public final class UnsafeSettingAlarm {
     follow(atBoot);
   }
 
-  /** Takes the tuning of each scan. */
+  /** Takes the settings of each scan. */
   public void follow(ActiveSettings activeSettings) {
     if (activeSettings.changed().equals(changes)) {
       return;

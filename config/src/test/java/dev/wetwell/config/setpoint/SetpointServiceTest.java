@@ -5,8 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.controller.ActiveSettings;
+import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.Note;
+import dev.wetwell.controller.setpoint.SetpointTable;
 import dev.wetwell.controller.setpoint.Setpoints;
 import dev.wetwell.foundation.text.BadInput;
 import java.time.Duration;
@@ -34,17 +39,16 @@ class SetpointServiceTest {
   void aChangeIsShownListedAndTold() {
     CommandResult result = station.change(Map.of(START, "2100 mm"));
     String text = "stages/1/start changed from 2 m to 2.1 m (file: 2 m)";
-    assertEquals(new CommandResult(true, text), result);
+    assertEquals(new CommandResult(Outcome.DONE, text), result);
     assertEquals(2.1, station.point(START));
     assertEquals(1L, station.point(COUNT));
     assertEquals("stages/1/start 2.1 m (file: 2 m)", station.point("station/setpoint_changes"));
     Event.Audit audit = new Event.Audit("engineer", "panel", true);
     assertEquals(List.of(new Event(20_000, START, Event.Kind.SETTING, text, audit)), told());
-    Setpoints.Entry entry = station.setpointService.list().get(0);
+    ActiveSettings.Changed changed = station.loop.snapshot().activeSettings().changed().get(START);
     assertEquals(
         List.of("2.1 m", "2 m", "engineer", 20_000L),
-        List.of(
-            entry.value(), entry.fileValue(), entry.changed().who(), entry.changed().atEpochMs()));
+        List.of(inForce().get(START), changed.fileValue(), changed.who(), changed.atEpochMs()));
   }
 
   @Test
@@ -52,7 +56,8 @@ class SetpointServiceTest {
     CommandResult result = station.change(Map.of(STOP, "2.2 m", "control/start_stagger", "3 s"));
     assertEquals(
         new CommandResult(
-            false, "stages/1/stop: found \"2.2 m\"; expected a level below its start (2 m)"),
+            Outcome.INVALID,
+            "stages/1/stop: found \"2.2 m\"; expected a level below its start (2 m)"),
         result);
     assertEquals(10.0, station.point("control/start_stagger"));
     assertFalse(told().get(0).audit().carriedOut());
@@ -67,7 +72,7 @@ class SetpointServiceTest {
     assertTrue(revert(STOP).text().startsWith("stages/1/stop reverted from 2.2 m to 0.8 m"));
     assertEquals(1L, station.point(COUNT));
     assertTrue(
-        station.ask(() -> station.setpointService.revertAll("engineer", "panel")).carriedOut());
+        station.ask(() -> station.setpointService.revert("engineer", "panel", null)).carriedOut());
     assertEquals(List.of(2.0, 0L), List.of(station.point(START), station.point(COUNT)));
   }
 
@@ -82,8 +87,7 @@ class SetpointServiceTest {
   void writingWhatIsInForceChangesNothing() {
     station.change(Map.of(STOP, "0.6 m"));
     assertEquals(2, told().size(), "the stop, and the pump-down level that follows it");
-    Map<String, String> all = new HashMap<>();
-    station.setpointService.list().forEach(entry -> all.put(entry.setpoint().id(), entry.value()));
+    Map<String, String> all = inForce();
     assertTrue(
         station
             .ask(() -> station.setpointService.change("night-shift", "scada", all))
@@ -131,9 +135,9 @@ class SetpointServiceTest {
   @Test
   void concurrentChangesAreAllKept() {
     List<String> ids =
-        station.setpointService.list().stream()
-            .filter(entry -> entry.value().endsWith(" s"))
-            .map(entry -> entry.setpoint().id())
+        inForce().entrySet().stream()
+            .filter(entry -> entry.getValue().endsWith(" s"))
+            .map(Map.Entry::getKey)
             .toList();
     List<CompletableFuture<CommandResult>> answers =
         ids.stream()
@@ -152,7 +156,7 @@ class SetpointServiceTest {
   @Test
   void aChangeThatADeadScanDidNotTakeNeverTakesEffect() throws BadInput {
     station = new SetpointBench(SetpointBench.FILE, Duration.ofMillis(10));
-    CommandResult refusal = new CommandResult(false, "the control scan does not answer");
+    CommandResult refusal = new CommandResult(Outcome.REFUSED, "the control scan does not answer");
     assertEquals(
         refusal, station.setpointService.change("engineer", "panel", Map.of(START, "1 m")));
     assertEquals(
@@ -163,12 +167,42 @@ class SetpointServiceTest {
     assertTrue(told().get(1).text().endsWith("taken back"));
   }
 
+  @Test
+  void theOutcomeIsUnknownIfAChangeCannotBeTakenBack() throws BadInput {
+    station = new SetpointBench(SetpointBench.FILE, Duration.ofMillis(10));
+    // The scan's queue then has room for the change, but not for its undoing.
+    for (int note = 0; note < 255; note++) {
+      station.loop.note(new Note("station", Event.Kind.LOGIN, "logged in", null));
+    }
+
+    CommandResult result =
+        station.setpointService.change("engineer", "panel", Map.of(START, "1 m"));
+
+    assertEquals(Outcome.UNKNOWN, result.outcome());
+    station.hold(0.9, 1);
+    assertEquals(1.0, station.point(START));
+  }
+
   private CommandResult revert(String id) {
-    return station.ask(() -> station.setpointService.revert("engineer", "panel", List.of(id)));
+    return station.ask(() -> station.setpointService.revert("engineer", "panel", id));
   }
 
   private CommandResult numbers(Map<String, Double> numbers) {
-    return station.ask(() -> station.setpointService.changeNumbers("engineer", "scada", numbers));
+    StationSettings settings = station.loop.snapshot().settings();
+    Map<String, String> values = new HashMap<>();
+    SetpointTable.of(settings).stream()
+        .filter(each -> numbers.containsKey(each.id()))
+        .forEach(
+            each -> values.put(each.id(), each.spell(numbers.get(each.id()), settings.units())));
+    assertEquals(numbers.keySet(), values.keySet());
+    return station.change(values);
+  }
+
+  private Map<String, String> inForce() {
+    StationSettings settings = station.loop.snapshot().settings();
+    Map<String, String> values = new HashMap<>();
+    SetpointTable.of(settings).forEach(each -> values.put(each.id(), each.formattedIn(settings)));
+    return values;
   }
 
   private List<Event> told() {

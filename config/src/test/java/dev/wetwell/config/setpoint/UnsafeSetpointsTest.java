@@ -73,7 +73,7 @@ class UnsafeSetpointsTest {
         List.of(
             resolver.changed(restarted, Map.of(ON_DELAY, "5 s"), "ann", 0),
             resolver.changed(restarted, Map.of(ON_DELAY, "8 s"), "ann", 0),
-            resolver.reverted(restarted, List.of(ON_DELAY)))) {
+            resolver.reverted(restarted, ON_DELAY))) {
       alarm.follow(restarted);
       alarm.follow(seenTo);
       assertEquals(Map.of(), systemFaults.present());

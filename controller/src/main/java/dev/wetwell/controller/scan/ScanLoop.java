@@ -8,6 +8,7 @@ import dev.wetwell.controller.State;
 import dev.wetwell.controller.Step;
 import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.Catalogue;
@@ -37,7 +38,7 @@ public final class ScanLoop implements StationView {
   private static final int MAX_WAITING_COMMANDS = 64;
   private static final int MAX_WAITING_NOTICES = 256;
 
-  /** Outputs outlive their scan by this, or by three periods, before a bus takes it for dead. */
+  /** A bus takes the scan for dead once its outputs are this old, or three periods if longer. */
   private static final long MIN_OUTPUT_LIFE_MS = 2000;
 
   private record Waiting(CommandRequest request, CompletableFuture<CommandResult> answer) {}
@@ -50,7 +51,7 @@ public final class ScanLoop implements StationView {
   private final FieldExchange field;
   private final StationClock clock;
   private final SystemFaults systemFaults;
-  private final BiFunction<State, ScanInputs, ScanInputs> lens;
+  private final BiFunction<State, ScanInputs, ScanInputs> inputFilter;
   private final List<Point> points;
   private final Diagnostics diagnostics;
   private final EventFeed events = new EventFeed();
@@ -73,15 +74,15 @@ public final class ScanLoop implements StationView {
         (before, inputs) -> inputs);
   }
 
-  /** The lens gives what the logic is shown of each scan's inputs. A shadow needs one. */
+  /** The filter may change each scan's inputs before the logic sees them, as a shadow must. */
   public ScanLoop(
       ActiveSettings activeSettings,
       Retained retained,
       FieldExchange field,
       StationClock clock,
       SystemFaults systemFaults,
-      BiFunction<State, ScanInputs, ScanInputs> lens) {
-    this.lens = lens;
+      BiFunction<State, ScanInputs, ScanInputs> inputFilter) {
+    this.inputFilter = inputFilter;
     this.field = field;
     this.clock = clock;
     this.systemFaults = systemFaults;
@@ -119,29 +120,22 @@ public final class ScanLoop implements StationView {
     Instant time = clock.wallTime();
     List<Waiting> waiting = new ArrayList<>();
     commands.drainTo(waiting);
-    List<Notice> noticed = new ArrayList<>();
-    notices.drainTo(noticed);
+    List<Notice> drained = new ArrayList<>();
+    notices.drainTo(drained);
+    List<Note> notes = new ArrayList<>();
+    drained.forEach(notice -> notes.addAll(notice.notes()));
     long lost = notesLost.getAndSet(0);
     if (lost > 0) {
-      noticed.add(
-          new Notice(
-              List.of(
-                  new Note(
-                      "station",
-                      Event.Kind.CONTROLLER,
-                      lost + " notes came too fast to be recorded",
-                      null)),
-              null,
-              new CompletableFuture<>()));
+      String text = lost + " notes came too fast to be recorded";
+      notes.add(new Note("station", Event.Kind.CONTROLLER, text, null));
     }
-
     Snapshot before = snapshot;
     ActiveSettings activeSettings = before.activeSettings();
-    for (Notice notice : noticed) {
+    for (Notice notice : drained) {
       activeSettings = Objects.requireNonNullElse(notice.activeSettings(), activeSettings);
     }
     ScanInputs inputs =
-        lens.apply(
+        inputFilter.apply(
             before.state(),
             new ScanInputs(
                 new InputImage(nowMs, readings.bySlot()),
@@ -163,15 +157,15 @@ public final class ScanLoop implements StationView {
     snapshot =
         new Snapshot(activeSettings, step.state(), time, before.overruns() + (overrun ? 1 : 0));
     Scan scan =
-        new Scan(++scans, before.state(), inputs, step, snapshot, published(noticed, step, time));
+        new Scan(++scans, before.state(), inputs, step, snapshot, published(notes, step, time));
     followers.forEach(follower -> follower.accept(scan));
 
     diagnostics.scanned(nowMs, System.nanoTime() - beganNanos, lateMs);
-    // Last, so that whoever is answered finds the followers told.
+    // Last, so that the followers have seen the scan before any caller has its answer.
     for (int index = 0; index < waiting.size(); index++) {
       waiting.get(index).answer().complete(step.results().get(index));
     }
-    noticed.forEach(notice -> notice.taken().complete(true));
+    drained.forEach(notice -> notice.taken().complete(true));
   }
 
   /** Queues a command for the next scan. Wait for the answer on your own thread. */
@@ -182,7 +176,7 @@ public final class ScanLoop implements StationView {
     } else {
       answer.complete(
           new CommandResult(
-              false, MAX_WAITING_COMMANDS + " commands are waiting already; try again"));
+              Outcome.REFUSED, MAX_WAITING_COMMANDS + " commands are waiting already; try again"));
     }
     return answer;
   }
@@ -193,21 +187,19 @@ public final class ScanLoop implements StationView {
   }
 
   /**
-   * Has the next scan go on from the same state with other setpoints, and tell these notes. The
+   * Has the next scan go on from the same state with other setpoints, and log these notes. The
    * station must keep its equipment. The answer is false if too much is waiting.
    */
   public Future<Boolean> retune(ActiveSettings activeSettings, List<Note> notes) {
-    return hand(new Notice(notes, activeSettings, new CompletableFuture<>()));
+    Notice notice = new Notice(notes, activeSettings, new CompletableFuture<>());
+    return enqueue(notice) ? notice.taken() : CompletableFuture.completedFuture(false);
   }
 
   /**
    * Puts something that happened outside the logic among the next scan's events, if there is room.
    */
   public void note(Note note) {
-    Notice notice = new Notice(List.of(note), null, new CompletableFuture<>());
-    if (notices.offer(notice)) {
-      wakeUps.release();
-    } else {
+    if (!enqueue(new Notice(List.of(note), null, new CompletableFuture<>()))) {
       notesLost.incrementAndGet();
     }
   }
@@ -240,24 +232,20 @@ public final class ScanLoop implements StationView {
     return snapshot;
   }
 
-  private Future<Boolean> hand(Notice notice) {
-    if (notices.offer(notice)) {
+  private boolean enqueue(Notice notice) {
+    boolean queued = notices.offer(notice);
+    if (queued) {
       wakeUps.release();
-    } else {
-      notice.taken().complete(false);
     }
-    return notice.taken();
+    return queued;
   }
 
-  private List<EventFeed.Entry> published(List<Notice> noticed, Step step, Instant time) {
-    if (noticed.isEmpty() && step.events().isEmpty()) {
+  private List<EventFeed.Entry> published(List<Note> notes, Step step, Instant time) {
+    if (notes.isEmpty() && step.events().isEmpty()) {
       return List.of();
     }
-    Stream<Event> notes =
-        noticed.stream()
-            .flatMap(notice -> notice.notes().stream())
-            .map(note -> note.at(step.state().nowMs()));
-    return Stream.concat(notes, step.events().stream())
+    return Stream.concat(
+            notes.stream().map(note -> note.at(step.state().nowMs())), step.events().stream())
         .map(event -> events.add(time, event))
         .toList();
   }

@@ -3,6 +3,7 @@ package dev.wetwell.deploy.run;
 import dev.wetwell.config.setpoint.SetpointService;
 import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.scan.Operations;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.setpoint.Setpoints;
@@ -12,25 +13,25 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Commands to a scan that another thread runs, each answered once the station's memory has it. */
+/** Commands to a scan that another thread runs, each answered once its effect is saved. */
 final class LiveOperations implements Operations {
-  private static final long ANSWERS_WITHIN_S = 5;
+  private static final long TIMEOUT_S = 5;
 
   private final ScanLoop scan;
-  private final StationStorage memory;
+  private final StationStorage storage;
   private final Setpoints setpoints;
 
-  LiveOperations(ScanLoop scan, StationStorage memory) {
+  LiveOperations(ScanLoop scan, StationStorage storage) {
     this.scan = scan;
-    this.memory = memory;
-    setpoints = new SetpointService(memory.station(), scan, memory::confirmed);
+    this.storage = storage;
+    setpoints = new SetpointService(storage.station(), scan, this::confirmed);
   }
 
   @Override
   public CommandResult carryOut(CommandRequest request) {
     Future<CommandResult> answer = scan.submit(request);
     try {
-      return memory.confirmed(answer.get(ANSWERS_WITHIN_S, TimeUnit.SECONDS));
+      return confirmed(answer.get(TIMEOUT_S, TimeUnit.SECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return withdrawn(answer);
@@ -44,12 +45,16 @@ final class LiveOperations implements Operations {
     return setpoints;
   }
 
-  /** A scan that comes back to life must not act on what was long since answered with a no. */
+  private CommandResult confirmed(CommandResult result) {
+    CommandResult stored = storage.confirmed(result);
+    return stored.equals(result) ? result : new CommandResult(Outcome.DONE_UNSAVED, stored.text());
+  }
+
+  /** A scan that resumes must not carry out a command that was answered as refused. */
   private CommandResult withdrawn(Future<CommandResult> answer) {
-    return new CommandResult(
-        false,
-        scan.withdraw(answer)
-            ? "the control scan does not answer"
-            : "the control scan has taken this, but has not said what became of it");
+    return scan.withdraw(answer)
+        ? new CommandResult(Outcome.REFUSED, "the control scan does not answer")
+        : new CommandResult(
+            Outcome.UNKNOWN, "the control scan has taken this, but has not said what became of it");
   }
 }

@@ -6,6 +6,7 @@ import static dev.wetwell.hmi.account.Role.VIEWER;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
@@ -16,7 +17,6 @@ import dev.wetwell.deploy.testing.ServedStationBench;
 import dev.wetwell.deploy.testing.TappedPanel;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.Action;
-import dev.wetwell.hmi.gate.Answer;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.scenarios.trial.StationBuilder;
 import java.nio.file.Path;
@@ -268,13 +268,13 @@ class EveryProtocolTest {
   }
 
   private static void prepare(Order order) {
-    Answer answer =
+    CommandResult answer =
         bench
             .served
             .gate()
             .carryOut(
                 new Caller("engineer", "a test", ENGINEER), order.command(), order.arguments());
-    assertTrue(answer.isDone(), answer::toString);
+    assertTrue(answer.carriedOut(), answer::toString);
   }
 
   /** The arguments are names and values by turns. */

@@ -3,12 +3,12 @@ package dev.wetwell.deploy.run;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.deploy.testing.ServedStationBench;
 import dev.wetwell.hmi.account.Role;
-import dev.wetwell.hmi.gate.Answer;
-import dev.wetwell.hmi.gate.Answer.Outcome;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.gate.CommandGate;
 import dev.wetwell.hmi.gate.RateLimitedJournal;
@@ -46,15 +46,15 @@ class CommandGateTest {
   @Test
   void aCommandIsCarriedOutAndAudited() {
     assertEquals(
-        new Answer(Outcome.DONE, "held out for 10 min"),
+        new CommandResult(Outcome.DONE, "held out for 10 min"),
         gate.carryOut(ENGINEER, "hold_out", Map.of("pump", "p2", "duration", "10 min")));
     assertEquals("held_out", bench.read("pumps/P2/mode"));
     assertEquals(
         new Event.Audit("engineer", "a test", true), bench.awaitEvent("held out for").audit());
-    assertTrue(gate.write(ENGINEER, "pumps/P2/mode", "Auto").isDone());
-    assertTrue(gate.write(ENGINEER, "stages/1/start", 1.9f).isDone());
+    assertTrue(gate.write(ENGINEER, "pumps/P2/mode", "Auto").carriedOut());
+    assertTrue(gate.write(ENGINEER, "stages/1/start", 1.9f).carriedOut());
     assertEquals(1.9, bench.read("stages/1/start"));
-    assertTrue(gate.carryOut(ENGINEER, "revert_setpoints", Map.of()).isDone());
+    assertTrue(gate.carryOut(ENGINEER, "revert_setpoints", Map.of()).carriedOut());
     assertEquals(2.0, bench.read("stages/1/start"));
   }
 
@@ -72,13 +72,13 @@ class CommandGateTest {
 
   @Test
   void aForbiddenOneIsAuditedAndSaysNothingOfTheStation() {
-    Answer answer =
+    CommandResult answer =
         gate.carryOut(
             new Caller("guest", "a test", Role.VIEWER),
             "set_mode",
             Map.of("pump", "P9", "mode", "off"));
     assertEquals(
-        new Answer(Outcome.FORBIDDEN, "this needs the role operator, and guest has viewer"),
+        new CommandResult(Outcome.FORBIDDEN, "this needs the role operator, and guest has viewer"),
         answer);
     assertEquals(
         new Event.Audit("guest", "a test", false),
@@ -135,7 +135,7 @@ class CommandGateTest {
         kept.stream().skip(200).map(Note::text).toList());
   }
 
-  private static void assertInvalid(String words, Answer answer) {
+  private static void assertInvalid(String words, CommandResult answer) {
     assertTrue(
         answer.outcome() == Outcome.INVALID && answer.text().contains(words), answer::toString);
   }

@@ -15,17 +15,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outputs by slot
  */
-@SuppressWarnings("ArrayRecordComponent")
-public // Only passed on: never compared or changed.
-record RecordedScan(
+@SuppressWarnings("ArrayRecordComponent") // Only passed on: never compared or changed.
+public record RecordedScan(
     long number, InputImage image, long wallMs, double[] outputs, @Nullable Remarks remarks) {
 
   /**
    * All that most scans lack. Those that may be null are there when they change.
    *
-   * @param inputs the {@link Inputs} other than readings and clocks
+   * @param inputs the inputs other than readings and clocks
    * @param setpoints the values changed in service, by id
-   * @param notes told with this scan, but not decided by the logic
+   * @param notes logged with this scan, but not decided by the logic
    * @param reasons by pump id, of those whose reason has changed in substance
    */
   public record Remarks(

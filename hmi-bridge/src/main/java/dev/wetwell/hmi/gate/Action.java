@@ -1,83 +1,142 @@
 package dev.wetwell.hmi.gate;
 
-import static dev.wetwell.hmi.gate.Parameter.needed;
 import static dev.wetwell.hmi.gate.Parameter.optional;
+import static dev.wetwell.hmi.gate.Parameter.required;
 
+import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.command.CommandRequest;
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
+import dev.wetwell.controller.point.PointIds;
+import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.scan.Operations;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.Parameter.Kind;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
-/** Every command that a protocol can carry, with the role that it needs. */
-@SuppressWarnings("ImmutableEnumChecker") // The lists are List.of.
+/**
+ * The declaration of every command: its Modbus number, role, description, effect and parameters.
+ * Every protocol and the OpenAPI document derive from it. SCADA systems are built on the names, the
+ * numbers and the order of the parameters, so none of them may change.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are List.of, and the effects have no state.
 public enum Action {
   SET_MODE(
+      1,
       Role.OPERATOR,
       "Puts a pump to Auto, Hand or Off",
+      toLogic(given -> new Command.SetMode(given.pump(), given.mode(), given.durationMs())),
       pump(),
-      needed("mode", Kind.MODE, "auto, hand, off or held_out"),
+      required("mode", Kind.MODE, "auto, hand, off or held_out").writtenAt(PointIds::pumpMode),
       optional(
           "duration", Kind.DURATION, "Of a Hand or a hold-out; by default the station's limit")),
   HOLD_OUT(
+      2,
       Role.OPERATOR,
       "Keeps a pump off for a time",
+      toLogic(given -> new Command.SetMode(given.pump(), Mode.HELD_OUT, given.durationMs())),
       pump(),
       optional("duration", Kind.DURATION, "By default the station's limit")),
   RESET(
+      3,
       Role.OPERATOR,
       "Ends the trips whose cause has gone",
+      toLogic(given -> new Command.Reset(given.has("pump") ? given.pump() : null)),
       optional("pump", Kind.PUMP, "By default the whole station")),
   ACKNOWLEDGE(
+      4,
       Role.OPERATOR,
       "Acknowledges an alarm",
+      toLogic(given -> new Command.Acknowledge(given.has("alarm") ? given.alarm() : null)),
       optional("alarm", Kind.ALARM, "By default all"),
       optional("comment", Kind.TEXT, "For the journal")),
   SHELVE(
+      5,
       Role.OPERATOR,
       "Quietens an alarm for a time",
+      toLogic(given -> new Command.Shelve(given.alarm(), given.shelveMs())),
       alarm(),
       optional("duration", Kind.DURATION, "By default the station's limit")),
-  UNSHELVE(Role.OPERATOR, "Ends a shelving early", alarm()),
+  UNSHELVE(
+      6,
+      Role.OPERATOR,
+      "Ends a shelving early",
+      toLogic(given -> new Command.Unshelve(given.alarm())),
+      alarm()),
   SET_OUT_OF_SERVICE(
+      7,
       Role.ENGINEER,
       "Quietens an alarm until it is put back",
+      toLogic(given -> new Command.SetOutOfService(given.alarm(), given.flag("out"))),
       alarm(),
-      needed("out", Kind.FLAG, "False puts it back")),
-  SILENCE(Role.OPERATOR, "Stops the horn until the next alarm"),
-  PUMP_DOWN(Role.OPERATOR, "Draws the water down now"),
-  FLUSH(Role.OPERATOR, "Flushes the force main at the next run"),
-  SELF_TEST(Role.OPERATOR, "Raises a test alarm"),
+      required("out", Kind.FLAG, "False puts it back")),
+  SILENCE(8, Role.OPERATOR, "Stops the horn until the next alarm", toLogic(new Command.Silence())),
+  PUMP_DOWN(9, Role.OPERATOR, "Draws the water down now", toLogic(new Command.PumpDown())),
+  FLUSH(10, Role.OPERATOR, "Flushes the force main at the next run", toLogic(new Command.Flush())),
+  SELF_TEST(11, Role.OPERATOR, "Raises a test alarm", toLogic(new Command.SelfTest())),
   SET_PROFILE(
+      12,
       Role.OPERATOR,
       "Brings a profile into force",
-      optional("profile", Kind.PROFILE, "By default inputs and schedules choose again")),
+      toLogic(given -> new Command.SetProfile(given.has("profile") ? given.profile() : null)),
+      optional("profile", Kind.PROFILE, "By default inputs and schedules choose again")
+          .writtenAt(any -> PointIds.PROFILE)),
   SET_SETPOINT(
+      Action.NO_NUMBER,
       Role.ENGINEER,
       "Changes one setpoint",
-      needed("setpoint", Kind.SETPOINT, "Its point's id"),
-      needed("value", Kind.QUANTITY, "In its point's unit, or with a unit")),
+      Action::changeSetpoints,
+      required("setpoint", Kind.SETPOINT, "Its point's id"),
+      required("value", Kind.QUANTITY, "In its point's unit, or with a unit").writtenAt(id -> id)),
   SET_SETPOINTS(
+      Action.NO_NUMBER,
       Role.ENGINEER,
       "Changes several setpoints, all or none",
-      needed("values", Kind.QUANTITIES, "By setpoint id")),
+      Action::changeSetpoints,
+      required("values", Kind.QUANTITIES, "By setpoint id")),
   REVERT_SETPOINTS(
+      13,
       Role.ENGINEER,
       "Returns a setpoint to the station file's value",
+      Action::revertSetpoints,
       optional("setpoint", Kind.SETPOINT, "By default all"));
 
+  /** For a command whose arguments do not fit Modbus's command registers. */
+  public static final int NO_NUMBER = 0;
+
+  /** What a command does, once the caller's role and the names of its arguments have passed. */
+  interface Effect {
+    CommandResult apply(Operations station, Caller caller, Arguments given) throws BadInput;
+  }
+
+  private interface CommandFactory {
+    Command of(Arguments given) throws BadInput;
+  }
+
+  final Effect effect;
+  private final int modbusNumber;
   private final Role role;
   private final String description;
   private final List<Parameter> parameters;
 
-  Action(Role role, String description, Parameter... parameters) {
+  Action(int modbusNumber, Role role, String description, Effect effect, Parameter... parameters) {
+    this.modbusNumber = modbusNumber;
     this.role = role;
     this.description = description;
+    this.effect = effect;
     this.parameters = List.of(parameters);
   }
 
   /** Its name in every protocol, such as {@code set_mode}. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  public int modbusNumber() {
+    return modbusNumber;
   }
 
   public Role role() {
@@ -92,11 +151,39 @@ public enum Action {
     return parameters;
   }
 
+  public ActionCall with(Map<String, ?> arguments) {
+    return new ActionCall(this, arguments);
+  }
+
+  private static Effect toLogic(Command command) {
+    return toLogic(given -> command);
+  }
+
+  private static Effect toLogic(CommandFactory command) {
+    return (station, caller, given) ->
+        station.carryOut(new CommandRequest(caller.who(), caller.from(), command.of(given)));
+  }
+
+  private static CommandResult changeSetpoints(Operations station, Caller caller, Arguments given)
+      throws BadInput {
+    return orInvalid(station.setpoints().change(caller.who(), caller.from(), given.setpoints()));
+  }
+
+  private static CommandResult revertSetpoints(Operations station, Caller caller, Arguments given)
+      throws BadInput {
+    return orInvalid(station.setpoints().revert(caller.who(), caller.from(), given.setpointId()));
+  }
+
+  /** Clients are told "invalid" of every change of setpoints that fails, even by a time-out. */
+  private static CommandResult orInvalid(CommandResult result) {
+    return result.carriedOut() ? result : new CommandResult(Outcome.INVALID, result.text());
+  }
+
   private static Parameter pump() {
-    return needed("pump", Kind.PUMP, "The pump's id");
+    return required("pump", Kind.PUMP, "The pump's id");
   }
 
   private static Parameter alarm() {
-    return needed("alarm", Kind.ALARM, "The alarm's id");
+    return required("alarm", Kind.ALARM, "The alarm's id");
   }
 }

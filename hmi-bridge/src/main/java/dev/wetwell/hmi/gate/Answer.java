@@ -1,20 +1,25 @@
 package dev.wetwell.hmi.gate;
 
-/** What became of a command, for each protocol to put in its own codes. The text is for people. */
-public record Answer(Outcome outcome, String text) {
+import dev.wetwell.controller.command.CommandResult;
 
+/** A {@link CommandResult} in four outcomes. */
+public record Answer(Outcome outcome, String text) {
   /** Only the first changed anything. */
   public enum Outcome {
     DONE,
-    /** The caller has not logged in, or lacks the role. */
     FORBIDDEN,
-    /** It could never be right: an unknown command or pump, a NaN, crossed levels. */
     INVALID,
-    /** The station cannot do it as things stand. */
     REFUSED
   }
 
-  public boolean isDone() {
-    return outcome == Outcome.DONE;
+  static Answer of(CommandResult result) {
+    return new Answer(
+        switch (result.outcome()) {
+          case DONE, DONE_UNSAVED -> Outcome.DONE;
+          case FORBIDDEN -> Outcome.FORBIDDEN;
+          case INVALID -> Outcome.INVALID;
+          case REFUSED, UNKNOWN -> Outcome.REFUSED;
+        },
+        result.text());
   }
 }

@@ -1,5 +1,8 @@
 package dev.wetwell.hmi.gate;
 
+import static dev.wetwell.hmi.gate.Parameter.MAX_SETPOINTS;
+import static dev.wetwell.hmi.gate.Parameter.MAX_TEXT_LENGTH;
+
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.profile.SetpointProfile;
@@ -21,14 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /** An action's arguments as a client sent them, each checked against the station as it is read. */
 final class Arguments {
-  private static final int LONGEST_TEXT = 200;
-  private static final int MAX_SETPOINTS = 200;
 
   private final Map<String, ?> given;
   private final Control control;
 
-  Arguments(Action action, Map<String, ?> given, Control control) throws BadInput {
-    this.given = given;
+  Arguments(ActionCall call, Control control) throws BadInput {
+    Action action = call.action();
+    given = call.arguments();
     this.control = control;
     List<String> names = action.parameters().stream().map(Parameter::name).toList();
     // A misspelt "pump" must not turn the reset of one pump into that of all.
@@ -71,10 +73,10 @@ final class Arguments {
   }
 
   String text(String name) throws BadInput {
-    if (given.get(name) instanceof String text && text.length() <= LONGEST_TEXT) {
+    if (given.get(name) instanceof String text && text.length() <= MAX_TEXT_LENGTH) {
       return oneLine(text);
     }
-    throw wrong(name, given.get(name), "text of at most " + LONGEST_TEXT + " characters");
+    throw wrong(name, given.get(name), "text of at most " + MAX_TEXT_LENGTH + " characters");
   }
 
   boolean flag(String name) throws BadInput {
@@ -97,7 +99,15 @@ final class Arguments {
     return OptionalLong.of(Quantity.durationMs(text("duration")));
   }
 
-  /** The one setpoint and its value, or the map of them, spelt as in the file. */
+  long shelveMs() throws BadInput {
+    return durationMs().orElse(control.settings().alarms().shelveLimitMs());
+  }
+
+  @Nullable String setpointId() throws BadInput {
+    return has("setpoint") ? setpoint(text("setpoint")).id() : null;
+  }
+
+  /** The one setpoint and its value, or the map of them, written as in the file. */
   Map<String, String> setpoints() throws BadInput {
     Map<?, ?> values;
     if (!has("values")) {
@@ -120,7 +130,7 @@ final class Arguments {
     return formatted;
   }
 
-  Setpoint setpoint(String id) throws BadInput {
+  private Setpoint setpoint(String id) throws BadInput {
     List<Setpoint> all = SetpointTable.of(control.settings());
     return all.stream()
         .filter(each -> each.id().equals(id))
@@ -143,7 +153,7 @@ final class Arguments {
     if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
       return setpoint.spell(number.doubleValue(), control.settings().units());
     }
-    if (value instanceof String text && text.length() <= LONGEST_TEXT) {
+    if (value instanceof String text && text.length() <= MAX_TEXT_LENGTH) {
       return oneLine(text);
     }
     throw wrong(

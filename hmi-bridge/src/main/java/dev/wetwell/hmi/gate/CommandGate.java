@@ -1,19 +1,17 @@
 package dev.wetwell.hmi.gate;
 
-import dev.wetwell.controller.command.Command;
-import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.Operations;
-import dev.wetwell.controller.setpoint.Setpoints;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.account.Role;
-import dev.wetwell.hmi.gate.Answer.Outcome;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -43,134 +41,110 @@ public final class CommandGate {
   }
 
   /** For the protocols in which a client names the command. */
-  public Answer carryOut(Caller caller, String command, Map<String, ?> arguments) {
-    Optional<Action> action =
-        Stream.of(Action.values()).filter(each -> each.key().equals(command)).findFirst();
-    if (action.isPresent()) {
-      return carryOut(caller, action.get(), arguments);
+  public CommandResult carryOut(Caller caller, String command, Map<String, ?> arguments) {
+    for (Action action : Action.values()) {
+      if (action.key().equals(command)) {
+        return carryOut(caller, action.with(arguments));
+      }
     }
-    return caller.may(Role.OPERATOR)
-        ? refuse(
-            caller,
-            "a command",
-            Outcome.INVALID,
-            Arguments.unknown(
-                    "command", command, Stream.of(Action.values()).map(Action::key).toList())
-                .getMessage())
-        : forbid(caller, "a command", Role.OPERATOR);
+    List<String> known = Stream.of(Action.values()).map(Action::key).toList();
+    return malformed(caller, Arguments.unknown("command", command, known).getMessage());
+  }
+
+  public CommandResult carryOut(Caller caller, ActionCall call) {
+    return checked(
+        caller,
+        call.action().key(),
+        call,
+        (station, by, given) -> {
+          String comment = given.has("comment") ? given.text("comment") : "";
+          CommandResult result = call.action().effect.apply(station, by, given);
+          if (result.carriedOut() && !comment.isBlank()) {
+            keepComment(by, given.has("alarm") ? given.alarm() : "station", comment);
+          }
+          return result;
+        });
   }
 
   public Answer carryOut(Caller caller, Action action, Map<String, ?> arguments) {
-    if (!caller.may(action.role())) {
-      return forbid(caller, action.key(), action.role());
-    }
-    if (operations == null) {
-      return refuse(caller, action.key(), Outcome.REFUSED, NO_COMMANDS);
-    }
-    try {
-      return carryOut(
-          caller, action, new Arguments(action, arguments, view.snapshot().control()), operations);
-    } catch (BadInput e) {
-      return refuse(caller, action.key(), Outcome.INVALID, e.getMessage());
-    }
+    return Answer.of(carryOut(caller, action.with(arguments)));
   }
 
   /** Journals a comment on an alarm, as an acknowledgement would, and acknowledges nothing. */
-  public Answer comment(Caller caller, String alarm, String text) {
-    Action like = Action.ACKNOWLEDGE;
-    if (!caller.may(like.role())) {
-      return forbid(caller, "a comment", like.role());
-    }
-    if (operations == null) {
-      return refuse(caller, "a comment", Outcome.REFUSED, NO_COMMANDS);
-    }
-    try {
-      Arguments given =
-          new Arguments(like, Map.of("alarm", alarm, "comment", text), view.snapshot().control());
-      keepComment(caller, given.alarm(), given.text("comment"));
-      return new Answer(Outcome.DONE, "comment recorded");
-    } catch (BadInput e) {
-      return refuse(caller, "a comment", Outcome.INVALID, e.getMessage());
-    }
+  public CommandResult comment(Caller caller, String alarm, String text) {
+    ActionCall call = Action.ACKNOWLEDGE.with(Map.of("alarm", alarm, "comment", text));
+    return checked(
+        caller,
+        "a comment",
+        call,
+        (station, by, given) -> {
+          keepComment(by, given.alarm(), given.text("comment"));
+          return new CommandResult(Outcome.DONE, "comment recorded");
+        });
   }
 
   /** The role that may write this point; empty if it can only be read. */
   public Optional<Role> writtenBy(String point) {
-    return PointWrite.of(point, "", view.snapshot().settings()).map(write -> write.action().role());
+    return PointWrite.of(point, view.snapshot().settings()).map(write -> write.action().role());
   }
 
   /** A pump's mode and the station's profile take text, and a setpoint a number in its unit. */
-  public Answer write(Caller caller, String point, @Nullable Object value) {
-    return PointWrite.of(point, value, view.snapshot().settings())
-        .map(write -> carryOut(caller, write.action(), write.arguments()))
-        .orElseGet(
-            () ->
-                refuse(
-                    caller, "a write", Outcome.INVALID, Words.quoted(point) + " can only be read"));
+  public CommandResult write(Caller caller, String point, @Nullable Object value) {
+    PointWrite write = PointWrite.of(point, view.snapshot().settings()).orElse(null);
+    // Null must not read as an argument that was left out.
+    return write == null
+        ? refuse(caller, "a write", Outcome.INVALID, Words.quoted(point) + " can only be read")
+        : carryOut(caller, write.with(Objects.requireNonNullElse(value, Double.NaN)));
+  }
+
+  /**
+   * Audits a message that is no command. A caller who may give none at all is told that instead.
+   */
+  public CommandResult malformed(Caller caller, String why) {
+    return caller.may(Role.OPERATOR)
+        ? refuse(caller, "a command", Outcome.INVALID, why)
+        : forbid(caller, "a command", Role.OPERATOR);
   }
 
   /** Audits what a protocol had to turn away before it became a command. */
-  public Answer refuse(Caller caller, String what, Outcome outcome, String why) {
-    journal.accept(
-        new Note(
-            "station",
-            Event.Kind.COMMAND,
-            caller.who() + ": refused " + what + ": " + why,
-            new Event.Audit(caller.who(), caller.from(), false)));
-    return new Answer(outcome, why);
+  public CommandResult refuse(Caller caller, String what, Outcome outcome, String why) {
+    audit(caller, "station", "refused " + what + ": " + why, false);
+    return new CommandResult(outcome, why);
   }
 
-  private Answer carryOut(Caller caller, Action action, Arguments given, Operations station)
-      throws BadInput {
-    Optional<Command> command = Commands.of(action, given, view.snapshot().settings());
-    if (command.isEmpty()) {
-      return answer(tune(caller, action, given, station.setpoints()), Outcome.INVALID);
+  public Answer refuse(Caller caller, String what, Answer.Outcome outcome, String why) {
+    return Answer.of(refuse(caller, what, Outcome.valueOf(outcome.name()), why));
+  }
+
+  private CommandResult checked(Caller caller, String what, ActionCall call, Action.Effect effect) {
+    if (!caller.may(call.action().role())) {
+      return forbid(caller, what, call.action().role());
     }
-    String comment = given.has("comment") ? given.text("comment") : "";
-    CommandResult result =
-        station.carryOut(new CommandRequest(caller.who(), caller.from(), command.get()));
-    if (result.carriedOut() && !comment.isBlank()) {
-      keepComment(caller, given.has("alarm") ? given.alarm() : "station", comment);
+    if (operations == null) {
+      return refuse(caller, what, Outcome.REFUSED, NO_COMMANDS);
     }
-    return answer(result, Outcome.REFUSED);
+    try {
+      return effect.apply(operations, caller, new Arguments(call, view.snapshot().control()));
+    } catch (BadInput e) {
+      return refuse(caller, what, Outcome.INVALID, e.getMessage());
+    }
   }
 
   private void keepComment(Caller caller, String subject, String comment) {
-    journal.accept(
-        new Note(
-            subject,
-            Event.Kind.COMMAND,
-            caller.who() + ": comment: " + comment,
-            new Event.Audit(caller.who(), caller.from(), true)));
+    audit(caller, subject, "comment: " + comment, true);
   }
 
-  private static CommandResult tune(
-      Caller caller, Action action, Arguments given, Setpoints setpoints) throws BadInput {
-    if (action != Action.REVERT_SETPOINTS) {
-      return setpoints.change(caller.who(), caller.from(), given.setpoints());
-    }
-    return given.has("setpoint")
-        ? setpoints.revert(
-            caller.who(), caller.from(), List.of(given.setpoint(given.text("setpoint")).id()))
-        : setpoints.revertAll(caller.who(), caller.from());
+  private void audit(Caller caller, String subject, String text, boolean carriedOut) {
+    Event.Audit audit = new Event.Audit(caller.who(), caller.from(), carriedOut);
+    journal.accept(new Note(subject, Event.Kind.COMMAND, caller.who() + ": " + text, audit));
   }
 
-  private Answer forbid(Caller caller, String what, Role needed) {
-    return refuse(
-        caller,
-        what,
-        Outcome.FORBIDDEN,
+  private CommandResult forbid(Caller caller, String what, Role needed) {
+    String why =
         caller.role() == null
             ? "log in as an " + needed.key() + " for this"
-            : "this needs the role "
-                + needed.key()
-                + ", and "
-                + caller.who()
-                + " has "
-                + caller.role().key());
-  }
-
-  private static Answer answer(CommandResult result, Outcome otherwise) {
-    return new Answer(result.carriedOut() ? Outcome.DONE : otherwise, result.text());
+            : "this needs the role %s, and %s has %s"
+                .formatted(needed.key(), caller.who(), caller.role().key());
+    return refuse(caller, what, Outcome.FORBIDDEN, why);
   }
 }

@@ -1,21 +1,32 @@
 package dev.wetwell.hmi.gate;
 
-/** One argument of an {@link Action}. One that is optional may be left out, null or empty text. */
-public record Parameter(String name, Kind kind, boolean optional, String description) {
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-  /** What it holds, and the Java values that stand for that. */
+/**
+ * One argument of an {@link Action}.
+ *
+ * @param optional it may be left out, null or empty text
+ * @param point gives, from the action's first argument, the id of the point whose write stands for
+ *     the action with this argument; null if there is none
+ */
+public record Parameter(
+    String name,
+    Kind kind,
+    boolean optional,
+    String description,
+    @Nullable UnaryOperator<String> point) {
+  public static final int MAX_TEXT_LENGTH = 200;
+  public static final int MAX_SETPOINTS = 200;
+
+  /** What it holds. Its Java value is a String unless another is given here. */
   public enum Kind {
-    /** A String. */
     PUMP,
-    /** A String. */
     ALARM,
-    /** A String: auto, hand, off or held_out. */
     MODE,
-    /** A String. */
     PROFILE,
-    /** A String, the id of a setpoint. */
     SETPOINT,
-    /** A String of at most 200 characters. */
+
     TEXT,
     /** A Boolean. */
     FLAG,
@@ -27,11 +38,15 @@ public record Parameter(String name, Kind kind, boolean optional, String descrip
     QUANTITIES
   }
 
-  static Parameter needed(String name, Kind kind, String description) {
-    return new Parameter(name, kind, false, description);
+  static Parameter required(String name, Kind kind, String description) {
+    return new Parameter(name, kind, false, description, null);
   }
 
   static Parameter optional(String name, Kind kind, String description) {
-    return new Parameter(name, kind, true, description);
+    return new Parameter(name, kind, true, description, null);
+  }
+
+  Parameter writtenAt(UnaryOperator<String> point) {
+    return new Parameter(name, kind, optional, description, point);
   }
 }

@@ -2,32 +2,53 @@ package dev.wetwell.hmi.gate;
 
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** The command that a write to a point stands for. */
-record PointWrite(Action action, Map<String, ?> arguments) {
-
-  static Optional<PointWrite> of(String point, @Nullable Object value, StationSettings station) {
-    // Null must not read as an argument that was left out.
-    Object given = Objects.requireNonNullElse(value, Double.NaN);
-    if (point.equals("station/profile")) {
-      return Optional.of(new PointWrite(Action.SET_PROFILE, Map.of("profile", given)));
-    }
-    for (PumpSettings pump : station.pumps()) {
-      if (point.equals("pumps/" + pump.id() + "/mode")) {
-        return Optional.of(
-            new PointWrite(Action.SET_MODE, Map.of("pump", pump.id(), "mode", given)));
+/**
+ * The command that a write to a point stands for.
+ *
+ * @param parameter the one that takes the value written
+ * @param subject the first argument, unless that is the value
+ */
+public record PointWrite(Action action, Parameter parameter, String subject) {
+  /** Empty for a point that can only be read. */
+  public static Optional<PointWrite> of(String point, StationSettings station) {
+    for (Action action : Action.values()) {
+      for (Parameter parameter : action.parameters()) {
+        if (parameter.point() == null) {
+          continue;
+        }
+        for (String subject : subjects(action.parameters().get(0), station)) {
+          if (parameter.point().apply(subject).equals(point)) {
+            return Optional.of(new PointWrite(action, parameter, subject));
+          }
+        }
       }
     }
-    return SetpointTable.of(station).stream()
-        .filter(setpoint -> setpoint.id().equals(point) && setpoint.fixedBecause() == null)
-        .findFirst()
-        .map(
-            setpoint ->
-                new PointWrite(Action.SET_SETPOINT, Map.of("setpoint", point, "value", given)));
+    return Optional.empty();
+  }
+
+  public ActionCall with(Object value) {
+    Map<String, Object> arguments = new HashMap<>();
+    arguments.put(action.parameters().get(0).name(), subject);
+    arguments.put(parameter.name(), value);
+    return action.with(arguments);
+  }
+
+  private static List<String> subjects(Parameter first, StationSettings station) {
+    return switch (first.kind()) {
+      case PUMP -> station.pumps().stream().map(PumpSettings::id).toList();
+      case SETPOINT ->
+          SetpointTable.of(station).stream()
+              .filter(each -> each.fixedBecause() == null)
+              .map(Setpoint::id)
+              .toList();
+      default -> List.of("");
+    };
   }
 }

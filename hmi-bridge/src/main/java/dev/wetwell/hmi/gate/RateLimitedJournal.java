@@ -4,7 +4,7 @@ import dev.wetwell.controller.event.Note;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
-/** Passes notes to the journal, but only so many refusals, or a stranger could fill it. */
+/** Passes notes to the journal, but only so many refusals, or an unknown client could fill it. */
 public final class RateLimitedJournal implements Consumer<Note> {
   static final int MAX_AT_ONCE = 200;
   private static final long ONE_MORE_EVERY_MS = 10_000;

@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.modbus;
 
-/** A write that stands for no order. */
+/** A write that stands for no command. */
 final class BadWrite extends Exception {
   private static final long serialVersionUID = 1;
 

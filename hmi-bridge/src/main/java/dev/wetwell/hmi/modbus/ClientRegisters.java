@@ -1,8 +1,9 @@
 package dev.wetwell.hmi.modbus;
 
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.hmi.account.Role;
-import dev.wetwell.hmi.gate.Answer;
-import dev.wetwell.hmi.gate.Answer.Outcome;
+import dev.wetwell.hmi.gate.ActionCall;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.station.ServedStation;
 import java.util.ArrayList;
@@ -14,8 +15,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One client address's command and result registers, and its way to the gate. Its writes take
- * turns; a read never waits for one.
+ * One client address's command and result registers, and its way to the gate. Its writes run one at
+ * a time; a read never waits for one.
  */
 final class ClientRegisters {
   static final int COMMAND = 300;
@@ -46,17 +47,17 @@ final class ClientRegisters {
   }
 
   private final Caller caller;
-  private final CommandWrites orders;
+  private final CommandWrites writes;
   private final ServedStation station;
   private final LongSupplier clockMs;
   private final RepeatedWrites repeats = new RepeatedWrites();
   private volatile Shown shown = Shown.NOTHING;
-  private @Nullable CommandWrite lastCommand;
+  private @Nullable ActionCall lastCommand;
 
   ClientRegisters(
-      Caller caller, CommandWrites orders, ServedStation station, LongSupplier clockMs) {
+      Caller caller, CommandWrites writes, ServedStation station, LongSupplier clockMs) {
     this.caller = caller;
-    this.orders = orders;
+    this.writes = writes;
     this.station = station;
     this.clockMs = clockMs;
   }
@@ -69,21 +70,20 @@ final class ClientRegisters {
   synchronized int write(boolean coils, int first, int[] values) {
     String what = "a write to " + (coils ? "coil " : "register ") + first;
     if (!caller.may(Role.OPERATOR)) {
-      turnAway(
-          what, Outcome.FORBIDDEN, FORBIDDEN, "this address is not in modbus_server.write_from");
+      refuse(what, Outcome.FORBIDDEN, FORBIDDEN, "this address is not in modbus_server.write_from");
       return RequestHandler.ILLEGAL_FUNCTION;
     }
     try {
       return (coils ? ofCoils(first, values) : ofRegisters(first, values))
-          .map(this::give)
+          .map(this::carryOut)
           .orElse(0);
     } catch (BadWrite e) {
-      turnAway(what, Outcome.INVALID, INVALID, String.valueOf(e.getMessage()));
+      refuse(what, Outcome.INVALID, INVALID, String.valueOf(e.getMessage()));
       return e.exceptionCode;
     }
   }
 
-  private Optional<CommandWrite> ofCoils(int first, int[] values) throws BadWrite {
+  private Optional<ActionCall> ofCoils(int first, int[] values) throws BadWrite {
     if (first < CommandWrites.FIRST_COIL || first + values.length > CommandWrites.END_OF_COILS) {
       throw BadWrite.address(
           "the coils that can be written are "
@@ -94,14 +94,14 @@ final class ClientRegisters {
     if (IntStream.of(values).sum() > 1) {
       throw BadWrite.value("one request may set only one coil");
     }
-    CommandWrite given = null;
+    ActionCall given = null;
     for (int at = 0; at < values.length; at++) {
       int address = first + at;
       if (values[at] == 0) {
-        orders.ofCoil(address).ifPresent(repeats::release);
+        writes.ofCoil(address).ifPresent(repeats::release);
       } else {
         given =
-            orders
+            writes
                 .ofCoil(address)
                 .orElseThrow(() -> BadWrite.address("there is no command at " + address));
       }
@@ -109,23 +109,23 @@ final class ClientRegisters {
     return Optional.ofNullable(given);
   }
 
-  private Optional<CommandWrite> ofRegisters(int first, int[] words) throws BadWrite {
+  private Optional<ActionCall> ofRegisters(int first, int[] words) throws BadWrite {
     if (first >= COMMAND && first + words.length <= COMMAND + COMMAND_REGISTERS) {
       return ofCommand(first - COMMAND, words);
     }
-    Optional<RegisterAddress> choice = orders.choiceAt(first).filter(place -> words.length == 1);
+    Optional<RegisterAddress> choice = writes.choiceAt(first).filter(place -> words.length == 1);
     if (choice.isEmpty()) {
-      return Optional.of(orders.ofSetpoints(first, words));
+      return Optional.of(writes.ofSetpoints(first, words));
     }
     if (words[0] == 0) {
       repeats.release(choice.get().point().id());
       return Optional.empty();
     }
-    return Optional.of(orders.ofChoice(choice.get(), words[0]));
+    return Optional.of(writes.ofChoice(choice.get(), words[0]));
   }
 
   /** The arguments stay, so that a client which writes one register at a time can go code last. */
-  private Optional<CommandWrite> ofCommand(int offset, int[] words) throws BadWrite {
+  private Optional<ActionCall> ofCommand(int offset, int[] words) throws BadWrite {
     Shown before = shown;
     List<Integer> command = new ArrayList<>(before.command());
     for (int at = 0; at < words.length; at++) {
@@ -135,27 +135,27 @@ final class ClientRegisters {
     if (offset > 0) {
       return Optional.empty();
     }
-    CommandWrite order =
+    ActionCall call =
         words[0] == 0
             ? null
-            : orders.ofCommand(words[0], command.get(1), command.get(2), command.get(3));
-    if (lastCommand != null && !lastCommand.equals(order)) {
+            : writes.ofCommand(words[0], command.get(1), command.get(2), command.get(3));
+    if (lastCommand != null && !lastCommand.equals(call)) {
       repeats.release(lastCommand);
     }
-    lastCommand = order;
-    return Optional.ofNullable(order);
+    lastCommand = call;
+    return Optional.ofNullable(call);
   }
 
-  private int give(CommandWrite order) {
-    Optional<Answer> answer =
+  private int carryOut(ActionCall call) {
+    Optional<CommandResult> answer =
         repeats.pass(
-            order,
-            orders.isInForce(order, station.view().snapshot()),
+            call,
+            writes.isInForce(call, station.view().snapshot()),
             clockMs.getAsLong(),
-            () -> station.gate().carryOut(caller, order.action(), order.arguments()));
+            () -> station.gate().carryOut(caller, call));
     if (answer.isEmpty()) {
-      turnAway(
-          order.action().key(),
+      refuse(
+          call.action().key(),
           Outcome.REFUSED,
           HELD_BACK,
           "the same write again and again is not a new command; write 0 or another value first");
@@ -163,15 +163,15 @@ final class ClientRegisters {
     }
     String text = answer.get().text();
     return switch (answer.get().outcome()) {
-      case DONE -> show(DONE, text, 0);
+      case DONE, DONE_UNSAVED -> show(DONE, text, 0);
       case FORBIDDEN -> show(FORBIDDEN, text, RequestHandler.ILLEGAL_FUNCTION);
       case INVALID -> show(INVALID, text, RequestHandler.ILLEGAL_VALUE);
-      case REFUSED -> show(REFUSED, text, RequestHandler.DEVICE_FAILURE);
+      case REFUSED, UNKNOWN -> show(REFUSED, text, RequestHandler.DEVICE_FAILURE);
     };
   }
 
-  private void turnAway(String what, Outcome outcome, int result, String why) {
-    if (repeats.isNews(what + why, clockMs.getAsLong())) {
+  private void refuse(String what, Outcome outcome, int result, String why) {
+    if (repeats.shouldJournal(what + why, clockMs.getAsLong())) {
       station.gate().refuse(caller, what, outcome, why);
     }
     show(result, why, 0);

@@ -1,41 +1,32 @@
 package dev.wetwell.hmi.modbus;
 
-import static java.util.Map.entry;
-
 import dev.wetwell.config.telemetry.ModbusNumbering;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
 import dev.wetwell.hmi.gate.Action;
+import dev.wetwell.hmi.gate.ActionCall;
 import dev.wetwell.hmi.gate.Parameter;
+import dev.wetwell.hmi.gate.PointWrite;
 import dev.wetwell.hmi.sample.Sample;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Reads writes as orders. These codes and coils are part of the map, and may never change. */
+/** Turns writes into commands. These codes and coils are part of the map, and may never change. */
 final class CommandWrites {
   static final Map<Integer, Action> COMMANDS =
-      Map.ofEntries(
-          entry(1, Action.SET_MODE),
-          entry(2, Action.HOLD_OUT),
-          entry(3, Action.RESET),
-          entry(4, Action.ACKNOWLEDGE),
-          entry(5, Action.SHELVE),
-          entry(6, Action.UNSHELVE),
-          entry(7, Action.SET_OUT_OF_SERVICE),
-          entry(8, Action.SILENCE),
-          entry(9, Action.PUMP_DOWN),
-          entry(10, Action.FLUSH),
-          entry(11, Action.SELF_TEST),
-          entry(12, Action.SET_PROFILE),
-          entry(13, Action.REVERT_SETPOINTS));
+      Stream.of(Action.values())
+          .filter(action -> action.modbusNumber() != Action.NO_NUMBER)
+          .collect(Collectors.toUnmodifiableMap(Action::modbusNumber, action -> action));
+
   static final int FIRST_COIL = 4000;
   static final int END_OF_COILS = 4340;
 
@@ -49,23 +40,27 @@ final class CommandWrites {
           Action.SELF_TEST,
           Action.SET_PROFILE);
   private static final int PUMP_COILS = 4100;
-  private static final int CHOOSE_PROFILE_AGAIN = 101;
+
+  /** The code that leaves an optional argument out: inputs and schedules choose the profile. */
+  private static final int NO_CHOICE = 101;
 
   private final ModbusMap map;
   private final RegisterCoding coding;
+  private final StationSettings station;
   private final Set<String> setpoints;
 
   CommandWrites(ModbusMap map, RegisterCoding coding, StationSettings station) {
     this.map = map;
     this.coding = coding;
+    this.station = station;
     setpoints = SetpointTable.of(station).stream().map(Setpoint::id).collect(Collectors.toSet());
   }
 
-  Optional<CommandWrite> ofCoil(int address) {
+  Optional<ActionCall> ofCoil(int address) {
     if (address < PUMP_COILS) {
       int place = address - FIRST_COIL;
       return place >= 0 && place < STATION_COILS.size()
-          ? Optional.of(new CommandWrite(STATION_COILS.get(place), Map.of()))
+          ? Optional.of(STATION_COILS.get(place).with(Map.of()))
           : Optional.empty();
     }
     String pump = map.things(ModbusNumbering.PUMP).get((address - PUMP_COILS) / 10 + 1);
@@ -74,13 +69,13 @@ final class CommandWrites {
       return Optional.empty();
     }
     return place == 4
-        ? Optional.of(new CommandWrite(Action.RESET, Map.of("pump", pump)))
+        ? Optional.of(Action.RESET.with(Map.of("pump", pump)))
         : Optional.ofNullable(AddressLayout.MODES.get(place + 1))
-            .map(mode -> CommandWrite.mode(pump, mode));
+            .map(mode -> Action.SET_MODE.with(Map.of("pump", pump, "mode", mode)));
   }
 
-  /** Of the command registers. What the command has no use for is left over from another. */
-  CommandWrite ofCommand(int code, int subject, int option, int minutes) throws BadWrite {
+  /** Of the command registers. Those that this command does not use are ignored. */
+  ActionCall ofCommand(int code, int subject, int option, int minutes) throws BadWrite {
     Action action = named(COMMANDS, code, "command");
     Map<String, Object> arguments = new HashMap<>();
     for (Parameter parameter : action.parameters()) {
@@ -92,7 +87,7 @@ final class CommandWrites {
             case PROFILE ->
                 all
                     ? null
-                    : named(map.place("station/profile").orElseThrow().codes(), subject, "profile");
+                    : named(map.place(PointIds.PROFILE).orElseThrow().codes(), subject, "profile");
             case SETPOINT ->
                 all
                     ? null
@@ -109,33 +104,26 @@ final class CommandWrites {
         arguments.put(parameter.name(), value);
       }
     }
-    return new CommandWrite(action, arguments);
+    return action.with(arguments);
   }
 
-  /** The point at this address, if it is a pump's mode or the profile. */
+  /** The point at this address, if it is written with a code: a pump's mode, or the profile. */
   Optional<RegisterAddress> choiceAt(int address) {
     return map.at(address)
         .filter(
             place ->
-                place.codes().equals(AddressLayout.MODES)
-                    || place.point().id().equals("station/profile"));
+                !place.codes().isEmpty() && PointWrite.of(place.point().id(), station).isPresent());
   }
 
-  CommandWrite ofChoice(RegisterAddress place, int code) throws BadWrite {
-    String id = place.point().id();
-    if (id.startsWith("pumps/")) {
-      return CommandWrite.mode(
-          id.substring("pumps/".length(), id.lastIndexOf('/')), named(place.codes(), code, "mode"));
-    }
-    return new CommandWrite(
-        Action.SET_PROFILE,
-        code == CHOOSE_PROFILE_AGAIN
-            ? Map.of()
-            : Map.of("profile", named(place.codes(), code, "profile")));
+  ActionCall ofChoice(RegisterAddress place, int code) throws BadWrite {
+    PointWrite write = PointWrite.of(place.point().id(), station).orElseThrow();
+    return code == NO_CHOICE && write.parameter().optional()
+        ? write.action().with(Map.of())
+        : write.with(named(place.codes(), code, write.parameter().name()));
   }
 
   /** Holes between the setpoints may be written back as they were read. */
-  CommandWrite ofSetpoints(int first, int[] words) throws BadWrite {
+  ActionCall ofSetpoints(int first, int[] words) throws BadWrite {
     Map<String, Number> values = new LinkedHashMap<>();
     int at = 0;
     while (at < words.length) {
@@ -163,27 +151,25 @@ final class CommandWrites {
       throw BadWrite.address("there is nothing to write at " + first);
     }
     if (values.size() > 1) {
-      return new CommandWrite(Action.SET_SETPOINTS, Map.of("values", values));
+      return Action.SET_SETPOINTS.with(Map.of("values", values));
     }
     Map.Entry<String, Number> only = values.entrySet().iterator().next();
-    return new CommandWrite(
-        Action.SET_SETPOINT, Map.of("setpoint", only.getKey(), "value", only.getValue()));
+    return Action.SET_SETPOINT.with(Map.of("setpoint", only.getKey(), "value", only.getValue()));
   }
 
-  boolean isInForce(CommandWrite order, Snapshot snapshot) {
-    Map<?, ?> values = order.values();
-    return !values.isEmpty()
-        && values.entrySet().stream()
-            .allMatch(
-                wanted -> {
-                  Object now =
-                      map.place(String.valueOf(wanted.getKey()))
-                          .map(place -> Sample.of(place.point(), snapshot).value())
-                          .orElse(null);
-                  return Objects.equals(
-                      wanted.getValue(),
-                      now instanceof Double number ? (Object) number.floatValue() : now);
-                });
+  boolean isInForce(ActionCall call, Snapshot snapshot) {
+    Map<?, ?> values = RepeatedWrites.pointValues(call);
+    for (Map.Entry<?, ?> wanted : values.entrySet()) {
+      Object now =
+          map.place(String.valueOf(wanted.getKey()))
+              .map(place -> Sample.of(place.point(), snapshot).value())
+              .map(value -> value instanceof Double number ? (Object) number.floatValue() : value)
+              .orElse(null);
+      if (now == null || !now.equals(wanted.getValue())) {
+        return false;
+      }
+    }
+    return !values.isEmpty();
   }
 
   private Optional<RegisterAddress> setpointAt(int address) {

@@ -1,16 +1,21 @@
 package dev.wetwell.hmi.modbus;
 
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
+import dev.wetwell.controller.point.PointIds;
+import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.hmi.gate.Action;
-import dev.wetwell.hmi.gate.Answer;
+import dev.wetwell.hmi.gate.ActionCall;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells one client's fresh orders from the value that it writes again at every poll. A person may
- * well give an order twice, so only the third in a row is held back. Not for several threads.
+ * Tells one client's new commands from the value that it writes again at every poll. A person may
+ * well give a command twice, so only the third in a row is held back. Not for several threads.
  */
 final class RepeatedWrites {
   private static final int TAKEN_IN_A_ROW = 2;
@@ -18,63 +23,67 @@ final class RepeatedWrites {
   private static final long MINUTE_MS = 60_000;
   private static final long HOUR_MS = 60 * MINUTE_MS;
 
-  private static final class Row {
-    final CommandWrite order;
-    long heardMs;
+  private static final class Series {
+    final ActionCall call;
+    long writtenMs;
     long triedMs;
     int done;
     int failed;
-    @Nullable Answer answer;
+    @Nullable CommandResult answer;
 
-    Row(CommandWrite order) {
-      this.order = order;
+    Series(ActionCall call) {
+      this.call = call;
     }
   }
 
-  /** The one heard longest ago is first. */
-  private final Map<String, Row> rows = new LinkedHashMap<>();
+  /** By subject, the least recently written first. */
+  private final Map<String, Series> bySubject = new LinkedHashMap<>();
 
   private final Map<String, Long> complainedMs = new LinkedHashMap<>();
 
-  /** The gate's answer, now or from before; empty if the order is held back. */
-  Optional<Answer> pass(CommandWrite order, boolean inForce, long nowMs, Supplier<Answer> gate) {
-    Row row = rows.remove(order.subject());
-    if (row == null || !row.order.equals(order) || nowMs - row.heardMs >= quietMs(order.action())) {
-      row = new Row(order);
+  /** The gate's answer, now or from before; empty if the command is held back. */
+  Optional<CommandResult> pass(
+      ActionCall call, boolean inForce, long nowMs, Supplier<CommandResult> gate) {
+    String subject = subject(call);
+    Series series = bySubject.remove(subject);
+    if (series == null
+        || !series.call.equals(call)
+        || nowMs - series.writtenMs >= quietMs(call.action())) {
+      series = new Series(call);
     }
-    row.heardMs = nowMs;
-    remember(rows, order.subject(), row);
-    Answer before = row.answer;
-    if (before != null && before.isDone() && inForce) {
-      row.done = TAKEN_IN_A_ROW;
+    series.writtenMs = nowMs;
+    remember(bySubject, subject, series);
+    CommandResult before = series.answer;
+    if (before != null && before.carriedOut() && inForce) {
+      series.done = TAKEN_IN_A_ROW;
       return Optional.of(
-          new Answer(Answer.Outcome.DONE, "this is in force already; nothing has changed"));
+          new CommandResult(Outcome.DONE, "this is in force already; nothing has changed"));
     }
-    if (row.done >= TAKEN_IN_A_ROW) {
+    if (series.done >= TAKEN_IN_A_ROW) {
       return Optional.empty();
     }
-    if (before != null && row.failed >= TAKEN_IN_A_ROW && nowMs - row.triedMs < MINUTE_MS) {
+    if (before != null && series.failed >= TAKEN_IN_A_ROW && nowMs - series.triedMs < MINUTE_MS) {
       return Optional.of(before);
     }
-    Answer answer = gate.get();
-    row.answer = answer;
-    row.triedMs = nowMs;
-    row.done += answer.isDone() ? 1 : 0;
-    row.failed = answer.isDone() ? 0 : row.failed + 1;
+    CommandResult answer = gate.get();
+    series.answer = answer;
+    series.triedMs = nowMs;
+    series.done += answer.carriedOut() ? 1 : 0;
+    series.failed = answer.carriedOut() ? 0 : series.failed + 1;
     return Optional.of(answer);
   }
 
-  /** The client has let go of this order, so the next is a fresh one. */
-  void release(CommandWrite order) {
-    rows.values().removeIf(row -> row.order.equals(order));
+  /** The client has stopped writing this command, so the next one counts as new. */
+  void release(ActionCall call) {
+    bySubject.values().removeIf(series -> series.call.equals(call));
   }
 
   void release(String subject) {
-    rows.remove(subject);
+    bySubject.remove(subject);
   }
 
   /** Whether the journal has not had this complaint in the last hour. */
-  boolean isNews(String complaint, long nowMs) {
+  boolean shouldJournal(String complaint, long nowMs) {
     Long last = complainedMs.get(complaint);
     boolean news = last == null || nowMs - last >= HOUR_MS;
     if (news) {
@@ -83,15 +92,39 @@ final class RepeatedWrites {
     return news;
   }
 
-  /** The pause that ends a row. New alarms come in minutes; a slow radio polls in tens of them. */
+  /** What points read while this command is in force; empty for one that acts once. */
+  static Map<?, ?> pointValues(ActionCall call) {
+    Map<String, ?> given = call.arguments();
+    return switch (call.action()) {
+      case HOLD_OUT ->
+          Map.of(PointIds.pumpMode(String.valueOf(given.get("pump"))), Mode.HELD_OUT.key());
+      case SET_SETPOINTS -> given.get("values") instanceof Map<?, ?> values ? values : Map.of();
+      default -> call.pointValues();
+    };
+  }
+
+  /** Commands with one subject undo each other. */
+  private static String subject(ActionCall call) {
+    String points =
+        pointValues(call).keySet().stream().map(String::valueOf).collect(Collectors.joining(" "));
+    return switch (call.action()) {
+      case SHELVE, UNSHELVE -> "shelving " + call.arguments().get("alarm");
+      case SET_OUT_OF_SERVICE -> "service " + call.arguments().get("alarm");
+      default -> points.isEmpty() ? call.toString() : points;
+    };
+  }
+
+  /**
+   * The pause that ends a series. New alarms come in minutes; a slow radio polls in tens of them.
+   */
   private static long quietMs(Action action) {
     return action == Action.SILENCE || action == Action.ACKNOWLEDGE ? MINUTE_MS : HOUR_MS;
   }
 
-  private static <V> void remember(Map<String, V> memory, String key, V value) {
-    memory.put(key, value);
-    if (memory.size() > MAX_SUBJECTS) {
-      memory.remove(memory.keySet().iterator().next());
+  private static <V> void remember(Map<String, V> map, String key, V value) {
+    map.put(key, value);
+    if (map.size() > MAX_SUBJECTS) {
+      map.remove(map.keySet().iterator().next());
     }
   }
 }

@@ -1,19 +1,22 @@
 package dev.wetwell.hmi.mqtt;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
+import dev.wetwell.foundation.json.Json;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The ids of the latest commands, each kept at least until it expires, also across a restart. */
 final class CommandIds {
-  static final int MOST = 1000;
+  static final int MAX_IDS = 1000;
   private static final Logger LOG = LoggerFactory.getLogger(CommandIds.class);
+
+  /** A line of the file. */
+  private record SavedId(String id, String expires) {}
 
   private final Map<String, Instant> expiries = new LinkedHashMap<>();
   private final @Nullable OutboxFile file;
@@ -23,9 +26,8 @@ final class CommandIds {
     try {
       if (file != null) {
         for (String line : file.read()) {
-          JsonObject json = JsonParser.parseString(line).getAsJsonObject();
-          expiries.put(
-              json.get("id").getAsString(), Instant.parse(json.get("expires").getAsString()));
+          SavedId saved = Json.GSON.fromJson(line, SavedId.class);
+          expiries.put(Objects.requireNonNull(saved.id()), Instant.parse(saved.expires()));
         }
       }
     } catch (IOException | RuntimeException e) {
@@ -39,7 +41,7 @@ final class CommandIds {
 
   /** False where all the room is taken by commands that have yet to expire. */
   boolean add(String id, Instant expires, Instant now) {
-    if (expiries.size() >= MOST && !expiries.values().removeIf(now::isAfter)) {
+    if (expiries.size() >= MAX_IDS && !expiries.values().removeIf(now::isAfter)) {
       return false;
     }
     expiries.put(id, expires);
@@ -48,7 +50,7 @@ final class CommandIds {
         file.replace(
             expiries.entrySet().stream()
                 .filter(each -> !now.isAfter(each.getValue()))
-                .map(CommandIds::line)
+                .map(each -> Json.text(new SavedId(each.getKey(), each.getValue().toString())))
                 .toList());
       }
     } catch (IOException e) {
@@ -56,12 +58,5 @@ final class CommandIds {
       LOG.warn("Cannot save the id of an MQTT command: {}", e.toString());
     }
     return true;
-  }
-
-  private static String line(Map.Entry<String, Instant> command) {
-    JsonObject json = new JsonObject();
-    json.addProperty("id", command.getKey());
-    json.addProperty("expires", command.getValue().toString());
-    return json.toString();
   }
 }

@@ -1,46 +1,44 @@
 package dev.wetwell.hmi.mqtt;
 
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.broker.BrokerLink;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Carries out commands on a thread of its own, since the gate may wait for the scan and the disk.
  */
 final class CommandWorker implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(CommandWorker.class);
+
   private static final int MAX_WAITING = 32;
-  private static final long LOOK_MS = 200;
+  private static final long PERIOD_MS = 1000;
 
   private final BlockingQueue<BrokerLink.Message> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
   private final BlockingQueue<String> results = new ArrayBlockingQueue<>(4 * MAX_WAITING);
   private final AtomicLong overrun = new AtomicLong();
   private final MqttCommands commands;
-  private volatile boolean closed;
+  private final Worker worker;
 
   CommandWorker(MqttCommands commands) {
     this.commands = commands;
-    Thread thread = new Thread(this::run, "mqtt commands");
-    thread.setDaemon(true);
-    thread.start();
+    worker = Worker.every("mqtt commands", PERIOD_MS, this::step);
+    worker.start();
   }
 
   /** Never waits. An empty message is how a retained one is cleared, and is no command. */
   void offer(BrokerLink.Message message) {
-    int kept = Math.min(message.payload().length, MqttCommands.LONGEST + 1);
+    int kept = Math.min(message.payload().length, MqttCommands.MAX_BYTES + 1);
     if (kept > 0
         && !waiting.offer(
             new BrokerLink.Message(
                 message.topic(), Arrays.copyOf(message.payload(), kept), message.retained()))) {
       overrun.incrementAndGet();
     }
+    worker.wake();
   }
 
   @Nullable String nextResult() {
@@ -49,29 +47,23 @@ final class CommandWorker implements AutoCloseable {
 
   @Override
   public void close() {
-    closed = true;
+    worker.stop();
   }
 
-  private void run() {
-    while (!closed) {
-      try {
-        BrokerLink.Message message = waiting.poll(LOOK_MS, TimeUnit.MILLISECONDS);
-        if (message != null && !closed) {
-          tell(commands.take(message, Instant.now()));
-        }
-        long lost = overrun.getAndSet(0);
-        if (lost > 0) {
-          tell(commands.overrun(lost));
-        }
-      } catch (InterruptedException e) {
-        return;
-      } catch (RuntimeException e) {
-        LOG.error("Cannot carry out an MQTT command", e);
-      }
+  /** Takes one command, so that a stop or an overrun is noticed between any two. */
+  private void step() {
+    BrokerLink.Message message = waiting.poll();
+    if (message != null) {
+      worker.wake();
+      publish(commands.take(message, Instant.now()));
+    }
+    long lost = overrun.getAndSet(0);
+    if (lost > 0) {
+      publish(commands.overrun(lost));
     }
   }
 
-  private void tell(String result) {
+  private void publish(String result) {
     while (!results.offer(result)) {
       results.poll();
     }

@@ -1,13 +1,13 @@
 package dev.wetwell.hmi.mqtt;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.reflect.TypeToken;
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.broker.BrokerLink;
-import dev.wetwell.hmi.gate.Answer;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.gate.CommandGate;
 import dev.wetwell.hmi.web.route.Refusal;
@@ -19,13 +19,15 @@ import java.time.format.DateTimeParseException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Judges a JSON command, and takes a sound one to the gate. The gate audits every refusal. */
+/** Checks a JSON command, and takes a valid one to the gate. The gate audits every refusal. */
 final class MqttCommands {
-  static final int LONGEST = 8192;
-  private static final Duration FURTHEST = Duration.ofMinutes(15);
-  private static final String NAMELESS = "MQTT client";
-  private static final Gson GSON = new Gson();
+  static final int MAX_BYTES = 8192;
+  private static final Duration MAX_VALIDITY = Duration.ofMinutes(15);
+  private static final String DEFAULT_USER = "MQTT client";
+
   private static final TypeToken<Map<String, Object>> ARGUMENTS = new TypeToken<>() {};
+
+  private record Reply(@Nullable String id, boolean done, String text) {}
 
   private final CommandGate gate;
   private final Role role;
@@ -42,15 +44,15 @@ final class MqttCommands {
   /** Returns the result to publish. */
   String take(BrokerLink.Message message, Instant now) {
     String id = null;
-    String who = NAMELESS;
-    Answer answer;
+    String who = DEFAULT_USER;
+    CommandResult answer;
     try {
-      if (message.payload().length > LONGEST) {
-        throw new BadInput("it is longer than " + LONGEST + " bytes");
+      if (message.payload().length > MAX_BYTES) {
+        throw new BadInput("it is longer than " + MAX_BYTES + " bytes");
       }
       JsonObject body = StrictJson.object(message.payload());
       id = text(body, "id");
-      who = body.has("by") ? text(body, "by") : NAMELESS;
+      who = body.has("by") ? text(body, "by") : DEFAULT_USER;
       if (message.retained()) {
         throw new BadInput(
             "it was retained; clear it from the broker, and send commands unretained");
@@ -61,9 +63,10 @@ final class MqttCommands {
         throw new BadInput("its id is repeated; each command needs a new one");
       }
       if (!ids.add(id, expires, now)) {
-        throw new BadInput(CommandIds.MOST + " commands have yet to expire; try again later");
+        throw new BadInput(CommandIds.MAX_IDS + " commands have yet to expire; try again later");
       }
-      answer = gate.carryOut(new Caller(who, from, role), command, GSON.fromJson(body, ARGUMENTS));
+      Map<String, Object> arguments = Json.GSON.fromJson(body, ARGUMENTS);
+      answer = gate.carryOut(new Caller(who, from, role), command, arguments);
     } catch (BadInput | Refusal e) {
       answer = refuse(who, String.valueOf(e.getMessage()));
     }
@@ -71,19 +74,16 @@ final class MqttCommands {
   }
 
   String overrun(long count) {
-    return result(null, refuse(NAMELESS, count + " came faster than they could be carried out"));
+    return result(
+        null, refuse(DEFAULT_USER, count + " came faster than they could be carried out"));
   }
 
-  private Answer refuse(String who, String why) {
-    return gate.refuse(new Caller(who, from, role), "a command", Answer.Outcome.INVALID, why);
+  private CommandResult refuse(String who, String why) {
+    return gate.malformed(new Caller(who, from, role), why);
   }
 
-  private static String result(@Nullable String id, Answer answer) {
-    JsonObject json = new JsonObject();
-    json.addProperty("id", id);
-    json.addProperty("done", answer.isDone());
-    json.addProperty("text", answer.text());
-    return json.toString();
+  private static String result(@Nullable String id, CommandResult answer) {
+    return Json.text(new Reply(id, answer.carriedOut(), answer.text()));
   }
 
   private static String text(JsonObject body, String key) throws BadInput {
@@ -102,12 +102,12 @@ final class MqttCommands {
     } catch (DateTimeParseException e) {
       throw new BadInput("\"expires\" must be a time with its zone, such as 2026-01-31T08:00:00Z");
     }
-    String clock = "; the station's clock says " + JsonSession.TIME.format(now);
+    String clock = "; the station's clock says " + Json.time(now);
     if (!expires.isAfter(now)) {
       throw new BadInput("it has expired" + clock);
     }
-    if (expires.isAfter(now.plus(FURTHEST))) {
-      throw new BadInput("it expires more than " + FURTHEST.toMinutes() + " min ahead" + clock);
+    if (expires.isAfter(now.plus(MAX_VALIDITY))) {
+      throw new BadInput("it expires more than " + MAX_VALIDITY.toMinutes() + " min ahead" + clock);
     }
     return expires;
   }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * All that a protocol may have of a running station.
  *
  * @param file the station as its file gives it; the settings in force are the snapshot's
- * @param setpoints to list and to preview, since changes pass the gate; null where none can be made
+ * @param setpoints to preview, since changes pass the gate; null where none can be made
  * @param history null without a data folder
  * @param dataDir for a protocol's own files, such as certificates; null where nothing is stored
  * @param diagnostics where each protocol keeps a line that says how it is doing

@@ -5,7 +5,6 @@ import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.overview.OverviewRoutes;
 import dev.wetwell.hmi.web.records.RecordRoutes;
 import dev.wetwell.hmi.web.route.Route;
-import dev.wetwell.hmi.web.server.Assets;
 import dev.wetwell.hmi.web.server.WebServer;
 import dev.wetwell.hmi.web.settings.SettingsRoutes;
 import java.io.IOException;
@@ -32,7 +31,7 @@ public final class WebService implements AutoCloseable {
     LivePoints points = new LivePoints(served.view());
     List<Route> routes = new ArrayList<>(points.routes());
     routes.add(CommandRoute.of(served.gate()));
-    routes.add(Assets.route("/api/v1/openapi.yaml", "/dev/wetwell/hmi/web/openapi.yaml"));
+    routes.add(OpenApiRoute.of());
     routes.addAll(OverviewRoutes.of(served, isDemo));
     routes.addAll(RecordRoutes.of(served));
     routes.addAll(SettingsRoutes.of(served));

@@ -1145,61 +1145,7 @@ components:
         time: {type: string, format: date-time}
     Duration: {type: [number, string], description: 'Seconds, or a time such as "10 min". By default the station''s limit'}
     Quantity: {type: [number, string], description: 'In its point''s unit, or with a unit, such as "2.1 m"'}
+    # Keep this last: the server appends a form for each command.
     Command:
-      oneOf:
-        - required: [command, pump, mode]
-          properties:
-            command: {const: set_mode}
-            pump: {type: string}
-            mode: {enum: [auto, hand, 'off', held_out]}
-            duration: {$ref: '#/components/schemas/Duration'}
-        - required: [command, pump]
-          properties:
-            command: {const: hold_out}
-            pump: {type: string}
-            duration: {$ref: '#/components/schemas/Duration'}
-        - required: [command]
-          properties:
-            command: {const: reset}
-            pump: {type: string, description: By default the whole station}
-        - required: [command]
-          properties:
-            command: {const: acknowledge}
-            alarm: {type: string, description: By default all}
-            comment: {type: string, maxLength: 200}
-        - required: [command, alarm]
-          properties:
-            command: {const: shelve}
-            alarm: {type: string}
-            duration: {$ref: '#/components/schemas/Duration'}
-        - required: [command, alarm]
-          properties:
-            command: {const: unshelve}
-            alarm: {type: string}
-        - required: [command, alarm, out]
-          properties:
-            command: {const: set_out_of_service}
-            alarm: {type: string}
-            out: {type: boolean}
-        - {required: [command], properties: {command: {const: silence}}}
-        - {required: [command], properties: {command: {const: pump_down}}}
-        - {required: [command], properties: {command: {const: flush}}}
-        - {required: [command], properties: {command: {const: self_test}}}
-        - required: [command]
-          properties:
-            command: {const: set_profile}
-            profile: {type: string, description: By default inputs and schedules choose again}
-        - required: [command, setpoint, value]
-          properties:
-            command: {const: set_setpoint}
-            setpoint: {type: string}
-            value: {$ref: '#/components/schemas/Quantity'}
-        - required: [command, values]
-          properties:
-            command: {const: set_setpoints}
-            values: {type: object, maxProperties: 200, additionalProperties: {$ref: '#/components/schemas/Quantity'}}
-        - required: [command]
-          properties:
-            command: {const: revert_setpoints}
-            setpoint: {type: string, description: By default all}
       type: object
+      oneOf:

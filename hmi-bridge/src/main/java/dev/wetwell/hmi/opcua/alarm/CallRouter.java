@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.opcua.alarm;
 
-import dev.wetwell.hmi.gate.Answer;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.opcua.access.Callers;
 import dev.wetwell.hmi.station.ServedStation;
@@ -24,7 +24,7 @@ record CallRouter(
     AlarmTracker watch,
     ConditionNodes nodes,
     Subscribers subscribers,
-    Function<ConditionState, ConditionEvent> notices) {
+    Function<ConditionState, ConditionEvent> events) {
 
   static boolean isRefresh(CallMethodRequest request) {
     return request.getMethodId().equals(NodeIds.ConditionType_ConditionRefresh)
@@ -55,9 +55,7 @@ record CallRouter(
             .map(ConditionNodes.Place::alarm);
     Optional<ConditionMethod> method = alarm.flatMap(id -> method(id, request.getMethodId()));
     if (method.isEmpty()) {
-      station
-          .gate()
-          .refuse(caller, "a call", Answer.Outcome.INVALID, "no condition has that method");
+      station.gate().refuse(caller, "a call", Outcome.INVALID, "no condition has that method");
       throw new UaException(StatusCodes.Bad_MethodInvalid);
     }
     new ConditionCall(station, watch, caller, alarm.orElseThrow(), method.get(), given).carryOut();
@@ -93,8 +91,8 @@ record CallRouter(
               ConditionEvent.mark(nodes, NodeIds.RefreshStartEventType, "A refresh begins");
           asking.forEach(subscriber -> subscriber.send(start));
           for (ConditionState condition : retained) {
-            ConditionEvent notice = notices.apply(condition);
-            asking.forEach(subscriber -> subscriber.offer(notice));
+            ConditionEvent event = events.apply(condition);
+            asking.forEach(subscriber -> subscriber.offer(event));
           }
           ConditionEvent end =
               ConditionEvent.mark(nodes, NodeIds.RefreshEndEventType, "The refresh has ended");

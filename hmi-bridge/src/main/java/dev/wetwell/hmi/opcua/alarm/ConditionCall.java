@@ -1,9 +1,10 @@
 package dev.wetwell.hmi.opcua.alarm;
 
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.unit.Durations;
-import dev.wetwell.hmi.gate.Answer;
-import dev.wetwell.hmi.gate.Answer.Outcome;
 import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.opcua.model.CommandStatus;
 import dev.wetwell.hmi.station.ServedStation;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +13,13 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 
 /** One call of a condition's method. Whatever becomes of it, the gate has it on record. */
 record ConditionCall(
     ServedStation station,
-    AlarmTracker watch,
+    AlarmTracker tracker,
     Caller caller,
     String alarm,
     ConditionMethod method,
@@ -39,8 +41,8 @@ record ConditionCall(
               : StatusCodes.Bad_TooManyArguments,
           "found " + given.size() + " arguments; expected " + wanted);
     }
-    watch.look();
-    ConditionState condition = watch.get(alarm);
+    tracker.look();
+    ConditionState condition = tracker.get(alarm);
     switch (method) {
       case ACKNOWLEDGE -> acknowledge(condition);
       case ADD_COMMENT -> addComment(condition);
@@ -52,7 +54,7 @@ record ConditionCall(
       case DISABLE, REMOVE_FROM_SERVICE -> setOutOfService(condition.phase(), true);
       case ENABLE, PLACE_IN_SERVICE -> setOutOfService(condition.phase(), false);
     }
-    watch.look();
+    tracker.look();
   }
 
   private void acknowledge(ConditionState condition) throws UaException {
@@ -65,7 +67,7 @@ record ConditionCall(
     check(
         comment.isBlank()
             ? pass(arguments)
-            : watch.withComment(
+            : tracker.withComment(
                 alarm,
                 new AlarmComment(caller.who(), comment, condition.time()),
                 () -> pass(arguments)));
@@ -130,16 +132,14 @@ record ConditionCall(
         "a comment is text of at most " + AlarmComment.LONGEST + " characters");
   }
 
-  private Answer pass(Map<String, ?> arguments) {
-    return station.gate().carryOut(caller, method.action(), arguments);
+  private CommandResult pass(Map<String, ?> arguments) {
+    return station.gate().carryOut(caller, method.action().with(arguments));
   }
 
-  private static void check(Answer answer) throws UaException {
-    switch (answer.outcome()) {
-      case DONE -> {}
-      case FORBIDDEN -> throw new UaException(StatusCodes.Bad_UserAccessDenied, answer.text());
-      case INVALID -> throw new UaException(StatusCodes.Bad_InvalidArgument, answer.text());
-      case REFUSED -> throw new UaException(StatusCodes.Bad_InvalidState, answer.text());
+  private static void check(CommandResult answer) throws UaException {
+    StatusCode status = CommandStatus.status(answer, StatusCodes.Bad_InvalidArgument);
+    if (status.isBad()) {
+      throw new UaException(status.getValue(), answer.text());
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.opcua.model;
 
-import dev.wetwell.hmi.gate.Answer;
+import dev.wetwell.controller.command.CommandResult;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +19,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
  * The gate's answers in OPC UA's terms. Most clients show only the status of a bad call or write,
  * so each session can read the text of its last one from a variable.
  */
-final class CommandStatus {
+public final class CommandStatus {
   private static final String NAME = "/last_answer";
   private static final String DESCRIPTION = "The answer to this session's last call or write";
 
@@ -39,12 +39,12 @@ final class CommandStatus {
   }
 
   /** A call and a write have different codes for what is invalid. */
-  static StatusCode status(Answer answer, long invalid) {
+  public static StatusCode status(CommandResult answer, long invalid) {
     return switch (answer.outcome()) {
-      case DONE -> StatusCode.GOOD;
+      case DONE, DONE_UNSAVED -> StatusCode.GOOD;
       case FORBIDDEN -> new StatusCode(StatusCodes.Bad_UserAccessDenied);
       case INVALID -> new StatusCode(invalid);
-      case REFUSED -> new StatusCode(StatusCodes.Bad_InvalidState);
+      case REFUSED, UNKNOWN -> new StatusCode(StatusCodes.Bad_InvalidState);
     };
   }
 

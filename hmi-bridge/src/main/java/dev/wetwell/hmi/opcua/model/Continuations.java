@@ -6,17 +6,17 @@ import java.util.Optional;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.util.NonceUtil;
 
-/** One session's paused history reads. Many clients never release one, so the oldest gives way. */
+/** One session's paused history reads. Many clients never release one, so the oldest is dropped. */
 final class Continuations {
-  private final int most;
+  private final int max;
   private final Map<ByteString, RawRead> paused = new LinkedHashMap<>();
 
-  Continuations(int most) {
-    this.most = most;
+  Continuations(int max) {
+    this.max = max;
   }
 
   synchronized ByteString pause(RawRead read) {
-    if (paused.size() >= most) {
+    if (paused.size() >= max) {
       paused.remove(paused.keySet().iterator().next());
     }
     ByteString name = NonceUtil.generateNonce(16);

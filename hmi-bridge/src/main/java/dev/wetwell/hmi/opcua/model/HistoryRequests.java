@@ -12,15 +12,15 @@ import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
-/** Sees to what Milo keeps from a namespace: that a HistoryRead only releases its paused reads. */
+/** Handles a HistoryRead that only releases paused reads, since Milo does not pass that flag on. */
 final class HistoryRequests extends DefaultAttributeServiceSet {
   private final OpcUaServer server;
-  private final HistoryReads trends;
+  private final HistoryReads reads;
 
-  HistoryRequests(OpcUaServer server, HistoryReads trends) {
+  HistoryRequests(OpcUaServer server, HistoryReads reads) {
     super(server);
     this.server = server;
-    this.trends = trends;
+    this.reads = reads;
   }
 
   @Override
@@ -31,14 +31,14 @@ final class HistoryRequests extends DefaultAttributeServiceSet {
     if (nodes == null || nodes.length == 0) {
       throw new UaException(StatusCodes.Bad_NothingToDo);
     }
-    if (nodes.length > trends.mostNodes()) {
+    if (nodes.length > reads.mostNodes()) {
       throw new UaException(StatusCodes.Bad_TooManyOperations);
     }
     if (request.getReleaseContinuationPoints()) {
       return new HistoryReadResponse(
           createResponseHeader(request),
           Stream.of(nodes)
-              .map(node -> trends.release(session, node))
+              .map(node -> reads.release(session, node))
               .toArray(HistoryReadResult[]::new),
           null);
     }

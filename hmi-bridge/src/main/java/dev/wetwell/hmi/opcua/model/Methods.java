@@ -1,8 +1,9 @@
 package dev.wetwell.hmi.opcua.model;
 
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.hmi.gate.Action;
-import dev.wetwell.hmi.gate.Answer;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.gate.CommandGate;
 import dev.wetwell.hmi.opcua.access.Callers;
@@ -11,12 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
-import org.eclipse.milo.opcua.stack.core.OpcUaDataType;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
@@ -84,68 +82,23 @@ final class Methods {
     }
     StatusCode[] each = {};
     StatusCode status;
-    Answer answer;
+    CommandResult answer;
     try {
       Map<String, Object> arguments = Map.of();
       // One who lacks the role is told that, whatever the arguments.
       if (caller.may(action.role())) {
-        checkCount(signature, values.size());
-        each = typeResults(signature, values);
-        checkTypes(signature, each);
-        each = new StatusCode[0];
+        signature.checkCount(values.size());
+        each = signature.typeResults(values);
         arguments = signature.arguments(values, pump);
       }
-      answer = gate.carryOut(caller, action, arguments);
+      answer = gate.carryOut(caller, action.with(arguments));
       status = CommandStatus.status(answer, StatusCodes.Bad_InvalidArgument);
     } catch (MalformedRequest e) {
-      answer = gate.refuse(caller, action.key(), Answer.Outcome.INVALID, e.why());
+      answer = gate.refuse(caller, action.key(), Outcome.INVALID, e.why());
       status = e.status();
     }
     answers.keep(session, answer.text());
     return new CallMethodResult(
         status, each, new DiagnosticInfo[0], new Variant[] {new Variant(answer.text())});
-  }
-
-  private static void checkCount(Signature signature, int given) throws MalformedRequest {
-    List<Signature.Input> inputs = signature.inputs();
-    boolean tooMany = given > inputs.size();
-    if (tooMany || inputs.stream().skip(given).anyMatch(input -> !input.parameter().optional())) {
-      throw new MalformedRequest(
-          tooMany ? StatusCodes.Bad_TooManyArguments : StatusCodes.Bad_ArgumentsMissing,
-          "found %d argument%s; it takes %s"
-              .formatted(
-                  given,
-                  given == 1 ? "" : "s",
-                  inputs.isEmpty()
-                      ? "none"
-                      : inputs.stream()
-                          .map(Signature.Input::name)
-                          .collect(Collectors.joining(", "))));
-    }
-  }
-
-  private static StatusCode[] typeResults(Signature signature, List<@Nullable Object> values) {
-    return IntStream.range(0, values.size())
-        .mapToObj(
-            index ->
-                signature.inputs().get(index).takes(values.get(index))
-                    ? StatusCode.GOOD
-                    : new StatusCode(StatusCodes.Bad_TypeMismatch))
-        .toArray(StatusCode[]::new);
-  }
-
-  private static void checkTypes(Signature signature, StatusCode[] each) throws MalformedRequest {
-    for (int index = 0; index < each.length; index++) {
-      if (each[index].isBad()) {
-        Signature.Input input = signature.inputs().get(index);
-        throw new MalformedRequest(
-            StatusCodes.Bad_InvalidArgument,
-            "%s: expected %s%s"
-                .formatted(
-                    input.name(),
-                    input.isArray() ? "an array of " : "a ",
-                    OpcUaDataType.fromNodeId(input.type())));
-      }
-    }
   }
 }

@@ -7,12 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.OpcUaDataType;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +73,29 @@ record Signature(Action action, List<Signature.Input> inputs) {
     };
   }
 
+  void checkCount(int given) throws MalformedRequest {
+    boolean tooMany = given > inputs.size();
+    if (tooMany || inputs.stream().skip(given).anyMatch(input -> !input.parameter().optional())) {
+      String names = inputs.stream().map(Input::name).collect(Collectors.joining(", "));
+      throw new MalformedRequest(
+          tooMany ? StatusCodes.Bad_TooManyArguments : StatusCodes.Bad_ArgumentsMissing,
+          "found %d argument%s; it takes %s"
+              .formatted(given, given == 1 ? "" : "s", names.isEmpty() ? "none" : names));
+    }
+  }
+
+  /** A status for each value, or none at all if each is of its input's type. */
+  StatusCode[] typeResults(List<@Nullable Object> values) {
+    StatusCode mismatch = new StatusCode(StatusCodes.Bad_TypeMismatch);
+    List<StatusCode> each =
+        IntStream.range(0, values.size())
+            .mapToObj(at -> inputs.get(at).takes(values.get(at)) ? StatusCode.GOOD : mismatch)
+            .toList();
+    return each.contains(mismatch) ? each.toArray(StatusCode[]::new) : new StatusCode[0];
+  }
+
   /**
-   * The gate's arguments, from values that the inputs take.
+   * The gate's arguments, from no more values than there are inputs.
    *
    * @param pump of a method on a pump
    */
@@ -79,8 +104,15 @@ record Signature(Action action, List<Signature.Input> inputs) {
     Map<String, Object> named = new HashMap<>();
     for (int index = 0; index < values.size(); index++) {
       Object value = values.get(index);
-      if (value != null && !standsForNone(inputs.get(index).parameter(), value)) {
-        named.put(inputs.get(index).name(), value);
+      Input input = inputs.get(index);
+      if (!input.takes(value)) {
+        String type =
+            (input.isArray() ? "an array of " : "a ") + OpcUaDataType.fromNodeId(input.type());
+        throw new MalformedRequest(
+            StatusCodes.Bad_InvalidArgument, input.name() + ": expected " + type);
+      }
+      if (value != null && !standsForNone(input.parameter(), value)) {
+        named.put(input.name(), value);
       }
     }
     for (Parameter parameter : action.parameters()) {
@@ -118,25 +150,20 @@ record Signature(Action action, List<Signature.Input> inputs) {
   private static Stream<Input> inputsOf(Parameter parameter) {
     String name = parameter.name();
     String text = (parameter.optional() ? "Optional. " : "") + parameter.description();
-    return switch (parameter.kind()) {
-      case PUMP, ALARM, MODE, PROFILE, SETPOINT, TEXT ->
-          Stream.of(new Input(name, parameter, NodeIds.String, false, text));
-      case FLAG -> Stream.of(new Input(name, parameter, NodeIds.Boolean, false, text));
-      case DURATION ->
-          Stream.of(
-              new Input(
-                  name,
-                  parameter,
-                  NodeIds.Double,
-                  false,
-                  text + ". In seconds; 0 for the default"));
-      case QUANTITY -> Stream.of(new Input(name, parameter, NodeIds.Double, false, text));
-      case QUANTITIES ->
-          Stream.of(
-              new Input(IDS, parameter, NodeIds.String, true, "Their points' ids"),
-              new Input(
-                  name, parameter, NodeIds.Double, true, "One for each, in its point's unit"));
-    };
+    if (parameter.kind() == Parameter.Kind.QUANTITIES) {
+      return Stream.of(
+          new Input(IDS, parameter, NodeIds.String, true, "Their points' ids"),
+          new Input(name, parameter, NodeIds.Double, true, "One for each, in its point's unit"));
+    }
+    NodeId type =
+        switch (parameter.kind()) {
+          case PUMP, ALARM, MODE, PROFILE, SETPOINT, TEXT -> NodeIds.String;
+          case FLAG -> NodeIds.Boolean;
+          case DURATION, QUANTITY, QUANTITIES -> NodeIds.Double;
+        };
+    String unit =
+        parameter.kind() == Parameter.Kind.DURATION ? ". In seconds; 0 for the default" : "";
+    return Stream.of(new Input(name, parameter, type, false, text + unit));
   }
 
   private static Argument argument(String name, NodeId type, boolean isArray, String description) {

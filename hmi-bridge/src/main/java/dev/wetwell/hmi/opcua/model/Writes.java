@@ -1,9 +1,10 @@
 package dev.wetwell.hmi.opcua.model;
 
+import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.Action;
-import dev.wetwell.hmi.gate.Answer;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.gate.CommandGate;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ final class Writes {
   }
 
   private Result writeAlone(WriteValue write) {
-    return turnedAway(write)
+    return refusal(write)
         .orElseGet(() -> result(gate.write(caller, point(write).id(), value(write))));
   }
 
@@ -58,7 +59,7 @@ final class Writes {
     if (writes.size() < 2) {
       return writes.stream().map(this::writeAlone).toList();
     }
-    List<Optional<Result>> refusals = writes.stream().map(this::turnedAway).toList();
+    List<Optional<Result>> refusals = writes.stream().map(this::refusal).toList();
     if (refusals.stream().anyMatch(Optional::isPresent)) {
       Result abandoned =
           new Result(
@@ -70,11 +71,11 @@ final class Writes {
     writes.forEach(write -> values.put(point(write).id(), value(write)));
     return Collections.nCopies(
         writes.size(),
-        result(gate.carryOut(caller, Action.SET_SETPOINTS, Map.of("values", values))));
+        result(gate.carryOut(caller, Action.SET_SETPOINTS.with(Map.of("values", values)))));
   }
 
   /** Audits and answers a write that is not for the gate to judge. */
-  private Optional<Result> turnedAway(WriteValue write) {
+  private Optional<Result> refusal(WriteValue write) {
     Point point = point(write);
     try {
       Role needed =
@@ -87,8 +88,8 @@ final class Writes {
       }
       return Optional.empty();
     } catch (MalformedRequest e) {
-      Answer answer =
-          gate.refuse(caller, "a write", Answer.Outcome.INVALID, point.id() + ": " + e.why());
+      CommandResult answer =
+          gate.refuse(caller, "a write", Outcome.INVALID, point.id() + ": " + e.why());
       return Optional.of(new Result(e.status(), answer.text()));
     }
   }
@@ -121,7 +122,7 @@ final class Writes {
     return write.getValue().value().value();
   }
 
-  private static Result result(Answer answer) {
+  private static Result result(CommandResult answer) {
     return new Result(CommandStatus.status(answer, StatusCodes.Bad_OutOfRange), answer.text());
   }
 }
