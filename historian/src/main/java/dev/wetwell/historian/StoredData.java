@@ -3,6 +3,7 @@ package dev.wetwell.historian;
 import dev.wetwell.config.station.StationSource;
 import dev.wetwell.foundation.file.NewerFormat;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.FolderLock;
 import dev.wetwell.historian.format.SavedState;
@@ -43,9 +44,7 @@ record StoredData(
   static StoredData of(DataFolder folder, Duration timeout) throws BadInput, InterruptedException {
     CompletableFuture<StoredData> unlocked = new CompletableFuture<>();
     CompletableFuture<StoredData> found = new CompletableFuture<>();
-    Thread reader = new Thread(() -> read(folder, unlocked, found), "recall");
-    reader.setDaemon(true);
-    reader.start();
+    new Worker("stored data", self -> read(folder, unlocked, found)).start();
     try {
       try {
         return found.get(timeout.toMillis(), TimeUnit.MILLISECONDS);

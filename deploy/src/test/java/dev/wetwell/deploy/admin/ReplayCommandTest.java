@@ -141,6 +141,10 @@ class ReplayCommandTest {
     Cli cli = Cli.run("replay", record);
     assertEquals(1, cli.status());
     assertTrue(cli.out().contains("DIFFERS in outputs: P2 run was 1.0, and is now 0.0"), cli.out());
+    assertTrue(
+        cli.out()
+            .contains(
+                "The timeline is what the station did. This release would decide differently."));
     JsonObject json = Cli.run("replay", record, "--json").json();
     assertFalse(
         json.get("identical").getAsBoolean() || json.getAsJsonArray("differences").isEmpty());

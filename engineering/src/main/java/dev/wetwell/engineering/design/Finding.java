@@ -4,7 +4,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rule held against one subject. Texts are in the station's units.
+ * One rule held against one subject. Texts are in the station's units. The names of its components
+ * are the keys of {@code check --json}.
  *
  * @param source the manual, and the place in it
  * @param message a sentence that stands alone; of a skipped rule, it names the missing key

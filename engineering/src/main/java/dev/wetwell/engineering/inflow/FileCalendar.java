@@ -1,11 +1,11 @@
 package dev.wetwell.engineering.inflow;
 
 import dev.wetwell.engineering.inflow.time.DateOrder;
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
-import dev.wetwell.engineering.inflow.time.WrittenDate;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.FileMessages;
 import dev.wetwell.foundation.text.Words;
+import dev.wetwell.foundation.time.TimeOfDay;
+import dev.wetwell.foundation.time.WrittenDate;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -68,12 +68,20 @@ final class FileCalendar {
 
   /** A date that is wrong either way settles nothing, and is refused where it stands. */
   private static void narrow(Set<DateOrder> open, WrittenDate date) {
-    if (open.stream().anyMatch(order -> date.read(order).isPresent())) {
-      open.removeIf(order -> date.read(order).isEmpty());
+    if (open.stream().anyMatch(order -> read(date, order).isPresent())) {
+      open.removeIf(order -> read(date, order).isEmpty());
     }
   }
 
-  /** Whether the cell begins with this very date. */
+  private static Optional<LocalDate> read(WrittenDate date, DateOrder order) {
+    return switch (order) {
+      case DMY -> date.dayFirst();
+      case MDY -> date.monthFirst();
+      case YMD -> date.yearFirst();
+    };
+  }
+
+  /** Whether the cell begins with this date. */
   static boolean isOn(WrittenDate date, String cell) {
     int end = date.text().length();
     return cell.startsWith(date.text())
@@ -83,7 +91,7 @@ final class FileCalendar {
   long midnightMs(WrittenDate date) throws BadInput {
     WrittenDate before = last;
     last = date;
-    Optional<LocalDate> day = date.read(order);
+    Optional<LocalDate> day = read(date, order);
     if (day.isEmpty()) {
       String why = flagged ? ", as --date-order says" : ", as the other dates have it";
       throw new BadInput(
@@ -101,10 +109,12 @@ final class FileCalendar {
   }
 
   private static boolean seemsYearFirst(WrittenDate before, WrittenDate date) {
+    int third = Integer.parseInt(date.third());
+    int thirdBefore = Integer.parseInt(before.third());
     return date.needsOrder()
-        && Math.max(date.third(), before.third()) <= 31
-        && date.first() == before.first()
-        && date.third() != before.third();
+        && Math.max(third, thirdBefore) <= 31
+        && Integer.parseInt(date.first()) == Integer.parseInt(before.first())
+        && third != thirdBefore;
   }
 
   /** Before the rows are read again from the top. */

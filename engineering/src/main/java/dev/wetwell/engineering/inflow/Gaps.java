@@ -1,7 +1,7 @@
 package dev.wetwell.engineering.inflow;
 
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
 import dev.wetwell.foundation.text.FileMessages;
+import dev.wetwell.foundation.time.TimeOfDay;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package dev.wetwell.engineering.inflow;
 
 import dev.wetwell.engineering.inflow.table.TableRow;
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
 import dev.wetwell.foundation.quantity.Quantity;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.FileMessages;
+import dev.wetwell.foundation.time.TimeOfDay;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

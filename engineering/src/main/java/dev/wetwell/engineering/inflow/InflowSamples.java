@@ -2,10 +2,10 @@ package dev.wetwell.engineering.inflow;
 
 import dev.wetwell.engineering.inflow.table.InflowSource;
 import dev.wetwell.engineering.inflow.table.TableRow;
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.FileMessages;
 import dev.wetwell.foundation.text.Words;
+import dev.wetwell.foundation.time.TimeOfDay;
 import dev.wetwell.hydraulics.routing.Hydrograph;
 import java.io.IOException;
 import java.util.OptionalLong;

@@ -2,9 +2,9 @@ package dev.wetwell.engineering.inflow;
 
 import dev.wetwell.engineering.inflow.TimeColumns.Kind;
 import dev.wetwell.engineering.inflow.table.TableRow;
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
-import dev.wetwell.engineering.inflow.time.WrittenDate;
 import dev.wetwell.foundation.quantity.Quantity;
+import dev.wetwell.foundation.time.TimeOfDay;
+import dev.wetwell.foundation.time.WrittenDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,7 +103,7 @@ final class TimeChoice {
             .allMatch(
                 cell ->
                     WrittenDate.at(cell)
-                        .flatMap(date -> TimeOfDay.afterDate(date.rest(cell)))
+                        .flatMap(date -> date.timeIn(cell))
                         .map(clock -> clock.ms() == 0)
                         .orElse(true));
   }

@@ -1,8 +1,8 @@
 package dev.wetwell.engineering.inflow;
 
 import dev.wetwell.engineering.inflow.table.TableRow;
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
-import dev.wetwell.engineering.inflow.time.WrittenDate;
+import dev.wetwell.foundation.time.TimeOfDay;
+import dev.wetwell.foundation.time.WrittenDate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;

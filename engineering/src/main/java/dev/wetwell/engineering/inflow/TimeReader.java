@@ -1,14 +1,14 @@
 package dev.wetwell.engineering.inflow;
 
-import static dev.wetwell.engineering.inflow.time.TimeOfDay.DAY_MS;
-import static dev.wetwell.engineering.inflow.time.TimeOfDay.HOUR_MS;
+import static dev.wetwell.foundation.time.TimeOfDay.DAY_MS;
+import static dev.wetwell.foundation.time.TimeOfDay.HOUR_MS;
 
 import dev.wetwell.engineering.inflow.table.TableRow;
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
-import dev.wetwell.engineering.inflow.time.WrittenDate;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.FileMessages;
 import dev.wetwell.foundation.text.Words;
+import dev.wetwell.foundation.time.TimeOfDay;
+import dev.wetwell.foundation.time.WrittenDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -195,7 +195,7 @@ final class TimeReader {
       midnightMs = calendar.midnightMs(day);
       date = day;
     }
-    Optional<TimeOfDay> clock = TimeOfDay.afterDate(day.rest(cell));
+    Optional<TimeOfDay> clock = day.timeIn(cell);
     if (clock.isEmpty() || (clock.get().ms() > DAY_MS && !calendar.hoursRunOn())) {
       return OptionalLong.empty();
     }

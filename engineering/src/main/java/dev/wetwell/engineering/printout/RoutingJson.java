@@ -1,50 +1,65 @@
 package dev.wetwell.engineering.printout;
 
-import com.google.gson.stream.JsonWriter;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.hydraulics.routing.RoutingResult;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** A routed storm as JSON, in SI. */
 public final class RoutingJson {
+  private record Document(
+      double peakLevelM,
+      double peakStorageM3,
+      Number peakAtS,
+      double inflowM3,
+      double pumpedM3,
+      double overflowM3,
+      double storedM3,
+      Number dryRunS,
+      Number durationS,
+      List<PumpEntry> pumps,
+      List<EventEntry> events) {}
+
+  private record PumpEntry(
+      String id, long starts, Number runTimeS, @Nullable Number shortestCycleS) {}
+
+  private record EventEntry(Number atS, String subject, String event, String text) {}
+
   private RoutingJson() {}
 
-  public static void write(RoutingResult routed, PrintWriter out) throws IOException {
-    JsonWriter json = new JsonWriter(out);
-    json.setIndent("  ");
-    json.beginObject();
-    json.name("peak_level_m").value(rounded(routed.peakLevelM()));
-    json.name("peak_storage_m3").value(rounded(routed.peakStorageM3()));
-    json.name("peak_at_s").value(seconds(routed.peakAtMs()));
-    json.name("inflow_m3").value(rounded(routed.inflowM3()));
-    json.name("pumped_m3").value(rounded(routed.pumpedM3()));
-    json.name("overflow_m3").value(rounded(routed.overflowM3()));
-    json.name("stored_m3").value(rounded(routed.storedM3()));
-    json.name("dry_run_s").value(seconds(routed.dryRunMs()));
-    json.name("duration_s").value(seconds(routed.durationMs()));
-    json.name("pumps").beginArray();
-    for (RoutingResult.Duty pump : routed.pumps()) {
-      json.beginObject().name("id").value(pump.id()).name("starts").value(pump.starts());
-      json.name("run_time_s").value(seconds(pump.runMs())).name("shortest_cycle_s");
-      if (pump.shortestCycleMs().isPresent()) {
-        json.value(seconds(pump.shortestCycleMs().getAsLong()));
-      } else {
-        json.nullValue();
-      }
-      json.endObject();
-    }
-    json.endArray().name("events").beginArray();
-    for (Event event : routed.events()) {
-      json.beginObject()
-          .name("at_s")
-          .value(seconds(event.atMs()))
-          .name("subject")
-          .value(event.subject());
-      json.name("event").value(event.kind().key()).name("text").value(event.text()).endObject();
-    }
-    json.endArray().endObject().flush();
+  public static void write(RoutingResult routed, PrintWriter out) {
+    print(
+        new Document(
+            rounded(routed.peakLevelM()),
+            rounded(routed.peakStorageM3()),
+            seconds(routed.peakAtMs()),
+            rounded(routed.inflowM3()),
+            rounded(routed.pumpedM3()),
+            rounded(routed.overflowM3()),
+            rounded(routed.storedM3()),
+            seconds(routed.dryRunMs()),
+            seconds(routed.durationMs()),
+            routed.pumps().stream().map(RoutingJson::entry).toList(),
+            routed.events().stream().map(RoutingJson::entry).toList()),
+        out);
+  }
+
+  private static PumpEntry entry(RoutingResult.Duty pump) {
+    OptionalLong cycleMs = pump.shortestCycleMs();
+    Number cycleS = cycleMs.isPresent() ? seconds(cycleMs.getAsLong()) : null;
+    return new PumpEntry(pump.id(), pump.starts(), seconds(pump.runMs()), cycleS);
+  }
+
+  private static EventEntry entry(Event event) {
+    return new EventEntry(seconds(event.atMs()), event.subject(), event.kind().key(), event.text());
+  }
+
+  static void print(Object document, PrintWriter out) {
+    Json.GSON.newBuilder().setPrettyPrinting().create().toJson(document, out);
     out.println();
   }
 

@@ -1,8 +1,10 @@
 package dev.wetwell.historian.backup;
 
+import dev.wetwell.foundation.thread.Worker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.UUID;
@@ -15,7 +17,7 @@ final class TempFolder implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TempFolder.class);
 
   private final Path path;
-  private final Thread atExit = new Thread(this::remove, "scratch");
+  private final Thread atExit = Worker.threads("temporary folder").newThread(this::remove);
 
   private TempFolder(Path path) {
     this.path = path;
@@ -38,8 +40,8 @@ final class TempFolder implements AutoCloseable {
     remove();
     try {
       Runtime.getRuntime().removeShutdownHook(atExit);
-    } catch (IllegalStateException e) {
-      LOG.debug("The program is ending already", e);
+    } catch (IllegalStateException ending) {
+      // The program is ending already, and the hook finds nothing left to remove.
     }
   }
 
@@ -48,8 +50,10 @@ final class TempFolder implements AutoCloseable {
       for (Path each : all.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(each);
       }
+    } catch (NoSuchFileException removedAlready) {
+      // Both the hook and close may come here.
     } catch (IOException | UncheckedIOException e) {
-      LOG.debug("{} is left", path, e);
+      LOG.warn("{} is left: {}", path, e.toString());
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.wetwell.historian.export;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.foundation.csv.CsvWriter;
+import dev.wetwell.foundation.time.TimeRange;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -10,6 +10,7 @@ import dev.wetwell.controller.unit.UnitSystem;
 import dev.wetwell.foundation.csv.CsvWriter;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
+import dev.wetwell.foundation.time.TimeRange;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

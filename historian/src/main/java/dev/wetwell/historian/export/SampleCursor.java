@@ -4,6 +4,7 @@ import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.foundation.csv.CsvWriter;
+import dev.wetwell.foundation.time.TimeRange;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayDeque;

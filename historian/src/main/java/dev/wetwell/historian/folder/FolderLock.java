@@ -76,7 +76,7 @@ public final class FolderLock implements AutoCloseable {
     try {
       channel.close();
     } catch (IOException e) {
-      LOG.debug("The lock is freed when the process ends", e);
+      LOG.warn("The lock could not be closed, and is freed when the process ends", e);
     }
     HELD_HERE.remove(file);
   }

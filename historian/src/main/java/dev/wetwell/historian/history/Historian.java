@@ -7,6 +7,7 @@ import dev.wetwell.controller.scan.Scan;
 import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;
@@ -44,16 +45,18 @@ public final class Historian implements AutoCloseable {
   private final HistoryStore store;
   private final History history;
   private final StoreHealth health;
-  private final Thread thread = new Thread(this::keep, "historian");
+  private final Worker worker = new Worker("historian", this::run);
+
+  /** Has a permit while a write is due. Waking the worker only cuts short the pause between two. */
   private final Semaphore due = new Semaphore(0);
-  private final Semaphore hurry = new Semaphore(0);
+
   private final CompletableFuture<Void> firstTry = new CompletableFuture<>();
   private final AtomicReference<CompletableFuture<Void>> nextWrite =
       new AtomicReference<>(new CompletableFuture<>());
 
   private final ReentrantLock inUse = new ReentrantLock(true);
   private final Queue<String> untold = new ConcurrentLinkedQueue<>();
-  private volatile boolean closing;
+
   private volatile boolean stuck;
   private boolean faulted;
 
@@ -89,8 +92,7 @@ public final class Historian implements AutoCloseable {
       DiskSpace disk,
       Timeouts timeout) {
     Historian historian = new Historian(folder, view, settings, systemFaults, disk, timeout);
-    historian.thread.setDaemon(true);
-    historian.thread.start();
+    historian.worker.start();
     return historian;
   }
 
@@ -98,7 +100,7 @@ public final class Historian implements AutoCloseable {
   public void accept(Scan scan) {
     try {
       if (recorder.accept(scan)) {
-        ring(due);
+        markDue();
       }
     } catch (RuntimeException e) {
       if (!faulted) {
@@ -118,8 +120,8 @@ public final class Historian implements AutoCloseable {
    */
   public CompletableFuture<Void> written() {
     CompletableFuture<Void> write = Objects.requireNonNull(nextWrite.get()).copy();
-    ring(hurry);
-    ring(due);
+    worker.wake();
+    markDue();
     return stuck ? CompletableFuture.completedFuture(null) : write;
   }
 
@@ -127,36 +129,24 @@ public final class Historian implements AutoCloseable {
   @Override
   public void close() {
     recorder.stop();
-    closing = true;
-    ring(hurry);
-    ring(due);
-    try {
-      thread.join(timeout.hangsMs());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    worker.stop();
+    markDue();
+    worker.join(timeout.hangsMs());
   }
 
-  private void keep() {
+  private void run(Worker self) throws InterruptedException {
     try {
       for (boolean last = false; !last; ) {
-        last = closing;
-        hurry.drainPermits();
+        self.pause(0); // Takes the wake-up that this write answers.
+        last = self.isStopping();
         due.drainPermits();
         boolean works = write();
         firstTry.complete(null);
-        boolean untidy = works && !closing && tidy();
-        if (!closing) {
-          boolean unused =
-              hurry.tryAcquire(
-                  works ? BETWEEN_COMMITS_MS : timeout.retryMs(), TimeUnit.MILLISECONDS);
-        }
-        if (works && !untidy && !closing) {
+        boolean untidy = works && !self.isStopping() && tidy();
+        if (self.pause(works ? BETWEEN_COMMITS_MS : timeout.retryMs()) && works && !untidy) {
           due.acquire();
         }
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     } finally {
       giveUpWaiting();
       inUse.lock();
@@ -203,7 +193,7 @@ public final class Historian implements AutoCloseable {
     boolean works;
     do {
       works = attempt(new CompletableFuture<>(), () -> more.set(store.tidy()));
-    } while (works && more.get() && due.availablePermits() == 0 && !closing);
+    } while (works && more.get() && due.availablePermits() == 0 && !worker.isStopping());
     return works && more.get();
   }
 
@@ -233,7 +223,9 @@ public final class Historian implements AutoCloseable {
     } catch (DamagedFile setAside) {
       return false;
     } catch (IOException | RuntimeException | LinkageError e) {
-      LOG.debug("The history failed", e);
+      if (!(e instanceof IOException) && !health.isFailing()) {
+        LOG.error("The history failed", e);
+      }
       health.failed(e instanceof IOException io ? StoreHealth.cause(io) : e.toString());
       return false;
     } finally {
@@ -243,7 +235,7 @@ public final class Historian implements AutoCloseable {
       if (stuck) {
         // Only a write that is quick again ends the trouble.
         stuck = false;
-        ring(due);
+        markDue();
       }
     }
   }
@@ -259,12 +251,12 @@ public final class Historian implements AutoCloseable {
       untold.add(what);
     }
     recorder.beginAfresh();
-    ring(due);
+    markDue();
   }
 
-  private static void ring(Semaphore bell) {
-    if (bell.availablePermits() == 0) {
-      bell.release();
+  private void markDue() {
+    if (due.availablePermits() == 0) {
+      due.release();
     }
   }
 }

@@ -1,9 +1,9 @@
 package dev.wetwell.historian.history;
 
 import dev.wetwell.historian.sqlite.Sql;
-import dev.wetwell.historian.sqlite.WriteAheadLog;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
@@ -14,6 +14,8 @@ import org.sqlite.SQLiteErrorCode;
 /** Opens a history for one piece of work, in a way that creates and changes no file. */
 final class ReadOnlyAccess {
   private static final int TRIES = 5;
+  private static final String NO_LOCKS = "?vfs=unix-none";
+  private static final String INDEX_IN_MEMORY = "PRAGMA locking_mode = EXCLUSIVE";
 
   private ReadOnlyAccess() {}
 
@@ -47,7 +49,7 @@ final class ReadOnlyAccess {
       FileStamp before = FileStamp.of(file);
       try (Sql sql = new Sql(file, true, before.options())) {
         if (before.logged() && !before.indexed()) {
-          sql.script("PRAGMA locking_mode = EXCLUSIVE");
+          sql.script(INDEX_IN_MEMORY);
         }
         T result = visit.on(sql, Schema.isIn(sql, file));
         if (before.isShared() || before.equals(FileStamp.of(file))) {
@@ -66,6 +68,28 @@ final class ReadOnlyAccess {
     throw new IOException(file + " keeps changing, as its controller starts and stops; try again");
   }
 
+  /**
+   * Without its index, even a reader deletes a log in which it finds no commit. So SQLite is first
+   * shown a copy of the log, beside a stand-in for the database.
+   */
+  private static boolean holdsACommit(Path log) throws IOException {
+    Path standIn = Files.write(Files.createTempFile("wetwell-log", ".db"), new byte[512]);
+    try {
+      Files.copy(log, log(standIn));
+      try (Sql sql = new Sql(standIn, true, NO_LOCKS)) {
+        sql.script(INDEX_IN_MEMORY + "; PRAGMA user_version");
+      } catch (SQLException notADatabase) {
+        // SQLite has read the log by the time that it finds this.
+      }
+      return Files.exists(log(standIn));
+    } catch (NoSuchFileException removedMeanwhile) {
+      return false;
+    } finally {
+      Files.deleteIfExists(log(standIn));
+      Files.delete(standIn);
+    }
+  }
+
   private record FileStamp(boolean logged, boolean indexed, long size, FileTime changed) {
     static FileStamp of(Path file) throws IOException {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
@@ -73,9 +97,7 @@ final class ReadOnlyAccess {
         throw new IOException(file + " is not a file");
       }
       boolean indexed = Files.exists(logIndex(file));
-      // Without the index, SQLite would delete a log in which it found nothing.
-      boolean logged =
-          indexed ? log(file).toFile().length() > 0 : WriteAheadLog.holdsACommit(log(file));
+      boolean logged = log(file).toFile().length() > 0 && (indexed || holdsACommit(log(file)));
       return new FileStamp(
           attributes.size() > 0 && logged,
           indexed,
@@ -90,7 +112,7 @@ final class ReadOnlyAccess {
 
     /** Left to itself, even a reader would make the log and its index, or rebuild that. */
     String options() {
-      return !logged ? "?immutable=1" : indexed ? "?readonly_shm=1" : "?vfs=unix-none";
+      return !logged ? "?immutable=1" : indexed ? "?readonly_shm=1" : NO_LOCKS;
     }
   }
 }

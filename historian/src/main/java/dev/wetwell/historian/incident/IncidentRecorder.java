@@ -3,14 +3,12 @@ package dev.wetwell.historian.incident;
 import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.scan.Scan;
 import dev.wetwell.controller.scan.SystemFaults;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.StoreHealth;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,13 +27,12 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
 
   private final Queue<Scan> scans = new ConcurrentLinkedQueue<>();
   private final AtomicInteger waiting = new AtomicInteger();
-  private final Thread packer = new Thread(this::pack, "incident-packer");
-  private final Thread writer = new Thread(this::write, "incident-writer");
+  private final Worker packer = new Worker("incident-packer", this::pack);
+  private final Worker writer = new Worker("incident-writer", this::write);
   private final IncidentQueue backlog;
   private final Recording recording;
   private volatile boolean lostTheLatest;
-  private volatile boolean closing;
-  private volatile boolean packed;
+
   private boolean complained;
 
   private IncidentRecorder(
@@ -51,10 +48,8 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
       DataFolder folder, StationSource source, SystemFaults systemFaults) {
     IncidentQueue.Disk disk = new RecordFile(folder.incidents())::write;
     IncidentRecorder recorder = new IncidentRecorder(disk, source, systemFaults);
-    for (Thread thread : List.of(recorder.packer, recorder.writer)) {
-      thread.setDaemon(true);
-      thread.start();
-    }
+    recorder.packer.start();
+    recorder.writer.start();
     return recorder;
   }
 
@@ -65,7 +60,7 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
     if (!lostTheLatest) {
       scans.add(scan);
       if (waiting.incrementAndGet() == HURRY_AT_SCANS) {
-        LockSupport.unpark(packer);
+        packer.wake();
       }
     }
   }
@@ -73,27 +68,20 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
   /** Ends the open record, and waits up to 3 s for the disk to take it. */
   @Override
   public void close() {
-    closing = true;
-    LockSupport.unpark(packer);
-    try {
-      writer.join(CLOSE_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    packer.stop();
+    writer.join(CLOSE_MS);
   }
 
-  private void pack() {
+  private void pack(Worker self) throws InterruptedException {
     try {
-      while (!closing) {
+      while (self.pause(PACK_EVERY_MS)) {
         packWaiting();
         backlog.checkPace();
-        pause(PACK_EVERY_MS);
       }
       packWaiting();
       recording.breakOff(lostTheLatest ? RecordEnding.SCANS_LOST : RecordEnding.STOPPED);
     } finally {
-      packed = true;
-      LockSupport.unpark(writer);
+      writer.stop();
     }
   }
 
@@ -112,16 +100,12 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
     }
   }
 
-  private void write() {
-    while (!packed) {
-      pause(backlog.write() ? PACK_EVERY_MS : RETRY_MS);
+  private void write(Worker self) throws InterruptedException {
+    while (!self.isStopping()) {
+      self.pause(backlog.write() ? PACK_EVERY_MS : RETRY_MS);
     }
     if (!backlog.write()) {
       LOG.warn("The end of an incident record is lost");
     }
-  }
-
-  private static void pause(long ms) {
-    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(ms));
   }
 }

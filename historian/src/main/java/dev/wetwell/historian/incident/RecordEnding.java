@@ -1,7 +1,5 @@
 package dev.wetwell.historian.incident;
 
-import java.util.Locale;
-
 /** Why a record goes no further. The names are stored. */
 public enum RecordEnding {
   OVER("The incident was over."),
@@ -22,9 +20,5 @@ public enum RecordEnding {
 
   public String sentence() {
     return sentence;
-  }
-
-  public String key() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

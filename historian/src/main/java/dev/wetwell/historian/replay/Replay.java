@@ -14,7 +14,6 @@ import dev.wetwell.historian.incident.ScanEncoder;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,13 +44,15 @@ public final class Replay {
   /**
    * What a replay found.
    *
-   * @param differences the first of each sort, as the later ones follow from those
+   * @param differences the first of each sort, and any later one that is more severe
+   * @param severity of the greatest of them
    * @param damage what is wrong with the file, if anything is
    */
   public record Verdict(
       long scans,
       long durationMs,
       List<Line> differences,
+      Severity severity,
       RecordEnding ending,
       @Nullable String damage) {
 
@@ -66,7 +67,8 @@ public final class Replay {
 
   private final RecordHeader heading;
   private final Consumer<Line> timeline;
-  private final Map<String, Line> differences = new LinkedHashMap<>();
+  private final List<Line> differences = new ArrayList<>();
+  private final Map<String, Severity> severities = new HashMap<>();
   private final Map<String, String> substances = new HashMap<>();
   private @Nullable JsonObject firstState;
   private @Nullable Rerun rerun;
@@ -105,7 +107,8 @@ public final class Replay {
     return new Verdict(
         scans,
         last == null ? 0 : last.image().nowMs() - firstMs,
-        List.copyOf(differences.values()),
+        List.copyOf(differences),
+        severities.values().stream().max(Severity::compareTo).orElse(Severity.NONE),
         end.ending(),
         why == null ? null : new DamagedFile(record.name(), why).getMessage());
   }
@@ -177,19 +180,24 @@ public final class Replay {
       attempt.make();
     } catch (BadInput e) {
       rerun = null;
-      differs("station", "this release refuses the recorded station: " + e.getMessage());
+      differs(
+          "station",
+          Severity.NOT_COMPARED,
+          "this release refuses the recorded station: " + e.getMessage());
     } catch (RuntimeException e) {
       rerun = null;
       differs(
           "logic",
+          Severity.NOT_COMPARED,
           "this release cannot go on from what was recorded, so nothing later is compared");
     }
   }
 
-  private void differs(String subject, String text) {
-    if (!differences.containsKey(subject)) {
-      Line line = line(new RecordedEvent(subject, "difference", text, null));
-      differences.put(subject, line);
+  private void differs(String subject, Severity severity, String text) {
+    if (severity.compareTo(severities.getOrDefault(subject, Severity.NONE)) > 0) {
+      severities.put(subject, severity);
+      Line line = line(new RecordedEvent(subject, "difference", severity.label + text, null));
+      differences.add(line);
       timeline.accept(line);
     }
   }

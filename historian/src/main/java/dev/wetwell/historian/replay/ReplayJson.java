@@ -1,8 +1,7 @@
 package dev.wetwell.historian.replay;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.historian.incident.IncidentRecord;
 import dev.wetwell.historian.incident.RecordHeader;
 import java.io.PrintWriter;
@@ -15,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A replay as JSON, in SI and UTC. The timeline is written as it comes, a line to an entry. */
 public final class ReplayJson {
-  private static final Gson GSON =
-      new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
+  private record Entry(
+      long scan, String time, double levelM, String subject, String event, String text) {}
 
   /** Those that JSON allows in a string, but a terminal would obey. */
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
@@ -45,7 +44,7 @@ public final class ReplayJson {
     out.print("\n  ]");
     json.member("scans", verdict.scans());
     json.member("duration_s", verdict.durationMs() / 1000.0);
-    json.member("ending", verdict.ending().key());
+    json.member("ending", verdict.ending());
     json.member("damage", verdict.damage());
     json.member("identical", verdict.isIdentical());
     json.member("differences", verdict.differences().stream().map(ReplayJson::entry).toList());
@@ -54,17 +53,18 @@ public final class ReplayJson {
   }
 
   private static JsonObject entry(Replay.Line line) {
-    JsonObject entry = new JsonObject();
-    entry.addProperty("scan", line.scan());
-    entry.addProperty("time", line.time().toString());
-    entry.addProperty("level_m", Double.isFinite(line.levelM()) ? line.levelM() : null);
-    entry.addProperty("subject", line.subject());
-    entry.addProperty("event", line.kind());
-    entry.addProperty("text", line.text());
+    JsonObject entry =
+        Json.tree(
+                new Entry(
+                    line.scan(),
+                    line.time().toString(),
+                    line.levelM(),
+                    line.subject(),
+                    line.kind(),
+                    line.text()))
+            .getAsJsonObject();
     if (line.audit() != null) {
-      entry.addProperty("who", line.audit().who());
-      entry.addProperty("from", line.audit().from());
-      entry.addProperty("carried_out", line.audit().carriedOut());
+      entry.asMap().putAll(Json.tree(line.audit()).getAsJsonObject().asMap());
     }
     return entry;
   }
@@ -80,7 +80,7 @@ public final class ReplayJson {
 
   private static String text(@Nullable Object value) {
     return UNPRINTABLE
-        .matcher(GSON.toJson(value))
+        .matcher(Json.GSON.toJson(value))
         .replaceAll(
             found ->
                 found

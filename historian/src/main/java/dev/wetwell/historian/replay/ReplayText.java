@@ -100,8 +100,8 @@ public final class ReplayText {
                   ? ", as far as the record goes."
                   : "."));
     } else if (!verdict.differences().isEmpty()) {
-      print(
-          "The replay differs from the live run, which the timeline shows. The first difference of each sort:");
+      print("The timeline is what the station did. " + verdict.severity().conclusion);
+      print("The first difference of each sort:");
       for (Replay.Line line : verdict.differences()) {
         print(
             "  %s, scan %s, %s: %s"

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 final class Rerun {
   /** Is told each way in which a scan differs. */
   interface Differences {
-    void found(String subject, String text);
+    void found(String subject, Severity severity, String text);
   }
 
   private final RecordHeader heading;
@@ -53,7 +53,7 @@ final class Rerun {
   void check(JsonObject recorded) {
     new RecordedState(heading.alarms(), control)
         .difference(recorded, state)
-        .ifPresent(text -> differences.found("state", text));
+        .ifPresent(text -> differences.found("state", Severity.INTERNAL, text));
   }
 
   void scan(RecordedScan moment) throws BadInput {
@@ -74,17 +74,24 @@ final class Rerun {
     double[] outputs = RecordedScan.outputsOf(control.settings(), state);
     int slot = Arrays.mismatch(moment.outputs(), outputs);
     if (slot >= 0) {
-      differ("outputs", heading.outputs().get(slot), moment.outputs()[slot], outputs[slot]);
+      differ(
+          "outputs",
+          Severity.DECISION,
+          heading.outputs().get(slot),
+          moment.outputs()[slot],
+          outputs[slot]);
     }
     compare(
         "events",
         remarks == null ? List.of() : remarks.events(),
         RecordedEvent.of(step.events()),
+        event -> new RecordedEvent(event.subject(), event.kind(), "", event.audit()),
         Rerun::words);
     compare(
         "results",
         remarks == null ? List.of() : remarks.results(),
         RecordedResult.of(step.results()),
+        RecordedResult::carriedOut,
         Rerun::words);
     if (remarks != null) {
       compareSights(remarks);
@@ -104,7 +111,7 @@ final class Rerun {
   private void compareSights(Remarks remarks) {
     double levelM = state.level().level().elevationM();
     if (Double.compare(remarks.levelM(), levelM) != 0) {
-      differ("level", "the level", remarks.levelM() + " m", levelM + " m");
+      differ("level", Severity.INTERNAL, "the level", remarks.levelM() + " m", levelM + " m");
     }
     remarks
         .reasons()
@@ -112,21 +119,34 @@ final class Rerun {
             (pump, live) -> {
               String now = control.reason(state, control.settings().pumpIndex(pump));
               if (!now.equals(live)) {
-                differ("reasons", pump + "'s reason", '"' + live + '"', '"' + now + '"');
+                differ(
+                    "reasons",
+                    Severity.WORDING,
+                    pump + "'s reason",
+                    '"' + live + '"',
+                    '"' + now + '"');
               }
             });
   }
 
-  private <T> void compare(String subject, List<T> live, List<T> now, Function<T, String> words) {
+  private <T> void compare(
+      String subject,
+      List<T> live,
+      List<T> now,
+      Function<T, Object> decision,
+      Function<T, String> words) {
     if (!live.equals(now)) {
+      boolean same =
+          live.stream().map(decision).toList().equals(now.stream().map(decision).toList());
       differences.found(
           subject,
+          same ? Severity.WORDING : Severity.DECISION,
           "the live run had " + words(live, words) + ", and the replay has " + words(now, words));
     }
   }
 
-  private void differ(String subject, String what, Object live, Object now) {
-    differences.found(subject, what + " was " + live + ", and is now " + now);
+  private void differ(String subject, Severity severity, String what, Object live, Object now) {
+    differences.found(subject, severity, what + " was " + live + ", and is now " + now);
   }
 
   private static <T> String words(List<T> all, Function<T, String> words) {

@@ -85,7 +85,7 @@ public final class NativeLibrary {
       }
       Files.delete(folder);
     } catch (IOException e) {
-      LOG.debug("{} is left for the next start", folder, e);
+      LOG.info("{} is left for the next start: {}", folder, e.toString());
     }
   }
 }

@@ -124,7 +124,7 @@ public final class Sql implements AutoCloseable {
     try {
       connection.close();
     } catch (SQLException e) {
-      LOG.debug("What was committed is safe in the write-ahead log", e);
+      LOG.warn("The history did not close cleanly; what was committed is safe in its log", e);
     }
   }
 

@@ -3,13 +3,13 @@ package dev.wetwell.historian.state;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.scan.Scan;
 import dev.wetwell.controller.scan.SystemFaults;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.FolderLock;
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -28,14 +28,14 @@ public final class StateSaver implements AutoCloseable {
 
   private final StateWriter writer;
   private final StoreHealth health;
-  private final Thread thread = new Thread(this::keep, "state");
+  private final Worker worker = new Worker("state", this::run);
   private final SaveInterval pace = new SaveInterval();
-  private final Semaphore wakeUps = new Semaphore(0);
+
   private final AtomicBoolean changed = new AtomicBoolean(true);
   private final AtomicReference<@Nullable CompletableFuture<Void>> awaited =
       new AtomicReference<>();
   private volatile @Nullable Snapshot newest;
-  private volatile boolean closing;
+
   private long syncedAtMs;
   private long syncedAtNanos = System.nanoTime() - MIN_APART_NANOS;
 
@@ -55,8 +55,7 @@ public final class StateSaver implements AutoCloseable {
     StoreHealth health = new StoreHealth(systemFaults, "The retained state");
     StateSaver keeper = new StateSaver(new StateWriter(folder, lock, generation, health), health);
 
-    keeper.thread.setDaemon(true);
-    keeper.thread.start();
+    keeper.worker.start();
     return keeper;
   }
 
@@ -65,7 +64,7 @@ public final class StateSaver implements AutoCloseable {
     newest = scan.after();
     if (scan.number() == 1 || SignificantChange.changedIn(scan)) {
       changed.set(true);
-      wakeUps.release();
+      worker.wake();
     }
   }
 
@@ -73,32 +72,22 @@ public final class StateSaver implements AutoCloseable {
   public CompletableFuture<Void> saved() {
     CompletableFuture<Void> mine = new CompletableFuture<>();
     CompletableFuture<Void> shared = awaited.compareAndExchange(null, mine);
-    wakeUps.release();
+    worker.wake();
     return (shared == null ? mine : shared).copy();
   }
 
   /** Saves the last scan as an orderly stop. */
   @Override
   public void close() {
-    closing = true;
-    wakeUps.release();
-    try {
-      thread.join(CLOSE_WITHIN_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    worker.stop().join(CLOSE_WITHIN_MS);
   }
 
-  private void keep() {
+  private void run(Worker self) throws InterruptedException {
     try (writer) {
-      for (boolean last = false; !last; ) {
-        boolean unused = wakeUps.tryAcquire(ROUND_MS, TimeUnit.MILLISECONDS);
-        wakeUps.drainPermits();
-        last = closing;
-        round(last);
+      while (self.pause(ROUND_MS)) {
+        round(false);
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      round(true);
     }
   }
 

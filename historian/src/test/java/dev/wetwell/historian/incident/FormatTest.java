@@ -12,8 +12,11 @@ import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.foundation.file.NewerFormat;
 import dev.wetwell.historian.replay.Replay;
+import dev.wetwell.historian.replay.ReplayText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -67,6 +70,22 @@ class FormatTest {
     assertTrue(
         Collections.disjoint(sample.subjects("difference"), List.of("station", "logic", "outputs")),
         sample.verdict().toString());
+  }
+
+  @Test
+  void theSampleOfVersion1ShowsWhatTheStationDidAndDiffersOnlyInWording() throws Exception {
+    StringWriter text = new StringWriter();
+    Replay.Verdict verdict =
+        ReplayText.write(SAMPLE, IncidentRecord.open(SAMPLE), new PrintWriter(text));
+    assertFalse(verdict.isIdentical());
+    for (String part :
+        List.of(
+            "P1 retry: back in service after starter fault, retry 1 of 3\n",
+            "The timeline is what the station did. This release would decide the same, and only word some of it differently.",
+            "DIFFERS in state: internal only: ",
+            "DIFFERS in events: wording only: ")) {
+      assertTrue(text.toString().contains(part), part + " in " + text);
+    }
   }
 
   @Test

@@ -1,8 +1,8 @@
 package dev.wetwell.engineering.inflow.table;
 
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
-import dev.wetwell.engineering.inflow.time.WrittenDate;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.time.TimeOfDay;
+import dev.wetwell.foundation.time.WrittenDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;

@@ -1,7 +1,7 @@
 package dev.wetwell.engineering.inflow.table;
 
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
-import dev.wetwell.engineering.inflow.time.WrittenDate;
+import dev.wetwell.foundation.time.TimeOfDay;
+import dev.wetwell.foundation.time.WrittenDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;

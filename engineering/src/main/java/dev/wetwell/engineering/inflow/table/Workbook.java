@@ -1,9 +1,9 @@
 package dev.wetwell.engineering.inflow.table;
 
-import dev.wetwell.engineering.inflow.time.TimeOfDay;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.TextFile;
 import dev.wetwell.foundation.text.Words;
+import dev.wetwell.foundation.time.TimeOfDay;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -54,11 +54,11 @@ final class Workbook implements Table {
   /** Hands over the named sheet, or else the only visible one that holds a table. */
   static <T> T read(InflowSource source, @Nullable String name, Formats.TableReader<T> reader)
       throws BadInput {
-    Unpacking.check(source);
+    WorkbookLimits.check(source);
     try (ReadableWorkbook book = new ReadableWorkbook(source.content().toFile(), WITH_FORMATS)) {
       return reader.read(choose(source, book, name));
     } catch (IOException | RuntimeException e) {
-      throw Unpacking.damaged(source);
+      throw source.refusal(WorkbookLimits.DAMAGED);
     }
   }
 
@@ -123,7 +123,7 @@ final class Workbook implements Table {
         }
       }
     } catch (IOException e) {
-      throw Unpacking.damaged(source);
+      throw source.refusal(WorkbookLimits.DAMAGED);
     }
   }
 

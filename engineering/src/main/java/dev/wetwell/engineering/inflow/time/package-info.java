@@ -1,4 +1,4 @@
-/** Dates and times of day, as people and loggers write them. */
+/** The order of the numbers in the dates of an inflow file. */
 @NullMarked
 package dev.wetwell.engineering.inflow.time;
 

@@ -2,25 +2,24 @@ package dev.wetwell.hmi.web.records;
 
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
+import dev.wetwell.foundation.time.TimeRange;
+import dev.wetwell.foundation.time.TypedTime;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A request's query parameters. One that is unknown, repeated or unreadable is refused by name. */
 final class QueryParameters {
-  private static final Instant EARLIEST = Instant.parse("1900-01-01T00:00:00Z");
-  private static final Instant LATEST = Instant.parse("9999-01-01T00:00:00Z");
-
   /** Includes its start and excludes its end. */
   record Range(Instant from, Instant to) {
-    static final Range ALL = new Range(EARLIEST, LATEST);
+    static final Range ALL = new Range(TimeRange.ALL.from(), TimeRange.ALL.to());
 
     static Range of(Instant from, Instant to) throws BadInput {
       if (!from.isBefore(to)) {
@@ -79,53 +78,41 @@ final class QueryParameters {
   }
 
   Optional<LocalDate> day(String name) throws BadInput {
-    String text = text(name).orElse(null);
-    try {
-      return text == null
-          ? Optional.empty()
-          : Optional.of(LocalDate.ofInstant(checked(start(LocalDate.parse(text))), zone));
-    } catch (DateTimeException e) {
-      throw refused(name, String.valueOf(text), "a date such as 2026-01-31");
-    }
+    return time(name, false, TimeRange::from).map(start -> LocalDate.ofInstant(start, zone));
   }
 
   /** A date stands for its beginning in the station's zone. */
   Optional<Instant> from() throws BadInput {
-    return time("from", 0);
+    return time("from", true, TimeRange::from);
   }
 
   /** A date is included whole. */
   Optional<Instant> to() throws BadInput {
-    return time("to", 1);
+    return time("to", true, TimeRange::to);
   }
 
-  private Optional<Instant> time(String name, int daysAfterADate) throws BadInput {
+  private Optional<Instant> time(String name, boolean mayBeTime, Function<TimeRange, Instant> end)
+      throws BadInput {
     String text = text(name).orElse(null);
     if (text == null) {
       return Optional.empty();
     }
     try {
       // The plus of an offset arrives as a space unless it was escaped.
-      return Optional.of(
-          checked(
-              text.contains("T")
-                  ? OffsetDateTime.parse(text.replace(' ', '+')).toInstant()
-                  : start(LocalDate.parse(text).plusDays(daysAfterADate))));
+      Instant time = end.apply(TypedTime.iso(text.replace(' ', '+'), zone));
+      if (time.isBefore(Range.ALL.from())
+          || time.isAfter(Range.ALL.to())
+          || (!mayBeTime && text.contains("T"))) {
+        throw new DateTimeException(text);
+      }
+      return Optional.of(time);
     } catch (DateTimeException e) {
       throw refused(
-          name, text, "a date such as 2026-01-31, or a time such as 2026-01-31T08:00:00Z");
+          name,
+          text,
+          "a date such as 2026-01-31"
+              + (mayBeTime ? ", or a time such as 2026-01-31T08:00:00Z" : ""));
     }
-  }
-
-  private Instant start(LocalDate day) {
-    return day.atStartOfDay(zone).toInstant();
-  }
-
-  private static Instant checked(Instant time) {
-    if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
-      throw new DateTimeException("out of range");
-    }
-    return time;
   }
 
   private static BadInput refused(String name, String text, String expected) {

@@ -1,11 +1,12 @@
-package dev.wetwell.engineering.inflow.time;
+package dev.wetwell.foundation.time;
 
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,19 +28,22 @@ public record TimeOfDay(long ms, @Nullable Long offsetMs) {
   private static final Pattern PACKED =
       Pattern.compile("([0-2]\\d)([0-5]\\d)([0-5]\\d)?([.,]\\d{1,9})?([AaPp][Mm])?" + ZONE);
 
-  /** Only the change between a place's winter and summer matters, so a shared name is no harm. */
+  /** Some names have two meanings. In a file only the step from winter to summer time matters. */
   private static final Map<String, Long> ZONES =
-      zones(
-          "Z 0,UTC 0,GMT 0,BST 1,WET 0,WEST 1,CET 1,CEST 2,MEZ 1,MESZ 2,EET 2,EEST 3,AST -4,ADT -3,"
-              + "EST -5,EDT -4,CST -6,CDT -5,MST -7,MDT -6,PST -8,PDT -7,AKST -9,AKDT -8,HST -10,"
-              + "HDT -9,SST -11,GST 10,CHST 10,AWST 8,AEST 10,AEDT 11,NZST 12,NZDT 13");
+      Stream.of(
+              ("Z 0,UTC 0,GMT 0,BST 1,WET 0,WEST 1,CET 1,CEST 2,MEZ 1,MESZ 2,EET 2,EEST 3,AST -4,ADT -3,"
+                      + "EST -5,EDT -4,CST -6,CDT -5,MST -7,MDT -6,PST -8,PDT -7,AKST -9,AKDT -8,HST -10,"
+                      + "HDT -9,SST -11,GST 10,CHST 10,AWST 8,AEST 10,AEDT 11,NZST 12,NZDT 13")
+                  .split(","))
+          .map(zone -> zone.split(" "))
+          .collect(Collectors.toMap(zone -> zone[0], zone -> Long.parseLong(zone[1]) * HOUR_MS));
 
   public static Optional<TimeOfDay> read(String text) {
     return read(TIME.matcher(text));
   }
 
   /** What follows a date: nothing is midnight, and 0800 is a time. */
-  public static Optional<TimeOfDay> afterDate(String rest) {
+  static Optional<TimeOfDay> afterDate(String rest) {
     int start = 0;
     while (start < rest.length() && "T ,_:.@".indexOf(rest.charAt(start)) >= 0) {
       start++;
@@ -105,14 +109,5 @@ public record TimeOfDay(long ms, @Nullable Long offsetMs) {
 
   private static long number(@Nullable String digits) {
     return digits == null ? 0 : Long.parseLong(digits);
-  }
-
-  private static Map<String, Long> zones(String namesAndHours) {
-    Map<String, Long> zones = new HashMap<>();
-    for (String zone : namesAndHours.split(",", -1)) {
-      int gap = zone.indexOf(' ');
-      zones.put(zone.substring(0, gap), Long.parseLong(zone.substring(gap + 1)) * HOUR_MS);
-    }
-    return Map.copyOf(zones);
   }
 }

@@ -1,4 +1,4 @@
-package dev.wetwell.historian.export;
+package dev.wetwell.foundation.time;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -29,6 +29,7 @@ class TypedTimeTest {
         "31-JAN-2026",
         "January 31, 2026",
         "Yesterday");
+    expect("9999-12-31T05:00:00Z", "+10000-01-01T05:00:00Z", "99991231", "9999.12/31");
     expect("2026-03-08T05:00:00Z", "2026-03-09T04:00:00Z", "2026-03-08");
   }
 
