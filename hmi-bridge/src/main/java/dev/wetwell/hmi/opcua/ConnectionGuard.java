@@ -18,15 +18,15 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Closes a connection that asks faster than it can be answered, and makes room for a new one at the
- * cost of one that has no session. Only the network's one thread runs it.
+ * Closes a connection that asks faster than it can be answered, and makes room for a new one by
+ * closing one that has no session. Only the network's one thread runs it.
  */
 @ChannelHandler.Sharable
 final class ConnectionGuard extends ChannelInboundHandlerAdapter {
   private static final int MAX_WAITING_TASKS = 2000;
   private static final long MAX_UNSENT_BYTES = 2 << 20;
 
-  /** Enough for many logins, and too little for strangers to fill the memory with half messages. */
+  /** Enough for many logins, and too little for partial messages to fill the memory. */
   private static final int MAX_BYTES_WITHOUT_SESSION = 128 << 10;
 
   /** The oldest first, each with what it has sent since it last had a session. */

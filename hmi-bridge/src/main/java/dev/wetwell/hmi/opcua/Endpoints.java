@@ -22,7 +22,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ApplicationDescription
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
 
-/** The ways in that the station file offers, with the certificate in force. */
+/** The endpoints that the station file offers, with the certificate in force. */
 final class Endpoints {
   static final String PATH = "/wetwell";
 
@@ -93,7 +93,7 @@ final class Endpoints {
         },
         policy.getUri(),
         logins.tokenPolicies(policy).stream()
-            // With no key to encrypt a password for, a client might send it bare.
+            // With no key to encrypt a password for, a client might send it in the clear.
             .filter(
                 token -> certificate.isPresent() || token.getTokenType() == UserTokenType.Anonymous)
             .toArray(UserTokenPolicy[]::new),

@@ -2,6 +2,7 @@ package dev.wetwell.hmi.opcua;
 
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings.Security;
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.account.Accounts;
 import dev.wetwell.hmi.certificate.ActiveCertificate;
 import dev.wetwell.hmi.certificate.CertificateFolder;
@@ -10,28 +11,28 @@ import dev.wetwell.hmi.opcua.access.ClientSessions;
 import dev.wetwell.hmi.station.ServedStation;
 import java.nio.file.Path;
 import java.time.InstantSource;
+import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the data folder for the server: its certificate, the trusted ones, and the accounts. */
 final class FolderWatcher implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(FolderWatcher.class);
-  private static final long EVERY_MS = 500;
+
+  private static final long PERIOD_MS = 500;
 
   final ActiveCertificate own;
   final KnownClients clients;
-  final ClientSessions visitors;
+  final ClientSessions sessions;
   private final Accounts accounts;
-  private final boolean isOpenBench;
-  private final ScheduledThreadPoolExecutor thread =
-      new ScheduledThreadPoolExecutor(
-          1, ServerListener.threads("watch"), new ThreadPoolExecutor.DiscardPolicy());
-  private boolean failedBefore;
+  private final boolean isOpenTestRig;
+  private final Worker worker = Worker.every("opcua-folder", PERIOD_MS, this::step);
+
+  /** Of refused certificates. {@link KnownClients} limits their rate. */
+  private final Queue<Runnable> fileWrites = new ConcurrentLinkedQueue<>();
+
+  private volatile @Nullable OpcUaServer server;
 
   FolderWatcher(OpcUaSettings settings, ServedStation station) {
     Path dataDir = station.dataDir();
@@ -44,51 +45,49 @@ final class FolderWatcher implements AutoCloseable {
             station.systemFaults(),
             station.journal(),
             InstantSource.system());
-    clients = new KnownClients(folder, station.journal(), thread);
+    clients = new KnownClients(folder, station.journal(), this::writeLater);
     accounts = station.accounts();
-    visitors = new ClientSessions(accounts, clients);
-    isOpenBench = settings.anybodyMayRead() && settings.security().equals(Set.of(Security.NONE));
+    sessions = new ClientSessions(accounts, clients);
+    isOpenTestRig = settings.anybodyMayRead() && settings.security().equals(Set.of(Security.NONE));
   }
 
-  /** A bench with no security and no account has no use for a key, and is spared making one. */
+  /** A test rig with no security and no account needs no key, so none is made for it. */
   void provideCertificate() {
-    if (!isOpenBench || own.get().isPresent() || !accounts.isEmpty()) {
+    if (!isOpenTestRig || own.get().isPresent() || !accounts.isEmpty()) {
       own.provide();
     }
   }
 
-  /** So that a key is made while Milo loads. */
-  void prepare() {
-    thread.execute(this::provideCertificate);
+  /** Starts before the server exists, so that a key is made while Milo loads. */
+  void start() {
+    worker.start().wake();
   }
 
-  void keep(OpcUaServer server) {
-    var unused =
-        thread.scheduleWithFixedDelay(() -> look(server), 0, EVERY_MS, TimeUnit.MILLISECONDS);
-  }
-
-  private void look(OpcUaServer server) {
-    try {
-      clients.follow();
-      visitors.sweep(server);
-      provideCertificate();
-    } catch (RuntimeException e) {
-      // An exception would end the watch for good.
-      if (!failedBefore) {
-        LOG.error("The OPC UA server could not follow its data folder", e);
-      }
-      failedBefore = true;
-    }
+  void follow(OpcUaServer server) {
+    this.server = server;
+    worker.wake();
   }
 
   /** Waits for a file that is being written. */
   @Override
   public void close() {
-    thread.shutdown();
-    try {
-      thread.awaitTermination(2, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    worker.stop().join(2000);
+  }
+
+  private void writeLater(Runnable write) {
+    fileWrites.add(write);
+    worker.wake();
+  }
+
+  private void step() {
+    OpcUaServer serving = server;
+    if (serving != null) {
+      clients.follow();
+      sessions.sweep(serving);
     }
+    while (!fileWrites.isEmpty()) {
+      fileWrites.remove().run();
+    }
+    provideCertificate();
   }
 }

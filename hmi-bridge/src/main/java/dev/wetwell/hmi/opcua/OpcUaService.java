@@ -28,9 +28,9 @@ public final class OpcUaService implements AutoCloseable {
   private static final String PRODUCT = "Wetwell";
   private static final String PRODUCT_URI = "urn:wetwell:controller";
 
-  private final FolderWatcher watch;
+  private final FolderWatcher watcher;
   private final ServerListener listener;
-  private final RequestDispatcher reception;
+  private final RequestDispatcher dispatcher;
   private final OpcUaServer server;
   private final StationNamespace namespace;
   private final Conditions conditions;
@@ -38,33 +38,33 @@ public final class OpcUaService implements AutoCloseable {
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private OpcUaService(OpcUaSettings settings, ServedStation station) throws IOException {
-    watch = new FolderWatcher(settings, station);
-    watch.prepare();
-    listener = new ServerListener(watch.visitors::isOn);
-    reception = new RequestDispatcher(settings, watch.visitors, watch::provideCertificate);
+    watcher = new FolderWatcher(settings, station);
+    watcher.start();
+    listener = new ServerListener(watcher.sessions::isOn);
+    dispatcher = new RequestDispatcher(settings, watcher.sessions, watcher::provideCertificate);
     Logins logins = new Logins(station.accounts(), settings.anybodyMayRead());
     server =
         new StationServer(
             config(station.view().stationId(), logins),
             listener,
-            new Endpoints(settings, watch.own, logins),
-            reception);
+            new Endpoints(settings, watcher.own, logins),
+            dispatcher);
     namespace = new StationNamespace(server, station);
     namespace.startup();
     server.addServiceSet(Endpoints.PATH, namespace.attributeServices());
     conditions = new Conditions(server, station);
     conditions.startup();
     int port = bind(settings);
-    // All that is left of Milo's startup, which would log an endpoint that we do not offer.
+    // In place of Milo's startup(), which would log an endpoint that we do not offer.
     server.getEventFactory().startup();
-    watch.keep(server);
+    watcher.follow(server);
     endpoint = "opc.tcp://" + Endpoints.authority(settings.host(), port) + Endpoints.PATH;
   }
 
   /** Port 0 means any free one. */
   public static OpcUaService start(OpcUaSettings settings, ServedStation station)
       throws IOException {
-    // A busy port is tried every few seconds, and building a server for each try is dear.
+    // A busy port is tried every few seconds, and building a server for each try is slow.
     try (Socket probe = new Socket()) {
       probe.setReuseAddress(true);
       probe.bind(new InetSocketAddress(settings.host(), settings.port()));
@@ -85,8 +85,8 @@ public final class OpcUaService implements AutoCloseable {
       return;
     }
     try {
-      watch.close();
-      reception.close();
+      watcher.close();
+      dispatcher.close();
       conditions.shutdown();
       namespace.shutdown();
       server.shutdown().join();
@@ -101,7 +101,7 @@ public final class OpcUaService implements AutoCloseable {
     try {
       return listener.bind(server, new InetSocketAddress(settings.host(), settings.port()));
     } catch (IOException e) {
-      watch.close();
+      watcher.close();
       conditions.shutdown();
       namespace.shutdown();
       listener.close();
@@ -118,22 +118,18 @@ public final class OpcUaService implements AutoCloseable {
     String version =
         Objects.requireNonNullElse(OpcUaService.class.getPackage().getImplementationVersion(), "");
     return OpcUaServerConfig.builder()
-        .setApplicationUri(watch.own.applicationUri())
+        .setApplicationUri(watcher.own.applicationUri())
         .setApplicationName(LocalizedText.english(PRODUCT + " " + stationId))
         .setProductUri(PRODUCT_URI)
         .setBuildInfo(new BuildInfo(PRODUCT_URI, PRODUCT, PRODUCT, version, "", DateTime.MIN_VALUE))
-        .setEndpoints(Set.of(path()))
+        // This only tells Milo the path. Clients are offered what Endpoints describes.
+        .setEndpoints(Set.of(EndpointConfig.newBuilder().setPath(Endpoints.PATH).build()))
         .setIdentityValidator(logins)
-        .setCertificateManager(ServerCertificates.of(watch.own, watch.clients))
+        .setCertificateManager(ServerCertificates.of(watcher.own, watcher.clients))
         .setLimits(new ServerLimits())
         .setEncodingLimits(ServerLimits.ENCODING)
         .setExecutor(listener.workers())
         .setScheduledExecutor(listener.timer())
         .build();
-  }
-
-  /** It only tells Milo the path. What clients are offered is {@link Endpoints}. */
-  private static EndpointConfig path() {
-    return EndpointConfig.newBuilder().setPath(Endpoints.PATH).build();
   }
 }

@@ -5,7 +5,9 @@ import dev.wetwell.hmi.opcua.access.ClientSessions;
 import dev.wetwell.hmi.opcua.access.RequestLimits;
 import dev.wetwell.hmi.opcua.access.ServerLimits;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.servicesets.Service;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -28,11 +30,14 @@ final class RequestDispatcher implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RequestDispatcher.class);
 
   private final boolean offersNone;
-  private final ClientSessions visitors;
+  private final ClientSessions sessions;
   private final RequestLimits requestLimits;
   private final Runnable certificate;
 
-  /** More threads than guesses may wait for the hash, so a known password always finds one. */
+  /** By service and exception, so that a client cannot fill the log by repeating a request. */
+  private final Set<String> failuresLogged = ConcurrentHashMap.newKeySet();
+
+  /** More than the logins that may wait for a hash, so a cached password always finds a thread. */
   private final RequestPool logins = new RequestPool("login", 10, ServerLimits.WAITING_REQUESTS);
 
   private final RequestPool commands =
@@ -44,15 +49,15 @@ final class RequestDispatcher implements AutoCloseable {
   /**
    * @param certificate returns once the station has one, if it needs one
    */
-  RequestDispatcher(OpcUaSettings settings, ClientSessions visitors, Runnable certificate) {
+  RequestDispatcher(OpcUaSettings settings, ClientSessions sessions, Runnable certificate) {
     offersNone = settings.security().contains(OpcUaSettings.Security.NONE);
-    this.visitors = visitors;
+    this.sessions = sessions;
     this.certificate = certificate;
-    requestLimits = new RequestLimits(visitors);
+    requestLimits = new RequestLimits(sessions);
   }
 
   /** On the network's thread, which must not wait. */
-  CompletableFuture<UaResponseMessageType> take(
+  CompletableFuture<UaResponseMessageType> dispatch(
       StationServer server, ServiceRequestContext context, UaRequestMessageType request) {
     CompletableFuture<UaResponseMessageType> answer = new CompletableFuture<>();
     Service service = Service.from(request.getTypeId());
@@ -67,25 +72,28 @@ final class RequestDispatcher implements AutoCloseable {
           } catch (UaException e) {
             answer.completeExceptionally(e);
           } catch (RuntimeException e) {
-            LOG.debug("An OPC UA request failed", e);
+            if (failuresLogged.add(service + " " + e.getClass())) {
+              LOG.error(
+                  "An OPC UA request to {} failed; repeats of this are not logged", service, e);
+            }
             answer.completeExceptionally(new UaException(StatusCodes.Bad_InternalError));
           }
         };
-    RequestPool lane = lane(service, request.getRequestHeader());
-    if (lane == null) {
+    RequestPool pool = pool(service, request.getRequestHeader());
+    if (pool == null) {
       server.getExecutorService().execute(work);
-    } else if (!lane.offer(context.getChannel(), work)) {
+    } else if (!pool.offer(context.getChannel(), work)) {
       answer.completeExceptionally(new UaException(StatusCodes.Bad_ServerTooBusy));
     }
     return answer;
   }
 
-  private @Nullable RequestPool lane(Service service, RequestHeader header) {
+  private @Nullable RequestPool pool(Service service, RequestHeader header) {
     return switch (service) {
       case DISCOVERY_GET_ENDPOINTS, SESSION_CREATE_SESSION -> discovery;
       case SESSION_ACTIVATE_SESSION -> logins;
       // The gate answers anybody else at once.
-      case ATTRIBUTE_WRITE, METHOD_CALL -> visitors.mayCommand(header) ? commands : null;
+      case ATTRIBUTE_WRITE, METHOD_CALL -> sessions.mayCommand(header) ? commands : null;
       case ATTRIBUTE_HISTORY_READ -> history;
       default -> null;
     };
@@ -108,14 +116,14 @@ final class RequestDispatcher implements AutoCloseable {
     }
     if (service == Service.SESSION_CREATE_SESSION) {
       CompletableFuture<UaResponseMessageType> made = server.serve(service, context, request);
-      visitors.created(server, context, (CreateSessionResponse) made.join());
+      sessions.created(server, context, (CreateSessionResponse) made.join());
       return made;
     }
-    Session session = visitors.sessionOf(context, request.getRequestHeader());
+    Session session = sessions.sessionOf(context, request.getRequestHeader());
     return switch (service) {
       case SESSION_ACTIVATE_SESSION -> {
         CompletableFuture<UaResponseMessageType> done = server.serve(service, context, request);
-        visitors.activated(context, request.getRequestHeader());
+        sessions.activated(context, request.getRequestHeader());
         yield done;
       }
       case SESSION_CLOSE_SESSION -> server.serve(service, context, request);

@@ -1,5 +1,6 @@
 package dev.wetwell.hmi.opcua;
 
+import dev.wetwell.foundation.thread.Worker;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -14,13 +15,13 @@ import java.util.concurrent.TimeUnit;
  */
 final class RequestPool implements AutoCloseable {
   private final ThreadPoolExecutor threads;
-  private final int mostWaiting;
+  private final int maxWaiting;
   private final Map<Object, Deque<Runnable>> waiting = new HashMap<>();
-  private int inAll;
+  private int total;
 
-  /** So many may wait for each connection, and four times that in all. */
-  RequestPool(String job, int threadCount, int mostWaiting) {
-    this.mostWaiting = mostWaiting;
+  /** {@code maxWaiting} requests may wait for each connection, and four times that in all. */
+  RequestPool(String job, int threadCount, int maxWaiting) {
+    this.maxWaiting = maxWaiting;
     threads =
         new ThreadPoolExecutor(
             threadCount,
@@ -28,42 +29,42 @@ final class RequestPool implements AutoCloseable {
             10,
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(),
-            ServerListener.threads(job),
+            Worker.threads("opcua-" + job),
             new ThreadPoolExecutor.DiscardPolicy());
     threads.allowCoreThreadTimeOut(true);
   }
 
   /** False if too many wait already. */
   synchronized boolean offer(Object connection, Runnable request) {
-    Deque<Runnable> line = waiting.getOrDefault(connection, new ArrayDeque<>());
+    Deque<Runnable> queue = waiting.getOrDefault(connection, new ArrayDeque<>());
     // Half of the places are kept for connections that have nothing waiting.
-    if (line.size() >= mostWaiting || inAll >= (line.isEmpty() ? 4 : 2) * mostWaiting) {
+    if (queue.size() >= maxWaiting || total >= (queue.isEmpty() ? 4 : 2) * maxWaiting) {
       return false;
     }
-    line.add(request);
-    inAll++;
-    if (waiting.put(connection, line) == null) {
-      threads.execute(() -> run(connection, line, request));
+    queue.add(request);
+    total++;
+    if (waiting.put(connection, queue) == null) {
+      threads.execute(() -> run(connection, queue, request));
     }
     return true;
   }
 
-  private void run(Object connection, Deque<Runnable> line, Runnable request) {
+  private void run(Object connection, Deque<Runnable> queue, Runnable request) {
     try {
       request.run();
     } finally {
-      next(connection, line);
+      next(connection, queue);
     }
   }
 
-  private synchronized void next(Object connection, Deque<Runnable> line) {
-    line.remove();
-    inAll--;
-    Runnable request = line.peek();
+  private synchronized void next(Object connection, Deque<Runnable> queue) {
+    queue.remove();
+    total--;
+    Runnable request = queue.peek();
     if (request == null) {
       waiting.remove(connection);
     } else {
-      threads.execute(() -> run(connection, line, request));
+      threads.execute(() -> run(connection, queue, request));
     }
   }
 

@@ -1,12 +1,12 @@
 package dev.wetwell.hmi.opcua;
 
+import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.opcua.access.ServerLimits;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.handler.timeout.ReadTimeoutHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Objects;
@@ -14,7 +14,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -31,9 +30,9 @@ final class ServerListener implements AutoCloseable {
   /** A connection that has been silent for longer than any session lasts is abandoned. */
   private static final int SILENCE_S = ServerLimits.LONGEST_SESSION_TIMEOUT_S + 30;
 
-  private final EventLoopGroup network = new NioEventLoopGroup(1, threads("network"));
+  private final EventLoopGroup network = new NioEventLoopGroup(1, Worker.threads("opcua-network"));
 
-  /** The guard bounds this queue; what comes after the shutdown is dropped. */
+  /** {@link ConnectionGuard} bounds this queue; what comes after the shutdown is dropped. */
   private final ThreadPoolExecutor workers =
       new ThreadPoolExecutor(
           WORKERS,
@@ -41,16 +40,17 @@ final class ServerListener implements AutoCloseable {
           0,
           TimeUnit.SECONDS,
           new LinkedBlockingQueue<>(),
-          threads("worker"),
+          Worker.threads("opcua-worker"),
           new ThreadPoolExecutor.DiscardPolicy());
 
   private final ScheduledThreadPoolExecutor timer =
-      new ScheduledThreadPoolExecutor(1, threads("timer"), new ThreadPoolExecutor.DiscardPolicy());
+      new ScheduledThreadPoolExecutor(
+          1, Worker.threads("opcua-timer"), new ThreadPoolExecutor.DiscardPolicy());
   private final OpcServerTransport transport;
   private volatile @Nullable Channel socket;
 
   ServerListener(Predicate<Channel> hasSession) {
-    // Each request cancels its session's timeout, which would else stay queued until its time.
+    // Each request cancels its session's timeout, which would otherwise stay queued until its time.
     timer.setRemoveOnCancelPolicy(true);
     ConnectionGuard guard = new ConnectionGuard(() -> workers.getQueue().size(), hasSession);
     transport =
@@ -58,7 +58,7 @@ final class ServerListener implements AutoCloseable {
             OpcTcpServerTransportConfig.newBuilder()
                 .setEventLoop(network)
                 .setExecutor(workers)
-                .setBootstrapCustomizer(bootstrap -> bootstrap.handler(new SocketKeeper()))
+                .setBootstrapCustomizer(bootstrap -> bootstrap.handler(new SocketCapture()))
                 .setChannelPipelineCustomizer(
                     pipeline -> pipeline.addFirst(guard, new ReadTimeoutHandler(SILENCE_S)))
                 .build());
@@ -93,11 +93,7 @@ final class ServerListener implements AutoCloseable {
     workers.shutdownNow();
   }
 
-  static ThreadFactory threads(String job) {
-    return new DefaultThreadFactory("opcua-" + job, true);
-  }
-
-  private final class SocketKeeper extends ChannelInitializer<Channel> {
+  private final class SocketCapture extends ChannelInitializer<Channel> {
     @Override
     protected void initChannel(Channel channel) {
       socket = channel;

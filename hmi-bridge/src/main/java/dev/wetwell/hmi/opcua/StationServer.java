@@ -16,20 +16,26 @@ import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.eclipse.milo.opcua.stack.transport.server.ServerApplicationContext;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
-/** Milo's server, with our endpoints and permissions, and every request sent by the reception. */
+/**
+ * Milo's server, with our endpoints and permissions, and every request passed to the dispatcher.
+ */
 final class StationServer extends OpcUaServer {
   private final Permissions permissions = new Permissions(this);
-  private final ServerApplicationContext front;
+  private final ServerApplicationContext milo = super.getApplicationContext();
+  private final ServerApplicationContext forTransport = new TransportContext();
+  private final Endpoints endpoints;
+  private final RequestDispatcher dispatcher;
 
   StationServer(
       OpcUaServerConfig config,
       ServerListener listener,
       Endpoints endpoints,
-      RequestDispatcher reception) {
-    super(config, profile -> listener.transport(), new ServiceOverrides());
+      RequestDispatcher dispatcher) {
+    super(config, profile -> listener.transport(), new DialledAddress());
     // It holds only the diagnostics, which show each session to all the others.
     getServerNamespace().shutdown();
-    front = new Front(super.getApplicationContext(), endpoints, reception);
+    this.endpoints = endpoints;
+    this.dispatcher = dispatcher;
   }
 
   @Override
@@ -39,7 +45,7 @@ final class StationServer extends OpcUaServer {
 
   @Override
   public ServerApplicationContext getApplicationContext() {
-    return front;
+    return forTransport;
   }
 
   /** On the caller's thread. */
@@ -56,21 +62,11 @@ final class StationServer extends OpcUaServer {
   }
 
   /** What the transport sees of the server. */
-  private final class Front implements ServerApplicationContext {
-    private final ServerApplicationContext milo;
-    private final Endpoints endpoints;
-    private final RequestDispatcher reception;
-
-    Front(ServerApplicationContext milo, Endpoints endpoints, RequestDispatcher reception) {
-      this.milo = milo;
-      this.endpoints = endpoints;
-      this.reception = reception;
-    }
-
+  private final class TransportContext implements ServerApplicationContext {
     @Override
     public CompletableFuture<UaResponseMessageType> handleServiceRequest(
         ServiceRequestContext context, UaRequestMessageType request) {
-      return reception.take(StationServer.this, context, request);
+      return dispatcher.dispatch(StationServer.this, context, request);
     }
 
     @Override

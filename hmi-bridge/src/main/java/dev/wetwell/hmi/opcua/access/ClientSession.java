@@ -4,11 +4,11 @@ import io.netty.channel.Channel;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
-/** A session, with the connection on which it was last heard. */
+/** A session, with the connection of its latest request. */
 final class ClientSession {
-  /** Who gives way when the server is full: the first before the later. */
-  enum Standing {
-    CUT_OFF,
+  /** When the server is full, a session of the earliest rank is closed. */
+  enum Rank {
+    DISCONNECTED,
     ANONYMOUS,
     ANONYMOUS_SUBSCRIBER,
     USER,
@@ -17,22 +17,22 @@ final class ClientSession {
 
   final Session session;
   private volatile Channel connection;
-  private volatile long heardAtNs = System.nanoTime();
+  private volatile long lastRequestNs = System.nanoTime();
 
   ClientSession(Session session, Channel connection) {
     this.session = session;
     this.connection = connection;
   }
 
-  void heard(ServiceRequestContext context) {
+  void noteRequest(ServiceRequestContext context) {
     if (context.getSecureChannel().getChannelId() == session.getSecureChannelId()) {
       connection = context.getChannel();
-      heardAtNs = System.nanoTime();
+      lastRequestNs = System.nanoTime();
     }
   }
 
-  long heardAtNs() {
-    return heardAtNs;
+  long lastRequestNs() {
+    return lastRequestNs;
   }
 
   boolean isActivated() {
@@ -43,15 +43,15 @@ final class ClientSession {
     return isActivated() && connection.equals(channel);
   }
 
-  Standing standing() {
+  Rank rank() {
     if (!connection.isActive()) {
-      return Standing.CUT_OFF;
+      return Rank.DISCONNECTED;
     }
     boolean subscribed = !session.getSubscriptionManager().getSubscriptions().isEmpty();
     if (SessionUser.of(session).isEmpty()) {
-      return subscribed ? Standing.ANONYMOUS_SUBSCRIBER : Standing.ANONYMOUS;
+      return subscribed ? Rank.ANONYMOUS_SUBSCRIBER : Rank.ANONYMOUS;
     }
-    return subscribed ? Standing.SUBSCRIBER : Standing.USER;
+    return subscribed ? Rank.SUBSCRIBER : Rank.USER;
   }
 
   /** With its subscriptions. */

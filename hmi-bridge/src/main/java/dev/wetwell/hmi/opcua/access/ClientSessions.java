@@ -3,7 +3,7 @@ package dev.wetwell.hmi.opcua.access;
 import dev.wetwell.hmi.account.Accounts;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.certificate.KnownClients;
-import dev.wetwell.hmi.opcua.access.ClientSession.Standing;
+import dev.wetwell.hmi.opcua.access.ClientSession.Rank;
 import io.netty.channel.Channel;
 import java.security.cert.X509Certificate;
 import java.util.Collections;
@@ -24,12 +24,12 @@ import org.eclipse.milo.opcua.stack.core.types.structured.CreateSessionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
-/** The sessions: who may stay, and who gives way. */
+/** The open sessions. Closes those that are no longer allowed, and one when the server is full. */
 public final class ClientSessions {
   private final Accounts accounts;
   private final KnownClients clients;
   private final Map<NodeId, ClientSession> byToken = new ConcurrentHashMap<>();
-  private final RepublishLimit unacknowledged = new RepublishLimit();
+  private final RepublishLimit republishLimit = new RepublishLimit();
 
   public ClientSessions(Accounts accounts, KnownClients clients) {
     this.accounts = accounts;
@@ -47,77 +47,80 @@ public final class ClientSessions {
     }
   }
 
-  /** Only now is it known who has come, and so whether another must give way. */
+  /** Only now is the user known, and so which session to close if there are too many. */
   public synchronized void activated(ServiceRequestContext context, RequestHeader header)
       throws UaException {
-    ClientSession come = visit(header);
-    come.heard(context);
+    ClientSession added = client(header);
+    added.noteRequest(context);
     List<ClientSession> others =
-        byToken.values().stream().filter(each -> each != come && each.isActivated()).toList();
+        byToken.values().stream().filter(each -> each != added && each.isActivated()).toList();
     if (others.size() < ServerLimits.SESSIONS) {
       return;
     }
-    ClientSession least =
+    ClientSession lowest =
         Collections.min(
             others,
-            Comparator.comparing(ClientSession::standing)
-                .thenComparingLong(ClientSession::heardAtNs));
-    if (least.standing().compareTo(come.standing()) > 0) {
-      come.end();
+            Comparator.comparing(ClientSession::rank)
+                .thenComparingLong(ClientSession::lastRequestNs));
+    if (lowest.rank().compareTo(added.rank()) > 0) {
+      added.end();
       throw new UaException(StatusCodes.Bad_TooManySessions);
     }
-    least.end();
+    lowest.end();
   }
 
-  /** The session of a request, unless its account or its certificate has lost its right. */
+  /**
+   * The session of a request, unless its account has changed or its certificate is no longer
+   * trusted.
+   */
   public Session sessionOf(ServiceRequestContext context, RequestHeader header) throws UaException {
-    ClientSession visit = visit(header);
-    if (!isWelcome(visit.session)) {
-      visit.end();
+    ClientSession client = client(header);
+    if (!isAllowed(client.session)) {
+      client.end();
       throw new UaException(StatusCodes.Bad_SessionIdInvalid);
     }
-    visit.heard(context);
-    return visit.session;
+    client.noteRequest(context);
+    return client.session;
   }
 
   /** Without waiting, and so without asking whether the account is still there. */
   public boolean mayCommand(RequestHeader header) {
-    ClientSession visit = byToken.get(header.getAuthenticationToken());
-    return visit != null && Callers.of(Optional.of(visit.session)).may(Role.OPERATOR);
+    ClientSession client = byToken.get(header.getAuthenticationToken());
+    return client != null && Callers.of(Optional.of(client.session)).may(Role.OPERATOR);
   }
 
   public boolean isOn(Channel connection) {
-    return byToken.values().stream().anyMatch(visit -> visit.isOn(connection));
+    return byToken.values().stream().anyMatch(client -> client.isOn(connection));
   }
 
-  /** Ends what has lost its right or its room, though it asks for nothing. For one thread. */
+  /** Applies the same checks to idle sessions, and trims kept messages. For one thread. */
   public void sweep(OpcUaServer server) {
-    List<ClientSession> visits = List.copyOf(byToken.values());
+    List<ClientSession> known = List.copyOf(byToken.values());
     List<Session> open = server.getSessionManager().getAllSessions();
     // One that closed before we could listen for that.
-    byToken.values().removeIf(visit -> visits.contains(visit) && !open.contains(visit.session));
-    visits.stream().filter(visit -> !isWelcome(visit.session)).forEach(ClientSession::end);
-    orphans(server).filter(each -> !isWelcome(each.getSession())).forEach(ClientSessions::delete);
-    unacknowledged.trim(server);
+    byToken.values().removeIf(client -> known.contains(client) && !open.contains(client.session));
+    known.stream().filter(client -> !isAllowed(client.session)).forEach(ClientSession::end);
+    orphans(server).filter(each -> !isAllowed(each.getSession())).forEach(ClientSessions::delete);
+    republishLimit.trim(server);
   }
 
   /** Ends the sessions and subscriptions that wait for a client to come back. */
   void dropAbandoned(OpcUaServer server) {
     byToken.values().stream()
-        .filter(visit -> visit.standing() == Standing.CUT_OFF)
+        .filter(client -> client.rank() == Rank.DISCONNECTED)
         .forEach(ClientSession::end);
     orphans(server).forEach(ClientSessions::delete);
   }
 
-  private ClientSession visit(RequestHeader header) throws UaException {
-    ClientSession visit = byToken.get(header.getAuthenticationToken());
-    if (visit == null) {
+  private ClientSession client(RequestHeader header) throws UaException {
+    ClientSession client = byToken.get(header.getAuthenticationToken());
+    if (client == null) {
       throw new UaException(StatusCodes.Bad_SessionIdInvalid);
     }
-    return visit;
+    return client;
   }
 
-  private boolean isWelcome(Session session) {
+  private boolean isAllowed(Session session) {
     List<X509Certificate> chain = session.getSecurityConfiguration().getClientCertificateChain();
     return SessionUser.of(session).map(accounts::isCurrent).orElse(true)
         && (chain == null || clients.trusts(chain));

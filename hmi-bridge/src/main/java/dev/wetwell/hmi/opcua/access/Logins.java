@@ -78,7 +78,8 @@ public final class Logins extends AbstractUsernameIdentityValidator {
     try {
       return super.validateUsernameToken(session, token, policy, signature);
     } catch (UaException e) {
-      // One answer for a wrong password and a wrong padding, so that neither tells of the other.
+      // One answer for a wrong password and a wrong padding, so that a client cannot tell them
+      // apart.
       throw new UaException(StatusCodes.Bad_UserAccessDenied);
     }
   }

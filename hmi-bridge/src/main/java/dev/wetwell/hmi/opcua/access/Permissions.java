@@ -16,8 +16,8 @@ import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
 /**
- * What any session may try. Roles are the gate's business, so that it audits each refusal: a write
- * to one of the station's writable values, and any call, goes on to its node.
+ * What any session may try. The gate checks roles, so that it audits each refusal: a write to one
+ * of the station's writable values, and any call, goes on to its node.
  */
 public final class Permissions extends DefaultAccessController {
   /** Before it come the standard's namespace and the server's own. */

@@ -21,7 +21,7 @@ final class RepublishLimit {
   /** Each is measured once, since asking for it also lengthens its subscription's life. */
   private Map<Subscription, NavigableMap<UInteger, Integer>> sizes = Map.of();
 
-  /** The oldest give way: beyond their number, and beyond an equal share once all are too many. */
+  /** Drops the oldest beyond the count allowed, and beyond an equal share if all are too large. */
   void trim(OpcUaServer server) {
     Map<Subscription, NavigableMap<UInteger, Integer>> now = new HashMap<>();
     for (Subscription subscription : List.copyOf(server.getSubscriptions().values())) {

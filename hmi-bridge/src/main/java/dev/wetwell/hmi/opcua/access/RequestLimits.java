@@ -31,13 +31,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds requests to those {@link ServerLimits} that Milo does not. */
 public final class RequestLimits {
-  private final ClientSessions visitors;
+  private final ClientSessions sessions;
 
-  public RequestLimits(ClientSessions visitors) {
-    this.visitors = visitors;
+  public RequestLimits(ClientSessions sessions) {
+    this.sessions = sessions;
   }
 
-  /** The request, cut to size. */
+  /** The request, with what it asks for reduced to the limits. */
   public UaRequestMessageType allow(Session session, UaRequestMessageType request)
       throws UaException {
     if (request instanceof CreateMonitoredItemsRequest create) {
@@ -74,12 +74,9 @@ public final class RequestLimits {
     List<MonitoredItemCreateRequest> items =
         atMost(request.getItemsToCreate(), ServerLimits.NODES_PER_REQUEST);
     long tooMany = StatusCodes.Bad_TooManyMonitoredItems;
-    int most = Math.min(items.size(), ServerLimits.ITEMS_PER_SESSION);
+    int max = Math.min(items.size(), ServerLimits.ITEMS_PER_SESSION);
     needRoom(
-        session,
-        server -> server.getMonitoredItemCount().get() + most,
-        ServerLimits.ITEMS,
-        tooMany);
+        session, server -> server.getMonitoredItemCount().get() + max, ServerLimits.ITEMS, tooMany);
     long events = items.stream().filter(item -> isForEvents(item.getItemToMonitor())).count();
     if (events > 0) {
       if (eventItems(session.getSubscriptionManager().getSubscriptions()) + events
@@ -93,28 +90,28 @@ public final class RequestLimits {
           tooMany);
     }
     long held = session.getServer().getMonitoredItemCount().get();
-    List<MonitoredItemCreateRequest> cut = new ArrayList<>();
+    List<MonitoredItemCreateRequest> limited = new ArrayList<>();
     for (MonitoredItemCreateRequest item : items) {
-      cut.add(
+      limited.add(
           new MonitoredItemCreateRequest(
               item.getItemToMonitor(),
               item.getMonitoringMode(),
               SubscriptionLimits.item(
-                  session.getServer(), item.getRequestedParameters(), held + cut.size() + 1)));
+                  session.getServer(), item.getRequestedParameters(), held + limited.size() + 1)));
     }
     return new CreateMonitoredItemsRequest(
         request.getRequestHeader(),
         request.getSubscriptionId(),
         request.getTimestampsToReturn(),
-        cut.toArray(MonitoredItemCreateRequest[]::new));
+        limited.toArray(MonitoredItemCreateRequest[]::new));
   }
 
   private static ModifyMonitoredItemsRequest modifying(
       OpcUaServer server, ModifyMonitoredItemsRequest request) throws UaException {
-    List<MonitoredItemModifyRequest> cut = new ArrayList<>();
+    List<MonitoredItemModifyRequest> limited = new ArrayList<>();
     for (MonitoredItemModifyRequest item :
         atMost(request.getItemsToModify(), ServerLimits.NODES_PER_REQUEST)) {
-      cut.add(
+      limited.add(
           new MonitoredItemModifyRequest(
               item.getMonitoredItemId(),
               SubscriptionLimits.item(
@@ -124,10 +121,10 @@ public final class RequestLimits {
         request.getRequestHeader(),
         request.getSubscriptionId(),
         request.getTimestampsToReturn(),
-        cut.toArray(MonitoredItemModifyRequest[]::new));
+        limited.toArray(MonitoredItemModifyRequest[]::new));
   }
 
-  /** The oldest of the requests that wait gives way. */
+  /** Fails the oldest waiting Publish if too many wait. */
   private static void publishing(SubscriptionManager subscriptions) {
     PublishQueue waiting = subscriptions.getPublishQueue();
     PublishQueue.PendingPublish oldest =
@@ -138,16 +135,16 @@ public final class RequestLimits {
     }
   }
 
-  /** The last fifth of anything is for those who have logged in. */
+  /** The last fifth of each limit is reserved for users who have logged in. */
   private void needRoom(
       Session session, ToLongFunction<OpcUaServer> wanted, int limit, long refusal)
       throws UaException {
     OpcUaServer server = session.getServer();
-    int most = SessionUser.of(session).isPresent() ? limit : limit * 4 / 5;
-    if (wanted.applyAsLong(server) > most) {
-      visitors.dropAbandoned(server);
+    int max = SessionUser.of(session).isPresent() ? limit : limit * 4 / 5;
+    if (wanted.applyAsLong(server) > max) {
+      sessions.dropAbandoned(server);
     }
-    if (wanted.applyAsLong(server) > most) {
+    if (wanted.applyAsLong(server) > max) {
       throw new UaException(refusal);
     }
   }
@@ -163,9 +160,9 @@ public final class RequestLimits {
     return AttributeId.EventNotifier.isEqual(item.getAttributeId());
   }
 
-  private static <T> List<T> atMost(T @Nullable [] operations, int most) throws UaException {
+  private static <T> List<T> atMost(T @Nullable [] operations, int max) throws UaException {
     List<T> all = operations == null ? List.of() : Arrays.asList(operations);
-    if (all.size() > most) {
+    if (all.size() > max) {
       throw new UaException(StatusCodes.Bad_TooManyOperations);
     }
     return all;

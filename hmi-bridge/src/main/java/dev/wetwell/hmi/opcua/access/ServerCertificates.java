@@ -20,8 +20,8 @@ import org.eclipse.milo.opcua.stack.core.security.TrustListManager;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
 /**
- * Our certificates as Milo asks for them. What it has besides is for managing them over OPC UA,
- * which nobody may.
+ * Our certificates as Milo asks for them. The methods for managing them over OPC UA are not
+ * supported.
  */
 public final class ServerCertificates implements CertificateGroup {
   private final ActiveCertificate own;

@@ -25,7 +25,9 @@ public final class ServerLimits implements OpcUaServerConfigLimits {
   static final int BYTES_KEPT = 4 << 20;
   public static final int NOTIFICATIONS_PER_MESSAGE = 500;
 
-  /** Items beyond so many in all are sampled slowly and queue one value, or they fill the heap. */
+  /**
+   * Items beyond this many in all are sampled slowly and queue one value, or they fill the heap.
+   */
   public static final int QUICK_ITEMS = 1000;
 
   public static final double SLOW_MS = 500;

@@ -43,14 +43,14 @@ final class SubscriptionLimits {
   /**
    * The alarms size an event queue themselves, whatever is asked.
    *
-   * @param inAll the server's items, with this one
+   * @param total the server's items, with this one
    */
-  static MonitoringParameters item(OpcUaServer server, MonitoringParameters asked, long inAll)
+  static MonitoringParameters item(OpcUaServer server, MonitoringParameters asked, long total)
       throws UaException {
     if (asked.getFilter() != null && isTooLarge(server, asked.getFilter())) {
       throw new UaException(StatusCodes.Bad_RequestTooLarge);
     }
-    boolean quick = inAll <= ServerLimits.QUICK_ITEMS;
+    boolean quick = total <= ServerLimits.QUICK_ITEMS;
     double everyMs = asked.getSamplingInterval();
     return new MonitoringParameters(
         asked.getClientHandle(),
@@ -79,7 +79,7 @@ final class SubscriptionLimits {
 
   /** To a client, 0 means no limit. */
   private static UInteger perMessage(UInteger asked) {
-    long most = ServerLimits.NOTIFICATIONS_PER_MESSAGE;
-    return uint(asked.longValue() == 0 ? most : Math.min(asked.longValue(), most));
+    long max = ServerLimits.NOTIFICATIONS_PER_MESSAGE;
+    return uint(asked.longValue() == 0 ? max : Math.min(asked.longValue(), max));
   }
 }
