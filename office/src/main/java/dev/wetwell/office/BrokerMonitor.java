@@ -1,12 +1,13 @@
 package dev.wetwell.office;
 
-import com.google.gson.JsonObject;
 import dev.wetwell.hmi.web.route.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one alarm of the office's own loss of its broker, also where the link comes and goes. */
 final class BrokerMonitor {
   private static final long STEADY_MS = 10_000;
+
+  record Status(boolean connected, @Nullable String cause, boolean unacknowledged) {}
 
   interface Listener {
     void brokerLost(String cause);
@@ -69,11 +70,7 @@ final class BrokerMonitor {
     listener.brokerAcknowledged();
   }
 
-  synchronized JsonObject json() {
-    JsonObject json = new JsonObject();
-    json.addProperty("connected", outage == null);
-    json.addProperty("cause", outage);
-    json.addProperty("unacknowledged", raised && !acknowledged);
-    return json;
+  synchronized Status status() {
+    return new Status(outage == null, outage, raised && !acknowledged);
   }
 }

@@ -26,7 +26,7 @@ final class BrokerSubscriber implements AutoCloseable {
 
   private final BrokerSettings broker;
   private final Fleet fleet;
-  private final RemoteCommands orders = new RemoteCommands(this::publish, RemoteCommands.TIMEOUT);
+  private final RemoteCommands commands = new RemoteCommands(this::publish, RemoteCommands.TIMEOUT);
   private final AtomicLong ignored = new AtomicLong();
   private final BrokerConnection connection;
   private volatile @Nullable BrokerLink current;
@@ -44,8 +44,8 @@ final class BrokerSubscriber implements AutoCloseable {
     connection.start();
   }
 
-  RemoteCommands orders() {
-    return orders;
+  RemoteCommands commands() {
+    return commands;
   }
 
   /** Why there is no link; null while there is one. */
@@ -98,7 +98,7 @@ final class BrokerSubscriber implements AutoCloseable {
   private void hear(Message message) {
     try {
       if (message.topic().endsWith(PendingTopics.RESULTS)) {
-        orders.hear(message.topic(), Payload.of(message.payload()));
+        commands.hear(message.topic(), Payload.of(message.payload()));
       } else {
         fleet.hear(message.topic(), message.payload(), message.retained());
       }

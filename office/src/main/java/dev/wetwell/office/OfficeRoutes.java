@@ -2,6 +2,7 @@ package dev.wetwell.office;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.Caller;
@@ -14,6 +15,7 @@ import dev.wetwell.office.fleet.Fleet;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,11 +26,14 @@ import org.slf4j.LoggerFactory;
 record OfficeRoutes(
     Fleet fleet,
     BrokerMonitor broker,
-    RemoteCommands orders,
+    RemoteCommands commands,
     EventStreams streams,
-    Supplier<JsonObject> health) {
+    Supplier<Health> health) {
   private static final Logger LOG = LoggerFactory.getLogger(OfficeRoutes.class);
   private static final String API = "/api/v1/office/";
+
+  record Health(
+      String time, String name, BrokerMonitor.Status broker, List<String> problems, long ignored) {}
 
   private interface StationAction {
     String carryOut(JsonObject body, String who) throws Refusal, InterruptedException;
@@ -38,25 +43,25 @@ record OfficeRoutes(
     return List.of(
         Assets.route("/", "/dev/wetwell/hmi/web/page/office/index.html"),
         Assets.route("/api/v1/openapi.yaml", "/dev/wetwell/office/openapi.yaml"),
-        Route.open(HandlerType.GET, "/health", this::tellHealth),
-        Route.get(API + "stations", this::tellStations),
+        Route.open(HandlerType.GET, "/health", this::answerHealth),
+        Route.get(API + "stations", this::answerStations),
         Route.get(API + "stream", streams::join),
-        deed("acknowledge", Role.OPERATOR, this::acknowledge),
-        deed(
+        post("acknowledge", Role.OPERATOR, this::acknowledge),
+        post(
             "acknowledge-silence",
             Role.OPERATOR,
             (body, who) -> {
               fleet.acknowledgeSilence(id(body, "station"));
               return "the silence is acknowledged";
             }),
-        deed(
+        post(
             "acknowledge-broker",
             Role.OPERATOR,
             (body, who) -> {
               broker.acknowledge();
               return "the loss of the broker is acknowledged";
             }),
-        deed(
+        post(
             "forget",
             Role.ENGINEER,
             (body, who) -> {
@@ -69,25 +74,23 @@ record OfficeRoutes(
     String station = id(body, "station");
     String alarm = id(body, "alarm");
     fleet.checkTakesCommands(station);
-    return orders.acknowledge(station, alarm, who);
+    return commands.acknowledge(station, alarm, who);
   }
 
-  private void tellStations(Context ctx) {
-    JsonObject json = health.get();
-    json.add("stations", fleet.worstFirst());
+  private void answerStations(Context ctx) {
+    JsonObject json = Json.tree(health.get()).getAsJsonObject();
+    json.add("stations", Json.tree(fleet.worstFirst()));
     Exchange.json(ctx, json);
   }
 
-  private void tellHealth(Context ctx) throws Refusal {
-    if (!broker.json().get("connected").getAsBoolean()) {
+  private void answerHealth(Context ctx) throws Refusal {
+    if (!broker.status().connected()) {
       throw new Refusal(503, "the office has no link to its broker");
     }
-    JsonObject json = new JsonObject();
-    json.addProperty("status", "ok");
-    Exchange.json(ctx, json);
+    Exchange.json(ctx, Map.of("status", "ok"));
   }
 
-  private static Route deed(String name, Role needs, StationAction deed) {
+  private static Route post(String name, Role needs, StationAction action) {
     return Route.post(
         API + name,
         needs,
@@ -95,16 +98,14 @@ record OfficeRoutes(
           Caller caller = Exchange.caller(ctx);
           JsonObject body = Exchange.body(ctx);
           String what = caller.who() + " (" + caller.from() + "): " + name + subjects(body);
-          JsonObject json = new JsonObject();
           try {
-            json.addProperty("result", deed.carryOut(body, caller.who()));
+            Exchange.json(ctx, Map.of("result", action.carryOut(body, caller.who())));
           } catch (Refusal e) {
             // One that got no answer may yet have acted.
             LOG.info("{}: {}", what, e.getMessage());
             throw e;
           }
           LOG.info("{}", what);
-          Exchange.json(ctx, json);
         });
   }
 

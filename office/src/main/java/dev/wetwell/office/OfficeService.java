@@ -1,7 +1,5 @@
 package dev.wetwell.office;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.account.Accounts;
 import dev.wetwell.hmi.web.route.Route;
@@ -10,6 +8,7 @@ import dev.wetwell.hmi.web.server.WebServer;
 import dev.wetwell.office.fleet.Fleet;
 import dev.wetwell.office.fleet.KnownStation;
 import dev.wetwell.office.fleet.KnownStationsFile;
+import dev.wetwell.office.fleet.StationSummary;
 import dev.wetwell.office.settings.OfficeSettings;
 import java.io.IOException;
 import java.net.URI;
@@ -17,7 +16,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,11 +33,11 @@ public final class OfficeService implements AutoCloseable {
   private static final long LONGEST_ROUND_MS = 2000;
 
   private final String name;
-  private final OfficeAlarms callouts;
+  private final OfficeAlarms alarms;
   private final Fleet fleet;
   private final BrokerMonitor broker;
-  private final BrokerSubscriber follower;
-  private final KnownStationsWriter keeper;
+  private final BrokerSubscriber subscriber;
+  private final KnownStationsWriter writer;
   private final EventStreams streams = new EventStreams();
   private final WebServer server;
   private long roundAtMs = nowMs();
@@ -45,20 +47,20 @@ public final class OfficeService implements AutoCloseable {
     name = settings.name();
     KnownStationsFile file = new KnownStationsFile(dataDir);
     List<KnownStation> known = file.read();
-    callouts = new OfficeAlarms(settings.notifications(), dataDir);
-    fleet = new Fleet(settings.stations(), known, settings.graceMs(), callouts);
-    broker = new BrokerMonitor(settings.graceMs(), callouts);
-    follower = new BrokerSubscriber(settings.broker(), fleet);
-    keeper = new KnownStationsWriter(fleet, file);
+    alarms = new OfficeAlarms(settings.notifications(), dataDir);
+    fleet = new Fleet(settings.stations(), known, settings.graceMs(), alarms);
+    broker = new BrokerMonitor(settings.graceMs(), alarms);
+    subscriber = new BrokerSubscriber(settings.broker(), fleet);
+    writer = new KnownStationsWriter(fleet, file);
     try {
       server =
           WebServer.start(
               settings.web(),
               Accounts.of(dataDir, note -> LOG.info("{}", note.text())),
               dataDir,
-              new OfficeRoutes(fleet, broker, follower.orders(), streams, this::health).all());
+              new OfficeRoutes(fleet, broker, subscriber.commands(), streams, this::health).all());
     } catch (IOException e) {
-      callouts.close();
+      alarms.close();
       throw e;
     }
   }
@@ -67,9 +69,9 @@ public final class OfficeService implements AutoCloseable {
   public static OfficeService start(OfficeSettings settings, Path dataDir)
       throws IOException, BadInput {
     OfficeService office = new OfficeService(settings, dataDir);
-    office.callouts.resume(office.fleet.silences(), office.broker);
-    office.follower.start();
-    office.keeper.start();
+    office.alarms.resume(office.fleet.silences(), office.broker);
+    office.subscriber.start();
+    office.writer.start();
     office.server.every(ROUND, office::round);
     return office;
   }
@@ -85,21 +87,21 @@ public final class OfficeService implements AutoCloseable {
   @Override
   public void close() {
     server.close();
-    follower.close();
-    keeper.close();
-    callouts.close();
+    subscriber.close();
+    writer.close();
+    alarms.close();
   }
 
   private void round() {
     long nowMs = nowMs();
     long passedMs = Math.min(nowMs - roundAtMs, LONGEST_ROUND_MS);
     roundAtMs = nowMs;
-    String outage = follower.outage();
+    String outage = subscriber.outage();
     broker.passed(passedMs, outage);
     if (outage == null) {
       fleet.listened(passedMs, now());
     }
-    JsonObject changes = fleet.takeChanges();
+    Map<String, @Nullable StationSummary> changes = fleet.takeChanges();
     String beat = EventStreams.event("beat", health());
     streams.send(
         () -> EventStreams.event("stations", fleet.all()) + beat,
@@ -107,17 +109,11 @@ public final class OfficeService implements AutoCloseable {
             + (rounds++ % ROUNDS_TO_A_BEAT == 0 ? beat : ""));
   }
 
-  private JsonObject health() {
-    JsonArray problems = new JsonArray();
-    callouts.problems().forEach(problems::add);
-    keeper.problem().ifPresent(problems::add);
-    JsonObject json = new JsonObject();
-    json.addProperty("time", now().toString());
-    json.addProperty("name", name);
-    json.add("broker", broker.json());
-    json.add("problems", problems);
-    json.addProperty("ignored", follower.ignored());
-    return json;
+  private OfficeRoutes.Health health() {
+    List<String> problems = new ArrayList<>(alarms.problems());
+    writer.problem().ifPresent(problems::add);
+    return new OfficeRoutes.Health(
+        now().toString(), name, broker.status(), problems, subscriber.ignored());
   }
 
   private static Instant now() {

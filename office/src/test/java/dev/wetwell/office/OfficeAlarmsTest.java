@@ -29,13 +29,13 @@ class OfficeAlarmsTest {
     }
     try (OfficeAlarms callouts = new OfficeAlarms(SETTINGS, home)) {
       BrokerMonitor watch = resumed(callouts);
-      assertTrue(watch.json().get("unacknowledged").getAsBoolean());
+      assertTrue(watch.status().unacknowledged());
       watch.acknowledge();
     }
     try (OfficeAlarms callouts = new OfficeAlarms(SETTINGS, home)) {
       BrokerMonitor watch = resumed(callouts);
       watch.passed(GRACE_MS, "refused");
-      assertFalse(watch.json().get("unacknowledged").getAsBoolean());
+      assertFalse(watch.status().unacknowledged());
     }
   }
 

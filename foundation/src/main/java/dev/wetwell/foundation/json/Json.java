@@ -7,6 +7,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -48,6 +50,13 @@ public final class Json {
 
   public static JsonElement tree(Object content) {
     return GSON.toJsonTree(content);
+  }
+
+  /** To six decimals. A number that is not finite stays so, and is written as null. */
+  public static double rounded(double number) {
+    return Double.isFinite(number)
+        ? BigDecimal.valueOf(number).setScale(6, RoundingMode.HALF_EVEN).doubleValue()
+        : number;
   }
 
   public static String word(Enum<?> constant) {

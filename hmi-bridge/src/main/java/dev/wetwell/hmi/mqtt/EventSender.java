@@ -3,8 +3,10 @@ package dev.wetwell.hmi.mqtt;
 import com.google.gson.JsonObject;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.EventFeed;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.broker.BrokerLink;
 import dev.wetwell.hmi.sample.Sample;
@@ -39,6 +41,17 @@ final class EventSender implements AutoCloseable {
   /** One name for each feed, so that an event has the same id at every broker. */
   private static final Map<EventFeed, String> RUNS =
       Collections.synchronizedMap(new WeakHashMap<>());
+
+  record Body(
+      String id,
+      @Nullable Long sequence,
+      Instant time,
+      boolean timeUncertain,
+      String subject,
+      Event.Kind kind,
+      String text,
+      @Nullable String who,
+      @Nullable String from) {}
 
   private record Posted(long place, long ticket) {}
 
@@ -75,7 +88,7 @@ final class EventSender implements AutoCloseable {
   boolean send(BrokerLink link, String topic) throws IOException, InterruptedException {
     unseen = collect();
     if (outbox.after(sentThrough) == null) {
-      tellOfGap();
+      reportGap();
     }
     link.inFlight();
     while (!posted.isEmpty() && link.isDelivered(posted.getFirst().ticket())) {
@@ -94,7 +107,7 @@ final class EventSender implements AutoCloseable {
   }
 
   /** Waits at most this long for an event that {@link #send} has not seen. True if there is one. */
-  boolean awaitNews(long ms) throws InterruptedException {
+  boolean awaitEvent(long ms) throws InterruptedException {
     return feed.await(unseen, ms);
   }
 
@@ -147,7 +160,7 @@ final class EventSender implements AutoCloseable {
   }
 
   /** After the backlog, when the notice itself pushes nothing out. */
-  private synchronized void tellOfGap() {
+  private synchronized void reportGap() {
     missed += outbox.takeDropped();
     if (missed > 0) {
       String text = missed + " events found no room in the outbox; the journal has them";
@@ -159,19 +172,22 @@ final class EventSender implements AutoCloseable {
     }
   }
 
+  /** Only an alarm's event has the key {@code priority}. */
   private JsonObject json(String id, @Nullable Long sequence, Instant time, Event event) {
     Event.Audit audit = event.audit();
-    JsonObject json = new JsonObject();
-    json.addProperty("id", id);
-    json.addProperty("sequence", sequence);
-    json.addProperty("time", JsonSession.TIME.format(time));
-    json.addProperty("time_uncertain", time.isBefore(EARLIEST));
-    json.addProperty("subject", event.subject());
-    json.addProperty("kind", event.kind().key());
-    json.addProperty("text", event.text());
-    json.addProperty("who", audit == null ? null : audit.who());
-    json.addProperty("from", audit == null ? null : audit.from());
-    String priority = "alarms/" + event.subject() + "/priority";
+    Body body =
+        new Body(
+            id,
+            sequence,
+            time,
+            time.isBefore(EARLIEST),
+            event.subject(),
+            event.kind(),
+            event.text(),
+            audit == null ? null : audit.who(),
+            audit == null ? null : audit.from());
+    JsonObject json = Json.tree(body).getAsJsonObject();
+    String priority = PointIds.alarmPriority(event.subject());
     for (Point point : station.points()) {
       if (point.id().equals(priority)) {
         json.addProperty("priority", (String) Sample.of(point, station.snapshot()).value());

@@ -1,9 +1,9 @@
 package dev.wetwell.hmi.mqtt;
 
-import com.google.gson.JsonObject;
 import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.hmi.broker.BrokerLink;
 import dev.wetwell.hmi.broker.ChangeFilter;
 import dev.wetwell.hmi.sample.PointJson;
@@ -29,22 +29,24 @@ final class JsonSession {
   private final StationView station;
   private final MqttSettings settings;
   private final @Nullable EventSender events;
-  private final @Nullable CommandWorker desk;
+  private final @Nullable CommandWorker commandWorker;
   private final ChangeFilter changes;
   private long beatAtMs;
   private Instant lastScan = Instant.MIN;
+
+  record Heartbeat(Instant time, long everyS, boolean commands) {}
 
   JsonSession(
       BrokerLink link,
       StationView station,
       MqttSettings settings,
       @Nullable EventSender events,
-      @Nullable CommandWorker desk) {
+      @Nullable CommandWorker commandWorker) {
     this.link = link;
     this.station = station;
     this.settings = settings;
     this.events = events;
-    this.desk = desk;
+    this.commandWorker = commandWorker;
     changes = new ChangeFilter(settings.deadbands());
   }
 
@@ -57,8 +59,8 @@ final class JsonSession {
     if (events != null) {
       events.rewind();
     }
-    if (desk != null) {
-      link.subscribe(topic("commands"), desk::offer);
+    if (commandWorker != null) {
+      link.subscribe(topic("commands"), commandWorker::offer);
     }
     if (announce()) {
       link.working(
@@ -67,12 +69,12 @@ final class JsonSession {
       follow();
     }
     publishChanges();
-    publishNews();
+    publishEvents();
     link.retain(topic("status"), "offline");
     link.leave();
   }
 
-  /** The points go first, so that "online" never vouches for those of an earlier connection. */
+  /** The points go first, so that "online" never applies to those of an earlier connection. */
   private boolean announce() throws IOException, InterruptedException {
     while (!changes.covers(station.points())) {
       publishChanges();
@@ -88,8 +90,8 @@ final class JsonSession {
   private void follow() throws IOException, InterruptedException {
     long lookedAtMs = nowMs();
     while (link.pause(0)) {
-      long idleMs = desk == null ? ChangeFilter.LOOK_MS : RESULTS_MS;
-      boolean eventful = rest(publishNews() ? BUSY_MS : idleMs);
+      long idleMs = commandWorker == null ? ChangeFilter.LOOK_MS : RESULTS_MS;
+      boolean eventful = idle(publishEvents() ? BUSY_MS : idleMs);
       if (eventful || nowMs() - lookedAtMs >= ChangeFilter.LOOK_MS) {
         lookedAtMs = nowMs();
         publishChanges();
@@ -104,20 +106,18 @@ final class JsonSession {
   }
 
   /** True if an event ended it, since that is when points change. */
-  private boolean rest(long ms) throws IOException, InterruptedException {
+  private boolean idle(long ms) throws IOException, InterruptedException {
     if (events != null) {
-      return events.awaitNews(ms);
+      return events.awaitEvent(ms);
     }
     link.pause(ms);
     return false;
   }
 
   private void beat(Instant scan) throws IOException, InterruptedException {
-    JsonObject json = new JsonObject();
-    json.addProperty("time", TIME.format(scan));
-    json.addProperty("every_s", (settings.heartbeatMs() + 999) / 1000);
-    json.addProperty("commands", desk != null && !link.isSubscriptionRefused());
-    link.retain(topic("heartbeat"), json.toString());
+    long everyS = (settings.heartbeatMs() + 999) / 1000;
+    boolean takesCommands = commandWorker != null && !link.isSubscriptionRefused();
+    link.retain(topic("heartbeat"), Json.text(new Heartbeat(scan, everyS, takesCommands)));
     beatAtMs = nowMs();
   }
 
@@ -134,9 +134,11 @@ final class JsonSession {
   }
 
   /** Commands' results and events. True while events are on their way. */
-  private boolean publishNews() throws IOException, InterruptedException {
-    if (desk != null) {
-      for (String result = desk.nextResult(); result != null; result = desk.nextResult()) {
+  private boolean publishEvents() throws IOException, InterruptedException {
+    if (commandWorker != null) {
+      for (String result = commandWorker.nextResult();
+          result != null;
+          result = commandWorker.nextResult()) {
         link.publish(topic("commands/result"), result.getBytes(StandardCharsets.UTF_8), 1, false);
       }
     }

@@ -16,18 +16,18 @@ import org.jspecify.annotations.Nullable;
 public final class MqttService implements AutoCloseable {
   private final BrokerConnection connection;
   private final @Nullable EventSender events;
-  private final @Nullable CommandWorker desk;
+  private final @Nullable CommandWorker commandWorker;
 
   MqttService(
       MqttSettings settings,
       StationView station,
       @Nullable EventSender events,
-      @Nullable CommandWorker desk,
+      @Nullable CommandWorker commandWorker,
       SystemFaults systemFaults,
       BrokerConnection.Timing timing,
       StatusLine status) {
     this.events = events;
-    this.desk = desk;
+    this.commandWorker = commandWorker;
     connection =
         new BrokerConnection(
                 settings.broker(),
@@ -35,7 +35,7 @@ public final class MqttService implements AutoCloseable {
                 status,
                 systemFaults,
                 timing,
-                link -> new JsonSession(link, station, settings, events, desk).run())
+                link -> new JsonSession(link, station, settings, events, commandWorker).run())
             .start();
   }
 
@@ -45,7 +45,7 @@ public final class MqttService implements AutoCloseable {
         new EventSender(
             station.events(), station.view(), new Outbox(file("outbox", settings, station)));
     MqttSettings.CommandRole role = settings.commands();
-    CommandWorker desk =
+    CommandWorker commandWorker =
         role == null
             ? null
             : new CommandWorker(
@@ -58,7 +58,7 @@ public final class MqttService implements AutoCloseable {
         settings,
         station.view(),
         events,
-        desk,
+        commandWorker,
         station.systemFaults(),
         BrokerConnection.Timing.USUAL,
         status);
@@ -67,8 +67,8 @@ public final class MqttService implements AutoCloseable {
   /** Publishes "offline" and leaves. Returns within 2.5 s, whatever the broker and the disk do. */
   @Override
   public void close() {
-    if (desk != null) {
-      desk.close();
+    if (commandWorker != null) {
+      commandWorker.close();
     }
     connection.close();
     if (events != null) {

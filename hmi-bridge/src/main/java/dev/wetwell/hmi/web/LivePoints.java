@@ -16,11 +16,8 @@ import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
@@ -31,19 +28,21 @@ final class LivePoints {
   static final Duration ROUND = Duration.ofMillis(250);
 
   private static final int ROUNDS_TO_A_BEAT = 4;
-  private static final DateTimeFormatter TIME =
-      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
   private final StationView view;
-  private final ScanMonitor watch;
+  private final ScanMonitor monitor;
   private final EventStreams streams = new EventStreams();
   private final Map<String, Sample> sent = new HashMap<>();
   private boolean wasScanning = true;
   private long rounds;
 
+  record Beat(Instant time, boolean scanning) {}
+
+  record Stopped(String status, String error) {}
+
   LivePoints(StationView view) {
     this.view = view;
-    watch = new ScanMonitor(view, () -> System.nanoTime() / 1_000_000);
+    monitor = new ScanMonitor(view, () -> System.nanoTime() / 1_000_000);
   }
 
   List<Route> routes() {
@@ -55,20 +54,20 @@ final class LivePoints {
   }
 
   void round() {
-    boolean scanning = watch.isScanning();
+    boolean scanning = monitor.isScanning();
     boolean beats = rounds++ % ROUNDS_TO_A_BEAT == 0 || scanning != wasScanning;
     wasScanning = scanning;
     if (streams.isEmpty()) {
       return;
     }
     List<Sample> all = samples(view.points());
-    List<Sample> changed = all.stream().filter(this::isNews).toList();
+    List<Sample> changed = all.stream().filter(this::hasChanged).toList();
     changed.forEach(sample -> sent.put(sample.point().id(), sample));
-    String beat = beat(scanning);
+    String beat = EventStreams.event("beat", new Beat(Instant.now(), scanning));
     streams.send(() -> event(all) + beat, event(changed) + (beats ? beat : ""));
   }
 
-  private boolean isNews(Sample sample) {
+  private boolean hasChanged(Sample sample) {
     Sample last = sent.get(sample.point().id());
     return last == null
         || last.quality() != sample.quality()
@@ -91,18 +90,16 @@ final class LivePoints {
   }
 
   private void health(Context ctx) {
-    boolean scanning = watch.isScanning();
-    JsonObject json = new JsonObject();
-    json.addProperty("status", scanning ? "ok" : "stopped");
-    if (!scanning) {
-      json.addProperty("error", "the scan has stopped");
+    if (monitor.isScanning()) {
+      Exchange.json(ctx, Map.of("status", "ok"));
+    } else {
+      Exchange.json(ctx.status(503), new Stopped("stopped", "the scan has stopped"));
     }
-    Exchange.json(ctx.status(scanning ? 200 : 503), json);
   }
 
   /** What a stopped scan left behind is only the last known value. */
   private List<Sample> samples(List<Point> points) {
-    boolean scanning = watch.isScanning();
+    boolean scanning = monitor.isScanning();
     Snapshot snapshot = view.snapshot();
     return points.stream()
         .map(point -> Sample.of(point, snapshot))
@@ -116,13 +113,6 @@ final class LivePoints {
 
   private static String event(List<Sample> samples) {
     return samples.isEmpty() ? "" : EventStreams.event("points", json(samples));
-  }
-
-  private static String beat(boolean scanning) {
-    JsonObject json = new JsonObject();
-    json.addProperty("time", TIME.format(Instant.now()));
-    json.addProperty("scanning", scanning);
-    return EventStreams.event("beat", json);
   }
 
   private static JsonObject json(List<Sample> samples) {

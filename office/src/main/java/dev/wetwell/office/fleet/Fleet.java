@@ -1,7 +1,5 @@
 package dev.wetwell.office.fleet;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.wetwell.config.StationFile;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.web.route.Refusal;
@@ -192,33 +190,31 @@ public final class Fleet {
         .toList();
   }
 
-  public synchronized JsonArray worstFirst() {
-    JsonArray all = new JsonArray();
-    stations.values().stream()
-        .map(FleetStation::json)
-        .sorted(Comparator.comparingInt(json -> json.get("rank").getAsInt()))
-        .forEach(all::add);
-    return all;
+  public synchronized List<StationSummary> worstFirst() {
+    return stations.values().stream()
+        .map(FleetStation::summary)
+        .sorted(Comparator.comparingInt(StationSummary::rank))
+        .toList();
   }
 
-  public synchronized JsonObject all() {
+  public synchronized Map<String, @Nullable StationSummary> all() {
     return byId(stations.keySet());
   }
 
   /** The stations that have changed since the last call. A forgotten one is null. */
-  public synchronized JsonObject takeChanges() {
-    JsonObject json = byId(changed);
+  public synchronized Map<String, @Nullable StationSummary> takeChanges() {
+    Map<String, @Nullable StationSummary> changes = byId(changed);
     changed.clear();
-    return json;
+    return changes;
   }
 
-  private JsonObject byId(Set<String> ids) {
-    JsonObject json = new JsonObject();
+  private Map<String, @Nullable StationSummary> byId(Set<String> ids) {
+    Map<String, @Nullable StationSummary> found = new LinkedHashMap<>();
     for (String id : ids) {
       FleetStation station = stations.get(id);
-      json.add(id, station == null ? null : station.json());
+      found.put(id, station == null ? null : station.summary());
     }
-    return json;
+    return found;
   }
 
   /**

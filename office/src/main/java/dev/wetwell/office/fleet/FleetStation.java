@@ -1,7 +1,6 @@
 package dev.wetwell.office.fleet;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.office.fleet.LinkStatus.State;
 import dev.wetwell.office.fleet.Payload.Malformed;
 import dev.wetwell.office.settings.ExpectedStation;
@@ -18,9 +17,9 @@ final class FleetStation {
   static final int LONGEST_NAME = 80;
   static final int MAX_PUMPS = 16;
 
-  private static final int CALM = 12;
+  private static final int RANK_WITHOUT_ALARMS = 12;
 
-  private record Pump(@Nullable Boolean running, @Nullable Boolean available) {}
+  record Pump(String id, @Nullable Boolean running, @Nullable Boolean available) {}
 
   final String id;
   final @Nullable ExpectedStation expected;
@@ -65,9 +64,9 @@ final class FleetStation {
   /** A point is null once it has been cleared from the broker. */
   void hearPoint(String path, @Nullable Payload point) throws Malformed {
     switch (path) {
-      case "well/level" -> level = point == null ? null : LastValue.of(point);
-      case "well/time_to_overflow" -> timeToOverflow = point == null ? null : LastValue.of(point);
-      case "station/name" -> {
+      case PointIds.LEVEL -> level = point == null ? null : LastValue.of(point);
+      case PointIds.TIME_TO_OVERFLOW -> timeToOverflow = point == null ? null : LastValue.of(point);
+      case PointIds.NAME -> {
         String name = point == null || point.isBad() ? "" : point.text("value", LONGEST_NAME);
         ownName = name.isBlank() ? ownName : name;
       }
@@ -84,10 +83,12 @@ final class FleetStation {
       throw new Malformed("the station has over " + MAX_PUMPS + " pumps");
     }
     Boolean flag = point.isBad() ? null : point.flag("value");
-    Pump was = pumps.getOrDefault(pump, new Pump(null, null));
+    Pump was = pumps.getOrDefault(pump, new Pump(pump, null, null));
     pumps.put(
         pump,
-        part.equals("running") ? new Pump(flag, was.available()) : new Pump(was.running(), flag));
+        part.equals("running")
+            ? new Pump(pump, flag, was.available())
+            : new Pump(pump, was.running(), flag));
   }
 
   /** Lowest is worst. However many stations are silent, none hides a new critical alarm. */
@@ -100,7 +101,7 @@ final class FleetStation {
                     alarm.gravity() == 0
                         ? (alarm.isAcknowledged() ? 2 : 0)
                         : 2 + 2 * alarm.gravity() + (alarm.isAcknowledged() ? 1 : 0))
-            .orElse(CALM);
+            .orElse(RANK_WITHOUT_ALARMS);
     return switch (contact.state()) {
       case OFFLINE, SILENT -> Math.min(byAlarms, contact.isAcknowledged() ? 3 : 1);
       case ONLINE, WAITING -> byAlarms;
@@ -123,37 +124,22 @@ final class FleetStation {
         contact.isAcknowledged());
   }
 
-  JsonObject json() {
-    boolean online = contact.state() == State.ONLINE;
-    JsonObject json = new JsonObject();
-    json.addProperty("id", id);
-    json.addProperty("name", name());
-    json.addProperty("page", expected == null ? null : Objects.toString(expected.page(), null));
-    json.addProperty("expected", expected != null);
-    json.addProperty("rank", rank());
-    json.addProperty("contact", contact.state().key());
-    json.addProperty("cause", online ? null : contact.cause());
-    json.addProperty("quiet_since", Objects.toString(contact.quietSince(), null));
-    json.addProperty("silence_acknowledged", contact.isAcknowledged());
-    json.addProperty("commands", contact.takesCommands());
-    json.add("level", level == null ? null : level.json());
-    json.add("time_to_overflow", timeToOverflow == null ? null : timeToOverflow.json());
-    json.add("pumps", pumpsJson());
-    json.add("alarms", alarms.json());
-    json.addProperty("more_alarms", alarms.isIncomplete());
-    return json;
-  }
-
-  private JsonArray pumpsJson() {
-    JsonArray all = new JsonArray();
-    pumps.forEach(
-        (name, pump) -> {
-          JsonObject json = new JsonObject();
-          json.addProperty("id", name);
-          json.addProperty("running", pump.running());
-          json.addProperty("available", pump.available());
-          all.add(json);
-        });
-    return all;
+  StationSummary summary() {
+    return new StationSummary(
+        id,
+        name(),
+        expected == null ? null : Objects.toString(expected.page(), null),
+        expected != null,
+        rank(),
+        contact.state(),
+        contact.state() == State.ONLINE ? null : contact.cause(),
+        Objects.toString(contact.quietSince(), null),
+        contact.isAcknowledged(),
+        contact.takesCommands(),
+        level,
+        timeToOverflow,
+        List.copyOf(pumps.values()),
+        alarms.worstFirst(),
+        alarms.isIncomplete());
   }
 }

@@ -2,7 +2,6 @@ package dev.wetwell.office.fleet;
 
 import dev.wetwell.office.fleet.Payload.Malformed;
 import java.time.Instant;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +19,7 @@ final class LinkStatus {
     WAITING,
     /** Not heard, for less than the grace. */
     OFFLINE,
-    SILENT;
-
-    String key() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    SILENT
   }
 
   private State state = State.WAITING;

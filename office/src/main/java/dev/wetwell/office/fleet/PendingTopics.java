@@ -1,5 +1,6 @@
 package dev.wetwell.office.fleet;
 
+import dev.wetwell.controller.point.PointIds;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,12 +21,12 @@ public final class PendingTopics {
       List.of(
           "status",
           "heartbeat",
-          "alarms/+/state",
-          "station/name",
-          "well/level",
-          "well/time_to_overflow",
-          "pumps/+/running",
-          "pumps/+/available");
+          PointIds.alarmState("+"),
+          PointIds.NAME,
+          PointIds.LEVEL,
+          PointIds.TIME_TO_OVERFLOW,
+          PointIds.pumpRunning("+"),
+          PointIds.pumpAvailable("+"));
 
   private final Set<String> stations = new LinkedHashSet<>();
   private final Set<String> alarms = new LinkedHashSet<>();

@@ -1,7 +1,5 @@
 package dev.wetwell.office.fleet;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.wetwell.office.fleet.Payload.Malformed;
 import java.util.Comparator;
 import java.util.List;
@@ -96,16 +94,7 @@ final class StandingAlarms {
     return alarms.values().stream().min(WORST_FIRST);
   }
 
-  JsonArray json() {
-    JsonArray all = new JsonArray();
-    for (Alarm alarm : alarms.values().stream().sorted(WORST_FIRST).toList()) {
-      JsonObject json = new JsonObject();
-      json.addProperty("id", alarm.id());
-      json.addProperty("state", alarm.state());
-      json.addProperty("priority", alarm.priority());
-      json.addProperty("text", alarm.text());
-      all.add(json);
-    }
-    return all;
+  List<Alarm> worstFirst() {
+    return alarms.values().stream().sorted(WORST_FIRST).toList();
   }
 }

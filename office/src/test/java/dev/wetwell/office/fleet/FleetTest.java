@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.office.fleet.Payload.Malformed;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,10 +104,10 @@ class FleetTest implements Fleet.Watcher {
     assertEquals(List.of("silent new", "silent underpass"), told);
     assertEquals("silent", field("hung", "contact"));
     assertEquals("true", field("hung", "silence_acknowledged"));
-    assertFalse(fleet.all().has("retired"));
+    assertFalse(fleet.all().containsKey("retired"));
     assertThrows(Refusal.class, () -> fleet.forget("new"));
     arrive("retired");
-    assertTrue(fleet.all().has("retired"));
+    assertTrue(fleet.all().containsKey("retired"));
 
     for (String damaged : List.of(stored.substring(0, 90), "", "{\"version\":2}")) {
       Files.writeString(file, damaged);
@@ -124,7 +126,7 @@ class FleetTest implements Fleet.Watcher {
     say("a/status", "offline");
     pass(120);
     fleet.forget("a");
-    assertEquals("{\"a\":null}", fleet.takeChanges().toString());
+    assertEquals("{\"a\":null}", Json.text(fleet.takeChanges()));
     assertEquals(List.of("silent a", "forgotten a"), told);
   }
 
@@ -141,9 +143,7 @@ class FleetTest implements Fleet.Watcher {
     pass(1);
     assertEquals(
         List.of("worst", "silent", "low", "returned", "calm"),
-        fleet.worstFirst().asList().stream()
-            .map(station -> station.getAsJsonObject().get("id").getAsString())
-            .toList());
+        fleet.worstFirst().stream().map(StationSummary::id).toList());
     alarm("worst", "normal", "critical");
     assertEquals(0, station("worst").getAsJsonArray("alarms").size());
   }
@@ -151,7 +151,7 @@ class FleetTest implements Fleet.Watcher {
   @Test
   void whatIsMalformedChangesNothing() throws Exception {
     arrive("a");
-    JsonObject before = fleet.all();
+    Map<String, StationSummary> before = fleet.all();
     for (String topic :
         List.of(
             "a/status",
@@ -222,7 +222,7 @@ class FleetTest implements Fleet.Watcher {
   }
 
   private JsonObject station(String id) {
-    return fleet.all().getAsJsonObject(id);
+    return Json.tree(fleet.all()).getAsJsonObject().getAsJsonObject(id);
   }
 
   private String field(String id, String key) {

@@ -12,6 +12,6 @@ public final class OverviewRoutes {
   public static List<Route> of(ServedStation served, boolean isDemo) {
     return List.of(
         Route.get("/api/v1/station", ctx -> Exchange.json(ctx, StationJson.of(served, isDemo))),
-        Route.get("/api/v1/alarms", ctx -> Exchange.json(ctx, AlarmsJson.of(served))));
+        Route.get("/api/v1/alarms", ctx -> Exchange.json(ctx, new AlarmsJson(served).answer())));
   }
 }

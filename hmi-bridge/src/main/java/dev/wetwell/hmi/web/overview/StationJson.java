@@ -1,12 +1,11 @@
 package dev.wetwell.hmi.web.overview;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.instrument.FloatSettings;
+import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.PointIds;
+import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.site.SiteOutput;
 import dev.wetwell.controller.unit.Measure;
@@ -14,97 +13,92 @@ import dev.wetwell.controller.unit.UnitSystem;
 import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hydraulics.storage.Well;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
 
 /** The station's equipment. Nothing in it changes while the controller runs. */
-final class StationJson {
-  private StationJson() {}
+record StationJson(
+    String id,
+    String name,
+    UnitSystem units,
+    String timeZone,
+    String levelUnit,
+    String flowUnit,
+    boolean takesCommands,
+    boolean demo,
+    Levels well,
+    int stages,
+    List<Pump> pumps,
+    List<String> sensors,
+    List<FloatSwitch> floats,
+    List<String> profiles,
+    List<Signal> site,
+    Limits limits) {
 
-  static JsonObject of(ServedStation served, boolean isDemo) {
+  record Levels(double bottom, double designHighWater, double overflow) {}
+
+  record Pump(String id, PumpSettings.Role role, double capacity) {}
+
+  record FloatSwitch(String id, FloatSettings.Role role, double at) {}
+
+  record Signal(String point, String name) {}
+
+  record Limits(double handS, double holdOutS, double shelveS, double pumpDownS) {}
+
+  static StationJson of(ServedStation served, boolean isDemo) {
     StationSettings settings = served.file().settings();
     UnitSystem units = settings.units();
-    JsonObject json = new JsonObject();
-    json.addProperty("id", settings.id());
-    json.addProperty("name", settings.name());
-    json.addProperty("units", key(units));
-    json.addProperty("time_zone", settings.zone().getId());
-    json.addProperty("level_unit", units.symbol(Measure.LEVEL));
-    json.addProperty("flow_unit", units.symbol(Measure.FLOW));
-    json.addProperty("takes_commands", served.setpoints() != null);
-    json.addProperty("demo", isDemo);
-    json.add("well", well(served.file().well(), units));
-    json.addProperty("stages", settings.demand().stages().size());
-    json.add("pumps", array(settings.pumps(), pump -> pump(pump, units)));
-    json.add("sensors", array(settings.level().sensors(), each -> new JsonPrimitive(each.id())));
-    json.add("floats", array(settings.level().floats(), each -> floatSwitch(each, units)));
-    json.add("profiles", array(settings.profiles(), each -> new JsonPrimitive(each.name())));
-    List<Point> site =
-        served.view().points().stream().filter(point -> point.id().startsWith("site/")).toList();
-    json.add("site", array(site, point -> signal(point, settings)));
-    json.add("limits", limits(settings));
-    return json;
-  }
-
-  private static JsonObject well(Well well, UnitSystem units) {
-    JsonObject json = new JsonObject();
-    json.addProperty("bottom", shown(units, Measure.LEVEL, well.bottomM()));
-    json.addProperty("design_high_water", shown(units, Measure.LEVEL, well.designHighWaterM()));
-    json.addProperty("overflow", shown(units, Measure.LEVEL, well.overflowM()));
-    return json;
-  }
-
-  private static JsonObject pump(PumpSettings pump, UnitSystem units) {
-    JsonObject json = new JsonObject();
-    json.addProperty("id", pump.id());
-    json.addProperty("role", key(pump.role()));
-    json.addProperty("capacity", shown(units, Measure.FLOW, pump.capacityM3s()));
-    return json;
-  }
-
-  private static JsonObject floatSwitch(FloatSettings its, UnitSystem units) {
-    JsonObject json = new JsonObject();
-    json.addProperty("id", its.id());
-    json.addProperty("role", key(its.role()));
-    json.addProperty("at", shown(units, Measure.LEVEL, its.atM()));
-    return json;
+    Well well = served.file().well();
+    return new StationJson(
+        settings.id(),
+        settings.name(),
+        units,
+        settings.zone().getId(),
+        units.symbol(Measure.LEVEL),
+        units.symbol(Measure.FLOW),
+        served.setpoints() != null,
+        isDemo,
+        new Levels(
+            shown(units, Measure.LEVEL, well.bottomM()),
+            shown(units, Measure.LEVEL, well.designHighWaterM()),
+            shown(units, Measure.LEVEL, well.overflowM())),
+        settings.demand().stages().size(),
+        settings.pumps().stream()
+            .map(
+                pump ->
+                    new Pump(
+                        pump.id(), pump.role(), shown(units, Measure.FLOW, pump.capacityM3s())))
+            .toList(),
+        settings.level().sensors().stream().map(SensorSettings::id).toList(),
+        settings.level().floats().stream()
+            .map(
+                each ->
+                    new FloatSwitch(
+                        each.id(), each.role(), shown(units, Measure.LEVEL, each.atM())))
+            .toList(),
+        settings.profiles().stream().map(SetpointProfile::name).toList(),
+        served.view().points().stream()
+            .filter(point -> point.id().startsWith("site/"))
+            .map(point -> signal(point, settings))
+            .toList(),
+        new Limits(
+            settings.dispatch().handLimitMs() / 1000.0,
+            settings.dispatch().holdOutLimitMs() / 1000.0,
+            settings.alarms().shelveLimitMs() / 1000.0,
+            settings.routines().pumpDown().limitMs() / 1000.0));
   }
 
   /** An output has no name but its id. */
-  private static JsonObject signal(Point point, StationSettings settings) {
-    JsonObject json = new JsonObject();
-    json.addProperty("point", point.id());
-    json.addProperty(
-        "name",
+  private static Signal signal(Point point, StationSettings settings) {
+    return new Signal(
+        point.id(),
         settings.site().outputs().stream()
             .map(SiteOutput::id)
-            .filter(id -> point.id().equals("site/" + id + "/on"))
+            .filter(id -> point.id().equals(PointIds.siteOn(id)))
             .findFirst()
             .orElse(point.description()));
-    return json;
-  }
-
-  private static JsonObject limits(StationSettings settings) {
-    JsonObject json = new JsonObject();
-    json.addProperty("hand_s", settings.dispatch().handLimitMs() / 1000.0);
-    json.addProperty("hold_out_s", settings.dispatch().holdOutLimitMs() / 1000.0);
-    json.addProperty("shelve_s", settings.alarms().shelveLimitMs() / 1000.0);
-    json.addProperty("pump_down_s", settings.routines().pumpDown().limitMs() / 1000.0);
-    return json;
   }
 
   /** Rounded, so that 7 ft does not come back from SI as 6.999999999999999. */
   private static double shown(UnitSystem units, Measure measure, double si) {
     return Math.round(units.fromSi(measure, si) * 1e6) / 1e6;
-  }
-
-  static String key(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT);
-  }
-
-  private static <T> JsonArray array(List<T> items, Function<T, JsonElement> form) {
-    JsonArray array = new JsonArray();
-    items.stream().map(form).forEach(array::add);
-    return array;
   }
 }

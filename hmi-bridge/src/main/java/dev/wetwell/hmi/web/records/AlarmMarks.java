@@ -1,7 +1,5 @@
 package dev.wetwell.hmi.web.records;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.Priority;
 import dev.wetwell.controller.event.Event;
@@ -20,7 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The alarms of a range, as few enough marks to draw: the gravest of each stretch, and a count. */
+/** The alarms of a range, as few enough marks to draw: the worst of each interval, and a count. */
 final class AlarmMarks {
   static final String[] PARAMETERS = {"from", "to", "seconds", "marks"};
 
@@ -28,16 +26,18 @@ final class AlarmMarks {
   private static final int PAGE = 1000;
   private static final int MAX_PAGES = 20;
 
-  private record Mark(JournalEntry entry, Priority priority, int count) {
+  record Marks(List<Mark> marks, @Nullable Instant unreadBefore) {}
+
+  record Mark(Instant time, String alarm, Priority priority, String text, int count) {
     Mark with(Mark earlier) {
-      Mark graver = priority.compareTo(earlier.priority) > 0 ? this : earlier;
-      return new Mark(graver.entry, graver.priority, count + earlier.count);
+      Mark worst = priority.compareTo(earlier.priority) > 0 ? this : earlier;
+      return new Mark(worst.time, worst.alarm, worst.priority, worst.text, count + earlier.count);
     }
   }
 
   private AlarmMarks() {}
 
-  static JsonObject of(Snapshot snapshot, @Nullable History history, QueryParameters asked)
+  static Marks of(Snapshot snapshot, @Nullable History history, QueryParameters asked)
       throws BadInput, History.Unavailable {
     QueryParameters.Range range = TrendAnswers.range(asked, snapshot.time());
     long widthMs =
@@ -64,7 +64,7 @@ final class AlarmMarks {
         Priority priority = priorities.getOrDefault(entry.subject(), Priority.LOW);
         marks.merge(
             Duration.between(range.from(), entry.time()).toMillis() / widthMs,
-            new Mark(entry, priority, 1),
+            new Mark(entry.time(), entry.subject(), priority, entry.text(), 1),
             Mark::with);
       }
       if (page.size() < PAGE) {
@@ -74,22 +74,6 @@ final class AlarmMarks {
       unreadBefore = page.get(PAGE - 1).time();
       query = query.pageBeyond(page.get(PAGE - 1).sequence());
     }
-    JsonArray all = new JsonArray();
-    marks.values().forEach(mark -> all.add(json(mark)));
-    JsonObject answer = new JsonObject();
-    answer.add("marks", all);
-    answer.addProperty(
-        "unread_before", unreadBefore == null ? null : JsonNumbers.time(unreadBefore));
-    return answer;
-  }
-
-  private static JsonObject json(Mark mark) {
-    JsonObject json = new JsonObject();
-    json.addProperty("time", JsonNumbers.time(mark.entry().time()));
-    json.addProperty("alarm", mark.entry().subject());
-    json.addProperty("priority", JsonNumbers.key(mark.priority()));
-    json.addProperty("text", mark.entry().text());
-    json.addProperty("count", mark.count());
-    return json;
+    return new Marks(List.copyOf(marks.values()), unreadBefore);
   }
 }

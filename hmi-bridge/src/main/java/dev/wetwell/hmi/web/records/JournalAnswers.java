@@ -1,7 +1,5 @@
 package dev.wetwell.hmi.web.records;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalEntry;
@@ -10,6 +8,7 @@ import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.web.route.Refusal;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -26,27 +25,35 @@ final class JournalAnswers {
       Stream.of(Event.Kind.values()).map(Event.Kind::key).toList();
 
   /** These name accounts and their addresses, which are not for one who has not logged in. */
-  private static final Set<String> PEOPLES =
+  private static final Set<String> NEEDS_LOGIN =
       Set.of(Event.Kind.COMMAND.key(), Event.Kind.SETTING.key(), Event.Kind.LOGIN.key());
+
+  record Page(boolean recorded, List<Row> entries, @Nullable Long nextBefore) {}
+
+  record Row(
+      long sequence,
+      Instant time,
+      boolean timeUncertain,
+      String subject,
+      String kind,
+      String text,
+      @Nullable String who,
+      @Nullable String from,
+      @Nullable Boolean carriedOut) {}
 
   private JournalAnswers() {}
 
-  static JsonObject page(@Nullable History history, QueryParameters asked, Caller caller)
+  static Page page(@Nullable History history, QueryParameters asked, Caller caller)
       throws BadInput, Refusal, History.Unavailable {
     int limit = (int) asked.whole("limit", 1, MAX_ENTRIES).orElse(100);
     JournalQuery query = query(asked, caller, true, limit + 1);
     List<JournalEntry> found = history == null ? List.of() : history.events(query);
-    JsonArray entries = new JsonArray();
-    found.stream().limit(limit).map(JournalAnswers::json).forEach(entries::add);
-    JsonObject answer = new JsonObject();
-    answer.addProperty("recorded", history != null);
-    answer.add("entries", entries);
-    answer.addProperty(
-        "next_before", found.size() > limit ? Long.valueOf(found.get(limit - 1).sequence()) : null);
-    return answer;
+    List<Row> rows = found.stream().limit(limit).map(JournalAnswers::row).toList();
+    return new Page(
+        history != null, rows, found.size() > limit ? rows.get(limit - 1).sequence() : null);
   }
 
-  static JournalQuery query(QueryParameters asked, Caller caller, boolean newestFirst, int most)
+  static JournalQuery query(QueryParameters asked, Caller caller, boolean newestFirst, int limit)
       throws BadInput, Refusal {
     QueryParameters.Range range =
         QueryParameters.Range.of(
@@ -59,7 +66,7 @@ final class JournalAnswers {
         asked.text("subject").orElse(null),
         newestFirst,
         asked.whole("before", 0, 1L << 53),
-        most);
+        limit);
   }
 
   private static Set<String> kinds(List<String> asked, Caller caller) throws BadInput, Refusal {
@@ -72,25 +79,24 @@ final class JournalAnswers {
     if (caller.role() != null) {
       return Set.copyOf(asked);
     }
-    if (asked.stream().anyMatch(PEOPLES::contains)) {
+    if (asked.stream().anyMatch(NEEDS_LOGIN::contains)) {
       throw new Refusal(401, "Log in to see commands, settings and logins");
     }
     return (asked.isEmpty() ? KINDS : asked)
-        .stream().filter(kind -> !PEOPLES.contains(kind)).collect(Collectors.toSet());
+        .stream().filter(kind -> !NEEDS_LOGIN.contains(kind)).collect(Collectors.toSet());
   }
 
-  private static JsonObject json(JournalEntry entry) {
+  private static Row row(JournalEntry entry) {
     Event.Audit audit = entry.audit();
-    JsonObject json = new JsonObject();
-    json.addProperty("sequence", entry.sequence());
-    json.addProperty("time", JsonNumbers.time(entry.time()));
-    json.addProperty("time_uncertain", entry.timeUncertain());
-    json.addProperty("subject", entry.subject());
-    json.addProperty("kind", entry.kind());
-    json.addProperty("text", entry.text());
-    json.addProperty("who", audit == null ? null : audit.who());
-    json.addProperty("from", audit == null ? null : audit.from());
-    json.addProperty("carried_out", audit == null ? null : Boolean.valueOf(audit.carriedOut()));
-    return json;
+    return new Row(
+        entry.sequence(),
+        entry.time(),
+        entry.timeUncertain(),
+        entry.subject(),
+        entry.kind(),
+        entry.text(),
+        audit == null ? null : audit.who(),
+        audit == null ? null : audit.from(),
+        audit == null ? null : audit.carriedOut());
   }
 }

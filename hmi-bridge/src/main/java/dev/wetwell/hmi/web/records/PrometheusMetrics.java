@@ -7,6 +7,7 @@ import dev.wetwell.controller.scan.Diagnostics;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.controller.scan.Stopwatch;
 import dev.wetwell.controller.signal.Device;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.hmi.station.ServedStation;
 import java.util.Map;
 
@@ -48,7 +49,7 @@ final class PrometheusMetrics {
         out.counter(
             "device_failures",
             "Requests that a device refused or left unanswered",
-            Map.of("device", device.id(), "kind", JsonNumbers.key(kind)),
+            Map.of("device", device.id(), "kind", Json.word(kind)),
             (double) tally.count(kind));
       }
     }

@@ -1,6 +1,5 @@
 package dev.wetwell.hmi.web.records;
 
-import com.google.gson.JsonObject;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.point.StationView;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecordRoutes {
   @FunctionalInterface
   private interface Question {
-    JsonObject answer(QueryParameters asked, Caller caller)
+    Record answer(QueryParameters asked, Caller caller)
         throws BadInput, Refusal, History.Unavailable;
   }
 
@@ -64,7 +63,8 @@ public final class RecordRoutes {
             PumpStatistics.PARAMETERS,
             (asked, caller) -> new PumpStatistics(view.snapshot()).of(history, asked)),
         Route.get(
-            "/api/v1/diagnostics", ctx -> Exchange.json(ctx, new DiagnosticsAnswer(served).json())),
+            "/api/v1/diagnostics",
+            ctx -> Exchange.json(ctx, new DiagnosticsAnswer(served).report())),
         Route.get(
             "/metrics",
             ctx ->

@@ -1,10 +1,10 @@
 package dev.wetwell.hmi.web.records;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
 import java.time.Duration;
@@ -31,6 +31,15 @@ final class TrendAnswers {
   private final @Nullable History history;
   private final Map<String, Point> trended = new LinkedHashMap<>();
 
+  record Choices(boolean recorded, List<Choice> points) {}
+
+  record Choice(String point, Point.Type type, String unit, String description) {}
+
+  record Trends(boolean recorded, Instant now, Instant from, Instant to, List<Series> series) {}
+
+  /** Each span is its start and end in milliseconds, then its lowest, mean and highest value. */
+  record Series(String point, Point.Type type, String unit, List<List<Number>> spans) {}
+
   TrendAnswers(StationView view, @Nullable History history) {
     this.view = view;
     this.history = history;
@@ -39,20 +48,15 @@ final class TrendAnswers {
         .forEach(point -> trended.put(point.id(), point));
   }
 
-  JsonObject points() {
-    JsonArray points = new JsonArray();
-    for (Point point : trended.values()) {
-      JsonObject json = described(point);
-      json.addProperty("description", point.description());
-      points.add(json);
-    }
-    JsonObject answer = new JsonObject();
-    answer.addProperty("recorded", history != null);
-    answer.add("points", points);
-    return answer;
+  Choices points() {
+    return new Choices(
+        history != null,
+        trended.values().stream()
+            .map(each -> new Choice(each.id(), each.type(), each.unit(), each.description()))
+            .toList());
   }
 
-  JsonObject trends(QueryParameters asked) throws BadInput, History.Unavailable {
+  Trends trends(QueryParameters asked) throws BadInput, History.Unavailable {
     List<Point> points = chosen(asked.list("points"));
     Instant now = view.snapshot().time();
     QueryParameters.Range range = range(asked, now);
@@ -60,24 +64,13 @@ final class TrendAnswers {
         (int)
             Math.min(
                 asked.whole("spans", 1, MAX_SPANS).orElse(500), MAX_SPANS_IN_ALL / points.size());
-    JsonArray series = new JsonArray();
+    List<Series> series = new ArrayList<>();
     for (Point point : points) {
-      JsonObject json = described(point);
-      json.add(
-          "spans",
-          rows(
-              history == null
-                  ? List.of()
-                  : history.spans(point.id(), range.from(), range.to(), most)));
-      series.add(json);
+      List<History.Span> spans =
+          history == null ? List.of() : history.spans(point.id(), range.from(), range.to(), most);
+      series.add(new Series(point.id(), point.type(), point.unit(), rows(spans)));
     }
-    JsonObject answer = new JsonObject();
-    answer.addProperty("recorded", history != null);
-    answer.addProperty("now", JsonNumbers.time(now));
-    answer.addProperty("from", JsonNumbers.time(range.from()));
-    answer.addProperty("to", JsonNumbers.time(range.to()));
-    answer.add("series", series);
-    return answer;
+    return new Trends(history != null, now, range.from(), range.to(), series);
   }
 
   /** It ends now by the station's clock unless told, since the asker's clock may differ. */
@@ -93,8 +86,8 @@ final class TrendAnswers {
   private List<Point> chosen(List<String> ids) throws BadInput {
     if (ids.isEmpty() || ids.size() > MAX_POINTS) {
       throw new BadInput(
-          "points: found %d; expected 1 to %d, such as well/level,well/inflow"
-              .formatted(ids.size(), MAX_POINTS));
+          "points: found %d; expected 1 to %d, such as %s,%s"
+              .formatted(ids.size(), MAX_POINTS, PointIds.LEVEL, PointIds.INFLOW));
     }
     List<Point> points = new ArrayList<>();
     for (String id : ids) {
@@ -112,17 +105,9 @@ final class TrendAnswers {
     return points;
   }
 
-  private static JsonObject described(Point point) {
-    JsonObject json = new JsonObject();
-    json.addProperty("point", point.id());
-    json.addProperty("type", JsonNumbers.key(point.type()));
-    json.addProperty("unit", point.unit());
-    return json;
-  }
-
   /** Neighbours in which the value stood still become one, so a setpoint's year is a row or two. */
-  private static JsonArray rows(List<History.Span> spans) {
-    JsonArray rows = new JsonArray();
+  private static List<List<Number>> rows(List<History.Span> spans) {
+    List<List<Number>> rows = new ArrayList<>();
     int first = 0;
     while (first < spans.size()) {
       int last = first;
@@ -130,13 +115,13 @@ final class TrendAnswers {
         last++;
       }
       History.Span span = spans.get(first);
-      JsonArray row = new JsonArray();
-      row.add(span.from().toEpochMilli());
-      row.add(spans.get(last).to().toEpochMilli());
-      row.add(JsonNumbers.number(span.least()));
-      row.add(JsonNumbers.number(span.mean()));
-      row.add(JsonNumbers.number(span.most()));
-      rows.add(row);
+      rows.add(
+          List.of(
+              span.from().toEpochMilli(),
+              spans.get(last).to().toEpochMilli(),
+              Json.rounded(span.least()),
+              Json.rounded(span.mean()),
+              Json.rounded(span.most())));
       first = last + 1;
     }
     return rows;

@@ -1,7 +1,7 @@
 package dev.wetwell.hmi.web.route;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.hmi.gate.Caller;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -35,7 +35,8 @@ public final class Exchange {
     }
   }
 
-  public static void json(Context ctx, JsonElement json) {
-    ctx.contentType("application/json").result(json.toString().getBytes(StandardCharsets.UTF_8));
+  /** Answers with a record, or with a map or list of them. */
+  public static void json(Context ctx, Object content) {
+    ctx.contentType("application/json").result(Json.text(content).getBytes(StandardCharsets.UTF_8));
   }
 }

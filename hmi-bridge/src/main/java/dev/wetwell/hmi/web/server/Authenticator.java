@@ -30,6 +30,8 @@ final class Authenticator {
   private final boolean anybodyMayRead;
   private final Sessions sessions;
 
+  record Session(@Nullable String name, @Nullable Role role, boolean anonymousRead) {}
+
   Authenticator(Accounts accounts, boolean anybodyMayRead) {
     this.accounts = accounts;
     this.anybodyMayRead = anybodyMayRead;
@@ -38,19 +40,19 @@ final class Authenticator {
 
   List<Route> routes() {
     return List.of(
-        Route.open(HandlerType.GET, "/api/v1/session", ctx -> tell(ctx, Exchange.caller(ctx))),
+        Route.open(HandlerType.GET, "/api/v1/session", ctx -> answer(ctx, Exchange.caller(ctx))),
         Route.open(HandlerType.POST, LOGIN, this::logIn),
         Route.open(HandlerType.POST, "/api/v1/logout", this::logOut));
   }
 
   WebCaller admit(Context ctx, Route route) throws Refusal {
     // An old password that a browser still sends must not stand in the way of the new one.
-    WebCaller visitor = route.path().equals(LOGIN) ? stranger(ctx) : identify(ctx);
-    Caller caller = visitor.caller();
+    WebCaller client = route.path().equals(LOGIN) ? anonymous(ctx) : identify(ctx);
+    Caller caller = client.caller();
     Role needs = route.needs();
     if (needs == null || caller.may(needs) || (needs == Role.VIEWER && anybodyMayRead)) {
       Exchange.admit(ctx, caller);
-      return visitor;
+      return client;
     }
     if (caller.role() == null) {
       throw new Refusal(
@@ -77,19 +79,19 @@ final class Authenticator {
     String authorization = ctx.header("Authorization");
     if (authorization != null) {
       String[] pair = basic(authorization);
-      Account account = prove(ctx, pair[0], pair[1]);
+      Account account = verify(ctx, pair[0], pair[1]);
       return WebCaller.arrive(
           ctx, Caller.of(account, from(ctx)), () -> accounts.isCurrent(account));
     }
     String token = token(ctx);
     Account account = sessions.use(token).orElse(null);
     return account == null
-        ? stranger(ctx)
+        ? anonymous(ctx)
         : WebCaller.arrive(
             ctx, Caller.of(account, from(ctx)), () -> sessions.use(token).isPresent());
   }
 
-  private static WebCaller stranger(Context ctx) {
+  private static WebCaller anonymous(Context ctx) {
     return WebCaller.arrive(ctx, Caller.anonymous(from(ctx)), () -> true);
   }
 
@@ -117,7 +119,7 @@ final class Authenticator {
     }
   }
 
-  private Account prove(Context ctx, String name, String password) throws Refusal {
+  private Account verify(Context ctx, String name, String password) throws Refusal {
     Login login = accounts.logIn(name, password, PROTOCOL, address(ctx));
     if (login instanceof Login.Granted granted) {
       return granted.account();
@@ -137,16 +139,16 @@ final class Authenticator {
   private void logIn(Context ctx) throws Refusal {
     JsonObject body = Exchange.body(ctx);
     // A phone's keyboard puts a space after a word that it has completed.
-    Account account = prove(ctx, field(body, "name").strip(), field(body, "password"));
+    Account account = verify(ctx, field(body, "name").strip(), field(body, "password"));
     sessions.end(token(ctx));
     setCookie(ctx, sessions.begin(account));
-    tell(ctx, Caller.of(account, from(ctx)));
+    answer(ctx, Caller.of(account, from(ctx)));
   }
 
   private void logOut(Context ctx) {
     sessions.end(token(ctx));
     setCookie(ctx, null);
-    tell(ctx, Caller.anonymous(from(ctx)));
+    answer(ctx, Caller.anonymous(from(ctx)));
   }
 
   private static String field(JsonObject body, String key) throws Refusal {
@@ -156,13 +158,9 @@ final class Authenticator {
     throw new Refusal(400, "a login needs \"" + key + "\", as text");
   }
 
-  private void tell(Context ctx, Caller caller) {
-    Role role = caller.role();
-    JsonObject json = new JsonObject();
-    json.addProperty("name", role == null ? null : caller.who());
-    json.addProperty("role", role == null ? null : role.key());
-    json.addProperty("anonymous_read", anybodyMayRead);
-    Exchange.json(ctx, json);
+  private void answer(Context ctx, Caller caller) {
+    String name = caller.role() == null ? null : caller.who();
+    Exchange.json(ctx, new Session(name, caller.role(), anybodyMayRead));
   }
 
   private static void setCookie(Context ctx, @Nullable String token) {

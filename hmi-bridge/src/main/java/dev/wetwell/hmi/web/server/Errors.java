@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.web.server;
 
-import com.google.gson.JsonObject;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.web.route.Exchange;
@@ -18,11 +18,13 @@ import org.eclipse.jetty.util.Callback;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes every failure {@code {"error": reason}}, with nothing of the program's insides. */
+/** Makes every failure {@code {"error": reason}}, with no internal detail. */
 final class Errors {
   private static final Logger LOG = LoggerFactory.getLogger(Errors.class);
 
   private final Set<String> logged = ConcurrentHashMap.newKeySet();
+
+  record Body(String error) {}
 
   /** For what a handler throws. */
   void answer(Throwable failure, Context ctx, String route) {
@@ -51,7 +53,7 @@ final class Errors {
       ctx.header("WWW-Authenticate", Authenticator.challenge(ctx));
     }
     ctx.removeHeader("Content-Disposition");
-    Exchange.json(ctx.status(status), json(reason));
+    Exchange.json(ctx.status(status), new Body(reason));
   }
 
   /** For what Jetty turns away before any route. */
@@ -63,7 +65,7 @@ final class Errors {
   static boolean send(Response response, Callback callback, int status, String reason) {
     response.setStatus(status);
     response.getHeaders().put("Content-Type", "application/json");
-    Content.Sink.write(response, true, json(reason).toString(), callback);
+    Content.Sink.write(response, true, Json.text(new Body(reason)), callback);
     return true;
   }
 
@@ -74,11 +76,5 @@ final class Errors {
           "the address and headers are over " + (WebServer.LONGEST_HEAD >> 10) + " KiB";
       default -> Words.lower(HttpStatus.getMessage(status));
     };
-  }
-
-  private static JsonObject json(String reason) {
-    JsonObject json = new JsonObject();
-    json.addProperty("error", reason);
-    return json;
   }
 }

@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.web.server;
 
-import com.google.gson.JsonElement;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.hmi.web.route.Refusal;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -18,8 +18,8 @@ public final class EventStreams {
   private final List<EventStream> streams = new CopyOnWriteArrayList<>();
 
   /** JSON has no line break, so no text in it can begin an event of its own. */
-  public static String event(String name, JsonElement data) {
-    return "event: " + name + "\ndata: " + data + "\n\n";
+  public static String event(String name, Object data) {
+    return "event: " + name + "\ndata: " + Json.text(data) + "\n\n";
   }
 
   /** A route's handler. The client gets its first events in the next round. */

@@ -32,7 +32,7 @@ final class RehearsalRequest {
 
   private RehearsalRequest() {}
 
-  static Rehearsal read(JsonObject json, ServedStation station, SetpointsJson sheet)
+  static Rehearsal read(JsonObject json, ServedStation station, SetpointsJson setpoints)
       throws BadInput, Refusal {
     JsonFields body = JsonFields.of(json, "values", "inflow", "pump_out", "profile");
     Snapshot now = station.view().snapshot();
@@ -42,7 +42,7 @@ final class RehearsalRequest {
     return new Rehearsal(
         station.file(),
         inForce,
-        sheet.with(body.values()),
+        setpoints.with(body.values()),
         source(body.object("inflow"), station, now.time()),
         body.has("pump_out") ? body.oneOf("pump_out", pumps) : null,
         body.has("profile") ? body.oneOf("profile", profiles) : profileInForce(now));

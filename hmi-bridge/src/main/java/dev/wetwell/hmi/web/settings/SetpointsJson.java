@@ -1,10 +1,9 @@
 package dev.wetwell.hmi.web.settings;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
@@ -16,10 +15,12 @@ import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.route.Refusal;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The setpoints as they stand, and what a change would make of them. */
 final class SetpointsJson {
@@ -29,6 +30,45 @@ final class SetpointsJson {
   private final ServedStation station;
   private final List<Setpoint> setpoints;
   private final SettingsFindings findings;
+
+  record Table(
+      String revision,
+      @Nullable String fixedBecause,
+      boolean stored,
+      List<Row> setpoints,
+      String rules,
+      List<SettingsFindings.Row> findings,
+      Choices rehearsal) {}
+
+  record Row(
+      String id,
+      String description,
+      String unit,
+      String value,
+      String fileValue,
+      @Nullable String changedBy,
+      @Nullable String changedAt,
+      @Nullable String fixedBecause) {}
+
+  /** What a rehearsal can be given at this station. */
+  record Choices(
+      boolean recorded,
+      String peak,
+      int mostFileBytes,
+      List<String> pumps,
+      List<String> profiles,
+      String profile) {}
+
+  record Preview(
+      String revision,
+      List<Problem> problems,
+      List<Problem> warnings,
+      List<Difference> differences,
+      List<SettingsFindings.Change> findings) {}
+
+  record Problem(@Nullable String setpoint, String text) {}
+
+  record Difference(String setpoint, String from, String to, boolean follows) {}
 
   SetpointsJson(ServedStation station) {
     this.station = station;
@@ -45,44 +85,38 @@ final class SetpointsJson {
     return UUID.nameUUIDFromBytes(all.getBytes(StandardCharsets.UTF_8)).toString();
   }
 
-  JsonObject json() {
+  Table table() {
     Snapshot now = station.view().snapshot();
-    JsonArray rows = new JsonArray();
-    setpoints.forEach(each -> rows.add(row(each, now.activeSettings())));
-    JsonObject json = new JsonObject();
-    json.addProperty("revision", revision(now.settings()));
-    json.addProperty("fixed_because", station.setpoints() == null ? UNCHANGEABLE : null);
-    json.addProperty("stored", station.dataDir() != null);
-    json.add("setpoints", rows);
-    json.addProperty("rules", findings.rules().key());
-    json.add("findings", findings.of(now.settings()));
-    json.add("rehearsal", choices(now));
-    return json;
+    return new Table(
+        revision(now.settings()),
+        station.setpoints() == null ? UNCHANGEABLE : null,
+        station.dataDir() != null,
+        setpoints.stream().map(each -> row(each, now.activeSettings())).toList(),
+        findings.rules().key(),
+        findings.of(now.settings()),
+        choices(now));
   }
 
   /** Values that the station would refuse are answered with their problems. */
-  JsonObject preview(Map<String, String> values) throws Refusal {
+  Preview preview(Map<String, String> values) throws Refusal {
     StationSettings before = station.view().snapshot().settings();
     Setpoints.Preview preview = tried(values);
     StationSettings after = preview.settings();
-    JsonArray problems = new JsonArray();
-    JsonArray differences = new JsonArray();
+    List<Problem> warnings = preview.warnings().stream().map(this::problem).toList();
     if (after == null) {
-      preview.result().text().lines().forEach(line -> problems.add(problem(line)));
-    } else {
-      setpoints.stream()
-          .filter(each -> !each.formattedIn(before).equals(each.formattedIn(after)))
-          .forEach(each -> differences.add(difference(each, before, after, values)));
+      List<Problem> problems = preview.result().text().lines().map(this::problem).toList();
+      return new Preview(revision(before), problems, warnings, List.of(), List.of());
     }
-    JsonObject json = new JsonObject();
-    json.addProperty("revision", revision(before));
-    json.add("problems", problems);
-    JsonArray warnings = new JsonArray();
-    preview.warnings().forEach(line -> warnings.add(problem(line)));
-    json.add("warnings", warnings);
-    json.add("differences", differences);
-    json.add("findings", after == null ? new JsonArray() : findings.changes(before, after));
-    return json;
+    List<Difference> differences = new ArrayList<>();
+    for (Setpoint each : setpoints) {
+      String from = each.formattedIn(before);
+      String to = each.formattedIn(after);
+      if (!from.equals(to)) {
+        differences.add(new Difference(each.id(), from, to, !values.containsKey(each.id())));
+      }
+    }
+    return new Preview(
+        revision(before), List.of(), warnings, differences, findings.changes(before, after));
   }
 
   StationSettings with(Map<String, String> values) throws BadInput, Refusal {
@@ -105,62 +139,39 @@ final class SetpointsJson {
     }
   }
 
-  private JsonObject row(Setpoint setpoint, ActiveSettings activeSettings) {
+  private Row row(Setpoint setpoint, ActiveSettings activeSettings) {
     StationSettings inForce = activeSettings.control().settings();
     ActiveSettings.Changed changed = activeSettings.changed().get(setpoint.id());
-    JsonObject json = new JsonObject();
-    json.addProperty("id", setpoint.id());
-    json.addProperty("description", setpoint.description());
-    json.addProperty("unit", inForce.units().symbol(setpoint.measure()));
-    json.addProperty("value", setpoint.formattedIn(inForce));
-    json.addProperty("file_value", setpoint.formattedIn(station.file().settings()));
-    json.addProperty("changed_by", changed == null ? null : changed.who());
-    json.addProperty(
-        "changed_at",
-        changed == null ? null : Instant.ofEpochMilli(changed.atEpochMs()).toString());
-    json.addProperty("fixed_because", setpoint.fixedBecause());
-    return json;
+    return new Row(
+        setpoint.id(),
+        setpoint.description(),
+        inForce.units().symbol(setpoint.measure()),
+        setpoint.formattedIn(inForce),
+        setpoint.formattedIn(station.file().settings()),
+        changed == null ? null : changed.who(),
+        changed == null ? null : Instant.ofEpochMilli(changed.atEpochMs()).toString(),
+        setpoint.fixedBecause());
   }
 
-  private JsonObject problem(String line) {
-    String id =
-        setpoints.stream()
-            .map(Setpoint::id)
-            .filter(each -> line.startsWith(each + ": "))
-            .findFirst()
-            .orElse(null);
-    JsonObject json = new JsonObject();
-    json.addProperty("setpoint", id);
-    json.addProperty("text", id == null ? line : line.substring(id.length() + 2));
-    return json;
+  private Problem problem(String line) {
+    return setpoints.stream()
+        .map(Setpoint::id)
+        .filter(id -> line.startsWith(id + ": "))
+        .findFirst()
+        .map(id -> new Problem(id, line.substring(id.length() + 2)))
+        .orElse(new Problem(null, line));
   }
 
-  private static JsonObject difference(
-      Setpoint setpoint, StationSettings before, StationSettings after, Map<String, String> asked) {
-    JsonObject json = new JsonObject();
-    json.addProperty("setpoint", setpoint.id());
-    json.addProperty("from", setpoint.formattedIn(before));
-    json.addProperty("to", setpoint.formattedIn(after));
-    json.addProperty("follows", !asked.containsKey(setpoint.id()));
-    return json;
-  }
-
-  /** What a rehearsal can be given at this station. */
-  private JsonObject choices(Snapshot now) {
+  private Choices choices(Snapshot now) {
     StationSettings settings = now.settings();
     double allPumpsM3s = settings.pumps().stream().mapToDouble(PumpSettings::capacityM3s).sum();
     double peakM3s = station.file().design().inflow().peakM3s().orElse(allPumpsM3s);
-    JsonArray pumps = new JsonArray();
-    settings.pumps().forEach(pump -> pumps.add(pump.id()));
-    JsonArray profiles = new JsonArray();
-    settings.profiles().forEach(profile -> profiles.add(profile.name()));
-    JsonObject json = new JsonObject();
-    json.addProperty("recorded", station.history() != null);
-    json.addProperty("peak", settings.units().show(Measure.FLOW, peakM3s));
-    json.addProperty("most_file_bytes", UploadedInflow.MAX_BYTES);
-    json.add("pumps", pumps);
-    json.add("profiles", profiles);
-    json.addProperty("profile", RehearsalRequest.profileInForce(now));
-    return json;
+    return new Choices(
+        station.history() != null,
+        settings.units().show(Measure.FLOW, peakM3s),
+        UploadedInflow.MAX_BYTES,
+        settings.pumps().stream().map(PumpSettings::id).toList(),
+        settings.profiles().stream().map(SetpointProfile::name).toList(),
+        RehearsalRequest.profileInForce(now));
   }
 }

@@ -1,7 +1,5 @@
 package dev.wetwell.hmi.web.settings;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.wetwell.config.design.RuleSet;
 import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.StationSettings;
@@ -15,6 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What the design rules make of the settings in force, and of proposed ones. */
 final class SettingsFindings {
+  record Row(
+      String rule,
+      String subject,
+      Finding.Verdict result,
+      String source,
+      String message,
+      @Nullable String remedy) {}
+
+  record Change(String change, @Nullable Row inForce, @Nullable Row proposed) {}
+
   private record Checked(StationSettings settings, List<Finding> findings) {}
 
   private final Station file;
@@ -28,18 +36,16 @@ final class SettingsFindings {
     return StationChecks.defaultRules(file);
   }
 
-  JsonArray of(StationSettings settings) {
-    JsonArray json = new JsonArray();
-    inForce(settings).forEach(finding -> json.add(json(finding)));
-    return json;
+  List<Row> of(StationSettings settings) {
+    return inForce(settings).stream().map(SettingsFindings::row).toList();
   }
 
   /** Those whose verdict changes, and those that still warn or fail but with other figures. */
-  JsonArray changes(StationSettings before, StationSettings after) {
+  List<Change> changes(StationSettings before, StationSettings after) {
     List<Finding> old = new ArrayList<>(inForce(before));
     List<Finding> fresh = check(after);
     List<Finding> differing = fresh.stream().filter(finding -> !old.remove(finding)).toList();
-    JsonArray changes = new JsonArray();
+    List<Change> changes = new ArrayList<>();
     for (Finding now : differing) {
       Finding was =
           old.stream()
@@ -55,14 +61,11 @@ final class SettingsFindings {
   }
 
   private static void addIfItMatters(
-      JsonArray changes, @Nullable Finding was, @Nullable Finding now) {
+      List<Change> changes, @Nullable Finding was, @Nullable Finding now) {
     if (weight(was) + weight(now) > 0) {
       int worse = weight(now) - weight(was);
-      JsonObject json = new JsonObject();
-      json.addProperty("change", worse > 0 ? "worse" : worse < 0 ? "better" : "same");
-      json.add("in_force", was == null ? null : json(was));
-      json.add("proposed", now == null ? null : json(now));
-      changes.add(json);
+      String change = worse > 0 ? "worse" : worse < 0 ? "better" : "same";
+      changes.add(new Change(change, was == null ? null : row(was), now == null ? null : row(now)));
     }
   }
 
@@ -95,14 +98,8 @@ final class SettingsFindings {
         OptionalDouble.empty());
   }
 
-  private static JsonObject json(Finding finding) {
-    JsonObject json = new JsonObject();
-    json.addProperty("rule", finding.rule());
-    json.addProperty("subject", finding.subject());
-    json.addProperty("result", finding.result().key());
-    json.addProperty("source", finding.source());
-    json.addProperty("message", finding.message());
-    json.addProperty("remedy", finding.remedy());
-    return json;
+  private static Row row(Finding its) {
+    return new Row(
+        its.rule(), its.subject(), its.result(), its.source(), its.message(), its.remedy());
   }
 }

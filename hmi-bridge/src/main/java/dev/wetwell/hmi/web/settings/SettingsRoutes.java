@@ -1,6 +1,5 @@
 package dev.wetwell.hmi.web.settings;
 
-import com.google.gson.JsonObject;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.Action;
@@ -20,18 +19,20 @@ import java.util.Map;
 /** The setpoints: as they stand, as they would be, rehearsed, and applied. */
 public final class SettingsRoutes {
   private final ServedStation station;
-  private final SetpointsJson sheet;
+  private final SetpointsJson setpoints;
   private final Rehearsals rehearsals = new Rehearsals(() -> System.nanoTime() / 1_000_000);
+
+  record Started(String id, String revision) {}
 
   private SettingsRoutes(ServedStation station) {
     this.station = station;
-    sheet = new SetpointsJson(station);
+    setpoints = new SetpointsJson(station);
   }
 
   public static List<Route> of(ServedStation station) {
     SettingsRoutes routes = new SettingsRoutes(station);
     return List.of(
-        Route.get("/api/v1/settings", ctx -> Exchange.json(ctx, routes.sheet.json())),
+        Route.get("/api/v1/settings", ctx -> Exchange.json(ctx, routes.setpoints.table())),
         Route.post("/api/v1/settings/preview", Role.ENGINEER, routes::preview),
         Route.post("/api/v1/settings/apply", Role.ENGINEER, routes::apply),
         Route.post("/api/v1/rehearsal/start", Role.ENGINEER, routes::start),
@@ -40,16 +41,15 @@ public final class SettingsRoutes {
   }
 
   private void preview(Context ctx) throws BadInput, Refusal {
-    Exchange.json(ctx, sheet.preview(JsonFields.of(Exchange.body(ctx), "values").values()));
+    Exchange.json(ctx, setpoints.preview(JsonFields.of(Exchange.body(ctx), "values").values()));
   }
 
   private void apply(Context ctx) throws BadInput, Refusal {
     JsonFields body = JsonFields.of(Exchange.body(ctx), "values", "revision");
     Answer answer = apply(Exchange.caller(ctx), body.values(), body.text("revision"));
-    JsonObject json = new JsonObject();
-    json.addProperty("result", answer.text());
+
     switch (answer.outcome()) {
-      case DONE -> Exchange.json(ctx, json);
+      case DONE -> Exchange.json(ctx, Map.of("result", answer.text()));
       case FORBIDDEN -> throw new Refusal(403, answer.text());
       case INVALID -> throw new Refusal(400, answer.text());
       case REFUSED -> throw new Refusal(409, answer.text());
@@ -70,15 +70,13 @@ public final class SettingsRoutes {
   }
 
   private void start(Context ctx) throws BadInput, Refusal {
-    Rehearsal rehearsal = RehearsalRequest.read(Exchange.body(ctx), station, sheet);
-    JsonObject json = new JsonObject();
+    Rehearsal rehearsal = RehearsalRequest.read(Exchange.body(ctx), station, setpoints);
     try {
-      json.addProperty("id", rehearsals.start(Exchange.caller(ctx).who(), rehearsal).id());
+      String id = rehearsals.start(Exchange.caller(ctx).who(), rehearsal).id();
+      Exchange.json(ctx, new Started(id, SetpointsJson.revision(rehearsal.inForce())));
     } catch (Rehearsals.Busy e) {
       throw new Refusal(409, String.valueOf(e.getMessage()));
     }
-    json.addProperty("revision", SetpointsJson.revision(rehearsal.inForce()));
-    Exchange.json(ctx, json);
   }
 
   private void status(Context ctx) throws BadInput, Refusal {
@@ -88,7 +86,7 @@ public final class SettingsRoutes {
 
   private void stop(Context ctx) throws BadInput, Refusal {
     run(ctx).stop();
-    Exchange.json(ctx, new JsonObject());
+    Exchange.json(ctx, Map.of());
   }
 
   private RehearsalRun run(Context ctx) throws BadInput, Refusal {
