@@ -106,7 +106,7 @@ final class OfficeAlarms implements Fleet.Watcher, BrokerMonitor.Listener, AutoC
 
   @Override
   public void away(String station) {
-    notifier.doubted(SILENT + station);
+    notifier.delayReturn(SILENT + station);
   }
 
   @Override
@@ -130,7 +130,7 @@ final class OfficeAlarms implements Fleet.Watcher, BrokerMonitor.Listener, AutoC
   /** An office that hears nothing cannot say that anything is back to normal. */
   @Override
   public void brokerAway() {
-    notifier.keys().forEach(notifier::doubted);
+    notifier.keys().forEach(notifier::delayReturn);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.wetwell.hmi.account;
 
-/** One person's or one system's account. A new password or role makes it another. */
+/** One person's or one system's account. After a new password or role it is no longer equal. */
 public record Account(String name, Role role, String passwordHash) {
 
   @Override

@@ -29,21 +29,21 @@ final class AccountList {
       try {
         accounts = file.read();
         if (stamp != null) {
-          tellChanges(before);
+          recordChanges(before);
         }
       } catch (BadInput e) {
         accounts = List.of();
-        tell("nobody can log in: " + e.getMessage());
+        record("nobody can log in: " + e.getMessage());
       }
       stamp = seen;
     }
     return accounts;
   }
 
-  private void tellChanges(List<Account> before) {
+  private void recordChanges(List<Account> before) {
     for (Account account : accounts) {
       if (!before.contains(account)) {
-        tell(
+        record(
             "the account "
                 + account
                 + (AccountFile.find(account.name(), before).isPresent()
@@ -53,10 +53,10 @@ final class AccountList {
     }
     before.stream()
         .filter(account -> AccountFile.find(account.name(), accounts).isEmpty())
-        .forEach(account -> tell("the account " + account + " was removed"));
+        .forEach(account -> record("the account " + account + " was removed"));
   }
 
-  private void tell(String text) {
+  private void record(String text) {
     journal.accept(new Note("station", Event.Kind.SETTING, text, null));
   }
 }

@@ -17,27 +17,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Accounts {
 
-  private static final int FREE_FOR_A_NAME = 4;
-  private static final int FREE_FOR_AN_ADDRESS = 20;
+  private static final int FREE_FAILURES_PER_NAME = 4;
+  private static final int FREE_FAILURES_PER_ADDRESS = 20;
   private static final int MAX_WAITING = 8;
-  private static final int LONGEST_TYPED = 256;
+  private static final int MAX_LENGTH = 256;
   private static final long BUSY_MS = 1000;
 
-  private final AccountList roster;
+  private final AccountList accountList;
   private final Consumer<Note> journal;
   private final LongSupplier clockMs;
-  private final LoginThrottle byName = new LoginThrottle(FREE_FOR_A_NAME);
-  private final LoginThrottle byAddress = new LoginThrottle(FREE_FOR_AN_ADDRESS);
-  private final PasswordCache proofs = new PasswordCache();
+  private final LoginThrottle byName = new LoginThrottle(FREE_FAILURES_PER_NAME);
+  private final LoginThrottle byAddress = new LoginThrottle(FREE_FAILURES_PER_ADDRESS);
+  private final PasswordCache cache = new PasswordCache();
 
   /** One hash at a time, so that guessing never takes more than one core. */
   private final Lock hashing = new ReentrantLock(true);
 
   private final Semaphore queue;
 
-  Accounts(AccountList roster, Consumer<Note> journal, LongSupplier clockMs, Semaphore queue) {
+  Accounts(AccountList accountList, Consumer<Note> journal, LongSupplier clockMs, Semaphore queue) {
     this.queue = queue;
-    this.roster = roster;
+    this.accountList = accountList;
     this.journal = journal;
     this.clockMs = clockMs;
   }
@@ -58,12 +58,12 @@ public final class Accounts {
    * @param address the client's, without its port
    */
   public Login logIn(String name, String password, String protocol, String address) {
-    if (name.length() > LONGEST_TYPED || password.length() > LONGEST_TYPED) {
+    if (name.length() > MAX_LENGTH || password.length() > MAX_LENGTH) {
       return new Login.Wrong();
     }
     Attempt attempt =
         new Attempt(
-            AccountFile.find(name, roster.now()).orElse(null),
+            AccountFile.find(name, accountList.now()).orElse(null),
             Words.lower(name) + " " + address,
             protocol,
             address);
@@ -76,10 +76,10 @@ public final class Accounts {
     }
     hashing.lock();
     try {
-      // Those ahead in the queue may have settled it.
+      // A login ahead in the queue may have cached this password, or begun a throttle.
       Login settled = quick != null ? quick : withoutHashing(attempt, password);
       if (settled instanceof Login.Wrong) {
-        // Or the speed of the answer would tell that the name is in use.
+        // Hash anyway, or a quick answer would reveal that the name exists.
         matches(attempt, password);
       }
       return settled != null ? settled : byHashing(attempt, password);
@@ -93,11 +93,11 @@ public final class Accounts {
    * False once the account has been removed, or given a new password. Its sessions must then end.
    */
   public boolean isCurrent(Account account) {
-    return roster.now().contains(account);
+    return accountList.now().contains(account);
   }
 
   public boolean isEmpty() {
-    return roster.now().isEmpty();
+    return accountList.now().isEmpty();
   }
 
   private record Attempt(@Nullable Account account, String key, String protocol, String address) {}
@@ -106,7 +106,7 @@ public final class Accounts {
     long nowMs = clockMs.getAsLong();
     Account account = attempt.account();
     // Guesses at other names must not shut out an account that is known at the same address.
-    boolean known = account != null && proofs.wasAt(account, attempt.address());
+    boolean known = account != null && cache.wasAt(account, attempt.address());
     long waitMs =
         Math.max(
             byName.waitMs(attempt.key(), nowMs),
@@ -114,11 +114,12 @@ public final class Accounts {
     if (waitMs > 0) {
       return new Login.Throttled(waitMs);
     }
-    if (account == null || !proofs.knows(account)) {
+    if (account == null || !cache.knows(account)) {
       return null;
     }
-    // This has tried the guess, so it counts now, even if it finds no room in the queue.
-    return proofs.has(account, password) ? granted(attempt, account, password) : wrong(attempt);
+    // The cache checks the password, so a failure counts now, even if it finds no room in the
+    // queue.
+    return cache.has(account, password) ? granted(attempt, account, password) : wrong(attempt);
   }
 
   private Login byHashing(Attempt attempt, String password) {
@@ -130,15 +131,15 @@ public final class Accounts {
   private static boolean matches(Attempt attempt, String password) {
     Account account = attempt.account();
     return Passwords.matches(
-        account == null ? Passwords.NOBODYS : account.passwordHash(), password);
+        account == null ? Passwords.DUMMY_HASH : account.passwordHash(), password);
   }
 
   private synchronized Login granted(Attempt attempt, Account account, String password) {
     byName.succeeded(attempt.key());
-    if (!proofs.wasAt(account, attempt.address())) {
-      tell(attempt, account.name(), true, "logged in");
+    if (!cache.wasAt(account, attempt.address())) {
+      audit(attempt, account.name(), true, "logged in");
     }
-    proofs.add(account, password, attempt.address());
+    cache.add(account, password, attempt.address());
     return new Login.Granted(account);
   }
 
@@ -149,11 +150,11 @@ public final class Accounts {
     // What was typed for an unknown name may well be a password.
     String who = attempt.account() == null ? "an unknown name" : attempt.account().name();
 
-    tell(attempt, who, false, "refused: wrong name or password");
+    audit(attempt, who, false, "refused: wrong name or password");
     return new Login.Wrong();
   }
 
-  private void tell(Attempt attempt, String who, boolean granted, String text) {
+  private void audit(Attempt attempt, String who, boolean granted, String text) {
     journal.accept(
         new Note(
             "station",

@@ -3,7 +3,7 @@ package dev.wetwell.hmi.account;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Makes whoever keeps failing wait, for ever longer up to a limit. Not thread-safe. */
+/** After repeated failures, imposes a wait that doubles up to a limit. Not thread-safe. */
 final class LoginThrottle {
   static final long LONGEST_WAIT_MS = 30_000;
   private static final long FIRST_WAIT_MS = 1000;

@@ -12,8 +12,8 @@ import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows again a password that has been right, since a client may send it with every request. It
- * holds a digest under a key that dies with the process. Not thread-safe.
+ * Recognises a password that has been right, since a client may send it with every request. It
+ * holds a digest under a key that is never stored. Not thread-safe.
  */
 final class PasswordCache {
   private static final String ALGORITHM = "HmacSHA256";

@@ -18,8 +18,8 @@ final class Passwords {
 
   private static final SecureRandom RANDOM = new SecureRandom();
 
-  /** Of no password, and as slow to check as a real one. */
-  static final String NOBODYS = "$2y$" + COST + "$" + ".".repeat(53);
+  /** Matches no password, and is as slow to check as a real one. */
+  static final String DUMMY_HASH = "$2y$" + COST + "$" + ".".repeat(53);
 
   private Passwords() {}
 

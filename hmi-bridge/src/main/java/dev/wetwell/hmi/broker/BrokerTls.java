@@ -11,7 +11,7 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 
-/** TLS to one broker, whose certificate must be trusted and bear the name that was dialled. */
+/** TLS to one broker, whose certificate must be trusted and bear the configured host name. */
 final class BrokerTls {
   private final String host;
   private final SSLContext context;

@@ -12,11 +12,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which points a broker has yet to hear. It compares with the last value sent and queues nothing,
- * so a slow broker costs no memory and always ends up with the latest value.
+ * Which points are due to be published. It compares with the last value sent and queues nothing, so
+ * a slow broker costs no memory and always ends up with the latest value.
  *
- * <p>A move within the deadband is sent on credit, which a quiet point saves up. So a value that is
- * changed on a bench is seen exactly, while one that moves all day costs little.
+ * <p>A move within the deadband costs one credit, and a point earns credits while it is not sent.
+ * So a value that is changed on a bench is seen exactly, while one that moves all day costs little.
  */
 public final class ChangeFilter {
   /** Reading every point more often than this would cost more than the scan itself. */

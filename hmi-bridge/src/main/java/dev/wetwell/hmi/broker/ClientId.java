@@ -8,7 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A client id that no other station or entry has, and that is the same after a restart: the new
- * connection then replaces the dead one, whose will would else say "offline" after our "online".
+ * connection then replaces the dead one, whose will would otherwise say "offline" after our
+ * "online".
  */
 record ClientId(String text) {
   /** What every broker must accept. */

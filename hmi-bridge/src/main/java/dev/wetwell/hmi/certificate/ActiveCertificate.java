@@ -30,7 +30,7 @@ public final class ActiveCertificate {
   private @Nullable CertificateNames names;
   private @Nullable Object stamp;
 
-  /** Why the folder does not hold the one in force. */
+  /** Why the certificate in use is not stored; null while it is. */
   private @Nullable String fault;
 
   /** Reads what is stored, and makes nothing. */
@@ -48,7 +48,7 @@ public final class ActiveCertificate {
     this.clock = clock;
     StationCertificate stored = changed();
     own = stored;
-    // Clients hold the two against each other, so a stored certificate has the last word.
+    // Clients check the server's URI against the certificate's, so a stored certificate sets it.
     applicationUri = stored == null ? "urn:wetwell:station:" + stationId : stored.applicationUri();
   }
 
@@ -73,13 +73,14 @@ public final class ActiveCertificate {
   private void follow() {
     StationCertificate renewed = changed();
     if (renewed != null && !renewed.applicationUri().equals(applicationUri)) {
-      tell("the new OPC UA certificate " + renewed + " has another URI, so it waits for a restart");
+      record(
+          "the new OPC UA certificate " + renewed + " has another URI, so it waits for a restart");
     } else if (renewed != null
         && !renewed.chain().equals(get().map(StationCertificate::chain).orElse(null))) {
       own = renewed;
-      tell("the OPC UA certificate is now " + renewed + "; each client must trust it");
+      record("the OPC UA certificate is now " + renewed + "; each client must trust it");
     }
-    String cause = fault != null ? fault : get().map(this::flaw).orElse(null);
+    String cause = fault != null ? fault : get().map(this::problem).orElse(null);
     if (cause == null) {
       systemFaults.clear(SystemFault.CERTIFICATE_DUE, SOURCE);
     } else {
@@ -93,7 +94,7 @@ public final class ActiveCertificate {
         folder.want(wanted);
       }
     } catch (IOException e) {
-      tell(e.getMessage() + " A renewed certificate may lack a name.");
+      record(e.getMessage() + " A renewed certificate may lack a name.");
     }
     StationCertificate stored = own;
     if (stored != null && !mayBeReplaced(stored)) {
@@ -110,7 +111,7 @@ public final class ActiveCertificate {
     }
     own = made;
     String lost = folder == null ? "there is no data folder" : fault;
-    tell(
+    record(
         "made the OPC UA certificate "
             + made
             + (lost == null ? "" : "; it is in memory only, and a restart changes it: " + lost));
@@ -128,7 +129,7 @@ public final class ActiveCertificate {
     }
   }
 
-  private @Nullable String flaw(StationCertificate inForce) {
+  private @Nullable String problem(StationCertificate inForce) {
     LocalDate today = LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
     LocalDate lastDay = Certificates.lastDay(inForce.certificate());
     if (!today.plusDays(WARNING_DAYS).isBefore(lastDay)) {
@@ -161,7 +162,7 @@ public final class ActiveCertificate {
     }
   }
 
-  private void tell(String text) {
+  private void record(String text) {
     journal.accept(new Note("station", Event.Kind.SETTING, text, null));
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.util.IPAddress;
 
-/** What a station's certificate should call it. */
+/** The URI and the host names that a station's certificate should carry. */
 public record CertificateNames(String applicationUri, List<String> hosts) {
 
   /** The advertised names, and those by which this listener is reached without NAT. */

@@ -34,7 +34,7 @@ public final class Certificates {
     return digits.equals(fingerprint(certificate)) || digits.equals(digest("SHA-256", certificate));
   }
 
-  /** Safe to print, though a stranger wrote it. */
+  /** Safe to print, though an untrusted client wrote it. */
   public static String subject(X509Certificate certificate) {
     String whole = certificate.getSubjectX500Principal().getName();
     Matcher common = Pattern.compile("(?:^|,)CN=((?:\\\\.|[^,\\\\]){1,64})").matcher(whole);

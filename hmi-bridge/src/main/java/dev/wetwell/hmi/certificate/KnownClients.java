@@ -12,17 +12,19 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Whom a running station trusts, as its folder has it, and the strangers that it turns away. */
+/** The clients that a running station trusts, by its folder, and a record of those it refuses. */
 public final class KnownClients {
-  private static final long TELL_AGAIN_NS = TimeUnit.HOURS.toNanos(1);
+  private static final long REPORT_AGAIN_NS = TimeUnit.HOURS.toNanos(1);
 
-  /** After a first folderful, strangers wear the disk no faster than this. */
+  /**
+   * After a first burst, refused certificates are stored no faster than this, to spare the disk.
+   */
   private static final long ONE_MORE_EVERY_NS = TimeUnit.SECONDS.toNanos(10);
 
   private final @Nullable CertificateFolder folder;
   private final Consumer<Note> journal;
   private final Executor disk;
-  private final Map<String, Long> toldAtNs = new HashMap<>();
+  private final Map<String, Long> reportedAtNs = new HashMap<>();
   private long fullAtNs = System.nanoTime();
   private @Nullable Object stamp;
   private volatile TrustList trusted = new TrustList(List.of());
@@ -39,7 +41,7 @@ public final class KnownClients {
     return trusted.accepts(chain);
   }
 
-  /** For a client that knocks. A stranger's certificate is kept, for a person to decide on. */
+  /** For a client that connects. An unknown certificate is kept, for a person to decide on. */
   public boolean admits(List<X509Certificate> chain) {
     if (trusts(chain)) {
       return true;
@@ -49,7 +51,7 @@ public final class KnownClients {
     if (trusts(chain)) {
       return true;
     }
-    if (isNews(Certificates.fingerprint(chain.get(0)))) {
+    if (shouldReport(Certificates.fingerprint(chain.get(0)))) {
       disk.execute(() -> refuse(chain.get(0)));
     }
     return false;
@@ -65,70 +67,70 @@ public final class KnownClients {
     }
     TrustList before = trusted;
     try {
-      trusted = new TrustList(folder.trusted().read(problem -> tell("passed over " + problem)));
+      trusted = new TrustList(folder.trusted().read(problem -> record("passed over " + problem)));
     } catch (IOException e) {
       trusted = new TrustList(List.of());
-      tell("no OPC UA client is trusted: " + e.getMessage());
+      record("no OPC UA client is trusted: " + e.getMessage());
     }
     if (stamp != null) {
-      tellAllBut(trusted, before, "is now trusted");
-      tellAllBut(before, trusted, "is no longer trusted");
+      recordDifference(trusted, before, "is now trusted");
+      recordDifference(before, trusted, "is no longer trusted");
     }
     stamp = seen;
-    toldAtNs.clear();
+    reportedAtNs.clear();
   }
 
-  private synchronized boolean isNews(String fingerprint) {
+  private synchronized boolean shouldReport(String fingerprint) {
     long nowNs = System.nanoTime();
-    toldAtNs.values().removeIf(thenNs -> nowNs - thenNs > TELL_AGAIN_NS);
+    reportedAtNs.values().removeIf(thenNs -> nowNs - thenNs > REPORT_AGAIN_NS);
     long owedNs = Math.max(0, fullAtNs - nowNs);
-    if (toldAtNs.containsKey(fingerprint)
+    if (reportedAtNs.containsKey(fingerprint)
         || owedNs > 2 * CertificateFolder.MAX_REFUSED * ONE_MORE_EVERY_NS) {
       return false;
     }
     fullAtNs = nowNs + owedNs + ONE_MORE_EVERY_NS;
-    toldAtNs.put(fingerprint, nowNs);
+    reportedAtNs.put(fingerprint, nowNs);
     return true;
   }
 
-  private void refuse(X509Certificate stranger) {
-    String who = Certificates.subject(stranger);
+  private void refuse(X509Certificate client) {
+    String who = Certificates.subject(client);
     journal.accept(
         new Note(
             "station",
             Event.Kind.LOGIN,
-            "refused the OPC UA client " + who + ": " + keep(stranger),
+            "refused the OPC UA client " + who + ": " + keep(client),
             new Event.Audit("an unknown client", "OPC UA", false)));
   }
 
   /** Returns what to do about it. */
-  private String keep(X509Certificate stranger) {
-    if (!Certificates.hasFitKey(stranger)) {
-      return Certificates.unfitKey(stranger);
+  private String keep(X509Certificate client) {
+    if (!Certificates.hasFitKey(client)) {
+      return Certificates.unfitKey(client);
     }
     if (folder == null) {
       return "no certificate can be trusted without --data-dir";
     }
     try {
-      folder.refuse(stranger);
+      folder.refuse(client);
       return "its certificate is not trusted. If it is yours, run: "
-          + folder.command("trust " + Certificates.fingerprint(stranger));
+          + folder.command("trust " + Certificates.fingerprint(client));
     } catch (IOException e) {
       return "its certificate is not trusted, and " + e.getMessage();
     }
   }
 
-  private void tellAllBut(TrustList these, TrustList those, String what) {
+  private void recordDifference(TrustList these, TrustList those, String what) {
     for (X509Certificate each : these.certificates()) {
       if (!those.certificates().contains(each)) {
-        tell(
+        record(
             "the certificate %s (%s) %s"
                 .formatted(Certificates.subject(each), Certificates.fingerprint(each), what));
       }
     }
   }
 
-  private void tell(String text) {
+  private void record(String text) {
     journal.accept(new Note("station", Event.Kind.SETTING, text, null));
   }
 }

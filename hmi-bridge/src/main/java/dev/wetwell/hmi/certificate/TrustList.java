@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
-/** The trusted certificates at one time. The station's clock has no say, since it may be wrong. */
+/** The trusted certificates at one time. The station's clock is not used, since it may be wrong. */
 public final class TrustList {
   private static final int LONGEST_CHAIN = 6;
   private static final int MAX_REMEMBERED = 256;

@@ -116,7 +116,10 @@ final class EventSender implements AutoCloseable {
     saver.stop().join(CLOSE_MS);
   }
 
-  /** An event has one look's time to be confirmed, so a quick link costs no write. */
+  /**
+   * An event is saved only if it is still unconfirmed after one period, so a quick link costs no
+   * write.
+   */
   private void keepSaving(Worker self) throws InterruptedException {
     long due = 0;
     long retryAtNanos = System.nanoTime();

@@ -11,24 +11,19 @@ import dev.wetwell.hmi.sample.Sample;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** What one connection says in JSON: every point, "online", changes and events, "offline". */
 final class JsonSession {
-  static final DateTimeFormatter TIME =
-      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
   private static final long RESULTS_MS = 50;
   private static final long BUSY_MS = 5;
 
   private final BrokerLink link;
   private final StationView station;
   private final MqttSettings settings;
-  private final @Nullable EventSender events;
+  private final EventSender events;
   private final @Nullable CommandWorker commandWorker;
   private final ChangeFilter changes;
   private long beatAtMs;
@@ -40,7 +35,7 @@ final class JsonSession {
       BrokerLink link,
       StationView station,
       MqttSettings settings,
-      @Nullable EventSender events,
+      EventSender events,
       @Nullable CommandWorker commandWorker) {
     this.link = link;
     this.station = station;
@@ -56,9 +51,7 @@ final class JsonSession {
     if (!link.connect(new BrokerLink.Will(topic("status"), offline, true))) {
       return;
     }
-    if (events != null) {
-      events.rewind();
-    }
+    events.rewind();
     if (commandWorker != null) {
       link.subscribe(topic("commands"), commandWorker::offer);
     }
@@ -91,7 +84,8 @@ final class JsonSession {
     long lookedAtMs = nowMs();
     while (link.pause(0)) {
       long idleMs = commandWorker == null ? ChangeFilter.LOOK_MS : RESULTS_MS;
-      boolean eventful = idle(publishEvents() ? BUSY_MS : idleMs);
+      // Points change when events happen, so an event ends the wait.
+      boolean eventful = events.awaitEvent(publishEvents() ? BUSY_MS : idleMs);
       if (eventful || nowMs() - lookedAtMs >= ChangeFilter.LOOK_MS) {
         lookedAtMs = nowMs();
         publishChanges();
@@ -103,15 +97,6 @@ final class JsonSession {
         lastScan = scan;
       }
     }
-  }
-
-  /** True if an event ended it, since that is when points change. */
-  private boolean idle(long ms) throws IOException, InterruptedException {
-    if (events != null) {
-      return events.awaitEvent(ms);
-    }
-    link.pause(ms);
-    return false;
   }
 
   private void beat(Instant scan) throws IOException, InterruptedException {
@@ -142,7 +127,7 @@ final class JsonSession {
         link.publish(topic("commands/result"), result.getBytes(StandardCharsets.UTF_8), 1, false);
       }
     }
-    return events != null && events.send(link, topic("events"));
+    return events.send(link, topic("events"));
   }
 
   private String topic(String path) {

@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** Keeps one broker supplied with the station's points and events as JSON, and takes commands. */
 public final class MqttService implements AutoCloseable {
   private final BrokerConnection connection;
-  private final @Nullable EventSender events;
+  private final EventSender events;
   private final @Nullable CommandWorker commandWorker;
 
   MqttService(
       MqttSettings settings,
       StationView station,
-      @Nullable EventSender events,
+      EventSender events,
       @Nullable CommandWorker commandWorker,
       SystemFaults systemFaults,
       BrokerConnection.Timing timing,
@@ -71,9 +71,7 @@ public final class MqttService implements AutoCloseable {
       commandWorker.close();
     }
     connection.close();
-    if (events != null) {
-      events.close();
-    }
+    events.close();
   }
 
   private static @Nullable OutboxFile file(

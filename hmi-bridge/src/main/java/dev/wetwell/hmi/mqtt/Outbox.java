@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
  * a failed disk delays nothing. When it is full, the oldest go.
  */
 final class Outbox {
-  static final int MOST = 20_000;
+  static final int MAX_MESSAGES = 20_000;
   static final int MAX_CHARACTERS = 5 << 20;
   private static final int MAX_STALE_LINES = 2000;
   private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
@@ -46,7 +46,7 @@ final class Outbox {
   synchronized void add(String message) {
     waiting.put(++last, message);
     characters += message.length();
-    while (waiting.size() > MOST || characters > MAX_CHARACTERS) {
+    while (waiting.size() > MAX_MESSAGES || characters > MAX_CHARACTERS) {
       confirm(waiting.firstKey());
       if (dropped++ == 0) {
         LOG.warn("The MQTT outbox is full, and drops its oldest events; the journal has them");

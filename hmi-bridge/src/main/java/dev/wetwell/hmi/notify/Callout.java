@@ -27,10 +27,10 @@ final class Callout {
   /** When it last asked for attention again, after an acknowledgement. */
   long repeatedAtMs;
 
-  /** Those whose turn has come, and whom no message has reached yet. */
+  /** Those who are due a message, and whom no message has reached yet. */
   final Set<String> owed = new TreeSet<>();
 
-  /** Those whose latest news is that it stands, with the time of that news. */
+  /** Those who were last told that it is active, and when. */
   final Map<String, Long> toldAtMs = new TreeMap<>();
 
   Callout(AlarmNotice notice, long raisedAtMs) {
@@ -47,7 +47,7 @@ final class Callout {
       raisedAtMs = nowMs;
     }
     if (active || acknowledged) {
-      // It goes round again, or the next step would be woken before whoever thought it dealt with.
+      // Everybody is told anew, so that whoever acknowledged it hears before the next step does.
       repeatedAtMs = nowMs;
     }
     if (!active) {
@@ -58,14 +58,14 @@ final class Callout {
     acknowledged = false;
   }
 
-  /** The wait before a return to normal is told begins anew, unless it is over. */
-  void doubt(long nowMs) {
+  /** Restarts the delay before a return to normal is sent, unless it has run out. */
+  void delayReturn(long nowMs) {
     if (!active && !hasSettled(nowMs)) {
       clearedAtMs = nowMs;
     }
   }
 
-  /** Returns whether the recipient's turn has just come. */
+  /** Returns whether the recipient has just become due a message. */
   boolean escalateTo(Recipient recipient, long remindMs, long nowMs) {
     Long toldMs = toldAtMs.get(recipient.name());
     return isEscalating()

@@ -86,10 +86,10 @@ final class Escalation {
     }
   }
 
-  void doubted(String key, long nowMs) {
+  void delayReturn(String key, long nowMs) {
     Callout callout = callouts.get(key);
     if (callout != null) {
-      callout.doubt(nowMs);
+      callout.delayReturn(nowMs);
     }
   }
 

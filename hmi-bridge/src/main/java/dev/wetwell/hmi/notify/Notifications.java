@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 public final class Notifications implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Notifications.class);
   private static final String PART = "Notifications";
-  private static final String NOBODY =
+  private static final String NO_RECIPIENTS =
       "Nobody is sent this station's alarms: its file has no notifications section.";
 
   private final @Nullable Notifier notifier;
@@ -32,8 +32,8 @@ public final class Notifications implements AutoCloseable {
       return new Notifications(null);
     }
     if (settings == null) {
-      LOG.warn(NOBODY);
-      station.diagnostics().line(PART).failing(NOBODY);
+      LOG.warn(NO_RECIPIENTS);
+      station.diagnostics().line(PART).failing(NO_RECIPIENTS);
       return new Notifications(null);
     }
     StationHealth health = new StationHealth(station);

@@ -135,8 +135,8 @@ public final class Notifier implements AutoCloseable {
   }
 
   /** It has cleared, but may be on its way back: while this is called, no return is told. */
-  public synchronized void doubted(String key) {
-    escalation.doubted(key, nowMs());
+  public synchronized void delayReturn(String key) {
+    escalation.delayReturn(key, nowMs());
   }
 
   /** Nothing more is sent of it, not even a return to normal. */
@@ -193,7 +193,8 @@ public final class Notifier implements AutoCloseable {
                 .take(name, nowMs, clock.wallTime())
                 .ifPresent(
                     message ->
-                        workers.execute(() -> tell(name, message, attempt(channel, message)))));
+                        workers.execute(
+                            () -> recordOutcome(name, message, attempt(channel, message)))));
     unsaved |= escalation.takeChange(nowMs);
     if (unsaved && nowMs >= storeAtMs) {
       store();
@@ -216,7 +217,7 @@ public final class Notifier implements AutoCloseable {
     }
   }
 
-  private synchronized void tell(String name, Message message, Optional<String> failure) {
+  private synchronized void recordOutcome(String name, Message message, Optional<String> failure) {
     if (failure.isEmpty()) {
       escalation.delivered(name, message, nowMs());
       health.record("sent to " + name + ": " + MessageText.summary(message));

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The same water through the settings in force and through proposed ones, as {@code simulate} would
- * route it. It shares nothing with the scan but settings, which never change.
+ * The same inflow through the settings in force and through proposed ones, as {@code simulate}
+ * would route it. It shares nothing with the scan but settings, which never change.
  *
  * @param pumpOut a pump that is Off throughout
  * @param profile the one that is held throughout
@@ -40,42 +40,42 @@ public record Rehearsal(
   /** Where the level can move more than this in one step, the step shows in the result. */
   private static final double COARSE_M = 0.05;
 
-  /** What one set of settings made of the water. */
+  /** What one set of settings made of the inflow. */
   public record Side(RoutingResult routed, List<RoutingTrace.Slice> slices) {}
 
   /** The two sides' slices cover the same times. */
   public record Result(
-      RehearsalInflow water, long stepMs, Side inForce, Side proposed, List<String> notes) {}
+      RehearsalInflow inflow, long stepMs, Side inForce, Side proposed, List<String> notes) {}
 
   /** Tells the share that is done before every step, and ends if the listener throws. */
   Result run(DoubleConsumer progress) throws BadInput, History.Unavailable {
-    RehearsalInflow water = source.fetch();
-    long grains = (water.flow().durationMs() - 1) / (MAX_STEPS * STEP_GRAIN_MS) + 1;
+    RehearsalInflow inflow = source.fetch();
+    long grains = (inflow.flow().durationMs() - 1) / (MAX_STEPS * STEP_GRAIN_MS) + 1;
     long stepMs = Math.max(inForce.scanMs(), grains * STEP_GRAIN_MS);
-    Side before = route(inForce, water, stepMs, share -> progress.accept(share / 2));
-    Side after = route(proposed, water, stepMs, share -> progress.accept((1 + share) / 2));
-    List<String> notes = new ArrayList<>(water.notes());
-    double movesM = mostMovedM(water, stepMs);
+    Side before = route(inForce, inflow, stepMs, share -> progress.accept(share / 2));
+    Side after = route(proposed, inflow, stepMs, share -> progress.accept((1 + share) / 2));
+    List<String> notes = new ArrayList<>(inflow.notes());
+    double movesM = mostMovedM(inflow, stepMs);
     if (stepMs > inForce.scanMs() && movesM > COARSE_M) {
       notes.add(
           "So long a time is rehearsed in steps of %s, in which the level can move by %s. A shorter time gives a more exact result."
               .formatted(stepMs / 1000.0 + " s", inForce.units().show(Measure.LEVEL, movesM)));
     }
-    return new Result(water, stepMs, before, after, List.copyOf(notes));
+    return new Result(inflow, stepMs, before, after, List.copyOf(notes));
   }
 
   private Side route(
-      StationSettings settings, RehearsalInflow water, long stepMs, DoubleConsumer progress) {
+      StationSettings settings, RehearsalInflow inflow, long stepMs, DoubleConsumer progress) {
     InitialState start =
         InitialState.at(settings.demand().lowestStopM()).withOut(pumpOut).withProfile(profile);
-    TimeSpan span = TimeSpan.of(water.flow());
+    TimeSpan span = TimeSpan.of(inflow.flow());
     Routing routing = new Routing(start, span, stepMs, List.of(), 0);
     StationModel model = new StationModel(settings, file.well(), file.pipework());
-    RoutingTrace trace = new RoutingTrace(routing, model, water.flow());
+    RoutingTrace trace = new RoutingTrace(routing, model, inflow.flow());
     RoutingResult routed =
         routing.route(
             model,
-            water.flow(),
+            inflow.flow(),
             trace,
             (atMs, levelM) -> {
               progress.accept((double) atMs / span.lengthMs());
@@ -85,13 +85,13 @@ public record Rehearsal(
   }
 
   /** By the peak inflow or the largest pump, over the well's mean area above the lowest stop. */
-  private double mostMovedM(RehearsalInflow water, long stepMs) {
+  private double mostMovedM(RehearsalInflow inflow, long stepMs) {
     double lowM = inForce.demand().lowestStopM();
     double highM = file.well().overflowM();
     double areaM2 = (file.well().volumeM3(highM) - file.well().volumeM3(lowM)) / (highM - lowM);
     double flowM3s =
         Stream.concat(
-                Stream.of(water.flow().peakM3s()),
+                Stream.of(inflow.flow().peakM3s()),
                 inForce.pumps().stream().map(PumpSettings::capacityM3s))
             .reduce(0.0, Math::max);
     return flowM3s * stepMs / 1000 / areaM2;

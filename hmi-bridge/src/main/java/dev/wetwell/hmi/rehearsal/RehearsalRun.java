@@ -18,7 +18,7 @@ public final class RehearsalRun {
   static final Duration UNWATCHED = Duration.ofSeconds(10);
   static final Duration LONGEST = Duration.ofMinutes(3);
 
-  /** It rests between spells of work, which leaves a single core free a third of the time. */
+  /** It pauses between periods of work, which leaves a single core free a third of the time. */
   private static final long WORK_MS = 10;
 
   private static final Duration REST = Duration.ofMillis(5);

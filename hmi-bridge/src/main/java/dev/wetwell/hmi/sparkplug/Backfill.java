@@ -69,7 +69,7 @@ final class Backfill {
       return List.of();
     }
     if (waiting.isEmpty()) {
-      turnPage(nowMs);
+      nextPage(nowMs);
     }
     List<Sample> some = new ArrayList<>();
     while (!waiting.isEmpty() && some.size() < MAX_PER_MESSAGE) {
@@ -79,7 +79,7 @@ final class Backfill {
     return some;
   }
 
-  private void turnPage(long nowMs) {
+  private void nextPage(long nowMs) {
     Instant from = readTo;
     CompletableFuture<Page> asked =
         reading != null ? reading : CompletableFuture.supplyAsync(() -> read(from), reader);

@@ -2,7 +2,7 @@ package dev.wetwell.hmi.sparkplug;
 
 /** Spaces out births while the broker hangs up after each, since a birth is tens of kilobytes. */
 final class BirthBackoff {
-  /** A link that outlives its birth by this long has taken it. */
+  /** A birth counts as accepted once the link has stayed up this long after it. */
   static final long TAKEN_AFTER_MS = 10_000;
 
   private static final int FREE_TRIES = 8;
@@ -22,7 +22,7 @@ final class BirthBackoff {
     untaken++;
   }
 
-  /** The birth was taken, or the link failed with no birth to blame. */
+  /** The birth was accepted, or the link failed before one. */
   void reset() {
     untaken = 0;
   }

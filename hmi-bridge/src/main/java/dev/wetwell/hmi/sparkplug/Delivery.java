@@ -6,8 +6,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * How far the host can be taken to have heard. QoS 0 gives no receipt, so what was sent counts only
- * once the connection has outlived it by longer than a dead one could go unnoticed.
+ * Up to what time the host is assumed to have the data. QoS 0 gives no receipt, so what was sent
+ * counts only once the connection has outlived it by longer than a dead one could go unnoticed.
  */
 final class Delivery {
   static final long SAVE_MS = 300_000;
@@ -15,28 +15,28 @@ final class Delivery {
 
   private record Sent(Instant upTo, long atMs) {}
 
-  private final NodeState ledger;
-  private final long doubtMs;
-  private final Deque<Sent> doubtful = new ArrayDeque<>();
+  private final NodeState state;
+  private final long detectionMs;
+  private final Deque<Sent> unconfirmed = new ArrayDeque<>();
   private long savedAtMs;
 
-  Delivery(NodeState ledger, Duration doubt, long nowMs) {
-    this.ledger = ledger;
-    doubtMs = doubt.toMillis();
+  Delivery(NodeState state, Duration detectionTime, long nowMs) {
+    this.state = state;
+    detectionMs = detectionTime.toMillis();
     savedAtMs = nowMs;
   }
 
   /** The connection seems well, and all that happened before {@code upTo} has gone into it. */
   void sent(Instant upTo, long nowMs) {
-    if (doubtful.isEmpty() || nowMs - doubtful.getLast().atMs() >= NOTE_MS) {
-      doubtful.add(new Sent(upTo, nowMs));
+    if (unconfirmed.isEmpty() || nowMs - unconfirmed.getLast().atMs() >= NOTE_MS) {
+      unconfirmed.add(new Sent(upTo, nowMs));
     }
-    while (!doubtful.isEmpty() && nowMs - doubtful.getFirst().atMs() >= doubtMs) {
-      ledger.delivered(doubtful.removeFirst().upTo());
+    while (!unconfirmed.isEmpty() && nowMs - unconfirmed.getFirst().atMs() >= detectionMs) {
+      state.delivered(unconfirmed.removeFirst().upTo());
     }
     if (nowMs - savedAtMs >= SAVE_MS) {
       savedAtMs = nowMs;
-      ledger.save();
+      state.save();
     }
   }
 }

@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
  * What all the connections of one edge node share.
  *
  * @param reader the thread that reads the history
- * @param doubt how long the broker or the host may be gone before the node knows
+ * @param detectionTime how long the broker or the host may be gone before the node knows
  */
 record EdgeNode(
     NodeTopics topics,
     @Nullable String primaryHost,
     StationView station,
-    PointSampler readings,
+    PointSampler sampler,
     @Nullable History history,
     Executor reader,
     Deadbands deadbands,
     NodeCommands commands,
-    NodeState ledger,
-    Duration doubt) {}
+    NodeState state,
+    Duration detectionTime) {}

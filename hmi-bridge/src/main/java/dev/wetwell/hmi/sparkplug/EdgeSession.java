@@ -20,13 +20,13 @@ import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload.Metric;
 import org.jspecify.annotations.Nullable;
 
-/** The rules of one connection, from its will to its death. It has no thread and no clock. */
+/** The rules of one connection, from CONNECT to NDEATH. It has no thread and no clock. */
 final class EdgeSession {
   static final long REBIRTH_MS = 5000;
   static final int REBIRTHS_AT_ONCE = 3;
   static final int MAX_IN_FLIGHT = 8;
   private static final int MAX_HEARD_PER_STEP = 16;
-  private static final int AT_MAX_ONCE = 0;
+  private static final int AT_MOST_ONCE = 0;
   private static final int AT_LEAST_ONCE = 1;
 
   enum Phase {
@@ -54,11 +54,11 @@ final class EdgeSession {
   EdgeSession(EdgeNode node, SessionLink link, long nowMs) {
     this.node = node;
     this.link = link;
-    bdSeq = node.ledger().bdSeq();
+    bdSeq = node.state().bdSeq();
     String hostId = node.primaryHost();
     host = hostId == null ? null : new PrimaryHost(hostId);
     changes = new ChangeFilter(node.deadbands());
-    delivery = new Delivery(node.ledger(), node.doubt(), nowMs);
+    delivery = new Delivery(node.state(), node.detectionTime(), nowMs);
   }
 
   void connect() throws IOException, InterruptedException {
@@ -66,11 +66,11 @@ final class EdgeSession {
       link.connect(new Will(node.topics().death(), death(), false));
     } catch (IOException e) {
       if (!neverReached(e)) {
-        node.ledger().spendBdSeq();
+        node.state().spendBdSeq();
       }
       throw e;
     }
-    node.ledger().spendBdSeq();
+    node.state().spendBdSeq();
   }
 
   /** Does what is due. Throws when the connection has failed. */
@@ -93,18 +93,18 @@ final class EdgeSession {
     return phase;
   }
 
-  /** Whether it has only changes to tell. */
-  boolean isAtEase() {
+  /** Whether the birth and the backfill are done. */
+  boolean isSteady() {
     return phase == Phase.BORN && backfill == null;
   }
 
   /** Before a deliberate disconnect, at which the broker discards the will. */
-  void die() throws IOException, InterruptedException {
+  void publishDeath() throws IOException, InterruptedException {
     link.publish(node.topics().death(), death(), AT_LEAST_ONCE);
   }
 
   private void subscribe() throws IOException {
-    node.ledger().save();
+    node.state().save();
     link.subscribe(node.topics().command());
     if (host != null) {
       link.subscribe(host.topic());
@@ -143,7 +143,7 @@ final class EdgeSession {
     }
     Snapshot snapshot = node.station().snapshot();
     List<Sample> due =
-        changes.due(node.readings().of(node.station().points(), snapshot, nowMs), nowMs);
+        changes.due(node.sampler().of(node.station().points(), snapshot, nowMs), nowMs);
     sendCurrent(due, snapshot, nowMs);
     // Only into an idle connection, so that a change waits behind one message at most.
     if (backfill != null && due.isEmpty() && link.inFlight() == 0) {
@@ -152,7 +152,7 @@ final class EdgeSession {
     delivery.sent(backfill == null ? snapshot.time() : backfill.reached(), nowMs);
   }
 
-  /** Returns the time of the scan that it told. */
+  /** Returns the time of the scan that it published. */
   private Instant birth(long nowMs) throws IOException, InterruptedException {
     Snapshot snapshot = node.station().snapshot();
     long time = snapshot.time().toEpochMilli();
@@ -160,7 +160,7 @@ final class EdgeSession {
     metrics.add(SparkplugMetrics.bdSeq(bdSeq).setTimestamp(time).build());
     metrics.add(SparkplugMetrics.rebirth().setTimestamp(time).build());
     changes = new ChangeFilter(node.deadbands());
-    for (Sample sample : node.readings().of(node.station().points(), snapshot, nowMs)) {
+    for (Sample sample : node.sampler().of(node.station().points(), snapshot, nowMs)) {
       metrics.add(
           SparkplugMetrics.described(sample, node.commands().isWritable(sample.point().id())));
       changes.sent(sample, nowMs);
@@ -173,14 +173,14 @@ final class EdgeSession {
 
   private void beginBackfill(Instant born) {
     History history = node.history();
-    NodeState ledger = node.ledger();
-    if (ledger.delivered().isAfter(born)) {
+    NodeState state = node.state();
+    if (state.delivered().isAfter(born)) {
       // The clock has been set back.
-      ledger.delivered(born.minus(node.doubt()));
+      state.delivered(born.minus(node.detectionTime()));
     }
-    if (history != null && ledger.noteBirth(born)) {
+    if (history != null && state.noteBirth(born)) {
       backfill =
-          new Backfill(history, node.station().points(), node.reader(), ledger.delivered(), born);
+          new Backfill(history, node.station().points(), node.reader(), state.delivered(), born);
     }
   }
 
@@ -195,7 +195,7 @@ final class EdgeSession {
     }
     if (past.isDone()) {
       backfill = null;
-      sendCurrent(node.readings().of(backfilled, snapshot, nowMs), snapshot, nowMs);
+      sendCurrent(node.sampler().of(backfilled, snapshot, nowMs), snapshot, nowMs);
     }
   }
 
@@ -212,7 +212,7 @@ final class EdgeSession {
       throws IOException, InterruptedException {
     Payload.Builder payload =
         Payload.newBuilder().setTimestamp(snapshot.time().toEpochMilli()).setSeq(seq);
-    link.publish(topic, payload.addAllMetrics(metrics).build().toByteArray(), AT_MAX_ONCE);
+    link.publish(topic, payload.addAllMetrics(metrics).build().toByteArray(), AT_MOST_ONCE);
     seq = (seq + 1) % 256;
   }
 

@@ -8,7 +8,10 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 
-/** Samples points. By exception, silence means "as before", so a scan that stops must be told. */
+/**
+ * Samples points. A host reads silence as "unchanged", so after a stopped scan they become
+ * uncertain.
+ */
 final class PointSampler {
   static final long STALE_MS = 30_000;
 
@@ -23,11 +26,11 @@ final class PointSampler {
     boolean stale = nowMs - seenAtMs >= STALE_MS;
     return points.stream()
         .map(point -> Sample.of(point, snapshot))
-        .map(sample -> stale && sample.quality() == Quality.GOOD ? doubted(sample) : sample)
+        .map(sample -> stale && sample.quality() == Quality.GOOD ? uncertain(sample) : sample)
         .toList();
   }
 
-  private static Sample doubted(Sample sample) {
+  private static Sample uncertain(Sample sample) {
     return new Sample(sample.point(), sample.value(), Quality.UNCERTAIN, sample.time());
   }
 }

@@ -31,7 +31,7 @@ public final class SparkplugService implements AutoCloseable {
   private static final long BUSY_MS = 50;
 
   /** Beyond our own keep-alive, for that of a host that has died. */
-  private static final Duration HOST_DOUBT = Duration.ofSeconds(90);
+  private static final Duration HOST_DETECTION_TIME = Duration.ofSeconds(90);
 
   private record CallersGate(CommandGate gate, Caller caller) implements NodeCommands.Gate {
     @Override
@@ -60,7 +60,7 @@ public final class SparkplugService implements AutoCloseable {
           new LinkedBlockingQueue<>(),
           Worker.threads("sparkplug backfill"));
 
-  private final BirthBackoff pace = new BirthBackoff();
+  private final BirthBackoff backoff = new BirthBackoff();
   private final BrokerConnection connection;
 
   private SparkplugService(MqttSettings settings, ServedStation station, StatusLine status) {
@@ -71,9 +71,9 @@ public final class SparkplugService implements AutoCloseable {
             "Sparkplug host",
             "Sparkplug " + settings.broker().address().getHost(),
             role == null ? null : Role.valueOf(role.name()));
-    NodeState ledger =
+    NodeState state =
         new NodeState(file(settings, station.dataDir()), station.view().snapshot().time());
-    ledger.save();
+    state.save();
     EdgeNode node =
         new EdgeNode(
             new NodeTopics(settings.group(), id),
@@ -84,8 +84,8 @@ public final class SparkplugService implements AutoCloseable {
             reader,
             settings.deadbands(),
             new NodeCommands(new CallersGate(station.gate(), caller), role != null),
-            ledger,
-            HOST_DOUBT.plusSeconds(2L * settings.broker().keepAliveS()));
+            state,
+            HOST_DETECTION_TIME.plusSeconds(2L * settings.broker().keepAliveS()));
     connection =
         new BrokerConnection(
                 settings.broker(),
@@ -115,10 +115,10 @@ public final class SparkplugService implements AutoCloseable {
     connect(session, link);
     try {
       follow(node, session, link);
-      session.die();
+      session.publishDeath();
       link.leave();
     } finally {
-      node.ledger().save();
+      node.state().save();
     }
   }
 
@@ -127,50 +127,50 @@ public final class SparkplugService implements AutoCloseable {
       throws IOException, InterruptedException {
     try {
       session.connect();
-      long untilMs = nowMs() + pace.waitMs();
+      long untilMs = nowMs() + backoff.waitMs();
       boolean open = true;
       while (open && nowMs() < untilMs) {
         open = link.pause(BUSY_MS);
       }
     } catch (IOException e) {
-      pace.reset();
+      backoff.reset();
       throw e;
     }
   }
 
   private void follow(EdgeNode node, EdgeSession session, BrokerLink link)
       throws IOException, InterruptedException {
-    // Then only a birth that is taken ends the outage, or broker_lost would never be raised.
-    boolean doubted = pace.waitMs() > 0;
+    // Then only an accepted birth ends the outage, or broker_lost would never be raised.
+    boolean backingOff = backoff.waitMs() > 0;
     long takenAtMs = Long.MAX_VALUE;
     Phase before = Phase.CONNECTING;
     while (before != Phase.HOST_LEFT
-        && link.pause(session.isAtEase() ? ChangeFilter.LOOK_MS : BUSY_MS)) {
+        && link.pause(session.isSteady() ? ChangeFilter.LOOK_MS : BUSY_MS)) {
       Phase phase = session.step(nowMs());
       if (phase != before && phase == Phase.BORN) {
-        pace.born();
+        backoff.born();
         takenAtMs = nowMs() + BirthBackoff.TAKEN_AFTER_MS;
       }
-      if (phase != before && !(doubted && phase == Phase.BORN)) {
-        tell(node, link, phase);
+      if (phase != before && !(backingOff && phase == Phase.BORN)) {
+        reportStatus(node, link, phase);
       }
       if (phase == Phase.HOST_LEFT) {
-        pace.reset();
+        backoff.reset();
       } else if (nowMs() >= takenAtMs) {
         takenAtMs = Long.MAX_VALUE;
-        pace.reset();
-        tell(node, link, phase);
+        backoff.reset();
+        reportStatus(node, link, phase);
       }
       before = phase;
     }
   }
 
-  private static void tell(EdgeNode node, BrokerLink link, Phase phase) {
-    String deaf = link.isSubscriptionRefused() ? "; the broker refuses NCMD or STATE to us" : "";
+  private static void reportStatus(EdgeNode node, BrokerLink link, Phase phase) {
+    String refusal = link.isSubscriptionRefused() ? "; the broker refuses NCMD or STATE to us" : "";
     switch (phase) {
       case AWAITING_HOST ->
-          link.working("Connected, and waiting for the host " + node.primaryHost() + deaf);
-      case BORN -> link.working("Connected, and publishing Sparkplug" + deaf);
+          link.working("Connected, and waiting for the host " + node.primaryHost() + refusal);
+      case BORN -> link.working("Connected, and publishing Sparkplug" + refusal);
       case HOST_LEFT -> LOG.warn("The Sparkplug host {} has gone offline", node.primaryHost());
       case CONNECTING, SUBSCRIBING -> {}
     }

@@ -292,14 +292,25 @@ class MqttServiceTest {
     return JsonParser.parseString(event).getAsJsonObject().get("id").getAsString();
   }
 
-  private static EventFeed feedOfAStart() throws BadInput {
-    var station = StationFile.load(Path.of("../config/examples/highway.yaml")).settings();
-    ScanLoop scan =
-        new ScanLoop(
-            new Control(station),
-            Retained.NOTHING,
-            new FieldExchange(station.inputSlots()),
-            StationClock.system(0));
+  private static ScanLoop scanLoop() {
+    try {
+      var station = StationFile.load(Path.of("../config/examples/highway.yaml")).settings();
+      return new ScanLoop(
+          new Control(station),
+          Retained.NOTHING,
+          new FieldExchange(station.inputSlots()),
+          StationClock.system(0));
+    } catch (BadInput e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private static EventFeed noEvents() {
+    return scanLoop().events();
+  }
+
+  private static EventFeed feedOfAStart() {
+    ScanLoop scan = scanLoop();
     scan.note(new Note("station", Event.Kind.CONTROLLER, "started", null));
     scan.scan();
     return scan.events();
@@ -320,7 +331,7 @@ class MqttServiceTest {
         new MqttService(
             settings,
             station,
-            events,
+            events == null ? new EventSender(noEvents(), station, new Outbox(null)) : events,
             null,
             systemFaults,
             timing,

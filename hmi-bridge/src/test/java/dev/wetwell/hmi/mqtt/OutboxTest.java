@@ -40,7 +40,7 @@ class OutboxTest {
   @Test
   void withAFailedDiskItKeepsTheNewestAndCountsTheRest() {
     Outbox outbox = new Outbox(new OutboxFile(home.resolve("absent/outbox")));
-    for (int n = 0; n < Outbox.MOST + 5; n++) {
+    for (int n = 0; n < Outbox.MAX_MESSAGES + 5; n++) {
       outbox.add("{\"n\":" + n + "}");
     }
     assertThrows(IOException.class, () -> outbox.save(Long.MAX_VALUE));

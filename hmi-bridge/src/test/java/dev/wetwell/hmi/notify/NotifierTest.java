@@ -113,7 +113,7 @@ class NotifierTest {
     crew.raise("a", MEDIUM);
     crew.until(100);
     crew.notifier.cleared("a");
-    crew.eachSecond = () -> crew.notifier.doubted("a");
+    crew.eachSecond = () -> crew.notifier.delayReturn("a");
     crew.until(201);
     crew.eachSecond = () -> {};
     crew.until(1000);

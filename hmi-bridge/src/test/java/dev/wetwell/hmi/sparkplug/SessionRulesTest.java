@@ -77,7 +77,7 @@ class SessionRulesTest {
 
   @Test
   void aDeliberateLeavePublishesTheSameNdeathAsTheWillAtQos1() throws Exception {
-    rig.boot().connect().connect().session.die();
+    rig.boot().connect().connect().session.publishDeath();
     assertEquals(rig.will, rig.last());
   }
 

@@ -1,6 +1,8 @@
 package dev.wetwell.office.fleet;
 
 import dev.wetwell.config.StationFile;
+import dev.wetwell.controller.point.Owner;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.office.fleet.LinkStatus.State;
@@ -27,7 +29,7 @@ public final class Fleet {
 
   private static final long ASK_AGAIN_MS = 300_000;
   private static final Pattern TOPIC = Pattern.compile("wetwell/([^/]+)/(.+)");
-  private static final Pattern PART = Pattern.compile("(alarms|pumps)/([\\w.-]{1,80})/(\\w+)");
+  private static final Pattern PART = Pattern.compile("\\w+/([\\w.-]{1,80})/(\\w+)");
 
   /** Hears of each silence. It must not block. */
   public interface Watcher {
@@ -65,9 +67,9 @@ public final class Fleet {
       if (station == null && each.forgotten()) {
         forgotten.put(each.id(), each);
       } else if (station != null) {
-        station.recall(each);
+        station.restore(each);
       } else if (stations.size() < MAX_STATIONS) {
-        add(each.id(), null).recall(each);
+        add(each.id(), null).restore(each);
       }
     }
   }
@@ -79,7 +81,7 @@ public final class Fleet {
   /** Call it for each new connection to the broker, before anything is heard on it. */
   public synchronized void connected() {
     for (FleetStation station : stations.values()) {
-      station.contact.doubt();
+      station.contact.forgetStatus();
       ask(station);
     }
   }
@@ -95,11 +97,11 @@ public final class Fleet {
     if (station != null) {
       hear(station, path, payload, retained);
     } else if (payload.length > 0 && (path.equals("status") || path.equals("heartbeat"))) {
-      meet(id, path, payload, retained);
+      addIfLive(id, path, payload, retained);
     }
   }
 
-  /** Moves the time on. Do not call it while the broker is lost: no station is to blame then. */
+  /** Moves the time on. Do not call it while the broker is lost: a station is not silent then. */
   public synchronized void listened(long forMs, Instant now) {
     listenedMs += forMs;
     for (FleetStation station : stations.values()) {
@@ -220,9 +222,10 @@ public final class Fleet {
   /**
    * What the broker retains of a forgotten station does not bring it back; a new heartbeat does.
    */
-  private void meet(String id, String path, byte[] payload, boolean retained) throws Malformed {
+  private void addIfLive(String id, String path, byte[] payload, boolean retained)
+      throws Malformed {
     FleetStation station = new FleetStation(id, null, listenedMs);
-    hearContact(station.contact, path, payload, retained);
+    hearLink(station.contact, path, payload, retained);
     KnownStation retired = forgotten.get(id);
     Instant beat = station.contact.lastBeat();
     if (retired != null && (beat == null || (retained && beat.equals(retired.heartbeat())))) {
@@ -241,23 +244,26 @@ public final class Fleet {
       throws Malformed {
     changed.add(station.id);
     if (path.equals("status") || path.equals("heartbeat")) {
-      hearContact(station.contact, path, payload, retained);
+      hearLink(station.contact, path, payload, retained);
       return;
     }
     Payload point = payload.length == 0 ? null : Payload.of(payload);
     Matcher part = PART.matcher(path);
-    if (!part.matches()) {
+    String id = part.matches() ? part.group(1) : null;
+    if (id == null) {
       station.hearPoint(path, point);
-    } else if (part.group(1).equals("pumps")) {
-      station.hearPump(part.group(2), part.group(3), point);
+    } else if (path.equals(PointIds.pumpRunning(id)) || path.equals(PointIds.pumpAvailable(id))) {
+      station.hearPump(id, path.equals(PointIds.pumpRunning(id)), point);
+    } else if (!path.equals(Owner.alarm(id).pointId(part.group(2)))) {
+      throw new Malformed("the office did not ask for it");
     } else {
       int before = station.alarms.count();
-      hearAlarm(station, part.group(2), part.group(3), point);
+      hearAlarm(station, id, part.group(2), point);
       alarmCount += station.alarms.count() - before;
     }
   }
 
-  private void hearContact(LinkStatus contact, String path, byte[] payload, boolean retained)
+  private void hearLink(LinkStatus contact, String path, byte[] payload, boolean retained)
       throws Malformed {
     if (path.equals("status")) {
       contact.hearStatus(

@@ -41,9 +41,9 @@ final class FleetStation {
     ownName = id;
   }
 
-  void recall(KnownStation known) {
+  void restore(KnownStation known) {
     ownName = known.name();
-    contact.recall(known);
+    contact.restore(known);
   }
 
   /** Without the heartbeat of one that is heard, or a large fleet's file would never rest. */
@@ -74,7 +74,7 @@ final class FleetStation {
     }
   }
 
-  void hearPump(String pump, String part, @Nullable Payload point) throws Malformed {
+  void hearPump(String pump, boolean isRunningPoint, @Nullable Payload point) throws Malformed {
     if (point == null) {
       pumps.remove(pump);
       return;
@@ -86,7 +86,7 @@ final class FleetStation {
     Pump was = pumps.getOrDefault(pump, new Pump(pump, null, null));
     pumps.put(
         pump,
-        part.equals("running")
+        isRunningPoint
             ? new Pump(pump, flag, was.available())
             : new Pump(pump, was.running(), flag));
   }
@@ -98,9 +98,9 @@ final class FleetStation {
             .worst()
             .map(
                 alarm ->
-                    alarm.gravity() == 0
+                    alarm.severity() == 0
                         ? (alarm.isAcknowledged() ? 2 : 0)
-                        : 2 + 2 * alarm.gravity() + (alarm.isAcknowledged() ? 1 : 0))
+                        : 2 + 2 * alarm.severity() + (alarm.isAcknowledged() ? 1 : 0))
             .orElse(RANK_WITHOUT_ALARMS);
     return switch (contact.state()) {
       case OFFLINE, SILENT -> Math.min(byAlarms, contact.isAcknowledged() ? 3 : 1);

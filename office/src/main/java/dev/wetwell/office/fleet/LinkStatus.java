@@ -23,7 +23,7 @@ final class LinkStatus {
   }
 
   private State state = State.WAITING;
-  private State told = State.WAITING;
+  private State published = State.WAITING;
   private @Nullable Instant lastBeat;
   private double everyS = USUAL_BEAT_S;
   private long beatMs;
@@ -39,7 +39,7 @@ final class LinkStatus {
   }
 
   /** What the broker has retained of a silent station must not bring it back. */
-  void recall(KnownStation known) {
+  void restore(KnownStation known) {
     lastBeat = known.heartbeat();
     if (known.silentSince() != null) {
       state = State.SILENT;
@@ -50,7 +50,7 @@ final class LinkStatus {
   }
 
   void hearStatus(String text) throws Malformed {
-    told =
+    published =
         switch (text) {
           case "online" -> State.ONLINE;
           case "offline" -> State.OFFLINE;
@@ -75,13 +75,13 @@ final class LinkStatus {
   }
 
   /** For a new connection to the broker, which may have lost all that it knew. */
-  void doubt() {
-    told = State.WAITING;
+  void forgetStatus() {
+    published = State.WAITING;
   }
 
   void judge(long nowMs, Instant now, long graceMs) {
     overdue |= nowMs - beatMs > everyS * OVERDUE_AFTER_BEATS * 1000;
-    if (told == State.ONLINE && !overdue) {
+    if (published == State.ONLINE && !overdue) {
       state = State.ONLINE;
       heardMs = nowMs;
       quietSince = null;
@@ -91,14 +91,14 @@ final class LinkStatus {
       if (nowMs - heardMs >= graceMs) {
         state = State.SILENT;
       } else {
-        state = told == State.WAITING ? State.WAITING : State.OFFLINE;
+        state = published == State.WAITING ? State.WAITING : State.OFFLINE;
       }
     }
   }
 
   /** A sentence on why it is not heard. */
   String cause() {
-    return switch (told) {
+    return switch (published) {
       case ONLINE -> "Its heartbeat is overdue: the controller may have stopped scanning.";
       case OFFLINE -> "It has left the broker: its power, its link or its controller is down.";
       default ->

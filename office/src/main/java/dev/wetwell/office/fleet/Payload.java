@@ -2,15 +2,9 @@ package dev.wetwell.office.fleet;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import com.google.gson.Strictness;
-import com.google.gson.stream.JsonReader;
-import com.google.gson.stream.JsonToken;
-import java.io.IOException;
-import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
+import dev.wetwell.hmi.web.route.Refusal;
+import dev.wetwell.hmi.web.route.StrictJson;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -41,16 +35,10 @@ public final class Payload {
     if (bytes.length > LONGEST) {
       throw new Malformed("it is over " + (LONGEST >> 10) + " KiB");
     }
-    JsonReader reader = new JsonReader(new StringReader(new String(bytes, StandardCharsets.UTF_8)));
-    reader.setStrictness(Strictness.STRICT);
     try {
-      if (JsonParser.parseReader(reader) instanceof JsonObject object
-          && reader.peek() == JsonToken.END_DOCUMENT) {
-        return new Payload(object);
-      }
-      throw new Malformed("it is not one JSON object");
-    } catch (IOException | JsonParseException e) {
-      throw new Malformed("it is not JSON");
+      return new Payload(StrictJson.object(bytes));
+    } catch (Refusal e) {
+      throw new Malformed(String.valueOf(e.getMessage()));
     }
   }
 

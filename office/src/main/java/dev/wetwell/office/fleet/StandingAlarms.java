@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** Those alarms of one station that are active or unacknowledged. The others take no memory. */
 final class StandingAlarms {
-  static final int MOST = 64;
+  static final int MAX_ALARMS = 64;
   static final int LONGEST_TEXT = 500;
 
   private static final List<String> PRIORITIES = List.of("critical", "high", "medium", "low");
@@ -25,7 +25,7 @@ final class StandingAlarms {
   record Alarm(String id, String state, String priority, String text) {
 
     /** 0 to 3 for an active alarm, by its priority, and 4 for one that has returned. */
-    int gravity() {
+    int severity() {
       return state.startsWith("returned") ? PRIORITIES.size() : PRIORITIES.indexOf(priority);
     }
 
@@ -35,7 +35,7 @@ final class StandingAlarms {
   }
 
   private static final Comparator<Alarm> WORST_FIRST =
-      Comparator.comparingInt(Alarm::gravity).thenComparing(Alarm::isAcknowledged);
+      Comparator.comparingInt(Alarm::severity).thenComparing(Alarm::isAcknowledged);
 
   private final Map<String, Alarm> alarms = new TreeMap<>();
   private boolean incomplete;
@@ -51,7 +51,7 @@ final class StandingAlarms {
       return false;
     }
     Alarm was = alarms.get(id);
-    if (was == null && !alarms.isEmpty() && (alarms.size() >= MOST || !fleetHasRoom)) {
+    if (was == null && !alarms.isEmpty() && (alarms.size() >= MAX_ALARMS || !fleetHasRoom)) {
       incomplete = true;
       throw new Malformed("the office has no room for more alarms");
     }

@@ -182,7 +182,7 @@ class FleetTest implements Fleet.Watcher {
       say("s" + n + "/status", "online");
     }
     assertThrows(Malformed.class, () -> say("more/status", "online"));
-    for (int n = 0; n < StandingAlarms.MOST; n++) {
+    for (int n = 0; n < StandingAlarms.MAX_ALARMS; n++) {
       say("s0/alarms/a" + n + "/state", point("\"unacknowledged\""));
     }
     assertThrows(Malformed.class, () -> alarm("s0", "unacknowledged", "low"));

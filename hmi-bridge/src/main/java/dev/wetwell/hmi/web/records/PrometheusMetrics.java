@@ -38,19 +38,19 @@ final class PrometheusMetrics {
     times(out, "scan_duration", "How long a scan takes", Map.of(), diagnostics.scans());
     times(out, "scan_lateness", "How late a scan begins", Map.of(), diagnostics.lateness());
     for (Device device : station.devices()) {
-      DeviceStatistics tally = diagnostics.tally(device);
+      DeviceStatistics statistics = diagnostics.tally(device);
       times(
           out,
           "device_poll",
           "How long an answered poll takes",
           Map.of("device", device.id()),
-          tally.polls());
+          statistics.polls());
       for (DeviceStatistics.Failure kind : DeviceStatistics.Failure.values()) {
         out.counter(
             "device_failures",
             "Requests that a device refused or left unanswered",
             Map.of("device", device.id(), "kind", Json.word(kind)),
-            (double) tally.count(kind));
+            (double) statistics.count(kind));
       }
     }
     for (StatusLine line : diagnostics.lines()) {

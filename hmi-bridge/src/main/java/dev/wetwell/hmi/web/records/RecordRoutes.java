@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Trends, the journal, pump statistics, diagnostics and metrics. All of them only read. */
 public final class RecordRoutes {
   @FunctionalInterface
-  private interface Question {
+  private interface Query {
     Record answer(QueryParameters asked, Caller caller)
         throws BadInput, Refusal, History.Unavailable;
   }
@@ -27,7 +27,7 @@ public final class RecordRoutes {
   private final @Nullable History history;
 
   // Together they take at most seven of the server's threads, so a command always finds one.
-  private final ConcurrencyLimit questions =
+  private final ConcurrencyLimit queries =
       new ConcurrencyLimit(2, 4, "Too many are asking the history; try again");
   private final ConcurrencyLimit downloads =
       new ConcurrencyLimit(1, 0, "Another download is under way; try again");
@@ -47,18 +47,17 @@ public final class RecordRoutes {
     PrometheusMetrics metrics = new PrometheusMetrics(served);
     return List.of(
         Route.get("/api/v1/trends/points", ctx -> Exchange.json(ctx, trends.points())),
-        question(
-            "/api/v1/trends", TrendAnswers.PARAMETERS, (asked, caller) -> trends.trends(asked)),
-        question(
+        query("/api/v1/trends", TrendAnswers.PARAMETERS, (asked, caller) -> trends.trends(asked)),
+        query(
             "/api/v1/trends/alarms",
             AlarmMarks.PARAMETERS,
             (asked, caller) -> AlarmMarks.of(view.snapshot(), history, asked)),
-        question(
+        query(
             "/api/v1/journal",
             JournalAnswers.PARAMETERS,
             (asked, caller) -> JournalAnswers.page(history, asked, caller)),
         Route.get("/api/v1/journal.csv", this::download),
-        question(
+        query(
             "/api/v1/statistics",
             PumpStatistics.PARAMETERS,
             (asked, caller) -> new PumpStatistics(view.snapshot()).of(history, asked)),
@@ -72,12 +71,12 @@ public final class RecordRoutes {
                     .result(metrics.text().getBytes(StandardCharsets.UTF_8))));
   }
 
-  private Route question(String path, String[] parameters, Question question) {
+  private Route query(String path, String[] parameters, Query query) {
     return Route.get(
         path,
         ctx -> {
           QueryParameters asked = asked(ctx, parameters);
-          Exchange.json(ctx, questions.take(() -> question.answer(asked, Exchange.caller(ctx))));
+          Exchange.json(ctx, queries.take(() -> query.answer(asked, Exchange.caller(ctx))));
         });
   }
 

@@ -13,21 +13,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the connections. A newcomer is never turned away, since it may be the operator: the one
- * with the weakest claim is closed instead.
+ * that {@link Permit#weakest} picks is closed instead.
  */
 final class ConnectionLimiter implements Connection.Listener {
-  static final int MOST = 200;
+  static final int MAX_CONNECTIONS = 200;
 
   /** So few cannot be why requests wait, and may be phones on a poor link. */
   private static final int HARMLESS_STALLS = 6;
 
-  private static final class Line implements Permit {
+  private static final class Slot implements Permit {
     final AbstractEndPoint socket;
     final String address;
     @Nullable WebCaller user;
     boolean wasStalled;
 
-    Line(AbstractEndPoint socket) {
+    Slot(AbstractEndPoint socket) {
       this.socket = socket;
       address =
           socket.getRemoteSocketAddress() instanceof InetSocketAddress remote
@@ -47,28 +47,28 @@ final class ConnectionLimiter implements Connection.Listener {
   }
 
   /** With the longest unused first. */
-  private final Map<EndPoint, Line> lines = new LinkedHashMap<>();
+  private final Map<EndPoint, Slot> slots = new LinkedHashMap<>();
 
   @Override
   public void onOpened(Connection connection) {
     // Under TLS each socket has a second connection, for what is decrypted.
     if (!(connection.getEndPoint() instanceof EndPoint.Wrapper)
         && connection.getEndPoint() instanceof AbstractEndPoint socket) {
-      makeRoomFor(new Line(socket)).forEach(ConnectionLimiter::cut);
+      makeRoomFor(new Slot(socket)).forEach(ConnectionLimiter::cut);
     }
   }
 
   @Override
   public synchronized void onClosed(Connection connection) {
-    lines.remove(connection.getEndPoint());
+    slots.remove(connection.getEndPoint());
   }
 
   /** Notes who uses a connection, and that they do. */
-  synchronized void heardFrom(WebCaller visitor) {
-    Line line = lines.remove(socketOf(visitor.line()));
-    if (line != null) {
-      line.user = visitor;
-      lines.put(line.socket, line);
+  synchronized void heardFrom(WebCaller client) {
+    Slot slot = slots.remove(socketOf(client.endPoint()));
+    if (slot != null) {
+      slot.user = client;
+      slots.put(slot.socket, slot);
     }
   }
 
@@ -79,9 +79,9 @@ final class ConnectionLimiter implements Connection.Listener {
     stalled(requestsWait).forEach(ConnectionLimiter::cut);
   }
 
-  /** Closes at once, with no farewell that would wait for the client. */
-  static void cut(EndPoint line) {
-    EndPoint socket = socketOf(line);
+  /** Closes at once, with no TLS shutdown that would wait for the client. */
+  static void cut(EndPoint endPoint) {
+    EndPoint socket = socketOf(endPoint);
     socket.close();
     // Jetty would wake a writer from one of the pool's threads, and the writers may hold them all.
     if (socket.getConnection() instanceof SslConnection tls) {
@@ -89,33 +89,33 @@ final class ConnectionLimiter implements Connection.Listener {
     }
   }
 
-  private static EndPoint socketOf(EndPoint line) {
-    return line instanceof EndPoint.Wrapper secure ? secure.unwrap() : line;
+  private static EndPoint socketOf(EndPoint endPoint) {
+    return endPoint instanceof EndPoint.Wrapper secure ? secure.unwrap() : endPoint;
   }
 
   private synchronized List<EndPoint> stalled(boolean requestsWait) {
     List<EndPoint> stalled = new ArrayList<>();
-    for (Line line : lines.values()) {
-      boolean isStalled = requestsWait && line.socket.getWriteFlusher().isPending();
-      if (isStalled && line.wasStalled) {
-        stalled.add(line.socket);
+    for (Slot slot : slots.values()) {
+      boolean isStalled = requestsWait && slot.socket.getWriteFlusher().isPending();
+      if (isStalled && slot.wasStalled) {
+        stalled.add(slot.socket);
       }
-      line.wasStalled = isStalled;
+      slot.wasStalled = isStalled;
     }
     return stalled.size() > HARMLESS_STALLS ? stalled : List.of();
   }
 
-  private synchronized List<EndPoint> makeRoomFor(Line newcomer) {
+  private synchronized List<EndPoint> makeRoomFor(Slot newcomer) {
     List<EndPoint> displaced = new ArrayList<>();
-    if (lines.size() >= MOST) {
-      // Unless it is one of a flood, a stranger has yet had no time to log in.
-      List<Line> all = List.copyOf(lines.values());
-      boolean flood = all.stream().filter(line -> !line.isLoggedIn()).count() > MOST / 4;
-      Permit.weakest(flood ? all : all.stream().filter(Line::isLoggedIn).toList())
-          .ifPresent(line -> displaced.add(line.socket));
-      displaced.forEach(lines::remove);
+    if (slots.size() >= MAX_CONNECTIONS) {
+      // Anonymous connections are spared unless they flood, since they may be about to log in.
+      List<Slot> all = List.copyOf(slots.values());
+      boolean flood = all.stream().filter(slot -> !slot.isLoggedIn()).count() > MAX_CONNECTIONS / 4;
+      Permit.weakest(flood ? all : all.stream().filter(Slot::isLoggedIn).toList())
+          .ifPresent(slot -> displaced.add(slot.socket));
+      displaced.forEach(slots::remove);
     }
-    lines.put(newcomer.socket, newcomer);
+    slots.put(newcomer.socket, newcomer);
     return displaced;
   }
 }

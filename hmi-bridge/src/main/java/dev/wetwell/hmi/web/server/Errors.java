@@ -30,7 +30,7 @@ final class Errors {
   void answer(Throwable failure, Context ctx, String route) {
     if (ctx.res().isCommitted()) {
       // A download that was cut short must not look whole.
-      ConnectionLimiter.cut(WebCaller.of(ctx).line());
+      ConnectionLimiter.cut(WebCaller.of(ctx).endPoint());
     } else if (failure instanceof Refusal refusal) {
       answer(ctx, refusal.status(), String.valueOf(refusal.getMessage()));
     } else if (failure instanceof BadInput bad) {

@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 final class EventStream implements Permit, WriteListener {
   private static final int MAX_MISSED_ROUNDS = 40;
 
-  private final WebCaller visitor;
+  private final WebCaller client;
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile @Nullable ServletOutputStream out;
   private boolean needsAll = true;
   private boolean needsFlush;
   private int missedRounds;
 
-  EventStream(WebCaller visitor) {
-    this.visitor = visitor;
+  EventStream(WebCaller client) {
+    this.client = client;
   }
 
   void begin(Context ctx) {
@@ -38,15 +38,15 @@ final class EventStream implements Permit, WriteListener {
         });
   }
 
-  /** A client that has missed a round gets all anew, in place of the news. */
-  void offer(Supplier<byte[]> all, byte[] news) {
-    if (!write(all, news)) {
+  /** A client that has missed a round gets everything again, in place of the changes. */
+  void offer(Supplier<byte[]> all, byte[] changes) {
+    if (!write(all, changes)) {
       cut();
     }
   }
 
-  boolean isWelcome() {
-    return visitor.welcome().getAsBoolean();
+  boolean isLoginValid() {
+    return client.loginValid().getAsBoolean();
   }
 
   boolean hasEnded() {
@@ -55,18 +55,18 @@ final class EventStream implements Permit, WriteListener {
 
   /** Closes the connection, since an orderly end would wait for a client that may never read. */
   void cut() {
-    ConnectionLimiter.cut(visitor.line());
+    ConnectionLimiter.cut(client.endPoint());
     ended.complete(null);
   }
 
   @Override
   public boolean isLoggedIn() {
-    return visitor.isLoggedIn();
+    return client.isLoggedIn();
   }
 
   @Override
   public String holder() {
-    return visitor.holder();
+    return client.holder();
   }
 
   @Override
@@ -83,14 +83,14 @@ final class EventStream implements Permit, WriteListener {
     cut();
   }
 
-  private synchronized boolean write(Supplier<byte[]> all, byte[] news) {
+  private synchronized boolean write(Supplier<byte[]> all, byte[] changes) {
     ServletOutputStream stream = out;
     try {
       if (stream == null || !stream.isReady()) {
         needsAll = true;
         return ++missedRounds <= MAX_MISSED_ROUNDS;
       }
-      byte[] events = needsAll ? all.get() : news;
+      byte[] events = needsAll ? all.get() : changes;
       needsAll = false;
       missedRounds = 0;
       if (events.length > 0) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Server-sent events, the same for every client. */
 public final class EventStreams {
-  public static final int MOST = 64;
+  public static final int MAX_STREAMS = 64;
 
   private final List<EventStream> streams = new CopyOnWriteArrayList<>();
 
@@ -44,14 +44,14 @@ public final class EventStreams {
    * One round. It never waits for a client. Call it from one thread, about four times a second.
    *
    * @param all the events that tell everything, for a client that is new or has fallen behind
-   * @param news the events since the last round, or nothing
+   * @param changes the events since the last round, or nothing
    */
-  public void send(Supplier<String> all, String news) {
-    byte[] bytes = news.getBytes(StandardCharsets.UTF_8);
+  public void send(Supplier<String> all, String changes) {
+    byte[] bytes = changes.getBytes(StandardCharsets.UTF_8);
     Supplier<byte[]> whole = once(all);
     streams.removeIf(EventStream::hasEnded);
     for (EventStream stream : streams) {
-      if (stream.isWelcome()) {
+      if (stream.isLoginValid()) {
         stream.offer(whole, bytes);
       } else {
         stream.cut();
@@ -73,9 +73,9 @@ public final class EventStreams {
   private synchronized @Nullable EventStream makeRoomFor(EventStream newcomer) throws Refusal {
     streams.removeIf(EventStream::hasEnded);
     List<EventStream> all = List.copyOf(streams);
-    EventStream displaced = all.size() < MOST ? null : Permit.weakest(all).orElseThrow();
+    EventStream displaced = all.size() < MAX_STREAMS ? null : Permit.weakest(all).orElseThrow();
     if (displaced != null && displaced.isLoggedIn() && !newcomer.isLoggedIn()) {
-      throw new Refusal(503, "all " + MOST + " event streams are in use; log in to get one");
+      throw new Refusal(503, "all " + MAX_STREAMS + " event streams are in use; log in to get one");
     }
     streams.remove(displaced);
     streams.add(newcomer);

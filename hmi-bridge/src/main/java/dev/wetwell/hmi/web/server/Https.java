@@ -35,7 +35,7 @@ final class Https {
     this.dataDir = dataDir;
     try {
       inForce = settings.tls() instanceof WebSettings.PemFiles files ? read(files) : selfSigned();
-      factory.setSslContext(inForce.context(ConnectionLimiter.MOST));
+      factory.setSslContext(inForce.context(ConnectionLimiter.MAX_CONNECTIONS));
     } catch (BadInput e) {
       throw new IOException("web.tls: " + e.getMessage() + ".", e);
     }
@@ -55,7 +55,7 @@ final class Https {
     try {
       TlsKey stored = read(files);
       if (!stored.chain().equals(inForce.chain())) {
-        SSLContext context = stored.context(ConnectionLimiter.MOST);
+        SSLContext context = stored.context(ConnectionLimiter.MAX_CONNECTIONS);
         factory.reload(renewed -> renewed.setSslContext(context));
         inForce = stored;
         LOG.info("The web page's certificate is now {}", inForce);

@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** A hold on something of which there are only so many. */
+/** A client's use of one of a limited number of connections or streams. */
 interface Permit {
 
   boolean isLoggedIn();
 
   String holder();
 
-  /** Strangers first, and then the oldest claim of whoever holds most. */
+  /** The one to give up: an anonymous one first, and then the oldest of whoever holds most. */
   static <T extends Permit> Optional<T> weakest(Collection<T> oldestFirst) {
     Map<String, Long> held =
         oldestFirst.stream().collect(Collectors.groupingBy(Permit::holder, Collectors.counting()));

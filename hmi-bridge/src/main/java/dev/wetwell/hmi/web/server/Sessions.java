@@ -13,10 +13,10 @@ import java.util.function.Predicate;
 
 /** The page's logins. They are in memory only, so a restart ends them. */
 final class Sessions {
-  static final int MOST = 256;
+  static final int MAX_SESSIONS = 256;
   static final int MAX_FOR_AN_ACCOUNT = 32;
   static final Duration UNUSED_FOR = Duration.ofHours(12);
-  static final Duration LONGEST = Duration.ofDays(7);
+  static final Duration MAX_AGE = Duration.ofDays(7);
 
   private record Session(Account account, long beganMs, long usedMs) {}
 
@@ -42,7 +42,7 @@ final class Sessions {
             .toList();
     if (own.size() >= MAX_FOR_AN_ACCOUNT) {
       sessions.remove(own.get(0));
-    } else if (sessions.size() >= MOST) {
+    } else if (sessions.size() >= MAX_SESSIONS) {
       sessions.remove(sessions.keySet().iterator().next());
     }
     byte[] secret = new byte[32];
@@ -59,7 +59,7 @@ final class Sessions {
     long nowMs = clockMs.getAsLong();
     if (session == null
         || nowMs - session.usedMs() >= UNUSED_FOR.toMillis()
-        || nowMs - session.beganMs() >= LONGEST.toMillis()
+        || nowMs - session.beganMs() >= MAX_AGE.toMillis()
         || !isCurrent.test(session.account())) {
       return Optional.empty();
     }

@@ -10,20 +10,20 @@ import org.eclipse.jetty.io.EndPoint;
 /**
  * Whoever sent a request, for as long as its answer lasts.
  *
- * @param welcome false once the login has ended
+ * @param loginValid false once the login has ended
  */
-record WebCaller(Caller caller, BooleanSupplier welcome, EndPoint line) implements Permit {
+record WebCaller(Caller caller, BooleanSupplier loginValid, EndPoint endPoint) implements Permit {
   private static final String KEY = WebCaller.class.getName();
 
-  static WebCaller arrive(Context ctx, Caller caller, BooleanSupplier welcome) {
-    EndPoint line =
+  static WebCaller arrive(Context ctx, Caller caller, BooleanSupplier loginValid) {
+    EndPoint endPoint =
         ServletContextRequest.getServletContextRequest(ctx.req())
             .getConnectionMetaData()
             .getConnection()
             .getEndPoint();
-    WebCaller visitor = new WebCaller(caller, welcome, line);
-    ctx.attribute(KEY, visitor);
-    return visitor;
+    WebCaller client = new WebCaller(caller, loginValid, endPoint);
+    ctx.attribute(KEY, client);
+    return client;
   }
 
   static WebCaller of(Context ctx) {

@@ -155,7 +155,7 @@ public final class WebServer implements AutoCloseable {
     connector.setHost(settings.host());
     connector.setPort(settings.port());
     connector.setIdleTimeout(IDLE.toMillis());
-    connector.setAcceptQueueSize(ConnectionLimiter.MOST);
+    connector.setAcceptQueueSize(ConnectionLimiter.MAX_CONNECTIONS);
     // Or the kernel would keep minutes of old values for a client on a bad link.
     connector.setAcceptedSendBufferSize(32 << 10);
     connector.addEventListener(limiter);

@@ -59,31 +59,31 @@ record RehearsalJson(Station file) {
   }
 
   private Result result(Rehearsal.Result result) {
-    RehearsalInflow water = result.water();
+    RehearsalInflow inflow = result.inflow();
     UnitSystem units = file.settings().units();
     List<RoutingTrace.Slice> slices = result.inForce().slices();
     return new Result(
-        water.name(),
-        Objects.toString(water.began(), null),
-        water.flow().durationMs() / 1000.0,
+        inflow.name(),
+        Objects.toString(inflow.began(), null),
+        inflow.flow().durationMs() / 1000.0,
         result.stepMs() / 1000.0,
         result.notes(),
         new Units(
             units.symbol(Measure.LEVEL), units.symbol(Measure.FLOW), units.symbol(Measure.VOLUME)),
-        shown(Measure.FLOW, water.flow().peakM3s()),
+        shown(Measure.FLOW, inflow.flow().peakM3s()),
         shown(Measure.VOLUME, result.inForce().routed().inflowM3()),
         shown(Measure.LEVEL, file.well().designHighWaterM()),
         shown(Measure.LEVEL, file.well().overflowM()),
         slices.stream().map(slice -> slice.span().untilMs() / 1000.0).toList(),
-        slices.stream().map(slice -> inflow(slice, water)).toList(),
+        slices.stream().map(slice -> inflow(slice, inflow)).toList(),
         side(result.inForce()),
         side(result.proposed()));
   }
 
   /** Not a number, and so null, where nothing was recorded. */
-  private double inflow(RoutingTrace.Slice slice, RehearsalInflow water) {
+  private double inflow(RoutingTrace.Slice slice, RehearsalInflow inflow) {
     long middleMs = slice.span().fromMs() + slice.span().lengthMs() / 2;
-    return water.gaps().stream().anyMatch(gap -> gap.holds(middleMs))
+    return inflow.gaps().stream().anyMatch(gap -> gap.holds(middleMs))
         ? Double.NaN
         : shown(Measure.FLOW, slice.inflowM3s().most());
   }

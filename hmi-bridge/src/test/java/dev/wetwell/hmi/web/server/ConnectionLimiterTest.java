@@ -37,7 +37,7 @@ class ConnectionLimiterTest {
     Socket oldest = site.connect();
     // Sooner than the server would close it for idling.
     oldest.setSoTimeout(20_000);
-    for (int i = 0; i < ConnectionLimiter.MOST; i++) {
+    for (int i = 0; i < ConnectionLimiter.MAX_CONNECTIONS; i++) {
       if (i % 2 == 0) {
         site.ask(site.connect(), "POST /api/v1/login", "{", "Content-Length: 100");
       } else {
@@ -62,11 +62,11 @@ class ConnectionLimiterTest {
     site.server.every(Duration.ofMillis(2), () -> site.streams.send(() -> "all", ""));
     Socket operator = stream(as("operator"));
     Socket oldestStranger = stream();
-    for (int i = 1; i < EventStreams.MOST; i++) {
+    for (int i = 1; i < EventStreams.MAX_STREAMS; i++) {
       stream();
     }
     assertThrows(EOFException.class, () -> Reply.upTo(oldestStranger, "never"));
-    for (int i = 0; i < EventStreams.MOST; i++) {
+    for (int i = 0; i < EventStreams.MAX_STREAMS; i++) {
       stream(as("engineer"));
     }
     site.get("/stream").isError(503, "log in to get one");

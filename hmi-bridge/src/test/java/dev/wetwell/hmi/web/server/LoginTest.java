@@ -159,14 +159,14 @@ class LoginTest {
 
     String kept = sessions.begin(operator);
     List<String> tokens = new ArrayList<>();
-    for (int i = 0; i < 2 * Sessions.MOST; i++) {
+    for (int i = 0; i < 2 * Sessions.MAX_SESSIONS; i++) {
       tokens.add(sessions.begin(new Account("script", Role.VIEWER, "")));
     }
     assertTrue(sessions.use(kept).isPresent());
     assertEquals(
         Sessions.MAX_FOR_AN_ACCOUNT,
         tokens.stream().filter(token -> sessions.use(token).isPresent()).count());
-    for (int i = 0; i < Sessions.MOST; i++) {
+    for (int i = 0; i < Sessions.MAX_SESSIONS; i++) {
       sessions.begin(new Account("shift-" + i, Role.VIEWER, ""));
     }
     assertTrue(sessions.use(kept).isEmpty());

@@ -1,4 +1,4 @@
-// What stands around every view: the station's name, the account and the navigation.
+// The frame around every view: the station's name, the account and the navigation.
 import { post, reasonOf } from '../parts/api.js';
 import { ask, complain, dismiss } from '../parts/dialog.js';
 import { el } from '../parts/dom.js';

@@ -2,7 +2,7 @@
 import { alarmsIn, badge, headline, isStanding, isUnacknowledged } from '../parts/alarms.js';
 import { el } from '../parts/dom.js';
 import { known } from '../parts/format.js';
-import { mayOperate, order } from './orders.js';
+import { mayOperate, confirmAndSend } from './commands.js';
 
 /** @typedef {import('../parts/alarms.js').Alarm} Alarm */
 
@@ -11,7 +11,7 @@ export function worstAlarm(app) {
   const link = el('a', { href: '#/alarms', 'aria-live': 'polite' });
   const silence = el('button', {
     type: 'button',
-    onclick: () => order(app, 'Silence the horn', ['It sounds again at the next alarm. Nothing is acknowledged.'], () => ({ command: 'silence' })),
+    onclick: () => confirmAndSend(app, 'Silence the horn', ['It sounds again at the next alarm. Nothing is acknowledged.'], () => ({ command: 'silence' })),
   }, 'Silence');
   const element = el('div', { id: 'worst', class: 'live' }, link, silence);
   /** @type {Alarm[]} */
@@ -23,7 +23,7 @@ export function worstAlarm(app) {
     const standing = alarms.filter(isStanding);
     const [worst] = standing;
     const unanswered = standing.filter(isUnacknowledged).length;
-    const text = worst ? (worst.active ? '' : 'Cleared: ') + headline(worst) : calm(alarms, app.stale);
+    const text = worst ? (worst.active ? '' : 'Cleared: ') + headline(worst) : noAlarmText(alarms, app.stale);
     silence.hidden = known(app.points.get('station/horn')) !== true;
     silence.disabled = !mayOperate(app);
     const key = JSON.stringify([worst, text, standing.length, unanswered, app.stale]);
@@ -48,7 +48,7 @@ export function worstAlarm(app) {
  * @param {Alarm[]} alarms
  * @param {boolean} stale
  */
-function calm(alarms, stale) {
+function noAlarmText(alarms, stale) {
   if (stale || !alarms.length) return 'Alarms not known';
   const quiet = alarms.filter((alarm) => alarm.state === 'shelved' || alarm.state === 'out_of_service').length;
   return quiet ? `No alarm; ${quiet} shelved or out of service` : 'No alarm';

@@ -21,7 +21,7 @@ const STATES = ['unacknowledged', 'acknowledged', 'returned_unacknowledged', 'su
 const SHAPES = ['M1 1h22v22H1z', 'M12 0l12 23H0z', 'M12 0l12 12-12 12L0 12z', 'M12 1a11 11 0 1 0 .01 0z'];
 
 /**
- * All of a station's alarms, worst first. A bad point keeps its last word: bad data clears no alarm.
+ * All of a station's alarms, worst first. A bad point keeps its last value: bad data clears no alarm.
  * @param {Map<string, import('./format.js').Point>} points
  * @param {Alarm[]} [before] what this gave last time
  * @returns {Alarm[]}

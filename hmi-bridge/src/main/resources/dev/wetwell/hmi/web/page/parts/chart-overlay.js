@@ -125,7 +125,7 @@ export function drawLanes(plot, picture, font) {
  */
 export function drawAlarms(plot, picture) {
   drawing(plot, (pen, _width, height) => {
-    // The gravest last, so that it lies on top.
+    // The highest priority last, so that it lies on top.
     for (const [priority, outline] of Object.entries(SHAPES).reverse()) {
       for (const alarm of (picture.alarms ?? []).filter((each) => each.priority === priority)) {
         const x = Math.round(plot.valToPos(alarm.time, 'x'));

@@ -22,7 +22,7 @@ export function ask(content, { accept, decline = 'Cancel' }) {
 
   /** @param {MouseEvent} event */
   function agree(event) {
-    // The second half of a double tap is no decision.
+    // Ignores the second tap of a double tap.
     if (event.detail <= 1) dialog.close('accepted');
   }
 

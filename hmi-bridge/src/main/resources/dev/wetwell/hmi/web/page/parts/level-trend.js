@@ -1,4 +1,4 @@
-// The level's last while, with its setpoints, the pumps' runs and the alarms.
+// The recent level, with its setpoints, the pumps' runs and the alarms.
 import { chart } from './chart.js';
 import { el, setText } from './dom.js';
 import { duration, known } from './format.js';

@@ -69,7 +69,7 @@ export function follow(path, follower) {
     for (const [name, listener] of Object.entries(follower.events)) {
       let first = true;
       stream.addEventListener(name, (event) => {
-        // What waited in a buffer during a sleep is old news.
+        // Events that waited in a buffer during a sleep are stale.
         if (Date.now() > deadline) return lose();
         const data = JSON.parse(event.data);
         if (name === 'beat') {

@@ -18,7 +18,7 @@ export function refreshing(app, { load, show, fail, everyMs }) {
   let outdated = false;
   let stopped = false;
 
-  /** An answer that is on its way is dropped, since it is to another question. */
+  /** An answer that is on its way is dropped, since it answers an earlier query. */
   async function now() {
     clearTimeout(timer);
     outdated = loading;

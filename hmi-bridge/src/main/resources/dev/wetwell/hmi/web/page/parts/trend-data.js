@@ -45,7 +45,7 @@ export async function loadTrends(app, points, seconds, to, width) {
 }
 
 /**
- * The setpoints that the level is read against, the most telling first.
+ * The setpoints that the level is read against, the most important first.
  * @param {App} app
  */
 export function levelMarks(app) {

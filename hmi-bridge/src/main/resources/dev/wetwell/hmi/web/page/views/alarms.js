@@ -1,5 +1,5 @@
 // The station's alarms, worst first, and what can be done with each.
-import { agreed, mayOperate, order, roleNote } from '../frame/orders.js';
+import { confirmed, mayOperate, confirmAndSend, roleNote } from '../frame/commands.js';
 import { alarmList } from '../parts/alarm-list.js';
 import { alarmsIn, headline, isStanding, isUnacknowledged } from '../parts/alarms.js';
 import { el, setText } from '../parts/dom.js';
@@ -23,7 +23,7 @@ export function mount(root, app) {
   const all = el('button', { type: 'button', onclick: () => acknowledgeAll(false) }, 'Acknowledge all');
   const test = el('button', {
     type: 'button',
-    onclick: () => order(app, 'Test the alarms', ['A test alarm stands for 10 s. Like any other, it sounds the horn and goes to SCADA.'], () => ({ command: 'self_test' })),
+    onclick: () => confirmAndSend(app, 'Test the alarms', ['A test alarm stands for 10 s. Like any other, it sounds the horn and goes to SCADA.'], () => ({ command: 'self_test' })),
   }, 'Test');
   const quietened = el('section', {}, el('h2', {}, 'Shelved, out of service or suppressed'), quiet.element);
   const normalCount = el('summary');
@@ -41,7 +41,7 @@ export function mount(root, app) {
   async function acknowledgeAll(again) {
     const open = alarms.filter(isUnacknowledged);
     const named = open.slice(0, 5).map(headline).concat(open.length > 5 ? [`And ${open.length - 5} more.`] : []);
-    const accepted = await agreed('Acknowledge all', [
+    const accepted = await confirmed('Acknowledge all', [
       again && el('p', { class: 'problem' }, 'Another alarm came while you were asked. Nothing is acknowledged yet.'),
       named.join('\n'), 'The horn stops. Those that are active stay in the list.']);
     if (!accepted) return;
@@ -132,7 +132,7 @@ function actions(app, alarm) {
  */
 function shelve(app, alarm) {
   const choice = durationChoice(app.station.limits.shelve_s, 3600);
-  return order(app, 'Shelve the alarm',
+  return confirmAndSend(app, 'Shelve the alarm',
     [el('h3', {}, headline(alarm)), 'It is quiet for this time, and announced afresh if it is active then. The pumps are controlled as before.', choice.element],
     () => ({ command: 'shelve', alarm: alarm.id, duration: choice.seconds() }));
 }
@@ -142,7 +142,7 @@ function shelve(app, alarm) {
  * @param {Alarm} alarm
  */
 function takeOut(app, alarm) {
-  return order(app, 'Take it out of service',
+  return confirmAndSend(app, 'Take it out of service',
     [el('h3', {}, headline(alarm)), 'Nobody is told of this alarm until an engineer puts it back. The pumps are controlled as before.'],
     () => ({ command: 'set_out_of_service', alarm: alarm.id, out: true }));
 }

@@ -1,4 +1,4 @@
-// The demo's panel: troubles that the visitor brings on the station, and mends.
+// The demo's panel: faults that the visitor injects and clears.
 import { post, reasonOf } from '../parts/api.js';
 import { el, setText } from '../parts/dom.js';
 

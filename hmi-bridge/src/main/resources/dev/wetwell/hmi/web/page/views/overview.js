@@ -16,7 +16,7 @@ export function mount(root, app) {
   const drawing = well(app);
   const gauges = flows(app);
   const pumps = app.station.pumps.map((each) => pump(app, each));
-  const orders = operate(app);
+  const controls = operate(app);
   const site = signals(app);
   const trend = el('div', { class: 'live' });
   root.append(
@@ -25,12 +25,12 @@ export function mount(root, app) {
       gauges.element,
       pumps.length > 2 && el('div', { class: 'lineup live' }, pumps.map((each) => each.chip)),
       el('div', { class: 'pump-cards' }, pumps.map((each) => each.element)),
-      orders.element),
+      controls.element),
     el('div', { class: 'below' },
       el('section', { class: 'card', hidden: !app.station.sensors.length }, el('h2', {}, 'Level, last 15 minutes'), trend),
       site.element));
 
-  const update = () => [drawing, gauges, ...pumps, orders, site].forEach((part) => part.update());
+  const update = () => [drawing, gauges, ...pumps, controls, site].forEach((part) => part.update());
   const undo = [app.onPoints(update), drawing.stop];
   if (app.station.sensors.length) {
     // The chart is most of the page's weight. On a weak signal the pumps must not wait for it.

@@ -11,9 +11,9 @@ const NAMES = new Intl.Collator('en', { numeric: true });
 
 /**
  * @param {Map<string, Station>} stations
- * @param {import('./types.js').Desk} desk
+ * @param {import('./types.js').Actions} actions
  */
-export function fleetList(stations, desk) {
+export function fleetList(stations, actions) {
   const tally = el('p', { id: 'tally' });
   const search = el('input', { type: 'search', placeholder: 'Find a station', 'aria-label': 'Find a station', oninput: update });
   const list = el('div', { class: 'stations' });
@@ -46,7 +46,7 @@ export function fleetList(stations, desk) {
   function show(shown) {
     const before = cards;
     cards = new Map(shown.map((station) => {
-      const card = before.get(station.id) ?? stationCard(desk);
+      const card = before.get(station.id) ?? stationCard(actions);
       card.update(station);
       return [station.id, card];
     }));

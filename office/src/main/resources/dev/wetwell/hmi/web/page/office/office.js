@@ -5,7 +5,7 @@ import { el, setText } from '../parts/dom.js';
 import { number } from '../parts/format.js';
 import { follow } from '../parts/live.js';
 import { hasRole, loginForm } from '../parts/login.js';
-import { accountButton, deskOf } from './desk.js';
+import { accountButton, actionsOf } from './actions.js';
 import { fleetList } from './fleet.js';
 
 /** @typedef {import('./types.js').Health} Health */
@@ -62,16 +62,16 @@ function showLogin() {
 
 /** @param {import('../parts/login.js').Session} session */
 function showFleet(session) {
-  const desk = deskOf(session, link.reopen);
-  const list = fleetList(stations, desk);
+  const actions = actionsOf(session, link.reopen);
+  const list = fleetList(stations, actions);
   const name = el('h1');
   const problems = el('p', { class: 'problem', role: 'alert' });
   const ignored = el('p', { class: 'note' });
   const acknowledge = el('button', {
     type: 'button',
     hidden: true,
-    disabled: !desk.may('operator'),
-    onclick: () => desk.order('acknowledge-broker', {}, 'Acknowledge that the office has lost its broker? Its notifications stop escalating.'),
+    disabled: !actions.may('operator'),
+    onclick: () => actions.send('acknowledge-broker', {}, 'Acknowledge that the office has lost its broker? Its notifications stop escalating.'),
   }, 'Acknowledge the loss of the broker');
   document.body.replaceChildren(
     el('header', { class: 'office' }, el('div', { class: 'title' }, name, accountButton(session, link.reopen)), list.tally, banner),

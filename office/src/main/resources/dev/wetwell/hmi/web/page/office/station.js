@@ -4,13 +4,13 @@ import { el } from '../parts/dom.js';
 import { dateTime, duration, known, reading, words } from '../parts/format.js';
 
 /** @typedef {import('./types.js').Station} Station */
-/** @typedef {import('./types.js').Desk} Desk */
+/** @typedef {import('./types.js').Actions} Actions */
 
 const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 const DAY_S = 86_400;
 
-/** @param {Desk} desk */
-export function stationCard(desk) {
+/** @param {Actions} actions */
+export function stationCard(actions) {
   const title = el('h2');
   const values = el('p', { class: 'values live' });
   const alarms = el('ul', { class: 'alarm-list' });
@@ -37,8 +37,8 @@ export function stationCard(desk) {
       station.page ? el('a', { href: station.page, target: '_blank', rel: 'noreferrer' }, station.name) : station.name,
       ' ', el('span', { class: 'note' }, station.name === station.id ? '' : station.id));
     alarms.replaceChildren(
-      ...(isQuiet(station) ? [silenceRow(station, desk)] : []),
-      ...station.alarms.map((alarm) => alarmRow(station, alarm, desk)),
+      ...(isQuiet(station) ? [silenceRow(station, actions)] : []),
+      ...station.alarms.map((alarm) => alarmRow(station, alarm, actions)),
       ...(station.more_alarms ? [el('li', {}, el('span'), "There are more alarms than the office holds: see the station's own page.")] : []));
   }
 
@@ -71,9 +71,9 @@ function doing({ running, available }) {
 
 /**
  * @param {Station} station
- * @param {Desk} desk
+ * @param {Actions} actions
  */
-function silenceRow(station, desk) {
+function silenceRow(station, actions) {
   const silent = station.contact === 'silent';
   const state = station.silence_acknowledged ? 'acknowledged' : 'unacknowledged';
   const body = { station: station.id };
@@ -84,39 +84,39 @@ function silenceRow(station, desk) {
       el('p', {}, station.cause),
       el('p', { class: 'note' }, silent ? words(state) : 'It may be a brief drop. Nobody has been notified yet.')),
     el('div', { class: 'toolbar' },
-      silent && !station.silence_acknowledged && button('Acknowledge', desk.may('operator'),
-        () => desk.order('acknowledge-silence', body, `Acknowledge that ${station.name} is silent? Its notifications stop escalating.`)),
-      silent && !station.expected && desk.may('engineer') && button('Forget', true,
-        () => desk.order('forget', body, `Forget ${station.name}? The office no longer misses it, unless it is heard again.`))));
+      silent && !station.silence_acknowledged && button('Acknowledge', actions.may('operator'),
+        () => actions.send('acknowledge-silence', body, `Acknowledge that ${station.name} is silent? Its notifications stop escalating.`)),
+      silent && !station.expected && actions.may('engineer') && button('Forget', true,
+        () => actions.send('forget', body, `Forget ${station.name}? The office no longer misses it, unless it is heard again.`))));
 }
 
 /**
  * @param {Station} station
  * @param {Station['alarms'][number]} given
- * @param {Desk} desk
+ * @param {Actions} actions
  */
-function alarmRow(station, given, desk) {
+function alarmRow(station, given, actions) {
   const alarm = { ...given, active: !given.state.startsWith('returned') };
-  const hindrance = isUnacknowledged(alarm) ? hindranceOf(station, desk) : '';
+  const whyNot = isUnacknowledged(alarm) ? whyNotFromHere(station, actions) : '';
   const state = alarm.active ? words(alarm.state) : 'Returned to normal, unacknowledged';
   return el('li', { 'data-alarm': alarm.id, 'data-state': alarm.state },
     badge(alarm),
     el('div', { class: 'alarm-words' },
       el('p', {}, el('b', {}, headline(alarm)), alarm.text.slice(headline(alarm).length)),
-      el('p', { class: 'note' }, `${state}${station.contact === 'online' ? '' : ' when last heard'}. ${hindrance}`)),
-    isUnacknowledged(alarm) && !hindrance && el('div', { class: 'toolbar' }, button('Acknowledge', true,
-      () => desk.order('acknowledge', { station: station.id, alarm: alarm.id }, `Acknowledge at ${station.name}?\n${headline(alarm)}`))));
+      el('p', { class: 'note' }, `${state}${station.contact === 'online' ? '' : ' when last heard'}. ${whyNot}`)),
+    isUnacknowledged(alarm) && !whyNot && el('div', { class: 'toolbar' }, button('Acknowledge', true,
+      () => actions.send('acknowledge', { station: station.id, alarm: alarm.id }, `Acknowledge at ${station.name}?\n${headline(alarm)}`))));
 }
 
 /**
  * Why an alarm cannot be acknowledged from here; empty if it can.
  * @param {Station} station
- * @param {Desk} desk
+ * @param {Actions} actions
  */
-function hindranceOf(station, desk) {
+function whyNotFromHere(station, actions) {
   if (station.contact !== 'online') return 'No command can reach the station.';
   if (!station.commands) return "The station has commands over MQTT off: acknowledge on its own page.";
-  return desk.may('operator') ? '' : 'Log in as an operator to acknowledge.';
+  return actions.may('operator') ? '' : 'Log in as an operator to acknowledge.';
 }
 
 /**

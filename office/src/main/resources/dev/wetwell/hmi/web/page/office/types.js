@@ -30,9 +30,9 @@
  */
 
 /**
- * @typedef {object} Desk
+ * @typedef {object} Actions
  * @property {(role: string) => boolean} may
- * @property {(action: string, body: object, question: string) => Promise<void>} order
+ * @property {(action: string, body: object, question: string) => Promise<void>} send
  */
 
 export {};

@@ -13,7 +13,7 @@ import { known, number } from '../../parts/format.js';
  */
 
 /**
- * Where pumps start and stop under the profile in force. On floats alone, the floats are those.
+ * Where pumps start and stop under the profile in force. A station on floats alone shows its floats.
  * @param {App} app
  * @returns {Mark[]}
  */

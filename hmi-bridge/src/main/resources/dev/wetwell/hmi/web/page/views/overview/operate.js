@@ -1,5 +1,5 @@
-// Orders to the whole station.
-import { mayOperate, order, roleNote } from '../../frame/orders.js';
+// Commands to the whole station.
+import { mayOperate, confirmAndSend, roleNote } from '../../frame/commands.js';
 import { el, setText } from '../../parts/dom.js';
 import { duration, known, quantity, UNKNOWN } from '../../parts/format.js';
 
@@ -27,21 +27,21 @@ export function operate(app) {
 function pumpDown(app) {
   const to = known(app.points.get('well/level')) === null ? null : known(app.points.get('control/pump_down_to'));
   const target = to === null ? '' : ` to ${quantity(to, app.station.level_unit)}`;
-  return order(app, 'Pump down',
+  return confirmAndSend(app, 'Pump down',
     [`One pump starts and draws the water down${target}, for at most ${duration(app.station.limits.pump_down_s)}. See that everybody is clear of the pumps.`],
     () => ({ command: 'pump_down' }));
 }
 
 /** @param {App} app */
 function flush(app) {
-  return order(app, 'Flush the force main',
+  return confirmAndSend(app, 'Flush the force main',
     ['Nothing starts now. The next run that the water calls for is made at full speed, with as many pumps as the station allows for a flush.'],
     () => ({ command: 'flush' }));
 }
 
 /** @param {App} app */
 function resetAll(app) {
-  return order(app, 'Reset all faults',
+  return confirmAndSend(app, 'Reset all faults',
     ['Every fault whose cause has gone ends: of the pumps, the floats and the generator. A pump may then start at once: see that everybody is clear.'],
     () => ({ command: 'reset' }));
 }
@@ -52,7 +52,7 @@ function chooseProfile(app) {
   const select = el('select', { name: 'profile' },
     app.station.profiles.map((name) => el('option', { value: name, selected: name === inForce }, name)),
     el('option', { value: '' }, 'Let inputs and schedules choose'));
-  return order(app, 'Change the profile',
+  return confirmAndSend(app, 'Change the profile',
     ['Its start and stop levels apply at once, so pumps may start or stop. A profile that you choose stays until somebody changes it.', el('label', {}, 'Profile', select)],
     () => ({ command: 'set_profile', ...(select.value ? { profile: select.value } : {}) }));
 }

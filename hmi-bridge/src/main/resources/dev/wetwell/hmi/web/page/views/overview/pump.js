@@ -1,8 +1,8 @@
 // One pump: its state, its mode, its reason, and its buttons.
-import { mayOperate } from '../../frame/orders.js';
+import { mayOperate } from '../../frame/commands.js';
 import { el, setText, svg } from '../../parts/dom.js';
 import { known, reading, words } from '../../parts/format.js';
-import { resetPump, setMode } from './pump-orders.js';
+import { resetPump, setMode } from './pump-commands.js';
 
 /** @typedef {import('../../types.js').App} App */
 
@@ -66,7 +66,7 @@ export function pump(app, { id, role }) {
 }
 
 /**
- * A motor that turns is said to, whatever else is true of it.
+ * A running motor is shown as running, whatever its mode and faults.
  * @param {boolean | null} running
  * @param {boolean | null} called
  * @param {boolean | null} tripped

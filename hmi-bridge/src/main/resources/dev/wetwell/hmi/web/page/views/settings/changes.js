@@ -10,11 +10,11 @@ export function consequences(preview) {
   if (preview.problems.length > 0) {
     return [
       el('p', {}, 'The station would refuse these edits:'),
-      ...preview.problems.map(objection),
+      ...preview.problems.map(problemNote),
     ];
   }
   if (preview.differences.length === 0) return [el('p', { class: 'note' }, 'These are the values in force, spelt in another way.')];
-  return [differences(preview), ...preview.warnings.map(objection), findingChanges(preview.findings)];
+  return [differences(preview), ...preview.warnings.map(problemNote), findingChanges(preview.findings)];
 }
 
 /**
@@ -26,14 +26,14 @@ export function question(preview, remarks) {
   return el('div', { class: 'settings-question' },
     el('h2', {}, 'Apply these setpoints?'),
     differences(preview),
-    ...preview.warnings.map(objection),
+    ...preview.warnings.map(problemNote),
     worse > 0 && el('p', { class: 'problem' }, worse === 1 ? 'One design finding gets worse.' : `${worse} design findings get worse.`),
     el('p', {}, remarks.join(' ')),
     el('p', {}, 'The edits act at once, and a pump may start or stop.'));
 }
 
 /** @param {{setpoint: string | null, text: string}} remark */
-function objection({ setpoint, text }) {
+function problemNote({ setpoint, text }) {
   return el('p', { class: 'problem' }, setpoint && `${nameOf(setpoint)}: `, text);
 }
 

@@ -1,6 +1,6 @@
 // The choice of what to rehearse against.
 import { el } from '../../parts/dom.js';
-import { bare, spelt } from './names.js';
+import { bare, withUnit } from './names.js';
 
 /**
  * @param {import('./types.js').Choices} choices
@@ -44,7 +44,7 @@ export function inflowForm(choices, flowUnit) {
   }
 
   async function inflow() {
-    if (source.value === 'storm') return { peak: spelt(peak.value, flowUnit), length: spelt(length.value, 'min') };
+    if (source.value === 'storm') return { peak: withUnit(peak.value, flowUnit), length: withUnit(length.value, 'min') };
     if (source.value === 'recorded') return { length: period.value };
     if (source.value !== 'file') return {};
     const picked = file.files?.[0];

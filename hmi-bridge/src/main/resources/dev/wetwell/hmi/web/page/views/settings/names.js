@@ -30,13 +30,13 @@ export function nameOf(id) {
  * @param {string} typed
  * @param {string} unit
  */
-export function spelt(typed, unit) {
+export function withUnit(typed, unit) {
   const text = typed.trim();
   return /^[+−-]?[\d.,]+$/.test(text) ? `${text} ${unit}`.trim() : text;
 }
 
 /**
- * The other way round.
+ * A value without the field's unit.
  * @param {string} value
  * @param {string} unit
  */

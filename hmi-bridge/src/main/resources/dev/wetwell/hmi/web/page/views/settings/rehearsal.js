@@ -1,4 +1,4 @@
-// Starts a rehearsal, waits for it, and knows whether its result still speaks of the pending edits.
+// Starts a rehearsal, waits for it, and knows whether its result still applies to the pending edits.
 import { reasonOf } from '../../parts/api.js';
 import { el, setText } from '../../parts/dom.js';
 import { inflowForm } from './inflow-form.js';

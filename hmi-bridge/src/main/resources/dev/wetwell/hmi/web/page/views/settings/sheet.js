@@ -1,7 +1,7 @@
 // The setpoints, in groups: each value in force against the file's, and a field to edit it.
 import { el, setText } from '../../parts/dom.js';
 import { dateTime } from '../../parts/format.js';
-import { bare, nameOf, placeOf, short, spelt } from './names.js';
+import { bare, nameOf, placeOf, short, withUnit } from './names.js';
 
 /** @typedef {import('./types.js').Setpoint} Setpoint */
 /** @typedef {import('./types.js').Preview} Preview */
@@ -82,7 +82,7 @@ function row(first, zone, mode, editor) {
     el('div', { id: `${id}:says`, class: 'says' }, pending, problem, difference));
 
   function typed() {
-    const value = spelt(input.value, unit);
+    const value = withUnit(input.value, unit);
     if (value !== (editor?.edits.get(id) ?? short(setpoint.value))) edit(value);
   }
 
@@ -106,8 +106,8 @@ function row(first, zone, mode, editor) {
     setpoint = now;
     const edited = editor?.edits.get(id);
     const value = edited ?? short(now.value);
-    if (spelt(input.value, unit) !== value) input.value = bare(value, unit);
-    setText(symbol, spelt(input.value, unit) === input.value.trim() ? '' : unit);
+    if (withUnit(input.value, unit) !== value) input.value = bare(value, unit);
+    setText(symbol, withUnit(input.value, unit) === input.value.trim() ? '' : unit);
     setText(shown, short(now.value));
     node.classList.toggle('edited', edited !== undefined);
 

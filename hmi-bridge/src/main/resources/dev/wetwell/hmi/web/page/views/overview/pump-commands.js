@@ -1,5 +1,5 @@
-// What each order to a pump will do, put to the operator before it is sent.
-import { order } from '../../frame/orders.js';
+// The commands to a pump, each with what the operator is told before it is sent.
+import { confirmAndSend } from '../../frame/commands.js';
 import { el } from '../../parts/dom.js';
 import { durationChoice } from '../../parts/duration-choice.js';
 import { known } from '../../parts/format.js';
@@ -16,21 +16,21 @@ const NO_ISOLATION = 'This does not make it safe to work on: isolate it at the p
 export function setMode(app, pump, mode) {
   const command = { command: 'set_mode', pump, mode };
   if (mode === 'auto') {
-    return order(app, `Set ${pump} to Auto`, ['The water starts and stops it. It may start at once: see that everybody is clear of it.'], () => command);
+    return confirmAndSend(app, `Set ${pump} to Auto`, ['The water starts and stops it. It may start at once: see that everybody is clear of it.'], () => command);
   }
   if (mode === 'off') {
-    return order(app, `Set ${pump} to Off`,
+    return confirmAndSend(app, `Set ${pump} to Off`,
       ['It stops and stays off, whatever the water does, until somebody sets it to Auto.', others(app, pump), NO_ISOLATION], () => command);
   }
   const { hand_s, hold_out_s } = app.station.limits;
   const choice = mode === 'hand' ? durationChoice(hand_s, 120) : durationChoice(hold_out_s, 3600);
   const timed = () => ({ ...command, duration: choice.seconds() });
   return mode === 'hand'
-    ? order(app, `Run ${pump} in Hand`, [
+    ? confirmAndSend(app, `Run ${pump} in Hand`, [
       'It starts as soon as its interlocks allow: see that everybody is clear of it.',
       'It runs whatever the level, even below the low cut-off, and then goes back to Auto, or to Off if it was Off.',
       choice.element], timed)
-    : order(app, `Hold ${pump} out`, [
+    : confirmAndSend(app, `Hold ${pump} out`, [
       'It stops and stays off for this time, whatever the water does. Then it may start by itself.',
       others(app, pump), choice.element], timed);
 }
@@ -40,7 +40,7 @@ export function setMode(app, pump, mode) {
  * @param {string} pump
  */
 export function resetPump(app, pump) {
-  return order(app, `Reset ${pump}`,
+  return confirmAndSend(app, `Reset ${pump}`,
     ['Its trip ends if the cause has gone. It may then start at once: see that everybody is clear of it.'],
     () => ({ command: 'reset', pump }));
 }

@@ -12,13 +12,13 @@ const PATIENCE_MS = 20_000;
 /**
  * @param {Session} session
  * @param {() => Promise<void>} loginEnded
- * @returns {import('./types.js').Desk}
+ * @returns {import('./types.js').Actions}
  */
-export function deskOf(session, loginEnded) {
+export function actionsOf(session, loginEnded) {
   return {
     may: (role) => hasRole(session, role),
 
-    async order(action, body, question) {
+    async send(action, body, question) {
       if (!(await confirm(question))) return;
       tell('Waiting for the answer…');
       try {

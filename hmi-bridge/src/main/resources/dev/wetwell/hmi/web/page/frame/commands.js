@@ -1,4 +1,4 @@
-// Who may give an order just now, and how it is put to them.
+// Who may send a command now, and the dialog that confirms it.
 import { ask } from '../parts/dialog.js';
 import { el } from '../parts/dom.js';
 
@@ -26,15 +26,15 @@ export function roleNote(app) {
  * @param {Child[]} consequences
  * @param {() => Record<string, unknown>} command asked for last, since the dialog may hold a choice
  */
-export async function order(app, title, consequences, command) {
-  if (await agreed(title, consequences)) await app.command(command());
+export async function confirmAndSend(app, title, consequences, command) {
+  if (await confirmed(title, consequences)) await app.command(command());
 }
 
 /**
  * @param {string} title
  * @param {import('../parts/dom.js').Child[]} consequences
  */
-export function agreed(title, consequences) {
+export function confirmed(title, consequences) {
   const content = consequences.map((each) => (typeof each === 'string' ? el('p', {}, each) : each));
   return ask([el('h2', {}, `${title}?`), ...content], { accept: title });
 }
