@@ -13,14 +13,14 @@ import java.util.List;
 final class StartupNotes {
   private StartupNotes() {}
 
-  static List<Note> of(StoredData recall, StationChoice choice) {
+  static List<Note> of(StoredData stored, StationChoice choice) {
     String id = choice.sourced().station().settings().id();
     List<Note> notes = new ArrayList<>();
     notes.add(
         note(
             Event.Kind.CONTROLLER,
-            recall.state().map(StartupNotes::since).orElse("started, with no retained state")));
-    recall
+            stored.state().map(StartupNotes::since).orElse("started, with no retained state")));
+    stored
         .state()
         .map(SavedState::station)
         .filter(was -> !was.equals(id))
@@ -48,7 +48,7 @@ final class StartupNotes {
                     note(
                         Event.Kind.SETTING, "a value of the station file is refused: " + refusal)));
     StationSource now = choice.sourced().source();
-    recall
+    stored
         .lastGood()
         .filter(was -> !was.text().equals(now.text()) || !was.profiles().equals(now.profiles()))
         .ifPresent(

@@ -20,14 +20,14 @@ record StationChoice(SafeStation station, Optional<String> problems) {
   }
 
   /** A station that has run before must start, so its unsafe values are replaced, not refused. */
-  static StationChoice of(Path file, StoredData recall) throws BadInput {
-    Optional<StationSource> lastGood = recall.lastGood();
+  static StationChoice of(Path file, StoredData stored) throws BadInput {
+    Optional<StationSource> lastGood = stored.lastGood();
     try {
-      return lastGood.isPresent() || recall.state().isPresent()
+      return lastGood.isPresent() || stored.state().isPresent()
           ? new StationChoice(StationFile.loadSafe(file), Optional.empty())
           : of(StationFile.loadSourced(file));
     } catch (BadInput broken) {
-      // A name that was never there is a slip of the hand, and must not start the pumps.
+      // A file name that never existed is a typing error, and must not start the pumps.
       StationSource kept =
           lastGood
               .filter(source -> Files.exists(file) || isNamed(source, file))

@@ -25,7 +25,7 @@ public final class StationStorage implements AutoCloseable {
   private static final int LONGEST_CAUSE = 300;
 
   private final @Nullable DataFolder folder;
-  private final StoredData recall;
+  private final StoredData stored;
   private final StationChoice choice;
   private final StartupSettings boot;
   private final SystemFaults systemFaults = new SystemFaults();
@@ -33,13 +33,13 @@ public final class StationStorage implements AutoCloseable {
   private volatile @Nullable Stores stores;
   private boolean closed;
 
-  private StationStorage(@Nullable DataFolder folder, StoredData recall, StationChoice choice) {
+  private StationStorage(@Nullable DataFolder folder, StoredData stored, StationChoice choice) {
     this.folder = folder;
-    this.recall = recall;
+    this.stored = stored;
     this.choice = choice;
     boot =
         StartupSettings.of(
-            choice.sourced(), recall.state().map(SavedState::setpoints).orElse(Map.of()));
+            choice.sourced(), stored.state().map(SavedState::setpoints).orElse(Map.of()));
     unsafe = new UnsafeSettingAlarm(choice.sourced().source(), boot.activeSettings(), systemFaults);
     choice
         .problems()
@@ -55,11 +55,11 @@ public final class StationStorage implements AutoCloseable {
   /** Fails if another controller has the folder, or the file is broken and none was ever good. */
   public static StationStorage open(Path stationFile, DataFolder folder)
       throws BadInput, InterruptedException {
-    StoredData recall = StoredData.of(folder);
+    StoredData stored = StoredData.of(folder);
     try {
-      return new StationStorage(folder, recall, StationChoice.of(stationFile, recall));
+      return new StationStorage(folder, stored, StationChoice.of(stationFile, stored));
     } catch (BadInput e) {
-      recall.release();
+      stored.release();
       throw e;
     }
   }
@@ -78,19 +78,19 @@ public final class StationStorage implements AutoCloseable {
   }
 
   public Retained retained() {
-    return recall.state().map(SavedState::retained).orElse(Retained.NOTHING);
+    return stored.state().map(SavedState::retained).orElse(Retained.NOTHING);
   }
 
   public SystemFaults systemFaults() {
     return systemFaults;
   }
 
-  /** Begins to keep this scan, which has yet to run. */
+  /** Starts the stores. Call it before the scan runs. */
   public void follow(ScanLoop scan) {
     if (folder != null) {
-      stores = new Stores(folder, recall, choice.sourced(), scan, systemFaults);
+      stores = new Stores(folder, stored, choice.sourced(), scan, systemFaults);
       scan.follow(each -> unsafe.follow(scan.snapshot().activeSettings()));
-      StartupNotes.of(recall, choice).forEach(scan::note);
+      StartupNotes.of(stored, choice).forEach(scan::note);
       boot.notes().forEach(scan::note);
     }
   }
@@ -117,7 +117,7 @@ public final class StationStorage implements AutoCloseable {
   @Override
   public synchronized void close() {
     if (stores == null) {
-      recall.release();
+      stored.release();
     } else if (!closed) {
       stores.close();
     }

@@ -31,10 +31,10 @@ record StoredData(
   static final StoredData NOTHING = new StoredData(null, Optional.empty(), Optional.empty());
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-  /** A controller that is on its way out has this long to let go. */
-  private static final int LOOKS = 40;
+  /** A controller that is stopping has this many tries' time to release the lock. */
+  private static final int LOCK_TRIES = 40;
 
-  private static final long LOOK_EVERY_MS = 50;
+  private static final long LOCK_RETRY_MS = 50;
 
   /** Fails only if another controller has the folder. A disk that hangs is not waited for. */
   static StoredData of(DataFolder folder) throws BadInput, InterruptedException {
@@ -73,11 +73,11 @@ record StoredData(
       CompletableFuture<StoredData> found) {
     try {
       // Read twice: a disk may hang on the lock, which is a write, and still tell which pump is
-      // Off; and a controller on its way out writes once more before it lets go.
+      // Off; and a controller that is stopping writes once more before it releases the lock.
       unlocked.complete(new StoredData(null, state(folder), lastGood(folder)));
-      StoredData recall = new StoredData(lock(folder), state(folder), lastGood(folder));
-      if (!found.complete(recall)) {
-        recall.release();
+      StoredData stored = new StoredData(lock(folder), state(folder), lastGood(folder));
+      if (!found.complete(stored)) {
+        stored.release();
       }
     } catch (BadInput | InterruptedException | RuntimeException e) {
       found.completeExceptionally(e);
@@ -88,16 +88,16 @@ record StoredData(
 
   private static @Nullable FolderLock lock(DataFolder folder)
       throws BadInput, InterruptedException {
-    for (int look = 0; ; look++) {
+    for (int tries = 0; ; tries++) {
       try {
         return FolderLock.take(folder);
       } catch (IOException unwritable) {
         return null;
       } catch (BadInput taken) {
-        if (look == LOOKS) {
+        if (tries == LOCK_TRIES) {
           throw taken;
         }
-        Thread.sleep(LOOK_EVERY_MS);
+        Thread.sleep(LOCK_RETRY_MS);
       }
     }
   }

@@ -20,7 +20,7 @@ import java.util.concurrent.TimeoutException;
 final class Stores implements AutoCloseable {
   private static final long STATE_WITHIN_MS = 2000;
 
-  /** The journal is given a moment, so that an order is not without its record; but no more. */
+  /** A command waits this long for its journal entry to be written, and no longer. */
   private static final long JOURNAL_WITHIN_MS = 500;
 
   private final StateSaver state;
@@ -30,15 +30,15 @@ final class Stores implements AutoCloseable {
 
   Stores(
       DataFolder folder,
-      StoredData recall,
+      StoredData stored,
       StationFile.Sourced station,
       ScanLoop scan,
       SystemFaults systemFaults) {
     state =
         StateSaver.start(
             folder,
-            recall.lock(),
-            recall.state().map(SavedState::generation).orElse(0L),
+            stored.lock(),
+            stored.state().map(SavedState::generation).orElse(0L),
             systemFaults);
     historian = Historian.start(folder, scan, station.station().history(), systemFaults);
     incidents = IncidentRecorder.start(folder, station.source(), systemFaults);
@@ -69,7 +69,7 @@ final class Stores implements AutoCloseable {
     return Optional.empty();
   }
 
-  /** The state goes to disk first, and its keeper closes last, since it holds the folder's lock. */
+  /** The state goes to disk first, and its saver closes last, since it holds the folder's lock. */
   @Override
   public void close() {
     CompletableFuture<Void> unused = state.saved();

@@ -24,10 +24,10 @@ class StoredDataTest {
     // Opening a pipe to write hangs until somebody reads it.
     assertEquals(0, new ProcessBuilder("mkfifo", folder.lock().toString()).start().waitFor());
 
-    StoredData recall = StoredData.of(folder, Duration.ofSeconds(1));
+    StoredData stored = StoredData.of(folder, Duration.ofSeconds(1));
     Files.newInputStream(folder.lock()).close();
 
-    assertNull(recall.lock());
-    assertEquals(Optional.of(saved), recall.state());
+    assertNull(stored.lock());
+    assertEquals(Optional.of(saved), stored.state());
   }
 }

@@ -5,7 +5,6 @@ import dev.wetwell.config.station.Station;
 import dev.wetwell.engineering.design.Finding;
 import dev.wetwell.engineering.sizing.Suggestion;
 import dev.wetwell.engineering.storm.ProofRunner;
-import dev.wetwell.engineering.storm.StormCase;
 import dev.wetwell.engineering.storm.StormProofs;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hydraulics.routing.Hydrograph;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record LevelAdvice(Suggestion suggestion, @Nullable Finding routed, String outcome) {
 
   public static LevelAdvice of(
-      Suggestion suggestion, Path stationFile, @Nullable Hydrograph inflow, ProofRunner crew) {
+      Suggestion suggestion, Path stationFile, @Nullable Hydrograph inflow, ProofRunner runner) {
     if (suggestion.whyNone() != null) {
       return new LevelAdvice(suggestion, null, suggestion.whyNone());
     }
@@ -37,15 +36,10 @@ public record LevelAdvice(Suggestion suggestion, @Nullable Finding routed, Strin
     try {
       Station pasted = SuggestedStation.of(stationFile, suggestion.yaml());
       StationModel model = new StationModel(pasted.settings(), pasted.well(), pasted.pipework());
-      Finding routed = new StormProofs(model, inflow, crew).worstStart().finding();
+      Finding routed = new StormProofs(model, inflow, runner).worstStart().finding();
       String verdict = routed.result() == Finding.Verdict.PASS ? "hold" : "do not hold";
       return new LevelAdvice(
-          suggestion,
-          routed,
-          "These levels "
-              + verdict
-              + " the storm. "
-              + routed.message().split(StormCase.REPEAT, 2)[0]);
+          suggestion, routed, "These levels " + verdict + " the storm. " + routed.summary());
     } catch (BadInput problem) {
       return new LevelAdvice(
           suggestion, null, "These levels could not be routed: " + problem.getMessage());

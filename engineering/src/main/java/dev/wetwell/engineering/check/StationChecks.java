@@ -2,6 +2,7 @@ package dev.wetwell.engineering.check;
 
 import dev.wetwell.config.design.RuleSet;
 import dev.wetwell.config.station.Station;
+import dev.wetwell.engineering.design.Design;
 import dev.wetwell.engineering.design.Finding;
 import dev.wetwell.engineering.rules.DesignCheck;
 import dev.wetwell.engineering.sizing.Suggestion;
@@ -27,6 +28,12 @@ public final class StationChecks {
 
   public static Suggestion suggestion(Station station, RuleSet rules, OptionalDouble peakM3s) {
     return Suggestion.of(
-        rules, station.settings(), station.well(), station.pipework(), station.design(), peakM3s);
+        Design.of(
+            rules,
+            station.settings(),
+            station.well(),
+            station.pipework(),
+            station.design(),
+            peakM3s));
   }
 }

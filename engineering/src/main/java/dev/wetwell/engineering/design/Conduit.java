@@ -50,8 +50,8 @@ public record Conduit(Design design, PipeRun line, @Nullable DesignPump owner) {
 
   /** All that may feed it at once. */
   public List<DesignPump> together() {
-    DutyAssignment rota = new DutyAssignment(design);
-    return owner == null ? rota.allowed(rota.atPeak()) : List.of(owner);
+    DutyAssignment duties = new DutyAssignment(design);
+    return owner == null ? duties.allowed(duties.atPeak()) : List.of(owner);
   }
 
   public double fastestMps() {

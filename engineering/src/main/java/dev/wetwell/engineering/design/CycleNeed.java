@@ -28,9 +28,9 @@ public record CycleNeed(
 
   /** For the pump that needs most, of those that may serve the stage. */
   public static CycleNeed ofStage(Design design, int stage) {
-    DutyAssignment rota = new DutyAssignment(design);
-    return rota.serving(stage).stream()
-        .map(pump -> of(design, pump, rota.aheadM3s(stage, pump)))
+    DutyAssignment duties = new DutyAssignment(design);
+    return duties.serving(stage).stream()
+        .map(pump -> of(design, pump, duties.aheadM3s(stage, pump)))
         .max(
             Comparator.comparingDouble(CycleNeed::requiredM3)
                 .thenComparingDouble(CycleNeed::likelyM3))

@@ -1,6 +1,8 @@
 package dev.wetwell.engineering.design;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,23 @@ public record Finding(
     @Nullable String required,
     @Nullable String actual,
     @Nullable String remedy) {
+
+  /** In a message, what follows this is the command that repeats the trial. */
+  public static final String REPEAT = " To repeat it: ";
+
+  public String title() {
+    return rule + ", " + subject;
+  }
+
+  /** The message without its command. */
+  public String summary() {
+    return message.split(REPEAT, 2)[0];
+  }
+
+  /** The command that repeats the trial, if there was one. */
+  public Optional<String> command() {
+    return Stream.of(message.split(REPEAT, 2)).skip(1).findFirst();
+  }
 
   /** A manual's "should" or "preferred" is only a warning. */
   public enum Verdict {

@@ -18,8 +18,8 @@ public record InstrumentRange(Design design) {
     return level().floats().stream().filter(each -> each.role() == role).toList();
   }
 
-  public static String key(FloatSettings hung) {
-    return "level.floats[" + hung.id() + "].at";
+  public static String key(FloatSettings levelFloat) {
+    return "level.floats[" + levelFloat.id() + "].at";
   }
 
   /** The lowest level that holds water and that every sensor can read. */

@@ -17,10 +17,11 @@ public record StageLevels(Design design, String profile, List<Stage> stages) {
 
   /** The normal profile, and each other one that has levels of its own. */
   public static List<StageLevels> all(Design design) {
-    InstrumentRange gauges = new InstrumentRange(design);
+    InstrumentRange instruments = new InstrumentRange(design);
     List<Stage> normal = design.settings().demand().stages();
-    if (gauges.floatsOnly()) {
-      return List.of(new StageLevels(design, SetpointProfile.NORMAL, hung(gauges, normal)));
+    if (instruments.floatsOnly()) {
+      return List.of(
+          new StageLevels(design, SetpointProfile.NORMAL, atFloats(instruments, normal)));
     }
     return design.settings().profiles().stream()
         .filter(each -> each.name().equals(SetpointProfile.NORMAL) || !each.stages().equals(normal))
@@ -29,9 +30,9 @@ public record StageLevels(Design design, String profile, List<Stage> stages) {
   }
 
   /** Floats switch where they hang, whatever the stages say. */
-  private static List<Stage> hung(InstrumentRange gauges, List<Stage> stages) {
-    List<FloatSettings> starts = gauges.floats(Role.START);
-    List<FloatSettings> stops = gauges.floats(Role.STOP);
+  private static List<Stage> atFloats(InstrumentRange instruments, List<Stage> stages) {
+    List<FloatSettings> starts = instruments.floats(Role.START);
+    List<FloatSettings> stops = instruments.floats(Role.STOP);
     return IntStream.range(0, Math.min(starts.size(), stages.size()))
         .mapToObj(
             stage ->
@@ -56,7 +57,7 @@ public record StageLevels(Design design, String profile, List<Stage> stages) {
 
   /** How far under its start a stage may come on, by a random start. */
   public double earlyM(int stage) {
-    return gauges().floatsOnly() ? 0 : bandM(stage);
+    return instruments().floatsOnly() ? 0 : bandM(stage);
   }
 
   /** The band of a random start, which the file wants inside the lead stage even on floats. */
@@ -93,7 +94,7 @@ public record StageLevels(Design design, String profile, List<Stage> stages) {
     return subject("stage " + (stage + 1));
   }
 
-  public String startKey(int stage) {
+  private String startKey(int stage) {
     return key(stage, Role.START, "start");
   }
 
@@ -127,31 +128,31 @@ public record StageLevels(Design design, String profile, List<Stage> stages) {
   }
 
   private boolean canStartAt(int stage, double levelM) {
-    InstrumentRange gauges = gauges();
-    boolean underAlarm = !stages.get(stage).standby() || gauges.alarmFloat().isPresent();
-    return levelM <= gauges.highestM()
+    InstrumentRange instruments = instruments();
+    boolean underAlarm = !stages.get(stage).standby() || instruments.alarmFloat().isPresent();
+    return levelM <= instruments.highestM()
         && isOver(levelM, stopM(stage) + bandM(stage))
-        && (!gauges.floatsOnly() || isOver(levelM, highest(gauges.floats(Role.STOP))))
+        && (!instruments.floatsOnly() || isOver(levelM, highest(instruments.floats(Role.STOP))))
         && (stage == 0 || isOver(levelM, startM(stage - 1)))
         && (stage == size() - 1 || isOver(startM(stage + 1), levelM))
-        && (!underAlarm || isOver(gauges.highAlarmM(), levelM))
-        && !(levelM < gauges.heldM());
+        && (!underAlarm || isOver(instruments.highAlarmM(), levelM))
+        && !(levelM < instruments.heldM());
   }
 
   private boolean canStopAt(int stage, double levelM) {
-    InstrumentRange gauges = gauges();
-    return levelM >= gauges.lowestM()
-        && isOver(levelM, gauges.cutoffM())
+    InstrumentRange instruments = instruments();
+    return levelM >= instruments.lowestM()
+        && isOver(levelM, instruments.cutoffM())
         && isOver(levelM, design.settings().alarms().lowLevelM().orElse(Double.NEGATIVE_INFINITY))
         && isOver(startM(stage) - bandM(stage), levelM)
-        && (!gauges.floatsOnly() || stopFloatCanHangAt(stage, levelM))
-        && isOver(gauges.highAlarmM(), levelM)
-        && (Double.isNaN(gauges.heldM()) || isOver(gauges.heldM(), levelM));
+        && (!instruments.floatsOnly() || stopFloatCanHangAt(stage, levelM))
+        && isOver(instruments.highAlarmM(), levelM)
+        && (Double.isNaN(instruments.heldM()) || isOver(instruments.heldM(), levelM));
   }
 
   /** A float that passed another would serve another stage. */
   private boolean stopFloatCanHangAt(int stage, double levelM) {
-    List<FloatSettings> floats = gauges().floats(Role.STOP);
+    List<FloatSettings> floats = instruments().floats(Role.STOP);
     int place = Math.min(stage, floats.size() - 1);
     return isOver(startM(0) - (place == 0 ? bandM(0) : 0), levelM)
         && (place == 0 || isOver(levelM, floats.get(place - 1).atM()))
@@ -167,15 +168,15 @@ public record StageLevels(Design design, String profile, List<Stage> stages) {
   }
 
   private String key(int stage, Role role, String name) {
-    if (gauges().floatsOnly()) {
-      List<FloatSettings> floats = gauges().floats(role);
+    if (instruments().floatsOnly()) {
+      List<FloatSettings> floats = instruments().floats(role);
       return InstrumentRange.key(floats.get(Math.min(stage, floats.size() - 1)));
     }
     String owner = isNormal() ? "control" : "control.profiles." + profile;
     return owner + ".stages[" + (stage + 1) + "]." + name;
   }
 
-  private InstrumentRange gauges() {
+  private InstrumentRange instruments() {
     return new InstrumentRange(design);
   }
 }

@@ -1,11 +1,11 @@
 package dev.wetwell.engineering.faultcheck;
 
+import static dev.wetwell.foundation.copy.Records.with;
+
 import dev.wetwell.controller.PanelSettings;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.demand.DemandSettings;
-import dev.wetwell.controller.dispatch.DispatchSettings;
 import dev.wetwell.controller.instrument.FloatSettings;
-import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.instrument.SignalType;
 import dev.wetwell.controller.pump.Fault;
@@ -31,108 +31,48 @@ final class EditedSettings {
   private static final long FLOAT_DEBOUNCE_MS = 1000;
   private static final long SENSOR_FAULT_DELAY_MS = 4000;
 
-  private final StationSettings was;
-  private final List<Input> inputs;
-  private final List<Output> outputs;
-  private LevelSettings level;
-  private DemandSettings demand;
-  private List<PumpSettings> pumps;
-  private DispatchSettings dispatch;
-  private PanelSettings panel;
+  private StationSettings station;
 
-  EditedSettings(StationSettings was) {
-    this.was = was;
-    inputs = new ArrayList<>(was.inputs());
-    outputs = new ArrayList<>(was.outputs());
-    level = was.level();
-    demand = was.demand();
-    pumps = was.pumps();
-    dispatch = was.dispatch();
-    panel = was.panel();
+  EditedSettings(StationSettings station) {
+    this.station = station;
   }
 
   StationSettings defaultResponseTo(Predicate<Fault> faults) {
-    pumps =
-        pumps.stream()
-            .map(
-                pump ->
-                    new PumpSettings(
-                        pump.id(),
-                        pump.capacityM3s(),
-                        pump.minCycleMs(),
-                        pump.minRestMs(),
-                        pump.feedbackTimeoutMs(),
-                        pump.run(),
-                        pump.running(),
-                        pump.relay(),
-                        pump.hand(),
-                        pump.auto(),
-                        pump.discharging(),
-                        pump.current(),
-                        pump.guards().stream()
-                            .map(
-                                guard ->
-                                    faults.test(guard.fault()) ? withDefaultResponse(guard) : guard)
-                            .toList(),
-                        pump.role(),
-                        pump.ownLevels(),
-                        pump.drive(),
-                        pump.valve(),
-                        pump.permissives()))
-            .toList();
-    return settings();
+    return set(
+        "pumps", station.pumps().stream().map(pump -> withDefaultResponses(pump, faults)).toList());
   }
 
   StationSettings timedWhenLost() {
-    DemandSettings.WhenLost lost = demand.whenLost();
-    setFallbacks(
-        demand.backup(),
-        new DemandSettings.WhenLost(
-            DemandSettings.Action.TIMED, lost.runMs(), lost.restMs(), true));
-    return settings();
+    DemandSettings.WhenLost lost = station.demand().whenLost();
+    DemandSettings.WhenLost timed =
+        new DemandSettings.WhenLost(DemandSettings.Action.TIMED, lost.runMs(), lost.restMs(), true);
+    return set("demand", with(station.demand(), "whenLost", timed));
   }
 
   StationSettings highLevelOverridingCycle() {
-    dispatch =
-        new DispatchSettings(
-            dispatch.alternation(),
-            dispatch.smallestFirst(),
-            dispatch.startStaggerMs(),
-            dispatch.stopStaggerMs(),
-            dispatch.powerOnDelayMs(),
-            dispatch.maxRunning(),
-            dispatch.maxDischargeM3s(),
-            dispatch.maxRunMs(),
-            true,
-            dispatch.handLimitMs(),
-            dispatch.holdOutLimitMs());
-    return settings();
+    return set("dispatch", with(station.dispatch(), "highLevelOverridesCycle", true));
   }
 
   StationSettings frozenWhilePumping(long afterMs) {
-    LevelSettings.Frozen frozen = level.frozen();
-    setInstruments(
-        level.sensors(),
-        level.floats(),
-        new LevelSettings.Frozen(frozen.bandM(), OptionalLong.of(afterMs), frozen.whileIdleMs()));
-    return settings();
+    return setLevel(
+        "frozen", with(station.level().frozen(), "whilePumpingMs", OptionalLong.of(afterMs)));
   }
 
   StationSettings withHighFloat(double atM, long runMs) {
-    setFallbacks(new DemandSettings.Backup(demand.backup().pumps(), runMs), demand.whenLost());
+    set(
+        "demand",
+        with(station.demand(), "backup", with(station.demand().backup(), "runMs", runMs)));
     return withFloat(FloatSettings.Role.HIGH, atM);
   }
 
   StationSettings withFloat(FloatSettings.Role role, double atM) {
     FloatSettings added =
         new FloatSettings("added float", role, atM, input("added float"), FLOAT_DEBOUNCE_MS);
-    setInstruments(
-        level.sensors(),
-        Stream.concat(level.floats().stream(), Stream.of(added))
+    return setLevel(
+        "floats",
+        plus(station.level().floats(), added).stream()
             .sorted(Comparator.comparingDouble(FloatSettings::atM))
-            .toList(),
-        level.frozen());
-    return settings();
+            .toList());
   }
 
   StationSettings withTransducer(double fromM, double toM) {
@@ -144,94 +84,49 @@ final class EditedSettings {
             new Scale(4000, 20_000, fromM, toM),
             SENSOR_FAULT_DELAY_MS,
             OptionalDouble.empty());
-    setInstruments(
-        Stream.concat(level.sensors().stream(), Stream.of(added)).toList(),
-        level.floats(),
-        level.frozen());
-    return settings();
+    return setLevel("sensors", plus(station.level().sensors(), added));
   }
 
   StationSettings withBackupFloats(double startM, double stopM) {
-    Output heartbeat = panel.heartbeat();
+    Output heartbeat = station.panel().heartbeat();
     if (heartbeat == null) {
-      heartbeat = new Output(outputs.size(), "heartbeat", device());
-      outputs.add(heartbeat);
+      heartbeat = new Output(station.outputs().size(), "heartbeat", device());
     }
-    panel =
-        new PanelSettings(
-            panel.horn(),
-            panel.beacon(),
-            heartbeat,
-            new PanelSettings.BackupFloats(startM, stopM),
-            panel.silence(),
-            panel.reset(),
-            panel.test());
-    return settings();
+    set("outputs", plus(station.outputs(), heartbeat).stream().distinct().toList());
+    PanelSettings panel = with(station.panel(), "heartbeat", heartbeat);
+    return set("panel", with(panel, "backupFloats", new PanelSettings.BackupFloats(startM, stopM)));
   }
 
-  private static FaultMonitor withDefaultResponse(FaultMonitor guard) {
-    return new FaultMonitor(
-        guard.fault(), guard.contact(), guard.delayMs(), guard.fault().defaultResponse());
+  private static PumpSettings withDefaultResponses(PumpSettings pump, Predicate<Fault> faults) {
+    List<FaultMonitor> guards = new ArrayList<>();
+    for (FaultMonitor guard : pump.guards()) {
+      Fault fault = guard.fault();
+      guards.add(faults.test(fault) ? with(guard, "response", fault.defaultResponse()) : guard);
+    }
+    return with(pump, "guards", guards);
   }
 
   private Input input(String name) {
-    Input input = new Input(was.devices().size() + inputs.size(), name, device());
-    inputs.add(input);
+    Input input = new Input(station.devices().size() + station.inputs().size(), name, device());
+    set("inputs", plus(station.inputs(), input));
     return input;
   }
 
   /** What is fitted is wired to the first pump's device, and so fails with it. */
   private @Nullable Device device() {
-    return pumps.get(0).run().device();
+    return station.pumps().get(0).run().device();
   }
 
-  private void setInstruments(
-      List<SensorSettings> sensors, List<FloatSettings> floats, LevelSettings.Frozen frozen) {
-    level =
-        new LevelSettings(
-            level.filterMs(),
-            sensors,
-            floats,
-            level.supply(),
-            level.toleranceM(),
-            level.disagreeDelayMs(),
-            frozen);
+  private StationSettings setLevel(String component, Object value) {
+    return set("level", with(station.level(), component, value));
   }
 
-  private void setFallbacks(DemandSettings.Backup backup, DemandSettings.WhenLost whenLost) {
-    demand =
-        new DemandSettings(
-            demand.stages(),
-            demand.randomStart(),
-            demand.lowCutoffM(),
-            backup,
-            demand.spareDelayMs(),
-            demand.floatRunLimitMs(),
-            whenLost);
+  private StationSettings set(String component, Object value) {
+    station = with(station, component, value);
+    return station;
   }
 
-  private StationSettings settings() {
-    return new StationSettings(
-        was.id(),
-        was.name(),
-        was.units(),
-        was.zone(),
-        was.scanMs(),
-        was.storage(),
-        level,
-        demand,
-        pumps,
-        dispatch,
-        was.profiles(),
-        was.routines(),
-        was.speed(),
-        was.power(),
-        was.site(),
-        was.meter(),
-        was.alarms(),
-        panel,
-        was.devices(),
-        List.copyOf(inputs),
-        List.copyOf(outputs));
+  private static <T> List<T> plus(List<T> list, T added) {
+    return Stream.concat(list.stream(), Stream.of(added)).toList();
   }
 }

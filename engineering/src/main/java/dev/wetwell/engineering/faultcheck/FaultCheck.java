@@ -65,14 +65,14 @@ public final class FaultCheck {
   }
 
   /** Each fault, and with {@code pairs} each two, passing and lasting. The worst come first. */
-  public List<FaultOutcome> run(boolean pairs, ProofRunner crew) {
+  public List<FaultOutcome> run(boolean pairs, ProofRunner runner) {
     List<List<InjectedFault>> cases = new ArrayList<>();
     PossibleFaults.singles(model.settings()).forEach(fault -> cases.add(List.of(fault)));
     if (pairs) {
       cases.addAll(PossibleFaults.pairs(model.settings()));
     }
-    crew.begin("Trying " + cases.size() + (pairs ? " faults and pairs" : " faults"));
-    return crew.each(cases, faults -> List.of(worst(faults, true), worst(faults, false))).stream()
+    runner.begin("Trying " + cases.size() + (pairs ? " faults and pairs" : " faults"));
+    return runner.each(cases, faults -> List.of(worst(faults, true), worst(faults, false))).stream()
         .flatMap(List::stream)
         .sorted(FaultOutcome.WORST_FIRST)
         .toList();

@@ -78,10 +78,10 @@ final class PossibleFaults {
   private static boolean isPossible(StationSettings station, Kind kind, int subject) {
     GeneratorSettings generator = station.power().generator();
     return switch (kind.part()) {
-      case PUMP -> befallsPump(kind, station.pumps().get(subject), station.pumps().size());
+      case PUMP -> appliesToPump(kind, station.pumps().get(subject), station.pumps().size());
       case SENSOR -> !hasIdealSensor(station);
       case FLOAT, DEVICE -> true;
-      case SITE -> befallsInput(kind, station.site().inputs().get(subject));
+      case SITE -> appliesToInput(kind, station.site().inputs().get(subject));
       case STATION ->
           switch (kind) {
             case GENERATOR_FAILS -> generator != null;
@@ -92,13 +92,9 @@ final class PossibleFaults {
     };
   }
 
-  private static boolean befallsPump(Kind kind, PumpSettings pump, int pumps) {
-    boolean common = PumpReadiness.watches(pump, Fault.FAULT);
+  private static boolean appliesToPump(Kind kind, PumpSettings pump, int pumps) {
     return switch (kind) {
-      case FAULT -> common;
-      case OVERLOAD -> common || PumpReadiness.watches(pump, Fault.OVERLOAD);
-      case OVER_TEMPERATURE -> common || PumpReadiness.watches(pump, Fault.OVER_TEMPERATURE);
-      case SEAL_LEAK -> common || PumpReadiness.watches(pump, Fault.SEAL_LEAK);
+      case FAULT, OVERLOAD, OVER_TEMPERATURE, SEAL_LEAK -> PumpReadiness.hasContactFor(pump, kind);
       case OVER_CURRENT -> PumpReadiness.watches(pump, Fault.OVER_CURRENT);
       case UNDER_CURRENT -> PumpReadiness.watches(pump, Fault.UNDER_CURRENT);
       case CHECK_VALVE -> pumps > 1;
@@ -108,7 +104,7 @@ final class PossibleFaults {
     };
   }
 
-  private static boolean befallsInput(Kind kind, SiteInput input) {
+  private static boolean appliesToInput(Kind kind, SiteInput input) {
     if (input.source() instanceof SiteInput.Contact) {
       return kind == (input.low().isPresent() ? Kind.LOW : Kind.HIGH);
     }

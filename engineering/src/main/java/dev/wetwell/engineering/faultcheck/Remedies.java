@@ -9,6 +9,7 @@ import dev.wetwell.controller.pump.FaultMonitor;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.engineering.design.DisplayUnits;
 import dev.wetwell.engineering.outcome.Unwinnable;
 import dev.wetwell.hydraulics.routing.StationModel;
 import dev.wetwell.hydraulics.storage.Well;
@@ -28,10 +29,12 @@ final class Remedies {
 
   private final StationSettings station;
   private final Well well;
+  private final DisplayUnits shown;
 
   Remedies(StationModel model) {
     station = model.settings();
     well = model.well();
+    shown = new DisplayUnits(station.units());
   }
 
   /** For each choice in the file that can keep a pump off, the default in its place. */
@@ -91,15 +94,15 @@ final class Remedies {
     double topStartM =
         station.demand().stages().stream().mapToDouble(Stage::startM).max().orElseThrow();
     double aboveM = Math.max(topStartM, Math.min(station.alarms().highLevelM(), well.overflowM()));
-    double highM = shownLevel(aboveM + (well.overflowM() - aboveM) / 4);
-    double lowM = shownLevel((well.bottomM() + station.demand().lowCutoffM().orElse(stopM)) / 2);
+    double highM = roundedLevel(aboveM + (well.overflowM() - aboveM) / 4);
+    double lowM = roundedLevel((well.bottomM() + station.demand().lowCutoffM().orElse(stopM)) / 2);
     boolean roomAbove = highM > topStartM && highM < well.overflowM();
     if (roomAbove && !station.level().hasFloat(FloatSettings.Role.HIGH)) {
       long runMs = backupRunMs(highM);
       remedies.add(
           new Remedy(
               "Fit a high float at "
-                  + level(highM)
+                  + shown.level(highM)
                   + ", with level.backup.run: "
                   + runMs / 1000
                   + " s",
@@ -110,7 +113,8 @@ final class Remedies {
         && !station.level().hasFloat(FloatSettings.Role.LOW)) {
       remedies.add(
           new Remedy(
-              "Fit a low float at " + level(lowM), edit().withFloat(FloatSettings.Role.LOW, lowM)));
+              "Fit a low float at " + shown.level(lowM),
+              edit().withFloat(FloatSettings.Role.LOW, lowM)));
     }
     int sensors = station.level().sensors().size();
     if (sensors < 2 && !PossibleFaults.hasIdealSensor(station)) {
@@ -120,13 +124,13 @@ final class Remedies {
               edit().withTransducer(well.bottomM(), well.overflowM() + 0.5)));
     }
     if (roomAbove && station.panel().backupFloats() == null) {
-      double floatStopM = shownLevel(stopM);
+      double floatStopM = roundedLevel(stopM);
       remedies.add(
           new Remedy(
               "Fit hard-wired floats behind a heartbeat relay, as outputs.backup_floats: {start: "
-                  + level(highM)
+                  + shown.level(highM)
                   + ", stop: "
-                  + level(floatStopM)
+                  + shown.level(floatStopM)
                   + "}",
               edit().withBackupFloats(highM, floatStopM)));
     }
@@ -135,8 +139,7 @@ final class Remedies {
 
   /** What lies outside the control, and so cannot be tried. Null where nothing is sure to help. */
   @Nullable String outsideControl(Unwinnable cause, double overflowM3) {
-    String storage =
-        "at least " + station.units().show(Measure.VOLUME, overflowM3) + " more storage";
+    String storage = "at least " + shown.volume(overflowM3) + " more storage";
     return switch (cause) {
       case NO_POWER ->
           "Only a pump or a supply that does not share this failure, or "
@@ -167,13 +170,9 @@ final class Remedies {
   }
 
   /** Rounded as it is printed, so that what is tried is what is advised. */
-  private double shownLevel(double levelM) {
+  private double roundedLevel(double levelM) {
     double perMetre = station.units().fromSi(Measure.LEVEL, 1);
     return Math.rint(levelM * perMetre * 100) / 100 / perMetre;
-  }
-
-  private String level(double levelM) {
-    return station.units().show(Measure.LEVEL, levelM);
   }
 
   private EditedSettings edit() {

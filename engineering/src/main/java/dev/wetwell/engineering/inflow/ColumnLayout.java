@@ -1,5 +1,6 @@
 package dev.wetwell.engineering.inflow;
 
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.FileMessages;
 import dev.wetwell.foundation.text.Words;
@@ -15,7 +16,7 @@ record ColumnLayout(TimeColumns time, Column flow, @Nullable Column quality) {
   private static final int NAMES_SHOWN = 20;
 
   /** As {@code wetwell export trends} calls it, without and with {@code --step}. */
-  private static final List<String> EXPORTED = List.of("well/inflow", "well/inflow mean");
+  private static final List<String> EXPORTED = List.of(PointIds.INFLOW, PointIds.INFLOW + " mean");
 
   static ColumnLayout choose(
       Header header, @Nullable String name, FileMessages problems, FileMessages warnings)

@@ -17,8 +17,8 @@ final class Decimals {
   private boolean seenPoint;
   private boolean seenComma;
   private boolean surveyed;
-  private String firstDoubtful = "";
-  private int firstDoubtfulLine;
+  private String firstAmbiguous = "";
+  private int firstAmbiguousLine;
 
   Decimals(TableBody body, char separator) {
     this.body = body;
@@ -28,7 +28,7 @@ final class Decimals {
   /** NaN where the cell is no number. */
   double read(String cell, int line) throws BadInput {
     double plain = plain(cell);
-    if (!Double.isNaN(plain) && !(firstDoubtful.isEmpty() && mayHaveThousands(cell))) {
+    if (!Double.isNaN(plain) && !(firstAmbiguous.isEmpty() && mayHaveThousands(cell))) {
       return plain;
     }
     Optional<BigDecimal> point = Numeral.withPoint(cell);
@@ -37,9 +37,9 @@ final class Decimals {
     if (point.isEmpty() || comma.isEmpty() || point.equals(comma)) {
       return point.or(() -> comma).map(BigDecimal::doubleValue).orElse(Double.NaN);
     }
-    if (firstDoubtful.isEmpty()) {
-      firstDoubtful = cell;
-      firstDoubtfulLine = line;
+    if (firstAmbiguous.isEmpty()) {
+      firstAmbiguous = cell;
+      firstAmbiguousLine = line;
     }
     survey();
     // Semicolons are what spreadsheets write where the comma marks decimals.
@@ -51,8 +51,8 @@ final class Decimals {
 
   /** After the last row: a file with both decimal marks settles nothing. */
   void checkConsistent(FileMessages problems) throws BadInput {
-    if (seenPoint && seenComma && !firstDoubtful.isEmpty()) {
-      throw problems.add(firstDoubtfulLine, "", twoMeanings(firstDoubtful)).asBadInput();
+    if (seenPoint && seenComma && !firstAmbiguous.isEmpty()) {
+      throw problems.add(firstAmbiguousLine, "", twoMeanings(firstAmbiguous)).asBadInput();
     }
   }
 

@@ -211,7 +211,7 @@ final class TimeReader {
     return clock.ms() - (offsetMs == null ? 0 : offsetMs);
   }
 
-  /** A clock that falls back by half a day or more has passed midnight; by less, it is a slip. */
+  /** A clock that falls back by half a day or more has passed midnight; by less, it is an error. */
   private long throughMidnight(long clockMs) {
     int direction = newestFirst ? -1 : 1;
     if (begun && !hasNoHours && (lastMs - midnightMs - clockMs) * direction >= DAY_MS / 2) {

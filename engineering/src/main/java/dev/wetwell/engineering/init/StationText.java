@@ -79,7 +79,7 @@ final class StationText {
                 panel.counts(),
                 quantity(Question.BOTTOM),
                 levels.rangeTop(answers.si(Question.OVERFLOW)))
-        + hung("LSH", "high", levels.highFloat());
+        + floatLine("LSH", "high", levels.highFloat());
   }
 
   private String floats() {
@@ -92,11 +92,12 @@ final class StationText {
                 # that opens instead. The low float stops every pump, and each start float calls one.
                 # CHECK: the low float must keep the pumps as deep as their maker asks.
             """);
-    text.append(hung("LSL", "low", levels.cutoff())).append(hung("STOP", "stop", levels.stop(0)));
+    text.append(floatLine("LSL", "low", levels.cutoff()))
+        .append(floatLine("STOP", "stop", levels.stop(0)));
     for (int stage = 0; stage < answers.pumps(); stage++) {
-      text.append(hung("START" + (stage + 1), "start", levels.start(stage)));
+      text.append(floatLine("START" + (stage + 1), "start", levels.start(stage)));
     }
-    return text.append(hung("LSH", "high", levels.highFloat())).toString();
+    return text.append(floatLine("LSH", "high", levels.highFloat())).toString();
   }
 
   /** A transducer needs none: a blown fuse takes its signal out of range. */
@@ -116,7 +117,7 @@ final class StationText {
     return text.indent(2);
   }
 
-  private String hung(String id, String role, String at) {
+  private String floatLine(String id, String role, String at) {
     return "    - {id: %s, role: %s, at: %s, input: %s}\n"
         .formatted(id, role, at, panel.nextContact());
   }

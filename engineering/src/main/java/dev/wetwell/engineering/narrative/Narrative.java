@@ -12,24 +12,25 @@ public record Narrative(List<Section> sections) {
 
   /** A topic on which the station has nothing to say is left out. */
   public static Narrative of(StationSettings station) {
-    PumpingNarrative pumping = new PumpingNarrative(station);
-    ProtectionNarrative guarding = new ProtectionNarrative(station);
-    SiteNarrative site = new SiteNarrative(station);
+    Phrases say = new Phrases(station.units());
+    PumpingNarrative pumping = new PumpingNarrative(station, say);
+    ProtectionNarrative protection = new ProtectionNarrative(station, say);
+    SiteNarrative site = new SiteNarrative(station, say);
     return new Narrative(
         Stream.of(
                 new Section("Starting and stopping", pumping.stages()),
                 new Section("Which pump runs", pumping.order()),
                 new Section("Speed", pumping.speed()),
-                new Section("Valves and engines", pumping.gates()),
+                new Section("Valves and engines", pumping.valves()),
                 new Section("Other sets of setpoints", pumping.profiles()),
-                new Section("Protecting the pumps", guarding.interlocks()),
-                new Section("Pump faults", guarding.faults()),
-                new Section("Measuring the level", guarding.level()),
-                new Section("High water", guarding.highWater()),
+                new Section("Protecting the pumps", protection.interlocks()),
+                new Section("Pump faults", protection.faults()),
+                new Section("Measuring the level", protection.level()),
+                new Section("High water", protection.highWater()),
                 new Section("Power", site.power()),
                 new Section("Routine duties", site.routines()),
                 new Section("The site", site.equipment()),
-                new Section("Alarms and manual control", site.people()))
+                new Section("Alarms and manual control", site.alarmsAndHand()))
             .filter(section -> !section.statements().isEmpty())
             .toList());
   }

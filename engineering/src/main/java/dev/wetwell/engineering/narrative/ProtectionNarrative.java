@@ -20,22 +20,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** What keeps the pumps whole and the water down when something is wrong. */
-final class ProtectionNarrative {
-  private final StationSettings station;
-  private final Phrases say;
-
-  ProtectionNarrative(StationSettings station) {
-    this.station = station;
-    say = new Phrases(station.units());
-  }
-
+/** The interlocks, the responses to faults, level measurement and high water. */
+record ProtectionNarrative(StationSettings station, Phrases say) {
   List<String> interlocks() {
     DispatchSettings dispatch = station.dispatch();
-    List<String> told =
+    List<String> statements =
         new ArrayList<>(Phrases.ofEach(station.pumps(), ProtectionNarrative::timers));
     if (station.pumps().size() > 1 && dispatch.startStaggerMs() + dispatch.stopStaggerMs() > 0) {
-      told.add(
+      statements.add(
           "Starts are at least "
               + time(dispatch.startStaggerMs())
               + " apart, and ordinary stops "
@@ -47,14 +39,15 @@ final class ProtectionNarrative {
     station
         .demand()
         .lowCutoffM()
-        .ifPresent(cutoffM -> told.add("At the low cut-off, " + say.level(cutoffM) + ", " + stops));
+        .ifPresent(
+            cutoffM -> statements.add("At the low cut-off, " + say.level(cutoffM) + ", " + stops));
     if (station.level().hasFloat(FloatSettings.Role.LOW)) {
-      told.add(
+      statements.add(
           "When the low float drops, and no sound transducer puts the water well above it, "
               + stops);
     }
-    told.addAll(Phrases.ofEach(station.pumps(), this::permissives));
-    return told;
+    statements.addAll(Phrases.ofEach(station.pumps(), this::permissives));
+    return statements;
   }
 
   private static String timers(PumpSettings pump) {
@@ -81,25 +74,25 @@ final class ProtectionNarrative {
   }
 
   List<String> faults() {
-    List<String> told =
+    List<String> statements =
         new ArrayList<>(Phrases.ofEach(station.pumps(), ProtectionNarrative::guards));
-    told.addAll(
+    statements.addAll(
         Phrases.ofEach(
             station.pumps(),
             pump ->
                 pump.running() == null
                     ? "has no run feedback, so a failure to start is not seen directly."
                     : ""));
-    told.addAll(
+    statements.addAll(
         Phrases.ofEach(
             station.pumps(),
             pump ->
                 has(pump, Fault.NO_DISCHARGE)
                     ? "is watched for running without lifting water."
                     : ""));
-    told.add(
+    statements.add(
         "Every fault raises an alarm. When one stops a pump, the next pump in the order is called. A pump with a wet seal, or one that keeps tripping, goes last in the order.");
-    return told;
+    return statements;
   }
 
   private static boolean has(PumpSettings pump, Fault fault) {
@@ -140,11 +133,11 @@ final class ProtectionNarrative {
 
   List<String> level() {
     LevelSettings level = station.level();
-    List<String> told = new ArrayList<>();
+    List<String> statements = new ArrayList<>();
     List<SensorSettings> sensors = level.sensors();
     if (!sensors.isEmpty()) {
       SensorSettings first = sensors.get(0);
-      told.add(
+      statements.add(
           first.input().device() == null
               ? "The station file wires no transducer, so the level is taken to be measured without error."
               : "The pumps are controlled from transducer "
@@ -154,7 +147,7 @@ final class ProtectionNarrative {
                   + ".");
     }
     if (sensors.size() > 1) {
-      told.add(
+      statements.add(
           sensors.get(1).id()
               + " takes over if it fails. If the two differ by more than "
               + say.level(level.toleranceM())
@@ -171,18 +164,18 @@ final class ProtectionNarrative {
                           + ") at "
                           + say.level(each.atM()))
               .toList();
-      told.add(
+      statements.add(
           (floats.size() == 1 ? "The float is " : "The floats are ") + list(floats, "and") + ".");
     }
     if (level.floatsCanControl()) {
-      told.add(
+      statements.add(
           (sensors.isEmpty() ? "The" : "With no sound transducer, the")
               + " start and stop floats control the pumps. A run that waits only for the stop float ends after "
               + time(station.demand().floatRunLimitMs())
               + ".");
     }
     DemandSettings.WhenLost lost = station.demand().whenLost();
-    told.add(
+    statements.add(
         "With no knowledge of the level at all, "
             + switch (lost.action()) {
               case HOLD -> "the pumps stay as they were.";
@@ -198,16 +191,16 @@ final class ProtectionNarrative {
                       + " off.";
             });
     if (station.panel().heartbeat() != null) {
-      told.add(
+      statements.add(
           "The heartbeat then stops, as it does when no pump can be reached, so that the panel's own floats can take over.");
     }
-    return told;
+    return statements;
   }
 
   List<String> highWater() {
     DemandSettings demand = station.demand();
-    List<String> told = new ArrayList<>();
-    told.add(
+    List<String> statements = new ArrayList<>();
+    statements.add(
         "The high alarm is at "
             + say.level(station.alarms().highLevelM())
             + ". Above it, a pump that is wanted "
@@ -216,19 +209,19 @@ final class ProtectionNarrative {
                 : "still waits out its cycle time."));
     if (station.pumps().stream().filter(PumpSettings::servesStages).count()
         > demand.stages().size()) {
-      told.add(
+      statements.add(
           "When it has lasted for "
               + time(demand.spareDelayMs())
               + " with every stage on, the spare pumps are called too.");
     }
     if (station.level().hasFloat(FloatSettings.Role.HIGH)) {
-      told.add(
+      statements.add(
           "The high float calls "
               + pumps(demand.backup().pumps())
               + " while it is wet and for "
               + time(demand.backup().runMs())
               + " after, unless a moving transducer or a float shows that the water is down.");
     }
-    return told;
+    return statements;
   }
 }

@@ -17,24 +17,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** How the station pumps when all is well. */
-final class PumpingNarrative {
-  private final StationSettings station;
-  private final Phrases say;
-
-  PumpingNarrative(StationSettings station) {
-    this.station = station;
-    say = new Phrases(station.units());
-  }
-
+record PumpingNarrative(StationSettings station, Phrases say) {
   List<String> stages() {
-    List<String> told =
+    List<String> statements =
         new ArrayList<>(
             Phrases.ofEach(
                 station.pumps(), pump -> "is rated at " + say.flow(pump.capacityM3s()) + "."));
     List<Stage> stages = station.demand().stages();
     for (int index = 0; index < stages.size(); index++) {
       Stage stage = stages.get(index);
-      told.add(
+      statements.add(
           "Stage "
               + (index + 1)
               + ": "
@@ -50,13 +42,13 @@ final class PumpingNarrative {
     }
     RandomStart random = station.demand().randomStart();
     if (random != null) {
-      told.add(
+      statements.add(
           "Each cycle the lead starts up to "
               + say.level(random.bandM())
               + " lower, so that grease forms no ring.");
     }
-    told.addAll(Phrases.ofEach(station.pumps(), this::ownLevels));
-    return told;
+    statements.addAll(Phrases.ofEach(station.pumps(), this::ownLevels));
+    return statements;
   }
 
   private String ownLevels(PumpSettings pump) {
@@ -85,9 +77,9 @@ final class PumpingNarrative {
     DispatchSettings dispatch = station.dispatch();
     List<PumpSettings> serving =
         station.pumps().stream().filter(PumpSettings::servesStages).toList();
-    List<String> told = new ArrayList<>();
+    List<String> statements = new ArrayList<>();
     if (serving.size() > 1) {
-      told.add(
+      statements.add(
           switch (dispatch.alternation()) {
             case FIXED -> "The starting order is fixed. The first pump on is the last off.";
             case ROTATE ->
@@ -97,11 +89,12 @@ final class PumpingNarrative {
                 "The pump that has run longest stops next, and goes to the back of the order.";
           });
       if (dispatch.smallestFirst()) {
-        told.add("Pumps of unequal size start smallest first.");
+        statements.add("Pumps of unequal size start smallest first.");
       }
-      told.add("If the next pump in the order cannot start, the first that can takes its place.");
+      statements.add(
+          "If the next pump in the order cannot start, the first that can takes its place.");
     }
-    told.addAll(
+    statements.addAll(
         Phrases.ofEach(
             serving,
             pump ->
@@ -109,13 +102,14 @@ final class PumpingNarrative {
                     ? "is a standby pump, and is called only after every duty pump."
                     : ""));
     if (dispatch.maxRunning() < station.pumps().size()) {
-      told.add("At most " + pumps(dispatch.maxRunning()) + " may run at once, even at high water.");
+      statements.add(
+          "At most " + pumps(dispatch.maxRunning()) + " may run at once, even at high water.");
     }
     dispatch
         .maxDischargeM3s()
         .ifPresent(
             most ->
-                told.add(
+                statements.add(
                     "The ratings of the running pumps may add up to "
                         + say.flow(most)
                         + " at most, even at high water."));
@@ -123,11 +117,11 @@ final class PumpingNarrative {
         .maxRunMs()
         .ifPresent(
             ms ->
-                told.add(
+                statements.add(
                     "A pump that has run for "
                         + time(ms)
                         + " gives way to another, if one can start."));
-    return told;
+    return statements;
   }
 
   List<String> speed() {
@@ -154,7 +148,7 @@ final class PumpingNarrative {
         "They go to full speed at high level, in Hand, for a routine duty, and whenever the level is in doubt.");
   }
 
-  List<String> gates() {
+  List<String> valves() {
     return Phrases.ofEach(station.pumps(), pump -> pump.valve() == null ? "" : valve(pump.valve()));
   }
 

@@ -17,16 +17,8 @@ import dev.wetwell.controller.unit.Measure;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What goes on around the pumping: power, routine duties, the site's equipment, and people. */
-final class SiteNarrative {
-  private final StationSettings station;
-  private final Phrases say;
-
-  SiteNarrative(StationSettings station) {
-    this.station = station;
-    say = new Phrases(station.units());
-  }
-
+/** Power, routine duties, the site's equipment, alarms and manual control. */
+record SiteNarrative(StationSettings station, Phrases say) {
   List<String> power() {
     PowerSettings power = station.power();
     List<String> losses = new ArrayList<>();
@@ -36,27 +28,27 @@ final class SiteNarrative {
     if (power.phaseFault() != null) {
       losses.add("a phase");
     }
-    List<String> told = new ArrayList<>();
-    told.add(
+    List<String> statements = new ArrayList<>();
+    statements.add(
         losses.isEmpty()
             ? "The controller does not watch the mains."
             : "The loss of "
                 + list(losses, "or")
                 + " stops every electric pump and raises an alarm.");
-    told.add(
+    statements.add(
         "When power returns, the first pump waits "
             + time(station.dispatch().powerOnDelayMs())
             + ". A run that was cut short then goes on, once in each cycle time.");
     GeneratorSettings generator = power.generator();
     if (generator == null) {
-      told.add("The controller starts no generator.");
-      return told;
+      statements.add("The controller starts no generator.");
+      return statements;
     }
     String level =
         generator.startLevelM().isPresent()
             ? " or the water reaches " + say.level(generator.startLevelM().getAsDouble())
             : "";
-    told.add(
+    statements.add(
         "Once an outage has lasted for "
             + time(generator.startDelayMs())
             + ", the generator starts when a pump is wanted"
@@ -66,7 +58,7 @@ final class SiteNarrative {
             + " to give voltage, and warms up for "
             + time(generator.warmUpMs())
             + ".");
-    told.add(
+    statements.add(
         (generator.transfer() == null
                 ? "The transfer switch looks after itself."
                 : "The controller moves the transfer switch.")
@@ -76,25 +68,25 @@ final class SiteNarrative {
             + (generator.maxPumps() >= station.pumps().size()
                 ? "every pump."
                 : pumps(generator.maxPumps()) + "."));
-    told.add(
+    statements.add(
         "The load goes back when the mains have been good for "
             + time(generator.returnDelayMs())
             + ", and the generator cools for "
             + time(generator.coolDownMs())
             + ".");
     if (generator.exercise() != null) {
-      told.add(
+      statements.add(
           "It is exercised off load "
               + Phrases.at(generator.exercise())
               + ", for "
               + time(generator.exerciseMs())
               + ".");
     }
-    return told;
+    return statements;
   }
 
   List<String> routines() {
-    List<String> told = new ArrayList<>();
+    List<String> statements = new ArrayList<>();
     RoutineSettings.PumpDownSettings down = station.routines().pumpDown();
     List<String> when = new ArrayList<>();
     if (down.schedule() != null) {
@@ -103,7 +95,7 @@ final class SiteNarrative {
     down.maxRetentionMs()
         .ifPresent(ms -> when.add("whenever no pump has been called for " + time(ms)));
     if (!when.isEmpty()) {
-      told.add(
+      statements.add(
           "One pump draws the water down to "
               + say.level(down.toM())
               + " "
@@ -114,7 +106,7 @@ final class SiteNarrative {
     }
     RoutineSettings.FlushSettings flush = station.routines().flush();
     if (flush.schedule() != null) {
-      told.add(
+      statements.add(
           "A flush falls due "
               + Phrases.at(flush.schedule())
               + ": the next run has "
@@ -125,7 +117,7 @@ final class SiteNarrative {
     }
     RoutineSettings.ExerciseSettings exercise = station.routines().exercise();
     if (exercise != null) {
-      told.add(
+      statements.add(
           "A pump that has stood for "
               + time(exercise.afterMs())
               + " is run for "
@@ -134,27 +126,27 @@ final class SiteNarrative {
               + say.level(exercise.floorM())
               + ".");
     }
-    return told;
+    return statements;
   }
 
   List<String> equipment() {
-    List<String> told = new ArrayList<>();
+    List<String> statements = new ArrayList<>();
     for (SiteInput input : station.site().inputs()) {
       List<String> limits = new ArrayList<>();
       input.high().ifPresent(high -> limits.add("above " + value(input, high)));
       input.low().ifPresent(low -> limits.add("below " + value(input, low)));
       if (limits.isEmpty()) {
-        told.add(name(input) + " is shown, and has no alarm.");
+        statements.add(name(input) + " is shown, and has no alarm.");
       } else {
-        told.add(
+        statements.add(
             name(input)
                 + " raises an alarm"
                 + (input.source() instanceof SiteInput.Contact ? "" : " " + list(limits, "or"))
                 + ".");
       }
     }
-    station.site().outputs().forEach(output -> told.add(output(output)));
-    return told;
+    station.site().outputs().forEach(output -> statements.add(output(output)));
+    return statements;
   }
 
   private String output(SiteOutput output) {
@@ -191,21 +183,21 @@ final class SiteNarrative {
         };
   }
 
-  List<String> people() {
+  List<String> alarmsAndHand() {
     AlarmSettings alarms = station.alarms();
-    List<String> told = new ArrayList<>();
+    List<String> statements = new ArrayList<>();
     alarms
         .lowLevelM()
         .ifPresent(
             lowM ->
-                told.add(
+                statements.add(
                     "The low-level alarm is at " + say.level(lowM) + ", and sounds in Hand too."));
-    told.add(
+    statements.add(
         "A level alarm clears when the water has come back by "
             + say.level(alarms.deadbandM())
             + ".");
     if (alarms.minAvailable() > 0) {
-      told.add(
+      statements.add(
           "An alarm is raised when "
               + (alarms.minAvailable() == 1
                   ? "no pump is"
@@ -214,20 +206,20 @@ final class SiteNarrative {
     }
     PanelSettings panel = station.panel();
     if (panel.horn() != null) {
-      told.add(
+      statements.add(
           "Alarms sound the horn"
               + (panel.silence() == null ? "." : ", which a button on the panel silences."));
     }
     if (panel.beacon() != null) {
-      told.add("Alarms light the beacon.");
+      statements.add("Alarms light the beacon.");
     }
-    told.add(
+    statements.add(
         "A pump in Hand runs whatever the level, past the low cut-off, but keeps its other protection. A Hand given remotely ends after "
             + time(station.dispatch().handLimitMs())
             + " at most, and a hold-out after "
             + time(station.dispatch().holdOutLimitMs())
             + ". A pump that is Off is never called.");
-    return told;
+    return statements;
   }
 
   static String name(SiteInput input) {

@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class DryRunningRule {
   private static final long MAX_DRY_MS = 300_000;
 
-  /** Pumping by reckoning errs again and again, and may run dry for those minutes once an hour. */
-  private static final long RECKONING_PERIOD_MS = 3_600_000;
+  /**
+   * Pumping by an estimated level has recurring errors, and may run dry for those minutes once an
+   * hour.
+   */
+  private static final long ESTIMATING_PERIOD_MS = 3_600_000;
 
   /** A transducer that has been wrong may be doubted for this long afterwards. */
   private static final long DOUBT_MS = 1_800_000;
@@ -80,7 +83,7 @@ final class DryRunningRule {
     if (faultsChanged && (faulty || wasFaulty)) {
       dryMs = 0;
     } else if (level.isBlind() || !faulty) {
-      dryMs = Math.max(0, dryMs - (double) elapsedMs * MAX_DRY_MS / RECKONING_PERIOD_MS);
+      dryMs = Math.max(0, dryMs - (double) elapsedMs * MAX_DRY_MS / ESTIMATING_PERIOD_MS);
     }
     wasFaulty = faulty;
   }
@@ -93,7 +96,7 @@ final class DryRunningRule {
     if (level.floatHangsUnseen()) {
       return Unwinnable.FALSE_LEVEL;
     }
-    if (level.isBlind() && !level.canReckon() && !level.lowFloatWorks()) {
+    if (level.isBlind() && !level.canEstimate() && !level.lowFloatWorks()) {
       return Unwinnable.NO_LEVEL;
     }
     dryMs += elapsedMs;

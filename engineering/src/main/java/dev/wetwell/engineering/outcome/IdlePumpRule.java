@@ -31,7 +31,7 @@ final class IdlePumpRule {
     if (pumps.startable() > 0) {
       if (level.showsHighWater()
           || level.pumpsDue() > pumps.serving()
-          || (level.isBlind() && level.canReckon())) {
+          || (level.isBlind() && level.canEstimate())) {
         return Unwinnable.RESPONSE_TIME;
       }
       return level.isBlind() ? Unwinnable.NO_LEVEL : Unwinnable.FALSE_LEVEL;

@@ -24,12 +24,12 @@ final class LevelEvidence {
   private static final long UNUSUAL_FLOW_MS = 1_800_000;
 
   /** More than the differential of any float. */
-  private static final double TELLING_FALL_M = 0.5;
+  private static final double PROVING_FALL_M = 0.5;
 
   /** And it is the usual one within this share of its mean. */
   private static final double USUAL_SHARE = 0.02;
 
-  /** Even then, a small error of measurement adds up to a wellful in time. */
+  /** Even then, a small error of measurement adds up to the volume of the well in time. */
   private static final long USUAL_FLOW_MS = 3 * 3_600_000;
 
   private final StationSettings station;
@@ -54,7 +54,7 @@ final class LevelEvidence {
   private long highSinceMs = Times.NEVER;
   private long trulyHighSinceMs = Times.NEVER;
   private double totalInflowM3;
-  private long sightedAtMs;
+  private long lastMeasuredAtMs;
   private double fallFromM = Double.NEGATIVE_INFINITY;
   private boolean fallSeen;
   private long hungUnseenAtMs = Times.LONG_AGO;
@@ -78,10 +78,10 @@ final class LevelEvidence {
     readSensors(plant, powered);
     readFloats(plant, powered);
     followHangingFloat(plant);
-    followReckoning(plant, inflowM3s);
+    followEstimate(plant, inflowM3s);
     boolean high = plant.levelM() >= station.alarms().highLevelM();
     trulyHighSinceMs = high ? Math.min(trulyHighSinceMs, nowMs) : Times.NEVER;
-    if (isBlind() && canReckon() && nowMs - trulyHighSinceMs >= DIAGNOSIS_MS) {
+    if (isBlind() && canEstimate() && nowMs - trulyHighSinceMs >= DIAGNOSIS_MS) {
       shownM = plant.levelM();
     }
     stagesShown = countStages();
@@ -111,12 +111,12 @@ final class LevelEvidence {
    * True while the inflow and the pumps are as they were when a sound transducer last saw them, and
    * that is either a short while ago or the station's usual flow.
    */
-  boolean canReckon() {
+  boolean canEstimate() {
     boolean usual = Math.abs(1000 * totalInflowM3 / nowMs - steadyM3s) <= USUAL_SHARE * steadyM3s;
     return steadySinceMs <= learntFromMs
         && learntFromMs != Times.NEVER
         && steadyM3s > 0
-        && nowMs - sightedAtMs <= (usual ? USUAL_FLOW_MS : UNUSUAL_FLOW_MS);
+        && nowMs - lastMeasuredAtMs <= (usual ? USUAL_FLOW_MS : UNUSUAL_FLOW_MS);
   }
 
   boolean hasLiveSensor() {
@@ -236,7 +236,7 @@ final class LevelEvidence {
   private void followHangingFloat(Plant plant) {
     boolean watched = floatHangs && soundSensors > 0;
     fallFromM = watched ? Math.max(fallFromM, plant.levelM()) : Double.NEGATIVE_INFINITY;
-    fallSeen = watched && (fallSeen || fallFromM - plant.levelM() > TELLING_FALL_M);
+    fallSeen = watched && (fallSeen || fallFromM - plant.levelM() > PROVING_FALL_M);
     if (fallSeen) {
       hungUnseenAtMs = Times.LONG_AGO;
     } else if (floatHangs) {
@@ -244,7 +244,7 @@ final class LevelEvidence {
     }
   }
 
-  private void followReckoning(Plant plant, double inflowM3s) {
+  private void followEstimate(Plant plant, double inflowM3s) {
     if (!(Math.abs(inflowM3s - steadyM3s) <= STEADY_SHARE * steadyM3s + 1e-9)
         || hasUnknownOutflow(plant)) {
       steadyM3s = inflowM3s;
@@ -252,7 +252,7 @@ final class LevelEvidence {
     }
     soundSinceMs = soundSensors > 0 ? Math.min(soundSinceMs, nowMs) : Times.NEVER;
     if (liveSensors > 0) {
-      sightedAtMs = nowMs;
+      lastMeasuredAtMs = nowMs;
       learntFromMs = nowMs - soundSinceMs >= DIAGNOSIS_MS ? nowMs - DIAGNOSIS_MS : Times.NEVER;
     }
   }

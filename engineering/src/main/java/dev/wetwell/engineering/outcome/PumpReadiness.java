@@ -49,6 +49,19 @@ public final class PumpReadiness {
     return plant.has(Kind.MAINS_FAILURE, 0) || plant.has(Kind.PHASE_FAILURE, 0);
   }
 
+  /** Whether a contact of the pump, its own or the common one, shows this fault. */
+  public static boolean hasContactFor(PumpSettings pump, Kind kind) {
+    Fault own =
+        switch (kind) {
+          case FAULT -> Fault.FAULT;
+          case OVERLOAD -> Fault.OVERLOAD;
+          case OVER_TEMPERATURE -> Fault.OVER_TEMPERATURE;
+          case SEAL_LEAK -> Fault.SEAL_LEAK;
+          default -> null;
+        };
+    return own != null && (watches(pump, Fault.FAULT) || watches(pump, own));
+  }
+
   public static boolean watches(PumpSettings pump, Fault fault) {
     for (int index = 0; index < pump.guards().size(); index++) {
       if (pump.guards().get(index).fault() == fault) {
@@ -222,13 +235,13 @@ public final class PumpReadiness {
 
   /** True while it cannot lift water, or a protective contact or a current limit forbids it to. */
   private static boolean isBroken(Plant plant, PumpSettings pump, int index) {
-    boolean commonContact = watches(pump, Fault.FAULT);
+
     for (InjectedFault each : plant.injectedFaults()) {
       boolean stops =
           switch (each.kind()) {
             case FAIL_TO_START, FAULT, OVERLOAD, NO_DISCHARGE -> true;
-            case OVER_TEMPERATURE -> commonContact || watches(pump, Fault.OVER_TEMPERATURE);
-            case SEAL_LEAK -> commonContact && !watches(pump, Fault.SEAL_LEAK);
+            case OVER_TEMPERATURE -> hasContactFor(pump, each.kind());
+            case SEAL_LEAK -> watches(pump, Fault.FAULT) && !watches(pump, Fault.SEAL_LEAK);
             case OVER_CURRENT -> watches(pump, Fault.OVER_CURRENT);
             case UNDER_CURRENT -> watches(pump, Fault.UNDER_CURRENT);
             case VALVE_STUCK -> pump.valve() != null && pump.valve().isValve();

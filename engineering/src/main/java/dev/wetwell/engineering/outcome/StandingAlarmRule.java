@@ -180,7 +180,9 @@ final class StandingAlarmRule {
       case FROZEN ->
           inferredIf(
               Math.abs(plant.levelM() - exposure.levelAtOnsetM) > errorM
-                  && (level.soundSensors() > 0 || level.canReckon() || plant.motorsRunning() > 0));
+                  && (level.soundSensors() > 0
+                      || level.canEstimate()
+                      || plant.motorsRunning() > 0));
       case OFFSET -> {
         boolean dry = fault.size() > 0 && plant.volumeM3() == 0 && pumps.callsAny();
         exposure.runSinceMs = dry ? Math.min(exposure.runSinceMs, plant.ageMs()) : Times.NEVER;
@@ -228,16 +230,7 @@ final class StandingAlarmRule {
     boolean called = pumps.isCalled(index) && fed && plant.answers(pump.run().device());
     // A failure to start may be put down to an outage, until the next call shows it again.
     exposure.proven &= fed;
-    boolean common = PumpReadiness.watches(pump, Fault.FAULT);
-    boolean contact =
-        switch (fault.kind()) {
-          case FAULT -> common;
-          case OVERLOAD -> common || PumpReadiness.watches(pump, Fault.OVERLOAD);
-          case OVER_TEMPERATURE -> common || PumpReadiness.watches(pump, Fault.OVER_TEMPERATURE);
-          case SEAL_LEAK -> common || PumpReadiness.watches(pump, Fault.SEAL_LEAK);
-          default -> false;
-        };
-    // A switch that is seen to be at Off is somebody's order, and no fault.
+    // A switch that is seen to be at Off was put there on purpose, and is no fault.
     boolean liftsNothing =
         switch (fault.kind()) {
           case FAIL_TO_START, FAULT, OVERLOAD, NO_DISCHARGE -> true;
@@ -261,7 +254,7 @@ final class StandingAlarmRule {
     boolean plain =
         hasFailedPlainly(exposure, called && exposure.runSinceMs == Times.NEVER, plant, level);
     exposure.runSinceMs = called ? Math.min(exposure.runSinceMs, plant.ageMs()) : Times.NEVER;
-    if (contact || exposure.proven) {
+    if (PumpReadiness.hasContactFor(pump, fault.kind()) || exposure.proven) {
       return Shown.SIGNALLED;
     }
     // Drives share the inflow between them, so the level looks the same with one of them dead.

@@ -5,7 +5,7 @@ import java.util.Locale;
 /** A broken rule: when it was first broken, and how. */
 public record Violation(Rule rule, long atMs, String text) {
 
-  /** What control owes a station, whatever goes wrong. */
+  /** What the control must achieve under any fault. */
   public enum Rule {
     /** It spills no more than a relay panel, beyond what deliberate delays and limits explain. */
     RELAY_PANEL,

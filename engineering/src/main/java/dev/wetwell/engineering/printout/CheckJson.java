@@ -52,11 +52,11 @@ public final class CheckJson {
   private CheckJson() {}
 
   public static void write(
-      RuleSet rules, FindingCounts tally, @Nullable LevelAdvice advice, PrintWriter out) {
+      RuleSet rules, FindingCounts counts, @Nullable LevelAdvice advice, PrintWriter out) {
     print(
         advice == null
-            ? new Check(rules.key(), tally.findings())
-            : new AdvisedCheck(rules.key(), tally.findings(), advice(advice)),
+            ? new Check(rules.key(), counts.findings())
+            : new AdvisedCheck(rules.key(), counts.findings(), advice(advice)),
         out);
   }
 

@@ -6,7 +6,6 @@ import dev.wetwell.engineering.design.Finding.Verdict;
 import dev.wetwell.engineering.faultcheck.FaultOutcome;
 import dev.wetwell.engineering.report.FaultTable;
 import dev.wetwell.engineering.report.FindingCounts;
-import dev.wetwell.engineering.storm.StormCase;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -14,25 +13,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A check for people. The failures come last, where a terminal leaves them in sight. */
-public final class CheckText {
+public record CheckText(PrintWriter out) {
   private static final int WIDTH = 100;
   private static final String INDENT = "      ";
 
   /** A number stays on the line of its unit. */
   private static final Pattern BREAK = Pattern.compile("(?<!\\d) ");
 
-  private final PrintWriter out;
-
-  public CheckText(PrintWriter out) {
-    this.out = out;
-  }
-
-  public void write(String heading, FindingCounts tally, @Nullable LevelAdvice advice) {
+  public void write(String heading, FindingCounts counts, @Nullable LevelAdvice advice) {
     out.println(heading);
-    brief("skip", tally.skippedOnce());
-    brief("pass", tally.with(Verdict.PASS));
-    tally.with(Verdict.WARN).forEach(finding -> full("WARN", finding));
-    tally.with(Verdict.FAIL).forEach(finding -> full("FAIL", finding));
+    brief("skip", counts.skippedOnce());
+    brief("pass", counts.with(Verdict.PASS));
+    counts.with(Verdict.WARN).forEach(finding -> full("WARN", finding));
+    counts.with(Verdict.FAIL).forEach(finding -> full("FAIL", finding));
     if (advice != null) {
       out.println();
       out.println(
@@ -42,7 +35,7 @@ public final class CheckText {
       advice.suggestion().yaml().lines().forEach(out::println);
       advice.notes().forEach(note -> wrap("# ", "# ", note));
     }
-    out.printf("%n%s: %s.%n", tally.verdict(), tally.count());
+    out.printf("%n%s: %s.%n", counts.verdict(), counts.count());
   }
 
   public void write(FaultTable table) {
@@ -85,29 +78,20 @@ public final class CheckText {
       wrap(
           mark + "  ",
           INDENT,
-          name(finding)
-              + ": "
-              + finding.message().split(StormCase.REPEAT, 2)[0]
-              + " ["
-              + finding.source()
-              + "]");
+          finding.title() + ": " + finding.summary() + " [" + finding.source() + "]");
     }
   }
 
   private void full(String mark, Finding finding) {
-    String[] said = finding.message().split(StormCase.REPEAT, 2);
-    out.printf("%n%s  %s [%s]%n", mark, name(finding), finding.source());
-    wrap(INDENT, INDENT, said[0]);
+
+    out.printf("%n%s  %s [%s]%n", mark, finding.title(), finding.source());
+    wrap(INDENT, INDENT, finding.summary());
     if (finding.remedy() != null) {
       wrap(INDENT, INDENT, "Remedy: " + finding.remedy());
     }
-    if (said.length > 1) {
-      out.println(INDENT + StormCase.REPEAT.stripLeading() + said[1]);
-    }
-  }
-
-  private static String name(Finding finding) {
-    return finding.rule() + ", " + finding.subject();
+    finding
+        .command()
+        .ifPresent(flags -> out.println(INDENT + Finding.REPEAT.stripLeading() + flags));
   }
 
   private void wrap(String first, String rest, String text) {

@@ -2,7 +2,7 @@ package dev.wetwell.engineering.printout;
 
 import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.unit.Durations;
-import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.engineering.design.DisplayUnits;
 import dev.wetwell.hydraulics.routing.RoutingResult;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -14,20 +14,24 @@ public final class RoutingText {
 
   private final Station station;
   private final RoutingResult routed;
+  private final DisplayUnits shown;
 
   public RoutingText(Station station, RoutingResult routed) {
     this.station = station;
     this.routed = routed;
+    shown = new DisplayUnits(station.settings().units());
   }
 
   public void write(PrintWriter out) {
     out.printf(
         "%s: %s of inflow%n%n", station.settings().name(), Durations.show(routed.durationMs()));
-    out.printf("Peak level    %s at %s%n", level(routed.peakLevelM()), clock(routed.peakAtMs()));
-    out.printf("Peak storage  %s above the lowest stop level%n", volume(routed.peakStorageM3()));
-    out.printf("Inflow        %s%n", volume(routed.inflowM3()));
-    out.printf("Pumped        %s%n", volume(routed.pumpedM3()));
-    out.printf("Overflow      %s%n", volume(routed.overflowM3()));
+    out.printf(
+        "Peak level    %s at %s%n", shown.level(routed.peakLevelM()), clock(routed.peakAtMs()));
+    out.printf(
+        "Peak storage  %s above the lowest stop level%n", shown.volume(routed.peakStorageM3()));
+    out.printf("Inflow        %s%n", shown.volume(routed.inflowM3()));
+    out.printf("Pumped        %s%n", shown.volume(routed.pumpedM3()));
+    out.printf("Overflow      %s%n", shown.volume(routed.overflowM3()));
     out.printf("Dry running   %s%n%n", clock(routed.dryRunMs()));
     out.printf("%-8s %7s %10s %15s%n", "Pump", "Starts", "Run time", "Shortest cycle");
     for (RoutingResult.Duty pump : routed.pumps()) {
@@ -37,13 +41,14 @@ public final class RoutingText {
     }
     events(out);
     double limitM = station.well().designHighWaterM();
-    String margin = level(Math.abs(routed.peakLevelM() - limitM));
+    String margin = shown.level(Math.abs(routed.peakLevelM() - limitM));
     if (routed.passedHighWater(station.well())) {
       out.printf(
           "%nFAILS: the water rose %s over the design high water, %s%s.%n",
-          margin, level(limitM), routed.overflowM3() > 0 ? ", and spilled" : "");
+          margin, shown.level(limitM), routed.overflowM3() > 0 ? ", and spilled" : "");
     } else {
-      out.printf("%nThe water stayed %s under the design high water, %s.%n", margin, level(limitM));
+      out.printf(
+          "%nThe water stayed %s under the design high water, %s.%n", margin, shown.level(limitM));
     }
   }
 
@@ -63,14 +68,6 @@ public final class RoutingText {
     if (more > 0) {
       out.printf("... and %d more events, which --json lists.%n", more);
     }
-  }
-
-  private String level(double elevationM) {
-    return station.settings().units().show(Measure.LEVEL, elevationM);
-  }
-
-  private String volume(double volumeM3) {
-    return station.settings().units().show(Measure.VOLUME, volumeM3);
   }
 
   private static String clock(long ms) {

@@ -1,5 +1,7 @@
 package dev.wetwell.engineering.report;
 
+import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.controller.unit.UnitSystem;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -11,7 +13,9 @@ record Axis(String title, double from, double to, List<Tick> ticks) {
   record Tick(double value, String label) {}
 
   /** Widened to round numbers. */
-  static Axis around(String title, double least, double most, double unit) {
+  static Axis around(UnitSystem units, String name, Measure measure, double least, double most) {
+    String title = name + " (" + units.symbol(measure).replace("3", "³") + ")";
+    double unit = 1 / units.fromSi(measure, 1);
     double top = Math.max(most, least + unit * 1e-3);
     BigDecimal step = step((top - least) / unit, 8);
     double size = step.doubleValue() * unit;

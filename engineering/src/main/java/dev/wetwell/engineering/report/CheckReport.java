@@ -1,5 +1,6 @@
 package dev.wetwell.engineering.report;
 
+import dev.wetwell.engineering.design.DisplayUnits;
 import dev.wetwell.engineering.design.Finding;
 import dev.wetwell.engineering.design.Finding.Verdict;
 import dev.wetwell.engineering.storm.StormCase;
@@ -18,18 +19,18 @@ import java.util.function.Function;
 public final class CheckReport {
   private final StationModel model;
   private final DisplayUnits shown;
-  private final FindingCounts tally;
+  private final FindingCounts counts;
   private final Html page;
 
   /** Writes the verdict and the findings. */
-  public CheckReport(StationModel model, ReportBasis basis, String rules, FindingCounts tally)
+  public CheckReport(StationModel model, ReportBasis basis, String rules, FindingCounts counts)
       throws IOException {
     this.model = model;
-    this.tally = tally;
+    this.counts = counts;
     shown = new DisplayUnits(model.settings().units());
     page =
         ReportPage.begin(
-            model, "design check", tally.fails() ? Verdict.FAIL : Verdict.PASS, tally.verdict());
+            model, "design check", counts.fails() ? Verdict.FAIL : Verdict.PASS, counts.verdict());
     summary();
     ReportPage.basis(page, model, basis, "Rule set", rules);
     findings();
@@ -105,20 +106,17 @@ public final class CheckReport {
   }
 
   private void summary() {
-    page.add("p", tally.count() + ".");
-    List<Finding> failures = tally.with(Verdict.FAIL);
+    page.add("p", counts.count() + ".");
+    List<Finding> failures = counts.with(Verdict.FAIL);
     if (!failures.isEmpty()) {
       page.open("ul");
       failures.forEach(
           failure ->
-              page.open("li")
-                  .add("b", name(failure) + ":")
-                  .text(failure.message().split(StormCase.REPEAT, 2)[0])
-                  .close("li"));
+              page.open("li").add("b", failure.title() + ":").text(failure.summary()).close("li"));
       page.close("ul");
     }
     List<String> warnings =
-        tally.with(Verdict.WARN).stream().map(Finding::rule).distinct().toList();
+        counts.with(Verdict.WARN).stream().map(Finding::rule).distinct().toList();
     if (!warnings.isEmpty()) {
       page.add("p", "Warnings: " + String.join(", ", warnings) + ".");
     }
@@ -129,19 +127,17 @@ public final class CheckReport {
     page.add("h2", "Findings")
         .open("table.findings")
         .head(List.of("Result", "Rule", "Required", "Actual", "Source"));
-    for (Finding finding : tally.worstFirst()) {
-      page.markup("<tbody><tr>");
-      result(finding.result());
+    for (Finding finding : counts.worstFirst()) {
+      page.markup("<tbody><tr>").result(finding.result());
       page.open("td").add("b", finding.rule()).add("span.subject", finding.subject()).close("td");
       page.add("td", Objects.requireNonNullElse(finding.required(), "–"));
       page.add("td", Objects.requireNonNullElse(finding.actual(), "–")).add("td", finding.source());
-      String[] said = finding.message().split(StormCase.REPEAT, 2);
-      page.markup("</tr><tr class=\"said\"><td></td><td colspan=\"4\">").add("p", said[0]);
-      if (finding.remedy() != null && finding.result() != Verdict.SKIPPED) {
-        page.open("p").add("b", "Remedy:").text(finding.remedy()).close("p");
-      }
-      if (said.length > 1) {
-        page.open("p.note").text(StormCase.REPEAT).add("code", said[1]).close("p");
+
+      page.markup("</tr><tr class=\"said\"><td></td><td colspan=\"4\">")
+          .add("p", finding.summary());
+      page.remedy(finding.result() == Verdict.SKIPPED ? null : finding.remedy());
+      for (String flags : finding.command().stream().toList()) {
+        page.open("p.note").text(Finding.REPEAT).add("code", flags).close("p");
       }
       page.markup("</td></tr></tbody>\n");
     }
@@ -160,15 +156,6 @@ public final class CheckReport {
       page.add("td", shown.volume(routed.peakStorageM3()))
           .add("td", shown.volume(routed.overflowM3()));
     }
-    result(storm.finding().result());
-    page.markup("</tr></tbody>\n");
-  }
-
-  private void result(Verdict result) {
-    page.open("td").add("span.result." + result.key(), result.key()).close("td");
-  }
-
-  private static String name(Finding finding) {
-    return finding.rule() + ", " + finding.subject();
+    page.result(storm.finding().result()).markup("</tr></tbody>\n");
   }
 }

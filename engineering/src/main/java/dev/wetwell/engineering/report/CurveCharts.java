@@ -2,6 +2,7 @@ package dev.wetwell.engineering.report;
 
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.engineering.design.DisplayUnits;
 import dev.wetwell.engineering.report.Plot.Pen;
 import dev.wetwell.engineering.report.Plot.Point;
 import dev.wetwell.hydraulics.curve.OperatingPoint;
@@ -97,8 +98,10 @@ final class CurveCharts {
             * Math.max(
                 Math.max(atLow.headM(), shared.headM()), curve == null ? 0 : curve.shutOffM(1));
     double floorM = Math.min(0, pipework.systemHeadM(pump, 0, 0, highM).orElseThrow());
-    Axis heads = shown.axis("Total dynamic head", Measure.LEVEL, floorM, topM);
-    Plot plot = new Plot(shown.axis("Flow of one pump", Measure.FLOW, 0, lastM3s), heads, 220);
+    Axis heads = Axis.around(shown.units(), "Total dynamic head", Measure.LEVEL, floorM, topM);
+    Plot plot =
+        new Plot(
+            Axis.around(shown.units(), "Flow of one pump", Measure.FLOW, 0, lastM3s), heads, 220);
     if (curve != null) {
       plot.line(
           "Pump",

@@ -34,13 +34,10 @@ public final class FaultReport {
       Verdict result = FaultTable.result(outcome);
       page.markup("<tbody><tr>");
       table.cells(outcome).forEach(cell -> page.add("td", cell));
-      page.open("td").add("span.result." + result.key(), result.key()).close("td").markup("</tr>");
+      page.result(result).markup("</tr>");
       if (result != Verdict.PASS) {
         page.markup("<tr class=\"said\"><td colspan=\"5\">").add("p", FaultTable.cause(outcome));
-        if (outcome.remedy() != null) {
-          page.open("p").add("b", "Remedy:").text(outcome.remedy()).close("p");
-        }
-        page.markup("</td></tr>");
+        page.remedy(outcome.remedy()).markup("</td></tr>");
       }
       page.markup("</tbody>\n");
     }

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The outcomes of a fault check, worst first, worded alike for the terminal, JSON and the report.
@@ -147,30 +148,16 @@ public record FaultTable(StationSettings station, FaultCheck check, List<FaultOu
     List<Finding> findings =
         outcomes.stream()
             .filter(each -> result(each) != Verdict.PASS)
-            .map(
-                each ->
-                    new Finding(
-                        "fault-outcome",
-                        spelling(each),
-                        result(each),
-                        SOURCE,
-                        cause(each),
-                        null,
-                        null,
-                        each.remedy()))
+            .map(each -> finding(spelling(each), result(each), cause(each), each.remedy()))
             .toList();
     return findings.isEmpty()
-        ? List.of(
-            new Finding(
-                "fault-outcome",
-                "station",
-                Verdict.PASS,
-                SOURCE,
-                "No fault makes it spill or run dry.",
-                null,
-                null,
-                null))
+        ? List.of(finding("station", Verdict.PASS, "No fault makes it spill or run dry.", null))
         : findings;
+  }
+
+  private static Finding finding(
+      String subject, Verdict result, String message, @Nullable String remedy) {
+    return new Finding("fault-outcome", subject, result, SOURCE, message, null, null, remedy);
   }
 
   private String litresPerSecond() {

@@ -1,7 +1,9 @@
 package dev.wetwell.engineering.report;
 
+import dev.wetwell.engineering.design.Finding.Verdict;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A page being written. Text is always escaped; tags, classes and markup are our own constants. */
 final class Html {
@@ -50,6 +52,14 @@ final class Html {
       markup("</tr></tbody>\n");
     }
     return close("table");
+  }
+
+  Html result(Verdict result) {
+    return open("td").add("span.result." + result.key(), result.key()).close("td");
+  }
+
+  Html remedy(@Nullable String remedy) {
+    return remedy == null ? this : open("p").add("b", "Remedy:").text(remedy).close("p");
   }
 
   Html fact(String name, String value) {

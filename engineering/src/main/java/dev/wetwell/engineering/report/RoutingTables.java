@@ -1,6 +1,7 @@
 package dev.wetwell.engineering.report;
 
 import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.engineering.design.DisplayUnits;
 import dev.wetwell.hydraulics.routing.Elapsed;
 import dev.wetwell.hydraulics.routing.RoutingResult;
 import java.util.List;

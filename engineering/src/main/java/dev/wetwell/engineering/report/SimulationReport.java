@@ -1,6 +1,7 @@
 package dev.wetwell.engineering.report;
 
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.engineering.design.DisplayUnits;
 import dev.wetwell.engineering.design.Finding.Verdict;
 import dev.wetwell.engineering.storm.SimulateFlags;
 import dev.wetwell.engineering.storm.StormTrial;

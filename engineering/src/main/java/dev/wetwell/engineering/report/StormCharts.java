@@ -4,6 +4,7 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.engineering.design.DisplayUnits;
 import dev.wetwell.engineering.report.Plot.Pen;
 import dev.wetwell.engineering.report.Plot.Point;
 import dev.wetwell.engineering.storm.StormTrial;
@@ -81,7 +82,7 @@ final class StormCharts {
         Collections.max(slices, Comparator.comparingDouble(slice -> slice.inflowM3s().most()));
     double mostM3s = Math.max(peak.inflowM3s().most(), most(slice -> slice.pumpedM3s().most()));
     boolean dense = sliceMs > DENSE_MS;
-    return new Plot(time, shown.axis("Flow", Measure.FLOW, 0, mostM3s * 1.08), 170)
+    return new Plot(time, Axis.around(shown.units(), "Flow", Measure.FLOW, 0, mostM3s * 1.08), 170)
         .line("Pumped", dense ? Pen.THIN : Pen.SECOND, points(slice -> slice.pumpedM3s().most()))
         .line("Inflow", Pen.MAIN, points(slice -> slice.inflowM3s().most()))
         .dot(new Point(middle(peak), peak.inflowM3s().most()), shown.flow(peak.inflowM3s().most()));
@@ -106,7 +107,8 @@ final class StormCharts {
     Plot plot =
         new Plot(
                 time,
-                shown.axis("Elevation", Measure.LEVEL, lowestM - roomM, highestM + roomM),
+                Axis.around(
+                    shown.units(), "Elevation", Measure.LEVEL, lowestM - roomM, highestM + roomM),
                 withSetpoints ? Math.max(250, 30 * stages().size() + 110) : 130)
             .line("Water level", sliceMs > DENSE_MS ? Pen.DENSE : Pen.BAND, band)
             .dot(
@@ -154,7 +156,7 @@ final class StormCharts {
 
   private Plot massCurve() {
     double mostM3 = Math.max(routed.inflowM3(), routed.pumpedM3());
-    return new Plot(time, shown.axis("Volume", Measure.VOLUME, 0, mostM3), 170)
+    return new Plot(time, Axis.around(shown.units(), "Volume", Measure.VOLUME, 0, mostM3), 170)
         .line("Pumped", Pen.SECOND, totals(Slice::pumpedM3))
         .line("Inflow", Pen.MAIN, totals(Slice::inflowM3))
         .margin(

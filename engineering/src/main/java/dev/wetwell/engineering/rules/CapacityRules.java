@@ -49,10 +49,10 @@ record CapacityRules(Design design) {
       return check.skipped(what, List.of("design.peak_inflow"));
     }
     double peakM3s = design.peakM3s().getAsDouble();
-    DutyAssignment rota = new DutyAssignment(design);
-    List<DesignPump> left = rota.atPeak().stream().skip(1).toList();
+    DutyAssignment duties = new DutyAssignment(design);
+    List<DesignPump> left = duties.atPeak().stream().skip(1).toList();
     double installedM3s = design.deliveredM3s(left, design.lowestStopM());
-    double firmM3s = design.deliveredM3s(rota.allowed(left), design.lowestStopM());
+    double firmM3s = design.deliveredM3s(duties.allowed(left), design.lowestStopM());
     String remedy =
         installedM3s >= peakM3s - LimitCheck.ROUNDING
             ? "Let more pumps run: see control.max_running, max_discharge and spare_delay."

@@ -28,7 +28,7 @@ record HighWaterRules(Design design) {
       case TM_5_814_2 -> findings.add(overflow());
       case LA_FLOOD_CONTROL -> {}
     }
-    StageLevels.all(design).forEach(stageLevels -> findings.add(lastStart(stageLevels)));
+    StageLevels.all(design).forEach(levels -> findings.add(lastStart(levels)));
     return findings;
   }
 
@@ -42,7 +42,7 @@ record HighWaterRules(Design design) {
     double mostM = design.down(inletM.getAsDouble() - preferredM);
     boolean overStarts =
         StageLevels.all(design).stream()
-            .allMatch(stageLevels -> stageLevels.startM(stageLevels.lastDuty()) < mostM);
+            .allMatch(levels -> levels.startM(levels.lastDuty()) < mostM);
     String remedy =
         overStarts
             ? design.lower(KEY, Figure.LENGTH, mostM)
@@ -60,23 +60,22 @@ record HighWaterRules(Design design) {
    * default can be that high, since the loader refuses a stated level.
    */
   private Finding overflow() {
-    InstrumentRange gauges = new InstrumentRange(design);
+    InstrumentRange instruments = new InstrumentRange(design);
     double overflowM = design.well().overflowM();
     String remedy = new OrderRules(design).highAlarmRemedy();
     return new LimitCheck(design, RULE, "overflow", "TM 5-814-2 5-3a")
-        .measured("The high alarm", Figure.LENGTH, gauges.highAlarmM())
+        .measured("The high alarm", Figure.LENGTH, instruments.highAlarmM())
         .below(overflowM, "the overflow", WARN, remedy)
         .finding();
   }
 
-  private Finding lastStart(StageLevels stageLevels) {
-    int last = stageLevels.lastDuty();
+  private Finding lastStart(StageLevels levels) {
+    int last = levels.lastDuty();
     double mostM = design.well().designHighWaterM();
     return new LimitCheck(
-            design, RULE, stageLevels.stage(last), design.source("7.2.11", "5-4b", "step 3", "C-4"))
-        .measured("The last duty start", Figure.LENGTH, stageLevels.startM(last))
-        .atMost(
-            mostM, WARN, stageLevels.lowerStart(last, mostM).orElse(StageLevels.NO_SINGLE_CHANGE))
+            design, RULE, levels.stage(last), design.source("7.2.11", "5-4b", "step 3", "C-4"))
+        .measured("The last duty start", Figure.LENGTH, levels.startM(last))
+        .atMost(mostM, WARN, levels.lowerStart(last, mostM).orElse(StageLevels.NO_SINGLE_CHANGE))
         .noting("That is the design high water, by which every duty pump should run.")
         .finding();
   }

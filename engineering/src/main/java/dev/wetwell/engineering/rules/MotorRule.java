@@ -67,12 +67,12 @@ record MotorRule(Design design) {
 
   /** Alone, and with as many others as may run beside it. */
   private List<OperatingPoint> points(DesignPump pump) {
-    DutyAssignment rota = new DutyAssignment(design);
-    List<DesignPump> crowd =
-        Stream.concat(Stream.of(pump), rota.atPeak().stream()).distinct().toList();
+    DutyAssignment duties = new DutyAssignment(design);
+    List<DesignPump> together =
+        Stream.concat(Stream.of(pump), duties.atPeak().stream()).distinct().toList();
     List<List<DesignPump>> groups =
-        rota.atPeak().contains(pump)
-            ? List.of(List.of(pump), rota.allowed(crowd))
+        duties.atPeak().contains(pump)
+            ? List.of(List.of(pump), duties.allowed(together))
             : List.of(List.of(pump));
     double lowM = new Intake(design, pump).lowestLevelM();
     List<OperatingPoint> points = new ArrayList<>();

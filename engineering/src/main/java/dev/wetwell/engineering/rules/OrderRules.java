@@ -25,11 +25,11 @@ public record OrderRules(Design design) {
 
   List<Finding> findings() {
     List<Finding> findings = new ArrayList<>(List.of(cutoff(), lowAlarm()));
-    for (StageLevels stageLevels : StageLevels.all(design)) {
-      findings.add(highAlarm(stageLevels));
-      for (int stage = 0; stage < stageLevels.size(); stage++) {
-        if (stageLevels.stages().get(stage).standby()) {
-          findings.add(standby(stageLevels, stage));
+    for (StageLevels levels : StageLevels.all(design)) {
+      findings.add(highAlarm(levels));
+      for (int stage = 0; stage < levels.size(); stage++) {
+        if (levels.stages().get(stage).standby()) {
+          findings.add(standby(levels, stage));
         }
       }
     }
@@ -72,56 +72,51 @@ public record OrderRules(Design design) {
   }
 
   private String lowAlarmRemedy() {
-    InstrumentRange gauges = new InstrumentRange(design);
-    return between(LOW_ALARM, lowestStopM(), Math.max(gauges.cutoffM(), gauges.lowestM()));
+    InstrumentRange instruments = new InstrumentRange(design);
+    return between(
+        LOW_ALARM, lowestStopM(), Math.max(instruments.cutoffM(), instruments.lowestM()));
   }
 
-  private Finding highAlarm(StageLevels stageLevels) {
-    InstrumentRange gauges = new InstrumentRange(design);
-    return check(stageLevels.subject("high alarm"))
-        .measured("The high alarm", Figure.LENGTH, gauges.highAlarmM())
-        .above(
-            stageLevels.startM(stageLevels.lastDuty()),
-            "the last duty start",
-            FAIL,
-            highAlarmRemedy())
+  private Finding highAlarm(StageLevels levels) {
+    InstrumentRange instruments = new InstrumentRange(design);
+    return check(levels.subject("high alarm"))
+        .measured("The high alarm", Figure.LENGTH, instruments.highAlarmM())
+        .above(levels.startM(levels.lastDuty()), "the last duty start", FAIL, highAlarmRemedy())
         .finding();
   }
 
-  private Finding standby(StageLevels stageLevels, int stage) {
-    InstrumentRange gauges = new InstrumentRange(design);
+  private Finding standby(StageLevels levels, int stage) {
+    InstrumentRange instruments = new InstrumentRange(design);
     // The file keeps a high float above every start float, so on floats this can only warn.
-    return check(stageLevels.stage(stage))
-        .measured("The standby start", Figure.LENGTH, stageLevels.startM(stage))
+    return check(levels.stage(stage))
+        .measured("The standby start", Figure.LENGTH, levels.startM(stage))
         .above(
-            gauges.highAlarmM(),
+            instruments.highAlarmM(),
             "the high alarm",
-            gauges.alarmFloat().isPresent() ? WARN : FAIL,
-            gauges.alarmFloat().isPresent()
+            instruments.alarmFloat().isPresent() ? WARN : FAIL,
+            instruments.alarmFloat().isPresent()
                 ? "Add a transducer under level.sensors: a high float must hang over every start float."
                 : highAlarmRemedy())
         .finding();
   }
 
   String highAlarmRemedy() {
-    InstrumentRange gauges = new InstrumentRange(design);
+    InstrumentRange instruments = new InstrumentRange(design);
     List<Stage> stages =
-        StageLevels.all(design).stream()
-            .flatMap(stageLevels -> stageLevels.stages().stream())
-            .toList();
+        StageLevels.all(design).stream().flatMap(levels -> levels.stages().stream()).toList();
     double dutyM =
         stages.stream()
-            .filter(stage -> !stage.standby() || gauges.alarmFloat().isPresent())
+            .filter(stage -> !stage.standby() || instruments.alarmFloat().isPresent())
             .mapToDouble(Stage::startM)
             .max()
             .orElseThrow();
     double standbyM =
         stages.stream()
-            .filter(stage -> stage.standby() && gauges.alarmFloat().isEmpty())
+            .filter(stage -> stage.standby() && instruments.alarmFloat().isEmpty())
             .mapToDouble(Stage::startM)
-            .reduce(gauges.highestM(), Math::min);
+            .reduce(instruments.highestM(), Math::min);
     return standbyM > dutyM
-        ? between(gauges.highAlarmKey(), dutyM, standbyM)
+        ? between(instruments.highAlarmKey(), dutyM, standbyM)
         : StageLevels.NO_SINGLE_CHANGE;
   }
 

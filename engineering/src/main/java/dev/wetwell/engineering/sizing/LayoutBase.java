@@ -23,8 +23,9 @@ record LayoutBase(Design design) {
 
   /** The same, with room for a low alarm over the cut-off, which protects pumps and never moves. */
   double lowestStopM(List<DesignPump> pumps) {
-    InstrumentRange gauges = new InstrumentRange(design);
-    double roomM = design.up(Math.max(gauges.cutoffM(), gauges.lowestM())) + 2 * design.stepM();
+    InstrumentRange instruments = new InstrumentRange(design);
+    double roomM =
+        design.up(Math.max(instruments.cutoffM(), instruments.lowestM())) + 2 * design.stepM();
     return design.up(Math.max(roomM, safeStopM(pumps)));
   }
 

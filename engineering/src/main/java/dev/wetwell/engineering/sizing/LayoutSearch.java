@@ -29,11 +29,10 @@ record LayoutSearch(Design design) {
           LevelLayout layout = new LevelLayout(design, base.stopM(), staggered, keepProfiles);
           why = layout.obstacle();
           if (why.isEmpty()) {
-            Proposal proposal = new Proposal(design, layout);
+
             return new Suggestion(
-                layout.stageLevelSets().get(0).stages(),
-                proposal.others(),
-                proposal.yaml(),
+                layout.profiles().get(0).stages(),
+                new Proposal(design, layout).yaml(),
                 assumptions(base, layout, staggered),
                 null);
           }
@@ -41,7 +40,6 @@ record LayoutSearch(Design design) {
       }
     }
     return new Suggestion(
-        List.of(),
         List.of(),
         "",
         volumes(),
@@ -52,7 +50,7 @@ record LayoutSearch(Design design) {
 
   /** Where the first stop might go, in order of preference. */
   private List<Base> bases() {
-    InstrumentRange gauges = new InstrumentRange(design);
+    InstrumentRange instruments = new InstrumentRange(design);
     double safeM = new LayoutBase(design).safeStopM(design.mainPumps());
     double floorM = new LayoutBase(design).lowestStopM(design.mainPumps());
     double presentM = StageLevels.all(design).get(0).lowestStopM();
@@ -68,9 +66,10 @@ record LayoutSearch(Design design) {
         .min()
         .ifPresent(invertM -> bases.add(new Base(invertM, "the invert of the storage pipe")));
     bases.add(new Base(presentM, "the lowest stop in the file"));
-    // With nothing to say how low the pumps may draw, no stop is lowered.
-    double lowestM = Math.max(floorM, Math.max(safeM, gauges.cutoffM() + 2 * OrderRules.CLEAR_M));
-    if ((Double.isFinite(safeM) || Double.isFinite(gauges.cutoffM())) && lowestM < presentM) {
+    // If the file does not say how low the pumps may draw, no stop is lowered.
+    double lowestM =
+        Math.max(floorM, Math.max(safeM, instruments.cutoffM() + 2 * OrderRules.CLEAR_M));
+    if ((Double.isFinite(safeM) || Double.isFinite(instruments.cutoffM())) && lowestM < presentM) {
       bases.add(new Base(lowestM, "as low as the cut-off and the intakes allow"));
     }
     String raised = "the lowest that the cut-off, the instruments and the intakes allow";
@@ -80,7 +79,7 @@ record LayoutSearch(Design design) {
   }
 
   private List<String> assumptions(Base base, LevelLayout layout, boolean staggered) {
-    StageLevels normal = layout.stageLevelSets().get(0);
+    StageLevels normal = layout.profiles().get(0);
     List<String> notes = new ArrayList<>();
     notes.add("The first stop, %s, is %s.".formatted(design.length(normal.stopM(0)), base.name()));
     if (normal.size() > 1 && !staggered) {

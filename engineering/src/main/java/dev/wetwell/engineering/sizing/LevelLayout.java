@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 /** One trial of every switch level, built upward from the first stop. All are rounded up. */
 final class LevelLayout {
   private final Design design;
-  private final InstrumentRange gauges;
+  private final InstrumentRange instruments;
   private final Spacing spacing;
   private final List<StageLevels> present;
   private final boolean keepProfiles;
@@ -35,7 +35,7 @@ final class LevelLayout {
   LevelLayout(Design design, double firstStopM, boolean staggered, boolean keepProfiles) {
     this.design = design;
     this.keepProfiles = keepProfiles;
-    gauges = new InstrumentRange(design);
+    instruments = new InstrumentRange(design);
     spacing = Spacing.of(design);
     present = StageLevels.all(design);
     for (DesignPump pump : design.pumps()) {
@@ -44,21 +44,22 @@ final class LevelLayout {
         ownLevels.put(pump, new LayoutBase(design).ownLevels(pump, own));
       }
     }
-    present.forEach(stageLevels -> stops.add(stops(stageLevels, firstStopM, staggered)));
+    present.forEach(profileLevels -> stops.add(stops(profileLevels, firstStopM, staggered)));
     double topStopM = stops.stream().flatMapToDouble(Arrays::stream).max().orElseThrow();
     heldM =
-        gauges.heldM() > topStopM + LimitCheck.ROUNDING || Double.isNaN(gauges.heldM())
-            ? gauges.heldM()
+        instruments.heldM() > topStopM + LimitCheck.ROUNDING || Double.isNaN(instruments.heldM())
+            ? instruments.heldM()
             : design.up(topStopM + Spacing.HEC_M);
     for (int profile = 0; profile < present.size(); profile++) {
       starts.add(new double[present.get(profile).size()]);
       placeDuties(profile);
     }
     double lastDutyM = lastDutyM();
-    double clearM = OrderRules.clearOf(design, lastDutyM, Math.max(lastDutyM, gauges.highestM()));
+    double clearM =
+        OrderRules.clearOf(design, lastDutyM, Math.max(lastDutyM, instruments.highestM()));
     highAlarmM = design.settings().alarms().highLevelM();
     placeStandbys();
-    if (highAlarmM <= lastDutyM + LimitCheck.ROUNDING || topStartM() > gauges.highestM()) {
+    if (highAlarmM <= lastDutyM + LimitCheck.ROUNDING || topStartM() > instruments.highestM()) {
       highAlarmM = clearM;
       placeStandbys();
     }
@@ -83,15 +84,15 @@ final class LevelLayout {
     boolean ownFits =
         ownLevels.entrySet().stream()
                 .allMatch(own -> own.getValue().equals(own.getKey().settings().ownLevels()))
-            || ownM <= gauges.highestM();
-    return Double.isNaN(highAlarmM) || topStartM() > gauges.highestM() || !ownFits
+            || ownM <= instruments.highestM();
+    return Double.isNaN(highAlarmM) || topStartM() > instruments.highestM() || !ownFits
         ? "the starts and the high alarm do not fit under the overflow and within the sensors' range"
         : "";
   }
 
   /** Normal first. A standby stage goes after every duty. */
-  List<StageLevels> stageLevelSets() {
-    List<StageLevels> stageLevelSets = new ArrayList<>();
+  List<StageLevels> profiles() {
+    List<StageLevels> profiles = new ArrayList<>();
     for (int profile = 0; profile < present.size(); profile++) {
       List<Stage> stages = new ArrayList<>();
       for (int stage = 0; stage < starts.get(profile).length; stage++) {
@@ -99,12 +100,11 @@ final class LevelLayout {
             new Stage(
                 starts.get(profile)[stage],
                 stops.get(profile)[stage],
-                stage >= duties(present.get(profile))));
+                stage >= dutyCount(present.get(profile))));
       }
-      stageLevelSets.add(
-          new StageLevels(design, present.get(profile).profile(), List.copyOf(stages)));
+      profiles.add(new StageLevels(design, present.get(profile).profile(), List.copyOf(stages)));
     }
-    return stageLevelSets;
+    return profiles;
   }
 
   Map<DesignPump, PumpSettings.OwnLevels> ownLevels() {
@@ -125,39 +125,41 @@ final class LevelLayout {
 
   double lastDutyM() {
     return IntStream.range(0, present.size())
-        .mapToDouble(profile -> starts.get(profile)[duties(present.get(profile)) - 1])
+        .mapToDouble(profile -> starts.get(profile)[dutyCount(present.get(profile)) - 1])
         .max()
         .orElseThrow();
   }
 
-  private static int duties(StageLevels stageLevels) {
-    return (int) stageLevels.stages().stream().filter(stage -> !stage.standby()).count();
+  private static int dutyCount(StageLevels profileLevels) {
+    return (int) profileLevels.stages().stream().filter(stage -> !stage.standby()).count();
   }
 
-  private double[] stops(StageLevels stageLevels, double firstStopM, boolean staggered) {
-    int separate = gauges.floatsOnly() ? gauges.floats(Role.STOP).size() : stageLevels.size();
+  private double[] stops(StageLevels profileLevels, double firstStopM, boolean staggered) {
+    int separate =
+        instruments.floatsOnly() ? instruments.floats(Role.STOP).size() : profileLevels.size();
     double gapM = Math.max(Spacing.HEC_M, spacing.stopsM());
-    double[] levels = new double[stageLevels.size()];
+    double[] levels = new double[profileLevels.size()];
     levels[0] =
         design.up(
-            kept(stageLevels)
+            kept(profileLevels)
                 ? Math.max(
-                    stageLevels.stopM(0), new LayoutBase(design).lowestStopM(design.mainPumps()))
+                    profileLevels.stopM(0), new LayoutBase(design).lowestStopM(design.mainPumps()))
                 : firstStopM);
     for (int stage = 1; stage < levels.length; stage++) {
       double leastM = levels[stage - 1] + gapM;
       levels[stage] =
           staggered && stage < separate
-              ? design.up(kept(stageLevels) ? Math.max(stageLevels.stopM(stage), leastM) : leastM)
+              ? design.up(
+                  kept(profileLevels) ? Math.max(profileLevels.stopM(stage), leastM) : leastM)
               : levels[stage - 1];
     }
     return levels;
   }
 
   private void placeDuties(int profile) {
-    StageLevels stageLevels = present.get(profile);
+    StageLevels profileLevels = present.get(profile);
     double[] levels = starts.get(profile);
-    int last = duties(stageLevels) - 1;
+    int last = dutyCount(profileLevels) - 1;
     for (int stage = 0; stage <= last; stage++) {
       double leastM = stage == 0 ? lowestLeadM(profile) : levels[stage - 1] + startGapM();
       levels[stage] = startM(profile, stage, leastM);
@@ -172,10 +174,10 @@ final class LevelLayout {
     for (int profile = 0; profile < present.size(); profile++) {
       double[] levels = starts.get(profile);
       double overAlarmM =
-          Double.isNaN(highAlarmM) || gauges.alarmFloat().isPresent()
+          Double.isNaN(highAlarmM) || instruments.alarmFloat().isPresent()
               ? Double.NEGATIVE_INFINITY
               : highAlarmM + OrderRules.CLEAR_M;
-      for (int stage = duties(present.get(profile)); stage < levels.length; stage++) {
+      for (int stage = dutyCount(present.get(profile)); stage < levels.length; stage++) {
         levels[stage] =
             startM(profile, stage, Math.max(levels[stage - 1] + startGapM(), overAlarmM));
       }
@@ -185,34 +187,35 @@ final class LevelLayout {
   /** A low-flow pump starts first, floats hang in order, and a held level lies under the starts. */
   private double lowestLeadM(int profile) {
     double[] own = stops.get(profile);
-    double leastM = gauges.floatsOnly() ? own[own.length - 1] + Spacing.HEC_M : own[0];
+    double leastM = instruments.floatsOnly() ? own[own.length - 1] + Spacing.HEC_M : own[0];
     for (Map.Entry<DesignPump, PumpSettings.OwnLevels> pump : ownLevels.entrySet()) {
       if (pump.getKey().is(PumpSettings.Role.LOW_FLOW)) {
         leastM = Math.max(leastM, pump.getValue().startM() + Spacing.HEC_M);
       }
     }
-    // Rounding must not put a start a hair under the level that the file holds.
+    // Rounding must not put a start just under the level that the file holds.
     return Double.isNaN(heldM) ? leastM : Math.max(leastM, heldM + design.stepM());
   }
 
   private double startM(int profile, int stage, double leastM) {
-    StageLevels stageLevels = present.get(profile);
+    StageLevels profileLevels = present.get(profile);
     double stopM = stops.get(profile)[stage];
     double rangeM = Math.max(Spacing.HEC_M, spacing.rangeM(design, stage));
     double cycledM = CycleNeed.ofStage(design, stage).startM(stopM, design.well().overflowM());
-    double levelM = Math.max(leastM, Math.max(cycledM, stopM + rangeM) + stageLevels.earlyM(stage));
-    levelM = Math.max(levelM, stopM + stageLevels.bandM(stage) + design.stepM());
-    if (stage == stageLevels.size() - 1) {
+    double levelM =
+        Math.max(leastM, Math.max(cycledM, stopM + rangeM) + profileLevels.earlyM(stage));
+    levelM = Math.max(levelM, stopM + profileLevels.bandM(stage) + design.stepM());
+    if (stage == profileLevels.size() - 1) {
       levelM = Math.max(levelM, stops.get(profile)[0] + spacing.controlRangeM());
     }
-    return design.up(kept(stageLevels) ? Math.max(levelM, stageLevels.startM(stage)) : levelM);
+    return design.up(kept(profileLevels) ? Math.max(levelM, profileLevels.startM(stage)) : levelM);
   }
 
   private double startGapM() {
     return Math.max(Spacing.HEC_M, spacing.startsM());
   }
 
-  private boolean kept(StageLevels stageLevels) {
-    return keepProfiles && !stageLevels.isNormal();
+  private boolean kept(StageLevels profileLevels) {
+    return keepProfiles && !profileLevels.isNormal();
   }
 }

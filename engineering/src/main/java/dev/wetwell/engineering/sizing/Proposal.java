@@ -18,23 +18,19 @@ import java.util.Objects;
 /** A layout as changes to the station file. */
 final class Proposal {
   private final Design design;
-  private final InstrumentRange gauges;
+  private final InstrumentRange instruments;
   private final LevelLayout layout;
-  private final List<Suggestion.Move> others = new ArrayList<>();
+
   private final List<String> lines = new ArrayList<>();
 
   Proposal(Design design, LevelLayout layout) {
     this.design = design;
     this.layout = layout;
-    gauges = new InstrumentRange(design);
+    instruments = new InstrumentRange(design);
     section("level:\n  floats:  # change only these keys, in the floats with these ids", floats());
     section("pumps:  # change only these keys, in the pumps with these ids", pumps());
     section("control:", control());
     section("alarms:", alarms());
-  }
-
-  List<Suggestion.Move> others() {
-    return List.copyOf(others);
   }
 
   String yaml() {
@@ -50,22 +46,22 @@ final class Proposal {
 
   private List<String> floats() {
     List<String> body = new ArrayList<>();
-    StageLevels normal = layout.stageLevelSets().get(0);
+    StageLevels normal = layout.profiles().get(0);
     int last = normal.size() - 1;
     double topM = layout.lastDutyM();
-    if (gauges.floatsOnly()) {
+    if (instruments.floatsOnly()) {
       // A float beyond the stages serves none, but must still hang in order.
-      List<FloatSettings> stops = gauges.floats(Role.STOP);
+      List<FloatSettings> stops = instruments.floats(Role.STOP);
       for (int place = 0; place < stops.size(); place++) {
         hang(body, stops.get(place), normal.stopM(Math.min(place, last)));
       }
-      List<FloatSettings> starts = gauges.floats(Role.START);
+      List<FloatSettings> starts = instruments.floats(Role.START);
       for (int place = 0; place < starts.size(); place++) {
         hang(body, starts.get(place), normal.startM(Math.min(place, last)));
       }
       topM = layout.topStartM();
     }
-    for (FloatSettings high : gauges.floats(Role.HIGH)) {
+    for (FloatSettings high : instruments.floats(Role.HIGH)) {
       if (high.atM() <= topM + LimitCheck.ROUNDING) {
         double clearM = OrderRules.clearOf(design, topM, design.well().overflowM());
         hang(body, high, Double.isNaN(clearM) ? topM + design.stepM() : clearM);
@@ -74,9 +70,9 @@ final class Proposal {
     return body;
   }
 
-  private void hang(List<String> body, FloatSettings hung, double levelM) {
-    others.add(new Suggestion.Move(InstrumentRange.key(hung), levelM));
-    body.add("    - {id: %s, at: %s}".formatted(quoted(hung.id()), design.length(levelM)));
+  private void hang(List<String> body, FloatSettings levelFloat, double levelM) {
+
+    body.add("    - {id: %s, at: %s}".formatted(quoted(levelFloat.id()), design.length(levelM)));
   }
 
   private List<String> pumps() {
@@ -87,14 +83,9 @@ final class Proposal {
             (pump, next) -> {
               PumpSettings.OwnLevels now = Objects.requireNonNull(pump.settings().ownLevels());
               List<String> keys = new ArrayList<>();
-              move(keys, pump.key(""), "start", now.startM(), next.startM());
-              move(keys, pump.key(""), "stop", now.stopM(), next.stopM());
-              move(
-                  keys,
-                  pump.key(""),
-                  "high_cutoff",
-                  now.highCutoffM().orElse(0),
-                  next.highCutoffM().orElse(0));
+              move(keys, "start", now.startM(), next.startM());
+              move(keys, "stop", now.stopM(), next.stopM());
+              move(keys, "high_cutoff", now.highCutoffM().orElse(0), next.highCutoffM().orElse(0));
               if (!keys.isEmpty()) {
                 body.add("  - {id: %s, %s}".formatted(quoted(pump.id()), String.join(", ", keys)));
               }
@@ -104,42 +95,42 @@ final class Proposal {
 
   private List<String> control() {
     List<StageLevels> present = StageLevels.all(design);
-    List<StageLevels> next = layout.stageLevelSets();
+    List<StageLevels> next = layout.profiles();
     List<String> body = new ArrayList<>();
     List<Stage> written = design.settings().demand().stages();
     boolean fromFloats =
-        gauges.floatsOnly()
+        instruments.floatsOnly()
             && written.equals(present.get(0).stages())
             && written.stream().noneMatch(Stage::standby);
     if (!fromFloats) {
       body.addAll(stages(next.get(0), "  "));
     }
     List<String> profiles = new ArrayList<>();
-    for (StageLevels stageLevels : next.subList(1, next.size())) {
-      StageLevels now = present.get(next.indexOf(stageLevels));
-      int before = others.size();
-      for (int stage = 0; stage < stageLevels.size(); stage++) {
-        moved(stageLevels.startKey(stage), now.startM(stage), stageLevels.startM(stage));
-        moved(stageLevels.stopKey(stage), now.stopM(stage), stageLevels.stopM(stage));
+    for (StageLevels levels : next.subList(1, next.size())) {
+      StageLevels now = present.get(next.indexOf(levels));
+      boolean moves = now.lastDuty() != levels.lastDuty();
+      for (int stage = 0; stage < levels.size(); stage++) {
+        moves |= moved(now.startM(stage), levels.startM(stage));
+        moves |= moved(now.stopM(stage), levels.stopM(stage));
       }
-      if (others.size() > before || now.lastDuty() != stageLevels.lastDuty()) {
-        profiles.add("    " + quoted(stageLevels.profile()) + ":");
-        profiles.addAll(stages(stageLevels, "      "));
+      if (moves) {
+        profiles.add("    " + quoted(levels.profile()) + ":");
+        profiles.addAll(stages(levels, "      "));
       }
     }
     if (!profiles.isEmpty()) {
       body.add("  profiles:");
       body.addAll(profiles);
     }
-    if (moved("control.speed.level", gauges.heldM(), layout.heldM())) {
+    if (moved(instruments.heldM(), layout.heldM())) {
       body.add("  speed:\n    level: " + design.length(layout.heldM()));
     }
     return body;
   }
 
-  private List<String> stages(StageLevels stageLevels, String indent) {
+  private List<String> stages(StageLevels levels, String indent) {
     List<String> body = new ArrayList<>(List.of(indent + "stages:"));
-    for (Stage stage : stageLevels.stages()) {
+    for (Stage stage : levels.stages()) {
       body.add(
           "%s  - {start: %s, stop: %s%s}"
               .formatted(
@@ -153,15 +144,10 @@ final class Proposal {
 
   private List<String> alarms() {
     List<String> keys = new ArrayList<>();
-    move(
-        keys,
-        "alarms.",
-        "high_level",
-        design.settings().alarms().highLevelM(),
-        layout.highAlarmM());
+    move(keys, "high_level", design.settings().alarms().highLevelM(), layout.highAlarmM());
     double lowM = design.settings().alarms().lowLevelM().orElse(Double.NaN);
     double stopM =
-        layout.stageLevelSets().stream().mapToDouble(StageLevels::lowestStopM).min().orElseThrow();
+        layout.profiles().stream().mapToDouble(StageLevels::lowestStopM).min().orElseThrow();
     for (Map.Entry<DesignPump, PumpSettings.OwnLevels> own : layout.ownLevels().entrySet()) {
       stopM =
           own.getKey().is(PumpSettings.Role.SUMP) ? stopM : Math.min(stopM, own.getValue().stopM());
@@ -170,20 +156,20 @@ final class Proposal {
         lowM <= design.settings().demand().lowCutoffM().orElse(Double.NaN) + LimitCheck.ROUNDING;
     if (lowM >= stopM - LimitCheck.ROUNDING
         || (underCutoff && !new OrderRules(design).alarmIsUnderSumpPump())) {
-      double floorM = Math.max(gauges.cutoffM(), gauges.lowestM());
-      move(keys, "alarms.", "low_level", lowM, OrderRules.clearOf(design, stopM, floorM));
+      double floorM = Math.max(instruments.cutoffM(), instruments.lowestM());
+      move(keys, "low_level", lowM, OrderRules.clearOf(design, stopM, floorM));
     }
     return keys.stream().map(key -> "  " + key).toList();
   }
 
-  private void move(List<String> keys, String owner, String key, double fromM, double toM) {
-    if (moved(owner + key, fromM, toM)) {
+  private void move(List<String> keys, String key, double fromM, double toM) {
+    if (moved(fromM, toM)) {
       keys.add(key + ": " + design.length(toM));
     }
   }
 
-  private boolean moved(String key, double fromM, double toM) {
-    return Math.abs(toM - fromM) > LimitCheck.ROUNDING && others.add(new Suggestion.Move(key, toM));
+  private static boolean moved(double fromM, double toM) {
+    return Math.abs(toM - fromM) > LimitCheck.ROUNDING;
   }
 
   /** An id such as 1 or null is not text to YAML unless it is quoted. */

@@ -146,7 +146,7 @@ final class InitialStates {
         .toList();
   }
 
-  /** What a storm can tell of a pump. */
+  /** The properties of a pump that affect a routing. */
   record Kind(
       double capacityM3s,
       long cycleMs,

@@ -25,21 +25,21 @@ record OutageFindings(
     long wantedMs) {
 
   /** The trial is of the shortest outage that is too long. */
-  StormCase found(Outages.Ride ride, StormTrial trial, boolean fromAnyStart) {
+  StormCase found(Outages.Outage outage, StormTrial trial, boolean fromAnyStart) {
     String message =
         opening(fromAnyStart)
             + "the storage rides out an outage of "
-            + Durations.show(ride.lengthMs())
+            + Durations.show(outage.lengthMs())
             + " at its worst timing ("
-            + timing(ride, trial)
+            + timing(outage, trial)
             + ") before the water passes "
             + words.limit(toOverflow)
             + ". That allows for the restart, in which "
             + restart();
     return storm(
-        fromAnyStart && ride.lengthMs() >= wantedMs,
+        fromAnyStart && outage.lengthMs() >= wantedMs,
         message + filling() + words.repeat(trial),
-        fromAnyStart ? Durations.show(ride.lengthMs()) : "none",
+        fromAnyStart ? Durations.show(outage.lengthMs()) : "none",
         trial,
         "");
   }
@@ -50,10 +50,14 @@ record OutageFindings(
    * @param stored what the storage would ride out if the pumps went on at once
    */
   StormCase spentOnRestart(
-      Outages.Ride ride, Outages.@Nullable Ride stored, StormTrial trial, boolean fromAnyStart) {
-    String blink = "less than " + Durations.show(Outages.GRAIN_MS);
+      Outages.Outage outage,
+      Outages.@Nullable Outage stored,
+      StormTrial trial,
+      boolean fromAnyStart) {
+    String underMinimum = "less than " + Durations.show(Outages.RESOLUTION_MS);
     boolean room = stored == null || stored.lengthMs() > 0;
-    String alone = stored == null ? "any time" : room ? Durations.show(stored.lengthMs()) : blink;
+    String alone =
+        stored == null ? "any time" : room ? Durations.show(stored.lengthMs()) : underMinimum;
     String message =
         opening(fromAnyStart)
             + "the storage alone rides out "
@@ -63,14 +67,14 @@ record OutageFindings(
             + (room ? ". But the restart takes longer: " : ". The restart adds to any outage: ")
             + restart()
             + " So a power cut of "
-            + Durations.show(Outages.GRAIN_MS)
+            + Durations.show(Outages.RESOLUTION_MS)
             + " is too long at its worst timing ("
-            + timing(ride, trial)
+            + timing(outage, trial)
             + ").";
     return storm(
         false,
         message + filling() + words.repeat(trial),
-        fromAnyStart ? blink + (room ? "; " + alone + " but for the restart" : "") : "none",
+        fromAnyStart ? underMinimum + (room ? "; " + alone + " but for the restart" : "") : "none",
         trial,
         room ? quickerRestart() : "");
   }
@@ -107,8 +111,8 @@ record OutageFindings(
         : "From the worst start the storm needs no outage to do this harm. From the lowest stop level, ";
   }
 
-  private String timing(Outages.Ride ride, StormTrial trial) {
-    return "from " + Elapsed.show(ride.atMs()) + "; the start is " + words.start(trial);
+  private String timing(Outages.Outage outage, StormTrial trial) {
+    return "from " + Elapsed.show(outage.atMs()) + "; the start is " + words.start(trial);
   }
 
   private String restart() {
@@ -116,7 +120,7 @@ record OutageFindings(
     return "the pumps wait out the power-on delay and their rest times. A run that was cut short then resumes; any other start waits out its cycle time"
         + (station.dispatch().highLevelOverridesCycle()
             ? ", which only the high alarm at "
-                + words.level(station.alarms().highLevelM())
+                + words.shown.level(station.alarms().highLevelM())
                 + " cuts short."
             : ".");
   }
@@ -138,7 +142,7 @@ record OutageFindings(
     return fillsMs.isEmpty()
         ? ""
         : " At its heaviest, the inflow fills that storage from the lead's start, "
-            + words.level(startM)
+            + words.shown.level(startM)
             + ", in "
             + Durations.show(fillsMs.getAsLong())
             + ".";

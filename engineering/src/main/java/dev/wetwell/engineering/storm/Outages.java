@@ -22,15 +22,15 @@ final class Outages {
   static final long LONGEST_MS = 24 * 3_600_000L;
 
   /** Lengths are tried in multiples of this. */
-  static final long GRAIN_MS = 5000;
+  static final long RESOLUTION_MS = 5000;
 
   private static final int TIMINGS = 48;
   private static final int CLOSER_TIMINGS = 8;
   private static final int BATCH = 4;
   private static final long AFTERMATH_MS = 3_600_000;
 
-  /** An outage that is just ridden out: one grain longer, it is not. */
-  record Ride(Routing storm, long atMs, long lengthMs) {}
+  /** The longest outage that does no harm at this timing, to the resolution. */
+  record Outage(Routing storm, long atMs, long lengthMs) {}
 
   private final StormTrials trials;
   private final Predicate<RoutingResult> harms;
@@ -74,12 +74,12 @@ final class Outages {
    * Over these storms, from their own starts or from any. Null if no outage that was tried does
    * harm.
    */
-  @Nullable Ride shortest(List<Routing> storms, boolean fromAnyStart) {
-    List<Ride> wide = new ArrayList<>();
+  @Nullable Outage shortest(List<Routing> storms, boolean fromAnyStart) {
+    List<Outage> wide = new ArrayList<>();
     for (Routing storm : storms) {
       wide.addAll(timings(storm.withStep(trials.roughStepMs(storm.span())), storm.span(), TIMINGS));
     }
-    Ride rough = improved(wide, null);
+    Outage rough = improved(wide, null);
     if (rough != null && fromAnyStart) {
       rough = improved(otherStarts(rough), rough);
     }
@@ -90,16 +90,16 @@ final class Outages {
     // one.
     TimeSpan span = rough.storm().span();
     long stepMs = trials.closerStepMs(span);
-    List<Ride> close =
-        new ArrayList<>(List.of(new Ride(rough.storm().withStep(stepMs), rough.atMs(), 0)));
+    List<Outage> close =
+        new ArrayList<>(List.of(new Outage(rough.storm().withStep(stepMs), rough.atMs(), 0)));
     for (Routing storm : storms) {
       if (storm.span().equals(span)) {
-        close.add(new Ride(storm.withStep(stepMs), rough.atMs(), 0));
+        close.add(new Outage(storm.withStep(stepMs), rough.atMs(), 0));
       }
     }
-    Ride best = improved(close, null);
+    Outage best = improved(close, null);
     for (long reachMs = span.lengthMs() / TIMINGS;
-        best != null && reachMs >= GRAIN_MS;
+        best != null && reachMs >= RESOLUTION_MS;
         reachMs /= CLOSER_TIMINGS / 2) {
       TimeSpan near =
           new TimeSpan(
@@ -111,16 +111,16 @@ final class Outages {
   }
 
   /** The storm with this outage in it. It goes on into the record for as long as that needs. */
-  Routing routing(Ride ride, long lengthMs) {
-    long endMs = ride.atMs() + lengthMs;
-    List<InjectedFault> injectedFaults = injectedFaults(ride.atMs(), endMs);
-    TimeSpan span = ride.storm().span();
+  Routing routing(Outage candidate, long lengthMs) {
+    long endMs = candidate.atMs() + lengthMs;
+    List<InjectedFault> injectedFaults = injectedFaults(candidate.atMs(), endMs);
+    TimeSpan span = candidate.storm().span();
     long untilMs =
         Math.min(trials.inflow().durationMs(), Math.max(span.untilMs(), endMs + AFTERMATH_MS));
     return new Routing(
-        ride.storm().start(),
+        candidate.storm().start(),
         new TimeSpan(span.fromMs(), untilMs),
-        ride.storm().stepMs(),
+        candidate.storm().stepMs(),
         injectedFaults,
         0);
   }
@@ -140,15 +140,16 @@ final class Outages {
   }
 
   /** Only an outage that does harm at the best length so far needs its own length found. */
-  private @Nullable Ride improved(List<Ride> candidates, @Nullable Ride known) {
-    Ride best = known;
+  private @Nullable Outage improved(List<Outage> candidates, @Nullable Outage known) {
+    Outage best = known;
     for (int first = 0; first < candidates.size(); first += BATCH) {
       long lengthMs = best == null ? LONGEST_MS : best.lengthMs();
       if (lengthMs == 0) {
         break;
       }
-      List<Ride> batch = candidates.subList(first, Math.min(candidates.size(), first + BATCH));
-      List<Boolean> harmful = trials.crew().each(batch, ride -> harmsAt(ride, lengthMs));
+      List<Outage> batch = candidates.subList(first, Math.min(candidates.size(), first + BATCH));
+      List<Boolean> harmful =
+          trials.runner().each(batch, candidate -> harmsAt(candidate, lengthMs));
       for (int index = 0; index < batch.size(); index++) {
         long boundMs = best == null ? LONGEST_MS : best.lengthMs();
         if (boundMs > 0
@@ -161,36 +162,39 @@ final class Outages {
     return best;
   }
 
-  private Ride bisect(Ride ride, long harmfulMs) {
-    if (harmsAt(ride, GRAIN_MS)) {
-      return new Ride(ride.storm(), ride.atMs(), 0);
+  private Outage bisect(Outage candidate, long harmfulMs) {
+    if (harmsAt(candidate, RESOLUTION_MS)) {
+      return new Outage(candidate.storm(), candidate.atMs(), 0);
     }
     long holds = 1;
     long harmful =
-        Math.min(harmfulMs, trials.inflow().durationMs() - ride.atMs() + GRAIN_MS) / GRAIN_MS;
+        Math.min(harmfulMs, trials.inflow().durationMs() - candidate.atMs() + RESOLUTION_MS)
+            / RESOLUTION_MS;
     while (harmful - holds > 1) {
       long middle = (holds + harmful) / 2;
-      if (harmsAt(ride, middle * GRAIN_MS)) {
+      if (harmsAt(candidate, middle * RESOLUTION_MS)) {
         harmful = middle;
       } else {
         holds = middle;
       }
     }
-    return new Ride(ride.storm(), ride.atMs(), holds * GRAIN_MS);
+    return new Outage(candidate.storm(), candidate.atMs(), holds * RESOLUTION_MS);
   }
 
-  /** Once the well is back in ordinary running, the rest is the worst start's question. */
-  private boolean harmsAt(Ride ride, long lengthMs) {
+  /**
+   * The routing ends once the well is back in ordinary running; the worst start covers the rest.
+   */
+  private boolean harmsAt(Outage candidate, long lengthMs) {
     StationModel model = trials.model();
     double leadStartM = model.settings().demand().stages().get(0).startM();
-    long overMs = ride.atMs() + lengthMs + AFTERMATH_MS;
+    long overMs = candidate.atMs() + lengthMs + AFTERMATH_MS;
     Routing.Enough settled = (atMs, levelM) -> atMs > overMs && levelM < leadStartM;
     return harms.test(
-        routing(ride, lengthMs).route(model, trials.inflow(), Routing.Watcher.NONE, settled));
+        routing(candidate, lengthMs).route(model, trials.inflow(), Routing.Watcher.NONE, settled));
   }
 
   /** The likeliest first: those at the highest flow. */
-  private List<Ride> timings(Routing storm, TimeSpan within, int count) {
+  private List<Outage> timings(Routing storm, TimeSpan within, int count) {
     return IntStream.range(0, count)
         .mapToObj(
             n ->
@@ -199,21 +203,21 @@ final class Outages {
                     (within.fromMs() + within.lengthMs() * n / count) / 1000 * 1000))
         .distinct()
         .sorted(Comparator.comparingDouble(atMs -> -trials.inflow().flowM3s(atMs)))
-        .map(atMs -> new Ride(storm, atMs, 0))
+        .map(atMs -> new Outage(storm, atMs, 0))
         .toList();
   }
 
   /** The same timing from the other starts. */
-  private List<Ride> otherStarts(Ride ride) {
-    Routing storm = ride.storm();
+  private List<Outage> otherStarts(Outage candidate) {
+    Routing storm = candidate.storm();
     double firstFlowM3s = trials.inflow().flowM3s(storm.span().fromMs());
-    List<Ride> others = new ArrayList<>();
+    List<Outage> others = new ArrayList<>();
     for (InitialStates.Family family :
         new InitialStates(trials.model()).families(storm, firstFlowM3s)) {
       int samples = family.samples() / 2;
       for (int sample = 0; sample <= samples; sample++) {
         InitialState start = family.member().apply(sample * family.last() / samples);
-        others.add(new Ride(storm.withStart(start), ride.atMs(), 0));
+        others.add(new Outage(storm.withStart(start), candidate.atMs(), 0));
       }
     }
     return others;

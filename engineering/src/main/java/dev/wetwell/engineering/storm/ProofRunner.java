@@ -5,7 +5,7 @@ import dev.wetwell.hydraulics.routing.TimeSpan;
 import java.util.List;
 import java.util.function.Function;
 
-/** Whoever lends the proofs their threads, and shows how far they are. */
+/** Runs the proofs' routings in parallel, and reports their progress. */
 public interface ProofRunner {
   /** Does the jobs, which are independent, and gives their results in the same order. */
   <A, B> List<B> each(List<A> jobs, Function<A, B> work);

@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
  * @param trial the routing that shows it, if one does
  */
 public record StormCase(Kind kind, String title, Finding finding, @Nullable StormTrial trial) {
-  /** In a finding's message, what follows this is the command that repeats the trial. */
-  public static final String REPEAT = " To repeat it: ";
-
   /** What is asked. */
   public enum Kind {
     AS_GIVEN("storm"),

@@ -3,7 +3,7 @@ package dev.wetwell.engineering.storm;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.unit.Durations;
-import dev.wetwell.controller.unit.Measure;
+import dev.wetwell.engineering.design.DisplayUnits;
 import dev.wetwell.engineering.design.Finding;
 import dev.wetwell.engineering.design.Finding.Verdict;
 import dev.wetwell.engineering.storm.StormCase.Kind;
@@ -25,12 +25,14 @@ final class StormFindings {
 
   private final StationSettings station;
   private final Well well;
+  final DisplayUnits shown;
   private final Hydrograph inflow;
   private final List<TimeSpan> storms;
 
   StormFindings(StationModel model, Hydrograph inflow, List<TimeSpan> storms) {
     station = model.settings();
     well = model.well();
+    shown = new DisplayUnits(station.units());
     this.inflow = inflow;
     this.storms = storms;
   }
@@ -64,9 +66,9 @@ final class StormFindings {
     StormTrial trial = found.worst();
     String range =
         " Over the starts tried, the storm needs "
-            + volume(Math.max(0, found.leastM3()))
+            + shown.volume(Math.max(0, found.leastM3()))
             + " to "
-            + volume(trial.neededM3())
+            + shown.volume(trial.neededM3())
             + " of storage.";
     return routed(
         Kind.WORST_START,
@@ -81,7 +83,7 @@ final class StormFindings {
   }
 
   /**
-   * A schedule brings its profile in whatever the weather; a person or an input may know better.
+   * A scheduled profile can be in force in any storm, so it fails. One that is chosen only warns.
    */
   StormCase profile(StormTrial trial, SetpointProfile profile) {
     String name = "profile " + profile.name();
@@ -112,7 +114,7 @@ final class StormFindings {
             + start(trial),
         "",
         "Add a standby pump, or about "
-            + volume(lackingM3(trial))
+            + shown.volume(lackingM3(trial))
             + " of storage under the design high water.");
   }
 
@@ -145,7 +147,7 @@ final class StormFindings {
         STANDBY_POWER,
         opening,
         "",
-        remedy + volume(lackingM3(trial)) + " of storage under the design high water.");
+        remedy + shown.volume(lackingM3(trial)) + " of storage under the design high water.");
   }
 
   private StormCase routed(
@@ -162,8 +164,8 @@ final class StormFindings {
     boolean passed = routed.passedHighWater(well);
     double marginM = Math.abs(routed.peakLevelM() - well.designHighWaterM());
     String spill =
-        routed.overflowM3() > 0 ? ", and " + volume(routed.overflowM3()) + " spills" : "";
-    String peak = marginM < 0.005 ? exact(routed.peakLevelM()) : level(routed.peakLevelM());
+        routed.overflowM3() > 0 ? ", and " + shown.volume(routed.overflowM3()) + " spills" : "";
+    String peak = marginM < 0.005 ? exact(routed.peakLevelM()) : shown.level(routed.peakLevelM());
     String message =
         opening
             + ", the water peaks at "
@@ -171,7 +173,7 @@ final class StormFindings {
             + " after "
             + Elapsed.show(routed.peakAtMs())
             + ", "
-            + (marginM < 0.005 ? exact(marginM) : level(marginM))
+            + (marginM < 0.005 ? exact(marginM) : shown.level(marginM))
             + (passed ? " over " : " under ")
             + limit(false)
             + spill
@@ -185,7 +187,7 @@ final class StormFindings {
             passed ? ifPassed : Verdict.PASS,
             source,
             message,
-            "at most " + level(well.designHighWaterM()),
+            "at most " + shown.level(well.designHighWaterM()),
             peak + spill,
             passed ? remedy : null);
     return new StormCase(kind, title, finding, trial);
@@ -203,12 +205,12 @@ final class StormFindings {
   }
 
   String repeat(StormTrial trial) {
-    return StormCase.REPEAT + "simulate " + SimulateFlags.of(trial.routing(), station, inflow);
+    return Finding.REPEAT + "simulate " + SimulateFlags.of(trial.routing(), station, inflow);
   }
 
   private String moreRoom(StormTrial trial) {
     return "Lower the start levels, enlarge the pumps, or add about "
-        + volume(lackingM3(trial))
+        + shown.volume(lackingM3(trial))
         + " of storage under the design high water.";
   }
 
@@ -223,19 +225,11 @@ final class StormFindings {
 
   String limit(boolean overflow) {
     return overflow
-        ? "the overflow, " + level(well.overflowM())
-        : "the design high water, " + level(well.designHighWaterM());
+        ? "the overflow, " + shown.level(well.overflowM())
+        : "the design high water, " + shown.level(well.designHighWaterM());
   }
 
   private String exact(double levelM) {
     return SimulateFlags.exactLevel(station, levelM);
-  }
-
-  String level(double levelM) {
-    return station.units().show(Measure.LEVEL, levelM);
-  }
-
-  private String volume(double volumeM3) {
-    return station.units().show(Measure.VOLUME, volumeM3);
   }
 }

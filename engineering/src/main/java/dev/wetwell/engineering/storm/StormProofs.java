@@ -29,15 +29,15 @@ public final class StormProofs {
   private final List<Routing> storms;
 
   /** Routes the whole record once, as {@code simulate} would, and picks its worst storms. */
-  public StormProofs(StationModel model, Hydrograph inflow, ProofRunner crew) {
+  public StormProofs(StationModel model, Hydrograph inflow, ProofRunner runner) {
     this.model = model;
     station = model.settings();
-    trials = new StormTrials(model, inflow, crew);
+    trials = new StormTrials(model, inflow, runner);
     InitialState start = InitialState.at(station.demand().lowestStopM());
     Routing whole = new Routing(start, TimeSpan.of(inflow), trials.recordStepMs(), List.of(), 0);
     trace = new RoutingTrace(whole, model, inflow);
     RoutingResult routed =
-        whole.route(model, inflow, trace.and(crew.follow("Routing the record", whole.span())));
+        whole.route(model, inflow, trace.and(runner.follow("Routing the record", whole.span())));
     asGiven = new StormTrial(whole, routed);
     List<TimeSpan> spans = Storms.of(model, inflow, routed.peakAtMs());
     storms =
@@ -74,7 +74,7 @@ public final class StormProofs {
     boolean covered =
         Outages.hasStandbyPower(station) && !cut.routed().passedHighWater(model.well());
     long wantedMs = covered ? 0 : outageMs;
-    trials.crew().begin("Finding the longest outage");
+    trials.runner().begin("Finding the longest outage");
     cases.add(
         outage(false, routed -> routed.passedHighWater(model.well()), worst.worst(), wantedMs));
     cases.add(outage(true, routed -> routed.overflowM3() > 0, worst.worst(), wantedMs));
@@ -87,7 +87,7 @@ public final class StormProofs {
   }
 
   private WorstStart.Found searchStarts() {
-    trials.crew().begin("Finding the worst start");
+    trials.runner().begin("Finding the worst start");
     WorstStart.Found found = new WorstStart(trials).among(storms);
     // A long record is routed at a rougher step than its storms, and so peaks a little higher.
     boolean rougher = asGiven.routing().stepMs() > found.worst().routing().stepMs();
@@ -108,7 +108,7 @@ public final class StormProofs {
           !profile.stages().equals(normal.stages()) || profile.maxRunning() != normal.maxRunning();
       if (differs
           && (!profile.onGenerator() || profile.schedule() != null || profile.input() != null)) {
-        trials.crew().begin("Routing under profile " + profile.name());
+        trials.runner().begin("Routing under profile " + profile.name());
         List<Routing> under =
             storms.stream()
                 .map(storm -> storm.withStart(storm.start().withProfile(profile.name())))
@@ -120,7 +120,7 @@ public final class StormProofs {
   }
 
   private StormTrial pumpOut() {
-    trials.crew().begin("Routing with the largest pump out");
+    trials.runner().begin("Routing with the largest pump out");
     List<PumpSettings> serving =
         station.pumps().stream().filter(PumpSettings::servesStages).toList();
     double largestM3s = serving.stream().mapToDouble(PumpSettings::capacityM3s).max().orElseThrow();
@@ -136,7 +136,7 @@ public final class StormProofs {
 
   /** The cut has the highest inflow in its middle, unless that is too near an end of the storm. */
   private StormTrial powerCut(long outageMs) {
-    trials.crew().begin("Routing with a power cut");
+    trials.runner().begin("Routing with a power cut");
     List<Routing> cases = new ArrayList<>();
     for (Routing storm : storms) {
       long middleMs = Storms.peakAtMs(trials.inflow(), storm.span());
@@ -159,9 +159,7 @@ public final class StormProofs {
     return new WorstStart(trials).among(cases).worst();
   }
 
-  /**
-   * Where the worst start alone does the harm, what is left to ask is what the usual one allows.
-   */
+  /** If the worst start does the harm with no outage, the outage is tried from the usual start. */
   private StormCase outage(
       boolean toOverflow, Predicate<RoutingResult> harms, StormTrial worst, long wantedMs) {
     OutageFindings say =
@@ -176,15 +174,16 @@ public final class StormProofs {
       from.add(0, worst.routing());
     }
     Outages outages = new Outages(trials, harms);
-    Outages.Ride ride = outages.shortest(from, holds);
-    if (ride == null) {
+    Outages.Outage candidate = outages.shortest(from, holds);
+    if (candidate == null) {
       return say.any();
     }
-    StormTrial tooLong = trials.run(outages.routing(ride, ride.lengthMs() + Outages.GRAIN_MS));
-    if (ride.lengthMs() > 0) {
-      return say.found(ride, tooLong, holds);
+    StormTrial tooLong =
+        trials.run(outages.routing(candidate, candidate.lengthMs() + Outages.RESOLUTION_MS));
+    if (candidate.lengthMs() > 0) {
+      return say.found(candidate, tooLong, holds);
     }
-    Outages.Ride stored = outages.withoutRestart().shortest(from, holds);
-    return say.spentOnRestart(ride, stored, tooLong, holds);
+    Outages.Outage stored = outages.withoutRestart().shortest(from, holds);
+    return say.spentOnRestart(candidate, stored, tooLong, holds);
   }
 }

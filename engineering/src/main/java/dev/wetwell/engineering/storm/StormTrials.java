@@ -8,8 +8,8 @@ import dev.wetwell.hydraulics.routing.Routing;
 import dev.wetwell.hydraulics.routing.StationModel;
 import dev.wetwell.hydraulics.routing.TimeSpan;
 
-/** Routes one record through one station many times, and knows what step each routing can bear. */
-record StormTrials(StationModel model, Hydrograph inflow, ProofRunner crew) {
+/** Routes one record through one station many times, and chooses the time step of each routing. */
+record StormTrials(StationModel model, Hydrograph inflow, ProofRunner runner) {
   private static final long ROUGH_STEPS = 1200;
   private static final long CLOSER_STEPS = 10_000;
   private static final long FINE_STEPS = 120_000;

@@ -15,14 +15,16 @@ final class Storms {
   private static final long HOUR_MS = 3_600_000;
   private static final long SHORT_RECORD_MS = 12 * HOUR_MS;
   private static final long LONGEST_STORM_MS = 48 * HOUR_MS;
-  private static final long LOOK_MS = 60_000;
+  private static final long SAMPLE_MS = 60_000;
 
   /** Short, since every cycle between a start and the storm blurs the search for the worst. */
   private static final long BEFORE_MS = HOUR_MS / 2;
 
   private static final long AFTER_MS = HOUR_MS;
 
-  /** For water that rose with no pile to say since when. */
+  /**
+   * How long before the highest level a storm is taken to begin, if no surplus of inflow shows it.
+   */
   private static final long RISE_MS = 2 * HOUR_MS;
 
   private Storms() {}
@@ -39,8 +41,8 @@ final class Storms {
   }
 
   /**
-   * The storms that pile up most water against all the pumps, against all but the largest, and
-   * against half of them; and those of the highest flow and of the highest routed level.
+   * The storms with the largest surplus of inflow over all the pumps, over all but the largest, and
+   * over half of them; and those of the highest flow and of the highest routed level.
    */
   private static List<TimeSpan> worst(StationModel model, Hydrograph record, long highestAtMs) {
     DoubleSummaryStatistics pumps =
@@ -51,7 +53,7 @@ final class Storms {
     double firmM3s = pumps.getSum() - pumps.getMax();
     List<TimeSpan> cores = new ArrayList<>();
     for (double liftedM3s : new double[] {pumps.getSum(), firmM3s, pumps.getSum() / 2}) {
-      addBiggestPile(record, liftedM3s, cores);
+      addLargestSurplus(record, liftedM3s, cores);
     }
     cores.add(new TimeSpan(record.peakAtMs(), record.peakAtMs()));
     if (cores.stream().noneMatch(core -> core.holds(highestAtMs))) {
@@ -61,8 +63,9 @@ final class Storms {
 
     List<TimeSpan> storms = new ArrayList<>();
     for (TimeSpan core : cores) {
-      long fromMs = Math.max(0, (core.fromMs() - BEFORE_MS) / LOOK_MS * LOOK_MS);
-      long untilMs = Math.min(record.durationMs(), (core.untilMs() + AFTER_MS) / LOOK_MS * LOOK_MS);
+      long fromMs = Math.max(0, (core.fromMs() - BEFORE_MS) / SAMPLE_MS * SAMPLE_MS);
+      long untilMs =
+          Math.min(record.durationMs(), (core.untilMs() + AFTER_MS) / SAMPLE_MS * SAMPLE_MS);
       if (!storms.isEmpty() && fromMs <= storms.get(storms.size() - 1).untilMs()) {
         TimeSpan joined = storms.remove(storms.size() - 1);
         fromMs = joined.fromMs();
@@ -79,7 +82,7 @@ final class Storms {
       return record.peakAtMs();
     }
     long peakAtMs = storm.fromMs();
-    for (long atMs = storm.fromMs(); atMs <= storm.untilMs(); atMs += LOOK_MS) {
+    for (long atMs = storm.fromMs(); atMs <= storm.untilMs(); atMs += SAMPLE_MS) {
       peakAtMs = record.flowM3s(atMs) > record.flowM3s(peakAtMs) ? atMs : peakAtMs;
     }
     return peakAtMs;
@@ -101,21 +104,21 @@ final class Storms {
     return quickestMs == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(quickestMs);
   }
 
-  /** The sequent peak: from when the inflow first outruns this pumping, to the top of the pile. */
-  private static void addBiggestPile(Hydrograph record, double liftedM3s, List<TimeSpan> cores) {
+  /** The sequent peak: from when the inflow first outruns this pumping, to the largest surplus. */
+  private static void addLargestSurplus(Hydrograph record, double liftedM3s, List<TimeSpan> cores) {
     TimeSpan biggest = null;
     double biggestM3 = 0;
-    double pileM3 = 0;
+    double surplusM3 = 0;
     double totalM3 = 0;
     long emptyAtMs = 0;
-    for (long atMs = LOOK_MS; atMs <= record.durationMs(); atMs += LOOK_MS) {
+    for (long atMs = SAMPLE_MS; atMs <= record.durationMs(); atMs += SAMPLE_MS) {
       double nextM3 = record.totalM3(atMs);
-      pileM3 = Math.max(0, pileM3 + nextM3 - totalM3 - liftedM3s * LOOK_MS / 1000);
+      surplusM3 = Math.max(0, surplusM3 + nextM3 - totalM3 - liftedM3s * SAMPLE_MS / 1000);
       totalM3 = nextM3;
-      if (pileM3 == 0) {
+      if (surplusM3 == 0) {
         emptyAtMs = atMs;
-      } else if (pileM3 > biggestM3 && atMs - emptyAtMs <= LONGEST_STORM_MS) {
-        biggestM3 = pileM3;
+      } else if (surplusM3 > biggestM3 && atMs - emptyAtMs <= LONGEST_STORM_MS) {
+        biggestM3 = surplusM3;
         biggest = new TimeSpan(emptyAtMs, atMs);
       }
     }

@@ -10,14 +10,14 @@ import java.util.stream.IntStream;
 /**
  * Finds the start from which a storm does most harm. The peak is a sawtooth of the start: it jumps
  * wherever a pump just does or just does not stop before the storm. So the starts are swept at a
- * rough step, and the highest teeth are climbed to their edges. A shorter step moves an edge a
- * little, so the best are climbed again, and the very worst is routed at the fine step.
+ * rough step, and the highest local peaks are climbed to their edges. A shorter step moves an edge
+ * a little, so the best are climbed again, and the very worst is routed at the fine step.
  */
 final class WorstStart {
-  private static final int TEETH_CLIMBED = 4;
-  private static final int TEETH_CLIMBED_AGAIN = 2;
+  private static final int PEAKS_CLIMBED = 4;
+  private static final int PEAKS_CLIMBED_AGAIN = 2;
 
-  /** The share of the storage by which a finer step may differ on the same tooth. */
+  /** The share of the storage by which a finer step may differ at the same local peak. */
   private static final double STEP_ERROR = 0.005;
 
   /** The worst trial, and the least peak storage of any start that was tried with it. */
@@ -36,7 +36,7 @@ final class WorstStart {
     starts = new InitialStates(trials.model());
   }
 
-  /** Each case is a storm with its mishaps. */
+  /** Each case is a storm with its injected faults. */
   Found among(List<Routing> cases) {
     List<List<Point>> sweeps = new ArrayList<>();
     for (Routing each : cases) {
@@ -46,11 +46,13 @@ final class WorstStart {
         sweeps.add(sweep(rough, family));
       }
     }
-    List<Point> teeth =
-        highest(sweeps.stream().flatMap(sweep -> teeth(sweep).stream()).toList(), TEETH_CLIMBED);
+    List<Point> localPeaks =
+        highest(
+            sweeps.stream().flatMap(sweep -> localPeaks(sweep).stream()).toList(), PEAKS_CLIMBED);
     List<Point> edges =
-        trials.crew().each(teeth, tooth -> climb(tooth, spacing(tooth.family()) / 2));
-    List<Point> closer = trials.crew().each(highest(edges, TEETH_CLIMBED_AGAIN), this::climbCloser);
+        trials.runner().each(localPeaks, peak -> climb(peak, spacing(peak.family()) / 2));
+    List<Point> closer =
+        trials.runner().each(highest(edges, PEAKS_CLIMBED_AGAIN), this::climbCloser);
     StormTrial worst = confirm(Collections.max(closer, BY_HARM)).trial();
     double leastM3 =
         sweeps.stream()
@@ -68,10 +70,10 @@ final class WorstStart {
             .mapToObj(sample -> (int) ((long) sample * family.last() / family.samples()))
             .distinct()
             .toList();
-    return trials.crew().each(numbers, number -> tried(routing, family, number));
+    return trials.runner().each(numbers, number -> tried(routing, family, number));
   }
 
-  private static List<Point> teeth(List<Point> sweep) {
+  private static List<Point> localPeaks(List<Point> sweep) {
     return IntStream.range(0, sweep.size())
         .filter(at -> at == 0 || BY_HARM.compare(sweep.get(at), sweep.get(at - 1)) > 0)
         .filter(

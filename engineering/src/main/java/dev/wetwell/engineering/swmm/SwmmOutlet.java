@@ -13,20 +13,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 
 /** Follows each pump's water through the pipes under pressure to where it is let go. */
-final class SwmmOutlet {
+record SwmmOutlet(SwmmModel model, ImportNotes notes) {
   private static final int MAX_CONDUITS = 2000;
 
   private record Route(List<SwmmRow> conduits, SwmmRow end, double elevationM) {}
-
-  private final SwmmModel model;
-  private final SwmmUnits units;
-  private final ImportNotes notes;
-
-  SwmmOutlet(SwmmModel model, ImportNotes notes) {
-    this.model = model;
-    this.notes = notes;
-    units = model.units();
-  }
 
   /** The conduits that all pumps share are the force main, and the others each pump's own line. */
   Pipework pipework(List<SwmmPump> pumps) throws BadInput {
@@ -87,7 +77,7 @@ final class SwmmOutlet {
       notes.add(
           node,
           "the force main passes over %s on its way here; the pumps are taken to lift to that, with no siphon"
-              .formatted(units.length(summitM)));
+              .formatted(model.units().length(summitM)));
     }
     if (node.part() != SwmmSection.OUTFALLS) {
       notes.add(
@@ -118,7 +108,7 @@ final class SwmmOutlet {
   private OptionalDouble tailwaterM(SwmmRow end) throws BadInput {
     String kind = end.part() == SwmmSection.OUTFALLS ? end.key(2) : "";
     if (kind.equals("fixed")) {
-      return OptionalDouble.of(units.metres(end.number(3, "the stage")));
+      return OptionalDouble.of(model.units().metres(end.number(3, "the stage")));
     }
     if (kind.equals("tidal") || kind.equals("timeseries")) {
       notes.add(
@@ -170,7 +160,7 @@ final class SwmmOutlet {
       notes.add(conduit, "its flow limit is left out");
     }
     return new PipeRun(
-        units.metres(conduit.positive(3, "the length")),
+        model.units().metres(conduit.positive(3, "the length")),
         diameterM(conduit),
         friction(conduit, section),
         loss(conduit, 1) + loss(conduit, 2) + loss(conduit, 3));
@@ -183,7 +173,7 @@ final class SwmmOutlet {
     double roughness = section.positive(3, "the force main's roughness");
     return model.choice("force_main_equation", List.of("H-W", "D-W")).equals("H-W")
         ? new Friction.HazenWilliams(roughness)
-        : new Friction.Roughness(units.roughnessM(roughness));
+        : new Friction.Roughness(model.units().roughnessM(roughness));
   }
 
   /** At its entry (1), at its exit (2) or along it (3). */
@@ -193,6 +183,6 @@ final class SwmmOutlet {
   }
 
   private double diameterM(SwmmRow conduit) throws BadInput {
-    return units.metres(model.crossSection(conduit).positive(2, "the diameter"));
+    return model.units().metres(model.crossSection(conduit).positive(2, "the diameter"));
   }
 }

@@ -49,12 +49,12 @@ public record SwmmStation(String text, List<String> notes) {
     String body =
         new StationDraft(model, well, pumps(model, well, rows, idealM3s(flags), notes), notes)
             .write();
-    List<String> said = new ArrayList<>(notes.inLineOrder());
-    said.add(
+    List<String> allNotes = new ArrayList<>(notes.inLineOrder());
+    allNotes.add(
         "the inflow and the rest of the network are left out; give the well's inflow to simulate as a file");
-    said.add(
+    allNotes.add(
         "SWMM has no delays; the station's (min_cycle_time, start_stagger and others) are at their defaults");
-    String text = heading(file, said) + station(model, well.node(), flags) + "\n" + body;
+    String text = heading(file, allNotes) + station(model, well.node(), flags) + "\n" + body;
     try {
       StationFile.parse("station", text);
     } catch (BadInput e) {
@@ -63,7 +63,7 @@ public record SwmmStation(String text, List<String> notes) {
               + ": these values cannot go into a station file:\n"
               + e.getMessage().replaceAll("(?m)^station:\\d+: ", "  "));
     }
-    return new SwmmStation(text, List.copyOf(said));
+    return new SwmmStation(text, List.copyOf(allNotes));
   }
 
   private static List<SwmmRow> pumpRows(Path file, SwmmModel model, @Nullable String wellName)

@@ -20,7 +20,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** A backup, open for reading. Nothing in it is believed until it has been checked. */
+/** A backup, open for reading. Nothing in it is used until it has been checked. */
 final class Archive implements AutoCloseable {
   private static final int LARGEST_IN_MEMORY = 48 << 20;
   private static final Pattern PERMISSIONS = Pattern.compile("([r-][w-][x-]){3}");

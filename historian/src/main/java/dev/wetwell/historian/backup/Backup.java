@@ -63,9 +63,9 @@ public final class Backup {
     }
     Optional<Manifest> earlier = EarlierBackup.at(folder, file);
     try (PendingFile pending = new PendingFile(file, FilePermissions.PRIVATE);
-        TempFolder scratch = TempFolder.in(file.toAbsolutePath().resolveSibling(""))) {
+        TempFolder temp = TempFolder.in(file.toAbsolutePath().resolveSibling(""))) {
       ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(pending.stream()));
-      Manifest manifest = new Backup(folder, zip).fill(scratch, now);
+      Manifest manifest = new Backup(folder, zip).fill(temp, now);
       List<String> warnings = new ArrayList<>(manifest.leftOut());
       if (earlier.isPresent() && EarlierBackup.holdsMore(earlier.get(), manifest)) {
         warnings.add(
@@ -80,10 +80,10 @@ public final class Backup {
     }
   }
 
-  private Manifest fill(TempFolder scratch, Instant now) throws IOException {
+  private Manifest fill(TempFolder temp, Instant now) throws IOException {
     addStation();
     addState();
-    addHistory(scratch.path().resolve(BackupPaths.HISTORY));
+    addHistory(temp.path().resolve(BackupPaths.HISTORY));
     for (Map.Entry<String, Path> other : OtherFiles.in(folder.root(), leftOut).entrySet()) {
       addOther(other.getKey(), other.getValue());
     }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Guards whatever has the name that a new backup is to take. */
+/** Protects the file that a new backup would overwrite. */
 final class EarlierBackup {
   private EarlierBackup() {}
 

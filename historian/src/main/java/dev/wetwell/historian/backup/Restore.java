@@ -130,8 +130,8 @@ public final class Restore {
     Path aside =
         RealPaths.firstFree(
             number -> root.resolve(BackupPaths.REPLACED).resolve(Integer.toString(number)));
-    try (TempFolder scratch = TempFolder.in(root)) {
-      new FolderSwap(new DataFolder(root)).run(inTheWay, aside, unpack(scratch.path(), inTheWay));
+    try (TempFolder temp = TempFolder.in(root)) {
+      new FolderSwap(new DataFolder(root)).run(inTheWay, aside, unpack(temp.path(), inTheWay));
     }
     return new Done(
         Words.shown(manifest.station()),
@@ -176,7 +176,7 @@ public final class Restore {
   }
 
   /** The places that are to be filled, each with its file. One that holds the same is left. */
-  private Map<Path, Path> unpack(Path scratch, Set<Path> inTheWay) throws IOException {
+  private Map<Path, Path> unpack(Path temp, Set<Path> inTheWay) throws IOException {
     Predicate<Path> free =
         place -> !RealPaths.isTaken(place) || inTheWay.stream().anyMatch(place::startsWith);
     Map<Path, Path> ready = new LinkedHashMap<>();
@@ -185,7 +185,7 @@ public final class Restore {
       if (free.test(place)) {
         Path file =
             create(
-                scratch.resolve(Integer.toString(ready.size())),
+                temp.resolve(Integer.toString(ready.size())),
                 "rw" + item.permissions().substring(2));
         try (OutputStream out = Files.newOutputStream(file)) {
           archive.copy(item, out);
@@ -198,8 +198,7 @@ public final class Restore {
     }
     for (Map.Entry<Path, byte[]> each : stationFiles.entrySet()) {
       if (free.test(each.getKey()) && !ready.containsKey(each.getKey())) {
-        Path file =
-            create(scratch.resolve(Integer.toString(ready.size())), FilePermissions.PRIVATE);
+        Path file = create(temp.resolve(Integer.toString(ready.size())), FilePermissions.PRIVATE);
         ready.put(each.getKey(), Files.write(file, each.getValue()));
       }
     }

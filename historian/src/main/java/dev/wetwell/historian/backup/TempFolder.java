@@ -25,9 +25,9 @@ final class TempFolder implements AutoCloseable {
 
   static TempFolder in(Path folder) throws IOException {
     Path path = folder.resolve(".wetwell-" + UUID.randomUUID() + ".tmp");
-    TempFolder scratch = new TempFolder(Files.createDirectory(path, FilePermissions.FOLDER));
-    Runtime.getRuntime().addShutdownHook(scratch.atExit);
-    return scratch;
+    TempFolder temp = new TempFolder(Files.createDirectory(path, FilePermissions.FOLDER));
+    Runtime.getRuntime().addShutdownHook(temp.atExit);
+    return temp;
   }
 
   Path path() {

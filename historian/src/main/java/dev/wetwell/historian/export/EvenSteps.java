@@ -17,15 +17,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** Trends in even steps. Steps of whole days follow the calendar when the clocks change. */
-final class EvenSteps {
+record EvenSteps(History history, ZoneId zone, List<History.Series> points, Duration step) {
   /** Old samples are thinned to their peaks, and then only a roll-up knows the mean. */
   private static final Duration ROLLED_UP = Duration.ofMinutes(15);
-
-  private final History history;
-  private final ZoneId zone;
-  private final List<History.Series> points;
-  private final Duration step;
-  private final boolean wholeDays;
 
   /** What one point did in one step. */
   private static final class Cell {
@@ -35,9 +29,9 @@ final class EvenSteps {
     private long knownMs;
     private boolean allGood = true;
 
-    void add(SampleCursor trace, Instant from, Instant to) {
-      allGood &= trace.quality() == Quality.GOOD;
-      double value = trace.number();
+    void add(SampleCursor cursor, Instant from, Instant to) {
+      allGood &= cursor.quality() == Quality.GOOD;
+      double value = cursor.number();
       if (!Double.isNaN(value)) {
         long forMs = Duration.between(from, to).toMillis();
         least = Math.min(least, value);
@@ -52,20 +46,12 @@ final class EvenSteps {
     }
   }
 
-  EvenSteps(History history, ZoneId zone, List<History.Series> points, Duration step) {
-    this.history = history;
-    this.zone = zone;
-    this.points = points;
-    this.step = step;
-    wholeDays = step.equals(Duration.ofDays(step.toDays()));
-  }
-
   /** From the first step that has a sample to the end of the record. */
   void write(CsvWriter sheet, TimeRange range, Instant now)
       throws IOException, History.Unavailable {
     headings(sheet);
-    List<SampleCursor> traces = SampleCursor.of(history, points, range, now);
-    Optional<Instant> first = SampleCursor.first(traces, range);
+    List<SampleCursor> cursors = SampleCursor.of(history, points, range, now);
+    Optional<Instant> first = SampleCursor.first(cursors, range);
     if (first.isEmpty()) {
       return;
     }
@@ -73,15 +59,16 @@ final class EvenSteps {
     for (Instant from = stepThatHolds(first.get(), range);
         from.isBefore(end);
         from = after(from, 1)) {
-      for (SampleCursor trace : traces) {
-        trace.moveTo(from);
+      for (SampleCursor cursor : cursors) {
+        cursor.moveTo(from);
       }
-      if (SampleCursor.next(traces).isEmpty() && traces.stream().noneMatch(SampleCursor::isKnown)) {
+      if (SampleCursor.next(cursors).isEmpty()
+          && cursors.stream().noneMatch(SampleCursor::isKnown)) {
         return;
       }
       sheet.time(from);
-      for (SampleCursor trace : traces) {
-        cell(sheet, trace, from, Collections.min(List.of(after(from, 1), end)));
+      for (SampleCursor cursor : cursors) {
+        cell(sheet, cursor, from, Collections.min(List.of(after(from, 1), end)));
       }
       sheet.endRow();
     }
@@ -98,19 +85,19 @@ final class EvenSteps {
     sheet.endRow();
   }
 
-  private void cell(CsvWriter sheet, SampleCursor trace, Instant from, Instant to)
+  private void cell(CsvWriter sheet, SampleCursor cursor, Instant from, Instant to)
       throws IOException, History.Unavailable {
     Cell cell = new Cell();
     for (Instant time = from; time.isBefore(to); ) {
-      trace.moveTo(time);
-      Instant until = trace.next().filter(to::isAfter).orElse(to);
-      cell.add(trace, time, until);
+      cursor.moveTo(time);
+      Instant until = cursor.next().filter(to::isAfter).orElse(to);
+      cell.add(cursor, time, until);
       time = until;
     }
     double mean = cell.area / (double) cell.knownMs;
     if (cell.least < cell.most && step.compareTo(ROLLED_UP) >= 0) {
       mean =
-          history.spans(trace.point(), from, to, 1).stream()
+          history.spans(cursor.point(), from, to, 1).stream()
               .map(History.Span::mean)
               .findFirst()
               .orElse(mean);
@@ -137,13 +124,17 @@ final class EvenSteps {
             : range.from().atZone(zone);
     return after(
         origin.toInstant(),
-        wholeDays
+        wholeDays()
             ? ChronoUnit.DAYS.between(origin, time.atZone(zone)) / step.toDays()
             : Duration.between(origin.toInstant(), time).toMillis() / step.toMillis());
   }
 
+  private boolean wholeDays() {
+    return step.equals(Duration.ofDays(step.toDays()));
+  }
+
   private Instant after(Instant start, long steps) {
-    if (!wholeDays) {
+    if (!wholeDays()) {
       return start.plus(step.multipliedBy(steps));
     }
     ZonedDateTime local = start.atZone(zone);

@@ -26,21 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Writes a range of the history as CSV. It holds one page at a time, however long the range. */
-public final class Export {
-  private final History history;
-  private final ZoneId zone;
-  private final UnitSystem units;
-  private final TimeRange range;
-  private final Instant now;
-
-  public Export(History history, ZoneId zone, UnitSystem units, TimeRange range, Instant now) {
-    this.history = history;
-    this.zone = zone;
-    this.units = units;
-    this.range = range;
-    this.now = now;
-  }
-
+public record Export(History history, ZoneId zone, UnitSystem units, TimeRange range, Instant now) {
   public void events(Appendable out) throws IOException, History.Unavailable {
     JournalCsv.write(
         new CsvWriter(out, zone), history::events, JournalQuery.between(range.from(), range.to()));
@@ -80,14 +66,14 @@ public final class Export {
           SampleCursor.qualityHeading(point, points));
     }
     sheet.endRow();
-    List<SampleCursor> traces = SampleCursor.of(history, points, range, now);
-    for (Optional<Instant> time = SampleCursor.first(traces, range);
+    List<SampleCursor> cursors = SampleCursor.of(history, points, range, now);
+    for (Optional<Instant> time = SampleCursor.first(cursors, range);
         time.isPresent();
-        time = SampleCursor.next(traces)) {
+        time = SampleCursor.next(cursors)) {
       sheet.time(time.get());
-      for (SampleCursor trace : traces) {
-        trace.moveTo(time.get());
-        trace.write(sheet);
+      for (SampleCursor cursor : cursors) {
+        cursor.moveTo(time.get());
+        cursor.write(sheet);
       }
       sheet.endRow();
     }

@@ -43,9 +43,9 @@ final class SampleCursor {
   static List<SampleCursor> of(
       History history, List<History.Series> points, TimeRange range, Instant now)
       throws History.Unavailable {
-    List<SampleCursor> traces = new ArrayList<>();
+    List<SampleCursor> cursors = new ArrayList<>();
     for (History.Series point : points) {
-      traces.add(
+      cursors.add(
           new SampleCursor(
               history,
               point.point(),
@@ -53,7 +53,7 @@ final class SampleCursor {
               now,
               Math.max(SMALLEST_PAGE, History.MAX_ROWS / points.size())));
     }
-    return traces;
+    return cursors;
   }
 
   static String qualityHeading(History.Series point, List<History.Series> all) {
@@ -61,15 +61,17 @@ final class SampleCursor {
   }
 
   /** The start of the range if a value stood then, or else the time of the first sample. */
-  static Optional<Instant> first(List<SampleCursor> traces, TimeRange range) {
-    return traces.stream().anyMatch(SampleCursor::isKnown)
+  static Optional<Instant> first(List<SampleCursor> cursors, TimeRange range) {
+    return cursors.stream().anyMatch(SampleCursor::isKnown)
         ? Optional.of(range.from())
-        : next(traces);
+        : next(cursors);
   }
 
   /** The time of the earliest sample still ahead. */
-  static Optional<Instant> next(List<SampleCursor> traces) {
-    return traces.stream().flatMap(trace -> trace.next().stream()).min(Comparator.naturalOrder());
+  static Optional<Instant> next(List<SampleCursor> cursors) {
+    return cursors.stream()
+        .flatMap(cursor -> cursor.next().stream())
+        .min(Comparator.naturalOrder());
   }
 
   Optional<Instant> next() {

@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 public final class StoreHealth {
   private static final Logger LOG = LoggerFactory.getLogger(StoreHealth.class);
 
-  /** Damage is over once it is found. Its alarm stands this long, and then awaits its answer. */
+  /** Damage is a single event. Its alarm is active this long, and then waits to be acknowledged. */
   private static final long DAMAGE_STANDS_MIN = 10;
 
   private final SystemFaults systemFaults;
@@ -57,7 +57,8 @@ public final class StoreHealth {
         .execute(() -> systemFaults.clear(SystemFault.STORAGE_DAMAGED, store));
   }
 
-  // The alarm comes before the log, which may lie on the disk that hangs. Both say if it is news.
+  // The alarm comes before the log, which may lie on the disk that hangs. Both return whether the
+  // state changed.
 
   private synchronized boolean raise(String cause) {
     systemFaults.raise(SystemFault.STORAGE_FAILED, store, store + ": " + cause + ".");

@@ -3,7 +3,7 @@ package dev.wetwell.historian.history;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Sums up a number over equal stretches of time. It is shown the time in order. */
+/** The least, mean and most of a value over equal intervals. Samples must come in time order. */
 final class Buckets {
   /** What the number did in one of them. */
   static final class Bucket {

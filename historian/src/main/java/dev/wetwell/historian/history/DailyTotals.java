@@ -56,7 +56,7 @@ final class DailyTotals {
     counters = now;
   }
 
-  void doubtThisRun() throws SQLException {
+  void markRunUncertain() throws SQLException {
     sql.change("UPDATE overflow SET uncertain = 1 WHERE run = ? AND NOT uncertain", run.id());
   }
 

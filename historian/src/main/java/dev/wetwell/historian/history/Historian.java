@@ -33,15 +33,15 @@ public final class Historian implements AutoCloseable {
   private static final long BETWEEN_COMMITS_MS = 400;
 
   /**
-   * @param hangsMs a write that takes longer has failed; a reader and a stop wait no longer
+   * @param writeMs a write that takes longer counts as failed; a reader and a stop wait no longer
    */
-  record Timeouts(long hangsMs, long retryMs, int backlogBytes) {
+  record Timeouts(long writeMs, long retryMs, int queueBytes) {
     static final Timeouts USUAL = new Timeouts(5000, 2000, HistoryQueue.MAX_BYTES);
   }
 
   private final Timeouts timeout;
-  private final HistoryQueue backlog;
-  private final ScanSampler recorder;
+  private final HistoryQueue queue;
+  private final ScanSampler sampler;
   private final HistoryStore store;
   private final History history;
   private final StoreHealth health;
@@ -55,7 +55,7 @@ public final class Historian implements AutoCloseable {
       new AtomicReference<>(new CompletableFuture<>());
 
   private final ReentrantLock inUse = new ReentrantLock(true);
-  private final Queue<String> untold = new ConcurrentLinkedQueue<>();
+  private final Queue<String> unreported = new ConcurrentLinkedQueue<>();
 
   private volatile boolean stuck;
   private boolean faulted;
@@ -68,14 +68,14 @@ public final class Historian implements AutoCloseable {
       DiskSpace disk,
       Timeouts timeout) {
     this.timeout = timeout;
-    backlog = new HistoryQueue(timeout.backlogBytes());
-    recorder = new ScanSampler(view, backlog);
+    queue = new HistoryQueue(timeout.queueBytes());
+    sampler = new ScanSampler(view, queue);
     health = new StoreHealth(systemFaults, "The history");
     long id = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
     HistoryWriter.Run run =
-        new HistoryWriter.Run(id, recorder.points(), view.snapshot().settings().zone());
+        new HistoryWriter.Run(id, sampler.points(), view.snapshot().settings().zone());
     store = new HistoryStore(folder, settings, disk, run, this::lost);
-    history = new LiveHistory(store, inUse, recorder, firstTry, timeout.hangsMs());
+    history = new LiveHistory(store, inUse, sampler, firstTry, timeout.writeMs());
   }
 
   /** Returns at once; the file is opened on the historian's own thread. */
@@ -99,7 +99,7 @@ public final class Historian implements AutoCloseable {
   /** For the scan's thread. It neither blocks nor throws. */
   public void accept(Scan scan) {
     try {
-      if (recorder.accept(scan)) {
+      if (sampler.accept(scan)) {
         markDue();
       }
     } catch (RuntimeException e) {
@@ -128,10 +128,10 @@ public final class Historian implements AutoCloseable {
   /** Writes what is waiting, if the disk takes it within five seconds. */
   @Override
   public void close() {
-    recorder.stop();
+    sampler.stop();
     worker.stop();
     markDue();
-    worker.join(timeout.hangsMs());
+    worker.join(timeout.writeMs());
   }
 
   private void run(Worker self) throws InterruptedException {
@@ -179,15 +179,15 @@ public final class Historian implements AutoCloseable {
   }
 
   private void commit() throws IOException {
-    while (!untold.isEmpty() && recorder.tell(untold.element())) {
-      untold.remove();
+    while (!unreported.isEmpty() && sampler.addNote(unreported.element())) {
+      unreported.remove();
     }
-    List<PendingRecord> pendingRecords = recorder.pending();
-    store.write(pendingRecords);
-    backlog.committed(pendingRecords.stream().mapToLong(PendingRecord::serial).max().orElse(0));
+    List<PendingRecord> records = sampler.pending();
+    store.write(records);
+    queue.committed(records.stream().mapToLong(PendingRecord::serial).max().orElse(0));
   }
 
-  /** Goes on, once it has begun, only while no write is due. Returns whether there is more. */
+  /** Takes one step, and more while no write is due. Returns whether there is more. */
   private boolean tidy() {
     AtomicBoolean more = new AtomicBoolean();
     boolean works;
@@ -203,7 +203,7 @@ public final class Historian implements AutoCloseable {
 
   private boolean attempt(CompletableFuture<Void> waiters, DiskWork work) {
     // Loading SQLite and recovering its log may take a small board a while.
-    long limitMs = firstTry.isDone() ? timeout.hangsMs() : 6 * timeout.hangsMs();
+    long limitMs = firstTry.isDone() ? timeout.writeMs() : 6 * timeout.writeMs();
     CompletableFuture<Boolean> inTime = new CompletableFuture<>();
     CompletableFuture<Void> watch =
         inTime
@@ -233,7 +233,7 @@ public final class Historian implements AutoCloseable {
       inTime.complete(true);
       watch.join();
       if (stuck) {
-        // Only a write that is quick again ends the trouble.
+        // The alarm clears only after a write that is in time, so one is asked for.
         stuck = false;
         markDue();
       }
@@ -247,10 +247,10 @@ public final class Historian implements AutoCloseable {
 
   private void lost(String what) {
     health.damaged(what);
-    if (untold.isEmpty()) {
-      untold.add(what);
+    if (unreported.isEmpty()) {
+      unreported.add(what);
     }
-    recorder.beginAfresh();
+    sampler.beginAfresh();
     markDue();
   }
 

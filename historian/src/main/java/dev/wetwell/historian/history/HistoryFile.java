@@ -11,7 +11,7 @@ import java.sql.SQLException;
 /**
  * A station's history as it stands on disk, for a process other than its controller. Nothing here
  * changes the data folder. Failures have a message for the user, and may be {@link NewerFormat} or
- * {@link Damaged}.
+ * {@link DamagedFile}.
  */
 public final class HistoryFile extends HistoryQueries implements AutoCloseable {
   private final Path file;
@@ -27,14 +27,14 @@ public final class HistoryFile extends HistoryQueries implements AutoCloseable {
     return new HistoryFile(file);
   }
 
-  /** Writes the history of one moment to a new file, and puts that on the disk. */
+  /** Writes a consistent copy of the history to a new file, and syncs it. */
   public static void copy(DataFolder folder, Path target) throws IOException {
     Path file = existing(folder.history());
     if (Files.exists(target) && Files.size(target) > 0) {
       throw new IOException(target + " exists already");
     }
     try {
-      ReadOnlyAccess.visit(
+      ReadOnlyAccess.open(
           file,
           (sql, hasHistory) -> {
             if (!hasHistory) {
@@ -55,7 +55,7 @@ public final class HistoryFile extends HistoryQueries implements AutoCloseable {
     ReadOnlyAccess.read(existing(file), HistoryFile::check);
   }
 
-  /** No file is held open between questions. */
+  /** No file is held open between queries. */
   @Override
   public void close() {}
 

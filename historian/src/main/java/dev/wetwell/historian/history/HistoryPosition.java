@@ -7,10 +7,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far the record has come. It is committed with what it describes.
+ * How far the history has been written. It is committed with that data, as JSON under these names.
  *
  * @param run tells one start of the program from another
- * @param serial of that run's last note in the file
+ * @param serial of that run's last record in the file
  * @param stopped whether the trends have been given their end
  */
 record HistoryPosition(

@@ -16,16 +16,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Answers the history's questions from a file, however that is reached. */
+/** The queries of the history, for the controller and for other processes. */
 public abstract class HistoryQueries implements History {
   private final boolean live;
 
-  /** Live, where the record goes on in this process. */
+  /** {@code live} is true if this process writes the history. */
   HistoryQueries(boolean live) {
     this.live = live;
   }
 
-  /** Does the work on one moment's data. It may be done more than once. */
+  /** Does the work in one read transaction. It may be done more than once. */
   abstract <T> T read(Sql.Work<T> work) throws IOException;
 
   @Override
@@ -35,16 +35,16 @@ public abstract class HistoryQueries implements History {
     do {
       OptionalLong from = beyond;
       int most = bounded(query.most()) - entries.size();
-      JournalSearch.Turn turn = ask(sql -> JournalSearch.turn(sql, query, from, most));
-      entries.addAll(turn.entries());
-      beyond = turn.beyond();
+      JournalSearch.Batch batch = query(sql -> JournalSearch.batch(sql, query, from, most));
+      entries.addAll(batch.entries());
+      beyond = batch.beyond();
     } while (beyond.isPresent());
     return entries;
   }
 
   @Override
   public List<Series> series() throws Unavailable {
-    return ask(Trend::all).stream().map(Trend::series).toList();
+    return query(Trend::all).stream().map(Trend::series).toList();
   }
 
   @Override
@@ -67,27 +67,27 @@ public abstract class HistoryQueries implements History {
 
   @Override
   public List<DayTotals> days(LocalDate first, LocalDate last) throws Unavailable {
-    return ask(sql -> DailyTotals.days(sql, first, last));
+    return query(sql -> DailyTotals.days(sql, first, last));
   }
 
   @Override
   public List<Overflow> overflows(Instant from, Instant to) throws Unavailable {
-    return ask(sql -> DailyTotals.overflows(sql, Millis.of(from), Millis.of(to)));
+    return query(sql -> DailyTotals.overflows(sql, Millis.of(from), Millis.of(to)));
   }
 
-  private interface TrendQuestion<T> {
+  private interface TrendQuery<T> {
     List<T> of(TrendReader trend) throws SQLException;
   }
 
-  private <T> List<T> ofTrend(String point, TrendQuestion<T> question) throws Unavailable {
-    return ask(
+  private <T> List<T> ofTrend(String point, TrendQuery<T> work) throws Unavailable {
+    return query(
         sql -> {
           Optional<Trend> trend = Trend.of(sql, point);
-          return trend.isEmpty() ? List.of() : question.of(new TrendReader(sql, trend.get()));
+          return trend.isEmpty() ? List.of() : work.of(new TrendReader(sql, trend.get()));
         });
   }
 
-  private <T> T ask(Sql.Work<T> work) throws Unavailable {
+  private <T> T query(Sql.Work<T> work) throws Unavailable {
     try {
       return read(work);
     } catch (IOException e) {

@@ -6,31 +6,31 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * The bounded queue between the scan and the disk. A jotting stays until it is committed. Samples
+ * The bounded queue between the scan and the disk. A record stays until it is committed. Samples
  * may fill only half, so they are dropped long before an event is.
  */
 final class HistoryQueue {
   static final int MAX_BYTES = 8 << 20;
 
-  private final int mostBytes;
+  private final int maxBytes;
   private final Deque<PendingRecord> waiting = new ArrayDeque<>();
   private long serial;
   private int bytes;
 
-  HistoryQueue(int mostBytes) {
-    this.mostBytes = mostBytes;
+  HistoryQueue(int maxBytes) {
+    this.maxBytes = maxBytes;
   }
 
   /** False if there is no room. There is always room to say that samples have stopped. */
   synchronized boolean add(long wallMs, long monotonicMs, PendingRecord.Content content) {
-    PendingRecord pendingRecord = new PendingRecord(serial + 1, wallMs, monotonicMs, content);
-    int limit = content instanceof PendingRecord.Changed ? mostBytes / 2 : mostBytes;
-    if (bytes + pendingRecord.bytes() > limit && !(content instanceof PendingRecord.Stopped)) {
+    PendingRecord pending = new PendingRecord(serial + 1, wallMs, monotonicMs, content);
+    int limit = content instanceof PendingRecord.Changed ? maxBytes / 2 : maxBytes;
+    if (bytes + pending.bytes() > limit && !(content instanceof PendingRecord.Stopped)) {
       return false;
     }
     serial++;
-    bytes += pendingRecord.bytes();
-    waiting.add(pendingRecord);
+    bytes += pending.bytes();
+    waiting.add(pending);
     return true;
   }
 
@@ -46,6 +46,6 @@ final class HistoryQueue {
 
   /** Whether it should be written without waiting for its time. */
   synchronized boolean isFilling() {
-    return bytes > mostBytes / 8;
+    return bytes > maxBytes / 8;
   }
 }

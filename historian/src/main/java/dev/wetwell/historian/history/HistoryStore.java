@@ -2,6 +2,7 @@ package dev.wetwell.historian.history;
 
 import dev.wetwell.config.history.HistorySettings;
 import dev.wetwell.foundation.file.DamagedFile;
+import dev.wetwell.foundation.file.DurableFile;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
@@ -9,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
 
-/** The history's file in its controller's hands: opens, writes, tidies and replaces it. */
+/** Opens, writes, tidies and replaces the history file of a running controller. */
 final class HistoryStore {
-  /** Where numbering cannot go on from a damaged file, it leaps to a multiple of this. */
+  /** After a damaged file, sequence numbers go on from a multiple of this. */
   private static final long SEQUENCE_LEAP = 1_000_000_000;
 
   private static final long MAX_LOG_BYTES = 32 << 20;
@@ -60,32 +60,31 @@ final class HistoryStore {
     file = folder.history();
   }
 
-  void write(List<PendingRecord> pendingRecords) throws IOException {
+  void write(List<PendingRecord> records) throws IOException {
     use(
         open -> {
-          HistoryPosition progress =
-              open.commit(unused -> HistoryWriter.enter(open, run, pendingRecords));
-          nextSequence = progress.nextSequence();
-          return progress;
+          HistoryPosition position = open.commit(unused -> HistoryWriter.enter(open, run, records));
+          nextSequence = position.nextSequence();
+          return position;
         },
         true);
   }
 
-  /** Files samples and lets old records go, for a short while. Returns whether there is more. */
+  /** Files samples and deletes old records, for a short while. Returns whether there is more. */
   boolean tidy() throws IOException {
     long spareBytes = disk.space().spareBytes();
     return use(open -> open.commit(unused -> tidy(open, spareBytes)), true);
   }
 
-  /** Reads as if these jottings had been written, by entering them and then rolling back. */
-  <T> T read(List<PendingRecord> pendingRecords, Sql.Work<T> work) throws IOException {
+  /** Reads as if these records had been written, by entering them and then rolling back. */
+  <T> T read(List<PendingRecord> records, Sql.Work<T> work) throws IOException {
     if (sql != null) {
       try {
         return use(
             open ->
-                open.look(
+                open.withRollback(
                     unused -> {
-                      HistoryWriter.enter(open, run, pendingRecords);
+                      HistoryWriter.enter(open, run, records);
                       return work.on(open);
                     }),
             false);
@@ -93,7 +92,7 @@ final class HistoryStore {
         throw e;
       } catch (IOException cannotBeWritten) {
         // What is on the disk may still be read.
-        return ReadOnlyAccess.read(file, work);
+
       }
     }
     return ReadOnlyAccess.read(file, work);
@@ -165,14 +164,10 @@ final class HistoryStore {
     if (sql != null) {
       return sql;
     }
-    if (!Files.isDirectory(folder.root())) {
-      Files.createDirectories(
-          folder.root(),
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-    }
+    DurableFile.makeFolder(folder.root());
     // Looked at first, since merely opening a newer file for writing would change it.
     boolean exists =
-        Files.exists(file) && ReadOnlyAccess.visit(file, (unused, hasHistory) -> hasHistory);
+        Files.exists(file) && ReadOnlyAccess.open(file, (unused, hasHistory) -> hasHistory);
     if (!exists && ReadOnlyAccess.log(file).toFile().length() > 0 && file.toFile().length() == 0) {
       throw new DamagedFile(file.toString(), "only its write-ahead log is left");
     }

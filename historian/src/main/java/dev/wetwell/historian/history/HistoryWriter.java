@@ -8,11 +8,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Enters jottings in the tables, within one transaction. All that it remembers is in the file, so
- * the transaction may be rolled back and the same jottings entered again.
+ * Writes pending records to the tables, within one transaction. All that it remembers is in the
+ * file, so the transaction may be rolled back and the same records written again.
  */
 final class HistoryWriter {
-  /** The serial of a jotting that is never shown twice. */
+  /** The serial of a record that is not queued, and so is never offered twice. */
   static final long UNQUEUED = -1;
 
   /** One start of the program. */
@@ -44,34 +44,33 @@ final class HistoryWriter {
     trends = new TrendWriter(sql, run.points(), newRun);
   }
 
-  static HistoryPosition enter(Sql sql, Run run, List<PendingRecord> pendingRecords)
-      throws SQLException {
+  static HistoryPosition enter(Sql sql, Run run, List<PendingRecord> records) throws SQLException {
     HistoryPosition before = HistoryPosition.load(sql);
-    if (pendingRecords.isEmpty()) {
+    if (records.isEmpty()) {
       return before;
     }
-    HistoryWriter historyWriter = new HistoryWriter(sql, run, before);
-    for (PendingRecord pendingRecord : pendingRecords) {
+    HistoryWriter writer = new HistoryWriter(sql, run, before);
+    for (PendingRecord pending : records) {
       // A commit may have reached the disk although it reported a failure.
-      if (pendingRecord.serial() == UNQUEUED || pendingRecord.serial() > historyWriter.serial) {
-        historyWriter.enter(pendingRecord);
+      if (pending.serial() == UNQUEUED || pending.serial() > writer.serial) {
+        writer.enter(pending);
       }
     }
-    HistoryPosition after = historyWriter.progress();
+    HistoryPosition after = writer.position();
     if (!after.equals(before)) {
       after.save(sql);
     }
     return after;
   }
 
-  private HistoryPosition progress() {
+  private HistoryPosition position() {
     return new HistoryPosition(
         run.id(), serial, journal.runsFirst(), journal.next(), stopped, clock, totals.counters());
   }
 
-  private void enter(PendingRecord pendingRecord) throws SQLException {
-    RecordClock.Mark now = advance(pendingRecord);
-    PendingRecord.Content content = pendingRecord.content();
+  private void enter(PendingRecord pending) throws SQLException {
+    RecordClock.Mark now = advance(pending);
+    PendingRecord.Content content = pending.content();
     if (content instanceof PendingRecord.Happened happened) {
       journal.add(happened.event(), now);
     } else if (content instanceof PendingRecord.Counted counted) {
@@ -86,10 +85,10 @@ final class HistoryWriter {
       }
     }
     clock = now;
-    serial = Math.max(serial, pendingRecord.serial());
+    serial = Math.max(serial, pending.serial());
   }
 
-  private RecordClock.Mark advance(PendingRecord pendingRecord) throws SQLException {
+  private RecordClock.Mark advance(PendingRecord pending) throws SQLException {
     RecordClock.Mark last = clock;
     if (newRun || last == null) {
       if (last != null && !stopped) {
@@ -98,13 +97,13 @@ final class HistoryWriter {
       TrendWriter.file(sql);
       newRun = false;
       stopped = true;
-      return RecordClock.start(sql, last, pendingRecord);
+      return RecordClock.start(sql, last, pending);
     }
-    if (last.isSteppedBy(pendingRecord)) {
-      journal.doubtThisRun();
-      totals.doubtThisRun();
+    if (last.isSteppedBy(pending)) {
+      journal.markRunUncertain();
+      totals.markRunUncertain();
     }
-    RecordClock.Mark now = RecordClock.next(sql, last, pendingRecord);
+    RecordClock.Mark now = RecordClock.next(sql, last, pending);
     if (now.begins() != last.begins()) {
       now = now.sampling();
       trends.carryOver(last.head() + 1, now.head());

@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /**
- * One query of the journal. It goes in short turns, so that it never holds up a commit for long.
+ * One query of the journal. It runs in short batches, so that it never holds up a commit for long.
  */
 final class JournalSearch {
-  private static final long TURN_NANOS = 100_000_000;
+  private static final long BATCH_NANOS = 100_000_000;
   private static final String ROWS =
       """
       SELECT sequence, time, subject, kind, text, who, origin, carried_out, uncertain OR
@@ -30,13 +30,14 @@ final class JournalSearch {
       """;
 
   /**
-   * @param beyond where the next turn goes on; empty at the end
+   * @param beyond where the next batch begins; empty at the end
    */
-  record Turn(List<JournalEntry> entries, OptionalLong beyond) {}
+  record Batch(List<JournalEntry> entries, OptionalLong beyond) {}
 
   private JournalSearch() {}
 
-  static Turn turn(Sql sql, JournalQuery query, OptionalLong beyond, int most) throws SQLException {
+  static Batch batch(Sql sql, JournalQuery query, OptionalLong beyond, int most)
+      throws SQLException {
     long began = System.nanoTime();
     boolean back = query.newestFirst();
     long least = back || beyond.isEmpty() ? 0 : Math.min(beyond.getAsLong(), 1L << 62) + 1;
@@ -76,11 +77,11 @@ final class JournalSearch {
       if (entries.size() >= most) {
         break;
       }
-      if (System.nanoTime() - began > TURN_NANOS) {
-        return new Turn(entries, OptionalLong.of(back ? first : last));
+      if (System.nanoTime() - began > BATCH_NANOS) {
+        return new Batch(entries, OptionalLong.of(back ? first : last));
       }
     }
-    return new Turn(entries, OptionalLong.empty());
+    return new Batch(entries, OptionalLong.empty());
   }
 
   private static JournalEntry entry(ResultSet row) throws SQLException {

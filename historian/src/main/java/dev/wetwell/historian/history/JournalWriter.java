@@ -51,7 +51,7 @@ final class JournalWriter {
   }
 
   /** The clock was set, so it was wrong for this run's events so far. */
-  void doubtThisRun() throws SQLException {
+  void markRunUncertain() throws SQLException {
     sql.change("INSERT OR REPLACE INTO doubt VALUES (?, ?)", runsFirst, next - 1);
   }
 }

@@ -13,7 +13,7 @@ import java.util.concurrent.locks.ReentrantLock;
 final class LiveHistory extends HistoryQueries {
   private final HistoryStore store;
   private final Lock inUse;
-  private final ScanSampler recorder;
+  private final ScanSampler sampler;
   private final Future<Void> opened;
   private final long timeoutMs;
 
@@ -21,11 +21,11 @@ final class LiveHistory extends HistoryQueries {
   private final Lock readers = new ReentrantLock(true);
 
   LiveHistory(
-      HistoryStore store, Lock inUse, ScanSampler recorder, Future<Void> opened, long timeoutMs) {
+      HistoryStore store, Lock inUse, ScanSampler sampler, Future<Void> opened, long timeoutMs) {
     super(true);
     this.store = store;
     this.inUse = inUse;
-    this.recorder = recorder;
+    this.sampler = sampler;
     this.opened = opened;
     this.timeoutMs = timeoutMs;
   }
@@ -38,7 +38,7 @@ final class LiveHistory extends HistoryQueries {
       try {
         take(inUse);
         try {
-          return store.read(recorder.pending(), work);
+          return store.read(sampler.pending(), work);
         } finally {
           inUse.unlock();
         }

@@ -33,25 +33,25 @@ final class ReadOnlyAccess {
   }
 
   static <T> T read(Path file, Sql.Work<T> work) throws IOException {
-    return visit(
+    return open(
         file,
         (sql, hasHistory) -> {
           if (!hasHistory) {
             throw new IOException(file + " holds no history yet");
           }
-          return sql.look(work);
+          return sql.withRollback(work);
         });
   }
 
   /** It is done again if a controller started or stopped meanwhile. */
-  static <T> T visit(Path file, ReadWork<T> visit) throws IOException {
+  static <T> T open(Path file, ReadWork<T> work) throws IOException {
     for (int tries = 1; tries <= TRIES; tries++) {
       FileStamp before = FileStamp.of(file);
       try (Sql sql = new Sql(file, true, before.options())) {
         if (before.logged() && !before.indexed()) {
           sql.script(INDEX_IN_MEMORY);
         }
-        T result = visit.on(sql, Schema.isIn(sql, file));
+        T result = work.on(sql, Schema.isIn(sql, file));
         if (before.isShared() || before.equals(FileStamp.of(file))) {
           return result;
         }

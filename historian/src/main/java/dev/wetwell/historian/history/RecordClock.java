@@ -57,7 +57,7 @@ final class RecordClock {
 
   private RecordClock() {}
 
-  /** The mark of a run's first jotting. It begins a stretch. */
+  /** The mark of a run's first record. It begins a stretch. */
   static Mark start(Sql sql, @Nullable Mark last, PendingRecord first) throws SQLException {
     long wallMs = first.wallMs();
     long endMs = last == null ? NEVER : last.head();
@@ -69,18 +69,18 @@ final class RecordClock {
     return new Mark(time, time, NEVER, wallMs, first.monotonicMs(), endMs, waryUntilMs);
   }
 
-  static Mark next(Sql sql, Mark last, PendingRecord pendingRecord) throws SQLException {
-    long wallMs = pendingRecord.wallMs();
-    if (wallMs == last.wallMs() && pendingRecord.monotonicMs() == last.monotonicMs()) {
+  static Mark next(Sql sql, Mark last, PendingRecord pending) throws SQLException {
+    long wallMs = pending.wallMs();
+    if (wallMs == last.wallMs() && pending.monotonicMs() == last.monotonicMs()) {
       return last;
     }
-    boolean stepped = last.isSteppedBy(pendingRecord);
-    long elapsedMs = Math.max(0, pendingRecord.monotonicMs() - last.monotonicMs());
+    boolean stepped = last.isSteppedBy(pending);
+    long elapsedMs = Math.max(0, pending.monotonicMs() - last.monotonicMs());
     long time = Math.max(wallMs, last.head() + slowed(elapsedMs, last.head() - wallMs, wallMs));
     // A record that lies in the future must not hold the trends there for ever.
     if (wallMs < last.begins()
         && wallMs >= PLAUSIBLE_MS
-        && (stepped || pendingRecord.monotonicMs() >= last.waryUntilMs())
+        && (stepped || pending.monotonicMs() >= last.waryUntilMs())
         && isFree(sql, last, wallMs, stepped ? MIN_ROOM_MS : DAY_MS)) {
       time = wallMs;
     }
@@ -97,7 +97,7 @@ final class RecordClock {
         time,
         begins == last.begins() ? last.sampledAt() : NEVER,
         wallMs,
-        pendingRecord.monotonicMs(),
+        pending.monotonicMs(),
         stepped ? NEVER : last.behindMs(),
         stepped ? NEVER : last.waryUntilMs());
   }

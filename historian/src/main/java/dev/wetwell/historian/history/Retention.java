@@ -9,10 +9,10 @@ import java.time.Instant;
 import java.util.OptionalLong;
 
 /**
- * Lets go of the oldest records, a little at a time. Age is counted in recorded time, so a clock
- * that leaps ahead makes nothing old.
+ * Deletes and thins the oldest records, a little at a time. Age is counted in recorded time, so a
+ * clock that leaps ahead makes nothing old.
  */
-final class Retention {
+record Retention(Sql sql, RecordClock.Mark clock) {
   private static final String THINNED = "thinned";
   private static final String FORGOTTEN = "forgotten";
   private static final long NEVER = Long.MIN_VALUE;
@@ -32,14 +32,6 @@ final class Retention {
         UNION SELECT max(time) FROM old GROUP BY quarter
         UNION SELECT min(time) FROM old WHERE value IS NULL GROUP BY quarter)
       """;
-
-  private final Sql sql;
-  private final RecordClock.Mark clock;
-
-  Retention(Sql sql, RecordClock.Mark clock) {
-    this.sql = sql;
-    this.clock = clock;
-  }
 
   static long thinnedUntil(Sql sql) throws SQLException {
     return sql.number("SELECT time FROM horizon WHERE name = ?", NEVER, THINNED);
@@ -65,7 +57,7 @@ final class Retention {
         || thin(timeAtAge(settings.detailMs()))) {
       return true;
     }
-    // Some is left free for what comes before the next look.
+    // A tenth is left free for what is written before the next check.
     long limit = Math.min(settings.mostBytes(), roomBytes);
     if (usedBytes(sql) > limit - limit / 10) {
       long events =

@@ -17,7 +17,7 @@ final class RollUps {
 
   private RollUps() {}
 
-  /** Works out again those that hold any of these times, from the filed samples. */
+  /** Recomputes the roll-ups that cover these times, from the filed samples. */
   static void renew(Sql sql, long series, long first, long last) throws SQLException {
     for (long widthMs : List.of(FINE_MS, COARSE_MS)) {
       long from = Millis.floor(first, widthMs);
@@ -58,7 +58,7 @@ final class RollUps {
     }
   }
 
-  /** Shows the buckets those of this width in the range. */
+  /** Adds to the buckets the roll-ups of this width in the range. */
   static void read(Sql sql, long series, long widthMs, long from, long to, Buckets buckets)
       throws SQLException {
     sql.each(

@@ -15,12 +15,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Turns scans into jottings. Its lock is held only for work in memory. */
+/** Turns scans into pending records. Its lock is held only for work in memory. */
 final class ScanSampler {
   /** Samples wait this long for a commit, unless an event takes them along sooner. */
   static final long BATCH_MS = 60_000;
 
-  private static final long LOOK_EVERY_MS = 250;
+  private static final long SAMPLE_EVERY_MS = 250;
   private static final int LONGEST_TEXT = 4000;
 
   /** Every zone's midnight falls on a quarter of an hour. */
@@ -28,20 +28,20 @@ final class ScanSampler {
 
   private final List<Point> points;
   private final List<Deadband> deadbands;
-  private final HistoryQueue backlog;
+  private final HistoryQueue queue;
   private final PumpShares shares;
   private @Nullable Snapshot latest;
   private boolean latestCounted;
-  private long lookedAtMs;
+  private long sampledAtMs;
   private long batchedAtMs;
   private boolean afresh = true;
   private boolean stopped;
   private @Nullable Instant gapSince;
   private long lostEvents;
 
-  ScanSampler(StationView view, HistoryQueue backlog) {
+  ScanSampler(StationView view, HistoryQueue queue) {
     shares = new PumpShares(view.snapshot().settings().pumps().size());
-    this.backlog = backlog;
+    this.queue = queue;
     points = view.points().stream().filter(Point::isTrended).toList();
     deadbands = points.stream().map(Deadband::new).toList();
   }
@@ -69,7 +69,7 @@ final class ScanSampler {
     if (scan.before().meter().spill().on() != now.state().meter().spill().on()) {
       count();
     }
-    boolean gapEnded = gapSince != null && !backlog.isFilling();
+    boolean gapEnded = gapSince != null && !queue.isFilling();
     if (gapEnded) {
       endGap(now);
     }
@@ -80,15 +80,15 @@ final class ScanSampler {
       }
     }
     boolean eventful = !scan.events().isEmpty();
-    if (gapSince == null && (afresh || eventful || nowMs - lookedAtMs >= LOOK_EVERY_MS)) {
-      look(now);
+    if (gapSince == null && (afresh || eventful || nowMs - sampledAtMs >= SAMPLE_EVERY_MS)) {
+      sample(now);
     }
     boolean due =
         before == null
             || eventful
             || gapEnded
             || nowMs - batchedAtMs >= BATCH_MS
-            || backlog.isFilling();
+            || queue.isFilling();
     if (due) {
       batchedAtMs = nowMs;
     }
@@ -96,10 +96,10 @@ final class ScanSampler {
   }
 
   /**
-   * The totals as they stand, to follow the backlog; they are not queued, as later ones will do.
+   * The queue, and then the present totals. Those are not queued, since later totals replace them.
    */
   synchronized List<PendingRecord> pending() {
-    List<PendingRecord> pending = backlog.all();
+    List<PendingRecord> pending = queue.all();
     if (latest != null && !stopped) {
       pending.add(
           new PendingRecord(
@@ -116,8 +116,10 @@ final class ScanSampler {
     afresh = true;
   }
 
-  /** Tells the journal something about the record itself, once there has been a scan. */
-  synchronized boolean tell(String text) {
+  /**
+   * Journals a note about the history itself. False before the first scan, or if there is no room.
+   */
+  synchronized boolean addNote(String text) {
     return latest != null && add(latest, note(latest, text));
   }
 
@@ -132,8 +134,8 @@ final class ScanSampler {
     stopped = true;
   }
 
-  private void look(Snapshot now) {
-    lookedAtMs = now.state().nowMs();
+  private void sample(Snapshot now) {
+    sampledAtMs = now.state().nowMs();
     if (afresh) {
       deadbands.forEach(Deadband::forget);
       afresh = false;
@@ -141,7 +143,7 @@ final class ScanSampler {
     List<PendingRecord.Change> changes = new ArrayList<>();
     for (int place = 0; place < points.size(); place++) {
       PointValue value = points.get(place).read(now);
-      if (deadbands.get(place).keeps(value, lookedAtMs)) {
+      if (deadbands.get(place).keeps(value, sampledAtMs)) {
         changes.add(new PendingRecord.Change(place, value));
       }
     }
@@ -177,7 +179,7 @@ final class ScanSampler {
   }
 
   private boolean add(Snapshot at, PendingRecord.Content content) {
-    return backlog.add(at.time().toEpochMilli(), at.state().nowMs(), content);
+    return queue.add(at.time().toEpochMilli(), at.state().nowMs(), content);
   }
 
   private static long quarter(Snapshot snapshot) {

@@ -30,7 +30,7 @@ record Trend(long id, History.Series series, String storedUnit, double factor) {
   }
 
   /** Gives the point a trend. One that measured something else goes on under another name. */
-  static void enrol(Sql sql, Point point) throws SQLException {
+  static void register(Sql sql, Point point) throws SQLException {
     Trend old = of(sql, point.id()).orElse(null);
     if (old != null
         && (old.series.type() != point.type()

@@ -27,18 +27,18 @@ final class TrendReader {
 
   private final Sql sql;
   private final Trend trend;
-  private final HistoryPosition progress;
+  private final HistoryPosition position;
 
   TrendReader(Sql sql, Trend trend) throws SQLException {
     this.sql = sql;
     this.trend = trend;
-    progress = HistoryPosition.load(sql);
+    position = HistoryPosition.load(sql);
   }
 
-  /** Live, where the reader is the controller itself. */
+  /** {@code live} is true if the reader is the controller itself. */
   List<History.Sample> samples(long from, long to, int most, boolean newestFirst, boolean live)
       throws SQLException {
-    RecordClock.Mark clock = progress.clock();
+    RecordClock.Mark clock = position.clock();
     boolean cutOff =
         !live && clock != null && Math.abs(System.currentTimeMillis() - clock.wallMs()) > SILENT_MS;
     return sql.list(
@@ -52,7 +52,7 @@ final class TrendReader {
   }
 
   List<History.Span> spans(long from, long to, int most) throws SQLException {
-    RecordClock.Mark clock = progress.clock();
+    RecordClock.Mark clock = position.clock();
     if (trend.isText() || clock == null || from >= to || most < 1) {
       return List.of();
     }
@@ -120,8 +120,8 @@ final class TrendReader {
   }
 
   private @Nullable Long openEnd() {
-    RecordClock.Mark clock = progress.clock();
-    return clock == null || progress.stopped() ? null : clock.head() + 1;
+    RecordClock.Mark clock = position.clock();
+    return clock == null || position.stopped() ? null : clock.head() + 1;
   }
 
   private History.Span span(Buckets.Bucket bucket) {

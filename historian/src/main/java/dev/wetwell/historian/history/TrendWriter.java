@@ -26,7 +26,7 @@ final class TrendWriter {
     this.points = points;
     if (newRun) {
       for (Point point : points) {
-        Trend.enrol(sql, point);
+        Trend.register(sql, point);
       }
     }
   }

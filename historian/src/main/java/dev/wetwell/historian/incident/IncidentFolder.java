@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -16,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The records of a station. They are numbered, so their order owes nothing to the clock. */
+/** The records of a station. They are numbered, so a wrong clock cannot change their order. */
 public final class IncidentFolder {
   static final int MAX_RECORDS = 200;
   static final long MAX_BYTES = 64 << 20;
@@ -36,11 +35,9 @@ public final class IncidentFolder {
   }
 
   /** Makes room for a record of the largest size, and writes its beginning whole or not at all. */
-  static Path begin(Path folder, RecordHeader heading, byte[] opening) throws IOException {
+  static Path begin(Path folder, RecordHeader header, byte[] opening) throws IOException {
     if (!Files.isDirectory(folder)) {
-      Files.createDirectories(
-          folder,
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+      DurableFile.makeFolder(folder);
       DurableFile.sync(folder.toAbsolutePath().resolveSibling(""));
     }
     long number = files(folder).stream().mapToLong(IncidentFolder::number).reduce(0, Math::max) + 1;
@@ -51,8 +48,8 @@ public final class IncidentFolder {
                 Locale.ROOT,
                 "%06d-%s-%s.incident",
                 number,
-                STAMP.format(Instant.ofEpochMilli(heading.alarmEpochMs())),
-                heading.alarm().replaceAll("[^\\w-]", "_")));
+                STAMP.format(Instant.ofEpochMilli(header.alarmEpochMs())),
+                header.alarm().replaceAll("[^\\w-]", "_")));
     DurableFile.replace(file, opening);
     return file;
   }

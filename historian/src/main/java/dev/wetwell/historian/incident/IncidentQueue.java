@@ -18,10 +18,10 @@ final class IncidentQueue {
 
   /** A disk, which may fail or hang. */
   interface Disk {
-    void write(RecordChunk part) throws IOException;
+    void write(RecordChunk chunk) throws IOException;
   }
 
-  private final Queue<RecordChunk> parts = new ConcurrentLinkedQueue<>();
+  private final Queue<RecordChunk> chunks = new ConcurrentLinkedQueue<>();
   private final AtomicLong bytes = new AtomicLong();
   private final Disk disk;
   private final StoreHealth health;
@@ -34,9 +34,9 @@ final class IncidentQueue {
     this.nanoTime = nanoTime;
   }
 
-  void add(RecordChunk part) {
-    bytes.addAndGet(part.bytes().length);
-    parts.add(part);
+  void add(RecordChunk chunk) {
+    bytes.addAndGet(chunk.bytes().length);
+    chunks.add(chunk);
   }
 
   boolean hasRoom() {
@@ -45,25 +45,25 @@ final class IncidentQueue {
 
   /** Writes all that waits, or returns false at the first failure. */
   boolean write() {
-    for (RecordChunk part = parts.peek(); part != null; part = parts.peek()) {
+    for (RecordChunk chunk = chunks.peek(); chunk != null; chunk = chunks.peek()) {
       writing(OptionalLong.of(nanoTime.getAsLong()));
       try {
-        disk.write(part);
+        disk.write(chunk);
       } catch (IOException | RuntimeException e) {
         health.failed(e);
         return false;
       } finally {
         writing(OptionalLong.empty());
       }
-      parts.remove();
-      bytes.addAndGet(-part.bytes().length);
+      chunks.remove();
+      bytes.addAndGet(-chunk.bytes().length);
     }
     health.works();
     return true;
   }
 
-  /** For another thread than the writer's, which cannot tell that it hangs. */
-  synchronized void checkPace() {
+  /** Reports a write that hangs. Call it from another thread than the writer's. */
+  synchronized void checkForHang() {
     if (writingSinceNs.isPresent()
         && nanoTime.getAsLong() - writingSinceNs.getAsLong() > TimeUnit.SECONDS.toNanos(SLOW_S)) {
       health.failed("the disk has taken more than " + SLOW_S + " s over one write");

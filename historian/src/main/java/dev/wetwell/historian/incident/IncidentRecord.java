@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,24 +21,17 @@ public final class IncidentRecord {
   private static final Pattern FIRST_LINE = Pattern.compile("wetwell incident ([1-9]\\d{0,5})\n");
   private static final int LONGEST_FIRST_LINE = 32;
 
-  /** Is told a record's states and scans in their order. A state comes first. */
-  public interface Reader {
-    void state(JsonObject state);
-
-    void scan(RecordedScan moment);
-  }
-
   /** How far a record could be read. There is damage only with {@link RecordEnding#DAMAGED}. */
   public record End(RecordEnding ending, @Nullable String damage) {}
 
   private final String name;
   private final ByteBuffer frames;
-  private final RecordHeader heading;
+  private final RecordHeader header;
 
-  private IncidentRecord(String name, ByteBuffer frames, RecordHeader heading) {
+  private IncidentRecord(String name, ByteBuffer frames, RecordHeader header) {
     this.name = name;
     this.frames = frames;
-    this.heading = heading;
+    this.header = header;
   }
 
   /** Fails with {@link DamagedFile} or {@link NewerFormat}, among others. */
@@ -66,10 +60,10 @@ public final class IncidentRecord {
       if (frame == null) {
         throw new IOException("it is cut short before its first scan");
       }
-      RecordHeader heading = frame.json(RecordHeader.class);
-      Objects.requireNonNull(heading.zoneId());
-      Objects.requireNonNull(heading.unitSystem());
-      return new IncidentRecord(name, frames, heading);
+      RecordHeader header = frame.json(RecordHeader.class);
+      Objects.requireNonNull(header.zoneId());
+      Objects.requireNonNull(header.unitSystem());
+      return new IncidentRecord(name, frames, header);
     } catch (IOException | RuntimeException e) {
       throw new DamagedFile(name, why(e));
     }
@@ -88,15 +82,16 @@ public final class IncidentRecord {
     }
   }
 
-  public RecordHeader heading() {
-    return heading;
+  public RecordHeader header() {
+    return header;
   }
 
   public String name() {
     return name;
   }
 
-  public End read(Reader reader) {
+  /** Hands over the states and the scans in their order. A state comes first. */
+  public End read(Consumer<JsonObject> states, Consumer<RecordedScan> scans) {
     ByteBuffer bytes = frames.duplicate();
     int start = bytes.position();
     try {
@@ -104,8 +99,8 @@ public final class IncidentRecord {
           frame != null;
           frame = RecordFrame.read(bytes)) {
         switch (frame.kind()) {
-          case RecordFrame.STATE -> reader.state(frame.json(JsonObject.class));
-          case RecordFrame.SCANS -> ScanBatch.read(frame.content(), reader::scan);
+          case RecordFrame.STATE -> states.accept(frame.json(JsonObject.class));
+          case RecordFrame.SCANS -> ScanBatch.read(frame.content(), scans);
           case RecordFrame.ENDING -> {
             if (bytes.hasRemaining()) {
               throw new IOException("something follows its end");

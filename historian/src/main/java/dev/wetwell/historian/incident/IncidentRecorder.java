@@ -29,18 +29,18 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
   private final AtomicInteger waiting = new AtomicInteger();
   private final Worker packer = new Worker("incident-packer", this::pack);
   private final Worker writer = new Worker("incident-writer", this::write);
-  private final IncidentQueue backlog;
+  private final IncidentQueue queue;
   private final Recording recording;
   private volatile boolean lostTheLatest;
 
-  private boolean complained;
+  private boolean errorLogged;
 
   private IncidentRecorder(
       IncidentQueue.Disk disk, StationSource source, SystemFaults systemFaults) {
-    backlog =
+    queue =
         new IncidentQueue(
             disk, new StoreHealth(systemFaults, "Incident records"), System::nanoTime);
-    recording = new Recording(source, backlog::add, backlog::hasRoom);
+    recording = new Recording(source, queue::add, queue::hasRoom);
   }
 
   /** Returns at once. The folder is not touched until there is an incident. */
@@ -76,7 +76,7 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
     try {
       while (self.pause(PACK_EVERY_MS)) {
         packWaiting();
-        backlog.checkPace();
+        queue.checkForHang();
       }
       packWaiting();
       recording.breakOff(lostTheLatest ? RecordEnding.SCANS_LOST : RecordEnding.STOPPED);
@@ -91,10 +91,10 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
       try {
         recording.add(scan);
       } catch (RuntimeException e) {
-        if (!complained) {
+        if (!errorLogged) {
           LOG.error("A scan could not be recorded", e);
         }
-        complained = true;
+        errorLogged = true;
         recording.abandon();
       }
     }
@@ -102,9 +102,9 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
 
   private void write(Worker self) throws InterruptedException {
     while (!self.isStopping()) {
-      self.pause(backlog.write() ? PACK_EVERY_MS : RETRY_MS);
+      self.pause(queue.write() ? PACK_EVERY_MS : RETRY_MS);
     }
-    if (!backlog.write()) {
+    if (!queue.write()) {
       LOG.warn("The end of an incident record is lost");
     }
   }

@@ -20,7 +20,7 @@ final class IncidentTrigger {
   static final long LONGEST_HIGH_WATER_MS = 6 * 3_600_000;
 
   /**
-   * High water that stands from before a restart waits this long, lest a crash loop make records.
+   * High water that stands from before a restart waits this long, so a crash loop makes no records.
    */
   static final long SETTLE_MS = 60_000;
 

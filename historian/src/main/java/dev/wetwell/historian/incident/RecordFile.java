@@ -22,30 +22,30 @@ final class RecordFile {
     this.folder = folder;
   }
 
-  void write(RecordChunk part) throws IOException {
-    if (part.begins() != null) {
-      file = IncidentFolder.begin(folder, part.begins(), part.bytes());
-      length = part.bytes().length;
+  void write(RecordChunk chunk) throws IOException {
+    if (chunk.begins() != null) {
+      file = IncidentFolder.begin(folder, chunk.begins(), chunk.bytes());
+      length = chunk.bytes().length;
       LOG.info("The incident is being recorded in {}", file);
-    } else if (file != null && !append(file, part)) {
+    } else if (file != null && !append(file, chunk)) {
       LOG.warn("{} was removed or cut while it was being written, so it gets no more", file);
       file = null;
     }
   }
 
-  private boolean append(Path to, RecordChunk part) throws IOException {
+  private boolean append(Path to, RecordChunk chunk) throws IOException {
     try (FileChannel channel = FileChannel.open(to, StandardOpenOption.WRITE)) {
       if (channel.size() < length) {
         return false;
       }
-      ByteBuffer bytes = ByteBuffer.wrap(part.bytes());
+      ByteBuffer bytes = ByteBuffer.wrap(chunk.bytes());
       while (bytes.hasRemaining()) {
         channel.write(bytes, length + bytes.position());
       }
-      if (part.sync()) {
+      if (chunk.sync()) {
         channel.force(true);
       }
-      length += part.bytes().length;
+      length += chunk.bytes().length;
       return true;
     } catch (NoSuchFileException removed) {
       return false;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Only passed on: never compared or changed.
 record RecordFrame(byte kind, byte[] content) {
-  static final byte HEADING = 'H';
+  static final byte HEADER = 'H';
   static final byte STATE = 'S';
   static final byte SCANS = 'B';
   static final byte ENDING = 'E';

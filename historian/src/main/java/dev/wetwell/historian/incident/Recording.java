@@ -28,10 +28,10 @@ final class Recording {
   private final StationSource source;
   private final Consumer<RecordChunk> disk;
   private final BooleanSupplier diskHasRoom;
-  private final PreTriggerBuffer lookback = new PreTriggerBuffer();
-  private final WriteBudget allowance = new WriteBudget();
-  private ScanEncoder narrator = new ScanEncoder();
-  private @Nullable IncidentTrigger watch;
+  private final PreTriggerBuffer preTrigger = new PreTriggerBuffer();
+  private final WriteBudget budget = new WriteBudget();
+  private ScanEncoder encoder = new ScanEncoder();
+  private @Nullable IncidentTrigger trigger;
   private @Nullable ScanBatch batch;
   private @Nullable Scan last;
 
@@ -54,31 +54,31 @@ final class Recording {
     if (last != null && scan.number() != last.number() + 1) {
       breakOff(RecordEnding.SCANS_LOST);
     }
-    if (watch == null) {
-      watch = new IncidentTrigger(scan.after().control(), scan.before());
+    if (trigger == null) {
+      trigger = new IncidentTrigger(scan.after().control(), scan.before());
     }
     nowMs = scan.step().state().nowMs();
-    List<String> risen = watch.risen(scan.step().state());
-    allowance.advance(nowMs, risen);
+    List<String> risen = trigger.risen(scan.step().state());
+    budget.advance(nowMs, risen);
     take(scan, risen);
-    if (watch.isOver(nowMs)) {
+    if (trigger.isOver(nowMs)) {
       incident = null;
       end(RecordEnding.OVER);
     } else if (!open) {
       beginIfDue(scan, risen);
     } else if (recordBytes > LARGEST_RECORD - CLOSING_BYTES) {
       end(RecordEnding.FULL);
-    } else if (allowance.isSpent()) {
+    } else if (budget.isSpent()) {
       end(RecordEnding.ALLOWANCE_SPENT);
     } else if (!diskHasRoom.getAsBoolean()) {
       end(RecordEnding.DISK_BEHIND);
     }
     if (open) {
-      allowance.recorded(risen);
+      budget.recorded(risen);
     }
   }
 
-  /** What comes next does not follow from what came before. */
+  /** Ends the open record and empties the buffer, at a gap in the scans or a stop. */
   void breakOff(RecordEnding ending) {
     end(ending);
     abandon();
@@ -89,22 +89,22 @@ final class Recording {
     open = false;
     batch = null;
     last = null;
-    lookback.forget();
+    preTrigger.forget();
   }
 
   private void take(Scan scan, List<String> risen) {
-    if (lookback.wantsState(nowMs)) {
+    if (preTrigger.wantsState(nowMs)) {
       closeBatch();
-      lookback.beginStretch(nowMs);
+      preTrigger.beginStretch(nowMs);
       keep(RecordFrame.ofJson(RecordFrame.STATE, scan.before()));
-      // A record may begin here, so everything is said afresh.
-      narrator = new ScanEncoder();
+      // A record may begin here, so the next scan repeats the inputs, setpoints and reasons.
+      encoder = new ScanEncoder();
     }
-    RecordedScan moment = narrator.of(scan, risen);
+    RecordedScan recorded = encoder.of(scan, risen);
     if (batch == null) {
-      batch = new ScanBatch(moment);
+      batch = new ScanBatch(recorded);
     } else {
-      batch.add(moment);
+      batch.add(recorded);
     }
     last = scan;
     if (!risen.isEmpty() || nowMs - batch.beganMs() >= BATCH_MS || batch.size() >= BATCH_BYTES) {
@@ -120,26 +120,26 @@ final class Recording {
       return;
     }
     resumeAtMs = nowMs + RESUME_MS;
-    if (!allowance.letsBegin() || !diskHasRoom.getAsBoolean()) {
+    if (!budget.letsBegin() || !diskHasRoom.getAsBoolean()) {
       LOG.debug("There is no room for a record of {}", incident.alarm());
       return;
     }
     closeBatch();
     ByteArrayOutputStream opening = new ByteArrayOutputStream();
     opening.writeBytes(IncidentRecord.firstLine());
-    opening.writeBytes(RecordFrame.ofJson(RecordFrame.HEADING, incident));
-    lookback.writeTo(opening);
+    opening.writeBytes(RecordFrame.ofJson(RecordFrame.HEADER, incident));
+    preTrigger.writeTo(opening);
     open = true;
     recordBytes = 0;
-    hand(new RecordChunk(incident, opening.toByteArray(), true));
+    send(new RecordChunk(incident, opening.toByteArray(), true));
   }
 
   private void end(RecordEnding ending) {
     if (open && last != null) {
       closeBatch();
-      hand(
+      send(
           new RecordChunk(null, RecordFrame.ofJson(RecordFrame.STATE, last.step().state()), false));
-      hand(new RecordChunk(null, RecordFrame.ofJson(RecordFrame.ENDING, ending), true));
+      send(new RecordChunk(null, RecordFrame.ofJson(RecordFrame.ENDING, ending), true));
       open = false;
       resumeAtMs = nowMs + RESUME_MS;
       if (ending != RecordEnding.OVER && ending != RecordEnding.STOPPED) {
@@ -156,18 +156,18 @@ final class Recording {
   }
 
   private void keep(byte[] frame) {
-    lookback.add(frame);
+    preTrigger.add(frame);
     if (open) {
-      hand(new RecordChunk(null, frame, nowMs >= syncAtMs));
+      send(new RecordChunk(null, frame, nowMs >= syncAtMs));
     }
   }
 
-  private void hand(RecordChunk part) {
-    recordBytes += part.bytes().length;
-    allowance.spend(part.bytes().length + (part.sync() ? WriteBudget.SYNC_BYTES : 0));
-    if (part.sync()) {
+  private void send(RecordChunk chunk) {
+    recordBytes += chunk.bytes().length;
+    budget.spend(chunk.bytes().length + (chunk.sync() ? WriteBudget.SYNC_BYTES : 0));
+    if (chunk.sync()) {
       syncAtMs = nowMs + SYNC_MS;
     }
-    disk.accept(part);
+    disk.accept(chunk);
   }
 }

@@ -41,27 +41,27 @@ final class ScanBatch {
     add(first);
   }
 
-  void add(RecordedScan moment) {
-    long nowMs = moment.image().nowMs();
+  void add(RecordedScan recorded) {
+    long nowMs = recorded.image().nowMs();
     long elapsedMs = nowMs - last.image().nowMs();
     put(elapsedMs);
-    put(moment.wallMs() - last.wallMs() - elapsedMs);
+    put(recorded.wallMs() - last.wallMs() - elapsedMs);
     long neighbourMs = nowMs;
     for (int slot = 0; slot < last.image().readings().size(); slot++) {
-      Reading reading = moment.image().readings().get(slot);
+      Reading reading = recorded.image().readings().get(slot);
       put(reading, last.image().readings().get(slot), neighbourMs);
       neighbourMs = reading.atMs();
     }
     for (int slot = 0; slot < last.outputs().length; slot++) {
-      put(change(last.outputs()[slot], moment.outputs()[slot]));
+      put(change(last.outputs()[slot], recorded.outputs()[slot]));
     }
     byte[] remarks =
-        moment.remarks() == null
+        recorded.remarks() == null
             ? new byte[0]
-            : IncidentJson.GSON.toJson(moment.remarks()).getBytes(StandardCharsets.UTF_8);
+            : IncidentJson.GSON.toJson(recorded.remarks()).getBytes(StandardCharsets.UTF_8);
     put(remarks.length);
     bytes.writeBytes(remarks);
-    last = moment;
+    last = recorded;
   }
 
   long beganMs() {

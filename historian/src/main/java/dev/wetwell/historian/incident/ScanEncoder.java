@@ -20,20 +20,21 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a moment of each scan, remarking only on what has changed. */
+/** Turns each scan into a {@link RecordedScan}, with remarks only on what has changed. */
 public final class ScanEncoder {
-  private static final long LOOK_AT_REASONS_MS = 1000;
+  private static final long CHECK_REASONS_MS = 1000;
   private static final InputImage NO_IMAGE = new InputImage(0, List.of());
 
   /** Countdowns and speeds, which move without the reason changing. */
   private static final Pattern MOVING = Pattern.compile("\\d+ (h|min|s|%)( \\d+ (min|s))?(?!\\w)");
 
-  private final Map<String, String> substances = new HashMap<>();
+  private final Map<String, String> reasonKeys = new HashMap<>();
   private @Nullable ScanInputs lastOthers;
   private @Nullable ActiveSettings lastActiveSettings;
-  private long lookAtMs = Long.MIN_VALUE;
+  private long checkAtMs = Long.MIN_VALUE;
 
-  public static String substance(String reason) {
+  /** A reason without its countdowns and speeds. */
+  public static String reasonKey(String reason) {
     return MOVING.matcher(reason).replaceAll("#");
   }
 
@@ -56,7 +57,7 @@ public final class ScanEncoder {
             || !scan.step().events().isEmpty()
             || !scan.step().results().isEmpty();
     Map<String, String> reasons =
-        eventful || state.nowMs() >= lookAtMs
+        eventful || state.nowMs() >= checkAtMs
             ? newReasons(activeSettings.control(), state)
             : Map.of();
     lastOthers = others;
@@ -81,13 +82,13 @@ public final class ScanEncoder {
   }
 
   private Map<String, String> newReasons(Control control, State state) {
-    lookAtMs = state.nowMs() + LOOK_AT_REASONS_MS;
+    checkAtMs = state.nowMs() + CHECK_REASONS_MS;
     Map<String, String> reasons = new LinkedHashMap<>();
     for (int pump = 0; pump < control.settings().pumps().size(); pump++) {
       String id = control.settings().pumps().get(pump).id();
       String reason = control.reason(state, pump);
-      String substance = substance(reason);
-      if (!substance.equals(substances.put(id, substance))) {
+      String reasonKey = reasonKey(reason);
+      if (!reasonKey.equals(reasonKeys.put(id, reasonKey))) {
         reasons.put(id, reason);
       }
     }
@@ -102,10 +103,10 @@ public final class ScanEncoder {
 
   private static List<RecordedEvent> notes(Scan scan, List<String> risen) {
     List<Event> decided = scan.step().events();
-    List<Event> told = scan.events().stream().map(EventFeed.Entry::event).toList();
+    List<Event> published = scan.events().stream().map(EventFeed.Entry::event).toList();
     List<RecordedEvent> notes =
         new ArrayList<>(
-            RecordedEvent.of(told.subList(0, Math.max(0, told.size() - decided.size()))));
+            RecordedEvent.of(published.subList(0, Math.max(0, published.size() - decided.size()))));
     for (String alarm : risen) {
       if (decided.stream()
           .noneMatch(event -> event.kind() == Event.Kind.ALARM && event.subject().equals(alarm))) {

@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a record's timeline, and runs its scans again. The timeline is the recorded one, so it is
+ * Lists a record's timeline, and runs its scans again. The timeline is the recorded one, so it is
  * whole whatever today's logic makes of the record.
  */
 public final class Replay {
@@ -65,11 +65,11 @@ public final class Replay {
     void make() throws BadInput;
   }
 
-  private final RecordHeader heading;
+  private final RecordHeader header;
   private final Consumer<Line> timeline;
   private final List<Line> differences = new ArrayList<>();
   private final Map<String, Severity> severities = new HashMap<>();
-  private final Map<String, String> substances = new HashMap<>();
+  private final Map<String, String> reasonKeys = new HashMap<>();
   private @Nullable JsonObject firstState;
   private @Nullable Rerun rerun;
   private @Nullable RecordedScan last;
@@ -78,30 +78,18 @@ public final class Replay {
   private double levelM = Double.NaN;
   private boolean levelDue;
 
-  private Replay(RecordHeader heading, Consumer<Line> timeline) {
-    this.heading = heading;
+  private Replay(RecordHeader header, Consumer<Line> timeline) {
+    this.header = header;
     this.timeline = timeline;
   }
 
   /** The lines are handed on as they come, since a record can hold very many. */
   public static Verdict of(IncidentRecord record, Consumer<Line> timeline) {
-    return new Replay(record.heading(), timeline).run(record);
+    return new Replay(record.header(), timeline).run(record);
   }
 
   private Verdict run(IncidentRecord record) {
-    IncidentRecord.End end =
-        record.read(
-            new IncidentRecord.Reader() {
-              @Override
-              public void state(JsonObject state) {
-                onState(state);
-              }
-
-              @Override
-              public void scan(RecordedScan moment) {
-                onScan(moment);
-              }
-            });
+    IncidentRecord.End end = record.read(this::onState, this::onScan);
     String why =
         end.damage() == null && scans == 0 ? "it is cut short before its first scan" : end.damage();
     return new Verdict(
@@ -124,54 +112,54 @@ public final class Replay {
     }
   }
 
-  private void onScan(RecordedScan moment) {
+  private void onScan(RecordedScan recorded) {
     JsonObject from = Objects.requireNonNull(firstState);
-    if (last != null && moment.number() != last.number() + 1) {
+    if (last != null && recorded.number() != last.number() + 1) {
       throw new IllegalArgumentException("scans are missing");
     }
-    last = moment;
+    last = recorded;
     levelM = Double.NaN;
-    if (moment.remarks() != null) {
-      tell(moment.remarks());
+    if (recorded.remarks() != null) {
+      addToTimeline(recorded.remarks());
     }
     if (scans++ == 0) {
-      firstMs = moment.image().nowMs();
-      Remarks opening = Objects.requireNonNull(moment.remarks());
-      attempt(() -> rerun = new Rerun(heading, from, opening, this::differs));
+      firstMs = recorded.image().nowMs();
+      Remarks opening = Objects.requireNonNull(recorded.remarks());
+      attempt(() -> rerun = new Rerun(header, from, opening, this::differs));
     }
     Rerun running = rerun;
     if (running != null) {
-      attempt(() -> running.scan(moment));
+      attempt(() -> running.scan(recorded));
     }
   }
 
-  private void tell(Remarks remarks) {
+  private void addToTimeline(Remarks remarks) {
     levelM = remarks.levelM();
-    List<RecordedEvent> told = new ArrayList<>();
+    List<RecordedEvent> entries = new ArrayList<>();
     if (scans == 0 && remarks.setpoints() != null) {
       new TreeMap<>(remarks.setpoints())
           .forEach(
               (id, value) ->
-                  told.add(
+                  entries.add(
                       new RecordedEvent(
                           id, "setting", "is " + value + ", as changed in service", null)));
     }
-    told.addAll(remarks.notes());
-    told.addAll(remarks.events());
+    entries.addAll(remarks.notes());
+    entries.addAll(remarks.events());
     remarks
         .reasons()
         .forEach(
             (pump, reason) -> {
-              String substance = ScanEncoder.substance(reason);
-              if (!substance.equals(substances.put(pump, substance))) {
-                told.add(new RecordedEvent(pump, "reason", reason, null));
+              String reasonKey = ScanEncoder.reasonKey(reason);
+              if (!reasonKey.equals(reasonKeys.put(pump, reasonKey))) {
+                entries.add(new RecordedEvent(pump, "reason", reason, null));
               }
             });
-    if (levelDue && told.isEmpty()) {
-      told.add(new RecordedEvent("well", "level", "", null));
+    if (levelDue && entries.isEmpty()) {
+      entries.add(new RecordedEvent("well", "level", "", null));
     }
     levelDue = false;
-    told.forEach(each -> timeline.accept(line(each)));
+    entries.forEach(each -> timeline.accept(line(each)));
   }
 
   /** Today's logic may not take what another release recorded. That too is a difference. */
@@ -202,15 +190,15 @@ public final class Replay {
     }
   }
 
-  private Line line(RecordedEvent told) {
+  private Line line(RecordedEvent event) {
     RecordedScan at = Objects.requireNonNull(last);
     return new Line(
         at.number(),
         Instant.ofEpochMilli(at.wallMs()),
         levelM,
-        Objects.requireNonNull(told.subject()),
-        Objects.requireNonNull(told.kind()),
-        Objects.requireNonNull(told.text()),
-        told.audit());
+        Objects.requireNonNull(event.subject()),
+        Objects.requireNonNull(event.kind()),
+        Objects.requireNonNull(event.text()),
+        event.audit());
   }
 }

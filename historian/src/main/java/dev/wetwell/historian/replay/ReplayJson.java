@@ -30,14 +30,14 @@ public final class ReplayJson {
   public static Replay.Verdict write(
       Path file, List<Path> listed, IncidentRecord record, PrintWriter out) {
     ReplayJson json = new ReplayJson(out);
-    RecordHeader heading = record.heading();
+    RecordHeader header = record.header();
     out.print("{");
     json.member("record", file.toString());
     json.member("records", listed.stream().map(Path::toString).toList());
-    json.member("station", heading.station());
-    json.member("time_zone", heading.zone());
-    json.member("alarm", heading.alarm());
-    json.member("alarm_time", Instant.ofEpochMilli(heading.alarmEpochMs()).toString());
+    json.member("station", header.station());
+    json.member("time_zone", header.zone());
+    json.member("alarm", header.alarm());
+    json.member("alarm_time", Instant.ofEpochMilli(header.alarmEpochMs()).toString());
     out.print(",\n  \"timeline\": [");
     ReplayJson lines = new ReplayJson(out);
     Replay.Verdict verdict = Replay.of(record, line -> lines.item("    " + text(entry(line))));

@@ -24,12 +24,12 @@ public final class ReplayText {
   private static final DateTimeFormatter WHEN =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
-  private final RecordHeader heading;
+  private final RecordHeader header;
   private final PrintWriter out;
   private String day = "";
 
-  private ReplayText(RecordHeader heading, PrintWriter out) {
-    this.heading = heading;
+  private ReplayText(RecordHeader header, PrintWriter out) {
+    this.header = header;
     this.out = out;
   }
 
@@ -42,7 +42,7 @@ public final class ReplayText {
   }
 
   public static Replay.Verdict write(Path file, IncidentRecord record, PrintWriter out) {
-    ReplayText text = new ReplayText(record.heading(), out);
+    ReplayText text = new ReplayText(record.header(), out);
     text.head(file);
     Replay.Verdict verdict = Replay.of(record, text::line);
     text.foot(verdict);
@@ -59,10 +59,10 @@ public final class ReplayText {
     print(
         "Station %s, %s at %s. Times are in %s."
             .formatted(
-                heading.station(),
-                heading.alarm(),
-                WHEN.format(local(Instant.ofEpochMilli(heading.alarmEpochMs()))),
-                heading.zoneId()));
+                header.station(),
+                header.alarm(),
+                WHEN.format(local(Instant.ofEpochMilli(header.alarmEpochMs()))),
+                header.zoneId()));
   }
 
   private void line(Replay.Line line) {
@@ -73,7 +73,7 @@ public final class ReplayText {
       print(day);
     }
     String level =
-        Double.isNaN(line.levelM()) ? "-" : heading.unitSystem().show(Measure.LEVEL, line.levelM());
+        Double.isNaN(line.levelM()) ? "-" : header.unitSystem().show(Measure.LEVEL, line.levelM());
     String what =
         switch (line.kind()) {
           case "level" -> "";
@@ -112,7 +112,7 @@ public final class ReplayText {
   }
 
   private ZonedDateTime local(Instant time) {
-    return time.atZone(heading.zoneId());
+    return time.atZone(header.zoneId());
   }
 
   private void print(String line) {

@@ -8,6 +8,7 @@ import dev.wetwell.controller.ScanInputs;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.Step;
+import dev.wetwell.foundation.copy.Records;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.historian.incident.IncidentJson;
 import dev.wetwell.historian.incident.RecordHeader;
@@ -15,49 +16,46 @@ import dev.wetwell.historian.incident.RecordedScan;
 import dev.wetwell.historian.incident.RecordedScan.RecordedEvent;
 import dev.wetwell.historian.incident.RecordedScan.RecordedResult;
 import dev.wetwell.historian.incident.RecordedScan.Remarks;
-import java.lang.reflect.RecordComponent;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Gives a record's inputs to today's logic, and holds what it decides against the record. */
+/** Gives a record's inputs to today's logic, and compares what it decides with the record. */
 final class Rerun {
   /** Is told each way in which a scan differs. */
   interface Differences {
     void found(String subject, Severity severity, String text);
   }
 
-  private final RecordHeader heading;
+  private final RecordHeader header;
   private final Differences differences;
   private Map<String, String> setpoints;
   private Control control;
   private State state;
   private ScanInputs others;
 
-  Rerun(RecordHeader heading, JsonObject first, Remarks opening, Differences differences)
+  Rerun(RecordHeader header, JsonObject first, Remarks opening, Differences differences)
       throws BadInput {
-    this.heading = heading;
+    this.header = header;
     this.differences = differences;
     setpoints = Objects.requireNonNull(opening.setpoints());
-    control = control(heading, setpoints);
+    control = control(header, setpoints);
     others = IncidentJson.GSON.fromJson(opening.inputs(), ScanInputs.class);
     state =
-        new RecordedState(heading.alarms(), control).filled(first, control.boot(Retained.NOTHING));
+        new RecordedState(header.alarms(), control).filled(first, control.boot(Retained.NOTHING));
   }
 
   void check(JsonObject recorded) {
-    new RecordedState(heading.alarms(), control)
+    new RecordedState(header.alarms(), control)
         .difference(recorded, state)
         .ifPresent(text -> differences.found("state", Severity.INTERNAL, text));
   }
 
-  void scan(RecordedScan moment) throws BadInput {
-    Remarks remarks = moment.remarks();
+  void scan(RecordedScan recorded) throws BadInput {
+    Remarks remarks = recorded.remarks();
     if (remarks != null) {
       follow(remarks);
     }
@@ -65,20 +63,20 @@ final class Rerun {
         control.step(
             state,
             new ScanInputs(
-                moment.image(),
-                moment.wallMs(),
+                recorded.image(),
+                recorded.wallMs(),
                 others.requests(),
                 others.obeyed(),
                 others.systemFaults()));
     state = step.state();
     double[] outputs = RecordedScan.outputsOf(control.settings(), state);
-    int slot = Arrays.mismatch(moment.outputs(), outputs);
+    int slot = Arrays.mismatch(recorded.outputs(), outputs);
     if (slot >= 0) {
       differ(
           "outputs",
           Severity.DECISION,
-          heading.outputs().get(slot),
-          moment.outputs()[slot],
+          header.outputs().get(slot),
+          recorded.outputs()[slot],
           outputs[slot]);
     }
     compare(
@@ -94,21 +92,21 @@ final class Rerun {
         RecordedResult::carriedOut,
         Rerun::words);
     if (remarks != null) {
-      compareSights(remarks);
+      compareLevelAndReasons(remarks);
     }
   }
 
   private void follow(Remarks remarks) throws BadInput {
     if (remarks.setpoints() != null && !remarks.setpoints().equals(setpoints)) {
       setpoints = remarks.setpoints();
-      control = control(heading, setpoints);
+      control = control(header, setpoints);
     }
     if (remarks.inputs() instanceof JsonObject inputs) {
       others = IncidentJson.GSON.fromJson(inputs, ScanInputs.class);
     }
   }
 
-  private void compareSights(Remarks remarks) {
+  private void compareLevelAndReasons(Remarks remarks) {
     double levelM = state.level().level().elevationM();
     if (Double.compare(remarks.levelM(), levelM) != 0) {
       differ("level", Severity.INTERNAL, "the level", remarks.levelM() + " m", levelM + " m");
@@ -163,25 +161,10 @@ final class Rerun {
     return (result.carriedOut() ? "done: " : "refused: ") + result.text();
   }
 
-  private static Control control(RecordHeader heading, Map<String, String> setpoints)
+  private static Control control(RecordHeader header, Map<String, String> setpoints)
       throws BadInput {
-    StationSettings settings = StationFile.parse(heading.source().restored(), setpoints).settings();
-    return new Control(inZone(settings, heading.zoneId()));
-  }
-
-  /** A file that names no zone has just been given this machine's, not the station's. */
-  private static StationSettings inZone(StationSettings settings, ZoneId zone) {
-    RecordComponent[] components = StationSettings.class.getRecordComponents();
-    Class<?>[] types = Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
-    Object[] values = new Object[components.length];
-    try {
-      for (int index = 0; index < values.length; index++) {
-        values[index] =
-            types[index] == ZoneId.class ? zone : components[index].getAccessor().invoke(settings);
-      }
-      return StationSettings.class.getConstructor(types).newInstance(values);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
+    StationSettings settings = StationFile.parse(header.source().restored(), setpoints).settings();
+    // A file that names no zone has just been given that of this machine, not the station's.
+    return new Control(Records.with(settings, "zone", header.zoneId()));
   }
 }

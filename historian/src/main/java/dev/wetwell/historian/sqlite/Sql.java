@@ -54,7 +54,7 @@ public final class Sql implements AutoCloseable {
             "jdbc:sqlite:file:" + file.toAbsolutePath().toUri().getRawPath() + options);
   }
 
-  /** A finding of our own, which is then treated as SQLite's are. */
+  /** Damage that our own checks find, reported as SQLite reports damage. */
   public static SQLException corrupt(String why) {
     return new SQLException(why, null, SQLiteErrorCode.SQLITE_CORRUPT.code);
   }
@@ -114,8 +114,8 @@ public final class Sql implements AutoCloseable {
     return transaction("BEGIN IMMEDIATE", work, "COMMIT");
   }
 
-  /** Does the work on one moment's data, and keeps nothing that it changed. */
-  public <T> T look(Work<T> work) throws SQLException {
+  /** Does the work in one transaction, and rolls it back. */
+  public <T> T withRollback(Work<T> work) throws SQLException {
     return transaction("BEGIN", work, "ROLLBACK");
   }
 
@@ -136,7 +136,7 @@ public final class Sql implements AutoCloseable {
       return result;
     } catch (SQLException | RuntimeException e) {
       try {
-        // The driver spoils a statement that fails.
+        // The driver cannot reuse a statement that has failed.
         for (PreparedStatement statement : prepared.values()) {
           statement.close();
         }

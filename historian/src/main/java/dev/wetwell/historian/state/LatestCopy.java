@@ -13,14 +13,8 @@ import java.util.Arrays;
  * <p>It must not be mapped into memory: a thread that waits there for a slow disk holds up the next
  * garbage collection, and with it the scan.
  */
-final class LatestCopy {
+record LatestCopy(Path file) {
   private static final int PAGE = 4096;
-
-  private final Path file;
-
-  LatestCopy(Path file) {
-    this.file = file;
-  }
 
   void write(byte[] content) throws IOException {
     if (Files.isRegularFile(file) && Files.size(file) >= content.length) {

@@ -11,17 +11,17 @@ final class SaveInterval {
   private static final long MINUTE_MS = 60_000;
 
   private long changedAtMs = Times.LONG_AGO;
-  private long jottedAtMs = Times.LONG_AGO;
+  private long writtenAtMs = Times.LONG_AGO;
 
   void changed(long nowMs) {
     changedAtMs = nowMs;
   }
 
   /** True if one is due, which then counts as written. */
-  boolean takes(long nowMs) {
-    boolean due = nowMs < changedAtMs + MINUTE_MS || nowMs >= jottedAtMs + MINUTE_MS;
+  boolean isDue(long nowMs) {
+    boolean due = nowMs < changedAtMs + MINUTE_MS || nowMs >= writtenAtMs + MINUTE_MS;
     if (due) {
-      jottedAtMs = nowMs;
+      writtenAtMs = nowMs;
     }
     return due;
   }

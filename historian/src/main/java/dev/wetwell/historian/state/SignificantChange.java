@@ -10,7 +10,10 @@ import java.util.List;
 final class SignificantChange {
   private SignificantChange() {}
 
-  /** Nearly every such change is an event. The rest are those that a quietened alarm would tell. */
+  /**
+   * Nearly every such change is an event. The rest are those whose alarm may be shelved or out of
+   * service.
+   */
   static boolean changedIn(Scan scan) {
     State before = scan.before();
     State after = scan.after().state();

@@ -20,8 +20,7 @@ import java.util.Optional;
  * whole. The latest is only written over, which costs a card almost nothing, and so can follow the
  * running totals. The newest sound copy of the three counts.
  */
-public final class StateFiles {
-  private final DataFolder folder;
+public record StateFiles(DataFolder folder) {
 
   /**
    * What the folder held.
@@ -29,10 +28,6 @@ public final class StateFiles {
    * @param damaged each copy that is not sound, with what is wrong
    */
   public record Found(Optional<SavedState> newest, Map<Path, String> damaged) {}
-
-  public StateFiles(DataFolder folder) {
-    this.folder = folder;
-  }
 
   /**
    * Changes nothing, so it is safe beside a running controller.

@@ -29,7 +29,7 @@ public final class StateSaver implements AutoCloseable {
   private final StateWriter writer;
   private final StoreHealth health;
   private final Worker worker = new Worker("state", this::run);
-  private final SaveInterval pace = new SaveInterval();
+  private final SaveInterval interval = new SaveInterval();
 
   private final AtomicBoolean changed = new AtomicBoolean(true);
   private final AtomicReference<@Nullable CompletableFuture<Void>> awaited =
@@ -47,16 +47,16 @@ public final class StateSaver implements AutoCloseable {
   /**
    * Starts its thread.
    *
-   * @param lock null if the folder could not be locked yet; the keeper frees it
+   * @param lock null if the folder could not be locked yet; the saver frees it
    * @param generation of the state that the station started from, or 0
    */
   public static StateSaver start(
       DataFolder folder, @Nullable FolderLock lock, long generation, SystemFaults systemFaults) {
     StoreHealth health = new StoreHealth(systemFaults, "The retained state");
-    StateSaver keeper = new StateSaver(new StateWriter(folder, lock, generation, health), health);
+    StateSaver saver = new StateSaver(new StateWriter(folder, lock, generation, health), health);
 
-    keeper.worker.start();
-    return keeper;
+    saver.worker.start();
+    return saver;
   }
 
   /** For the scan's thread. */
@@ -122,22 +122,22 @@ public final class StateSaver implements AutoCloseable {
   private void write(Snapshot snapshot, boolean sync, boolean last) throws IOException {
     long nowMs = snapshot.state().nowMs();
     if (sync) {
-      pace.changed(nowMs);
+      interval.changed(nowMs);
     }
     if (sync || nowMs - syncedAtMs >= SYNC_TOTALS_EVERY_MS || !writer.isInPlace()) {
       syncedAtNanos = System.nanoTime();
       writer.save(snapshot, last);
       syncedAtMs = nowMs;
       if (!last) {
-        writer.jot(snapshot);
+        writer.writeLatest(snapshot);
       }
       health.works();
-    } else if (!health.isFailing() && pace.takes(nowMs)) {
-      writer.jot(snapshot);
+    } else if (!health.isFailing() && interval.isDue(nowMs)) {
+      writer.writeLatest(snapshot);
     }
   }
 
-  /** A write that hangs cannot report itself. */
+  /** Raises the alarm unless the future is completed in time, since a hung write throws nothing. */
   private CompletableFuture<Void> watched() {
     CompletableFuture<Void> done = new CompletableFuture<>();
     CompletableFuture<Void> unused =

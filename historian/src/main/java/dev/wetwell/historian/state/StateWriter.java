@@ -62,7 +62,7 @@ final class StateWriter implements AutoCloseable {
   }
 
   /** Outlasts a kill at once, and a power cut when the system has written it back. */
-  void jot(Snapshot snapshot) throws IOException {
+  void writeLatest(Snapshot snapshot) throws IOException {
     latest.write(SavedState.FORMAT.seal(next(snapshot, false)));
   }
 

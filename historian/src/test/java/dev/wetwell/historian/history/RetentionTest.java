@@ -109,7 +109,7 @@ class RetentionTest {
   private void grow(int kilobytes) throws IOException {
     store.write(
         IntStream.range(0, kilobytes)
-            .mapToObj(each -> jot(day * DAY_MS, event("x".repeat(900))))
+            .mapToObj(each -> writeLatest(day * DAY_MS, event("x".repeat(900))))
             .toList());
   }
 
@@ -132,25 +132,25 @@ class RetentionTest {
   /** A sample each minute, with one spike a day. */
   private void record(int days, int eventsADay) throws IOException {
     for (int last = day + days; day < last; day++) {
-      List<PendingRecord> pendingRecords = new ArrayList<>();
+      List<PendingRecord> records = new ArrayList<>();
       if (day == 0) {
-        pendingRecords.add(jot(0, change(1, 7)));
+        records.add(writeLatest(0, change(1, 7)));
       }
       for (int minute = 0; minute < 1440; minute++) {
         long ms = day * DAY_MS + minute * 60_000L + 1;
-        pendingRecords.add(jot(ms, change(0, minute == 700 ? 100 + day : Math.sin(minute))));
+        records.add(writeLatest(ms, change(0, minute == 700 ? 100 + day : Math.sin(minute))));
         if (minute < eventsADay) {
-          pendingRecords.add(jot(ms, event("x".repeat(100))));
+          records.add(writeLatest(ms, event("x".repeat(100))));
         }
       }
-      store.write(pendingRecords);
+      store.write(records);
       for (int steps = 0; store.tidy(); steps++) {
         assertTrue(steps < 100, "tidying never ends");
       }
     }
   }
 
-  private PendingRecord jot(long ms, PendingRecord.Content content) {
+  private PendingRecord writeLatest(long ms, PendingRecord.Content content) {
     return new PendingRecord(++serial, FIRST_MS + ms, ms, content);
   }
 

@@ -61,7 +61,7 @@ class FormatTest {
   @Test
   void theSampleOfVersion1OpensWhole() throws Exception {
     Replayed sample = Replayed.of(Files.readAllBytes(SAMPLE));
-    assertEquals("highway", sample.heading().station());
+    assertEquals("highway", sample.header().station());
     assertEquals(93, sample.verdict().scans());
     assertEquals(RecordEnding.STOPPED, sample.verdict().ending());
     assertTrue(sample.subjects("alarm").contains("P1_fault"));
@@ -125,15 +125,8 @@ class FormatTest {
         assertTrue(refused.getMessage().contains("damaged"), refused.getMessage());
         continue;
       }
-      IncidentRecord.Reader nobody =
-          new IncidentRecord.Reader() {
-            @Override
-            public void state(JsonObject state) {}
-
-            @Override
-            public void scan(RecordedScan moment) {}
-          };
-      assertEquals(RecordEnding.DAMAGED, opened.read(nobody).ending(), "byte " + at);
+      assertEquals(
+          RecordEnding.DAMAGED, opened.read(state -> {}, scan -> {}).ending(), "byte " + at);
     }
   }
 
@@ -149,8 +142,8 @@ class FormatTest {
   @Test
   void whatAnEarlierReleaseLackedTakesItsValueAtBoot() throws Exception {
     List<RecordFrame> frames = frames();
-    int lacked = Replayed.of(record).heading().alarms().indexOf("self_test");
-    edit(frames, RecordFrame.HEADING, heading -> heading.getAsJsonArray("alarms").remove(lacked));
+    int lacked = Replayed.of(record).header().alarms().indexOf("self_test");
+    edit(frames, RecordFrame.HEADER, header -> header.getAsJsonArray("alarms").remove(lacked));
     edit(
         frames,
         RecordFrame.STATE,
@@ -197,9 +190,9 @@ class FormatTest {
     List<RecordFrame> frames = frames();
     edit(
         frames,
-        RecordFrame.HEADING,
-        heading -> {
-          JsonObject source = heading.getAsJsonObject("source");
+        RecordFrame.HEADER,
+        header -> {
+          JsonObject source = header.getAsJsonObject("source");
           source.addProperty("text", source.get("text").getAsString().replace(from, to));
         });
     return replay(frames);

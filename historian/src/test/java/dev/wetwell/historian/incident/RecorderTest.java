@@ -58,7 +58,7 @@ class RecorderTest {
     IncidentBench bench = IncidentBench.duplex();
     RecordFile file = new RecordFile(root);
     AtomicBoolean full = new AtomicBoolean();
-    IncidentQueue backlog =
+    IncidentQueue queue =
         new IncidentQueue(
             part -> {
               if (full.get()) {
@@ -70,27 +70,27 @@ class RecorderTest {
             },
             new StoreHealth(bench.systemFaults, "Incident records"),
             () -> 0);
-    bench.loop.follow(new Recording(bench.source, backlog::add, backlog::hasRoom)::add);
+    bench.loop.follow(new Recording(bench.source, queue::add, queue::hasRoom)::add);
     bench.trip(0);
-    assertTrue(backlog.write());
+    assertTrue(queue.write());
     // As a write leaves it that the disk took only in part.
     Files.write(
         IncidentFolder.records(root).get(0), new byte[] {'B', 0, 0}, StandardOpenOption.APPEND);
     full.set(true);
     bench.run(MINUTE_MS);
-    assertFalse(backlog.write());
+    assertFalse(queue.write());
     assertEquals(
         "Incident records: No space left on device.",
         bench.systemFaults.present().get(SystemFault.STORAGE_FAILED));
 
-    backlog.add(new RecordChunk(null, new byte[IncidentQueue.FULL_BYTES], false));
+    queue.add(new RecordChunk(null, new byte[IncidentQueue.FULL_BYTES], false));
     bench.run(3 * MINUTE_MS);
     full.set(false);
-    assertTrue(backlog.write());
+    assertTrue(queue.write());
     assertEquals(Map.of(), bench.systemFaults.present());
     assertEquals(RecordEnding.DISK_BEHIND, Replayed.only(root).verdict().ending());
     bench.run(10 * MINUTE_MS);
-    assertTrue(backlog.write());
+    assertTrue(queue.write());
     assertEquals(RecordEnding.OVER, Replayed.all(root).get(1).verdict().ending());
   }
 
@@ -100,7 +100,7 @@ class RecorderTest {
     AtomicLong nanos = new AtomicLong();
     Semaphore begun = new Semaphore(0);
     Semaphore done = new Semaphore(0);
-    IncidentQueue backlog =
+    IncidentQueue queue =
         new IncidentQueue(
             part -> {
               begun.release();
@@ -108,15 +108,15 @@ class RecorderTest {
             },
             new StoreHealth(systemFaults, "Incident records"),
             nanos::get);
-    backlog.add(new RecordChunk(null, new byte[1], true));
-    Thread writer = new Thread(backlog::write);
+    queue.add(new RecordChunk(null, new byte[1], true));
+    Thread writer = new Thread(queue::write);
     writer.start();
     begun.acquire();
     nanos.set(9_000_000_000L);
-    backlog.checkPace();
+    queue.checkForHang();
     assertEquals(Map.of(), systemFaults.present());
     nanos.set(11_000_000_000L);
-    backlog.checkPace();
+    queue.checkForHang();
     assertEquals(Set.of(SystemFault.STORAGE_FAILED), systemFaults.present().keySet());
     done.release();
     writer.join();

@@ -42,7 +42,7 @@ class RecordingTest {
 
     bench.trip(0);
     Replayed early = Replayed.only(folder);
-    assertEquals("P1_fault", early.heading().alarm());
+    assertEquals("P1_fault", early.header().alarm());
     assertTrue(early.subjects("alarm").contains("P1_fault"));
     assertEquals(RecordEnding.UNFINISHED, early.verdict().ending());
     assertEquals(10.5, early.verdict().durationMs() / 60_000.0, 0.6);
@@ -205,7 +205,7 @@ class RecordingTest {
     bench.run(15 * MINUTE_MS);
     assertEquals(List.of(), names());
     bench.trip(1);
-    assertEquals("P2_fault", Replayed.only(folder).heading().alarm());
+    assertEquals("P2_fault", Replayed.only(folder).header().alarm());
   }
 
   private List<String> names() throws IOException {

@@ -117,7 +117,7 @@ class ReplayTest {
       bench.run(3 * MINUTE_MS);
       recording.breakOff(RecordEnding.STOPPED);
       TimeZone.setDefault(TimeZone.getTimeZone("America/Denver"));
-      assertEquals(ZoneId.of("Asia/Kolkata"), Replayed.only(folder).heading().zoneId());
+      assertEquals(ZoneId.of("Asia/Kolkata"), Replayed.only(folder).header().zoneId());
     } finally {
       TimeZone.setDefault(ours);
     }
@@ -126,13 +126,13 @@ class ReplayTest {
   @Test
   void aCountdownIsNoNewReasonButAnotherLevelIs() {
     assertEquals(
-        ScanEncoder.substance("resting, 5 min 59 s of its cycle time left"),
-        ScanEncoder.substance("resting, 9 s of its cycle time left"));
+        ScanEncoder.reasonKey("resting, 5 min 59 s of its cycle time left"),
+        ScanEncoder.reasonKey("resting, 9 s of its cycle time left"));
     assertEquals(
-        ScanEncoder.substance("running at 71 % as lead"),
-        ScanEncoder.substance("running at 100 % as lead"));
+        ScanEncoder.reasonKey("running at 71 % as lead"),
+        ScanEncoder.reasonKey("running at 100 % as lead"));
     assertFalse(
-        ScanEncoder.substance("rises to 2.00 m").equals(ScanEncoder.substance("rises to 2.60 m")));
+        ScanEncoder.reasonKey("rises to 2.00 m").equals(ScanEncoder.reasonKey("rises to 2.60 m")));
   }
 
   private static <T> T any(List<T> choices, Random random) {

@@ -10,13 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A record, replayed. */
-record Replayed(RecordHeader heading, List<Replay.Line> lines, Replay.Verdict verdict) {
+record Replayed(RecordHeader header, List<Replay.Line> lines, Replay.Verdict verdict) {
 
   static Replayed of(byte[] bytes) throws IOException {
     IncidentRecord record = IncidentRecord.open("record", bytes);
     List<Replay.Line> lines = new ArrayList<>();
     Replay.Verdict verdict = Replay.of(record, lines::add);
-    return new Replayed(record.heading(), lines, verdict);
+    return new Replayed(record.header(), lines, verdict);
   }
 
   /** Every record in the folder, each of which must be identical to its live run. */

@@ -41,7 +41,7 @@ class StateWriterTest {
     folder = new DataFolder(home.resolve("data"));
     writer = new StateWriter(folder, null, 0, new StoreHealth(systemFaults, "The state"));
     writer.save(at(1), false);
-    writer.jot(at(2));
+    writer.writeLatest(at(2));
   }
 
   @AfterEach
@@ -54,7 +54,7 @@ class StateWriterTest {
   void noCopyIsMappedIntoMemory() throws IOException {
     Path maps = Path.of("/proc/self/maps");
     assumeTrue(Files.exists(maps));
-    writer.jot(at(3));
+    writer.writeLatest(at(3));
     assertFalse(Files.readString(maps).contains(folder.root().toRealPath().toString()));
     assertEquals(3, newestIn(folder));
   }
@@ -76,7 +76,7 @@ class StateWriterTest {
     try (StateWriter other =
         new StateWriter(late, null, 500, new StoreHealth(systemFaults, "Other"))) {
       other.save(at(77), false);
-      other.jot(at(78));
+      other.writeLatest(at(78));
     }
     Files.move(folder.root(), home.resolve("hidden"));
     Files.move(late.root(), folder.root());
@@ -91,13 +91,13 @@ class StateWriterTest {
 
   @Test
   void totalsAreJottedAtEachRoundForAMinuteAndThenEachMinute() {
-    SaveInterval pace = new SaveInterval();
-    pace.changed(0);
+    SaveInterval interval = new SaveInterval();
+    interval.changed(0);
     List<Long> jotted =
-        LongStream.range(0, 400).map(round -> round * 500).filter(pace::takes).boxed().toList();
+        LongStream.range(0, 400).map(round -> round * 500).filter(interval::isDue).boxed().toList();
     assertEquals(List.of(59_500L, 119_500L, 179_500L), jotted.subList(119, jotted.size()));
-    pace.changed(200_000);
-    assertTrue(pace.takes(200_500));
+    interval.changed(200_000);
+    assertTrue(interval.isDue(200_500));
   }
 
   private Snapshot at(long epochMs) {

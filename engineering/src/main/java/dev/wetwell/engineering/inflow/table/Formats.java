@@ -17,7 +17,7 @@ public record Formats(@Nullable String sheet, @Nullable String series, boolean h
     T read(Table table) throws BadInput;
   }
 
-  /** The second reader is for a SWMM model, in which the name of the series is already spent. */
+  /** The second reader is for a SWMM model, where --column has already chosen the series. */
   public <T> T read(
       InflowSource source, FileMessages warnings, TableReader<T> reader, TableReader<T> ofModel)
       throws BadInput {

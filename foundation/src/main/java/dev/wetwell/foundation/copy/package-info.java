@@ -1,0 +1,5 @@
+/** Copies of records. */
+@NullMarked
+package dev.wetwell.foundation.copy;
+
+import org.jspecify.annotations.NullMarked;
