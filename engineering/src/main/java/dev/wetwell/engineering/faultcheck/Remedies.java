@@ -101,11 +101,8 @@ final class Remedies {
       long runMs = backupRunMs(highM);
       remedies.add(
           new Remedy(
-              "Fit a high float at "
-                  + shown.level(highM)
-                  + ", with level.backup.run: "
-                  + runMs / 1000
-                  + " s",
+              "Fit a high float at %s, with level.backup.run: %s s"
+                  .formatted(shown.level(highM), runMs / 1000),
               edit().withHighFloat(highM, runMs)));
     }
     if (lowM > well.bottomM()
@@ -127,11 +124,8 @@ final class Remedies {
       double floatStopM = roundedLevel(stopM);
       remedies.add(
           new Remedy(
-              "Fit hard-wired floats behind a heartbeat relay, as outputs.backup_floats: {start: "
-                  + shown.level(highM)
-                  + ", stop: "
-                  + shown.level(floatStopM)
-                  + "}",
+              "Fit hard-wired floats behind a heartbeat relay, as outputs.backup_floats: {start: %s, stop: %s}"
+                  .formatted(shown.level(highM), shown.level(floatStopM)),
               edit().withBackupFloats(highM, floatStopM)));
     }
     return remedies;

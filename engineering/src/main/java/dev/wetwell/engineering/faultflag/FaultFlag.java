@@ -77,11 +77,11 @@ public final class FaultFlag {
       }
     }
     throw new BadInput(
-        Words.quoted(key)
-            + " cannot befall "
-            + id
-            + "; choose "
-            + Words.either(possible.stream().map(InjectedFault.Kind::key).toList()));
+        "%s cannot befall %s; choose %s"
+            .formatted(
+                Words.quoted(key),
+                id,
+                Words.either(possible.stream().map(InjectedFault.Kind::key).toList())));
   }
 
   private static int place(InjectedFault.Part part, String id, StationSettings station) {

@@ -85,11 +85,11 @@ record Phrases(UnitSystem units) {
   }
 
   static String during(Schedule schedule) {
-    return days(schedule)
-        + " from "
-        + clock(schedule.fromMinute())
-        + " until "
-        + clock(schedule.fromMinute() + schedule.minutes());
+    return "%s from %s until %s"
+        .formatted(
+            days(schedule),
+            clock(schedule.fromMinute()),
+            clock(schedule.fromMinute() + schedule.minutes()));
   }
 
   private static String days(Schedule schedule) {

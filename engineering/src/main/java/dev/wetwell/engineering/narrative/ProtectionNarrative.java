@@ -28,11 +28,8 @@ record ProtectionNarrative(StationSettings station, Phrases say) {
         new ArrayList<>(Phrases.ofEach(station.pumps(), ProtectionNarrative::timers));
     if (station.pumps().size() > 1 && dispatch.startStaggerMs() + dispatch.stopStaggerMs() > 0) {
       statements.add(
-          "Starts are at least "
-              + time(dispatch.startStaggerMs())
-              + " apart, and ordinary stops "
-              + time(dispatch.stopStaggerMs())
-              + ".");
+          "Starts are at least %s apart, and ordinary stops %s."
+              .formatted(time(dispatch.startStaggerMs()), time(dispatch.stopStaggerMs())));
     }
     boolean sump = station.pumps().stream().anyMatch(pump -> pump.role() == PumpSettings.Role.SUMP);
     String stops = "every pump in Auto" + (sump ? ", except a sump pump," : "") + " stops at once.";
@@ -140,11 +137,8 @@ record ProtectionNarrative(StationSettings station, Phrases say) {
       statements.add(
           first.input().device() == null
               ? "The station file wires no transducer, so the level is taken to be measured without error."
-              : "The pumps are controlled from transducer "
-                  + first.id()
-                  + ". A bad signal becomes a fault after "
-                  + time(first.faultDelayMs())
-                  + ".");
+              : "The pumps are controlled from transducer %s. A bad signal becomes a fault after %s."
+                  .formatted(first.id(), time(first.faultDelayMs())));
     }
     if (sensors.size() > 1) {
       statements.add(
@@ -216,11 +210,8 @@ record ProtectionNarrative(StationSettings station, Phrases say) {
     }
     if (station.level().hasFloat(FloatSettings.Role.HIGH)) {
       statements.add(
-          "The high float calls "
-              + pumps(demand.backup().pumps())
-              + " while it is wet and for "
-              + time(demand.backup().runMs())
-              + " after, unless a moving transducer or a float shows that the water is down.");
+          "The high float calls %s while it is wet and for %s after, unless a moving transducer or a float shows that the water is down."
+              .formatted(pumps(demand.backup().pumps()), time(demand.backup().runMs())));
     }
     return statements;
   }

@@ -135,16 +135,10 @@ record PumpingNarrative(StationSettings station, Phrases say) {
     return List.of(
         held == null
             ? "The speed follows the level: it rises from the minimum at a stage's stop to full at the next stage's start. The last stage is at full speed halfway from its start to the high alarm."
-            : "The drives hold the water at "
-                + say.level(held.levelM())
-                + ". A pump is added or dropped when that has been needed for "
-                + time(held.stageDelayMs())
-                + ".",
-        "The running pumps share one speed, never under "
-            + percent(speed.minimum())
-            + ". From rest to full speed takes "
-            + time(speed.rampMs())
-            + ".",
+            : "The drives hold the water at %s. A pump is added or dropped when that has been needed for %s."
+                .formatted(say.level(held.levelM()), time(held.stageDelayMs())),
+        "The running pumps share one speed, never under %s. From rest to full speed takes %s."
+            .formatted(percent(speed.minimum()), time(speed.rampMs())),
         "They go to full speed at high level, in Hand, for a routine duty, and whenever the level is in doubt.");
   }
 
@@ -159,11 +153,8 @@ record PumpingNarrative(StationSettings station, Phrases say) {
             + " later. At an ordinary stop the valve closes first, and its limit switch stops the motor. A travel of more than "
             + time(valve.closingMs())
             + " is a fault."
-        : "is driven by an engine and needs no mains. It warms up for "
-            + time(valve.openAfterMs())
-            + " before it pumps, and cools for "
-            + time(valve.closingMs())
-            + " before it stops.";
+        : "is driven by an engine and needs no mains. It warms up for %s before it pumps, and cools for %s before it stops."
+            .formatted(time(valve.openAfterMs()), time(valve.closingMs()));
   }
 
   List<String> profiles() {

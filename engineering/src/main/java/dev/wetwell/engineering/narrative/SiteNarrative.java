@@ -69,18 +69,12 @@ record SiteNarrative(StationSettings station, Phrases say) {
                 ? "every pump."
                 : pumps(generator.maxPumps()) + "."));
     statements.add(
-        "The load goes back when the mains have been good for "
-            + time(generator.returnDelayMs())
-            + ", and the generator cools for "
-            + time(generator.coolDownMs())
-            + ".");
+        "The load goes back when the mains have been good for %s, and the generator cools for %s."
+            .formatted(time(generator.returnDelayMs()), time(generator.coolDownMs())));
     if (generator.exercise() != null) {
       statements.add(
-          "It is exercised off load "
-              + Phrases.at(generator.exercise())
-              + ", for "
-              + time(generator.exerciseMs())
-              + ".");
+          "It is exercised off load %s, for %s."
+              .formatted(Phrases.at(generator.exercise()), time(generator.exerciseMs())));
     }
     return statements;
   }
@@ -96,35 +90,22 @@ record SiteNarrative(StationSettings station, Phrases say) {
         .ifPresent(ms -> when.add("whenever no pump has been called for " + time(ms)));
     if (!when.isEmpty()) {
       statements.add(
-          "One pump draws the water down to "
-              + say.level(down.toM())
-              + " "
-              + list(when, "and")
-              + ", for "
-              + time(down.limitMs())
-              + " at most.");
+          "One pump draws the water down to %s %s, for %s at most."
+              .formatted(say.level(down.toM()), list(when, "and"), time(down.limitMs())));
     }
     RoutineSettings.FlushSettings flush = station.routines().flush();
     if (flush.schedule() != null) {
       statements.add(
-          "A flush falls due "
-              + Phrases.at(flush.schedule())
-              + ": the next run has "
-              + pumps(flush.pumps())
-              + " at full speed, for "
-              + time(flush.limitMs())
-              + " at most, to scour the force main.");
+          "A flush falls due %s: the next run has %s at full speed, for %s at most, to scour the force main."
+              .formatted(
+                  Phrases.at(flush.schedule()), pumps(flush.pumps()), time(flush.limitMs())));
     }
     RoutineSettings.ExerciseSettings exercise = station.routines().exercise();
     if (exercise != null) {
       statements.add(
-          "A pump that has stood for "
-              + time(exercise.afterMs())
-              + " is run for "
-              + time(exercise.runMs())
-              + ", when the water is above "
-              + say.level(exercise.floorM())
-              + ".");
+          "A pump that has stood for %s is run for %s, when the water is above %s."
+              .formatted(
+                  time(exercise.afterMs()), time(exercise.runMs()), say.level(exercise.floorM())));
     }
     return statements;
   }

@@ -66,10 +66,9 @@ final class RelayPanelRule {
     broken = spills && excessM3 > allowedM3 + oneStepM3;
     return !broken
         ? null
-        : "It spills more than a relay panel, which has lifted "
-            + station.units().show(Measure.VOLUME, other.pumpedM3() - plant.pumpedM3())
-            + " more; deliberate delays and limits explain "
-            + station.units().show(Measure.VOLUME, allowedM3)
-            + ".";
+        : "It spills more than a relay panel, which has lifted %s more; deliberate delays and limits explain %s."
+            .formatted(
+                station.units().show(Measure.VOLUME, other.pumpedM3() - plant.pumpedM3()),
+                station.units().show(Measure.VOLUME, allowedM3));
   }
 }

@@ -42,13 +42,8 @@ public record FaultTable(StationSettings station, FaultCheck check, List<FaultOu
   public String count() {
     long avoidable = outcomes.stream().filter(FaultOutcome::avoidable).count();
     long gaps = outcomes.stream().filter(FaultOutcome::hasGap).count();
-    return "of "
-        + outcomes.size()
-        + " cases, "
-        + avoidable
-        + " spill or run dry where control could have avoided it, and "
-        + (gaps - avoidable)
-        + " where it could not";
+    return "of %s cases, %s spill or run dry where control could have avoided it, and %s where it could not"
+        .formatted(outcomes.size(), avoidable, gaps - avoidable);
   }
 
   /** How the cases were tried, and how to repeat one. */
@@ -58,11 +53,8 @@ public record FaultTable(StationSettings station, FaultCheck check, List<FaultOu
     TimeSpan span = inflow.span();
     if (inflow.steady()) {
       notes.add(
-          "The inflow is a steady "
-              + litresPerSecond()
-              + " L/s, half of the smallest main pump's capacity, for "
-              + Elapsed.show(span.lengthMs())
-              + ".");
+          "The inflow is a steady %s L/s, half of the smallest main pump's capacity, for %s."
+              .formatted(litresPerSecond(), Elapsed.show(span.lengthMs())));
     } else if (span.lengthMs() < inflow.record().durationMs()) {
       notes.add(
           "Only the " + Elapsed.show(span.lengthMs()) + " around the record's peak are routed.");
@@ -78,11 +70,8 @@ public record FaultTable(StationSettings station, FaultCheck check, List<FaultOu
     if (check.withoutFaults().hasGap()) {
       List<String> cells = cells(check.withoutFaults());
       notes.add(
-          "Even with no fault, the spill is "
-              + cells.get(1)
-              + " and the dry running "
-              + cells.get(2)
-              + ".");
+          "Even with no fault, the spill is %s and the dry running %s."
+              .formatted(cells.get(1), cells.get(2)));
     }
     notes.add(
         "To repeat a case: wetwell simulate STATION --inflow FILE "

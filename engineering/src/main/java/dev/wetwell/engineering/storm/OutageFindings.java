@@ -95,11 +95,8 @@ record OutageFindings(
     String length = Durations.show(Math.min(Outages.LONGEST_MS, trials.inflow().durationMs()));
     return storm(
         true,
-        "With no pump running, the storage rides out the longest outage tried, "
-            + length
-            + ", and the water stays under "
-            + words.limit(toOverflow)
-            + ".",
+        "With no pump running, the storage rides out the longest outage tried, %s, and the water stays under %s."
+            .formatted(length, words.limit(toOverflow)),
         length + " or more",
         null,
         "");
@@ -141,11 +138,8 @@ record OutageFindings(
     OptionalLong fillsMs = Storms.quickestMs(trials.inflow(), storms, roomM3);
     return fillsMs.isEmpty()
         ? ""
-        : " At its heaviest, the inflow fills that storage from the lead's start, "
-            + words.shown.level(startM)
-            + ", in "
-            + Durations.show(fillsMs.getAsLong())
-            + ".";
+        : " At its heaviest, the inflow fills that storage from the lead's start, %s, in %s."
+            .formatted(words.shown.level(startM), Durations.show(fillsMs.getAsLong()));
   }
 
   private StormCase storm(

@@ -65,11 +65,8 @@ final class StormFindings {
   StormCase worstStart(WorstStart.Found found) {
     StormTrial trial = found.worst();
     String range =
-        " Over the starts tried, the storm needs "
-            + shown.volume(Math.max(0, found.leastM3()))
-            + " to "
-            + shown.volume(trial.neededM3())
-            + " of storage.";
+        " Over the starts tried, the storm needs %s to %s of storage."
+            .formatted(shown.volume(Math.max(0, found.leastM3())), shown.volume(trial.neededM3()));
     return routed(
         Kind.WORST_START,
         "worst start",
@@ -126,14 +123,12 @@ final class StormFindings {
             ? ", in which the generator starts,"
             : Outages.hasStandbyPower(station) ? ", in which only engines pump," : "";
     String opening =
-        "With a "
-            + cut
-            + " at the peak inflow (from "
-            + Elapsed.show(trial.routing().injectedFaults().get(0).fromMs())
-            + ")"
-            + standby
-            + " and from the worst start, "
-            + start(trial);
+        "With a %s at the peak inflow (from %s)%s and from the worst start, %s"
+            .formatted(
+                cut,
+                Elapsed.show(trial.routing().injectedFaults().get(0).fromMs()),
+                standby,
+                start(trial));
     String remedy =
         generator
             ? "Let the generator carry more pumps or take its load sooner (power.generator), or add about "

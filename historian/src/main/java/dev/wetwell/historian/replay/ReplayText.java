@@ -88,11 +88,11 @@ public final class ReplayText {
   private void foot(Replay.Verdict verdict) {
     print("");
     print(
-        verdict.scans()
-            + " scans in "
-            + Durations.show(verdict.durationMs())
-            + ". "
-            + verdict.ending().sentence());
+        "%s scans in %s. %s"
+            .formatted(
+                verdict.scans(),
+                Durations.show(verdict.durationMs()),
+                verdict.ending().sentence()));
     if (verdict.isIdentical()) {
       print(
           "The replay is identical to the live run"
