@@ -7,7 +7,7 @@ import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.format.SavedState;
 import dev.wetwell.historian.history.Historian;
-import dev.wetwell.historian.incident.IncidentRecorder;
+import dev.wetwell.historian.recorder.IncidentRecorder;
 import dev.wetwell.historian.state.StateSaver;
 import java.util.Objects;
 import java.util.Optional;

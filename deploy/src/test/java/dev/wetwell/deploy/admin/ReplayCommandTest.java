@@ -23,7 +23,7 @@ import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.deploy.testing.Cli;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.incident.IncidentFolder;
-import dev.wetwell.historian.incident.IncidentRecorder;
+import dev.wetwell.historian.recorder.IncidentRecorder;
 import dev.wetwell.hydraulics.plant.Plant;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -35,7 +35,7 @@ public final class IncidentFolder {
   }
 
   /** Makes room for a record of the largest size, and writes its beginning whole or not at all. */
-  static Path begin(Path folder, RecordHeader header, byte[] opening) throws IOException {
+  public static Path begin(Path folder, RecordHeader header, byte[] opening) throws IOException {
     if (!Files.isDirectory(folder)) {
       DurableFile.makeFolder(folder);
       DurableFile.sync(folder.toAbsolutePath().resolveSibling(""));
@@ -61,7 +61,7 @@ public final class IncidentFolder {
       }
     }
     List<Path> records = records(folder);
-    long bytes = Recording.LARGEST_RECORD;
+    long bytes = IncidentRecord.LARGEST_RECORD;
     int count = 1;
     for (int index = records.size() - 1; index >= 0; index--) {
       Path record = records.get(index);

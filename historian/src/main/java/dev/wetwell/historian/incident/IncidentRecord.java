@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A record, opened to be read. Its file is never changed. */
 public final class IncidentRecord {
+  public static final int LARGEST_RECORD = 4 << 20;
+
   private static final int VERSION = 1;
   private static final Pattern FIRST_LINE = Pattern.compile("wetwell incident ([1-9]\\d{0,5})\n");
   private static final int LONGEST_FIRST_LINE = 32;
@@ -37,11 +39,11 @@ public final class IncidentRecord {
   /** Fails with {@link DamagedFile} or {@link NewerFormat}, among others. */
   public static IncidentRecord open(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return open(file.toString(), in.readNBytes(2 * Recording.LARGEST_RECORD));
+      return open(file.toString(), in.readNBytes(2 * LARGEST_RECORD));
     }
   }
 
-  static IncidentRecord open(String name, byte[] bytes) throws IOException {
+  public static IncidentRecord open(String name, byte[] bytes) throws IOException {
     Matcher first = firstLine(bytes);
     if (!first.lookingAt()) {
       throw new IOException(
@@ -69,7 +71,7 @@ public final class IncidentRecord {
     }
   }
 
-  static byte[] firstLine() {
+  public static byte[] firstLine() {
     return ("wetwell incident " + VERSION + "\n").getBytes(StandardCharsets.US_ASCII);
   }
 

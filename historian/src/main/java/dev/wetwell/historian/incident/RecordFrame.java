@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
  * deflated. A record only ever grows by whole frames, so a cut costs just the last.
  */
 @SuppressWarnings("ArrayRecordComponent") // Only passed on: never compared or changed.
-record RecordFrame(byte kind, byte[] content) {
-  static final byte HEADER = 'H';
-  static final byte STATE = 'S';
-  static final byte SCANS = 'B';
-  static final byte ENDING = 'E';
+public record RecordFrame(byte kind, byte[] content) {
+  public static final byte HEADER = 'H';
+  public static final byte STATE = 'S';
+  public static final byte SCANS = 'B';
+  public static final byte ENDING = 'E';
 
   private static final int HEAD_BYTES = 13;
   private static final int LARGEST_CONTENT = 8 << 20;
@@ -31,13 +31,13 @@ record RecordFrame(byte kind, byte[] content) {
   /** A power cut can leave a file longer than what reached it. No frame ends in so many zeros. */
   private static final int UNWRITTEN_ZEROS = 8;
 
-  static byte[] ofJson(byte kind, Object content) {
+  public static byte[] ofJson(byte kind, Object content) {
     return new RecordFrame(kind, IncidentJson.GSON.toJson(content).getBytes(StandardCharsets.UTF_8))
         .sealed();
   }
 
   /** The next frame, or null if the bytes end before it does. */
-  static @Nullable RecordFrame read(ByteBuffer bytes) throws IOException {
+  public static @Nullable RecordFrame read(ByteBuffer bytes) throws IOException {
     if (bytes.remaining() < HEAD_BYTES) {
       return null;
     }
@@ -62,7 +62,7 @@ record RecordFrame(byte kind, byte[] content) {
     throw new IOException("a checksum is wrong");
   }
 
-  byte[] sealed() {
+  public byte[] sealed() {
     ByteArrayOutputStream deflated = new ByteArrayOutputStream();
     try (DeflaterOutputStream out = new DeflaterOutputStream(deflated)) {
       out.write(content);
@@ -75,7 +75,7 @@ record RecordFrame(byte kind, byte[] content) {
     return frame.putInt(checksum(frame.slice(0, frame.position()))).put(body).array();
   }
 
-  <T> T json(Class<T> type) {
+  public <T> T json(Class<T> type) {
     return Objects.requireNonNull(
         IncidentJson.GSON.fromJson(new String(content, StandardCharsets.UTF_8), type));
   }

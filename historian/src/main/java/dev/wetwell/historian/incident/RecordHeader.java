@@ -44,7 +44,7 @@ public record RecordHeader(
     alarms = List.copyOf(alarms);
   }
 
-  static RecordHeader of(StationSource source, Control control, String alarm, Instant time) {
+  public static RecordHeader of(StationSource source, Control control, String alarm, Instant time) {
     StationSettings settings = control.settings();
     return new RecordHeader(
         settings.id(),

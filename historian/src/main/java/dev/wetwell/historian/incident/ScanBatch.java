@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Consecutive scans as bytes, each by how it differs from the one before. */
-final class ScanBatch {
+public final class ScanBatch {
   /** Stored by their place here. */
   private static final List<Quality> QUALITIES =
       List.of(Quality.GOOD, Quality.UNCERTAIN, Quality.BAD);
@@ -32,7 +32,7 @@ final class ScanBatch {
   private final long beganMs;
   private RecordedScan last;
 
-  ScanBatch(RecordedScan first) {
+  public ScanBatch(RecordedScan first) {
     beganMs = first.image().nowMs();
     put(first.number());
     put(first.image().readings().size());
@@ -41,7 +41,7 @@ final class ScanBatch {
     add(first);
   }
 
-  void add(RecordedScan recorded) {
+  public void add(RecordedScan recorded) {
     long nowMs = recorded.image().nowMs();
     long elapsedMs = nowMs - last.image().nowMs();
     put(elapsedMs);
@@ -64,15 +64,15 @@ final class ScanBatch {
     last = recorded;
   }
 
-  long beganMs() {
+  public long beganMs() {
     return beganMs;
   }
 
-  int size() {
+  public int size() {
     return bytes.size();
   }
 
-  byte[] frame() {
+  public byte[] frame() {
     return new RecordFrame(RecordFrame.SCANS, bytes.toByteArray()).sealed();
   }
 

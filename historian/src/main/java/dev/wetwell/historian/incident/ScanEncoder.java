@@ -41,7 +41,7 @@ public final class ScanEncoder {
   /**
    * An alarm that has risen unannounced gets a note, so that the timeline shows its record's cause.
    */
-  RecordedScan of(Scan scan, List<String> risen) {
+  public RecordedScan of(Scan scan, List<String> risen) {
     ScanInputs inputs = scan.inputs();
     State state = scan.step().state();
     ActiveSettings activeSettings = scan.after().activeSettings();

@@ -1,4 +1,4 @@
-/** Records of every scan around a serious alarm, and their replay. */
+/** The format of an incident record, and the folder that holds the records. */
 @NullMarked
 package dev.wetwell.historian.incident;
 

@@ -1,6 +1,6 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
-import static dev.wetwell.historian.incident.IncidentBench.MINUTE_MS;
+import static dev.wetwell.historian.recorder.IncidentBench.MINUTE_MS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -11,6 +11,10 @@ import com.google.gson.JsonObject;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.foundation.file.NewerFormat;
+import dev.wetwell.historian.incident.IncidentFolder;
+import dev.wetwell.historian.incident.IncidentRecord;
+import dev.wetwell.historian.incident.RecordEnding;
+import dev.wetwell.historian.incident.RecordFrame;
 import dev.wetwell.historian.replay.Replay;
 import dev.wetwell.historian.replay.ReplayText;
 import java.io.ByteArrayOutputStream;

@@ -1,5 +1,6 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
+import dev.wetwell.historian.incident.IncidentFolder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

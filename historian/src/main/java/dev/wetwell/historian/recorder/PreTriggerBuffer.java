@@ -1,4 +1,4 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.State;

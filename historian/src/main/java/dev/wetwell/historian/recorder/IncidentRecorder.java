@@ -1,4 +1,4 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
 import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.scan.Scan;
@@ -6,6 +6,7 @@ import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.StoreHealth;
+import dev.wetwell.historian.incident.RecordEnding;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,6 +1,6 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
-import static dev.wetwell.historian.incident.IncidentBench.MINUTE_MS;
+import static dev.wetwell.historian.recorder.IncidentBench.MINUTE_MS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
+import dev.wetwell.historian.incident.IncidentFolder;
+import dev.wetwell.historian.incident.IncidentRecord;
+import dev.wetwell.historian.incident.RecordEnding;
+import dev.wetwell.historian.incident.RecordFrame;
 import dev.wetwell.historian.replay.Replay;
 import dev.wetwell.hydraulics.plant.InjectedFault;
 import java.io.ByteArrayOutputStream;
@@ -161,7 +165,7 @@ class RecordingTest {
         "kept " + before);
     ByteArrayOutputStream record = new ByteArrayOutputStream();
     parts.forEach(part -> record.writeBytes(part.bytes()));
-    assertTrue(record.size() <= Recording.LARGEST_RECORD);
+    assertTrue(record.size() <= IncidentRecord.LARGEST_RECORD);
     Replay.Verdict verdict = Replayed.of(record.toByteArray()).verdict();
     assertEquals(RecordEnding.FULL, verdict.ending());
     assertTrue(verdict.isIdentical());
@@ -188,7 +192,7 @@ class RecordingTest {
     for (int number = 1; number <= 20; number++) {
       try (RandomAccessFile file =
           new RandomAccessFile(folder.resolve(number + "-a.incident").toFile(), "rw")) {
-        file.setLength(Recording.LARGEST_RECORD);
+        file.setLength(IncidentRecord.LARGEST_RECORD);
       }
     }
     bench.recordTo(folder);

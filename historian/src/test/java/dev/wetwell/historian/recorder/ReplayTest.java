@@ -1,6 +1,6 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
-import static dev.wetwell.historian.incident.IncidentBench.MINUTE_MS;
+import static dev.wetwell.historian.recorder.IncidentBench.MINUTE_MS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,6 +9,9 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.historian.incident.IncidentJson;
+import dev.wetwell.historian.incident.RecordEnding;
+import dev.wetwell.historian.incident.ScanEncoder;
 import dev.wetwell.hydraulics.plant.InjectedFault;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;

@@ -1,7 +1,16 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
+
+import static dev.wetwell.historian.incident.IncidentRecord.LARGEST_RECORD;
 
 import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.scan.Scan;
+import dev.wetwell.historian.incident.IncidentRecord;
+import dev.wetwell.historian.incident.RecordEnding;
+import dev.wetwell.historian.incident.RecordFrame;
+import dev.wetwell.historian.incident.RecordHeader;
+import dev.wetwell.historian.incident.RecordedScan;
+import dev.wetwell.historian.incident.ScanBatch;
+import dev.wetwell.historian.incident.ScanEncoder;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -12,7 +21,6 @@ import org.slf4j.LoggerFactory;
 
 /** Decides which scans go into which record. It keeps the station's time, and touches no disk. */
 final class Recording {
-  static final int LARGEST_RECORD = 4 << 20;
 
   private static final Logger LOG = LoggerFactory.getLogger(Recording.class);
   private static final long BATCH_MS = 2000;

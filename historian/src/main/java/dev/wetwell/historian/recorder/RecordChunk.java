@@ -1,5 +1,6 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
+import dev.wetwell.historian.incident.RecordHeader;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
 import dev.wetwell.historian.folder.StoreHealth;
 import java.io.IOException;

@@ -1,6 +1,6 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
-import static dev.wetwell.historian.incident.IncidentBench.MINUTE_MS;
+import static dev.wetwell.historian.recorder.IncidentBench.MINUTE_MS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,6 +9,8 @@ import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.folder.StoreHealth;
+import dev.wetwell.historian.incident.IncidentFolder;
+import dev.wetwell.historian.incident.RecordEnding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,10 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.wetwell.historian.incident.IncidentFolder;
+import dev.wetwell.historian.incident.IncidentRecord;
+import dev.wetwell.historian.incident.RecordHeader;
 import dev.wetwell.historian.replay.Replay;
 import java.io.IOException;
 import java.nio.file.Files;

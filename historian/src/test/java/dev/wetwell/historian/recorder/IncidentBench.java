@@ -1,4 +1,4 @@
-package dev.wetwell.historian.incident;
+package dev.wetwell.historian.recorder;
 
 import dev.wetwell.config.StationFile;
 import dev.wetwell.config.station.Station;
