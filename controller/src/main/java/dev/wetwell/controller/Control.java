@@ -148,7 +148,7 @@ public final class Control {
     return settings;
   }
 
-  /** Every alarm, in the order of {@link AlarmBoard#states}. */
+  /** Every alarm, in the order of their states in {@link State#alarms}. */
   public List<Alarm> alarms() {
     return alarms;
   }
@@ -187,7 +187,7 @@ public final class Control {
     state.demand = water.raisedTo(state.routines.call(settings.routines(), state.nowMs));
   }
 
-  /** Whether a pump's fate hangs on a level whose device may yet answer. */
+  /** True while start-up still waits for the level's device, and a pump is undecided. */
   private boolean isLevelAwaited(NextState state) {
     Level.Source best =
         settings.level().sensors().isEmpty() ? Level.Source.FLOATS : Level.Source.SENSOR;

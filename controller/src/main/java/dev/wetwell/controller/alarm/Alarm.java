@@ -1,21 +1,25 @@
 package dev.wetwell.controller.alarm;
 
+import dev.wetwell.controller.owner.Owner;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * One alarm's definition.
  *
+ * @param owner the equipment that it is about, or the station
+ * @param number its place among its owner's alarms in the Modbus map; a released one never changes
  * @param message what is wrong
  * @param advice what to do about it
- * @param detail what to add, of the moment, when it is announced
  * @param repeats whether it is announced again for as long as it lasts
- * @param causes while the condition of one of these holds, this alarm is only its consequence
+ * @param family holds whenever the condition does; alarms that share one are scanned faster
+ * @param causes while one of these holds, this alarm is only its consequence
+ * @param detail what to add, of the moment, when it is announced
  */
 public record Alarm(
     String id,
+    Owner owner,
+    int number,
     Priority priority,
     String message,
     String advice,
@@ -23,63 +27,16 @@ public record Alarm(
     long offDelayMs,
     boolean repeats,
     AlarmCondition condition,
-    List<Alarm> causes,
+    AlarmCondition family,
+    List<AlarmCondition> causes,
     Function<AlarmInputs, String> detail) {
 
-  static Alarm of(
-      String id, Priority priority, String message, String advice, AlarmCondition condition) {
-    return new Alarm(
-        id, priority, message, advice, 0, 0, false, condition, List.of(), alarmInputs -> "");
+  /** What is wrong, and what to do. */
+  public String text() {
+    return message + " " + advice;
   }
 
-  Alarm delayed(long onMs, long offMs) {
-    return new Alarm(
-        id, priority, message, advice, onMs, offMs, repeats, condition, causes, detail);
-  }
-
-  Alarm repeating() {
-    return repeatingIf(true);
-  }
-
-  Alarm repeatingIf(boolean again) {
-    return new Alarm(
-        id, priority, message, advice, onDelayMs, offDelayMs, again, condition, causes, detail);
-  }
-
-  Alarm detailed(Function<AlarmInputs, String> with) {
-    return new Alarm(
-        id, priority, message, advice, onDelayMs, offDelayMs, repeats, condition, causes, with);
-  }
-
-  Alarm causedBy(List<Alarm> more) {
-    return new Alarm(
-        id,
-        priority,
-        message,
-        advice,
-        onDelayMs,
-        offDelayMs,
-        repeats,
-        condition,
-        Stream.concat(causes.stream(), more.stream()).toList(),
-        detail);
-  }
-
-  Alarm with(AlarmSettings.Site site) {
-    return new Alarm(
-        id,
-        Objects.requireNonNullElse(site.priority(), priority),
-        message,
-        (advice + " " + site.note()).strip(),
-        site.onDelayMs().orElse(onDelayMs),
-        site.offDelayMs().orElse(offDelayMs),
-        repeats,
-        condition,
-        causes,
-        detail);
-  }
-
-  boolean isConsequence(AlarmInputs alarmInputs) {
-    return causes.stream().anyMatch(cause -> cause.condition().test(alarmInputs, false).isOn());
+  boolean isConsequence(AlarmInputs inputs) {
+    return causes.stream().anyMatch(cause -> cause.test(inputs, false).isOn());
   }
 }

@@ -7,6 +7,7 @@ import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.meter.MeterSettings;
 import dev.wetwell.controller.power.PowerSettings;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.site.SiteSettings;
@@ -32,39 +33,20 @@ public final class AlarmDefinitions {
       List<Input> inputs) {}
 
   public static List<Alarm> of(Equipment station) {
-    AlarmSettings settings = station.alarms();
-    DeviceAlarms links = new DeviceAlarms(settings, station.devices(), station.inputs());
-    Alarm selfTest =
-        Alarm.of(
-            "self_test",
-            Priority.LOW,
+    AlarmList alarms = new AlarmList(station.alarms());
+    new WaterAlarms(alarms, station).declare();
+    DeviceAlarms devices = new DeviceAlarms(alarms, station);
+    PowerAlarms.declare(alarms, station.power());
+    new InstrumentAlarms(alarms, station, devices).declare();
+    PumpAlarms.declare(alarms, station, devices);
+    SiteAlarms.declare(alarms, station.site(), devices);
+    Stream.of(SystemFault.values()).forEach(fault -> fault.declare(alarms));
+    alarms
+        .add("self_test", 35, Priority.LOW, (now, active) -> Bit.of(now.selfTest()))
+        .says(
             "This is a test of the alarms.",
-            "See that the horn, the beacon and every screen show it.",
-            ProgramCondition.SELF_TEST);
-    return Stream.of(
-            new WaterAlarms(settings, station.instruments()).all(),
-            FlowAlarms.of(station),
-            links.all(),
-            PowerAlarms.of(settings, station.power()),
-            new InstrumentAlarms(settings, station.instruments(), station.storage(), links).all(),
-            PumpAlarms.of(settings, station.pumps(), links),
-            SiteAlarms.of(settings, station.site(), links),
-            Stream.of(SystemFault.values()).map(SystemFault::alarm).toList(),
-            List.of(selfTest))
-        .flatMap(List::stream)
-        .map(
-            alarm ->
-                alarm.priority() == Priority.CRITICAL
-                    ? alarm.detailed(
-                        alarmInputs ->
-                            alarm.detail().apply(alarmInputs) + timeLeft(station, alarmInputs))
-                    : alarm)
-        .map(
-            alarm -> {
-              AlarmSettings.Site site = settings.site().get(alarm.id());
-              return site == null ? alarm : alarm.with(site);
-            })
-        .toList();
+            "See that the horn, the beacon and every screen show it.");
+    return alarms.all(now -> timeLeft(station, now));
   }
 
   /** Whoever is called out needs to know how long there is. */

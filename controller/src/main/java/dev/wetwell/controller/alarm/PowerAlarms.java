@@ -1,51 +1,49 @@
 package dev.wetwell.controller.alarm;
 
-import dev.wetwell.controller.alarm.PowerCondition.Kind;
+import static dev.wetwell.controller.alarm.Priority.CRITICAL;
+import static dev.wetwell.controller.alarm.Priority.HIGH;
+
 import dev.wetwell.controller.power.GeneratorSettings;
 import dev.wetwell.controller.power.PowerSettings;
-import java.util.ArrayList;
-import java.util.List;
+import dev.wetwell.controller.signal.Bit;
 
 /** The alarms of the supply. An exercise that goes well raises none. */
 final class PowerAlarms {
   private PowerAlarms() {}
 
-  static List<Alarm> of(AlarmSettings settings, PowerSettings power) {
-    List<Alarm> alarms = new ArrayList<>();
+  static void declare(AlarmList alarms, PowerSettings power) {
     GeneratorSettings generator = power.generator();
-    Priority priority = generator == null ? Priority.CRITICAL : Priority.HIGH;
-    Alarm mains =
-        Alarm.of(
-                "mains_failed",
-                priority,
-                "The mains have failed.",
-                "Call the power company, and watch the well.",
-                new PowerCondition(Kind.MAINS, null))
-            .delayed(settings.onDelayMs(), settings.offDelayMs());
+    Priority priority = generator == null ? CRITICAL : HIGH;
+    AlarmCondition mainsLost = (now, active) -> Bit.of(now.power().mains().lost());
     if (power.mains() != null) {
-      alarms.add(mains);
+      alarms
+          .add("mains_failed", 8, priority, mainsLost)
+          .says("The mains have failed.", "Call the power company, and watch the well.")
+          .delayed();
     }
     if (power.phaseFault() != null) {
-      alarms.add(
-          Alarm.of(
-                  "phase_failed",
-                  priority,
-                  "A phase of the mains is lost or reversed.",
-                  "The motors are kept off the mains: check the main fuses, and call the power company.",
-                  new PowerCondition(Kind.PHASE, null))
-              .delayed(settings.onDelayMs(), settings.offDelayMs())
-              .causedBy(List.of(mains)));
+      alarms
+          .add(
+              "phase_failed",
+              9,
+              priority,
+              (now, active) -> Bit.of(now.power().mains().phaseFault()))
+          .says(
+              "A phase of the mains is lost or reversed.",
+              "The motors are kept off the mains: check the main fuses, and call the power company.")
+          .delayed()
+          .causedBy(mainsLost);
     }
     if (generator != null) {
-      alarms.add(
-          Alarm.of(
-                  "generator_failed",
-                  Priority.CRITICAL,
-                  "The generator did not start, has stopped, or shows a fault.",
-                  "Check its fuel, its battery and its own panel, then reset; in an outage, send a portable set.",
-                  new PowerCondition(Kind.GENERATOR, generator.fault()))
-              .repeating());
+      AlarmCondition failed =
+          (now, active) ->
+              Bit.of(now.power().generator().failed() || now.image().bit(generator.fault()).isOn());
+      alarms
+          .add("generator_failed", 10, CRITICAL, failed)
+          .says(
+              "The generator did not start, has stopped, or shows a fault.",
+              "Check its fuel, its battery and its own panel, then reset; in an outage, send a portable set.")
+          .repeating();
     }
-    return alarms;
   }
 }

@@ -1,105 +1,115 @@
 package dev.wetwell.controller.alarm;
 
+import static dev.wetwell.controller.alarm.Priority.CRITICAL;
+import static dev.wetwell.controller.alarm.Priority.HIGH;
+import static dev.wetwell.controller.alarm.Priority.MEDIUM;
+
 import dev.wetwell.controller.dispatch.LikelyOutage;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.pump.Fault;
+import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
-import java.util.ArrayList;
+import dev.wetwell.controller.pump.Trip;
+import dev.wetwell.controller.signal.Bit;
 import java.util.List;
 
 /** The alarms of each pump, and of having too few of them. */
 final class PumpAlarms {
+  private static final AlarmCondition ANY_FAULT = (now, active) -> anyFault(now.lineup().pumps());
+
   private PumpAlarms() {}
 
-  static List<Alarm> of(AlarmSettings settings, List<PumpSettings> pumps, DeviceAlarms devices) {
-    List<Alarm> alarms = new ArrayList<>();
-    List<Alarm> links = devices.of(pumps.stream().map(pump -> pump.run().device()));
-    long onMs = links.stream().mapToLong(Alarm::onDelayMs).max().orElse(settings.onDelayMs());
+  static void declare(AlarmList alarms, AlarmDefinitions.Equipment station, DeviceAlarms devices) {
+    List<PumpSettings> pumps = station.pumps();
+    List<AlarmList.Declaration> offline =
+        devices.offline(pumps.stream().map(pump -> pump.run().device()));
     String advice =
         "Read each pump's reason: put back to Auto, or repair and reset, every one that you can.";
-    alarms.add(
-        Alarm.of(
-                "no_pump_available",
-                Priority.CRITICAL,
-                "No pump is available.",
-                advice,
-                PumpCondition.fewerThan(1))
-            .delayed(onMs, settings.offDelayMs())
-            .repeating());
-    if (settings.minAvailable() > 1) {
-      alarms.add(
-          Alarm.of(
-                  "too_few_pumps",
-                  Priority.HIGH,
-                  "Fewer than " + settings.minAvailable() + " pumps are available.",
-                  advice,
-                  PumpCondition.fewerThan(settings.minAvailable()))
-              .delayed(onMs, settings.offDelayMs())
-              .repeating()
-              .causedBy(List.of(alarms.get(0))));
+    alarms
+        .add("no_pump_available", 6, CRITICAL, fewerThan(1))
+        .says("No pump is available.", advice)
+        .delayedAs(offline)
+        .repeating();
+    int least = station.alarms().minAvailable();
+    if (least > 1) {
+      alarms
+          .add("too_few_pumps", 7, HIGH, fewerThan(least))
+          .says("Fewer than " + least + " pumps are available.", advice)
+          .delayedAs(offline)
+          .repeating()
+          .causedBy(fewerThan(1));
     }
     if (LikelyOutage.canBeTold(pumps)) {
-      alarms.add(
-          Alarm.of(
-                  "likely_power_loss",
-                  Priority.CRITICAL,
-                  "Every pump has failed to start, which is likely a loss of power.",
-                  "Check the mains, the main breaker and the control fuse. Pumping resumes by itself when they are back, unless a pump's reason asks for a reset.",
-                  new PowerCondition(PowerCondition.Kind.LIKELY_OUTAGE, null))
-              .repeating());
+      AlarmCondition outage = (now, active) -> Bit.of(now.lineup().limits().likelyOutage());
+      alarms
+          .add("likely_power_loss", 11, CRITICAL, outage)
+          .says(
+              "Every pump has failed to start, which is likely a loss of power.",
+              "Check the mains, the main breaker and the control fuse. Pumping resumes by itself when they are back, unless a pump's reason asks for a reset.")
+          .repeating();
     }
     for (int index = 0; index < pumps.size(); index++) {
-      for (int guard = 0; guard < pumps.get(index).guards().size(); guard++) {
-        alarms.add(fault(pumps.get(index), index, guard));
-      }
-      if (pumps.get(index).running() != null) {
-        alarms.add(uncalled(pumps.get(index), index, settings));
+      pump(alarms, pumps.get(index), index);
+    }
+  }
+
+  private static void pump(AlarmList alarms, PumpSettings pump, int index) {
+    Owner owner = Owner.pump(pump.id());
+    for (int place = 0; place < pump.guards().size(); place++) {
+      int guard = place;
+      Fault fault = pump.guards().get(guard).fault();
+      Priority priority = pump.guards().get(guard).response().trips() ? HIGH : MEDIUM;
+      AlarmCondition standing =
+          (now, active) ->
+              Bit.of(now.lineup().pump(index).protection().trips().get(guard).isStanding());
+      alarms
+          .add(owner, fault.key(), fault.alarmNumber(), priority, standing)
+          .says("Pump " + pump.id() + ": " + fault.words() + ".", fault.advice())
+          .oneOf(ANY_FAULT);
+    }
+    if (pump.running() != null) {
+      AlarmCondition uncalled =
+          (now, active) -> now.handedOver() ? Bit.OFF : runsUncalled(now.lineup().pump(index));
+      alarms
+          .add(owner, "uncalled", 12, MEDIUM, uncalled)
+          .says(
+              "Pump " + pump.id() + " runs without a call.",
+              "See whether its switch is at Hand or the hard-wired floats have started it, and that it does not run dry.")
+          .delayed(pump.feedbackTimeoutMs());
+    }
+  }
+
+  private static Bit anyFault(List<Pump> pumps) {
+    for (int index = 0; index < pumps.size(); index++) {
+      List<Trip> trips = pumps.get(index).protection().trips();
+      for (int guard = 0; guard < trips.size(); guard++) {
+        if (trips.get(guard).isStanding()) {
+          return Bit.ON;
+        }
       }
     }
-    return alarms;
+    return Bit.OFF;
   }
 
-  private static Alarm fault(PumpSettings pump, int index, int guard) {
-    Fault fault = pump.guards().get(guard).fault();
-    Priority priority =
-        pump.guards().get(guard).response().trips() ? Priority.HIGH : Priority.MEDIUM;
-    return Alarm.of(
-        fault.alarmId(pump.id()),
-        priority,
-        "Pump " + pump.id() + ": " + fault.words() + ".",
-        advice(fault),
-        PumpCondition.fault(index, guard));
+  private static Bit runsUncalled(Pump pump) {
+    if (pump.motor().takeover().isUndecided()) {
+      return Bit.UNKNOWN;
+    }
+    boolean explained =
+        pump.motor().called() || pump.motor().stopping() || pump.selector().panel() == Mode.HAND;
+    return explained ? Bit.OFF : pump.motor().running();
   }
 
-  private static Alarm uncalled(PumpSettings pump, int index, AlarmSettings settings) {
-    return Alarm.of(
-            pump.id() + "_uncalled",
-            Priority.MEDIUM,
-            "Pump " + pump.id() + " runs without a call.",
-            "See whether its switch is at Hand or the hard-wired floats have started it, and that it does not run dry.",
-            PumpCondition.uncalled(index))
-        .delayed(pump.feedbackTimeoutMs(), settings.offDelayMs());
-  }
-
-  private static String advice(Fault fault) {
-    return switch (fault) {
-      case FAIL_TO_START ->
-          "It was called and does not run: check its breaker, starter and control fuse.";
-      case FAIL_TO_STOP ->
-          "It runs although its call has ended: look for a welded contactor, and isolate it before it runs dry.";
-      case FAULT -> "Read the fault at its starter or drive, and clear it there.";
-      case OVERLOAD -> "Look for a blockage or a lost phase, and reset the overload relay.";
-      case OVER_TEMPERATURE ->
-          "Let it cool, and find the cause: dry running, a blockage or too many starts.";
-      case SEAL_LEAK ->
-          "Water has passed its seal: lift it for service before the windings get wet.";
-      case OVER_CURRENT -> "Look for a ragged impeller, a failing bearing or low voltage.";
-      case UNDER_CURRENT -> "Look for dry running, an air lock, a closed valve or a broken shaft.";
-      case SPEED_CONTROL ->
-          "Its drive does not follow the speed that it is told: see that it is in remote, and not at its current limit.";
-      case VALVE_FAIL_TO_OPEN, VALVE_FAIL_TO_CLOSE ->
-          "Check the valve's actuator, its supply and its limit switches.";
-      case NO_DISCHARGE ->
-          "It runs and seems to move no water: look for an air lock, a closed valve, a blockage or a pump off its seat.";
+  /** Pumps on a dead device neither raise nor clear this: that device has its own alarm. */
+  private static AlarmCondition fewerThan(int least) {
+    return (now, active) -> {
+      int available = now.lineup().available();
+      if (available >= least) {
+        return Bit.OFF;
+      }
+      int unreachable = now.lineup().count(each -> !each.motor().isReachable());
+      return active || available + unreachable < least ? Bit.ON : Bit.UNKNOWN;
     };
   }
 }

@@ -1,10 +1,13 @@
 package dev.wetwell.controller.alarm;
 
-import dev.wetwell.controller.alarm.SiteCondition.Kind;
+import static dev.wetwell.controller.alarm.Priority.HIGH;
+import static dev.wetwell.controller.alarm.Priority.MEDIUM;
+
+import dev.wetwell.controller.owner.Owner;
+import dev.wetwell.controller.signal.Bit;
+import dev.wetwell.controller.site.Site;
 import dev.wetwell.controller.site.SiteInput;
 import dev.wetwell.controller.site.SiteSettings;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.Stream;
 
 /** The alarms of the site's own inputs. */
@@ -13,41 +16,46 @@ final class SiteAlarms {
 
   private SiteAlarms() {}
 
-  static List<Alarm> of(AlarmSettings settings, SiteSettings site, DeviceAlarms devices) {
-    List<Alarm> alarms = new ArrayList<>();
-    for (int index = 0; index < site.inputs().size(); index++) {
-      SiteInput input = site.inputs().get(index);
-      if (input.high().isPresent()) {
-        alarms.add(limit(input, true, index));
-      }
-      if (input.low().isPresent()) {
-        alarms.add(limit(input, false, index));
-      }
-      if (input.source() instanceof SiteInput.Analog analog) {
-        List<Alarm> causes = devices.of(Stream.of(analog.input().device()));
-        alarms.add(
-            Alarm.of(
-                    input.id() + "_fault",
-                    Priority.MEDIUM,
-                    input.name() + " gives no valid signal.",
-                    "Check its transmitter and its cable.",
-                    new SiteCondition(Kind.NO_SIGNAL, index))
-                .delayed(settings.onDelayMs(), settings.offDelayMs())
-                .causedBy(causes));
-      }
+  static void declare(AlarmList alarms, SiteSettings site, DeviceAlarms devices) {
+    for (int place = 0; place < site.inputs().size(); place++) {
+      input(alarms, site.inputs().get(place), place, devices);
     }
-    return alarms;
   }
 
-  private static Alarm limit(SiteInput input, boolean high, int place) {
-    String message =
-        input.name()
-            + (input.source() instanceof SiteInput.Contact ? "." : high ? " is high." : " is low.");
-    return Alarm.of(
-        input.alarmId(high),
-        Priority.HIGH,
-        message,
-        ADVICE,
-        new SiteCondition(high ? Kind.HIGH : Kind.LOW, place));
+  private static void input(AlarmList alarms, SiteInput input, int place, DeviceAlarms devices) {
+    Owner owner = Owner.Kind.SITE_SIGNAL.of(input.id());
+    AlarmCondition high = (now, active) -> beyond(signal(now, place), true);
+    AlarmCondition low = (now, active) -> beyond(signal(now, place), false);
+    if (input.source() instanceof SiteInput.Contact) {
+      if (input.high().isPresent() || input.low().isPresent()) {
+        alarms
+            .add(owner, "alarm", 0, HIGH, input.high().isPresent() ? high : low)
+            .says(input.name() + ".", ADVICE);
+      }
+      return;
+    }
+    if (input.high().isPresent()) {
+      alarms.add(owner, "high", 1, HIGH, high).says(input.name() + " is high.", ADVICE);
+    }
+    if (input.low().isPresent()) {
+      alarms.add(owner, "low", 2, HIGH, low).says(input.name() + " is low.", ADVICE);
+    }
+    if (input.source() instanceof SiteInput.Analog analog) {
+      AlarmCondition noSignal = (now, active) -> Bit.of(Double.isNaN(signal(now, place).value()));
+      alarms
+          .add(owner, "fault", 3, MEDIUM, noSignal)
+          .says(input.name() + " gives no valid signal.", "Check its transmitter and its cable.")
+          .delayed()
+          .causedBy(devices.offline(Stream.of(analog.input().device())));
+    }
+  }
+
+  private static Site.Signal signal(AlarmInputs now, int place) {
+    return now.site().signals().get(place);
+  }
+
+  private static Bit beyond(Site.Signal signal, boolean high) {
+    boolean passed = (high ? signal.high() : signal.low()).on();
+    return passed ? Bit.ON : Double.isNaN(signal.value()) ? Bit.UNKNOWN : Bit.OFF;
   }
 }

@@ -1,55 +1,67 @@
 package dev.wetwell.controller.alarm;
 
+import dev.wetwell.controller.signal.Bit;
 import java.util.Locale;
 
 /** What the program around the logic can find wrong with itself. Each is an alarm, and no more. */
 public enum SystemFault {
   STORAGE_FAILED(
+      32,
       Priority.HIGH,
       "The station cannot keep its records.",
       "Pumping goes on, but a restart may forget modes and faults: free space in the data folder, or replace the disk."),
   STORAGE_DAMAGED(
+      33,
       Priority.MEDIUM,
       "A stored file was damaged, and has been set aside.",
       "Check each pump's mode and the setpoints. If it happens again, replace the disk."),
   STATION_FILE_BROKEN(
+      34,
       Priority.HIGH,
       "The station file cannot be used, so the last good one is in force.",
       "The log names the mistakes: mend them, and restart."),
   CERTIFICATE_DUE(
+      36,
       Priority.LOW,
       "The station's OPC UA certificate must be renewed.",
       "Run wetwell cert renew, and have each OPC UA client trust the new certificate."),
   BROKER_LOST(
+      37,
       Priority.LOW,
       "The station cannot reach its MQTT broker.",
       "Pumping goes on, but the office sees nothing new: check the link and the broker."),
   NOTIFICATION_FAILED(
+      38,
       Priority.HIGH,
       "A notification could not be delivered.",
       "Alarms may not be reaching people: mend the cause, and try it with wetwell notify-test."),
   UNSAFE_SETTING(
+      39,
       Priority.HIGH,
       "A setting would defeat the station's protection, so a safe value is in force.",
       "Pumping goes on, and the journal says what would be right. Mend a key in the station file, and restart; change or revert a setpoint.");
 
+  private static final AlarmCondition ANY = (now, active) -> Bit.of(!now.systemFaults().isEmpty());
+
+  private final int number;
   private final Priority priority;
   private final String message;
   private final String advice;
 
-  SystemFault(Priority priority, String message, String advice) {
+  SystemFault(int number, Priority priority, String message, String advice) {
+    this.number = number;
     this.priority = priority;
     this.message = message;
     this.advice = advice;
   }
 
-  Alarm alarm() {
-    return Alarm.of(
-            name().toLowerCase(Locale.ROOT), priority, message, advice, new ProgramCondition(this))
+  void declare(AlarmList alarms) {
+    AlarmCondition found = (now, active) -> Bit.of(now.systemFaults().containsKey(this));
+    alarms
+        .add(name().toLowerCase(Locale.ROOT), number, priority, found)
+        .says(message, advice)
+        .oneOf(ANY)
         .detailed(
-            alarmInputs ->
-                alarmInputs.systemFaults().containsKey(this)
-                    ? " " + alarmInputs.systemFaults().get(this)
-                    : "");
+            now -> now.systemFaults().containsKey(this) ? " " + now.systemFaults().get(this) : "");
   }
 }

@@ -1,56 +1,116 @@
 package dev.wetwell.controller.alarm;
 
-import dev.wetwell.controller.alarm.WaterCondition.Kind;
+import static dev.wetwell.controller.alarm.Priority.CRITICAL;
+import static dev.wetwell.controller.alarm.Priority.HIGH;
+import static dev.wetwell.controller.alarm.Priority.MEDIUM;
+
+import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.instrument.LevelSettings;
-import java.util.ArrayList;
-import java.util.List;
+import dev.wetwell.controller.level.Level;
+import dev.wetwell.controller.owner.Owner;
+import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Bit;
+import java.util.stream.IntStream;
 
-/** The alarms of the water itself. Nothing ever suppresses them. */
+/** The alarms of the water, and of pumps that cannot hold it. Nothing ever suppresses them. */
 final class WaterAlarms {
+  /** A capacity must come this far back over its limit to clear the alarm. */
+  private static final double CAPACITY_DEADBAND = 0.05;
+
+  private final AlarmList alarms;
+  private final AlarmDefinitions.Equipment station;
   private final AlarmSettings settings;
   private final LevelSettings instruments;
 
-  WaterAlarms(AlarmSettings settings, LevelSettings instruments) {
-    this.settings = settings;
-    this.instruments = instruments;
+  WaterAlarms(AlarmList alarms, AlarmDefinitions.Equipment station) {
+    this.alarms = alarms;
+    this.station = station;
+    settings = station.alarms();
+    instruments = station.instruments();
   }
 
-  List<Alarm> all() {
-    List<Alarm> alarms = new ArrayList<>();
-    alarms.add(
-        Alarm.of(
-                "high_level",
-                Priority.CRITICAL,
-                "The water is high.",
-                "Read each pump's reason and get every pump running that can; prepare for an overflow.",
-                watching(Kind.HIGH))
-            .delayed(settings.onDelayMs(), settings.offDelayMs())
-            .repeating());
+  void declare() {
+    alarms
+        .add("high_level", 1, CRITICAL, this::high)
+        .says(
+            "The water is high.",
+            "Read each pump's reason and get every pump running that can; prepare for an overflow.")
+        .delayed()
+        .repeating();
     if (instruments.hasFloat(FloatSettings.Role.HIGH)) {
-      alarms.add(
-          Alarm.of(
-                  "high_float",
-                  Priority.CRITICAL,
-                  "The high float is up, and has started a backup run.",
-                  "Go to the station. If the water is not high, free the float; if it is, find why the pumps did not hold it.",
-                  watching(Kind.HIGH_FLOAT))
-              .delayed(0, settings.offDelayMs()));
+      alarms
+          .add("high_float", 2, CRITICAL, (now, active) -> now.level().highFloat(instruments))
+          .says(
+              "The high float is up, and has started a backup run.",
+              "Go to the station. If the water is not high, free the float; if it is, find why the pumps did not hold it.")
+          .delayed(0);
     }
     if (settings.lowLevelM().isPresent() || instruments.hasFloat(FloatSettings.Role.LOW)) {
-      alarms.add(
-          Alarm.of(
-                  "low_level",
-                  Priority.MEDIUM,
-                  "The water is low.",
-                  "A pump may run dry: look for one left in Hand, a welded contactor or a siphon.",
-                  watching(Kind.LOW))
-              .delayed(settings.onDelayMs(), settings.offDelayMs()));
+      alarms
+          .add("low_level", 3, MEDIUM, this::low)
+          .says(
+              "The water is low.",
+              "A pump may run dry: look for one left in Hand, a welded contactor or a siphon.")
+          .delayed();
     }
-    return alarms;
+    if (station.stages().stream().anyMatch(Stage::standby)) {
+      alarms
+          .add("standby_called", 5, HIGH, (now, active) -> Bit.of(now.demand().callsStandby()))
+          .says(
+              "The water has reached the standby stage.",
+              "The duty pumps are not holding it: see that each moves water.");
+    }
+    if (instruments.sensors().isEmpty()) {
+      return;
+    }
+    alarms
+        .add("overflow", 4, CRITICAL, (now, active) -> Bit.of(now.meter().spill().on()))
+        .says(
+            "The well is overflowing.",
+            "Protect people and traffic, get every pump running, and report the spill.")
+        .delayed();
+    if (station.meter().capacityLoss().isPresent()) {
+      IntStream.range(0, station.pumps().size()).forEach(this::lowCapacity);
+    }
   }
 
-  private AlarmCondition watching(Kind kind) {
-    return new WaterCondition(kind, settings, instruments);
+  private void lowCapacity(int index) {
+    PumpSettings pump = station.pumps().get(index);
+    double least = 1 - station.meter().capacityLoss().orElseThrow();
+    AlarmCondition low =
+        (now, active) ->
+            Bit.of(
+                now.meter().capacity(index).measuredM3s() / pump.capacityM3s()
+                    < least + (active ? CAPACITY_DEADBAND : 0));
+    alarms
+        .add(Owner.pump(pump.id()), "low_capacity", 13, MEDIUM, low)
+        .says(
+            "Pump " + pump.id() + " lifts much less than its capacity.",
+            "Look for a worn or ragged impeller, a holed riser, or water running back through another pump's check valve; then reset.");
+  }
+
+  private Bit high(AlarmInputs now, boolean active) {
+    // The pumps may drop the float again before the alarm's delay is over.
+    long lateMs = now.image().nowMs() - settings.onDelayMs();
+    if (now.level().highFloat(instruments).isOn()
+        || (!active && now.demand().highFloatAtMs() >= lateMs)) {
+      return Bit.ON;
+    }
+    return now.level()
+        .reaches(instruments, settings.highLevelM() - (active ? settings.deadbandM() : 0));
+  }
+
+  private Bit low(AlarmInputs now, boolean active) {
+    Bit byFloat = now.level().belowLowFloat(instruments);
+    if (byFloat.isOn() || settings.lowLevelM().isEmpty() || instruments.sensors().isEmpty()) {
+      return byFloat;
+    }
+    Level level = now.level().level();
+    return level.trusted()
+        ? Bit.of(
+            level.elevationM()
+                <= settings.lowLevelM().getAsDouble() + (active ? settings.deadbandM() : 0))
+        : Bit.UNKNOWN;
   }
 }

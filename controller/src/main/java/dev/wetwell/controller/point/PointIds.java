@@ -1,5 +1,7 @@
 package dev.wetwell.controller.point;
 
+import dev.wetwell.controller.owner.Owner;
+
 /**
  * The ids that code outside the catalogue asks for by name. To learn what a point is, ask its
  * {@link Point}, not its id.
@@ -54,6 +56,6 @@ public final class PointIds {
   }
 
   public static String siteOn(String signal) {
-    return new Owner(Owner.Kind.SITE_SIGNAL, signal).pointId("on");
+    return Owner.Kind.SITE_SIGNAL.of(signal).pointId("on");
   }
 }

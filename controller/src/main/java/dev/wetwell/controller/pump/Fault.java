@@ -2,22 +2,57 @@ package dev.wetwell.controller.pump;
 
 import java.util.Locale;
 
-/** What can be wrong with a pump. */
+/** What can be wrong with a pump. Each is also an alarm. */
 public enum Fault {
-  FAIL_TO_START,
-  FAIL_TO_STOP,
+  FAIL_TO_START(
+      0,
+      "failure to start",
+      "It was called and does not run: check its breaker, starter and control fuse."),
+  FAIL_TO_STOP(
+      1,
+      "failure to stop",
+      "It runs although its call has ended: look for a welded contactor, and isolate it before it runs dry."),
   /** The starter's common fault contact. */
-  FAULT,
-  OVERLOAD,
-  OVER_TEMPERATURE,
-  SEAL_LEAK,
-  OVER_CURRENT,
-  UNDER_CURRENT,
-  SPEED_CONTROL,
-  VALVE_FAIL_TO_OPEN,
-  VALVE_FAIL_TO_CLOSE,
+  FAULT(2, "starter fault", "Read the fault at its starter or drive, and clear it there."),
+  OVERLOAD(3, "overload", "Look for a blockage or a lost phase, and reset the overload relay."),
+  OVER_TEMPERATURE(
+      4,
+      "over-temperature",
+      "Let it cool, and find the cause: dry running, a blockage or too many starts."),
+  SEAL_LEAK(
+      5,
+      "seal leak",
+      "Water has passed its seal: lift it for service before the windings get wet."),
+  OVER_CURRENT(6, "over-current", "Look for a ragged impeller, a failing bearing or low voltage."),
+  UNDER_CURRENT(
+      7, "under-current", "Look for dry running, an air lock, a closed valve or a broken shaft."),
+  SPEED_CONTROL(
+      8,
+      "failed speed control",
+      "Its drive does not follow the speed that it is told: see that it is in remote, and not at its current limit."),
+  VALVE_FAIL_TO_OPEN(
+      9,
+      "a valve that did not open",
+      "Check the valve's actuator, its supply and its limit switches."),
+  VALVE_FAIL_TO_CLOSE(
+      10,
+      "a valve that did not close",
+      "Check the valve's actuator, its supply and its limit switches."),
   /** Alone among the faults, this only sends the pump to the back of the order. */
-  NO_DISCHARGE;
+  NO_DISCHARGE(
+      11,
+      "failure to discharge",
+      "It runs and seems to move no water: look for an air lock, a closed valve, a blockage or a pump off its seat.");
+
+  private final int alarmNumber;
+  private final String words;
+  private final String advice;
+
+  Fault(int alarmNumber, String words, String advice) {
+    this.alarmNumber = alarmNumber;
+    this.words = words;
+    this.advice = advice;
+  }
 
   /** Its name in the station file and in alarm ids. */
   public String key() {
@@ -28,22 +63,18 @@ public enum Fault {
     return pumpId + "_" + key();
   }
 
+  /** Its place among a pump's alarms in the Modbus map. Other alarms have 12 and 13. */
+  public int alarmNumber() {
+    return alarmNumber;
+  }
+
   /** Its name in a sentence. */
   public String words() {
-    return switch (this) {
-      case FAIL_TO_START -> "failure to start";
-      case FAIL_TO_STOP -> "failure to stop";
-      case FAULT -> "starter fault";
-      case OVERLOAD -> "overload";
-      case OVER_TEMPERATURE -> "over-temperature";
-      case SEAL_LEAK -> "seal leak";
-      case OVER_CURRENT -> "over-current";
-      case UNDER_CURRENT -> "under-current";
-      case SPEED_CONTROL -> "failed speed control";
-      case VALVE_FAIL_TO_OPEN -> "a valve that did not open";
-      case VALVE_FAIL_TO_CLOSE -> "a valve that did not close";
-      case NO_DISCHARGE -> "failure to discharge";
-    };
+    return words;
+  }
+
+  public String advice() {
+    return advice;
   }
 
   /** No default latches. The faults that heat a motor wait longest. */
