@@ -29,11 +29,12 @@ public final class PointBench implements StationView {
     add(LEVEL, Point.Type.NUMBER, "m", 1.25);
     add(RUNNING, Point.Type.BOOLEAN, "", false);
     add(STARTS, Point.Type.INTEGER, "", 7L);
-    add(REASON, Point.Type.TEXT, "", "Süd <\"resting\">");
+    add(REASON, Point.Type.TEXT, "", "Süd <\"resting\">", Point.Trait.UNTRENDED);
   }
 
-  public void add(String point, Point.Type type, String unit, Object value) {
-    points.add(new Point(point, type, unit, "About " + point, snapshot -> values.get(point)));
+  public void add(String point, Point.Type type, String unit, Object value, Point.Trait... traits) {
+    points.add(
+        new Point(point, type, unit, "About " + point, snapshot -> values.get(point), traits));
     set(point, value, Quality.GOOD);
   }
 

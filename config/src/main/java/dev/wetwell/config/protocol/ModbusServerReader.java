@@ -144,6 +144,7 @@ final class ModbusServerReader {
     if (stated.size() == given.size() && !clashes.isEmpty()) {
       value.report(String.join(". Also, ", clashes));
     }
+    ModbusNumbering.redrawn(station, stated).forEach(value::notice);
     return Map.copyOf(stated);
   }
 }

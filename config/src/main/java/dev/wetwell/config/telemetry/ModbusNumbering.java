@@ -3,6 +3,7 @@ package dev.wetwell.config.telemetry;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.instrument.SensorSettings;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Device;
@@ -13,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.PrimitiveIterator;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -23,25 +25,31 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /**
- * The things that the Modbus map places by a number. A thing's number depends on its own id alone,
- * so nothing else in the file can move it. Neither these ranges nor the rule may ever change.
+ * The things that the Modbus map places by a number. A thing's number comes from its own id, never
+ * from its place in the file. Neither these ranges nor the rule may ever change.
  */
 public enum ModbusNumbering {
-  PUMP(9, 24),
-  SENSOR(5, 16),
-  FLOAT(9, 32),
-  DEVICE(9, 40),
-  SITE_SIGNAL(9, 64),
-  PROFILE(5, 16);
+  PUMP(Owner.Kind.PUMP, 9, 24),
+  SENSOR(Owner.Kind.SENSOR, 5, 16),
+  FLOAT(Owner.Kind.FLOAT, 9, 32),
+  DEVICE(Owner.Kind.DEVICE, 9, 40),
+  SITE_SIGNAL(Owner.Kind.SITE_SIGNAL, 9, 64),
+  PROFILE(Owner.Kind.PROFILE, 5, 16);
 
   private static final Pattern ENDS_IN_NUMBER = Pattern.compile("(?:.*\\D)?0*(\\d{1,2})");
 
+  private final Owner.Kind ownerKind;
   private final int firstDrawn;
   private final int last;
 
-  ModbusNumbering(int firstDrawn, int last) {
+  ModbusNumbering(Owner.Kind ownerKind, int firstDrawn, int last) {
+    this.ownerKind = ownerKind;
     this.firstDrawn = firstDrawn;
     this.last = last;
+  }
+
+  public Owner owner(String id) {
+    return ownerKind.of(id);
   }
 
   public int last() {
@@ -103,22 +111,80 @@ public enum ModbusNumbering {
     return clashes;
   }
 
+  /** For each set of ids whose checksums give one number, where they are instead. */
+  public static List<String> redrawn(StationSettings station, Map<String, Integer> stated) {
+    List<String> notices = new ArrayList<>();
+    for (ModbusNumbering kind : values()) {
+      kind.firstClaims(station, stated)
+          .forEach(
+              (number, ids) -> {
+                for (String id : ids) {
+                  if (kind.isRedrawn(id, ids, stated)
+                      && ids.stream().noneMatch(stated::containsKey)) {
+                    notices.add(
+                        "%s has number %s in the Modbus map, since %s draw the same, %s; if SCADA already reads it as %s, keep that with numbers: {%s: %s} under modbus_server"
+                            .formatted(
+                                id,
+                                kind.drawn(id, true),
+                                String.join(" and ", ids),
+                                number,
+                                number,
+                                id,
+                                number));
+                  }
+                }
+              });
+    }
+    return notices;
+  }
+
   private Map<Integer, List<String>> claims(StationSettings station, Map<String, Integer> stated) {
+    Map<Integer, List<String>> claims = new TreeMap<>();
+    firstClaims(station, stated)
+        .forEach(
+            (number, ids) -> {
+              for (String id : ids) {
+                int taken = isRedrawn(id, ids, stated) ? drawn(id, true) : number;
+                claims.computeIfAbsent(taken, free -> new ArrayList<>()).add(id);
+              }
+            });
+    return claims;
+  }
+
+  private Map<Integer, List<String>> firstClaims(
+      StationSettings station, Map<String, Integer> stated) {
     return ids(station).stream()
         .collect(
             Collectors.groupingBy(
-                id -> stated.getOrDefault(id, numberOf(id)), TreeMap::new, Collectors.toList()));
+                id -> stated.getOrDefault(id, ending(id).orElse(drawn(id, false))),
+                TreeMap::new,
+                Collectors.toList()));
   }
 
-  /** Drawn numbers leave the low ones free for ids such as P1. */
-  private int numberOf(String id) {
+  /**
+   * Ids that draw the same number all draw again. If one kept it, that might be the newer, and
+   * SCADA would read and command it as the older.
+   */
+  private boolean isRedrawn(String id, List<String> claimants, Map<String, Integer> stated) {
+    return !stated.containsKey(id)
+        && claimants.size() > 1
+        && claimants.stream()
+            .allMatch(each -> ending(each).isEmpty() && drawn(each, false) == drawn(id, false));
+  }
+
+  private OptionalInt ending(String id) {
     Matcher ending = ENDS_IN_NUMBER.matcher(id);
     int own = ending.matches() ? Integer.parseInt(ending.group(1)) : 0;
-    if (own >= 1 && own <= last) {
-      return own;
-    }
-    CRC32 sum = new CRC32();
-    sum.update(Words.lower(id).getBytes(StandardCharsets.UTF_8));
-    return firstDrawn + (int) (sum.getValue() % (last - firstDrawn + 1));
+    return own >= 1 && own <= last ? OptionalInt.of(own) : OptionalInt.empty();
+  }
+
+  /** Drawn numbers leave the low ones free for ids such as P1. A second never equals the first. */
+  private int drawn(String id, boolean second) {
+    CRC32 crc = new CRC32();
+    crc.update(Words.lower(id).getBytes(StandardCharsets.UTF_8));
+    long sum = crc.getValue();
+    int count = last - firstDrawn + 1;
+    long step = second ? 1 + sum / count % (count - 1) : 0;
+    return firstDrawn + (int) ((sum + step) % count);
   }
 }

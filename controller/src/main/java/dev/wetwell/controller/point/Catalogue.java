@@ -1,18 +1,29 @@
 package dev.wetwell.controller.point;
 
+import static dev.wetwell.controller.point.Point.Trait.METERED;
+import static dev.wetwell.controller.point.Point.Trait.TOTAL;
+import static dev.wetwell.controller.point.Point.Trait.UNTRENDED;
+
 import dev.wetwell.controller.Control;
-import dev.wetwell.controller.State;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmState;
+import dev.wetwell.controller.alarm.Priority;
+import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.level.Sensor;
+import dev.wetwell.controller.owner.Owner;
+import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.pump.DischargeValve;
+import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.pump.Motor;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Device;
+import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.unit.Measure;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -21,188 +32,216 @@ import java.util.stream.IntStream;
  * so whatever a setpoint can change is read from the snapshot's own control.
  */
 public final class Catalogue {
-  private final Control control;
   private final StationSettings settings;
   private final PointList points;
 
-  private Catalogue(Control control) {
-    this.control = control;
-    settings = control.settings();
+  private Catalogue(StationSettings settings) {
+    this.settings = settings;
     points = new PointList(settings.units());
   }
 
   public static List<Point> of(Control control) {
-    Catalogue catalogue = new Catalogue(control);
     StationSettings settings = control.settings();
+    Catalogue catalogue = new Catalogue(settings);
     catalogue.station();
-    catalogue.well();
-    MeterPoints.add(catalogue.points, settings);
+    WellPoints.add(catalogue.points, settings);
     SitePoints.add(catalogue.points, settings);
     IntStream.range(0, settings.pumps().size()).forEach(catalogue::pump);
     IntStream.range(0, settings.level().sensors().size()).forEach(catalogue::sensor);
     IntStream.range(0, settings.level().floats().size()).forEach(catalogue::floatSwitch);
     settings.devices().forEach(catalogue::device);
-    IntStream.range(0, control.alarms().size()).forEach(catalogue::alarm);
+    IntStream.range(0, control.alarms().size())
+        .forEach(index -> catalogue.alarm(control.alarms().get(index), index));
     SetpointPoints.add(catalogue.points, settings);
     return catalogue.points.all();
   }
 
   private void station() {
-    points.text("station/name", "The station's name", state -> settings.name());
-    points.flag(
-        "station/horn",
-        "An active alarm is neither silenced nor acknowledged",
-        state -> Bit.of(state.alarms().horn()));
-    points.flag(
-        "station/beacon",
-        "An alarm is active or unacknowledged",
-        state -> Bit.of(state.alarms().beacon()));
-    points.count(
-        "station/pumps_called",
-        "How many pumps the water calls for",
-        state -> state.demand().pumps());
-    points.spanLast(ValueRange.pumps(settings));
-    points.count(
-        "station/pumps_available", "How many pumps could run", state -> state.lineup().available());
-    points.spanLast(ValueRange.pumps(settings));
-    points.text(
-        "station/lead",
-        "The pump that is first in the starting order",
-        state -> settings.pumps().get(state.lineup().order().pumps().get(0)).id());
-    points.text(
-        "station/profile",
-        "The setpoints in force",
-        state -> settings.profiles().get(state.profile().active()).name());
-    points.add(
-        new Point(
-            "station/scan_overruns",
-            Point.Type.INTEGER,
-            "",
-            "Scans that came more than a period late",
-            snapshot -> PointValue.good(snapshot.overruns())));
-  }
-
-  private void well() {
-    points.number(
-        "well/level",
-        Measure.LEVEL,
-        "Elevation of the water",
-        state -> state.level().level().elevationM(),
-        state -> state.level().level().quality());
-    points.spanLast(ValueRange.level(settings));
-    points.tunedText(
-        "well/level_source",
-        "What the station knows the level from",
-        snapshot -> snapshot.control().levelSource(snapshot.state()));
+    List<String> pumps = settings.pumps().stream().map(PumpSettings::id).toList();
+    List<String> profiles = settings.profiles().stream().map(SetpointProfile::name).toList();
+    points
+        .text("name", 20_000, "The station's name", now -> settings.name())
+        .registers(50)
+        .is(UNTRENDED);
+    points
+        .flag(
+            "horn",
+            400,
+            "An active alarm is neither silenced nor acknowledged",
+            now -> Bit.of(now.state().alarms().horn()))
+        .bit(1, 2);
+    points
+        .flag(
+            "beacon",
+            401,
+            "An alarm is active or unacknowledged",
+            now -> Bit.of(now.state().alarms().beacon()))
+        .bit(1, 3);
+    points
+        .count(
+            "pumps_called",
+            402,
+            "How many pumps the water calls for",
+            now -> now.state().demand().pumps())
+        .range(ValueRange.pumps(settings));
+    points
+        .count(
+            "pumps_available",
+            404,
+            "How many pumps could run",
+            now -> now.state().lineup().available())
+        .range(ValueRange.pumps(settings));
+    points
+        .text(
+            "lead",
+            406,
+            "The pump that is first in the starting order",
+            now -> pumps.get(now.state().lineup().order().pumps().get(0)))
+        .states(pumps);
+    points
+        .text(
+            "profile",
+            407,
+            "The setpoints in force",
+            now -> profiles.get(now.state().profile().active()))
+        .states(profiles);
+    points
+        .count("scan_overruns", 408, "Scans that came more than a period late", Snapshot::overruns)
+        .is(TOTAL);
   }
 
   private void pump(int index) {
     PumpSettings pump = settings.pumps().get(index);
-    String path = "pumps/" + pump.id();
-    Function<State, Pump> its = state -> state.lineup().pump(index);
-    points.flag(
-        path + "/running",
-        "The motor runs: by its feedback, or by its call where it has none",
-        state -> its.apply(state).motor().running());
-    points.flag(
-        path + "/called",
-        "The controller calls for it",
-        state -> Bit.of(its.apply(state).motor().called()));
-    points.flag(
-        path + "/available",
-        "It could run, its timers aside",
-        state -> Bit.of(its.apply(state).isAvailable()));
-    points.flag(
-        path + "/tripped",
-        "A fault has locked it out",
-        state -> Bit.of(its.apply(state).protection().lockout() != null));
-    points.add(
-        path + "/mode",
-        Point.Type.TEXT,
-        "",
-        "auto, hand, off or held_out",
-        state ->
-            its.apply(state).selector().panel() == null
-                ? PointValue.BAD
-                : PointValue.good(its.apply(state).mode().key()));
-    points.tunedText(
-        path + "/reason",
-        "Why it is or is not running",
-        snapshot -> snapshot.control().reason(snapshot.state(), index));
-    points.count(path + "/starts", "Starts so far", state -> its.apply(state).motor().starts());
-    points.number(
-        path + "/run_hours",
-        Measure.HOURS,
-        "Running time so far",
-        state -> its.apply(state).motor().runMs(state.nowMs()) / 1000.0);
+    PointList own = points.of(Owner.pump(pump.id()));
+    Function<Snapshot, Pump> its = now -> now.state().lineup().pump(index);
+    Function<Snapshot, Motor> motor = its.andThen(Pump::motor);
+    own.flag(
+            "running",
+            1000,
+            "The motor runs: by its feedback, or by its call where it has none",
+            motor.andThen(Motor::running))
+        .bit(20, 0);
+    own.flag(
+            "called", 1001, "The controller calls for it", now -> Bit.of(motor.apply(now).called()))
+        .bit(20, 1);
+    own.flag(
+            "available",
+            1002,
+            "It could run, its timers aside",
+            now -> Bit.of(its.apply(now).isAvailable()))
+        .bit(20, 2);
+    own.flag(
+            "tripped",
+            1003,
+            "A fault has locked it out",
+            now -> Bit.of(its.apply(now).protection().lockout() != null))
+        .bit(20, 3);
+    own.state(
+            "mode",
+            1004,
+            EnumSet.allOf(Mode.class),
+            "auto, hand, off or held_out",
+            its.andThen(Pump::mode))
+        .quality(now -> its.apply(now).selector().panel() == null ? Quality.BAD : Quality.GOOD);
+    own.text(
+            "reason",
+            20_320,
+            "Why it is or is not running",
+            now -> now.control().reason(now.state(), index))
+        .registers(69)
+        .is(UNTRENDED);
+    own.count("starts", 1010, "Starts so far", now -> motor.apply(now).starts()).is(TOTAL, METERED);
+    own.number(
+            "run_hours",
+            1012,
+            Measure.HOURS,
+            "Running time so far",
+            now -> motor.apply(now).runMs(now.state().nowMs()) / 1000.0)
+        .is(TOTAL, METERED);
     if (pump.drive() != null) {
-      points.number(
-          path + "/speed",
-          Measure.PERCENT,
-          "Speed: as the drive reports it, or else as it is told",
-          state ->
-              pump.hasSpeedFeedback()
-                  ? pump.actualSpeed(state.image())
-                  : its.apply(state).motor().called() ? its.apply(state).speed() : 0);
-      points.spanLast(ValueRange.SPEED);
+      own.number(
+              "speed",
+              1014,
+              Measure.PERCENT,
+              "Speed: as the drive reports it, or else as it is told",
+              now ->
+                  pump.hasSpeedFeedback()
+                      ? pump.actualSpeed(now.state().image())
+                      : motor.apply(now).called() ? its.apply(now).speed() : 0)
+          .range(ValueRange.SPEED);
     }
     if (pump.valve() != null && pump.valve().isValve()) {
-      points.text(
-          path + "/valve",
+      own.state(
+          "valve",
+          1005,
+          EnumSet.complementOf(EnumSet.of(DischargeValve.Phase.NONE)),
           "shut, opening, open or closing",
-          state -> its.apply(state).valve().phase().name().toLowerCase(Locale.ROOT));
+          now -> its.apply(now).valve().phase());
     }
     if (pump.current() != null) {
-      points.number(
-          path + "/current",
-          Measure.CURRENT,
-          "Motor current",
-          state -> pump.amperes(state.image()));
-      points.spanLast(ValueRange.of(Measure.CURRENT, pump.current().scale()));
+      own.number(
+              "current",
+              1016,
+              Measure.CURRENT,
+              "Motor current",
+              now -> pump.amperes(now.state().image()))
+          .range(ValueRange.of(Measure.CURRENT, pump.current().scale()));
     }
   }
 
   private void sensor(int index) {
-    Function<State, Sensor> its = state -> state.level().sensors().get(index);
-    points.number(
-        "sensors/" + settings.level().sensors().get(index).id() + "/level",
-        Measure.LEVEL,
-        "Elevation of the water by this transducer",
-        state -> its.apply(state).transducer().levelM(),
-        state -> its.apply(state).quality());
-    points.spanLast(ValueRange.of(Measure.LEVEL, settings.level().sensors().get(index).scale()));
+    SensorSettings sensor = settings.level().sensors().get(index);
+    PointList own = points.of(Owner.Kind.SENSOR.of(sensor.id()));
+    Function<Snapshot, Sensor> its = now -> now.state().level().sensors().get(index);
+    own.number(
+            "level",
+            3400,
+            Measure.LEVEL,
+            "Elevation of the water by this transducer",
+            now -> its.apply(now).transducer().levelM())
+        .quality(its.andThen(Sensor::quality))
+        .range(ValueRange.of(Measure.LEVEL, sensor.scale()));
   }
 
   private void floatSwitch(int place) {
-    points.flag(
-        "floats/" + settings.level().floats().get(place).id() + "/wet",
-        "The water has lifted this float",
-        state -> state.level().floats().wet(place));
+    PointList own = points.of(Owner.Kind.FLOAT.of(settings.level().floats().get(place).id()));
+    own.flag(
+            "wet",
+            3600,
+            "The water has lifted this float",
+            now -> now.state().level().floats().wet(place))
+        .bit(190, 0);
   }
 
   private void device(Device device) {
-    points.flag(
-        "devices/" + device.id() + "/online",
-        "The device answers",
-        state -> Bit.of(state.image().isUp(device)));
+    PointList own = points.of(Owner.Kind.DEVICE.of(device.id()));
+    own.flag("online", 3700, "The device answers", now -> Bit.of(now.state().image().isUp(device)))
+        .bit(192, 0);
   }
 
-  private void alarm(int index) {
-    Alarm alarm = control.alarms().get(index);
-    String path = "alarms/" + alarm.id();
-    Function<State, AlarmState> its = state -> state.alarms().states().get(index);
-    points.flag(path + "/active", alarm.message(), state -> Bit.of(its.apply(state).isActive()));
-    points.text(path + "/state", "Its state by ISA-18.2", state -> its.apply(state).status().key());
-    points.text(
-        path + "/priority",
-        "low, medium, high or critical",
-        state -> alarm.priority().name().toLowerCase(Locale.ROOT));
-    points.tunedText(
-        path + "/text",
-        "What is wrong, and what to do",
-        snapshot -> {
-          Alarm tuned = snapshot.control().alarms().get(index);
-          return tuned.message() + " " + tuned.advice();
-        });
+  private void alarm(Alarm alarm, int index) {
+    PointList own = points.of(Owner.alarm(alarm.id()));
+    Function<Snapshot, AlarmState> its = now -> now.state().alarms().states().get(index);
+    own.flag("active", 6001, alarm.message(), now -> Bit.of(its.apply(now).isActive())).bit(120, 1);
+    own.state(
+        "state",
+        7101,
+        EnumSet.allOf(AlarmState.Status.class),
+        "Its state by ISA-18.2",
+        its.andThen(AlarmState::status));
+    own.state(
+            "priority",
+            8201,
+            EnumSet.allOf(Priority.class),
+            "low, medium, high or critical",
+            now -> alarm.priority())
+        .is(UNTRENDED);
+    own.text(
+            "text",
+            22_040,
+            "What is wrong, and what to do",
+            now -> now.control().alarms().get(index).text())
+        .registers(39)
+        .is(UNTRENDED);
   }
 }

@@ -1,27 +1,32 @@
 package dev.wetwell.controller.point;
 
+import dev.wetwell.controller.owner.Owner;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One value of the station.
+ * One value of the station, with all that a protocol needs to serve it.
  *
- * @param id its name in every protocol, such as {@code well/level}
+ * @param id its name in every protocol, such as {@code pumps/P1/running}
+ * @param name its name among its owner's points, such as {@code running}
  * @param unit empty where it has none
  * @param range null where it has no natural one, as with a total
+ * @param states all that a text can be, in the order of their Modbus codes; empty for a free text
  */
 public record Point(
     String id,
+    Owner owner,
+    String name,
     Type type,
     String unit,
     String description,
     Function<Snapshot, PointValue> reader,
-    @Nullable Range range) {
-
-  /** The last words of the ids of texts that take one of a few values. */
-  private static final Set<String> ENUMERATED =
-      Set.of("mode", "valve", "state", "level_source", "lead", "profile", "source", "generator");
+    @Nullable Range range,
+    List<String> states,
+    Set<Trait> traits,
+    @Nullable ModbusPlace modbus) {
 
   /** The type of its value. */
   public enum Type {
@@ -31,24 +36,67 @@ public record Point(
     TEXT
   }
 
+  /** What else a reader may need to know. */
+  public enum Trait {
+    /** It only ever rises. */
+    TOTAL,
+    /** It is true only while this controller runs the pumps, so not in shadow mode. */
+    METERED,
+    /** It is a setpoint's value. */
+    SETPOINT,
+    /** No history keeps its past, because it is a sentence or never changes. */
+    UNTRENDED
+  }
+
   /** The scale of a gauge for it, in its unit. It is no limit: a value may lie outside. */
   public record Range(double low, double high) {}
+
+  /** A value outside the catalogue: it belongs to the station, and is not in the Modbus map. */
+  public Point(
+      String id,
+      Type type,
+      String unit,
+      String description,
+      Function<Snapshot, PointValue> reader,
+      Trait... traits) {
+    this(
+        id,
+        Owner.STATION,
+        id,
+        type,
+        unit,
+        description,
+        reader,
+        null,
+        List.of(),
+        Set.of(traits),
+        null);
+  }
 
   public Point(
       String id,
       Type type,
       String unit,
       String description,
-      Function<Snapshot, PointValue> reader) {
-    this(id, type, unit, description, reader, null);
+      Function<Snapshot, PointValue> reader,
+      Range range) {
+    this(id, Owner.STATION, id, type, unit, description, reader, range, List.of(), Set.of(), null);
+  }
+
+  public Point withReader(Function<Snapshot, PointValue> other) {
+    return new Point(
+        id, owner, name, type, unit, description, other, range, states, traits, modbus);
   }
 
   public PointValue read(Snapshot snapshot) {
     return reader.apply(snapshot);
   }
 
-  /** Whether a history keeps its past. That of a sentence is not worth its room. */
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
+  }
+
   public boolean isTrended() {
-    return type != Type.TEXT || ENUMERATED.contains(id.substring(id.lastIndexOf('/') + 1));
+    return !is(Trait.UNTRENDED);
   }
 }

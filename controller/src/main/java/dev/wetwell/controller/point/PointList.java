@@ -1,116 +1,98 @@
 package dev.wetwell.controller.point;
 
-import dev.wetwell.controller.State;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
-/** Gathers points, each from a plain reader of the state. */
+/**
+ * Collects the declarations of one owner's points. Each gives its name, then its {@link
+ * ModbusPlace#register}. Readers give SI values, and NaN for one that is not known.
+ */
 final class PointList {
   private final UnitSystem units;
-  private final List<Point> points = new ArrayList<>();
+  private final Owner owner;
+  private final List<Declaration> declared;
 
   PointList(UnitSystem units) {
+    this(units, Owner.STATION, new ArrayList<>());
+  }
+
+  private PointList(UnitSystem units, Owner owner, List<Declaration> declared) {
     this.units = units;
+    this.owner = owner;
+    this.declared = declared;
+  }
+
+  /** Adds to the same list, for another owner. */
+  PointList of(Owner other) {
+    return new PointList(units, other, declared);
   }
 
   List<Point> all() {
-    return List.copyOf(points);
+    return declared.stream().map(Declaration::build).toList();
   }
 
-  void add(Point point) {
-    points.add(point);
-  }
-
-  /** Gives the point that was added last its range. */
-  void spanLast(ValueRange span) {
-    Point last = points.remove(points.size() - 1);
-    Point.Range range =
-        new Point.Range(inUnits(span.measure(), span.low()), inUnits(span.measure(), span.high()));
-    points.add(
-        new Point(last.id(), last.type(), last.unit(), last.description(), last.reader(), range));
-  }
-
-  void flag(String id, String description, Function<State, Bit> reader) {
-    add(
-        id,
+  Declaration flag(String name, int register, String description, Function<Snapshot, Bit> reader) {
+    return new Declaration(
+        name,
+        register,
         Point.Type.BOOLEAN,
-        "",
         description,
         reader.andThen(bit -> bit == Bit.UNKNOWN ? PointValue.BAD : PointValue.good(bit.isOn())));
   }
 
-  void count(String id, String description, ToLongFunction<State> reader) {
-    add(
-        id,
+  Declaration count(
+      String name, int register, String description, ToLongFunction<Snapshot> reader) {
+    return new Declaration(
+        name,
+        register,
         Point.Type.INTEGER,
-        "",
         description,
-        state -> PointValue.good(reader.applyAsLong(state)));
+        now -> PointValue.good(reader.applyAsLong(now)));
   }
 
-  void text(String id, String description, Function<State, String> reader) {
-    add(id, Point.Type.TEXT, "", description, reader.andThen(PointValue::good));
-  }
-
-  void number(String id, Measure measure, String description, ToDoubleFunction<State> reader) {
-    number(id, measure, description, reader, state -> Quality.GOOD);
-  }
-
-  void number(
-      String id,
+  Declaration number(
+      String name,
+      int register,
       Measure measure,
       String description,
-      ToDoubleFunction<State> reader,
-      Function<State, Quality> quality) {
-    number(id, measure, units.symbol(measure), description, reader, quality);
+      ToDoubleFunction<Snapshot> reader) {
+    Function<Snapshot, PointValue> shown =
+        now -> {
+          double inSi = reader.applyAsDouble(now);
+          return Double.isNaN(inSi) ? PointValue.BAD : PointValue.good(inUnits(measure, inSi));
+        };
+    return new Declaration(name, register, Point.Type.NUMBER, description, shown)
+        .unit(units.symbol(measure));
   }
 
-  void number(
-      String id,
-      Measure measure,
-      String unit,
-      String description,
-      ToDoubleFunction<State> reader,
-      Function<State, Quality> quality) {
-    add(
-        id,
-        Point.Type.NUMBER,
-        unit,
-        description,
-        state -> shown(measure, reader.applyAsDouble(state), quality.apply(state)));
+  /** Give it either its {@link Declaration#states} or its {@link Declaration#registers}. */
+  Declaration text(
+      String name, int register, String description, Function<Snapshot, String> reader) {
+    return new Declaration(
+        name, register, Point.Type.TEXT, description, reader.andThen(PointValue::good));
   }
 
-  /** A text that depends on the setpoints in force. */
-  void tunedText(String id, String description, Function<Snapshot, String> reader) {
-    add(new Point(id, Point.Type.TEXT, "", description, reader.andThen(PointValue::good)));
+  /** The states' order gives their Modbus codes, so a new one goes at the end. */
+  <E extends Enum<E>> Declaration state(
+      String name, int register, Set<E> states, String description, Function<Snapshot, E> reader) {
+    return text(name, register, description, reader.andThen(PointList::key))
+        .states(states.stream().sorted().map(PointList::key).toList());
   }
 
-  /** A number that does; with no measure, a count. */
-  void tuned(String id, Measure measure, String description, ToDoubleFunction<Snapshot> reader) {
-    boolean whole = measure == Measure.NONE;
-    add(
-        new Point(
-            id,
-            whole ? Point.Type.INTEGER : Point.Type.NUMBER,
-            units.symbol(measure),
-            description,
-            snapshot ->
-                whole
-                    ? PointValue.good(Math.round(reader.applyAsDouble(snapshot)))
-                    : shown(measure, reader.applyAsDouble(snapshot), Quality.GOOD)));
-  }
-
-  private PointValue shown(Measure measure, double inSi, Quality quality) {
-    return Double.isNaN(inSi) || quality == Quality.BAD
-        ? PointValue.BAD
-        : new PointValue(inUnits(measure, inSi), quality);
+  private static String key(Enum<?> state) {
+    return state.name().toLowerCase(Locale.ROOT);
   }
 
   /** Rounded, so that a setpoint of 3 ft does not come back as 2.9999999999999996. */
@@ -118,12 +100,93 @@ final class PointList {
     return Math.rint(units.fromSi(measure, inSi) * 1e6) / 1e6;
   }
 
-  void add(
-      String id,
-      Point.Type type,
-      String unit,
-      String description,
-      Function<State, PointValue> reader) {
-    points.add(new Point(id, type, unit, description, reader.compose(Snapshot::state)));
+  /** One point. */
+  final class Declaration {
+    private final String name;
+    private final int register;
+    private final Point.Type type;
+    private final String description;
+    private Function<Snapshot, PointValue> reader;
+    private String unit = "";
+    private Point.@Nullable Range range;
+    private List<String> states = List.of();
+    private Set<Point.Trait> traits = Set.of();
+    private int textRegisters;
+    private OptionalInt bit = OptionalInt.empty();
+
+    private Declaration(
+        String name,
+        int register,
+        Point.Type type,
+        String description,
+        Function<Snapshot, PointValue> reader) {
+      this.name = name;
+      this.register = register;
+      this.type = type;
+      this.description = description;
+      this.reader = reader;
+      declared.add(this);
+    }
+
+    Declaration unit(String symbol) {
+      unit = symbol;
+      return this;
+    }
+
+    Declaration range(ValueRange inSi) {
+      range =
+          new Point.Range(
+              inUnits(inSi.measure(), inSi.low()), inUnits(inSi.measure(), inSi.high()));
+      return this;
+    }
+
+    /** Of a value that is known; without this it is good. */
+    Declaration quality(Function<Snapshot, Quality> of) {
+      Function<Snapshot, PointValue> plain = reader;
+      reader =
+          now -> {
+            Quality quality = of.apply(now);
+            Object value = quality == Quality.BAD ? null : plain.apply(now).value();
+            return value == null ? PointValue.BAD : new PointValue(value, quality);
+          };
+      return this;
+    }
+
+    Declaration states(List<String> all) {
+      states = all;
+      return this;
+    }
+
+    Declaration is(Point.Trait... all) {
+      traits = Set.of(all);
+      return this;
+    }
+
+    /** The length of a free text in the Modbus map. */
+    Declaration registers(int count) {
+      textRegisters = count;
+      return this;
+    }
+
+    /** A flag's place in the Modbus summary. */
+    Declaration bit(int summaryRegister, int place) {
+      bit = OptionalInt.of(16 * summaryRegister + place);
+      return this;
+    }
+
+    private Point build() {
+      return new Point(
+          owner.pointId(name),
+          owner,
+          name,
+          type,
+          unit,
+          description,
+          reader,
+          range,
+          states,
+          traits,
+          new ModbusPlace(register, textRegisters, bit));
+    }
   }
 }

@@ -1,13 +1,15 @@
 package dev.wetwell.controller.point;
 
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.power.PowerSettings;
+import dev.wetwell.controller.owner.Owner;
+import dev.wetwell.controller.power.Generator;
+import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.signal.Bit;
-import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.site.SiteInput;
 import dev.wetwell.controller.site.SiteSettings;
 import dev.wetwell.controller.unit.Measure;
-import java.util.Locale;
+import java.util.EnumSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The points of the power supply and of the site's own signals. */
@@ -15,56 +17,65 @@ final class SitePoints {
   private SitePoints() {}
 
   static void add(PointList points, StationSettings settings) {
-    PowerSettings power = settings.power();
-    if (power.mains() != null || power.phaseFault() != null) {
-      points.text(
-          "power/source",
+    PointList power = points.of(Owner.Kind.POWER.of(""));
+    if (settings.power().mains() != null || settings.power().phaseFault() != null) {
+      power.state(
+          "source",
+          412,
+          EnumSet.allOf(Power.Source.class),
           "Where the motors' power comes from",
-          state -> state.power().source().name().toLowerCase(Locale.ROOT));
+          now -> now.state().power().source());
     }
-    if (power.generator() != null) {
-      points.text(
-          "power/generator",
+    if (settings.power().generator() != null) {
+      power.state(
+          "generator",
+          413,
+          EnumSet.allOf(Generator.Phase.class),
           "What the generator is doing",
-          state -> state.power().generator().phase().name().toLowerCase(Locale.ROOT));
+          now -> now.state().power().generator().phase());
     }
     IntStream.range(0, settings.site().inputs().size())
         .forEach(place -> input(points, settings, place));
-    IntStream.range(0, settings.site().outputs().size())
-        .forEach(
-            place ->
-                points.flag(
-                    "site/" + settings.site().outputs().get(place).id() + "/on",
-                    "The output is on",
-                    state -> Bit.of(state.site().relays().get(place).state().on())));
+    for (int index = 0; index < settings.site().outputs().size(); index++) {
+      int place = index;
+      on(
+          points.of(Owner.Kind.SITE_SIGNAL.of(settings.site().outputs().get(place).id())),
+          "The output is on",
+          now -> Bit.of(now.state().site().relays().get(place).state().on()));
+    }
   }
 
   private static void input(PointList points, StationSettings settings, int place) {
     SiteInput input = settings.site().inputs().get(place);
+    PointList own = points.of(Owner.Kind.SITE_SIGNAL.of(input.id()));
     if (input.source() instanceof SiteInput.Contact contact) {
-      points.flag(
-          "site/" + input.id() + "/on", input.name(), state -> state.image().bit(contact.input()));
+      on(own, input.name(), now -> now.state().image().bit(contact.input()));
     } else {
-      String unit =
-          input.measure() == Measure.NONE ? input.unit() : settings.units().symbol(input.measure());
-      points.number(
-          "site/" + input.id() + "/value",
-          input.measure(),
-          unit,
-          input.name(),
-          state -> state.site().signals().get(place).value(),
-          state -> Quality.GOOD);
-      points.spanLast(span(settings, place));
+      own.number(
+              "value",
+              3800,
+              input.measure(),
+              input.name(),
+              now -> now.state().site().signals().get(place).value())
+          .unit(
+              input.measure() == Measure.NONE
+                  ? input.unit()
+                  : settings.units().symbol(input.measure()))
+          .range(range(settings, place));
     }
   }
 
-  private static ValueRange span(StationSettings settings, int place) {
+  private static void on(PointList own, String description, Function<Snapshot, Bit> reader) {
+    own.flag("on", 3802, description, reader).bit(195, 0);
+  }
+
+  private static ValueRange range(StationSettings settings, int place) {
     if (place == SiteSettings.WELL) {
       return ValueRange.level(settings);
     }
     SiteInput input = settings.site().inputs().get(place);
     if (input.source() instanceof SiteInput.Difference difference) {
-      return span(settings, difference.of()).minus(span(settings, difference.minus()));
+      return range(settings, difference.of()).minus(range(settings, difference.minus()));
     }
     return input.source() instanceof SiteInput.Analog analog
         ? ValueRange.of(input.measure(), analog.scale())

@@ -7,7 +7,7 @@ import dev.wetwell.controller.signal.Scale;
 import dev.wetwell.controller.unit.Measure;
 import java.util.DoubleSummaryStatistics;
 
-/** What a value can come to, in SI. Only equipment counts, so that no setpoint moves a span. */
+/** What a value can come to, in SI. Only equipment counts, so that no setpoint moves a range. */
 record ValueRange(Measure measure, double low, double high) {
   static final ValueRange SPEED = new ValueRange(Measure.PERCENT, 0, 1);
 
@@ -53,7 +53,7 @@ record ValueRange(Measure measure, double low, double high) {
     return new ValueRange(Measure.NONE, 0, station.pumps().size());
   }
 
-  /** How far apart two values of this span can be. */
+  /** How far apart two values of this range can be. */
   ValueRange width() {
     return new ValueRange(measure, 0, high - low);
   }

@@ -1,7 +1,7 @@
 package dev.wetwell.deploy.demo;
 
 import dev.wetwell.config.station.Station;
-import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.pump.PumpSettings;
@@ -10,10 +10,8 @@ import dev.wetwell.hydraulics.storage.Well;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Help.Ansi;
 
 /** The demo's display: redrawn in place on a terminal, and printed block by block elsewhere. */
@@ -27,7 +25,7 @@ final class DemoScreen {
   private final Station station;
   private final StationView view;
   private final List<String> addresses;
-  private final Map<String, Point> points;
+
   private final boolean terminal = Ansi.AUTO.enabled();
   private long drawAtMs;
 
@@ -36,7 +34,6 @@ final class DemoScreen {
     this.station = station;
     this.view = view;
     this.addresses = addresses;
-    points = view.points().stream().collect(Collectors.toMap(Point::id, point -> point));
   }
 
   void refresh(long nowMs, Supplier<String> inflow) {
@@ -56,12 +53,17 @@ final class DemoScreen {
             + "  inflow "
             + inflow.get());
     for (PumpSettings pump : station.settings().pumps()) {
-      lines.add(pump.id() + "  " + read("pumps/" + pump.id() + "/reason", snapshot));
+      lines.add(
+          pump.id()
+              + "  "
+              + snapshot
+                  .control()
+                  .reason(snapshot.state(), station.settings().pumpIndex(pump.id())));
     }
     view.points().stream()
         .filter(
             point ->
-                point.id().startsWith("alarms/")
+                point.owner().kind() == Owner.Kind.ALARM
                     && Objects.equals(point.read(snapshot).value(), true))
         .forEach(alarm -> lines.add("ALARM  " + alarm.description()));
     // Written over and never blanked, so that the password can be selected and copied.
@@ -82,9 +84,5 @@ final class DemoScreen {
         + "#".repeat(filled)
         + ".".repeat(GAUGE_WIDTH - filled)
         + "]";
-  }
-
-  private String read(String id, Snapshot snapshot) {
-    return String.valueOf(Objects.requireNonNull(points.get(id)).read(snapshot).value());
   }
 }

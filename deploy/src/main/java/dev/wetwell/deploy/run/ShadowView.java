@@ -2,6 +2,7 @@ package dev.wetwell.deploy.run;
 
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** A shadow's telemetry: the motors as they really are, and its own intentions marked as such. */
 final class ShadowView implements StationView {
@@ -27,27 +27,13 @@ final class ShadowView implements StationView {
   ShadowView(StationView logic, StationSettings settings, Supplier<InputImage> real) {
     this.logic = logic;
     Map<String, Function<PointValue, PointValue>> changes = new HashMap<>();
-    changes.put("station/name", name -> good(name.value() + " (shadow)"));
-    // Metering holds only while the level follows our own pumps.
-    Stream.of(
-            "inflow",
-            "outflow",
-            "time_to_overflow",
-            "pumped",
-            "pumped_today",
-            "pumped_yesterday",
-            "overflows",
-            "overflow_hours",
-            "overflow_volume")
-        .forEach(id -> changes.put("well/" + id, unused -> UNKNOWN));
+    changes.put(PointIds.NAME, name -> good(name.value() + " (shadow)"));
     for (PumpSettings pump : settings.pumps()) {
-      String path = "pumps/" + pump.id();
-      changes.put(path + "/running", unused -> flag(OldController.runs(pump, real.get())));
-      changes.put(path + "/current", unused -> number(pump.amperes(real.get())));
-      changes.put(path + "/reason", reason -> good("shadow, would be: " + reason.value()));
-      // These count runs that never were.
-      changes.put(path + "/starts", unused -> UNKNOWN);
-      changes.put(path + "/run_hours", unused -> UNKNOWN);
+      changes.put(
+          PointIds.pumpRunning(pump.id()), unused -> flag(OldController.runs(pump, real.get())));
+      changes.put(PointIds.pumpCurrent(pump.id()), unused -> number(pump.amperes(real.get())));
+      changes.put(
+          PointIds.pumpReason(pump.id()), reason -> good("shadow, would be: " + reason.value()));
     }
     points =
         logic.points().stream()
@@ -71,13 +57,8 @@ final class ShadowView implements StationView {
   }
 
   private static Point changed(Point point, Function<PointValue, PointValue> change) {
-    return new Point(
-        point.id(),
-        point.type(),
-        point.unit(),
-        point.description(),
-        point.reader().andThen(change),
-        point.range());
+    return point.withReader(
+        point.is(Point.Trait.METERED) ? unused -> UNKNOWN : point.reader().andThen(change));
   }
 
   private static PointValue flag(Bit bit) {

@@ -1,5 +1,6 @@
 package dev.wetwell.historian.history;
 
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,9 @@ final class Deadband {
   private long keptAtMs;
 
   Deadband(Point point) {
-    band = point.id().startsWith("stages/") ? new Band(0, 0) : band(point.unit());
+    boolean isNormalStage =
+        point.owner().kind() == Owner.Kind.STAGE && point.owner().parent() == null;
+    band = isNormalStage ? new Band(0, 0) : band(point.unit());
   }
 
   /** The next value is kept, whatever it is. */

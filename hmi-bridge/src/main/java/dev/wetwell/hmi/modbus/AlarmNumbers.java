@@ -1,97 +1,41 @@
 package dev.wetwell.hmi.modbus;
 
-import static java.util.Map.entry;
-
-import dev.wetwell.config.telemetry.ModbusNumbering;
+import dev.wetwell.controller.owner.Owner;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
 
-/**
- * Every alarm's number, by its kind and its owner's number. A new kind takes a free number; none
- * that is here may change.
- */
+/** An alarm's number in the map, from its owner's number and its own among that owner's alarms. */
 final class AlarmNumbers {
-  static final int COUNT = 1088;
   static final int FIRST_OF_PUMPS = 64;
 
-  private static final Map<String, Integer> STATION =
-      Map.ofEntries(
-          entry("high_level", 1),
-          entry("high_float", 2),
-          entry("low_level", 3),
-          entry("overflow", 4),
-          entry("standby_called", 5),
-          entry("no_pump_available", 6),
-          entry("too_few_pumps", 7),
-          entry("mains_failed", 8),
-          entry("phase_failed", 9),
-          entry("generator_failed", 10),
-          entry("likely_power_loss", 11),
-          entry("level_supply", 16),
-          entry("level_lost", 17),
-          entry("sensors_disagree", 18),
-          entry("float_order", 19),
-          entry("floats_still", 20),
-          entry("stop_float", 21),
-          entry("storage_failed", 32),
-          entry("storage_damaged", 33),
-          entry("station_file_broken", 34),
-          entry("self_test", 35),
-          entry("certificate_due", 36),
-          entry("broker_lost", 37),
-          entry("notification_failed", 38),
-          entry("unsafe_setting", 39));
+  /** The numbers from here on were added when the first ones' registers had no room left. */
+  static final int FIRST_EXTENDED = 1088;
 
-  /** Each owner has {@code room} numbers, which its alarms take in the order of the endings. */
-  private record Run(ModbusNumbering owner, int first, int room, List<String> endings) {}
+  /** Each owner of this kind has {@code room} numbers. No range may ever change. */
+  private record Range(Owner.Kind kind, int first, int room) {}
 
-  private static final List<Run> RUNS =
+  /** A kind that has filled one range goes on in its next. */
+  private static final List<Range> RANGES =
       List.of(
-          new Run(
-              ModbusNumbering.PUMP,
-              FIRST_OF_PUMPS,
-              16,
-              List.of(
-                  "fail_to_start",
-                  "fail_to_stop",
-                  "fault",
-                  "overload",
-                  "over_temperature",
-                  "seal_leak",
-                  "over_current",
-                  "under_current",
-                  "speed_control",
-                  "valve_fail_to_open",
-                  "valve_fail_to_close",
-                  "no_discharge",
-                  "uncalled",
-                  "low_capacity")),
-          new Run(
-              ModbusNumbering.SENSOR, 448, 8, List.of("fault", "too_fast", "frozen", "reads_low")),
-          new Run(ModbusNumbering.FLOAT, 576, 2, List.of("mismatch")),
-          new Run(ModbusNumbering.DEVICE, 640, 4, List.of("offline", "bad_address")),
-          new Run(ModbusNumbering.SITE_SIGNAL, 800, 4, List.of("alarm", "high", "low", "fault")));
+          new Range(Owner.Kind.STATION, 0, FIRST_OF_PUMPS),
+          new Range(Owner.Kind.PUMP, FIRST_OF_PUMPS, 16),
+          new Range(Owner.Kind.SENSOR, 448, 8),
+          new Range(Owner.Kind.FLOAT, 576, 2),
+          new Range(Owner.Kind.DEVICE, 640, 4),
+          new Range(Owner.Kind.SITE_SIGNAL, 800, 4),
+          new Range(Owner.Kind.PUMP, FIRST_EXTENDED, 8));
 
   private AlarmNumbers() {}
 
-  /** The ids of all the alarms that these things could have, by number. */
-  static Map<Integer, String> of(Function<ModbusNumbering, Map<Integer, String>> things) {
-    Map<Integer, String> alarms = new TreeMap<>();
-    STATION.forEach((id, number) -> alarms.put(number, id));
-    for (Run run : RUNS) {
-      things
-          .apply(run.owner())
-          .forEach(
-              (number, id) -> {
-                for (int kind = 0; kind < run.endings().size(); kind++) {
-                  alarms.put(
-                      run.first() + run.room() * (number - 1) + kind,
-                      id + "_" + run.endings().get(kind));
-                }
-              });
+  static int of(Owner.Kind kind, int ownerNumber, int alarmNumber) {
+    int place = alarmNumber;
+    for (Range range : RANGES) {
+      if (range.kind() == kind) {
+        if (place < range.room()) {
+          return range.first() + range.room() * (ownerNumber - 1) + place;
+        }
+        place -= range.room();
+      }
     }
-    return alarms;
+    throw new IllegalArgumentException("no room for alarm " + alarmNumber + " of a " + kind);
   }
 }

@@ -1,5 +1,7 @@
 package dev.wetwell.hmi.modbus;
 
+import dev.wetwell.controller.point.Point;
+
 /** How a value lies in registers. */
 public enum RegisterFormat {
   /** One register, 0 or 1. */
@@ -9,5 +11,14 @@ public enum RegisterFormat {
   UINT32,
   FLOAT32,
   /** UTF-8, high byte first, filled with zeros. */
-  TEXT
+  TEXT;
+
+  static RegisterFormat of(Point point) {
+    return switch (point.type()) {
+      case BOOLEAN -> FLAG;
+      case INTEGER -> UINT32;
+      case NUMBER -> FLOAT32;
+      case TEXT -> point.states().isEmpty() ? TEXT : CODE;
+    };
+  }
 }

@@ -2,6 +2,7 @@ package dev.wetwell.hmi.modbus;
 
 import dev.wetwell.config.telemetry.ModbusNumbering;
 import dev.wetwell.controller.alarm.AlarmState;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.unit.Measure;
@@ -15,15 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** What a radio needs most, as 16-bit integers and packed bits in the first registers. */
 final class SummaryRegisters {
   static final int REGISTERS = 250;
-  static final int STATUS = 1;
-  static final int ALARMS = 120;
+  static final int EXTENDED_ALARMS = 220;
+  static final int OF_EACH_PUMP = 4;
 
   private static final int MAP_VERSION = 1;
+  private static final int STATUS = 1;
   private static final int STATION_ALARMS = 12;
   private static final int WORD_ORDER_TEST = 16;
   private static final float TEST_NUMBER = 1234.5f;
   private static final int PUMPS = 20;
-  private static final int OF_EACH_PUMP = 4;
+  private static final int ALARMS = 120;
   private static final int FLAGS = 190;
   private static final int KNOWN = 210;
   private static final int BAD_INT16 = 0x8000;
@@ -38,16 +40,12 @@ final class SummaryRegisters {
     this.snapshot = snapshot;
   }
 
-  static int bit(int register, int bit) {
-    return 16 * register + bit;
-  }
-
-  static int ofPump(int number) {
+  private static int ofPump(int number) {
     return PUMPS + OF_EACH_PUMP * (number - 1);
   }
 
   int register(int address) {
-    if (address >= KNOWN) {
+    if (address >= KNOWN && address < EXTENDED_ALARMS) {
       return flags(address - KNOWN + FLAGS, Objects::nonNull);
     }
     if (address >= ofPump(ModbusNumbering.PUMP.last() + 1)) {
@@ -61,19 +59,19 @@ final class SummaryRegisters {
     return switch (address) {
       case 0 -> Math.floorMod(snapshot.state().nowMs() / 100, 0x10000);
       case STATUS -> status();
-      case 2 -> int16(100 * number("well/level"));
+      case 2 -> int16(100 * number(PointIds.LEVEL));
       case 3 ->
           int16(
               100
                   * (units.fromSi(Measure.LEVEL, snapshot.settings().meter().overflowM())
-                      - number("well/level")));
-      case 4 -> int16(flowScale * number("well/inflow"));
-      case 5 -> int16(flowScale * number("well/outflow"));
-      case 6 -> int16(Math.floor(number("well/time_to_overflow") / 60));
-      case 7 -> int16(number("station/pumps_called"));
-      case 8 -> int16(number("station/pumps_available"));
-      case 9 -> code("station/lead");
-      case 10 -> code("station/profile");
+                      - number(PointIds.LEVEL)));
+      case 4 -> int16(flowScale * number(PointIds.INFLOW));
+      case 5 -> int16(flowScale * number(PointIds.OUTFLOW));
+      case 6 -> int16(Math.floor(number(PointIds.TIME_TO_OVERFLOW) / 60));
+      case 7 -> int16(number(PointIds.PUMPS_CALLED));
+      case 8 -> int16(number(PointIds.PUMPS_AVAILABLE));
+      case 9 -> code(PointIds.LEAD);
+      case 10 -> code(PointIds.PROFILE);
       case 11 -> MAP_VERSION;
       case STATION_ALARMS, STATION_ALARMS + 1, STATION_ALARMS + 2, STATION_ALARMS + 3 ->
           flags(ALARMS + address - STATION_ALARMS);
@@ -84,7 +82,7 @@ final class SummaryRegisters {
   }
 
   private int status() {
-    Quality level = sample("well/level").map(Sample::quality).orElse(Quality.BAD);
+    Quality level = sample(PointIds.LEVEL).map(Sample::quality).orElse(Quality.BAD);
     return on(0, level == Quality.GOOD)
         | on(1, level == Quality.UNCERTAIN)
         | flags(STATUS)
@@ -96,18 +94,17 @@ final class SummaryRegisters {
     if (id == null) {
       return word < 2 ? 0 : BAD_INT16;
     }
-    String path = "pumps/" + id + "/";
     return switch (word) {
       case 0 -> {
-        int mode = code(path + "mode");
+        int mode = code(PointIds.pumpMode(id));
         yield flags(ofPump(number))
             | on(3 + mode, mode != RegisterCoding.BAD)
-            | on(8, sample(path + "running").map(Sample::value).isPresent())
+            | on(8, sample(PointIds.pumpRunning(id)).map(Sample::value).isPresent())
             | on(15, true);
       }
       case 1 -> flags(ALARMS + AlarmNumbers.FIRST_OF_PUMPS / 16 + number - 1);
-      case 2 -> int16(10 * number(path + "speed"));
-      default -> int16(10 * number(path + "current"));
+      case 2 -> int16(10 * number(PointIds.pumpSpeed(id)));
+      default -> int16(10 * number(PointIds.pumpCurrent(id)));
     };
   }
 
@@ -118,7 +115,7 @@ final class SummaryRegisters {
   private int flags(int register, Predicate<@Nullable Object> shows) {
     int word = 0;
     for (int bit = 0; bit < 16; bit++) {
-      Optional<RegisterAddress> flag = map.flagAt(bit(register, bit));
+      Optional<RegisterAddress> flag = map.flagAt(16 * register + bit);
       word |=
           on(bit, flag.isPresent() && shows.test(Sample.of(flag.get().point(), snapshot).value()));
     }

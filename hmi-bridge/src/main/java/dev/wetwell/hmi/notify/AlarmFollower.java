@@ -4,6 +4,7 @@ import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.EventFeed;
@@ -35,7 +36,7 @@ final class AlarmFollower {
     this.events = events;
     figures =
         view.points().stream()
-            .filter(point -> Set.of("well/level", "well/time_to_overflow").contains(point.id()))
+            .filter(point -> Set.of(PointIds.LEVEL, PointIds.TIME_TO_OVERFLOW).contains(point.id()))
             .toList();
   }
 
@@ -98,7 +99,7 @@ final class AlarmFollower {
   private List<String> lines(Snapshot now) {
     List<String> lines = new ArrayList<>();
     for (Point point : figures) {
-      boolean level = point.id().equals("well/level");
+      boolean level = point.id().equals(PointIds.LEVEL);
       String text = "unknown";
       if (Sample.of(point, now).value() instanceof Double value) {
         text = level ? String.format(Locale.ROOT, "%.2f %s", value, point.unit()) : time(value);

@@ -1,6 +1,7 @@
 package dev.wetwell.hmi.rehearsal;
 
 import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
@@ -15,7 +16,7 @@ import java.util.List;
 
 /** The station's own inflow, from its history. */
 public record RecordedInflow(History history, UnitSystem units) {
-  private static final String POINT = "well/inflow";
+
   private static final int MAX_SPANS = 2016;
   private static final Duration YEAR = Duration.ofDays(365);
   private static final Duration DAY = Duration.ofDays(1);
@@ -27,7 +28,7 @@ public record RecordedInflow(History history, UnitSystem units) {
   /** The day around the highest inflow of the past year, by its mean over a few hours at most. */
   public RehearsalInflow wettestDay(Instant now) throws BadInput, History.Unavailable {
     History.Span wettest =
-        history.spans(POINT, now.minus(YEAR), now, MAX_SPANS).stream()
+        history.spans(PointIds.INFLOW, now.minus(YEAR), now, MAX_SPANS).stream()
             .max(Comparator.comparingDouble(History.Span::mean))
             .orElseThrow(() -> tooLittle(0));
     Instant end = wettest.to().plus(DAY.dividedBy(2));
@@ -37,7 +38,7 @@ public record RecordedInflow(History history, UnitSystem units) {
 
   private RehearsalInflow between(String name, Instant from, Instant to)
       throws BadInput, History.Unavailable {
-    return water(name, history.spans(POINT, from, to, MAX_SPANS), ms(from, to), units);
+    return water(name, history.spans(PointIds.INFLOW, from, to, MAX_SPANS), ms(from, to), units);
   }
 
   /** Each span's mean stands for all of it, so that the volume is the recorded one. */

@@ -2,6 +2,8 @@ package dev.wetwell.hmi.opcua.alarm;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
+import dev.wetwell.controller.owner.Owner;
+import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.Snapshot;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -49,7 +51,10 @@ record ConditionField(
     private void event() {
       property("EventId", NodeIds.ByteString, it -> it.condition().eventId());
       property("EventType", NodeIds.NodeId, it -> NodeIds.AlarmConditionType);
-      property("SourceNode", NodeIds.NodeId, it -> new NodeId(it.namespace(), "alarms/" + it.id()));
+      property(
+          "SourceNode",
+          NodeIds.NodeId,
+          it -> new NodeId(it.namespace(), Owner.alarm(it.id()).path()));
       property("SourceName", NodeIds.String, FieldSource::id);
       property("Time", NodeIds.UtcTime, it -> new DateTime(it.condition().time()));
       property("ReceiveTime", NodeIds.UtcTime, it -> new DateTime(it.condition().time()));
@@ -100,7 +105,7 @@ record ConditionField(
       property(
           "InputNode",
           NodeIds.NodeId,
-          it -> new NodeId(it.namespace(), "alarms/" + it.id() + "/active"));
+          it -> new NodeId(it.namespace(), PointIds.alarmActive(it.id())));
       property(
           "SuppressedOrShelved",
           NodeIds.Boolean,

@@ -2,6 +2,7 @@ package dev.wetwell.hmi.opcua.alarm;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.hmi.opcua.model.StationNamespace;
 import dev.wetwell.hmi.station.ServedStation;
 import java.util.Objects;
@@ -37,7 +38,8 @@ public final class Conditions {
   }
 
   public void startup() {
-    if (station.view().points().stream().anyMatch(point -> point.id().startsWith("alarms/"))) {
+    if (station.view().points().stream()
+        .anyMatch(point -> point.owner().kind() == Owner.Kind.ALARM)) {
       running = new Running();
     }
   }
@@ -81,12 +83,12 @@ public final class Conditions {
               nodes, folder, new QualifiedName(namespace, name), LocalizedText.english(name)));
       link(NodeIds.ObjectsFolder, NodeIds.Organizes, folder);
 
-      NodeId notifier = new NodeId(namespace, "station");
+      NodeId notifier = new NodeId(namespace, Owner.STATION.path());
       makeNotifier(NodeIds.Server);
       makeNotifier(notifier);
       link(NodeIds.Server, NodeIds.HasNotifier, notifier);
       for (String alarm : watch.ids()) {
-        NodeId source = new NodeId(namespace, "alarms/" + alarm);
+        NodeId source = new NodeId(namespace, Owner.alarm(alarm).path());
         NodeId condition = ConditionNodes.idOf(namespace, alarm, "");
         link(folder, NodeIds.Organizes, condition);
         link(notifier, NodeIds.HasEventSource, source);

@@ -1,18 +1,15 @@
 package dev.wetwell.hmi.web.records;
 
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
 import dev.wetwell.hmi.sample.Sample;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /**
@@ -20,36 +17,6 @@ import java.util.stream.Stream;
  * {@code wetwell_pump_run_seconds_total{pump="P1"}}. A bad value has no sample.
  */
 final class PointMetrics {
-  /** The parts of an id that a name follows, and the label that the name becomes. */
-  private static final Map<String, String> LABELS =
-      Map.of(
-          "pumps",
-          "pump",
-          "sensors",
-          "sensor",
-          "floats",
-          "float",
-          "devices",
-          "device",
-          "alarms",
-          "alarm",
-          "stages",
-          "stage",
-          "profiles",
-          "profile",
-          "site",
-          "signal");
-
-  private static final Set<String> COUNTERS =
-      Set.of(
-          "pump_starts",
-          "pump_run_hours",
-          "well_pumped",
-          "well_overflows",
-          "well_overflow_hours",
-          "well_overflow_volume",
-          "station_scan_overruns");
-
   private record Metric(Point point, String stem, String pattern, Map<String, String> labels) {}
 
   private final List<Metric> metrics;
@@ -76,9 +43,9 @@ final class PointMetrics {
       } else if (sample.value() instanceof Number number) {
         number(metric, help, number.doubleValue(), snapshot.settings().units(), out);
       } else if (sample.value() instanceof String text
-          && (metric.point().isTrended() || metric.stem().equals("alarm_priority"))) {
-        String label = metric.pattern().substring(metric.pattern().lastIndexOf('/') + 1);
-        out.gauge(metric.stem(), help, with(metric.labels(), label, text), 1);
+          && (metric.point().isTrended() || !metric.point().states().isEmpty())) {
+
+        out.gauge(metric.stem(), help, with(metric.labels(), metric.point().name(), text), 1);
       }
       if (sample.quality() != Quality.GOOD) {
         out.gauge(
@@ -106,7 +73,7 @@ final class PointMetrics {
     String name = metric.stem().replaceFirst("_hours$", "") + suffix(measure);
     // To the catalogue's six decimals, so that 2 m is 2 also by way of feet.
     double base = Math.rint(value / units.fromSi(measure, 1) * 1e6) / 1e6;
-    if (COUNTERS.contains(metric.stem())) {
+    if (metric.point().is(Point.Trait.TOTAL)) {
       out.counter(name, help, metric.labels(), base);
     } else {
       out.gauge(name, help, metric.labels(), base);
@@ -126,21 +93,19 @@ final class PointMetrics {
   }
 
   private static Metric named(Point point) {
-    Deque<String> parts = new ArrayDeque<>(List.of(point.id().split("/", -1)));
-    StringJoiner stem = new StringJoiner("_");
-    StringJoiner pattern = new StringJoiner("/");
+    String stem = point.name();
+    String pattern = point.name();
     Map<String, String> labels = new HashMap<>();
-    while (!parts.isEmpty()) {
-      String part = parts.remove();
-      String label = parts.size() >= 2 ? LABELS.get(part) : null;
-      stem.add(label == null || part.equals("site") ? part : label);
-      pattern.add(part);
-      if (label != null) {
-        labels.put(label, parts.remove());
-        pattern.add("*");
+    for (Owner owner = point.owner(); owner != null; owner = owner.parent()) {
+      Owner.Kind kind = owner.kind();
+      boolean single = owner.id().isEmpty();
+      stem = (single || kind == Owner.Kind.SITE_SIGNAL ? kind.folder() : kind.label()) + "_" + stem;
+      pattern = kind.folder() + (single ? "/" : "/*/") + pattern;
+      if (!single) {
+        labels.put(kind.label(), owner.id());
       }
     }
-    return new Metric(point, stem.toString().replaceAll("\\W", "_"), pattern.toString(), labels);
+    return new Metric(point, stem.replaceAll("\\W", "_"), pattern, labels);
   }
 
   private static Map<String, String> with(Map<String, String> labels, String label, String text) {
