@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.config.station.Station;
+import dev.wetwell.config.telemetry.ModbusNumbering;
 import dev.wetwell.config.telemetry.ModbusServerSettings;
 import dev.wetwell.config.wiring.WordCoding.WordOrder;
 import dev.wetwell.foundation.text.BadInput;
@@ -40,6 +42,30 @@ class ModbusServerKeysTest {
     assertFalse(server.mayRead(InetAddress.getByName("10.0.2.0")));
   }
 
+  @Test
+  void pumpsNamedLeadAndLagGetNumbersOfTheirOwnInEitherOrder() throws Exception {
+    Map<Integer, String> both = pumpNumbers("lead", "lag", "{}");
+    assertEquals(Map.of(14, "lead", 13, "lag"), both);
+    assertEquals(both, pumpNumbers("lag", "lead", "{}"));
+  }
+
+  @Test
+  void aDrawnNumberThatNobodyElseDrawsStays() throws Exception {
+    assertEquals(Map.of(20, "lead", 2, "P2"), pumpNumbers("lead", "P2", "{}"));
+    assertEquals(Map.of(20, "lag", 2, "P2"), pumpNumbers("lag", "P2", "{}"));
+    assertEquals(Map.of(20, "lead", 2, "lag"), pumpNumbers("lead", "lag", "{numbers: {lag: 2}}"));
+  }
+
+  @Test
+  void theOlderOfTwoIdsKeepsItsNumberByStatingIt() throws Exception {
+    assertEquals(
+        Map.of(20, "lead", 13, "lag"), pumpNumbers("lead", "lag", "{numbers: {lead: 20}}"));
+    assertTrue(
+        ModbusNumbering.redrawn(duplex("lead", "lag", "{}").settings(), Map.of())
+            .get(0)
+            .contains("numbers: {lead: 20}"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -58,6 +84,21 @@ class ModbusServerKeysTest {
   void aMistakeIsNamed(String section, String words) {
     String told = assertThrows(BadInput.class, () -> read(section)).getMessage();
     assertTrue(told.contains("modbus_server.") && told.contains(words), told);
+  }
+
+  private static Map<Integer, String> pumpNumbers(String first, String second, String section)
+      throws IOException, BadInput {
+    Station station = duplex(first, second, section);
+    return ModbusNumbering.PUMP.numbers(station.settings(), station.telemetry().modbus().numbers());
+  }
+
+  private static Station duplex(String first, String second, String section)
+      throws IOException, BadInput {
+    String text =
+        Files.readString(Path.of("examples/duplex.yaml"))
+            .replace("id: P2", "id: " + second)
+            .replace("id: P1", "id: " + first);
+    return StationFile.parse("s.yaml", text + "modbus_server: " + section);
   }
 
   private static ModbusServerSettings read(String section) throws IOException, BadInput {

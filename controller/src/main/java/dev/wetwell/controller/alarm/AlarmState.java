@@ -1,6 +1,7 @@
 package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.EventDetail;
 import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
@@ -128,10 +129,11 @@ public record AlarmState(
     if (!isActive() || isQuiet() || !due || (standing && alarm.isConsequence(alarmInputs))) {
       return this;
     }
+    Event.Kind kind = standing ? Event.Kind.REPEAT : Event.Kind.ALARM;
+    String problem = alarm.message() + alarm.detail().apply(alarmInputs);
+    String text = problem + " " + alarm.advice();
     log.add(
-        alarm.id(),
-        standing ? Event.Kind.REPEAT : Event.Kind.ALARM,
-        alarm.message() + alarm.detail().apply(alarmInputs) + " " + alarm.advice());
+        new Event(nowMs, alarm.id(), kind, text, null, new EventDetail.Announced(problem.strip())));
     return with(Annunciation.SOUNDING, nowMs);
   }
 

@@ -9,13 +9,24 @@ import org.jspecify.annotations.Nullable;
  * @param subject the id of a pump or an alarm, or "station"
  * @param audit of a command or a change of setting
  */
-public record Event(long atMs, String subject, Kind kind, String text, @Nullable Audit audit) {
+public record Event(
+    long atMs,
+    String subject,
+    Kind kind,
+    String text,
+    @Nullable Audit audit,
+    @Nullable EventDetail detail) {
 
   /** Who asked for something, from where, and whether it was done. */
   public record Audit(String who, String from, boolean carriedOut) {}
 
   public Event(long atMs, String subject, Kind kind, String text) {
-    this(atMs, subject, kind, text, null);
+    this(atMs, subject, kind, text, null, null);
+  }
+
+  /** With the detail that the journal would give it. */
+  public Event(long atMs, String subject, Kind kind, String text, @Nullable Audit audit) {
+    this(atMs, subject, kind, text, audit, EventDetail.ofStored(text, audit));
   }
 
   /** What happened to the subject. */

@@ -18,10 +18,14 @@ public final class EventLog {
   }
 
   public void add(String subject, Event.Kind kind, String text, Event.@Nullable Audit audit) {
+    add(new Event(nowMs, subject, kind, text, audit));
+  }
+
+  public void add(Event event) {
     if (events.isEmpty()) {
       events = new ArrayList<>();
     }
-    events.add(new Event(nowMs, subject, kind, text, audit));
+    events.add(event);
   }
 
   public List<Event> events() {

@@ -13,16 +13,16 @@ final class RegisterImage {
   private final RegisterCoding coding;
   private final Snapshot snapshot;
   private final SummaryRegisters summary;
-  private final ClientRegisters.Shown desk;
+  private final ClientRegisters.Shown client;
   private final Map<Integer, RegisterCoding.Coded> values = new HashMap<>();
   private final Map<Integer, Integer> summarised = new HashMap<>();
 
   RegisterImage(
-      ModbusMap map, RegisterCoding coding, Snapshot snapshot, ClientRegisters.Shown desk) {
+      ModbusMap map, RegisterCoding coding, Snapshot snapshot, ClientRegisters.Shown client) {
     this.map = map;
     this.coding = coding;
     this.snapshot = snapshot;
-    this.desk = desk;
+    this.client = client;
     summary = new SummaryRegisters(map, coding, snapshot);
   }
 
@@ -31,7 +31,7 @@ final class RegisterImage {
       return summarised.computeIfAbsent(address, summary::register);
     }
     if (address >= ClientRegisters.COMMAND && address < ClientRegisters.END) {
-      return desk.register(address);
+      return client.register(address);
     }
     if (address >= AddressLayout.QUALITIES && address < AddressLayout.TEXTS) {
       return map.at(address - AddressLayout.QUALITIES)

@@ -3,6 +3,7 @@ package dev.wetwell.hmi.notify;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.EventDetail;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.Snapshot;
@@ -56,9 +57,8 @@ final class AlarmFollower {
         notifier.withdrawn(alarm.id());
         continue;
       }
-      if (entry != null) {
-        String problem = entry.event().text().replace(alarm.advice(), "").strip();
-        notifier.raised(notice(alarm, problem, entry.time(), lines, now));
+      if (entry != null && entry.event().detail() instanceof EventDetail.Announced raised) {
+        notifier.raised(notice(alarm, raised.problem(), entry.time(), lines, now));
       } else if (status == AlarmState.Status.UNACKNOWLEDGED
           || (status == AlarmState.Status.RETURNED_UNACKNOWLEDGED && !known)) {
         notifier.raised(notice(alarm, alarm.message(), now.time(), lines, now));

@@ -2,15 +2,19 @@ package dev.wetwell.hmi.modbus;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.StationFile;
 import dev.wetwell.config.station.Station;
+import dev.wetwell.config.telemetry.ModbusNumbering;
 import dev.wetwell.config.wiring.WordCoding.WordOrder;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.alarm.Priority;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.Catalogue;
+import dev.wetwell.controller.point.ModbusPlace;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.power.Generator;
 import dev.wetwell.controller.power.Power;
@@ -36,6 +40,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -83,13 +88,84 @@ class ModbusMapTest {
     assertCodes(map, "power/generator", Stream.of(Generator.Phase.values()));
     assertCodes(map, "alarms/high_level/state", Stream.of(AlarmState.Status.values()));
     assertCodes(map, "alarms/high_level/priority", Stream.of(Priority.values()));
+    ModbusMap guarded = map(StationFile.parse("lift.yaml", withEveryFault()));
     for (Fault fault : Fault.values()) {
-      assertTrue(map.alarms().containsValue(fault.alarmId("PUMP")), fault.name());
+      assertTrue(guarded.alarms().containsValue(fault.alarmId("PUMP")), fault.name());
     }
     // These two are given by writing the setpoints' own registers.
     assertEquals(
         EnumSet.complementOf(EnumSet.of(Action.SET_SETPOINT, Action.SET_SETPOINTS)),
         EnumSet.copyOf(CommandWrites.COMMANDS.values()));
+  }
+
+  /** A state is coded by its place in its enum, so a new one must go at the end. */
+  @Test
+  void theReleasedCodesStay() throws BadInput {
+    ModbusMap map = map(StationFile.parse("lift.yaml", CatalogueTest.STATION));
+    Map.of(
+            "pumps/PUMP/mode",
+            "auto hand off held_out",
+            "pumps/PUMP/valve",
+            "shut opening open closing",
+            "power/source",
+            "mains none to_generator generator shedding to_mains",
+            "power/generator",
+            "off cranking warming ready cooling resting given_up",
+            "alarms/high_level/state",
+            "normal unacknowledged acknowledged returned_unacknowledged shelved suppressed out_of_service",
+            "alarms/high_level/priority",
+            "low medium high critical")
+        .forEach(
+            (id, released) -> {
+              String[] states = released.split(" ", -1);
+              for (int code = 1; code <= states.length; code++) {
+                assertEquals(states[code - 1], map.place(id).orElseThrow().codes().get(code), id);
+              }
+            });
+  }
+
+  @Test
+  void theReleasedNumbersOfAPumpsAlarmsStay() throws BadInput {
+    ModbusMap map =
+        map(StationFile.parse("lift.yaml", withEveryFault().replace("id: PUMP", "id: P2")));
+    assertEquals(
+        "fail_to_start fail_to_stop fault overload over_temperature seal_leak over_current under_current speed_control valve_fail_to_open valve_fail_to_close no_discharge uncalled low_capacity",
+        IntStream.range(80, 94)
+            .mapToObj(number -> map.alarms().get(number).replace("P2_", ""))
+            .collect(Collectors.joining(" ")));
+  }
+
+  @Test
+  void everyPumpHasRoomForTwentyFourAlarms() throws BadInput {
+    List<ModbusPlace> declared =
+        Catalogue.of(new Control(StationFile.parse("lift.yaml", CatalogueTest.STATION).settings()))
+            .stream()
+            .filter(point -> point.owner().equals(Owner.alarm("self_test")))
+            .map(Point::modbus)
+            .toList();
+    Set<Integer> registers = new HashSet<>();
+    Set<Integer> bits = new HashSet<>();
+    for (int pump = 1; pump <= ModbusNumbering.PUMP.last(); pump++) {
+      for (int alarm = 0; alarm < 24; alarm++) {
+        int number = AlarmNumbers.of(Owner.Kind.PUMP, pump, alarm);
+        List<ModbusPlace> places =
+            declared.stream()
+                .flatMap(place -> AddressLayout.moved(place, Owner.Kind.ALARM, number).stream())
+                .toList();
+        assertEquals(alarm < 16 ? 4 : 3, places.size());
+        for (ModbusPlace place : places) {
+          assertTrue(registers.add(place.register()));
+          place.bit().ifPresent(bit -> assertTrue(bits.add(bit)));
+          if (alarm >= 16) {
+            // Beyond the last priority of the first numbers, and in the summary's last registers.
+            assertTrue(place.register() >= 9288 && place.register() < AddressLayout.QUALITIES);
+            place.bit().ifPresent(bit -> assertTrue(bit / 16 >= 220 && bit / 16 <= 231));
+          }
+        }
+      }
+    }
+    assertEquals(24 * 24, bits.size());
+    assertThrows(IllegalArgumentException.class, () -> AlarmNumbers.of(Owner.Kind.PUMP, 1, 24));
   }
 
   /** Lines may be added to the file. One that has to change breaks somebody's SCADA. */
@@ -144,6 +220,22 @@ class ModbusMapTest {
         new RegisterCoding(WordOrder.CDAB).pair(Float.floatToIntBits(1234.5f)));
     assertEquals(
         1234.5f, new RegisterCoding(WordOrder.CDAB).decode(RegisterFormat.FLOAT32, 0x5000, 0x449A));
+  }
+
+  private static String withEveryFault() {
+    return CatalogueTest.STATION.replace(
+        "    valve: {}\n",
+        """
+            running: {device: DEVICE, discrete_input: 1}
+            fault: {device: DEVICE, discrete_input: 2}
+            overload: {device: DEVICE, discrete_input: 3}
+            over_temperature: {device: DEVICE, discrete_input: 4}
+            seal_leak: {device: DEVICE, discrete_input: 5}
+            speed_feedback: {input: {device: DEVICE, input_register: 2}, counts: [0, 100], range: [0 %, 100 %]}
+            valve:
+              opened: {device: DEVICE, discrete_input: 6}
+              closed: {device: DEVICE, discrete_input: 7}
+        """);
   }
 
   private static void assertCodes(ModbusMap map, String id, Stream<? extends Enum<?>> states) {

@@ -51,14 +51,14 @@ final class ConditionEvent extends BaseEventTypeNode {
   }
 
   /** Its own node id is what clients select as the ConditionId. */
-  static ConditionEvent of(UaNodeContext context, ConditionField.FieldSource sight) {
+  static ConditionEvent of(UaNodeContext context, ConditionField.FieldSource source) {
     return new ConditionEvent(
         context,
-        ConditionNodes.idOf(sight.namespace(), sight.id(), ""),
+        ConditionNodes.idOf(source.namespace(), source.id(), ""),
         NodeIds.AlarmConditionType,
         path -> {
           ConditionField field = ConditionField.ALL.get(path);
-          return field == null ? null : field.value().apply(sight);
+          return field == null ? null : field.value().apply(source);
         });
   }
 

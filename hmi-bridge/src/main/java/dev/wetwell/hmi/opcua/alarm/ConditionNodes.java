@@ -65,13 +65,13 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
 
   private final OpcUaServer server;
   private final UShort namespace;
-  private final AlarmTracker watch;
+  private final AlarmTracker tracker;
   private final StationView view;
 
-  ConditionNodes(OpcUaServer server, UShort namespace, AlarmTracker watch, StationView view) {
+  ConditionNodes(OpcUaServer server, UShort namespace, AlarmTracker tracker, StationView view) {
     this.server = server;
     this.namespace = namespace;
-    this.watch = watch;
+    this.tracker = tracker;
     this.view = view;
   }
 
@@ -88,7 +88,7 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
     }
     String[] parts = text.split("/", 3);
     return Optional.of(new Place(parts[1], parts.length > 2 ? parts[2] : ""))
-        .filter(place -> watch.has(place.alarm()) && TYPES.containsKey(place.path()));
+        .filter(place -> tracker.has(place.alarm()) && TYPES.containsKey(place.path()));
   }
 
   @Override
@@ -142,7 +142,7 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
   }
 
   private UaNode node(NodeId id, Place place) {
-    ConditionState condition = watch.get(place.alarm());
+    ConditionState condition = tracker.get(place.alarm());
     String path = place.path();
     boolean whole = path.isEmpty();
     QualifiedName name =

@@ -20,7 +20,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 final class ConditionSpace extends ManagedAddressSpaceFragmentWithLifecycle {
   private final CallRouter calls;
   private final SubscriptionModel sampling;
-  private final AddressSpaceFilter filter = new Claim();
+  private final AddressSpaceFilter filter = new ConditionFilter();
 
   ConditionSpace(OpcUaServer server, CallRouter calls) {
     super(server, calls.nodes());
@@ -92,7 +92,7 @@ final class ConditionSpace extends ManagedAddressSpaceFragmentWithLifecycle {
     sampling.onMonitoringModeChanged(items);
   }
 
-  private final class Claim extends SimpleAddressSpaceFilter {
+  private final class ConditionFilter extends SimpleAddressSpaceFilter {
     @Override
     protected boolean filterNode(NodeId id) {
       return getNodeManager().containsNode(id);

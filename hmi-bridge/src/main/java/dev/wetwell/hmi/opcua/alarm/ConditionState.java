@@ -5,7 +5,7 @@ import java.time.Instant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 
 /**
- * An alarm as its latest event told it.
+ * An alarm as of its latest event.
  *
  * @param activeTime when it last became active or inactive
  * @param user whoever last acted on it; empty if nobody has
@@ -30,13 +30,9 @@ record ConditionState(
         none.newEventId(),
         time,
         time,
-        text(alarm),
+        alarm.text(),
         "",
         AlarmComment.none(time));
-  }
-
-  static String text(Alarm alarm) {
-    return alarm.message() + " " + alarm.advice();
   }
 
   ConditionState announced(long atMs, Instant at, String text, String by) {
@@ -59,16 +55,16 @@ record ConditionState(
         alarm, next, occurrence, occurrence.newEventId(), at, since, text, by, comment);
   }
 
-  ConditionState commented(AlarmComment remark) {
+  ConditionState commented(AlarmComment added) {
     return new ConditionState(
         alarm,
         phase,
         occurrence,
         occurrence.newEventId(),
-        remark.time(),
+        added.time(),
         activeTime,
         message,
-        remark.who(),
-        remark);
+        added.who(),
+        added);
   }
 }

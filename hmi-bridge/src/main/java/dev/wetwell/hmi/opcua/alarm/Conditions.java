@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 /** Alarms and Conditions. It starts after the station's nodes, and stops before them. */
 public final class Conditions {
   private static final Logger LOG = LoggerFactory.getLogger(Conditions.class);
-  private static final long LOOK_EVERY_MS = 100;
+  private static final long POLL_MS = 100;
   private static final UByte SUBSCRIBE_TO_EVENTS = ubyte(1);
 
   private final OpcUaServer server;
@@ -46,7 +46,7 @@ public final class Conditions {
 
   public void shutdown() {
     if (running != null) {
-      running.looking.cancel(false);
+      running.polling.cancel(false);
       running.space.shutdown();
       running = null;
     }
@@ -56,23 +56,22 @@ public final class Conditions {
     private final UShort namespace =
         Objects.requireNonNull(server.getNamespaceTable().getIndex(StationNamespace.NAME));
     private final Subscribers subscribers = new Subscribers(server);
-    private final AlarmTracker watch =
-        new AlarmTracker(station, condition -> subscribers.tell(() -> notice(condition)));
+    private final AlarmTracker tracker =
+        new AlarmTracker(station, condition -> subscribers.publish(() -> event(condition)));
     private final ConditionNodes nodes =
-        new ConditionNodes(server, namespace, watch, station.view());
+        new ConditionNodes(server, namespace, tracker, station.view());
     private final ConditionSpace space =
         new ConditionSpace(
-            server, new CallRouter(station, watch, nodes, subscribers, this::notice));
-    private final Future<?> looking;
+            server, new CallRouter(station, tracker, nodes, subscribers, this::event));
+    private final Future<?> polling;
 
     Running() {
       space.startup();
       linkToTheStation();
-      looking =
+      polling =
           server
               .getScheduledExecutorService()
-              .scheduleWithFixedDelay(
-                  this::look, LOOK_EVERY_MS, LOOK_EVERY_MS, TimeUnit.MILLISECONDS);
+              .scheduleWithFixedDelay(this::look, POLL_MS, POLL_MS, TimeUnit.MILLISECONDS);
     }
 
     private void linkToTheStation() {
@@ -87,7 +86,7 @@ public final class Conditions {
       makeNotifier(NodeIds.Server);
       makeNotifier(notifier);
       link(NodeIds.Server, NodeIds.HasNotifier, notifier);
-      for (String alarm : watch.ids()) {
+      for (String alarm : tracker.ids()) {
         NodeId source = new NodeId(namespace, Owner.alarm(alarm).path());
         NodeId condition = ConditionNodes.idOf(namespace, alarm, "");
         link(folder, NodeIds.Organizes, condition);
@@ -106,17 +105,17 @@ public final class Conditions {
           new Reference(from, type, to.expanded(), true), server.getNamespaceTable());
     }
 
-    private ConditionEvent notice(ConditionState condition) {
+    private ConditionEvent event(ConditionState condition) {
       return ConditionEvent.of(
           nodes, new ConditionField.FieldSource(condition, station.view().snapshot(), namespace));
     }
 
     private void look() {
       try {
-        watch.look();
+        tracker.look();
       } catch (RuntimeException e) {
         // Or the timer would never call again.
-        LOG.error("OPC UA could not tell a change of the alarms", e);
+        LOG.error("OPC UA could not publish a change of the alarms", e);
       }
     }
   }

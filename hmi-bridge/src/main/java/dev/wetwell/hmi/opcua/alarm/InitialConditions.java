@@ -3,12 +3,14 @@ package dev.wetwell.hmi.opcua.alarm;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.EventDetail;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.controller.signal.Times;
+import dev.wetwell.foundation.thread.Worker;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,7 +28,7 @@ import org.slf4j.LoggerFactory;
 /** The conditions as the server finds them: states from a snapshot, and their past from events. */
 final class InitialConditions {
   private static final Logger LOG = LoggerFactory.getLogger(InitialConditions.class);
-  private static final long JOURNAL_ANSWERS_WITHIN_MS = 2000;
+  private static final long JOURNAL_TIMEOUT_MS = 2000;
   private static final int MAX_ENTRIES = 50;
   private static final Instant END_OF_TIME = Instant.parse("9999-01-01T00:00:00Z");
   private static final String ALARM = Event.Kind.ALARM.key();
@@ -36,7 +38,7 @@ final class InitialConditions {
   private InitialConditions() {}
 
   static List<ConditionState> of(
-      Snapshot now, List<EventFeed.Entry> fed, @Nullable History history) {
+      Snapshot now, List<EventFeed.Entry> recent, @Nullable History history) {
     List<Alarm> alarms = now.control().alarms();
     List<AlarmState> states = now.state().alarms().states();
     List<String> wanted =
@@ -50,8 +52,8 @@ final class InitialConditions {
     for (int index = 0; index < alarms.size(); index++) {
       Alarm alarm = alarms.get(index);
       List<JournalEntry> past = new ArrayList<>(journal.getOrDefault(alarm.id(), List.of()));
-      // The journal may lag. To meet an entry twice does no harm.
-      fed.stream()
+      // The journal may lag. An entry that is applied twice does no harm.
+      recent.stream()
           .filter(entry -> entry.event().subject().equals(alarm.id()))
           .forEach(entry -> past.add(asJournalled(entry)));
       conditions.add(recalled(alarm, states.get(index), past, now));
@@ -62,60 +64,54 @@ final class InitialConditions {
   private static ConditionState recalled(
       Alarm alarm, AlarmState state, List<JournalEntry> past, Snapshot now) {
     long atMs = state.announcedAtMs();
-    ConditionState told = ConditionState.normal(alarm, now.time());
+    ConditionState condition = ConditionState.normal(alarm, now.time());
     for (JournalEntry entry : past) {
-      told = after(told, entry, atMs);
+      condition = after(condition, entry, atMs);
     }
-    if (atMs != Times.LONG_AGO && !told.phase().active()) {
+    if (atMs != Times.LONG_AGO && !condition.phase().active()) {
       // Too late by the length of any outage, which the station's clock leaves out.
       Instant about = now.time().minusMillis(now.state().nowMs() - atMs);
-      told = told.announced(atMs, about, ConditionState.text(alarm), "");
+      condition = condition.announced(atMs, about, alarm.text(), "");
     }
     AlarmPhase phase = AlarmPhase.of(state);
-    String text =
-        phase.active() == told.phase().active() ? told.message() : ConditionState.text(alarm);
-    return told.changed(phase, told.time(), text, told.user());
+    String text = phase.active() == condition.phase().active() ? condition.message() : alarm.text();
+    return condition.changed(phase, condition.time(), text, condition.user());
   }
 
-  private static ConditionState after(ConditionState told, JournalEntry entry, long announcedAtMs) {
+  private static ConditionState after(
+      ConditionState condition, JournalEntry entry, long announcedAtMs) {
     if (entry.kind().equals(ALARM) || entry.kind().equals(REPEAT)) {
-      return told.announced(announcedAtMs, entry.time(), entry.text(), "");
+      return condition.announced(announcedAtMs, entry.time(), entry.text(), "");
     }
     if (entry.kind().equals(CLEAR)) {
-      return told.changed(told.phase().cleared(), entry.time(), entry.text(), told.user());
+      return condition.changed(
+          condition.phase().cleared(), entry.time(), entry.text(), condition.user());
     }
     Event.Audit audit = entry.audit();
     if (audit == null || !audit.carriedOut()) {
-      return told;
+      return condition;
     }
-    Optional<AlarmComment> remark = AlarmComment.in(entry.text(), audit, entry.time());
-    return remark.isPresent()
-        ? told.commented(remark.get())
-        : told.changed(told.phase(), entry.time(), told.message(), audit.who());
+    Optional<AlarmComment> comment =
+        AlarmComment.in(audit, EventDetail.ofStored(entry.text(), audit), entry.time());
+    return comment.isPresent()
+        ? condition.commented(comment.get())
+        : condition.changed(condition.phase(), entry.time(), condition.message(), audit.who());
   }
 
   /** Oldest first, by alarm. A disk that hangs must not keep the alarms from SCADA. */
   private static Map<String, List<JournalEntry>> read(History history, List<String> alarms) {
     Map<String, List<JournalEntry>> found = new ConcurrentHashMap<>();
-    Thread reader =
-        new Thread(
-            () -> {
-              try {
-                for (String alarm : alarms) {
-                  found.put(alarm, latest(history, alarm));
-                }
-              } catch (History.Unavailable e) {
-                LOG.warn("OPC UA must estimate when the alarms were raised: {}", e.getMessage());
-              }
-            },
-            "opcua-journal");
-    reader.setDaemon(true);
-    reader.start();
-    try {
-      reader.join(JOURNAL_ANSWERS_WITHIN_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Worker.Work reading =
+        self -> {
+          try {
+            for (String alarm : alarms) {
+              found.put(alarm, latest(history, alarm));
+            }
+          } catch (History.Unavailable e) {
+            LOG.warn("OPC UA must estimate when the alarms were raised: {}", e.getMessage());
+          }
+        };
+    new Worker("opcua-journal", reading).start().join(JOURNAL_TIMEOUT_MS);
     return found;
   }
 

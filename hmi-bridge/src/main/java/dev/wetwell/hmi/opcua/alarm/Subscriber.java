@@ -59,10 +59,10 @@ final class Subscriber implements FilterContext {
   }
 
   /** If its where clause wants it. One client's broken filter must not cost the others theirs. */
-  void offer(ConditionEvent notice) {
+  void offer(ConditionEvent event) {
     try {
-      if (EventContentFilter.evaluate(this, where, notice)) {
-        send(notice);
+      if (EventContentFilter.evaluate(this, where, event)) {
+        send(event);
       }
     } catch (UaException | RuntimeException e) {
       if (!faulted) {
@@ -72,9 +72,9 @@ final class Subscriber implements FilterContext {
     }
   }
 
-  void send(ConditionEvent notice) {
+  void send(ConditionEvent event) {
     if (item.isSamplingEnabled()) {
-      item.onEvent(notice);
+      item.onEvent(event);
     }
   }
 

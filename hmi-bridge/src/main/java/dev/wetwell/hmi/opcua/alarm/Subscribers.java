@@ -42,10 +42,10 @@ final class Subscribers {
     items.forEach(all::remove);
   }
 
-  void tell(Supplier<ConditionEvent> event) {
+  void publish(Supplier<ConditionEvent> maker) {
     if (!all.isEmpty()) {
-      ConditionEvent notice = event.get();
-      all.values().forEach(subscriber -> subscriber.offer(notice));
+      ConditionEvent event = maker.get();
+      all.values().forEach(subscriber -> subscriber.offer(event));
     }
   }
 

@@ -1,6 +1,10 @@
 package dev.wetwell.hmi.opcua.model;
 
+import dev.wetwell.controller.owner.Owner;
+import dev.wetwell.controller.point.Point;
 import dev.wetwell.hmi.opcua.access.ServerLimits;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -33,10 +37,15 @@ final class NodeTree {
 
   private final UaNodeContext context;
   private final UShort namespace;
+  private final Map<String, ObjectKind> objects = new HashMap<>();
 
-  NodeTree(UaNodeContext context, UShort namespace) {
+  NodeTree(UaNodeContext context, UShort namespace, List<Point> points) {
     this.context = context;
     this.namespace = namespace;
+    objects.put(Owner.STATION.path(), ObjectKind.STATION);
+    for (Point point : points) {
+      ObjectKind.of(point.owner()).ifPresent(kind -> objects.put(point.owner().path(), kind));
+    }
   }
 
   static String parentOf(String path) {
@@ -136,7 +145,7 @@ final class NodeTree {
       object(parent);
     }
     context.getNodeManager().addNode(node);
-    boolean component = parent.startsWith("types/") || ObjectKind.at(parent).isPresent();
+    boolean component = parent.startsWith("types/") || objects.containsKey(parent);
     refer(
         node,
         component ? NodeIds.HasComponent : NodeIds.Organizes,
@@ -145,7 +154,7 @@ final class NodeTree {
   }
 
   private void object(String path) {
-    Optional<ObjectKind> kind = ObjectKind.at(path);
+    Optional<ObjectKind> kind = Optional.ofNullable(objects.get(path));
     place(
         new UaObjectNode.UaObjectNodeBuilder(context)
             .setNodeId(id(path))

@@ -1,35 +1,41 @@
 package dev.wetwell.hmi.opcua.model;
 
+import dev.wetwell.controller.owner.Owner;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The object types, and which paths of the catalogue are of each. Any other path is a folder. */
-@SuppressWarnings("ImmutableEnumChecker") // A Pattern is immutable.
+/** The object types, by the kind of owner that each stands for. Any other owner is a folder. */
 enum ObjectKind {
-  STATION("StationType", "station", "A pump station"),
-  WELL("WetWellType", "well", "A wet well, with its level and flows"),
-  PUMP("PumpType", "pumps/[^/]+", "A pump and its starter"),
-  STAGE("StageType", "(profiles/[^/]+/)?stages/[^/]+", "The levels that call one more pump"),
-  SENSOR("LevelSensorType", "sensors/[^/]+", "A level transducer"),
-  FLOAT("FloatSwitchType", "floats/[^/]+", "A float switch or electrode"),
-  DEVICE("FieldDeviceType", "devices/[^/]+", "A device that carries inputs and outputs"),
-  POWER("PowerSupplyType", "power", "The mains and the generator"),
-  SITE("SiteSignalType", "site/[^/]+", "An input or output of the site"),
-  ALARM("AlarmPointsType", "alarms/[^/]+", "An alarm as plain values");
+  STATION("StationType", Owner.Kind.STATION, "A pump station"),
+  WELL("WetWellType", Owner.Kind.WELL, "A wet well, with its level and flows"),
+  PUMP("PumpType", Owner.Kind.PUMP, "A pump and its starter"),
+  STAGE("StageType", Owner.Kind.STAGE, "The levels that call one more pump"),
+  SENSOR("LevelSensorType", Owner.Kind.SENSOR, "A level transducer"),
+  FLOAT("FloatSwitchType", Owner.Kind.FLOAT, "A float switch or electrode"),
+  DEVICE("FieldDeviceType", Owner.Kind.DEVICE, "A device that carries inputs and outputs"),
+  POWER("PowerSupplyType", Owner.Kind.POWER, "The mains and the generator"),
+  SITE("SiteSignalType", Owner.Kind.SITE_SIGNAL, "An input or output of the site"),
+  ALARM("AlarmPointsType", Owner.Kind.ALARM, "An alarm as plain values");
 
   final String typeName;
   final String description;
-  private final Pattern paths;
+  private final Owner.Kind owner;
 
-  ObjectKind(String typeName, String paths, String description) {
+  ObjectKind(String typeName, Owner.Kind owner, String description) {
     this.typeName = typeName;
-    this.paths = Pattern.compile(paths);
+    this.owner = owner;
     this.description = description;
   }
 
+  static Optional<ObjectKind> of(Owner owner) {
+    return Stream.of(values()).filter(kind -> kind.owner == owner.kind()).findFirst();
+  }
+
+  /** The kind of the objects in the folder that this path lies in. */
   static Optional<ObjectKind> at(String path) {
-    return Stream.of(values()).filter(kind -> kind.paths.matcher(path).matches()).findFirst();
+    return Stream.of(values())
+        .filter(kind -> kind.owner.folder().equals(NodeTree.parentOf(path)))
+        .findFirst();
   }
 
   String typePath() {

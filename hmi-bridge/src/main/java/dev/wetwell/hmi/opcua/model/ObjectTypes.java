@@ -17,15 +17,11 @@ final class ObjectTypes {
       tree.objectType(kind);
       List<Point> members =
           points.stream()
-              .filter(
-                  point -> ObjectKind.at(NodeTree.parentOf(point.id())).equals(Optional.of(kind)))
+              .filter(point -> ObjectKind.of(point.owner()).equals(Optional.of(kind)))
               .toList();
-      long objects =
-          members.stream().map(point -> NodeTree.parentOf(point.id())).distinct().count();
+      long objects = members.stream().map(Point::owner).distinct().count();
       members.stream()
-          .collect(
-              Collectors.groupingBy(
-                  point -> NodeTree.nameOf(point.id()), LinkedHashMap::new, Collectors.toList()))
+          .collect(Collectors.groupingBy(Point::name, LinkedHashMap::new, Collectors.toList()))
           .forEach(
               (name, alike) ->
                   NodeTree.declare(

@@ -1,8 +1,6 @@
 package dev.wetwell.hmi.opcua.model;
 
 import dev.wetwell.controller.point.Point;
-import dev.wetwell.controller.setpoint.Setpoint;
-import dev.wetwell.controller.setpoint.SetpointTable;
 import dev.wetwell.hmi.opcua.access.Callers;
 import dev.wetwell.hmi.station.ServedStation;
 import java.util.ArrayList;
@@ -50,8 +48,8 @@ public final class StationNamespace extends ManagedNamespaceWithLifecycle {
   }
 
   private void addNodes() {
-    NodeTree tree = new NodeTree(getNodeContext(), getNamespaceIndex());
     List<Point> inOrder = station.view().points();
+    NodeTree tree = new NodeTree(getNodeContext(), getNamespaceIndex(), inOrder);
     ObjectTypes.add(tree, inOrder);
     inOrder.forEach(point -> Variables.add(tree, station, point));
     new Methods(station.gate(), answers).add(tree, inOrder);
@@ -67,8 +65,9 @@ public final class StationNamespace extends ManagedNamespaceWithLifecycle {
   @Override
   public List<StatusCode> write(WriteContext context, List<WriteValue> writes) {
     Set<String> setpoints =
-        SetpointTable.of(station.view().snapshot().settings()).stream()
-            .map(Setpoint::id)
+        points.values().stream()
+            .filter(point -> point.is(Point.Trait.SETPOINT))
+            .map(Point::id)
             .collect(Collectors.toSet());
     List<Writes.Result> results =
         new Writes(station.gate(), Callers.of(context.getSession()), points, setpoints)
