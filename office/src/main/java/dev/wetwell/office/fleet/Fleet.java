@@ -1,7 +1,7 @@
 package dev.wetwell.office.fleet;
 
 import dev.wetwell.config.StationFile;
-import dev.wetwell.controller.point.Owner;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.web.route.Refusal;
