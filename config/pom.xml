@@ -35,5 +35,10 @@
       <artifactId>logback-classic</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.harrel</groupId>
+      <artifactId>json-schema</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

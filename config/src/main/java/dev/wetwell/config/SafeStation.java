@@ -22,14 +22,14 @@ public record SafeStation(StationFile.Sourced sourced, List<String> replaced) {
     Map<String, String> safeValues = new LinkedHashMap<>();
     FileMessages replaced = new FileMessages(source.name());
     FileMessages warnings = new FileMessages(source.name());
-    for (LimitViolation objection : written.objections()) {
-      String key = objection.value().path();
-      String safe = objection.safeValue();
+    for (LimitViolation violation : written.violations()) {
+      String key = violation.value().path();
+      String safe = violation.safeValue();
       if (safe == null) {
-        warnings.add(objection.value().line(), key, objection.text());
+        warnings.add(violation.value().line(), key, violation.text());
       } else {
         safeValues.put(key, safe);
-        replaced.add(objection.value().line(), key, safe + " is used instead; " + objection.text());
+        replaced.add(violation.value().line(), key, safe + " is used instead; " + violation.text());
       }
     }
     StationSource safeSource =

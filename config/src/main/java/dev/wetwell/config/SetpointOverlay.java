@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a station's text again with setpoints laid over it, so that they meet the file's rules. */
 public final class SetpointOverlay {
-  private static final int MAX_TOLD = 10;
+  private static final int MAX_LISTED = 10;
 
   /**
    * A value that defeats protection, or is doubtful.
@@ -71,7 +71,7 @@ public final class SetpointOverlay {
   /** What the limits make of the station with these values, which must be valid otherwise. */
   public List<SetpointMessage> remarks(Map<String, String> values) throws BadInput {
     StationReading reading = read(values);
-    return reading.objections().stream()
+    return reading.violations().stream()
         .map(
             each ->
                 new SetpointMessage(
@@ -108,7 +108,7 @@ public final class SetpointOverlay {
         ids.stream()
             .filter(id -> !byId.containsKey(id))
             .sorted()
-            .limit(MAX_TOLD)
+            .limit(MAX_LISTED)
             .map(
                 id ->
                     Words.quoted(id)
@@ -159,10 +159,11 @@ public final class SetpointOverlay {
   /**
    * The running state and the protocols' point lists are built for the file's points and alarms.
    */
-  private void refuseOtherShape(StationSettings tuned, Map<String, String> values) throws BadInput {
+  private void refuseOtherShape(StationSettings changed, Map<String, String> values)
+      throws BadInput {
     refuse(
         byId.values().stream()
-            .filter(setpoint -> Double.isNaN(setpoint.in(tuned)))
+            .filter(setpoint -> Double.isNaN(setpoint.in(changed)))
             .map(
                 setpoint ->
                     "%s: found %s; expected a value such as %s, since only the station file can turn this off"
@@ -171,7 +172,7 @@ public final class SetpointOverlay {
                             Words.quoted(values.getOrDefault(setpoint.id(), "")),
                             setpoint.formattedIn(file)))
             .toList());
-    if (!alarmIds(tuned).equals(alarmIds(file))) {
+    if (!alarmIds(changed).equals(alarmIds(file))) {
       throw new BadInput("this would add or remove an alarm, which only the station file can do");
     }
   }

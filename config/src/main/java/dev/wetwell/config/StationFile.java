@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** Reads a station file. Every method reports all the problems of the file at once. */
 public final class StationFile {
-  private static final int VERSION = 1;
+  static final int VERSION = 1;
   private static final int LIMIT_MIB = 1;
 
   /** A station, and the text that it was read from. */
@@ -57,17 +57,17 @@ public final class StationFile {
   /** As {@link #loadWired}, for a station that must be read again without its files. */
   public static Sourced loadSourced(Path file) throws BadInput {
     String text = TextFile.read(file, LIMIT_MIB);
-    DeviceModels profiles = new DeviceModels(file);
-    Station station = read(file.toString(), text, profiles, true).withinLimits();
-    return new Sourced(station, new StationSource(file.toString(), text, profiles.usersTexts()));
+    DeviceModels models = new DeviceModels(file);
+    Station station = read(file.toString(), text, models, true).withinLimits();
+    return new Sourced(station, new StationSource(file.toString(), text, models.usersTexts()));
   }
 
   /** As {@link #loadSourced}, but a value that defeats protection is replaced, not refused. */
   public static SafeStation loadSafe(Path file) throws BadInput {
     String text = TextFile.read(file, LIMIT_MIB);
-    DeviceModels profiles = new DeviceModels(file);
-    StationReading written = read(file.toString(), text, profiles, true);
-    return SafeStation.of(written, new StationSource(file.toString(), text, profiles.usersTexts()));
+    DeviceModels models = new DeviceModels(file);
+    StationReading written = read(file.toString(), text, models, true);
+    return SafeStation.of(written, new StationSource(file.toString(), text, models.usersTexts()));
   }
 
   /** The same, from the kept text alone. */
@@ -92,15 +92,15 @@ public final class StationFile {
     return read(StationReading.document(source), new DeviceModels(source.profiles()), false);
   }
 
-  private static StationReading read(String name, String text, DeviceModels profiles, boolean wired)
+  private static StationReading read(String name, String text, DeviceModels models, boolean wired)
       throws BadInput {
-    return read(new Document(name, text), profiles, wired);
+    return read(new Document(name, text), models, wired);
   }
 
-  private static StationReading read(Document document, DeviceModels profiles, boolean wired)
+  private static StationReading read(Document document, DeviceModels models, boolean wired)
       throws BadInput {
     refuseOtherVersions(document);
-    return StationReading.of(document, profiles, wired);
+    return StationReading.of(document, models, wired);
   }
 
   /** First and alone, because the keys of a newer file would all be reported as unknown. */

@@ -10,6 +10,7 @@ import dev.wetwell.config.design.DesignData;
 import dev.wetwell.config.design.DesignReader;
 import dev.wetwell.config.design.PipeworkReader;
 import dev.wetwell.config.device.DeviceModels;
+import dev.wetwell.config.device.DevicesReader;
 import dev.wetwell.config.device.ReaderContext;
 import dev.wetwell.config.device.Terminals;
 import dev.wetwell.config.history.HistoryReader;
@@ -27,6 +28,8 @@ import dev.wetwell.config.value.Ids;
 import dev.wetwell.config.value.ScheduleReader;
 import dev.wetwell.config.well.WellReader;
 import dev.wetwell.config.yaml.Document;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.Control;
@@ -48,11 +51,38 @@ import dev.wetwell.hydraulics.curve.Pipework;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 
 /** Reads the sections of a station file, each after those that it is checked against. */
 final class StationReader {
-  private static final int LONGEST_NAME = 100;
+
+  private static final Keys STATION =
+      new Keys()
+          .key("id", Ids.KIND, "Names the station in MQTT topics")
+          .key("name", new Kind.Text(100), "Its name for people; by default its id")
+          .key("service", Kind.choice(Station.Service.class), "What it pumps")
+          .key("units", Kind.choice(UnitSystem.class), "si", "What people and SCADA see")
+          .key("time_zone", ScheduleReader.ZONE, "Of schedules; by default the machine's");
+
+  static final Keys KEYS =
+      new Keys()
+          .key("version", Kind.whole(1, StationFile.VERSION), "1", "Of the file's format")
+          .key("station", STATION, "Its id, service and units")
+          .key("wet_well", WellReader.KEYS, "The storage and its limits")
+          .key("devices", DevicesReader.KIND, "The I/O devices, each under its id")
+          .key("level", LevelReader.KEYS, "Transducers, floats, and what to do without them")
+          .key("pumps", PumpReader.KIND, "The pumps")
+          .key("discharge", PipeworkReader.KEYS, "The pipework, for simulations and checks")
+          .key("design", DesignReader.KEYS, "What the design checks need")
+          .key("control", ControlReader.KEYS, "Stages, timers and limits")
+          .key("power", PowerReader.KEYS, "The mains and a generator")
+          .key("site", SiteReader.KEYS, "Gas, entry, racks and fans")
+          .key("alarms", AlarmsReader.KEYS, "Alarm levels, delays and notes")
+          .key("outputs", PanelReader.OUTPUTS, "Horn, beacon and heartbeat")
+          .key("inputs", PanelReader.INPUTS, "The push buttons")
+          .key("history", HistoryReader.KEYS, "How much is kept")
+          .and(TelemetryReader.KEYS)
+          .key("notifications", NotifyReader.KEYS, "E-mail and webhooks")
+          .key("modbus_server", TelemetryReader.MODBUS_SERVER, "The Modbus TCP server");
 
   private final Section file;
   private final Section station;
@@ -68,48 +98,26 @@ final class StationReader {
   private final SiteReader site;
   private final PowerSettings power;
   private final DispatchSettings dispatch;
-  private final List<SetpointProfile> setpoints;
+  private final List<SetpointProfile> profiles;
   private final DemandSettings demand;
   private final PanelSettings panel;
 
-  StationReader(Value root, DeviceModels profiles, boolean wired) {
-    file =
-        root.section(
-            "version",
-            "station",
-            "wet_well",
-            "devices",
-            "level",
-            "pumps",
-            "discharge",
-            "design",
-            "control",
-            "power",
-            "site",
-            "alarms",
-            "outputs",
-            "inputs",
-            "history",
-            "web",
-            "opcua",
-            "mqtt",
-            "notifications",
-            "modbus_server");
-    station = file.get("station").requiredSection("id", "name", "service", "units", "time_zone");
+  StationReader(Value root, DeviceModels models, boolean wired) {
+    file = root.section(KEYS);
+    station = file.get("station").requiredSection();
     id = Ids.read(station.get("id"));
-    units = station.get("units").choiceOr(UnitSystem.SI);
+    units = station.get("units").constant(UnitSystem.class);
     service =
         station.get("service").choice(Station.Service.class).orElse(Station.Service.STORMWATER);
     well = new WellReader(file.get("wet_well"), units);
     control = new ControlReader(file.get("control"));
     Ids ids = new Ids();
     Value devices = file.get("devices");
-    context =
-        new ReaderContext(ids, new Terminals(devices, profiles, control.scanMs(), ids), wired);
+    context = new ReaderContext(ids, new Terminals(devices, models, control.scanMs(), ids), wired);
     boolean variableSpeed = control.get("speed").isGiven();
     level = new LevelReader(file.get("level"), context, well, service);
     site = new SiteReader(file.get("site"), context);
-    for (Value item : file.get("pumps").list("pumps", 1, PumpReader.MAX_PUMPS)) {
+    for (Value item : file.get("pumps").list()) {
       PumpReader pump = new PumpReader(item, context);
       pumps.add(pump.read(well, level, site, variableSpeed));
       pumpKeys.add(pump.keys());
@@ -118,7 +126,7 @@ final class StationReader {
     dispatch = control.dispatch(pumps, pumpCount());
     List<Stage> stages = control.readStages(stagePumpCount(), well, level);
     OptionalDouble lowCutoffM = control.lowCutoffM(level);
-    setpoints =
+    profiles =
         new ProfilesReader(context, well, level)
             .read(
                 control.get("profiles"),
@@ -135,7 +143,7 @@ final class StationReader {
     AlarmsReader alarms = new AlarmsReader(file.get("alarms"));
     AlarmSettings plain =
         alarms.read(well, level, control, demand.stages().size(), stagePumpCount());
-    // The logic lists a station's alarms, but only if it is clear what the station has.
+    // Alarm ids come from the control logic, which needs valid pumps, stages and instruments.
     boolean listable =
         !pumps.isEmpty()
             && !demand.stages().isEmpty()
@@ -178,7 +186,7 @@ final class StationReader {
   private DemandSettings demand(List<Stage> stages, OptionalDouble lowCutoffM) {
     FallbackReader fallback = new FallbackReader(level, well.well(), stages, stagePumps());
     double leadBandM =
-        setpoints.stream()
+        profiles.stream()
             .flatMap(profile -> profile.stages().stream().limit(1))
             .mapToDouble(lead -> lead.startM() - lead.stopM())
             .min()
@@ -188,8 +196,7 @@ final class StationReader {
         control.randomStart(leadBandM),
         lowCutoffM,
         fallback.backup(),
-        LevelReader.timeOrOff(control.get("spare_delay"), OptionalLong.of(180_000))
-            .orElse(Times.NEVER),
+        control.get("spare_delay").durationMsOrOff().orElse(Times.NEVER),
         fallback.floatRunLimitMs(),
         fallback.whenLost());
   }
@@ -200,16 +207,16 @@ final class StationReader {
   }
 
   private int stagePumpCount() {
-    return pumps.isEmpty() ? PumpReader.MAX_PUMPS : stagePumps().size();
+    return pumps.isEmpty() ? ReaderContext.MAX_PUMPS : stagePumps().size();
   }
 
   /** Where the list was refused, as many as there could be. */
   private int pumpCount() {
-    return pumps.isEmpty() ? PumpReader.MAX_PUMPS : pumps.size();
+    return pumps.isEmpty() ? ReaderContext.MAX_PUMPS : pumps.size();
   }
 
   private String name() {
-    return station.get("name").is("") ? id : station.get("name").text(LONGEST_NAME, id);
+    return station.get("name").is("") ? id : station.get("name").textOr(id);
   }
 
   private StationSettings settings(AlarmSettings alarms) {
@@ -224,11 +231,11 @@ final class StationReader {
         demand,
         List.copyOf(pumps),
         dispatch,
-        setpoints,
+        profiles,
         RoutinesReader.read(control, demand, alarms.lowLevelM(), stagePumps(), well, level),
         SpeedReader.read(
             control.get("speed"),
-            setpoints,
+            profiles,
             stagePumps().stream().mapToDouble(PumpSettings::capacityM3s).average().orElse(1),
             well,
             level),

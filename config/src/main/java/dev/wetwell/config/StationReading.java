@@ -12,10 +12,9 @@ import java.util.Map;
 
 /** A valid station and the document that it was read from, before its limits are applied. */
 record StationReading(Document document, Station station) {
-  static StationReading of(Document document, DeviceModels profiles, boolean wired)
-      throws BadInput {
+  static StationReading of(Document document, DeviceModels models, boolean wired) throws BadInput {
     return new StationReading(
-        document, new StationReader(document.root(), profiles, wired).station(document));
+        document, new StationReader(document.root(), models, wired).station(document));
   }
 
   /** The source's text, with its safe values laid over it. */
@@ -30,18 +29,18 @@ record StationReading(Document document, Station station) {
     return document;
   }
 
-  List<LimitViolation> objections() {
+  List<LimitViolation> violations() {
     return SettingLimits.of(
         document.root(), station.settings(), station.well(), station.design().inflow().peakM3s());
   }
 
   /** The station with a notice for each doubtful value, unless a value defeats protection. */
   Station withinLimits() throws BadInput {
-    for (LimitViolation objection : objections()) {
-      if (objection.refuses()) {
-        objection.value().report(objection.text());
+    for (LimitViolation violation : violations()) {
+      if (violation.refuses()) {
+        violation.value().report(violation.text());
       } else {
-        objection.value().notice(objection.text());
+        violation.value().notice(violation.text());
       }
     }
     document.throwIfProblems();

@@ -14,7 +14,7 @@ import java.util.Map;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
-/** A station file as it would read with a suggestion's very text pasted in. */
+/** A station file as it would read with a suggestion's text pasted in. */
 public final class SuggestedStation {
   private static final int LIMIT_MIB = 1;
 

@@ -55,6 +55,17 @@ class StationFileReferenceTest {
     assertEquals(List.of(), without(documented(), taken));
   }
 
+  /** The schema is written from the declarations, so this holds them against the readers. */
+  @Test
+  void theSchemaHasTheKeysThatTheLoaderTakes() {
+    Set<String> declared =
+        new TreeSet<>(found("\"(\\w+)\": \\{\\s+\"description\"", StationSchema.text()));
+    // A secret never lists its keys.
+    declared.removeAll(List.of("file", "env"));
+    assertEquals(
+        new TreeSet<>(taken.stream().map(key -> key.replaceAll(".*\\.", "")).toList()), declared);
+  }
+
   /** If this fails, a section is read only in a case that every-variant.yaml lacks. */
   @Test
   void theSearchFindsEveryKeyThatAReaderNames() throws IOException {

@@ -1,12 +1,16 @@
 package dev.wetwell.config.control;
 
+import dev.wetwell.config.device.ReaderContext;
 import dev.wetwell.config.level.LevelReader;
 import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.alarm.AlarmSettings;
 import dev.wetwell.controller.alarm.Priority;
+import dev.wetwell.controller.setpoint.SetpointKey;
 import dev.wetwell.foundation.text.Words;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,23 +21,29 @@ import java.util.OptionalLong;
 
 /** Reads {@code alarms}. */
 public final class AlarmsReader {
-  private static final int MAX_SITE_ENTRIES = 500;
-  private static final int LONGEST_NOTE = 500;
+  private static final Keys SITE =
+      new Keys()
+          .key("note", new Kind.Text(500), "Added to the alarm's text")
+          .key("priority", Kind.choice(Priority.class), "In place of the alarm's own")
+          .key("on_delay", Kind.TIME, "Before this alarm is raised")
+          .key("off_delay", Kind.TIME, "Before this alarm clears");
+
+  public static final Keys KEYS =
+      new Keys()
+          .live(SetpointKey.HIGH_LEVEL, Kind.LENGTH)
+          .live(SetpointKey.LOW_LEVEL, Kind.LENGTH)
+          .live(SetpointKey.ALARM_DEADBAND, LevelReader.MARGIN)
+          .live(SetpointKey.ALARM_ON_DELAY, Kind.TIME)
+          .live(SetpointKey.ALARM_OFF_DELAY, Kind.TIME)
+          .key("min_available", Kind.whole(0, ReaderContext.MAX_PUMPS), "Fewer pumps is an alarm")
+          .key("repeat", Kind.TIME, "30 min", "How often a repeating alarm is announced again")
+          .key("shelve_limit", Kind.TIME, "8 h", "The longest that an alarm can be shelved")
+          .key("site", new Kind.Named("alarms", 500, SITE), "The site's own settings, by alarm id");
 
   private final Section section;
 
   public AlarmsReader(Value value) {
-    section =
-        value.section(
-            "high_level",
-            "low_level",
-            "deadband",
-            "on_delay",
-            "off_delay",
-            "min_available",
-            "repeat",
-            "shelve_limit",
-            "site");
+    section = value.section();
   }
 
   public AlarmSettings read(
@@ -51,12 +61,12 @@ public final class AlarmsReader {
     return new AlarmSettings(
         high.metres(),
         Elevation.metres(low),
-        LevelReader.margin(section.get("deadband"), 0.02),
-        section.get("on_delay").durationMsOr(5000),
-        section.get("off_delay").durationMsOr(10_000),
+        section.get("deadband").number(),
+        section.get("on_delay").durationMs(),
+        section.get("off_delay").durationMs(),
         section.get("min_available").wholeOr(0, pumps, stages),
-        section.get("repeat").durationMsOr(30 * 60_000),
-        section.get("shelve_limit").durationMsOr(8 * 3_600_000),
+        section.get("repeat").durationMs(),
+        section.get("shelve_limit").durationMs(),
         Map.of());
   }
 
@@ -65,7 +75,7 @@ public final class AlarmsReader {
     Map<String, AlarmSettings.Site> site = new LinkedHashMap<>();
     section
         .get("site")
-        .named("alarms", MAX_SITE_ENTRIES)
+        .named()
         .forEach(
             (typed, value) -> {
               String nearest = Words.nearest(typed, alarmIds).orElse(typed);
@@ -87,10 +97,10 @@ public final class AlarmsReader {
   }
 
   private static AlarmSettings.Site site(Value value) {
-    Section site = value.section("note", "priority", "on_delay", "off_delay");
+    Section site = value.section();
     Value priority = site.get("priority");
     return new AlarmSettings.Site(
-        site.get("note").text(LONGEST_NOTE, ""),
+        site.get("note").textOr(""),
         priority.isGiven() ? priority.choice(Priority.class).orElse(null) : null,
         delayMs(site.get("on_delay")),
         delayMs(site.get("off_delay")));

@@ -1,11 +1,13 @@
 package dev.wetwell.config.control;
 
-import dev.wetwell.config.device.DevicesReader;
+import dev.wetwell.config.device.ReaderContext;
 import dev.wetwell.config.level.LevelReader;
 import dev.wetwell.config.pump.StagesReader;
 import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.value.Percentages;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.alternation.Alternation;
@@ -13,45 +15,51 @@ import dev.wetwell.controller.demand.RandomStart;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.dispatch.DispatchSettings;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.setpoint.SetpointKey;
 import dev.wetwell.foundation.quantity.Quantity;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code control}: the stages, the low cut-off and the rules between pumps. */
 public final class ControlReader {
-  private static final long HOUR_MS = 3_600_000;
+
+  private static final Kind CAPACITY_LOSS =
+      Kind.anyOf(Percentages.between(10, 90), Kind.words("off"));
+  private static final Keys RANDOM_START =
+      new Keys()
+          .key("band", Kind.atLeast(Quantity.LENGTH, "1 mm"), "How far below its start it may be")
+          .key("seed", Kind.whole(0, Integer.MAX_VALUE), "1", "Of the random numbers");
+
+  public static final Keys KEYS =
+      new Keys()
+          .key("scan", Kind.PERIOD, "100 ms", "How often the logic runs")
+          .key("alternation", Kind.choice(Alternation.class), "rotate", "How the lead is chosen")
+          .key("smallest_first", Kind.FLAG, "false", "Unequal pumps start by size")
+          .key("stages", StagesReader.KIND, "Lowest start first; by default from the floats")
+          .live(SetpointKey.LOW_CUTOFF, Kind.LENGTH)
+          .live(SetpointKey.START_STAGGER, Kind.TIME)
+          .live(SetpointKey.STOP_STAGGER, Kind.TIME)
+          .live(SetpointKey.POWER_ON_DELAY, Kind.TIME)
+          .live(SetpointKey.MAX_RUNNING, ReaderContext.PUMP_COUNT)
+          .key("max_discharge", Kind.quantity(Quantity.FLOW), "Limits the running pumps' capacity")
+          .live(SetpointKey.MAX_RUN_TIME, Kind.orOff(Kind.TIME))
+          .live(SetpointKey.SPARE_DELAY, Kind.orOff(Kind.TIME))
+          .key("high_level_overrides_cycle", Kind.FLAG, "true", "High level cuts min_cycle_time")
+          .key("hand_limit", Kind.TIME, "1 h", "The longest remote Hand")
+          .key("hold_out_limit", Kind.TIME, "8 h", "The longest hold-out")
+          .key("random_start", RANDOM_START, "Varies the lead's start level")
+          .and(RoutinesReader.KEYS)
+          .key("speed", SpeedReader.KEYS, "Variable speed")
+          .key("profiles", ProfilesReader.KIND, "Other sets of setpoints, each under its name")
+          .key("capacity_loss", CAPACITY_LOSS, "20 %", "The loss of capacity that is an alarm");
 
   private final Section section;
   private Optional<Elevation> lowestStop = Optional.empty();
 
   public ControlReader(Value value) {
-    section =
-        value.section(
-            "scan",
-            "alternation",
-            "smallest_first",
-            "stages",
-            "low_cutoff",
-            "start_stagger",
-            "stop_stagger",
-            "power_on_delay",
-            "max_running",
-            "max_discharge",
-            "max_run_time",
-            "spare_delay",
-            "high_level_overrides_cycle",
-            "hand_limit",
-            "hold_out_limit",
-            "random_start",
-            "pump_down",
-            "flush",
-            "exercise",
-            "speed",
-            "profiles",
-            "capacity_loss");
+    section = value.section();
   }
 
   /** For the keys here that have readers of their own. */
@@ -60,22 +68,22 @@ public final class ControlReader {
   }
 
   public long scanMs() {
-    return DevicesReader.periodMs(section.get("scan"), 100);
+    return section.get("scan").durationMs();
   }
 
   public DispatchSettings dispatch(List<PumpSettings> pumps, int count) {
     return new DispatchSettings(
-        section.get("alternation").choiceOr(Alternation.ROTATE),
-        section.get("smallest_first").flagOr(false),
-        section.get("start_stagger").durationMsOr(10_000),
-        section.get("stop_stagger").durationMsOr(5000),
-        section.get("power_on_delay").durationMsOr(10_000),
+        section.get("alternation").constant(Alternation.class),
+        section.get("smallest_first").flag(),
+        section.get("start_stagger").durationMs(),
+        section.get("stop_stagger").durationMs(),
+        section.get("power_on_delay").durationMs(),
         section.get("max_running").wholeOr(1, count, count),
         maxDischargeM3s(pumps),
-        LevelReader.timeOrOff(section.get("max_run_time"), OptionalLong.empty()),
-        section.get("high_level_overrides_cycle").flagOr(true),
-        section.get("hand_limit").durationMsOr(HOUR_MS),
-        section.get("hold_out_limit").durationMsOr(8 * HOUR_MS));
+        section.get("max_run_time").durationMsOrOff(),
+        section.get("high_level_overrides_cycle").flag(),
+        section.get("hand_limit").durationMs(),
+        section.get("hold_out_limit").durationMs());
   }
 
   /** Takes how many pumps serve the stages. Empty where the stages were refused. */
@@ -112,20 +120,18 @@ public final class ControlReader {
     if (!value.isGiven()) {
       return null;
     }
-    Section keys = value.section("band", "seed");
-    double bandM = keys.get("band").atLeast(Quantity.LENGTH, 0.001, "1 mm");
+    Section keys = value.section();
+    double bandM = keys.get("band").number();
     if (bandM >= leadBandM) {
       keys.get("band")
           .refuse("less than the lead stage's depth from start to stop, in every profile");
     }
-    return new RandomStart(bandM, keys.get("seed").wholeOr(0, Integer.MAX_VALUE, 1));
+    return new RandomStart(bandM, keys.get("seed").integer());
   }
 
   public OptionalDouble capacityLoss() {
     Value value = section.get("capacity_loss");
-    return value.is("off")
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(Percentages.readOr(value, 10, 90, 0.2));
+    return value.is("off") ? OptionalDouble.empty() : OptionalDouble.of(value.number());
   }
 
   private OptionalDouble maxDischargeM3s(List<PumpSettings> pumps) {
@@ -133,7 +139,7 @@ public final class ControlReader {
     if (!value.isGiven()) {
       return OptionalDouble.empty();
     }
-    double mostM3s = value.quantity(Quantity.FLOW);
+    double mostM3s = value.number();
     pumps.stream()
         .filter(pump -> pump.capacityM3s() > mostM3s)
         .findFirst()

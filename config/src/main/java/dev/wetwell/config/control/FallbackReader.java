@@ -1,8 +1,8 @@
 package dev.wetwell.config.control;
 
+import dev.wetwell.config.device.ReaderContext;
 import dev.wetwell.config.level.FloatsReader;
 import dev.wetwell.config.level.LevelReader;
-import dev.wetwell.config.pump.PumpReader;
 import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
@@ -21,9 +21,9 @@ import java.util.List;
  * draw the well dry.
  */
 public final class FallbackReader {
-  private static final long SHORTEST_RUN_MS = 10_000;
-  private static final long SHORTEST_FLOAT_RUN_MS = 30_000;
-  private static final long LONGEST_RUN_MS = 365 * 86_400_000L;
+  private static final long MIN_RUN_MS = 10_000;
+  private static final long MIN_FLOAT_RUN_MS = 30_000;
+  private static final long MAX_RUN_MS = 365 * 86_400_000L;
 
   private final Section level;
   private final FloatsReader floats;
@@ -40,40 +40,36 @@ public final class FallbackReader {
     this.stages = stages.isEmpty() ? List.of(new Stage(Double.NaN, Double.NaN, false)) : stages;
     risingCapacitiesM3s =
         pumps.isEmpty()
-            ? new double[PumpReader.MAX_PUMPS]
+            ? new double[ReaderContext.MAX_PUMPS]
             : pumps.stream().mapToDouble(PumpSettings::capacityM3s).sorted().toArray();
   }
 
   public Backup backup() {
-    Section backup = level.get("backup").section("pumps", "run");
+    Section backup = level.get("backup").section();
     int pumps = backup.get("pumps").wholeOr(1, risingCapacitiesM3s.length, stages.size());
     double stopM = stages.stream().mapToDouble(Stage::stopM).max().orElseThrow();
     double highM =
         floats.levels(Role.HIGH).stream().mapToDouble(Elevation::metres).max().orElse(stopM);
     long drawMs = drawDownMs(highM, stopM, largestM3s(pumps));
-    return new Backup(pumps, backup.get("run").durationMsOr(Math.max(SHORTEST_RUN_MS, drawMs)));
+    return new Backup(pumps, backup.get("run").durationMsOr(Math.max(MIN_RUN_MS, drawMs)));
   }
 
   public long floatRunLimitMs() {
     double startM = lowestFloatOr(Role.START, stages.get(0).startM());
     double stopM = lowestFloatOr(Role.STOP, stages.get(0).stopM());
     long drawMs = drawDownMs(startM, stopM, risingCapacitiesM3s[0]);
-    return level.get("float_run_limit").durationMsOr(Math.max(SHORTEST_FLOAT_RUN_MS, 2 * drawMs));
+    return level.get("float_run_limit").durationMsOr(Math.max(MIN_FLOAT_RUN_MS, 2 * drawMs));
   }
 
   public WhenLost whenLost() {
     Value value = level.get("when_lost");
     Stage lead = stages.get(0);
-    long runMs = Math.max(SHORTEST_RUN_MS, drawDownMs(lead.startM(), lead.stopM(), largestM3s(1)));
-    long restMs = 600_000;
-    if (!value.isMapping()) {
-      return new WhenLost(value.choiceOr(Action.TIMED), runMs, restMs, true);
-    }
-    Section given = value.section("action", "run", "rest");
+    long runMs = Math.max(MIN_RUN_MS, drawDownMs(lead.startM(), lead.stopM(), largestM3s(1)));
+    Section given = value.isMapping() ? value.section() : value.withNoKeys();
     return new WhenLost(
-        given.get("action").choiceOr(Action.TIMED),
+        (value.isMapping() ? given.get("action") : value).constant(Action.class),
         given.get("run").durationMsOr(runMs),
-        given.get("rest").durationMsOr(restMs),
+        given.get("rest").durationMs(),
         !given.get("run").isGiven() && !given.get("rest").isGiven());
   }
 
@@ -89,6 +85,6 @@ public final class FallbackReader {
 
   private long drawDownMs(double fromM, double toM, double flowM3s) {
     double seconds = (well.volumeM3(fromM) - well.volumeM3(toM)) / flowM3s;
-    return Math.min(LONGEST_RUN_MS, Math.round(Math.max(0, seconds) * 1000));
+    return Math.min(MAX_RUN_MS, Math.round(Math.max(0, seconds) * 1000));
   }
 }

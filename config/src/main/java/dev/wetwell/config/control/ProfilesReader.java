@@ -1,14 +1,18 @@
 package dev.wetwell.config.control;
 
 import dev.wetwell.config.device.ReaderContext;
+import dev.wetwell.config.device.Wires;
 import dev.wetwell.config.level.LevelReader;
 import dev.wetwell.config.pump.StagesReader;
 import dev.wetwell.config.value.ScheduleReader;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.setpoint.SetpointKey;
 import dev.wetwell.controller.signal.Bit;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +20,16 @@ import java.util.OptionalDouble;
 
 /** Reads {@code control.profiles}: other setpoints, each under its name. */
 public final class ProfilesReader {
-  private static final int MAX_PROFILES = 8;
+  private static final Keys KEYS =
+      new Keys()
+          .key("stages", StagesReader.KIND, "Its own levels, for as many stages as under control")
+          .live(SetpointKey.PROFILE_MAX_RUNNING, ReaderContext.PUMP_COUNT)
+          .key("yields_at_high_water", Kind.FLAG, "Whether high water lifts its max_running")
+          .key("input", Wires.CONTACT, "A contact that chooses it")
+          .key("on_generator", Kind.FLAG, "false", "Chosen while the generator carries the load")
+          .key("schedule", ScheduleReader.PERIOD, "When the clock chooses it");
+
+  static final Kind KIND = new Kind.Named("profiles", 8, KEYS);
 
   private final ReaderContext context;
   private final WellReader well;
@@ -37,23 +50,16 @@ public final class ProfilesReader {
       boolean hasGenerator) {
     List<SetpointProfile> profiles = new ArrayList<>(List.of(normal));
     value
-        .named("profiles", MAX_PROFILES)
+        .named()
         .forEach(
             (name, item) -> {
-              Section keys =
-                  item.section(
-                      "stages",
-                      "max_running",
-                      "yields_at_high_water",
-                      "input",
-                      "on_generator",
-                      "schedule");
+              Section keys = item.section();
               context.ids().claim(name, item, "profile");
               if (name.equalsIgnoreCase(SetpointProfile.NORMAL)) {
                 item.report(
                     "\"normal\" is the name of the setpoints under control; choose another");
               }
-              boolean onGenerator = keys.get("on_generator").flagOr(false);
+              boolean onGenerator = keys.get("on_generator").flag();
               if (onGenerator && !hasGenerator) {
                 keys.get("on_generator").report("this needs a power.generator");
               }
@@ -65,10 +71,10 @@ public final class ProfilesReader {
                           ? stages(keys.get("stages"), normal.stages(), lowCutoffM)
                           : normal.stages(),
                       keys.get("max_running").wholeOr(1, pumps, normal.maxRunning()),
-                      yields.isGiven() ? Bit.of(yields.flagOr(false)) : Bit.UNKNOWN,
+                      yields.isGiven() ? Bit.of(yields.flag()) : Bit.UNKNOWN,
                       context.terminals().contactIfGiven(keys.get("input"), "profile " + name),
                       onGenerator,
-                      ScheduleReader.stretch(keys.get("schedule"))));
+                      ScheduleReader.period(keys.get("schedule"))));
             });
     return List.copyOf(profiles);
   }

@@ -1,9 +1,12 @@
 package dev.wetwell.config.control;
 
+import dev.wetwell.config.device.ReaderContext;
 import dev.wetwell.config.level.LevelReader;
 import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.value.ScheduleReader;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.demand.DemandSettings;
@@ -12,11 +15,11 @@ import dev.wetwell.controller.routine.RoutineSettings;
 import dev.wetwell.controller.routine.RoutineSettings.ExerciseSettings;
 import dev.wetwell.controller.routine.RoutineSettings.FlushSettings;
 import dev.wetwell.controller.routine.RoutineSettings.PumpDownSettings;
+import dev.wetwell.controller.setpoint.SetpointKey;
 import dev.wetwell.hydraulics.storage.Well;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code control.pump_down}, {@code control.flush} and {@code control.exercise}. */
@@ -28,6 +31,28 @@ public final class RoutinesReader {
 
   private static final long STOPPING_MS = 10_000;
 
+  private static final Keys PUMP_DOWN =
+      new Keys()
+          .live(SetpointKey.PUMP_DOWN_TO, Kind.LENGTH)
+          .key("max_retention", Kind.orOff(Kind.TIME), "It begins after this long with no call")
+          .and(ScheduleReader.JOB)
+          .key("limit", Kind.TIME, "Its longest run; 30 min, or on floats float_run_limit");
+  private static final Keys FLUSH =
+      new Keys()
+          .key("pumps", ReaderContext.PUMP_COUNT, "How many run; by default 2")
+          .and(ScheduleReader.JOB)
+          .key("limit", Kind.TIME, "10 min", "Its longest run");
+  private static final Keys EXERCISE =
+      new Keys()
+          .key("after", Kind.TIME, "7 d", "How long a pump may stand")
+          .key("run", Kind.TIME, "15 s", "How long it then runs");
+
+  static final Keys KEYS =
+      new Keys()
+          .key("pump_down", PUMP_DOWN, "Empties the well")
+          .key("flush", FLUSH, "Runs several pumps together to scour the main")
+          .key("exercise", EXERCISE, "Runs a pump that has stood for long");
+
   private RoutinesReader() {}
 
   public static RoutineSettings read(
@@ -38,7 +63,7 @@ public final class RoutinesReader {
       WellReader well,
       LevelReader level) {
     int pumps = Math.max(1, stagePumps.size());
-    Section flush = control.get("flush").section("pumps", "days", "at", "limit");
+    Section flush = control.get("flush").section();
     double floorM =
         Math.max(
             well.well().bottomM(),
@@ -46,14 +71,10 @@ public final class RoutinesReader {
                 demand.lowCutoffM().orElse(Double.NEGATIVE_INFINITY),
                 lowAlarmM.orElse(Double.NEGATIVE_INFINITY)));
     return new RoutineSettings(
-        pumpDown(
-            control.get("pump_down").section("to", "max_retention", "days", "at", "limit"),
-            demand,
-            well,
-            level),
+        pumpDown(control.get("pump_down").section(), demand, well, level),
         new FlushSettings(
             flush.get("pumps").wholeOr(1, pumps, Math.min(2, pumps)),
-            flush.get("limit").durationMsOr(10 * MINUTE_MS),
+            flush.get("limit").durationMs(),
             ScheduleReader.job(flush)),
         exercise(control.get("exercise"), floorM + clearanceM(stagePumps, well.well(), floorM)));
   }
@@ -91,17 +112,14 @@ public final class RoutinesReader {
     return new PumpDownSettings(
         Elevation.metres(to).orElse(demand.lowestStopM()),
         keys.get("limit").durationMsOr(limitMs),
-        LevelReader.timeOrOff(keys.get("max_retention"), OptionalLong.empty()),
+        keys.get("max_retention").durationMsOrOff(),
         ScheduleReader.job(keys));
   }
 
   private static @Nullable ExerciseSettings exercise(Value value, double floorM) {
-    Section keys = value.section("after", "run");
+    Section keys = value.section();
     return value.isGiven()
-        ? new ExerciseSettings(
-            keys.get("after").durationMsOr(7 * 24 * 60 * MINUTE_MS),
-            keys.get("run").durationMsOr(15_000),
-            floorM)
+        ? new ExerciseSettings(keys.get("after").durationMs(), keys.get("run").durationMs(), floorM)
         : null;
   }
 }

@@ -4,21 +4,34 @@ import dev.wetwell.config.level.LevelReader;
 import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.value.Percentages;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.profile.SetpointProfile;
+import dev.wetwell.controller.setpoint.SetpointKey;
 import dev.wetwell.controller.speed.SpeedSettings;
 import dev.wetwell.foundation.quantity.Quantity;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code control.speed}. */
 public final class SpeedReader {
   private static final String CONSTANT = "constant_level";
-  private static final List<String> LOOP_KEYS =
-      List.of("level", "band", "integral_time", "stage_delay");
+  private static final Keys LOOP =
+      new Keys()
+          .live(SetpointKey.LOOP_LEVEL, Kind.LENGTH)
+          .live(SetpointKey.LOOP_BAND, Kind.atLeast(Quantity.LENGTH, "10 mm"))
+          .live(SetpointKey.INTEGRAL_TIME, Kind.TIME)
+          .live(SetpointKey.STAGE_DELAY, Kind.TIME);
+
+  static final Keys KEYS =
+      new Keys()
+          .key("mode", Kind.words("level_band", CONSTANT), "How the speed follows the level")
+          .live(SetpointKey.MINIMUM_SPEED, Percentages.between(10, 100))
+          .live(SetpointKey.SPEED_RAMP, Kind.TIME)
+          .and(LOOP);
 
   private SpeedReader() {}
 
@@ -31,24 +44,21 @@ public final class SpeedReader {
     if (!value.isGiven()) {
       return null;
     }
-    Section keys =
-        value.section(
-            Stream.concat(Stream.of("mode", "minimum", "ramp"), LOOP_KEYS.stream())
-                .toArray(String[]::new));
-    Optional<String> mode = keys.get("mode").word(List.of("level_band", CONSTANT));
+    Section keys = value.section();
+    Optional<String> mode = keys.get("mode").word();
     if (!level.mayHaveSensor()) {
       keys.get("mode").report("variable speed needs a level sensor");
     }
     boolean constant = mode.filter(CONSTANT::equals).isPresent();
     if (mode.isPresent() && !constant) {
-      LOOP_KEYS.stream()
+      LOOP.names().stream()
           .map(keys::get)
           .filter(Value::isGiven)
           .forEach(key -> key.report("this is only for mode " + CONSTANT));
     }
     return new SpeedSettings(
-        Percentages.readOr(keys.get("minimum"), 10, 100, 0.5),
-        keys.get("ramp").durationMsOr(20_000),
+        keys.get("minimum").number(),
+        keys.get("ramp").durationMs(),
         constant ? loop(keys, profiles, capacityM3s, well) : null);
   }
 
@@ -62,8 +72,7 @@ public final class SpeedReader {
                 level.refuseIf(
                     level.metres() <= stage.stopM() || level.metres() > stage.startM(),
                     "a level above every stage's stop and no higher than any start, in every profile"));
-    double bandM =
-        keys.get("band").isGiven() ? keys.get("band").atLeast(Quantity.LENGTH, 0.01, "10 mm") : 0.3;
+    double bandM = keys.get("band").number();
     // Four times the time in which one pump empties the band damps the loop critically.
     double bandM3 =
         well.well().volumeM3(level.metres() + bandM / 2)
@@ -75,6 +84,6 @@ public final class SpeedReader {
       keys.get("integral_time").refuse("at least 1 s");
     }
     return new SpeedSettings.ConstantLevel(
-        level.metres(), bandM, integralMs, keys.get("stage_delay").durationMsOr(60_000));
+        level.metres(), bandM, integralMs, keys.get("stage_delay").durationMs());
   }
 }

@@ -1,6 +1,7 @@
 package dev.wetwell.config.design;
 
-import dev.wetwell.config.yaml.Section;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.foundation.quantity.Quantity;
 import dev.wetwell.hydraulics.curve.PumpCurve;
@@ -10,8 +11,15 @@ import java.util.Optional;
 
 /** Reads a pump's {@code curve}. */
 final class CurveReader {
-  private static final int MAX_POINTS = 100;
+
   private static final double MIN_STEP_M3S = 1e-9;
+
+  private static final Keys POINT =
+      new Keys()
+          .key("flow", Kind.atLeast(Quantity.FLOW, "0 L/s"), "At full speed")
+          .key("head", Kind.atLeast(Quantity.LENGTH, "0 m"), "At that flow");
+
+  static final Kind KIND = Kind.list("points of flow and head", 2, 100, Kind.row(POINT));
 
   private CurveReader() {}
 
@@ -22,7 +30,7 @@ final class CurveReader {
     }
     List<PumpCurve.Point> points = new ArrayList<>();
     PumpCurve.Point last = new PumpCurve.Point(Double.NaN, Double.NaN);
-    for (Value row : curve.list("points of flow and head", 2, MAX_POINTS)) {
+    for (Value row : curve.list()) {
       last = point(row, last);
       points.add(last);
     }
@@ -38,15 +46,9 @@ final class CurveReader {
   }
 
   private static PumpCurve.Point point(Value row, PumpCurve.Point before) {
-    List<Value> cells;
-    if (row.isMapping()) {
-      Section named = row.section("flow", "head");
-      cells = List.of(named.get("flow"), named.get("head"));
-    } else {
-      cells = row.pair("[30 L/s, 12 m]");
-    }
-    double flowM3s = cells.get(0).atLeast(Quantity.FLOW, 0, "0 L/s");
-    double headM = cells.get(1).atLeast(Quantity.LENGTH, 0, "0 m");
+    List<Value> cells = row.row("[30 L/s, 12 m]");
+    double flowM3s = cells.get(0).number();
+    double headM = cells.get(1).number();
     if (flowM3s < before.flowM3s() + MIN_STEP_M3S) {
       cells
           .get(0)

@@ -3,6 +3,8 @@ package dev.wetwell.config.design;
 import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.value.Percentages;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.pump.PumpSettings;
@@ -17,44 +19,49 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code design}, and each pump's own design data. */
 public final class DesignReader {
-  public static final List<String> PUMP_KEYS =
-      List.of(
-          "type",
-          "motor_power",
-          "efficiency",
-          "bell_diameter",
-          "bell_elevation",
-          "impeller_elevation",
-          "npsh_required",
-          "suction_loss");
-
   /** The ends of HEC-24 table 8-4, which gives the vapour pressure. */
   private static final double COLDEST_C = 0;
 
   private static final double WARMEST_C = 37.8;
 
+  private static final Kind FLOW = Kind.atLeast(Quantity.FLOW, "0.001 L/s");
+  private static final Kind SIZE = Kind.atLeast(Quantity.LENGTH, "10 mm");
+  private static final Kind HEAD = Kind.atLeast(Quantity.LENGTH, "0 m");
+
+  public static final Keys KEYS =
+      new Keys()
+          .key("rules", new Kind.Choice(RuleSet.keys()), "The manual; by default by the service")
+          .key("peak_inflow", FLOW, "The design peak")
+          .key("minimum_inflow", FLOW, "The night flow")
+          .key("lowest_inlet", Kind.LENGTH, "The elevation of the lowest inlet's throat or gutter")
+          .key("manning_n", new Kind.Numeric("0.013", DesignReader::roughness), "Of storage pipes")
+          .key("water_temperature", new Kind.Numeric("20 °C", DesignReader::celsius), "For NPSH")
+          .key("altitude", Kind.atLeast(Quantity.LENGTH, "-500 m"), "Above sea level")
+          .key("npsh_margin", HEAD, "0 m", "What the maker asks beyond npsh_required")
+          .key("bay_width", SIZE, "Of one pump's bay")
+          .key("bay_length", SIZE, "Of one pump's bay")
+          .key("pumps_off_centre", Kind.FLAG, "false", "Two pumps stand off the centre line")
+          .key("wave_speed", Kind.atLeast(Quantity.VELOCITY, "50 m/s"), "Of a surge in the main")
+          .key("pressure_rating", Kind.atLeast(Quantity.PRESSURE, "1 kPa"), "Of the main")
+          .key("valve_closing_time", Kind.quantity(Quantity.DURATION), "Of the control valves");
+  public static final Keys PUMP_KEYS =
+      new Keys()
+          .key("type", Kind.choice(PumpData.Type.class), "For the design checks")
+          .key("motor_power", Kind.atLeast(Quantity.POWER, "0.1 kW"), "Rated output")
+          .key("efficiency", Percentages.between(5, 100), "From shaft to water")
+          .key("bell_diameter", SIZE, "The outside diameter of the inlet")
+          .key("bell_elevation", Kind.LENGTH, "The elevation of the inlet's mouth")
+          .key("impeller_elevation", Kind.LENGTH, "The elevation of the impeller's eye")
+          .key("npsh_required", HEAD, "At its highest flow")
+          .key("suction_loss", HEAD, "Head lost before the impeller");
+
   private DesignReader() {}
 
   public static DesignData read(
       Value design, List<Section> pumpKeys, List<PumpSettings> pumps, WellReader well) {
-    Section keys =
-        design.section(
-            "rules",
-            "peak_inflow",
-            "minimum_inflow",
-            "lowest_inlet",
-            "manning_n",
-            "water_temperature",
-            "altitude",
-            "npsh_margin",
-            "bay_width",
-            "bay_length",
-            "pumps_off_centre",
-            "wave_speed",
-            "pressure_rating",
-            "valve_closing_time");
-    OptionalDouble peak = flow(keys.get("peak_inflow"));
-    OptionalDouble minimum = flow(keys.get("minimum_inflow"));
+    Section keys = design.section();
+    OptionalDouble peak = keys.get("peak_inflow").numberIfGiven();
+    OptionalDouble minimum = keys.get("minimum_inflow").numberIfGiven();
     if (minimum.orElse(Double.NaN) > peak.orElse(Double.NaN)) {
       keys.get("minimum_inflow")
           .refuse("no more than peak_inflow (" + keys.get("peak_inflow").cited() + ")");
@@ -65,43 +72,39 @@ public final class DesignReader {
             peak,
             minimum,
             overFloor(keys.get("lowest_inlet"), well),
-            roughness(keys.get("manning_n"))),
+            keys.get("manning_n").numberIfGiven()),
         new DesignData.Suction(
-            temperature(keys.get("water_temperature")),
+            keys.get("water_temperature").numberIfGiven(),
             altitude(keys.get("altitude")),
-            head(keys.get("npsh_margin")).orElse(0)),
+            keys.get("npsh_margin").number()),
         new DesignData.Sump(
-            size(keys.get("bay_width")),
-            size(keys.get("bay_length")),
-            keys.get("pumps_off_centre").flagOr(false)),
+            keys.get("bay_width").numberIfGiven(),
+            keys.get("bay_length").numberIfGiven(),
+            keys.get("pumps_off_centre").flag()),
         new DesignData.Surge(
-            ifGiven(keys.get("wave_speed"), Quantity.VELOCITY, 50, "50 m/s"),
-            ifGiven(keys.get("pressure_rating"), Quantity.PRESSURE, 1000, "1 kPa"),
-            ifGiven(keys.get("valve_closing_time"), Quantity.DURATION, 0, "0 s")),
+            keys.get("wave_speed").numberIfGiven(),
+            keys.get("pressure_rating").numberIfGiven(),
+            keys.get("valve_closing_time").numberIfGiven()),
         pumpKeys.stream().map(pump -> pump(pump, well)).toList());
   }
 
   private static PumpData pump(Section keys, WellReader well) {
     Value type = keys.get("type");
-    Value efficiency = keys.get("efficiency");
+
     return new PumpData(
         keys.get("min_cycle_time").isGiven(),
         type.isGiven() ? type.choice(PumpData.Type.class).orElse(null) : null,
-        ifGiven(keys.get("motor_power"), Quantity.POWER, 100, "0.1 kW"),
-        efficiency.isGiven()
-            ? OptionalDouble.of(Percentages.readOr(efficiency, 5, 100, Double.NaN))
-            : OptionalDouble.empty(),
-        size(keys.get("bell_diameter")),
+        keys.get("motor_power").numberIfGiven(),
+        keys.get("efficiency").numberIfGiven(),
+        keys.get("bell_diameter").numberIfGiven(),
         overFloor(keys.get("bell_elevation"), well),
-        Elevation.metres(Elevation.ifGiven(keys.get("impeller_elevation"))),
-        head(keys.get("npsh_required")),
-        head(keys.get("suction_loss")));
+        keys.get("impeller_elevation").numberIfGiven(),
+        keys.get("npsh_required").numberIfGiven(),
+        keys.get("suction_loss").numberIfGiven());
   }
 
   private static @Nullable RuleSet rules(Value value) {
-    return value.isGiven()
-        ? value.word(RuleSet.keys()).flatMap(RuleSet::withKey).orElse(null)
-        : null;
+    return value.isGiven() ? value.word().flatMap(RuleSet::withKey).orElse(null) : null;
   }
 
   /** A level under the floor is most likely on another datum. */
@@ -111,57 +114,31 @@ public final class DesignReader {
     return Elevation.metres(level);
   }
 
-  private static OptionalDouble roughness(Value value) {
-    if (!value.isGiven()) {
-      return OptionalDouble.empty();
-    }
-    return OptionalDouble.of(
-        value
-            .match(
-                "a plain number from 0.008 to 0.05, such as 0.013",
-                text ->
-                    Numeral.withPoint(text)
-                        .map(BigDecimal::doubleValue)
-                        .filter(n -> n >= 0.008 && n <= 0.05))
-            .orElse(Double.NaN));
+  private static double roughness(Value value) {
+    return value
+        .match(
+            "a plain number from 0.008 to 0.05, such as 0.013",
+            text ->
+                Numeral.withPoint(text)
+                    .map(BigDecimal::doubleValue)
+                    .filter(n -> n >= 0.008 && n <= 0.05))
+        .orElse(Double.NaN);
   }
 
-  private static OptionalDouble temperature(Value value) {
-    if (!value.isGiven()) {
-      return OptionalDouble.empty();
-    }
+  private static double celsius(Value value) {
     double celsius =
         value.read("a temperature such as 20 °C", Temperatures::celsius).orElse(Double.NaN);
     if (celsius < COLDEST_C || celsius > WARMEST_C) {
       value.refuse("from 0 °C to 37.8 °C (32 °F to 100 °F)");
     }
-    return OptionalDouble.of(celsius);
+    return celsius;
   }
 
   private static OptionalDouble altitude(Value value) {
-    OptionalDouble metres = ifGiven(value, Quantity.LENGTH, -500, "-500 m");
+    OptionalDouble metres = value.numberIfGiven();
     if (metres.orElse(0) > 6000) {
       value.refuse("a height above sea level of at most 6000 m");
     }
     return metres;
-  }
-
-  private static OptionalDouble flow(Value value) {
-    return ifGiven(value, Quantity.FLOW, 1e-6, "0.001 L/s");
-  }
-
-  private static OptionalDouble size(Value value) {
-    return ifGiven(value, Quantity.LENGTH, 0.01, "10 mm");
-  }
-
-  private static OptionalDouble head(Value value) {
-    return ifGiven(value, Quantity.LENGTH, 0, "0 m");
-  }
-
-  private static OptionalDouble ifGiven(
-      Value value, Quantity kind, double least, String leastName) {
-    return value.isGiven()
-        ? OptionalDouble.of(value.atLeast(kind, least, leastName))
-        : OptionalDouble.empty();
   }
 }

@@ -1,5 +1,7 @@
 package dev.wetwell.config.design;
 
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.foundation.quantity.Numeral;
@@ -12,13 +14,24 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Reads a discharge line or a force main. */
 final class LineReader {
-  private static final int MAX_FITTINGS = 1000;
-  private static final List<String> LAWS =
-      List.of("hazen_williams", "manning", "darcy", "roughness");
+  private static final Keys LAWS =
+      new Keys()
+          .key("hazen_williams", plain("30", "200"), "Friction by the Hazen-Williams C")
+          .key("manning", plain("0.005", "0.1"), "Friction by Manning's n")
+          .key("darcy", plain("0.005", "0.2"), "Friction by a fixed factor")
+          .key("roughness", Kind.atLeast(Quantity.LENGTH, "0 mm"), "Friction by the wall's height");
+  private static final Keys KEYS =
+      new Keys()
+          .key("length", Kind.atLeast(Quantity.LENGTH, "1 mm"), "Along the pipe")
+          .key("diameter", Kind.atLeast(Quantity.LENGTH, "10 mm"), "The bore")
+          .key("fittings", Keys.of(Fitting.class, Kind.whole(0, 1000), "A count"), "Its fittings")
+          .key("k", plain("0", "10000"), "0", "Further losses, in velocity heads")
+          .and(LAWS);
+
+  static final Kind KIND = new Kind.Shared("line", KEYS);
 
   private LineReader() {}
 
@@ -26,13 +39,10 @@ final class LineReader {
     if (!value.isGiven()) {
       return Optional.empty();
     }
-    Section line =
-        value.section(
-            Stream.concat(Stream.of("length", "diameter", "fittings", "k"), LAWS.stream())
-                .toArray(String[]::new));
-    double lengthM = line.get("length").atLeast(Quantity.LENGTH, 0.001, "1 mm");
-    double diameterM = line.get("diameter").atLeast(Quantity.LENGTH, 0.01, "10 mm");
-    double k = line.get("k").isGiven() ? number(line.get("k"), "0", "10000") : 0;
+    Section line = value.section();
+    double lengthM = line.get("length").number();
+    double diameterM = line.get("diameter").number();
+    double k = line.get("k").number();
     return Optional.of(
         new PipeRun(
             lengthM,
@@ -42,28 +52,28 @@ final class LineReader {
   }
 
   private static Friction friction(Value value, Section line, double diameterM) {
-    List<String> given = LAWS.stream().filter(law -> line.get(law).isGiven()).toList();
+    List<String> given = LAWS.names().stream().filter(law -> line.get(law).isGiven()).toList();
     if (given.size() != 1) {
       if (given.size() > 1 || !line.hasUnknownKey()) {
         value.report(
             "found %s; expected one of %s, as in hazen_williams: 100"
                 .formatted(
                     given.isEmpty() ? "no friction" : String.join(" and ", given),
-                    Words.either(LAWS)));
+                    Words.either(LAWS.names())));
       }
       return new Friction.Darcy(Double.NaN);
     }
     Value law = line.get(given.get(0));
     return switch (given.get(0)) {
-      case "hazen_williams" -> new Friction.HazenWilliams(number(law, "30", "200"));
-      case "manning" -> new Friction.Manning(number(law, "0.005", "0.1"));
-      case "darcy" -> new Friction.Darcy(number(law, "0.005", "0.2"));
+      case "hazen_williams" -> new Friction.HazenWilliams(law.number());
+      case "manning" -> new Friction.Manning(law.number());
+      case "darcy" -> new Friction.Darcy(law.number());
       default -> roughness(law, diameterM);
     };
   }
 
   private static Friction roughness(Value value, double diameterM) {
-    double heightM = value.atLeast(Quantity.LENGTH, 0, "0 mm");
+    double heightM = value.number();
     if (heightM > diameterM / 10) {
       value.refuse("the height of the wall's roughness, at most a tenth of the diameter");
     }
@@ -74,15 +84,14 @@ final class LineReader {
     if (value.isScalar() && !value.is("")) {
       value.refuse("a count of each, as in {check_valve: 1}; a loss coefficient goes under k");
     }
-    Section counts =
-        value.section(Arrays.stream(Fitting.values()).map(LineReader::key).toArray(String[]::new));
+    Section counts = value.section();
     return Arrays.stream(Fitting.values())
-        .mapToDouble(each -> counts.get(key(each)).wholeOr(0, MAX_FITTINGS, 0) * each.k(diameterM))
+        .mapToDouble(each -> counts.get(Words.lower(each.name())).integerOr(0) * each.k(diameterM))
         .sum();
   }
 
-  private static String key(Fitting fitting) {
-    return Words.lower(fitting.name());
+  private static Kind plain(String least, String most) {
+    return new Kind.Numeric(least, value -> number(value, least, most));
   }
 
   private static double number(Value value, String least, String most) {

@@ -1,7 +1,8 @@
 package dev.wetwell.config.design;
 
-import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.pump.PumpSettings;
@@ -15,7 +16,16 @@ import java.util.OptionalDouble;
 
 /** Reads {@code discharge}, and each pump's curve and line. */
 public final class PipeworkReader {
-  public static final List<String> PUMP_KEYS = List.of("curve", "line");
+  public static final Keys KEYS =
+      new Keys()
+          .key("elevation", Kind.LENGTH, "The centre line of the outlet")
+          .key("tailwater", Kind.LENGTH, "The level of the receiving water")
+          .key("line", LineReader.KIND, "The line that each pump has to itself")
+          .key("force_main", LineReader.KIND, "The line that all pumps share");
+  public static final Keys PUMP_KEYS =
+      new Keys()
+          .key("curve", CurveReader.KIND, "Flows and heads, from shut-off outwards")
+          .key("line", LineReader.KIND, "Its own line, in place of discharge.line");
 
   /** A capacity is far from the operating point when they differ by more than this share. */
   private static final double FAR = 0.1;
@@ -24,7 +34,7 @@ public final class PipeworkReader {
 
   public static Pipework read(
       Value discharge, List<Section> pumpKeys, List<PumpSettings> pumps, WellReader well) {
-    Section section = discharge.section("elevation", "tailwater", "line", "force_main");
+    Section section = discharge.section();
     Optional<PipeRun> usual = LineReader.ifGiven(section.get("line"));
     List<Pipework.Branch> branches = new ArrayList<>();
     for (int pump = 0; pump < pumps.size(); pump++) {
@@ -37,7 +47,7 @@ public final class PipeworkReader {
     }
     if (!discharge.isGiven()) {
       pumpKeys.stream()
-          .flatMap(keys -> PUMP_KEYS.stream().map(keys::get))
+          .flatMap(keys -> PUMP_KEYS.names().stream().map(keys::get))
           .filter(Value::isGiven)
           .findFirst()
           .ifPresent(
@@ -49,8 +59,8 @@ public final class PipeworkReader {
     }
     Pipework pipework =
         new Pipework(
-            OptionalDouble.of(new Elevation(section.get("elevation")).metres()),
-            Elevation.metres(Elevation.ifGiven(section.get("tailwater"))),
+            OptionalDouble.of(section.get("elevation").number()),
+            section.get("tailwater").numberIfGiven(),
             LineReader.ifGiven(section.get("force_main")),
             List.copyOf(branches));
     for (int pump = 0; pump < pumps.size(); pump++) {
@@ -61,7 +71,9 @@ public final class PipeworkReader {
     return pipework;
   }
 
-  /** Holds a pump, running alone, against its curve's ends and its capacity. */
+  /**
+   * Compares the operating point of a pump running alone with its curve's ends and its capacity.
+   */
   private static void compare(Pipework pipework, int pump, Section keys, WellReader well) {
     OperatingPoint least = pipework.operatingPoints(List.of(pump), well.well().bottomM()).get(0);
     OperatingPoint most =

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** A manual whose rules a station can be held against. */
+/** A manual whose rules a station can be checked against. */
 public enum RuleSet {
   HEC_24("hec-24", "FHWA HEC-24, Highway Stormwater Pump Station Design"),
   TM_5_814_2("tm-5-814-2", "US Army TM 5-814-2, Pumping Stations and Force Mains"),

@@ -6,6 +6,8 @@ import dev.wetwell.config.wiring.ConverterDevice.Channel;
 import dev.wetwell.config.wiring.ConverterDevice.Chip;
 import dev.wetwell.config.wiring.ConverterDevice.Mcp3008;
 import dev.wetwell.config.wiring.DeviceWiring;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.signal.Device;
@@ -22,8 +24,24 @@ import java.util.regex.Pattern;
 /** Reads an analog converter on a Raspberry Pi, and its wires. */
 final class ConverterReader implements DeviceReader {
   private static final List<Integer> ADDRESSES = List.of(0x48, 0x49, 0x4a, 0x4b);
-  private static final int USUAL_FULL_SCALE_MV = 4096;
+
   private static final Pattern VOLTAGE = Pattern.compile("(?i)±?([\\d.]{1,12})\\h*(m?)V");
+
+  static final Keys ADS1115 =
+      new Keys()
+          .key("type", Kind.words("ads1115"), "A converter on the I2C bus")
+          .key("bus", Kind.whole(0, 255), "1", "As in /dev/i2c-1")
+          .key("address", Kind.like("0x48", "0x49", "0x4A", "0x4B"), "0x48", "On the bus")
+          .key("full_scale", Kind.like("6.144 V", "2.048 V"), "4.096 V", "Its input range")
+          .and(POLL);
+  static final Keys MCP3008 =
+      new Keys()
+          .key("type", Kind.words("mcp3008"), "A converter on the SPI bus")
+          .key("bus", Kind.whole(0, 6), "0", "The first number of /dev/spidev0.0")
+          .key("chip_select", Kind.whole(0, 2), "0", "The second number of /dev/spidev0.0")
+          .and(POLL);
+  static final Keys WIRE =
+      new Keys().key("channel", Kind.like("0"), "Of a converter, or of a device with a profile");
 
   private final Device device;
   private final Chip chip;
@@ -32,7 +50,7 @@ final class ConverterReader implements DeviceReader {
   private final List<Channel> channels = new ArrayList<>();
 
   private ConverterReader(String id, int slot, Chip chip, int lastChannel, long pollMs) {
-    // The margin covers a neighbour on the bus that runs into its timeout.
+    // The margin covers another device on the bus that times out.
     device = new Device(id, slot, 2 * pollMs + 1000);
     this.chip = chip;
     this.lastChannel = lastChannel;
@@ -40,20 +58,19 @@ final class ConverterReader implements DeviceReader {
   }
 
   static ConverterReader ads1115(String id, int slot, Value value, long scanMs) {
-    Section keys = value.section("type", "bus", "address", "full_scale", "poll");
+    Section keys = value.section(ADS1115);
     Chip chip =
         new Ads1115(
-            keys.get("bus").wholeOr(0, 255, 1),
+            keys.get("bus").integer(),
             address(keys.get("address")),
             fullScaleMv(keys.get("full_scale")));
-    return new ConverterReader(id, slot, chip, 3, DevicesReader.periodMs(keys.get("poll"), scanMs));
+    return new ConverterReader(id, slot, chip, 3, keys.get("poll").durationMsOr(scanMs));
   }
 
   static ConverterReader mcp3008(String id, int slot, Value value, long scanMs) {
-    Section keys = value.section("type", "bus", "chip_select", "poll");
-    Chip chip =
-        new Mcp3008(keys.get("bus").wholeOr(0, 6, 0), keys.get("chip_select").wholeOr(0, 2, 0));
-    return new ConverterReader(id, slot, chip, 7, DevicesReader.periodMs(keys.get("poll"), scanMs));
+    Section keys = value.section(MCP3008);
+    Chip chip = new Mcp3008(keys.get("bus").integer(), keys.get("chip_select").integer());
+    return new ConverterReader(id, slot, chip, 7, keys.get("poll").durationMsOr(scanMs));
   }
 
   Chip chip() {
@@ -66,8 +83,8 @@ final class ConverterReader implements DeviceReader {
   }
 
   @Override
-  public List<String> wireKeys(Use use) {
-    return List.of("channel");
+  public Keys wireKeys(Use use) {
+    return WIRE;
   }
 
   @Override
@@ -105,10 +122,7 @@ final class ConverterReader implements DeviceReader {
   }
 
   private static int address(Value value) {
-    int usual = ADDRESSES.get(0);
-    return value.isGiven()
-        ? value.match("0x48, 0x49, 0x4A or 0x4B", ConverterReader::parseAddress).orElse(usual)
-        : usual;
+    return value.match("0x48, 0x49, 0x4A or 0x4B", ConverterReader::parseAddress).orElseThrow();
   }
 
   private static Optional<Integer> parseAddress(String text) {
@@ -122,9 +136,7 @@ final class ConverterReader implements DeviceReader {
 
   private static int fullScaleMv(Value value) {
     String expected = "6.144 V, 4.096 V, 2.048 V, 1.024 V, 0.512 V or 0.256 V";
-    return value.isGiven()
-        ? value.match(expected, ConverterReader::parseFullScaleMv).orElse(USUAL_FULL_SCALE_MV)
-        : USUAL_FULL_SCALE_MV;
+    return value.match(expected, ConverterReader::parseFullScaleMv).orElseThrow();
   }
 
   private static Optional<Integer> parseFullScaleMv(String text) {

@@ -15,7 +15,7 @@ import java.util.Optional;
  */
 final class DeviceModel {
   private static final int MAX_CHANNELS = 256;
-  private static final int LONGEST_NOTICE = 500;
+  private static final int MAX_NOTICE_LENGTH = 500;
 
   private final String name;
   private final Section file;
@@ -27,8 +27,8 @@ final class DeviceModel {
     this.name = name;
     file =
         root.section("notice", "device", "serial", "contact", "analog_in", "relay", "analog_out");
-    Value said = file.get("notice");
-    notice = said.is("") ? "" : said.text(LONGEST_NOTICE, "").replaceAll("\\p{Cc}+", " ");
+    Value given = file.get("notice");
+    notice = given.is("") ? "" : given.text(MAX_NOTICE_LENGTH, "").replaceAll("\\p{Cc}+", " ");
     List<Value> mappings = new ArrayList<>(List.of(root, file.get("device"), file.get("serial")));
     for (Use use : Use.values()) {
       Map<String, Value> ofUse = file.get(key(use)).named("channels", MAX_CHANNELS);
@@ -42,7 +42,7 @@ final class DeviceModel {
     whole = !file.hasUnknownKey() && mappings.stream().noneMatch(Value::isRefused);
   }
 
-  /** Whether the file has the shape of a profile, so that more can be learnt by using it. */
+  /** Whether the file has no structural problem, so that devices can be read with it. */
   boolean isWhole() {
     return whole;
   }

@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Finds the profiles that a station file names, and knows which device has which. */
+/** Finds the model that each device names under {@code profile}. */
 public final class DeviceModels {
   static final List<String> SHIPPED =
       List.of(
@@ -69,13 +69,12 @@ public final class DeviceModels {
     if (!named.isGiven()) {
       return Optional.of(device.without("profile"));
     }
-    Optional<DeviceModel> profile =
+    Optional<DeviceModel> model =
         named
             .read("the name of a profile, or the path of one", name -> load(name, named))
             .filter(DeviceModel::isWhole);
-    profile.ifPresentOrElse(
-        found -> byDevice.put(id, found), () -> unreadable.add(Words.lower(id)));
-    return profile.map(found -> found.device(device));
+    model.ifPresentOrElse(found -> byDevice.put(id, found), () -> unreadable.add(Words.lower(id)));
+    return model.map(found -> found.device(device));
   }
 
   Optional<DeviceModel> of(Device device) {
@@ -88,15 +87,15 @@ public final class DeviceModels {
   }
 
   private DeviceModel load(String name, Value at) throws BadInput {
-    DeviceModel profile = byName.get(name);
-    if (profile == null) {
-      profile = new DeviceModel(Words.shown(name), root(name, at));
-      byName.put(name, profile);
-      if (!profile.notice().isEmpty()) {
-        at.notice(profile.notice());
+    DeviceModel model = byName.get(name);
+    if (model == null) {
+      model = new DeviceModel(Words.shown(name), root(name, at));
+      byName.put(name, model);
+      if (!model.notice().isEmpty()) {
+        at.notice(model.notice());
       }
     }
-    return profile;
+    return model;
   }
 
   /** The user's own profile comes before a shipped one of the same name. */

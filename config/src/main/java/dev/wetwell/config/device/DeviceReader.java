@@ -1,16 +1,18 @@
 package dev.wetwell.config.device;
 
 import dev.wetwell.config.wiring.DeviceWiring;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Output;
-import java.util.List;
 import java.util.Optional;
 
 /** Reads one entry of {@code devices}, and then each wire that names it. */
 interface DeviceReader {
+  Keys POLL = new Keys().key("poll", Kind.PERIOD, "How often it is read; by default every scan");
 
   /** What a wire carries. */
   enum Use {
@@ -36,7 +38,7 @@ interface DeviceReader {
   Device device();
 
   /** The keys that such a wire may have on this device, besides those that every wire has. */
-  List<String> wireKeys(Use use);
+  Keys wireKeys(Use use);
 
   /** What an analog input with this wire can read. It reports nothing. */
   default RawRange counts(Value wire) {

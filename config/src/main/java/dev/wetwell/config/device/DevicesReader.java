@@ -1,42 +1,47 @@
 package dev.wetwell.config.device;
 
 import dev.wetwell.config.value.Ids;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads {@code devices}. */
 public final class DevicesReader {
-  private static final int MAX_DEVICES = 32;
-  private static final long LONGEST_PERIOD_MS = 60_000;
+  private static final Keys MODEL =
+      new Keys()
+          .key("profile", new Kind.Parsed(DeviceModels.SHIPPED), "A device profile, or its path");
+  private static final List<Kind> TYPES =
+      Stream.of(
+              ModbusReader.NETWORK,
+              ModbusReader.SERIAL,
+              GpioReader.KEYS,
+              ConverterReader.ADS1115,
+              ConverterReader.MCP3008)
+          .<Kind>map(keys -> keys.and(MODEL))
+          .toList();
+
+  public static final Kind.Named KIND = new Kind.Named("devices", 32, new Kind.AnyOf(TYPES));
 
   private DevicesReader() {}
 
   /** The devices, as yet with nothing wired to them. They take the first input slots. */
-  static List<DeviceReader> read(Value devices, DeviceModels profiles, long scanMs, Ids ids) {
+  static List<DeviceReader> read(Value devices, DeviceModels models, long scanMs, Ids ids) {
     List<DeviceReader> all = new ArrayList<>();
     ModbusBuses buses = new ModbusBuses();
     PiHeader pi = new PiHeader();
     devices
-        .named("devices", MAX_DEVICES)
+        .named(KIND.what(), KIND.most())
         .forEach(
             (id, value) -> {
-              profiles
+              models
                   .device(id, value)
                   .ifPresent(keys -> all.add(device(id, all.size(), keys, scanMs, buses, pi)));
               ids.claim(id, value, "device");
             });
     return all;
-  }
-
-  /** A time that something waits or repeats by, which unlike a delay cannot be zero. */
-  public static long periodMs(Value value, long fallbackMs) {
-    long periodMs = value.durationMsOr(fallbackMs);
-    if (periodMs < 1 || periodMs > LONGEST_PERIOD_MS) {
-      value.refuse("a time from 1 ms to 1 min");
-      return fallbackMs;
-    }
-    return periodMs;
   }
 
   private static DeviceReader device(

@@ -5,6 +5,8 @@ import dev.wetwell.config.wiring.GpioDevice;
 import dev.wetwell.config.wiring.GpioDevice.InputLine;
 import dev.wetwell.config.wiring.GpioDevice.OutputLine;
 import dev.wetwell.config.wiring.GpioDevice.Pull;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.signal.Device;
@@ -16,7 +18,12 @@ import java.util.Optional;
 
 /** Reads a Raspberry Pi's GPIO and its wires. */
 final class GpioReader implements DeviceReader {
-  private static final int LAST_GPIO = 27;
+  static final Keys KEYS =
+      new Keys().key("type", Kind.words("gpio"), "The lines of a Raspberry Pi").and(POLL);
+  private static final Keys OUTPUT =
+      new Keys().key("gpio", Kind.whole(0, 27), "The BCM number").and(ModbusWireReader.INVERT);
+  private static final Keys CONTACT =
+      OUTPUT.key("pull", Kind.choice(Pull.class), "By default towards off");
 
   private final Device device;
   private final long pollMs;
@@ -25,7 +32,7 @@ final class GpioReader implements DeviceReader {
   private final List<OutputLine> outputs = new ArrayList<>();
 
   GpioReader(String id, int slot, Value value, long scanMs, PiHeader header) {
-    pollMs = DevicesReader.periodMs(value.section("type", "poll").get("poll"), scanMs);
+    pollMs = value.section(KEYS).get("poll").durationMsOr(scanMs);
     device = new Device(id, slot, Math.max(1000, 2 * pollMs + 500));
     this.header = header;
   }
@@ -36,8 +43,12 @@ final class GpioReader implements DeviceReader {
   }
 
   @Override
-  public List<String> wireKeys(Use use) {
-    return use == Use.CONTACT ? List.of("gpio", "invert", "pull") : List.of("gpio", "invert");
+  public Keys wireKeys(Use use) {
+    return keys(use);
+  }
+
+  static Keys keys(Use use) {
+    return use == Use.CONTACT ? CONTACT : OUTPUT;
   }
 
   @Override
@@ -46,7 +57,7 @@ final class GpioReader implements DeviceReader {
       at.report("a GPIO line is only on or off; an analog input needs an ads1115 or an mcp3008");
       return false;
     }
-    boolean inverted = wire.get("invert").flagOr(false);
+    boolean inverted = wire.get("invert").flag();
     // Left to float, a line with an open contact or a cut wire would read at random.
     Pull pull = wire.get("pull").choiceOr(inverted ? Pull.UP : Pull.DOWN);
     Optional<Integer> gpio = line(at, wire, input.name());
@@ -60,13 +71,13 @@ final class GpioReader implements DeviceReader {
       at.report("a GPIO line is only on or off; an analog output needs a Modbus device");
       return Optional.empty();
     }
-    boolean inverted = wire.get("invert").flagOr(false);
+    boolean inverted = wire.get("invert").flag();
     Optional<Integer> gpio = line(at, wire, output.name());
     gpio.ifPresent(line -> outputs.add(new OutputLine(output, line, inverted)));
     return gpio.map(line -> new Terminal("GPIO " + line, "GPIO " + line));
   }
 
-  /** The lines cannot reset unless the controller does too. */
+  /** No read-back is needed: the lines reset only when the controller does. */
   @Override
   public boolean readBack(Output relay, Input input) {
     return false;
@@ -78,6 +89,6 @@ final class GpioReader implements DeviceReader {
   }
 
   private Optional<Integer> line(Value at, Section wire, String signal) {
-    return wire.get("gpio").whole(0, LAST_GPIO).filter(gpio -> header.claim(gpio, at, signal));
+    return wire.get("gpio").whole().filter(gpio -> header.claim(gpio, at, signal));
   }
 }

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** What Modbus devices have in common: a link that they take turns on, or even a register. */
+/** Tracks which Modbus devices share a link, and which outputs write to each register. */
 final class ModbusBuses {
   private record Member(String id, ModbusLink link, long timeoutMs) {}
 
@@ -48,7 +48,7 @@ final class ModbusBuses {
   }
 
   /** An earlier output that writes to this one's registers. Bits of one device may share a word. */
-  Optional<OutputWire> rival(ModbusLink link, int unit, OutputWire wire) {
+  Optional<OutputWire> conflict(ModbusLink link, int unit, OutputWire wire) {
     for (int offset = 0; offset < wire.coding().width(); offset++) {
       OutputWire other =
           writers.putIfAbsent(new Register(bus(link), unit, wire.address() + offset), wire);

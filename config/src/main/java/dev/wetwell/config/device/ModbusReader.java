@@ -9,6 +9,8 @@ import dev.wetwell.config.wiring.ModbusDevice.Table;
 import dev.wetwell.config.wiring.ModbusDevice.Word;
 import dev.wetwell.config.wiring.ModbusLink;
 import dev.wetwell.config.wiring.Watchdog;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.signal.Device;
@@ -27,15 +29,36 @@ final class ModbusReader implements DeviceReader {
   static final String RTU_OVER_TCP = "modbus-rtu-over-tcp";
   static final List<String> TYPES = List.of(TCP, RTU, RTU_OVER_TCP);
 
-  private static final List<String> COMMON_KEYS =
-      List.of("type", "port", "unit", "timeout", "poll", "setup", "watchdog");
-  private static final List<String> SERIAL_KEYS = List.of("baud", "parity", "stop_bits", "echo");
   private static final List<String> MEANT_AS_PORT = List.of("serial", "device", "path");
   private static final List<String> BAUDS =
       List.of(
           "1200", "2400", "4800", "9600", "14400", "19200", "38400", "57600", "76800", "115200",
           "230400");
   private static final int LAST_RTU_UNIT = 247;
+
+  private static final Keys COMMON =
+      new Keys()
+          .key("unit", Kind.whole(0, 255), "1", "Its unit id; 1 to 247 on RTU")
+          .key("timeout", Kind.PERIOD, "500 ms", "For one request and all of its reply")
+          .and(POLL)
+          .key("setup", ModbusWords.WRITES, "Writes that set the device up")
+          .key("watchdog", Kind.orOff(WatchdogReader.KEYS), "The module's own watchdog");
+
+  static final Keys NETWORK =
+      new Keys()
+          .key("type", Kind.words(TCP, RTU_OVER_TCP), "Modbus over a network")
+          .key("port", Kind.whole(1, Address.LAST_PORT), "502", "Its TCP port")
+          .and(COMMON)
+          .key("host", Kind.like("192.168.1.20"), "Its name or IP address");
+  static final Keys SERIAL =
+      new Keys()
+          .key("type", Kind.words(RTU), "Modbus on a serial line")
+          .key("port", Kind.like("/dev/ttyUSB0"), "The path of the serial port")
+          .and(COMMON)
+          .key("baud", new Kind.Choice(BAUDS), "9600", "The line's rate")
+          .key("parity", Kind.choice(ModbusLink.Parity.class), "none", "The line's parity")
+          .key("stop_bits", Kind.whole(1, 2), "1", "The line's stop bits")
+          .key("echo", Kind.FLAG, "false", "The adapter hears what it sends");
 
   private record Bits(Object bus, int unit, Table table, int address, int mask) {}
 
@@ -62,15 +85,16 @@ final class ModbusReader implements DeviceReader {
     boolean rtu = serial || type.is(RTU_OVER_TCP);
     List<String> misnamed =
         MEANT_AS_PORT.stream().filter(key -> serial && value.peek(key).isGiven()).toList();
-    Section keys =
-        value.section(
-            Stream.of(COMMON_KEYS, serial ? SERIAL_KEYS : List.of("host"), misnamed)
-                .flatMap(List::stream)
-                .toArray(String[]::new));
+    Keys known = serial ? SERIAL : NETWORK;
+    for (String key : misnamed) {
+      known = known.key(key, Kind.like(), "Refused below");
+    }
+    Section keys = value.section(known);
     misnamed.forEach(key -> keys.get(key).report("unknown key; did you mean port?"));
-    unit = keys.get("unit").wholeOr(rtu ? 1 : 0, rtu ? LAST_RTU_UNIT : 255, 1);
-    timeoutMs = DevicesReader.periodMs(keys.get("timeout"), 500);
-    pollMs = DevicesReader.periodMs(keys.get("poll"), scanMs);
+    unit =
+        rtu ? keys.get("unit").whole(1, LAST_RTU_UNIT).orElseThrow() : keys.get("unit").integer();
+    timeoutMs = keys.get("timeout").durationMs();
+    pollMs = keys.get("poll").durationMsOr(scanMs);
     setup = ModbusWords.writes(keys.get("setup"));
     watchdog = WatchdogReader.read(keys.get("watchdog"));
     // A device whose address is wrong must not seem to be the same module as another.
@@ -79,14 +103,14 @@ final class ModbusReader implements DeviceReader {
     buses.join(value, id, link, timeoutMs);
   }
 
-  /** Ask only once every device has been read: those on the same bus have a say in it. */
+  /** Ask only once every device has been read: its stale time depends on the others on its bus. */
   @Override
   public Device device() {
     return new Device(id, slot, buses.staleAfterMs(link, pollMs));
   }
 
   @Override
-  public List<String> wireKeys(Use use) {
+  public Keys wireKeys(Use use) {
     return ModbusWireReader.keys(use);
   }
 
@@ -108,12 +132,12 @@ final class ModbusReader implements DeviceReader {
     found.ifPresent(outputs::add);
     found
         .filter(each -> each.table() == Table.HOLDING_REGISTER)
-        .flatMap(each -> buses.rival(link, unit, each))
+        .flatMap(each -> buses.conflict(link, unit, each))
         .ifPresent(
-            rival ->
+            conflict ->
                 at.report(
                     "holding register %s is already written by %s; only bits of one device can share one"
-                        .formatted(rival.address(), rival.output().name())));
+                        .formatted(conflict.address(), conflict.output().name())));
     return found.map(this::terminal);
   }
 
@@ -139,7 +163,7 @@ final class ModbusReader implements DeviceReader {
         List.copyOf(inputs),
         List.copyOf(outputs),
         setup,
-        // With no output there is nothing for it to guard, and no write to feed it.
+        // With no outputs the watchdog protects nothing, and no write would reset it.
         outputs.isEmpty() ? null : watchdog);
   }
 
@@ -152,7 +176,7 @@ final class ModbusReader implements DeviceReader {
   private static ModbusLink network(Section keys, boolean rtu, String nowhere) {
     Optional<String> host =
         keys.get("host").match("a host name or IP address, with no port", Address::parseHost);
-    int port = keys.get("port").wholeOr(1, Address.LAST_PORT, 502);
+    int port = keys.get("port").integer();
     return new ModbusLink.Network(
         host.filter(given -> noneRefused(keys, "port", "unit")).orElse(nowhere), port, rtu);
   }
@@ -165,11 +189,10 @@ final class ModbusReader implements DeviceReader {
                 .match(
                     "the whole path of a serial port, such as /dev/serial/by-id/usb-...",
                     text -> Optional.of(text).filter(t -> t.matches("/[\\x20-\\x7e]{1,255}")));
-    Value baud = keys.get("baud");
-    int rate = baud.isGiven() ? baud.word(BAUDS).map(Integer::valueOf).orElse(9600) : 9600;
-    ModbusLink.Parity parity = keys.get("parity").choiceOr(ModbusLink.Parity.NONE);
-    int stopBits = keys.get("stop_bits").wholeOr(1, 2, 1);
-    boolean echo = keys.get("echo").flagOr(false);
+    int rate = Integer.parseInt(keys.get("baud").word().orElseThrow());
+    ModbusLink.Parity parity = keys.get("parity").constant(ModbusLink.Parity.class);
+    int stopBits = keys.get("stop_bits").integer();
+    boolean echo = keys.get("echo").flag();
     boolean sound = noneRefused(keys, "unit", "baud", "parity", "stop_bits", "echo");
     return new ModbusLink.Serial(
         path.filter(given -> sound).orElse(nowhere), rate, parity, stopBits, echo);

@@ -9,6 +9,8 @@ import dev.wetwell.config.wiring.ModbusDevice.Word;
 import dev.wetwell.config.wiring.WordCoding;
 import dev.wetwell.config.wiring.WordCoding.Format;
 import dev.wetwell.config.wiring.WordCoding.WordOrder;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.signal.Input;
@@ -24,6 +26,29 @@ import org.jspecify.annotations.Nullable;
 final class ModbusWireReader {
   private static final int LAST_BIT = 15;
 
+  static final Keys INVERT =
+      new Keys().key("invert", Kind.FLAG, "false", "It is on while its bit or line is 0");
+
+  private static final Keys INVERTIBLE = ModbusWords.ADDRESS.and(INVERT);
+  private static final Keys BIT = INVERTIBLE.key("bit", Kind.whole(0, LAST_BIT), "Of a register");
+  private static final Keys CODING =
+      new Keys()
+          .key("format", Kind.choice(Format.class), "uint16", "How the number is held")
+          .key("word_order", Kind.choice(WordOrder.class), "abcd", "Of a 32-bit value's bytes");
+  private static final Keys STATUS =
+      ModbusWords.ADDRESS.key("ok", ModbusWords.WORD, "0", "What it reads while all is well");
+  private static final Keys ANALOG_IN =
+      INVERTIBLE
+          .and(CODING)
+          .key("status", STATUS, "A register that says whether the value is good");
+  private static final Keys RELAY =
+      BIT.key("on", ModbusWords.WORD, "The control word that runs a drive")
+          .key("off", ModbusWords.WORD, "The control word that stops it");
+  private static final Keys ANALOG_OUT =
+      ModbusWords.ADDRESS
+          .key("counts", Kind.pair(Kind.like("0", "20000")), "The raw values at 0 and 100 %")
+          .and(CODING);
+
   private final Value at;
   private final Section wire;
   private final Use use;
@@ -34,12 +59,12 @@ final class ModbusWireReader {
     this.use = use;
   }
 
-  static List<String> keys(Use use) {
+  static Keys keys(Use use) {
     return switch (use) {
-      case CONTACT -> ModbusWords.addressKeysAnd("invert", "bit");
-      case ANALOG_IN -> ModbusWords.addressKeysAnd("invert", "format", "word_order", "status");
-      case RELAY -> ModbusWords.addressKeysAnd("invert", "bit", "on", "off");
-      case ANALOG_OUT -> ModbusWords.addressKeysAnd("counts", "format", "word_order");
+      case CONTACT -> BIT;
+      case ANALOG_IN -> ANALOG_IN;
+      case RELAY -> RELAY;
+      case ANALOG_OUT -> ANALOG_OUT;
     };
   }
 
@@ -80,7 +105,7 @@ final class ModbusWireReader {
               ? controlWord(place)
               : bit(place, ", or the control words on and off");
       case ANALOG_IN -> {
-        if (wire.get("invert").flagOr(false)) {
+        if (wire.get("invert").flag()) {
           wire.get("invert")
               .report("a register cannot be inverted; swap the ends of range instead");
         }
@@ -91,7 +116,7 @@ final class ModbusWireReader {
   }
 
   private Optional<WordCoding> bit(Place place, String otherwise) {
-    boolean inverted = wire.get("invert").flagOr(false);
+    boolean inverted = wire.get("invert").flag();
     Value bit = wire.get("bit");
     if (place.table().holdsBits()) {
       if (bit.isGiven()) {
@@ -102,13 +127,11 @@ final class ModbusWireReader {
     if (!bit.isGiven()) {
       bit.refuse("which bit of the register, from 0 to " + LAST_BIT + otherwise);
     }
-    return bit.whole(0, LAST_BIT).map(number -> new WordCoding.Bit(number, inverted));
+    return bit.whole().map(number -> new WordCoding.Bit(number, inverted));
   }
 
   private Optional<WordCoding> controlWord(Place place) {
-    if (place.table().holdsBits()
-        || wire.get("bit").isGiven()
-        || wire.get("invert").flagOr(false)) {
+    if (place.table().holdsBits() || wire.get("bit").isGiven() || wire.get("invert").flag()) {
       at.report("on and off are whole words; expected a holding_register with no bit or invert");
       return Optional.empty();
     }
@@ -124,7 +147,7 @@ final class ModbusWireReader {
     Value order = wire.get("word_order");
     WordCoding.Counts counts =
         new WordCoding.Counts(
-            wire.get("format").choiceOr(Format.UINT16), order.choiceOr(WordOrder.ABCD));
+            wire.get("format").constant(Format.class), order.constant(WordOrder.class));
     if (counts.width() == 1
         && counts.order() != WordOrder.ABCD
         && !wire.get("format").isRefused()) {
@@ -164,8 +187,8 @@ final class ModbusWireReader {
     if (!status.isGiven()) {
       return null;
     }
-    Section keys = ModbusWords.section(status, "ok");
-    int ok = keys.get("ok").isGiven() ? ModbusWords.number(keys.get("ok")).orElse(0) : 0;
+    Section keys = status.section();
+    int ok = ModbusWords.number(keys.get("ok")).orElseThrow();
     return ModbusWords.place(status, keys, ModbusWords.REGISTERS)
         .map(place -> new Word(place.table(), place.address(), ok))
         .orElse(null);

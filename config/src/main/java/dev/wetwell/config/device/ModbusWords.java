@@ -2,6 +2,8 @@ package dev.wetwell.config.device;
 
 import dev.wetwell.config.wiring.ModbusDevice.Table;
 import dev.wetwell.config.wiring.ModbusDevice.Word;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.foundation.text.Words;
@@ -15,21 +17,20 @@ final class ModbusWords {
   static final List<Table> REGISTERS = List.of(Table.INPUT_REGISTER, Table.HOLDING_REGISTER);
   static final List<Table> WRITABLE = List.of(Table.COIL, Table.HOLDING_REGISTER);
 
-  private static final int MAX_WRITES = 32;
+  static final Kind WORD = Kind.like("0", "0x047F");
+
+  /** The keys of all four tables, so that a wrong table is not taken for a misspelling. */
+  static final Keys ADDRESS = Keys.of(Table.class, WORD, "The address, counted from 0");
+
+  static final Kind HELD = Kind.anyOf(WORD, Kind.FLAG);
+  private static final Keys WRITE = ADDRESS.key("value", HELD, "What is written");
+  static final Kind WRITES =
+      Kind.list(
+          "writes such as {holding_register: 0, value: 1}", 0, 32, new Kind.Shared("write", WRITE));
 
   record Place(Table table, int address) {}
 
   private ModbusWords() {}
-
-  /** The keys of all four tables, so that a wrong table is not taken for a misspelling. */
-  static List<String> addressKeysAnd(String... others) {
-    return Stream.concat(Stream.of(Table.values()).map(ModbusWords::key), Stream.of(others))
-        .toList();
-  }
-
-  static Section section(Value value, String otherKey) {
-    return value.section(addressKeysAnd(otherKey).toArray(String[]::new));
-  }
 
   static Optional<Place> place(Value at, Section keys, List<Table> allowed) {
     List<Table> given =
@@ -44,7 +45,7 @@ final class ModbusWords {
 
   /** An address, and under {@code valueKey} a value that it can hold. */
   static Optional<Word> word(Value at, String valueKey, List<Table> allowed) {
-    Section keys = section(at, valueKey);
+    Section keys = at.section();
     return place(at, keys, allowed)
         .flatMap(
             place ->
@@ -53,9 +54,7 @@ final class ModbusWords {
   }
 
   static List<Word> writes(Value list) {
-    return list.list("writes such as {holding_register: 0, value: 1}", 0, MAX_WRITES).stream()
-        .flatMap(item -> word(item, "value", WRITABLE).stream())
-        .toList();
+    return list.list().stream().flatMap(item -> word(item, "value", WRITABLE).stream()).toList();
   }
 
   /** Sixteen bits, which must be given. */
@@ -75,7 +74,7 @@ final class ModbusWords {
       return number(value);
     }
     return value.is("on", "off", "true", "false")
-        ? Optional.of(value.flagOr(false) ? 1 : 0)
+        ? Optional.of(value.flag() ? 1 : 0)
         : value.whole(0, 1);
   }
 

@@ -4,13 +4,14 @@ import dev.wetwell.config.device.DeviceReader.Use;
 import dev.wetwell.config.value.Ids;
 import dev.wetwell.config.wiring.OnStop;
 import dev.wetwell.config.wiring.Wiring;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.Scale;
-import dev.wetwell.foundation.quantity.Quantity;
 import dev.wetwell.foundation.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,11 +24,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each signal its slot, hands its wire to its device, and keeps two outputs apart. */
+/**
+ * Gives each signal its slot, passes its wire to its device, and refuses two outputs on one
+ * terminal.
+ */
 public final class Terminals {
   private final Value devicesValue;
-  private final DeviceModels profiles;
-  private final List<DeviceReader> modules;
+  private final DeviceModels models;
+  private final List<DeviceReader> readers;
   private final List<Input> inputs = new ArrayList<>();
   private final List<Output> outputs = new ArrayList<>();
   private final Map<Output, OnStop> stops = new HashMap<>();
@@ -36,10 +40,10 @@ public final class Terminals {
   private final Map<Object, String> owners = new HashMap<>();
   private final Set<String> unknownDevices = new HashSet<>();
 
-  public Terminals(Value devicesValue, DeviceModels profiles, long scanMs, Ids ids) {
+  public Terminals(Value devicesValue, DeviceModels models, long scanMs, Ids ids) {
     this.devicesValue = devicesValue;
-    this.profiles = profiles;
-    modules = DevicesReader.read(devicesValue, profiles, scanMs, ids);
+    this.models = models;
+    readers = DevicesReader.read(devicesValue, models, scanMs, ids);
   }
 
   /** A contact. Where the wire is not given it exists only in simulations. */
@@ -69,8 +73,8 @@ public final class Terminals {
   }
 
   /**
-   * Has a stop in an outage leave a generator's outputs as they are, unless their wires say
-   * otherwise. The switch is not left on a generator that is told to stop.
+   * If the controller stops in an outage, the generator's outputs hold, unless their wires have
+   * {@code on_stop}. The transfer output does not hold if the start output is set to go off.
    */
   public void holdInOutage(Output start, @Nullable Output transfer) {
     if (!statedStops.contains(start) || stops.get(start) != OnStop.OFF) {
@@ -89,38 +93,41 @@ public final class Terminals {
   public @Nullable Input readBack(Output relay) {
     Device device = relay.device();
     Input input = nextInput(relay.name() + " relay", device);
-    return device != null && modules.get(device.slot()).readBack(relay, input) ? add(input) : null;
+    return device != null && readers.get(device.slot()).readBack(relay, input) ? add(input) : null;
+  }
+
+  /** The keys that {@link #scale} reads beside an {@code input}. */
+  public static Keys scaling(Kind end) {
+    return new Keys()
+        .key("counts", Kind.pair(Kind.like("4000", "20000")), "The raw values at the two ends")
+        .key("range", Kind.pair(end), "The values at those ends");
   }
 
   /** The line through an analog input's {@code counts} and the two ends of its {@code range}. */
-  public Scale scale(Section channel, Quantity kind, String exampleRange) {
-    return scale(channel, value -> value.quantity(kind), exampleRange);
-  }
-
   public Scale scale(Section channel, ToDoubleFunction<Value> end, String exampleRange) {
     Value wire = channel.get("input");
     Value given = channel.get("counts");
-    Optional<DeviceReader> module = module(wire);
-    Optional<Value> keys = module.flatMap(found -> writtenOut(wire, found, Use.ANALOG_IN));
+    Optional<DeviceReader> reader = reader(wire);
+    Optional<Value> keys = reader.flatMap(found -> writtenOut(wire, found, Use.ANALOG_IN));
     Value counts = given;
     if (!given.isGiven() && wire.peek("channel").isGiven() && keys.isEmpty()) {
       // The channel that was meant may well have counts.
       counts = given.excused();
     } else if (!given.isGiven()) {
       counts =
-          module
-              .flatMap(found -> profiles.of(found.device()))
-              .flatMap(profile -> profile.counts(wire))
+          reader
+              .flatMap(found -> models.of(found.device()))
+              .flatMap(model -> model.counts(wire))
               .orElse(given);
     }
-    return module
+    return reader
         .flatMap(found -> keys.map(found::counts))
         .orElse(RawRange.ANY)
         .scale(counts, channel.get("range"), end, exampleRange);
   }
 
   public List<Device> devices() {
-    return modules.stream().map(DeviceReader::device).toList();
+    return readers.stream().map(DeviceReader::device).toList();
   }
 
   public List<Input> inputs() {
@@ -133,54 +140,54 @@ public final class Terminals {
 
   public Wiring wiring() {
     return new Wiring(
-        modules.stream().map(DeviceReader::wiring).toList(),
+        readers.stream().map(DeviceReader::wiring).toList(),
         Map.copyOf(stops),
         Set.copyOf(heldInOutage));
   }
 
   private Input input(Value given, String name, Use use) {
-    return module(given)
+    return reader(given)
         .flatMap(
-            module -> {
-              Input input = nextInput(name, module.device());
-              return writtenOut(given, module, use)
-                  .filter(wire -> module.wire(wire, keys(wire, module, use, "device"), use, input))
+            reader -> {
+              Input input = nextInput(name, reader.device());
+              return writtenOut(given, reader, use)
+                  .filter(wire -> reader.wire(wire, keys(wire, reader, use), use, input))
                   .map(wire -> add(input));
             })
         .orElseGet(() -> unwired(name));
   }
 
   private Output output(Value given, String name, Use use) {
-    Optional<DeviceReader> module = module(given);
-    Output output = new Output(outputs.size(), name, module.map(DeviceReader::device).orElse(null));
+    Optional<DeviceReader> reader = reader(given);
+    Output output = new Output(outputs.size(), name, reader.map(DeviceReader::device).orElse(null));
     outputs.add(output);
-    module.ifPresent(
+    reader.ifPresent(
         found ->
             writtenOut(given, found, use).ifPresent(wire -> connect(wire, found, use, output)));
     return output;
   }
 
-  private void connect(Value wire, DeviceReader module, Use use, Output output) {
-    Section keys = keys(wire, module, use, "device", "on_stop");
+  private void connect(Value wire, DeviceReader reader, Use use, Output output) {
+    Section keys = keys(wire, reader, use);
     if (keys.get("on_stop").isGiven()) {
       statedStops.add(output);
     }
-    stops.put(output, keys.get("on_stop").choiceOr(OnStop.OFF));
-    module
+    stops.put(output, keys.get("on_stop").constant(OnStop.class));
+    reader
         .wire(wire, keys, use, output)
-        .ifPresent(terminal -> claim(terminal, module.device(), wire, output.name()));
+        .ifPresent(terminal -> claim(terminal, reader.device(), wire, output.name()));
   }
 
   /** The wire with the keys that its channel stands for; empty where that was refused. */
-  private Optional<Value> writtenOut(Value wire, DeviceReader module, Use use) {
-    Optional<DeviceModel> profile = profiles.of(module.device());
-    if (profile.isPresent()) {
-      return profile.get().wire(wire, use);
+  private Optional<Value> writtenOut(Value wire, DeviceReader reader, Use use) {
+    Optional<DeviceModel> model = models.of(reader.device());
+    if (model.isPresent()) {
+      return model.get().wire(wire, use);
     }
     Value channel = wire.peek("channel");
-    if (channel.isGiven() && !module.wireKeys(use).contains("channel")) {
+    if (channel.isGiven() && !reader.wireKeys(use).names().contains("channel")) {
       channel.report(
-          module.device().id()
+          reader.device().id()
               + " has no profile to name its channels; give it one, or an address");
       return Optional.empty();
     }
@@ -196,13 +203,12 @@ public final class Terminals {
     }
   }
 
-  private static Section keys(Value wire, DeviceReader module, Use use, String... common) {
-    return wire.section(
-        Stream.concat(Stream.of(common), module.wireKeys(use).stream()).toArray(String[]::new));
+  private static Section keys(Value wire, DeviceReader reader, Use use) {
+    return wire.section(Wires.common(use).and(reader.wireKeys(use)));
   }
 
   private Input nextInput(String name, @Nullable Device device) {
-    return new Input(modules.size() + inputs.size(), name, device);
+    return new Input(readers.size() + inputs.size(), name, device);
   }
 
   private Input add(Input input) {
@@ -211,7 +217,7 @@ public final class Terminals {
   }
 
   /** An unknown device is reported once, however many wires name it. */
-  private Optional<DeviceReader> module(Value wire) {
+  private Optional<DeviceReader> reader(Value wire) {
     if (!wire.isMapping()) {
       if (wire.isGiven()) {
         wire.refuse("a wire such as {device: rio, coil: 0}");
@@ -223,11 +229,11 @@ public final class Terminals {
     if (id.isEmpty()) {
       return Optional.empty();
     }
-    Optional<DeviceReader> module =
-        modules.stream().filter(each -> each.device().id().equalsIgnoreCase(id.get())).findFirst();
-    if (module.isEmpty()
+    Optional<DeviceReader> reader =
+        readers.stream().filter(each -> each.device().id().equalsIgnoreCase(id.get())).findFirst();
+    if (reader.isEmpty()
         && !devicesValue.isRefused()
-        && !profiles.leftOut(id.get())
+        && !models.leftOut(id.get())
         && unknownDevices.add(Words.lower(id.get()))) {
       String advice =
           Words.nearest(id.get(), devices().stream().map(Device::id).toList())
@@ -235,6 +241,6 @@ public final class Terminals {
               .orElse("describe it under devices");
       value.report("there is no device " + Words.quoted(id.get()) + "; " + advice);
     }
-    return module;
+    return reader;
   }
 }

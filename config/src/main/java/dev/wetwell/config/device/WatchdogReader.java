@@ -3,6 +3,8 @@ package dev.wetwell.config.device;
 import dev.wetwell.config.wiring.ModbusDevice.Table;
 import dev.wetwell.config.wiring.ModbusDevice.Word;
 import dev.wetwell.config.wiring.Watchdog;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import java.util.List;
@@ -10,9 +12,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a Modbus device's {@code watchdog}. */
 final class WatchdogReader {
-  private static final long USUAL_MS = 3_000;
-  private static final long SHORTEST_MS = 1_000;
-  private static final long LONGEST_MS = 600_000;
+  private static final Keys TIMER =
+      ModbusWords.ADDRESS.key("unit", Kind.PERIOD, "The time that one count stands for");
+  private static final Keys EXPIRED =
+      ModbusWords.ADDRESS.key("is", ModbusWords.HELD, "What it reads once the time has run out");
+
+  static final Keys KEYS =
+      new Keys()
+          .key("time", new Kind.Time("1 s", "10 min"), "3 s", "The silence that trips it")
+          .key("timer", TIMER, "The address to which the time is written")
+          .key("arm", ModbusWords.WRITES, "Writes that start it")
+          .key("feed", ModbusWords.WRITES, "Writes that go with the outputs")
+          .key("expired", EXPIRED, "An address that shows whether it has tripped")
+          .key("recover", ModbusWords.WRITES, "Writes that clear a trip")
+          .key("locks_with_exception", Kind.whole(1, 8), "How a tripped module refuses requests");
 
   private WatchdogReader() {}
 
@@ -20,8 +33,7 @@ final class WatchdogReader {
     if (!value.isGiven() || value.is("off", "false", "no")) {
       return null;
     }
-    Section keys =
-        value.section("time", "timer", "arm", "feed", "expired", "recover", "locks_with_exception");
+    Section keys = value.section();
     Value timer = keys.get("timer");
     Value expired = keys.get("expired");
     long timeMs = timeMs(keys.get("time"), timer.isGiven());
@@ -35,7 +47,7 @@ final class WatchdogReader {
                 ? ModbusWords.word(expired, "is", List.of(Table.values())).orElse(null)
                 : null,
             ModbusWords.writes(keys.get("recover")),
-            keys.get("locks_with_exception").wholeOr(1, 8, 0));
+            keys.get("locks_with_exception").integerOr(0));
     if (watchdog.locksWith() != 0 && !keys.get("recover").isGiven()) {
       keys.get("recover").refuse("the writes that unlock the module");
     }
@@ -46,21 +58,16 @@ final class WatchdogReader {
     if (!isWritten && !time.isGiven()) {
       time.refuse("the time that is set on the module, or a timer to write it to");
     }
-    long timeMs = time.durationMsOr(USUAL_MS);
-    if (timeMs < SHORTEST_MS || timeMs > LONGEST_MS) {
-      time.refuse("a time from 1 s to 10 min");
-      return USUAL_MS;
-    }
-    return timeMs;
+    return time.durationMs();
   }
 
   private static @Nullable Word timer(Value timer, Value time, long timeMs) {
-    Section keys = ModbusWords.section(timer, "unit");
+    Section keys = timer.section();
     Value unit = keys.get("unit");
     if (!unit.isGiven()) {
       unit.refuse("the time that one count stands for, such as 100 ms");
     }
-    long unitMs = DevicesReader.periodMs(unit, timeMs);
+    long unitMs = unit.durationMsOr(timeMs);
     if (timeMs % unitMs != 0 || timeMs / unitMs > ModbusWords.LARGEST) {
       time.refuse("a whole number of the timer's " + unit.shown() + ", and at most 65535 of them");
     }

@@ -1,5 +1,7 @@
 package dev.wetwell.config.history;
 
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.foundation.quantity.Numeral;
@@ -19,30 +21,32 @@ public final class HistoryReader {
   private static final Pattern YEARS = Pattern.compile("(?i)(.*?)\\h*(?:y|yrs?|years?)");
   private static final Pattern SIZE = Pattern.compile("(?i)(.*?)\\h*([MG])(i?)B");
 
+  private static final Kind AGE = Kind.like("90 d", "5 years");
+
+  public static final Keys KEYS =
+      new Keys()
+          .key("keep", AGE, "5 years", "The age at which events, trends and totals go")
+          .key("detail", AGE, "90 d", "The age at which samples are thinned to their peaks")
+          .key("max_size", Kind.like("2 GB"), "900 MB", "The size at which the oldest go sooner");
+
   private HistoryReader() {}
 
   public static HistorySettings read(Value history) {
-    Section section = history.section("keep", "detail", "max_size");
-    HistorySettings usual = HistorySettings.DEFAULT;
-    long keepMs = ageMs(section.get("keep"), usual.keepMs());
-    long detailMs = ageMs(section.get("detail"), Math.min(keepMs, usual.detailMs()));
-    if (detailMs > keepMs && !section.get("keep").isRefused()) {
-      section.get("detail").refuse("no longer than keep, which is " + keepMs / DAY_MS + " d");
+    Section section = history.section();
+    long keepMs = ageMs(section.get("keep"));
+    Value detail = section.get("detail");
+    long detailMs = ageMs(detail);
+    if (detail.isGiven() && detailMs > keepMs && !section.get("keep").isRefused()) {
+      detail.refuse("no longer than keep, which is " + keepMs / DAY_MS + " d");
     }
-    Value size = section.get("max_size");
-    long mostBytes =
-        size.isGiven()
-            ? size.match("a size from 10 MB to 1000 GB, such as 900 MB", HistoryReader::bytes)
-                .orElse(usual.mostBytes())
-            : usual.mostBytes();
-    return new HistorySettings(keepMs, detailMs, mostBytes);
+    String size = "a size from 10 MB to 1000 GB, such as 900 MB";
+    long maxBytes = section.get("max_size").match(size, HistoryReader::bytes).orElseThrow();
+    return new HistorySettings(keepMs, Math.min(keepMs, detailMs), maxBytes);
   }
 
-  private static long ageMs(Value age, long fallbackMs) {
-    return age.isGiven()
-        ? age.match("a time from 1 d to 100 years, such as 90 d or 5 years", HistoryReader::ms)
-            .orElse(fallbackMs)
-        : fallbackMs;
+  private static long ageMs(Value age) {
+    return age.match("a time from 1 d to 100 years, such as 90 d or 5 years", HistoryReader::ms)
+        .orElseThrow();
   }
 
   private static Optional<Long> ms(String text) {

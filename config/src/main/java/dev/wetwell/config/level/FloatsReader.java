@@ -1,8 +1,12 @@
 package dev.wetwell.config.level;
 
 import dev.wetwell.config.device.ReaderContext;
+import dev.wetwell.config.device.Wires;
 import dev.wetwell.config.value.Elevation;
+import dev.wetwell.config.value.Ids;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.instrument.FloatSettings;
@@ -15,7 +19,13 @@ import java.util.Optional;
 
 /** Reads {@code level.floats}. */
 public final class FloatsReader {
-  private static final int MAX_FLOATS = 12;
+  static final Keys KEYS =
+      new Keys()
+          .key("id", Ids.KIND, "Names its points and alarms")
+          .key("role", Kind.choice(Role.class), "Floats hang in this order upwards")
+          .key("at", Kind.LENGTH, "Its elevation")
+          .key("input", Wires.CONTACT, "On while the water is at or above it")
+          .key("debounce", Kind.TIME, "1 s", "How long a change must last");
 
   private record PlacedFloat(FloatSettings settings, Elevation at) {}
 
@@ -23,8 +33,8 @@ public final class FloatsReader {
   private boolean rolesKnown = true;
 
   FloatsReader(Value value, ReaderContext context, WellReader well) {
-    for (Value item : value.list("floats", 0, MAX_FLOATS)) {
-      read(item.section("id", "role", "at", "input", "debounce"), context);
+    for (Value item : value.list()) {
+      read(item.section(), context);
     }
     rolesKnown &= !value.isRefused();
     floats.sort(Comparator.comparingDouble(each -> each.settings().atM()));
@@ -57,7 +67,7 @@ public final class FloatsReader {
     return rolesKnown;
   }
 
-  /** Whether the floats can run the pumps, or might once their mistakes are mended. */
+  /** Whether the floats can run the pumps, or might once their problems are fixed. */
   public boolean mayControl() {
     return !rolesKnown || !levels(Role.START).isEmpty();
   }
@@ -68,7 +78,7 @@ public final class FloatsReader {
     Elevation at = new Elevation(item.get("at"));
     Input input =
         context.terminals().contact(context.neededToRun(item.get("input")), id + " float");
-    long debounceMs = item.get("debounce").durationMsOr(1000);
+    long debounceMs = item.get("debounce").durationMs();
     rolesKnown &= role.isPresent();
     if (role.isPresent()) {
       floats.add(
@@ -76,7 +86,7 @@ public final class FloatsReader {
     }
   }
 
-  /** Of two floats out of order, the one that is out of order with more is the one to blame. */
+  /** Of two floats out of order, the one that conflicts with more floats is reported. */
   private void checkOrder() {
     List<PlacedFloat> worstFirst = new ArrayList<>(floats);
     worstFirst.sort(Comparator.comparingInt(each -> -outOfOrderWith(each).size()));

@@ -1,11 +1,17 @@
 package dev.wetwell.config.level;
 
 import dev.wetwell.config.device.ReaderContext;
+import dev.wetwell.config.device.Terminals;
+import dev.wetwell.config.device.Wires;
 import dev.wetwell.config.station.Station;
 import dev.wetwell.config.value.Elevation;
+import dev.wetwell.config.value.Ids;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
+import dev.wetwell.controller.demand.DemandSettings.Action;
 import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.instrument.SignalType;
@@ -20,8 +26,8 @@ import java.util.TreeMap;
 
 /** Reads the instruments under {@code level}, and says which levels they can measure. */
 public final class LevelReader {
-  private static final int MAX_SENSORS = 2;
-  private static final long MINUTE_MS = 60_000;
+
+  private static final long IDLE_MS = 7_200_000;
 
   /** Keeps a setpoint at the very end of a range inside it, whatever the rounding. */
   private static final double ROUNDING_M = 1e-9;
@@ -36,6 +42,50 @@ public final class LevelReader {
               "0-10 V", SignalType.VOLTS_0_10,
               "register", SignalType.REGISTER));
 
+  public static final Kind SIGNAL = new Kind.Choice(List.copyOf(SIGNALS.keySet()));
+
+  /** A difference in level, which may be zero. */
+  public static final Kind MARGIN = Kind.atLeast(Quantity.LENGTH, "0 mm");
+
+  private static final Kind RATE = Kind.atLeast(Quantity.LEVEL_RATE, "0.001 mm/s");
+  private static final Kind ACTION = Kind.choice(Action.class);
+  private static final Keys SENSOR =
+      new Keys()
+          .key("id", Ids.KIND, "Names its points and alarms")
+          .key("input", Wires.ANALOG_IN, "Its wire")
+          .key("signal", SIGNAL, "What it sends; register for a value that it has scaled")
+          .and(Terminals.scaling(Kind.LENGTH))
+          .key("mounted_at", Kind.LENGTH, "Of a radar head; range is then distances down from it")
+          .key("fault_delay", Kind.TIME, "4 s", "How long a bad reading lasts before it is a fault")
+          .key("max_rate", Kind.anyOf(RATE, Kind.words("off")), "A faster change is refused");
+  private static final Keys FROZEN =
+      new Keys()
+          .key("band", MARGIN, "20 mm", "A reading that stays within this too long is frozen")
+          .key("pumping", Kind.orOff(Kind.TIME), "30 min", "Too long while a pump runs")
+          .key("idle", Kind.orOff(Kind.TIME), "Too long while none runs; for wastewater 2 h");
+  private static final Keys BACKUP =
+      new Keys()
+          .key("pumps", ReaderContext.PUMP_COUNT, "How many the high float calls")
+          .key("run", Kind.TIME, "How long they run on after it drops");
+  private static final Keys WHEN_LOST =
+      new Keys()
+          .key("action", ACTION, "timed", "What the pumps do")
+          .key("run", Kind.TIME, "The run of the timed cycle")
+          .key("rest", Kind.TIME, "10 min", "The rest of the timed cycle");
+
+  public static final Keys KEYS =
+      new Keys()
+          .key("filter", Kind.TIME, "1 s", "Smooths the reading")
+          .key("sensors", Kind.list("sensors", 0, 2, SENSOR), "The preferred one first")
+          .key("floats", Kind.list("floats", 0, 12, FloatsReader.KEYS), "Floats or electrodes")
+          .key("supply", Wires.CONTACT, "On while the instruments have power")
+          .key("tolerance", MARGIN, "150 mm", "How far two instruments may differ")
+          .key("disagree_delay", Kind.TIME, "10 s", "How long they may differ by more")
+          .key("frozen", FROZEN, "When a still reading is a fault")
+          .key("backup", BACKUP, "The run that the high float starts")
+          .key("float_run_limit", Kind.TIME, "The longest run with only the stop float up")
+          .key("when_lost", Kind.anyOf(ACTION, WHEN_LOST), "timed", "With no level at all");
+
   private final Section section;
   private final ReaderContext context;
   private final WellReader well;
@@ -46,33 +96,21 @@ public final class LevelReader {
   public LevelReader(Value value, ReaderContext context, WellReader well, Station.Service service) {
     this.context = context;
     this.well = well;
-    section =
-        value.section(
-            "filter",
-            "sensors",
-            "floats",
-            "supply",
-            "tolerance",
-            "disagree_delay",
-            "frozen",
-            "backup",
-            "float_run_limit",
-            "when_lost");
-    for (Value item : section.get("sensors").list("sensors", 0, MAX_SENSORS)) {
+    section = value.section();
+    for (Value item : section.get("sensors").list()) {
       realSensors.add(sensor(item));
     }
     floats = new FloatsReader(section.get("floats"), context, well);
     boolean ideal = realSensors.isEmpty() && !floats.mayControl();
-    LevelSettings.Frozen frozen =
-        frozen(section.get("frozen").section("band", "pumping", "idle"), service);
+    LevelSettings.Frozen frozen = frozen(section.get("frozen").section(), service);
     settings =
         new LevelSettings(
-            section.get("filter").durationMsOr(ideal ? 0 : 1000),
+            ideal ? section.get("filter").durationMsOr(0) : section.get("filter").durationMs(),
             ideal ? List.of(idealSensor()) : List.copyOf(realSensors),
             floats.settings(),
             context.terminals().contactIfGiven(section.get("supply"), "instrument supply"),
-            margin(section.get("tolerance"), 0.15),
-            section.get("disagree_delay").durationMsOr(10_000),
+            section.get("tolerance").number(),
+            section.get("disagree_delay").durationMs(),
             ideal
                 ? new LevelSettings.Frozen(
                     frozen.bandM(), OptionalLong.empty(), OptionalLong.empty())
@@ -114,32 +152,15 @@ public final class LevelReader {
   }
 
   public static SignalType signal(Value value) {
-    return value.word(List.copyOf(SIGNALS.keySet())).map(SIGNALS::get).orElse(SignalType.REGISTER);
-  }
-
-  /** A difference in level, which may be zero. */
-  public static double margin(Value value, double fallbackM) {
-    return value.isGiven() ? value.atLeast(Quantity.LENGTH, 0, "0 mm") : fallbackM;
-  }
-
-  /** A time, or {@code off}. */
-  public static OptionalLong timeOrOff(Value value, OptionalLong fallbackMs) {
-    if (!value.isGiven()) {
-      return fallbackMs;
-    }
-    return value.is("off", "false", "no")
-        ? OptionalLong.empty()
-        : OptionalLong.of(value.durationMsOr(0));
+    return value.word().map(SIGNALS::get).orElse(SignalType.REGISTER);
   }
 
   private SensorSettings sensor(Value value) {
-    Section sensor =
-        value.section(
-            "id", "input", "signal", "counts", "range", "mounted_at", "fault_delay", "max_rate");
+    Section sensor = value.section();
     String id = context.ids().claim(sensor.get("id"), "sensor");
-    Scale scale = context.terminals().scale(sensor, Quantity.LENGTH, "[0 m, 5 m]");
+    Scale scale = context.terminals().scale(sensor, Value::number, "[0 m, 5 m]");
     if (sensor.get("mounted_at").isGiven()) {
-      double faceM = sensor.get("mounted_at").quantity(Quantity.LENGTH);
+      double faceM = sensor.get("mounted_at").number();
       scale = new Scale(scale.rawFrom(), scale.rawTo(), faceM - scale.from(), faceM - scale.to());
     }
     Value maxRate = sensor.get("max_rate");
@@ -148,10 +169,8 @@ public final class LevelReader {
         context.terminals().analog(context.neededToRun(sensor.get("input")), id + " level"),
         signal(sensor.get("signal")),
         scale,
-        sensor.get("fault_delay").durationMsOr(4000),
-        maxRate.isGiven() && !maxRate.is("off")
-            ? OptionalDouble.of(maxRate.atLeast(Quantity.LEVEL_RATE, 1e-6, "0.001 mm/s"))
-            : OptionalDouble.empty());
+        sensor.get("fault_delay").durationMs(),
+        maxRate.is("off") ? OptionalDouble.empty() : maxRate.numberIfGiven());
   }
 
   /** Reads the true level, so that a design with no instruments can be simulated. */
@@ -178,11 +197,10 @@ public final class LevelReader {
   /** A stormwater well may stand still for months, which says nothing about its sensor. */
   private static LevelSettings.Frozen frozen(Section frozen, Station.Service service) {
     boolean alwaysFlows = service == Station.Service.WASTEWATER;
+    Value idle = frozen.get("idle");
     return new LevelSettings.Frozen(
-        margin(frozen.get("band"), 0.02),
-        timeOrOff(frozen.get("pumping"), OptionalLong.of(30 * MINUTE_MS)),
-        timeOrOff(
-            frozen.get("idle"),
-            alwaysFlows ? OptionalLong.of(120 * MINUTE_MS) : OptionalLong.empty()));
+        frozen.get("band").number(),
+        frozen.get("pumping").durationMsOrOff(),
+        alwaysFlows && !idle.isGiven() ? OptionalLong.of(IDLE_MS) : idle.durationMsOrOff());
   }
 }

@@ -16,6 +16,7 @@ final class DelayLimits {
   private static final long MINUTE_MS = 60_000;
   private static final long HOUR_MS = 3_600_000;
   private static final long NEVER_REFUSED = Long.MAX_VALUE;
+  private static final String HIGH_FLOAT_ALARM = "high_float";
 
   /** The alarms that say that the pumps have stopped, or soon may. */
   private static final List<String> OUTAGE_ALARMS =
@@ -79,7 +80,7 @@ final class DelayLimits {
     generator(file.peek("power").peek("generator"));
   }
 
-  List<LimitViolation> objections() {
+  List<LimitViolation> violations() {
     return List.copyOf(found);
   }
 
@@ -87,7 +88,7 @@ final class DelayLimits {
     judge(alarms.peek("on_delay"), ALARM, levels.aboveHighAlarm());
     Value site = alarms.peek("site");
     judge(site.peek("high_level").peek("on_delay"), ALARM, levels.aboveHighAlarm());
-    judge(site.peek("high_float").peek("on_delay"), ALARM, levels.aboveHighFloat());
+    judge(site.peek(HIGH_FLOAT_ALARM).peek("on_delay"), ALARM, levels.aboveHighFloat());
     OUTAGE_ALARMS.forEach(
         id -> judge(site.peek(id).peek("on_delay"), OUTAGE_ALARM, levels.aboveLeadStart()));
     Value spill = site.peek("overflow").peek("on_delay");
@@ -96,7 +97,7 @@ final class DelayLimits {
     } else {
       warnOver(spill, MINUTE_MS, "a shorter spill would raise no alarm");
     }
-    for (Value owner : List.of(alarms, site.peek("high_level"), site.peek("high_float"))) {
+    for (Value owner : List.of(alarms, site.peek("high_level"), site.peek(HIGH_FLOAT_ALARM))) {
       warnOver(
           owner.peek("off_delay"),
           15 * MINUTE_MS,
@@ -111,8 +112,8 @@ final class DelayLimits {
     for (Value sensor : level.peek("sensors").items()) {
       judge(sensor.peek("fault_delay"), SENSOR_FAULT, levels.aboveLeadStart());
     }
-    for (FloatSettings hung : settings.level().floats()) {
-      judge(levels.itemOf(hung).peek("debounce"), DEBOUNCE, levels.aboveFloat(hung));
+    for (FloatSettings floatSwitch : settings.level().floats()) {
+      judge(levels.itemOf(floatSwitch).peek("debounce"), DEBOUNCE, levels.aboveFloat(floatSwitch));
     }
     judge(level.peek("when_lost").peek("rest"), TIMED_REST, levels.aboveLowestStop());
   }
@@ -149,7 +150,7 @@ final class DelayLimits {
     if (settings.dispatch().highLevelOverridesCycle()) {
       warnOver(cycle, HOUR_MS, "for that long after a start, only high water starts it again");
     } else {
-      // A cycle is a run as well as a rest.
+      // A cycle includes the run as well as the rest, so it may be twice as long.
       judge(cycle, CYCLE, levels.aboveLowestStop(), 2 * mainPumps);
     }
     if (pump.running() != null) {
@@ -195,7 +196,7 @@ final class DelayLimits {
     }
   }
 
-  /** Seconds typed for minutes. A test rig's {@code 0 s} is no such slip. */
+  /** Warns where seconds were probably typed for minutes. A test rig's {@code 0 s} is allowed. */
   private void warnOfStarts(Value value, String what) {
     long ms = ms(value);
     if (ms > 0 && ms < MINUTE_MS) {
@@ -209,7 +210,7 @@ final class DelayLimits {
 
   /** 0 where the file leaves the value to its default, or turns it off. */
   private static long ms(Value value) {
-    return value.is("off", "false", "no") ? 0 : value.durationMsOr(0);
+    return value.durationMsOrOff().orElse(0);
   }
 
   /** With one unit, so that it can be typed in. */

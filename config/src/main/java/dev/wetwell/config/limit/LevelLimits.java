@@ -37,7 +37,7 @@ final class LevelLimits {
     this.peakM3s = peakM3s;
   }
 
-  List<LimitViolation> objections() {
+  List<LimitViolation> violations() {
     List<LimitViolation> found = new ArrayList<>();
     lowAlarm().ifPresent(found::add);
     highAlarm().ifPresent(found::add);
@@ -67,8 +67,8 @@ final class LevelLimits {
     return lowestHighFloat().map(this::aboveFloat).orElseGet(this::aboveHighAlarm);
   }
 
-  ReserveStorage aboveFloat(FloatSettings hung) {
-    return above("float " + hung.id(), hung.atM());
+  ReserveStorage aboveFloat(FloatSettings floatSwitch) {
+    return above("float " + floatSwitch.id(), floatSwitch.atM());
   }
 
   ReserveStorage aboveLeadStart() {
@@ -80,9 +80,9 @@ final class LevelLimits {
   }
 
   /** The item of {@code level.floats} that this was read from. */
-  Value itemOf(FloatSettings hung) {
+  Value itemOf(FloatSettings floatSwitch) {
     return file.peek("level").peek("floats").items().stream()
-        .filter(item -> item.peek("id").shown().strip().equalsIgnoreCase(hung.id()))
+        .filter(item -> item.peek("id").shown().strip().equalsIgnoreCase(floatSwitch.id()))
         .findFirst()
         .orElseThrow();
   }
@@ -123,12 +123,12 @@ final class LevelLimits {
   }
 
   /** A second high float may hang at the overflow, to tell of the spill itself. */
-  private Optional<LimitViolation> highFloat(FloatSettings hung) {
-    Value value = itemOf(hung).peek("at");
-    if (!spills(hung.atM())) {
-      return late(value, aboveFloat(hung), "the backup run");
+  private Optional<LimitViolation> highFloat(FloatSettings floatSwitch) {
+    Value value = itemOf(floatSwitch).peek("at");
+    if (!spills(floatSwitch.atM())) {
+      return late(value, aboveFloat(floatSwitch), "the backup run");
     }
-    // No setting moves a float, so the stand-in stays as near to it as it may.
+    // The float stays where it hangs, so the safe value is just below the overflow.
     double underM =
         settings.level().floats().stream()
             .mapToDouble(FloatSettings::atM)
@@ -219,7 +219,7 @@ final class LevelLimits {
 
   private Optional<FloatSettings> lowestHighFloat() {
     return settings.level().floats().stream()
-        .filter(hung -> hung.role() == FloatSettings.Role.HIGH)
+        .filter(floatSwitch -> floatSwitch.role() == FloatSettings.Role.HIGH)
         .findFirst();
   }
 

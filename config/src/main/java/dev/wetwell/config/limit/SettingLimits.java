@@ -19,8 +19,8 @@ public final class SettingLimits {
       Value file, StationSettings settings, Well well, OptionalDouble peakM3s) {
     LevelLimits levels = new LevelLimits(file, settings, well, peakM3s);
     return Stream.of(
-            levels.objections(),
-            new DelayLimits(file, settings, levels).objections(),
+            levels.violations(),
+            new DelayLimits(file, settings, levels).violations(),
             PermissiveLimits.of(file, settings))
         .flatMap(List::stream)
         .toList();

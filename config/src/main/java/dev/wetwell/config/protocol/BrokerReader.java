@@ -4,6 +4,8 @@ import dev.wetwell.config.telemetry.BrokerSettings;
 import dev.wetwell.config.telemetry.Secret;
 import dev.wetwell.config.value.Address;
 import dev.wetwell.config.value.SecretReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.foundation.text.BadInput;
@@ -11,42 +13,42 @@ import dev.wetwell.foundation.text.Words;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads how to reach an MQTT broker, from a section that may have other keys as well. */
 public final class BrokerReader {
-  private static final List<String> KEYS =
-      List.of("broker", "user", "password", "ca", "certificate", "key", "keep_alive");
   private static final String EXAMPLE =
       "an address such as tcp://127.0.0.1:1883 or ssl://broker.example.org:8883";
   private static final Pattern ADDRESS =
       Pattern.compile("(?i)(?:tcp|mqtt|(ssl|mqtts|tls))://([^/]*[^/\\d][^/]*)/?");
-  private static final int LONGEST = 300;
+  private static final int MAX_LENGTH = 300;
+
+  public static final Keys KEYS =
+      new Keys()
+          .key("broker", Kind.like("ssl://broker.example.org:8883"), "tcp://, or ssl:// for TLS")
+          .key("user", new Kind.Text(256), "The name to log in with")
+          .key("password", SecretReader.KEYS, "Where the password is kept")
+          .key("ca", SecretReader.PATH, "A file of the only issuers to trust")
+          .key("certificate", SecretReader.PATH, "The station's own, as PEM")
+          .key("key", SecretReader.PATH, "Its key, unless the certificate's file has both")
+          .key("keep_alive", new Kind.Time("5 s", "20 min"), "30 s", "Finds a dead link");
 
   private BrokerReader() {}
-
-  /** The keys for {@link Value#section}: a broker's, and then these. */
-  public static String[] keysAnd(String... others) {
-    return Stream.concat(KEYS.stream(), Stream.of(others)).toArray(String[]::new);
-  }
 
   /** Empty where the address is refused. */
   public static Optional<BrokerSettings> read(Section entry) {
     Optional<URI> address = entry.get("broker").read(EXAMPLE, BrokerReader::address);
-    String user = entry.get("user").text(256, "");
+    String user = entry.get("user").textOr("");
     Secret password = SecretReader.read(entry.get("password"));
     if (password != null && !entry.get("user").isGiven()) {
       entry.get("user").refuse("the name that goes with the password");
     }
-    Path ca = entry.get("ca").isGiven() ? SecretReader.path(entry.get("ca")).orElse(null) : null;
+    Path ca = SecretReader.pathIfGiven(entry.get("ca"));
     BrokerSettings.ClientCertificate client = client(entry.get("certificate"), entry.get("key"));
-    int keepAliveS =
-        (int) (timeMs(entry.get("keep_alive"), 5, 1200, BrokerSettings.KEEP_ALIVE_S * 1000) / 1000);
+    int keepAliveS = (int) (entry.get("keep_alive").durationMs() / 1000);
     Optional<BrokerSettings> broker =
         address.map(
             uri ->
@@ -54,14 +56,6 @@ public final class BrokerReader {
                     uri, user.isEmpty() ? null : user, password, ca, client, keepAliveS));
     broker.filter(each -> !each.isTls()).ifPresent(plain -> checkPlain(entry, plain));
     return broker;
-  }
-
-  public static long timeMs(Value value, int leastS, int mostS, long fallbackMs) {
-    long ms = value.durationMsOr(fallbackMs);
-    if (ms < leastS * 1000L || ms > mostS * 1000L) {
-      value.refuse("a time from " + leastS + " s to " + mostS / 60 + " min");
-    }
-    return ms;
   }
 
   /** Equal for two spellings of one broker. */
@@ -99,7 +93,7 @@ public final class BrokerReader {
     }
     Matcher parts = ADDRESS.matcher(text);
     Optional<URI> address = Optional.empty();
-    if (text.length() <= LONGEST && parts.matches()) {
+    if (text.length() <= MAX_LENGTH && parts.matches()) {
       boolean tls = parts.group(1) != null;
       address = Address.parse(parts.group(2), tls ? 8883 : 1883).flatMap(each -> uri(each, tls));
     }

@@ -2,6 +2,8 @@ package dev.wetwell.config.protocol;
 
 import dev.wetwell.config.telemetry.Deadbands;
 import dev.wetwell.config.value.Percentages;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.Control;
@@ -19,16 +21,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code deadband}, {@code deadbands} and {@code min_interval} of an MQTT entry. */
 final class DeadbandsReader {
-  private static final int MAX_POINTS = 200;
+  static final Keys KEYS =
+      new Keys()
+          .key("deadband", Percentages.between(0, 25), "1 %", "The least change that is sent")
+          .key("deadbands", new Kind.Named("points", 200, Kind.like("0.02 m")), "By point id")
+          .key("min_interval", new Kind.Time("0 s", "15 min"), "500 ms", "For any one point");
 
   private DeadbandsReader() {}
 
   static Deadbands read(Section entry, @Nullable StationSettings station) {
-    Map<String, Value> given = entry.get("deadbands").named("points", MAX_POINTS);
+    Map<String, Value> given = entry.get("deadbands").named();
     return new Deadbands(
-        Percentages.readOr(entry.get("deadband"), 0, 25, Deadbands.USUAL.share()),
+        entry.get("deadband").number(),
         station == null || given.isEmpty() ? Map.of() : byPoint(given, station),
-        BrokerReader.timeMs(entry.get("min_interval"), 0, 900, Deadbands.USUAL.intervalMs()));
+        entry.get("min_interval").durationMs());
   }
 
   private static Map<String, Double> byPoint(Map<String, Value> given, StationSettings station) {

@@ -6,6 +6,8 @@ import dev.wetwell.config.telemetry.MqttSettings;
 import dev.wetwell.config.telemetry.MqttSettings.CommandRole;
 import dev.wetwell.config.telemetry.MqttSettings.Format;
 import dev.wetwell.config.value.Address;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.StationSettings;
@@ -18,27 +20,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code mqtt}. */
 final class MqttReader {
-  private static final int MAX_BROKERS = 4;
+  static final Keys KEYS =
+      BrokerReader.KEYS
+          .key("format", Kind.choice(Format.class), "json", "What the messages look like")
+          .key("group", Kind.like("Wetwell"), "The Sparkplug group's id")
+          .key("primary_host", Kind.like("scada"), "The Sparkplug host to wait for")
+          .key("commands", Kind.orOff(Kind.choice(CommandRole.class)), "off", "The role they have")
+          .key("heartbeat", new Kind.Time("1 s", "1440 min"), "5 min", "The longest silence")
+          .and(DeadbandsReader.KEYS);
 
-  private record Audience(Address broker, Format format, String group) {}
+  private record Destination(Address broker, Format format, String group) {}
 
   private MqttReader() {}
 
   static List<MqttSettings> read(Value mqtt, @Nullable StationSettings station) {
     List<MqttSettings> entries = new ArrayList<>();
-    Set<Audience> taken = new HashSet<>();
-    for (Value item : mqtt.list("brokers", 0, MAX_BROKERS)) {
-      Section entry =
-          item.section(
-              BrokerReader.keysAnd(
-                  "format",
-                  "group",
-                  "primary_host",
-                  "commands",
-                  "heartbeat",
-                  "deadband",
-                  "deadbands",
-                  "min_interval"));
+    Set<Destination> taken = new HashSet<>();
+    for (Value item : mqtt.list()) {
+      Section entry = item.section();
       Optional<MqttSettings> read = entry(entry, station);
       if (read.isEmpty() || entry.get("format").isRefused()) {
         continue;
@@ -46,7 +45,7 @@ final class MqttReader {
       MqttSettings settings = read.get();
       entries.add(settings);
       if (!taken.add(
-          new Audience(
+          new Destination(
               BrokerReader.place(settings.broker()), settings.format(), settings.group()))) {
         entry.get("broker").report("this broker already gets this from an entry above; keep one");
       }
@@ -56,7 +55,7 @@ final class MqttReader {
 
   private static Optional<MqttSettings> entry(Section entry, @Nullable StationSettings station) {
     Optional<BrokerSettings> broker = BrokerReader.read(entry);
-    Format format = entry.get("format").choiceOr(Format.JSON);
+    Format format = entry.get("format").constant(Format.class);
     boolean sparkplug = format == Format.SPARKPLUG;
     String group = sparkplug || entry.get("group").isGiven() ? id(entry.get("group"), "group") : "";
     Value host = entry.get("primary_host");
@@ -66,8 +65,7 @@ final class MqttReader {
     String primaryHost = host.isGiven() ? id(host, "host") : null;
     CommandRole commands = commands(entry.get("commands"));
     Deadbands deadbands = DeadbandsReader.read(entry, station);
-    long heartbeatMs =
-        BrokerReader.timeMs(entry.get("heartbeat"), 1, 86_400, MqttSettings.HEARTBEAT_MS);
+    long heartbeatMs = entry.get("heartbeat").durationMs();
     return broker.map(
         each ->
             new MqttSettings(
@@ -81,11 +79,12 @@ final class MqttReader {
   }
 
   private static @Nullable CommandRole commands(Value value) {
-    if (!value.isGiven() || value.is("none", "off", "no", "false")) {
+    if (value.is("none", "off", "no", "false")) {
       return null;
     }
     if (!value.is("viewer", "operator", "engineer")) {
       value.refuse("off, or the role that commands from this broker have: operator or engineer");
+      return null;
     }
     return value.choice(CommandRole.class).orElse(null);
   }

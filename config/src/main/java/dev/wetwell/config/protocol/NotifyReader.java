@@ -10,12 +10,13 @@ import dev.wetwell.config.telemetry.NotifySettings.Webhook;
 import dev.wetwell.config.value.Address;
 import dev.wetwell.config.value.ScheduleReader;
 import dev.wetwell.config.value.SecretReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.alarm.Priority;
 import dev.wetwell.controller.calendar.Schedule;
 import dev.wetwell.foundation.text.BadInput;
-import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,11 +26,38 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code notifications}, of a station or an office. */
 public final class NotifyReader {
-  private static final int MAX_RECIPIENTS = 32;
+
   private static final long MIN_REMIND_MS = 60_000;
   private static final String WORD = "[\\w!#$%&'*+/=?^`{|}~-]+";
   private static final String MAILBOX =
       "(?=.{3,254}$)" + WORD + "(\\." + WORD + ")*@[A-Za-z\\d-]+(\\.[A-Za-z\\d-]+)*";
+
+  private static final Kind EMAIL = Kind.like("duty@example.org");
+  private static final Kind URL = Kind.like("https://example.org/hook");
+  private static final Keys SERVER =
+      new Keys()
+          .key("server", Kind.like("mail.example.org:587"), "The host, and perhaps the port")
+          .key("security", Kind.choice(Security.class), "By default starttls; tls on port 465")
+          .key("from", EMAIL, "The sender's address")
+          .key("user", new Kind.Text(254), "The name to log in with")
+          .key("password", SecretReader.KEYS, "Where the password is kept")
+          .key("ca", SecretReader.PATH, "A PEM file of the authorities to trust");
+  private static final Keys RECIPIENT =
+      new Keys()
+          .key("email", EMAIL, "One address")
+          .key("short", Kind.FLAG, "false", "At most 160 characters, for a text gateway")
+          .key("webhook", Kind.anyOf(URL, SecretReader.KEYS), "An address, or where one is kept")
+          .key("token", SecretReader.KEYS, "Where the webhook's bearer token is kept")
+          .key("ca", SecretReader.PATH, "A PEM file of the authorities to trust")
+          .key("priority", Kind.choice(Priority.class), "medium", "The lowest that is sent")
+          .key("after", Kind.TIME, "0 s", "How long the alarm must stand unacknowledged first");
+
+  public static final Keys KEYS =
+      new Keys()
+          .key("email", SERVER, "The mail server")
+          .key("recipients", new Kind.Named("recipients", 32, RECIPIENT), "Each under a name")
+          .key("remind", Kind.orOff(Kind.TIME), "1 h", "How often an alarm is sent again")
+          .key("test", Kind.orOff(ScheduleReader.JOB), "When a test message is sent");
 
   private NotifyReader() {}
 
@@ -38,9 +66,9 @@ public final class NotifyReader {
     if (!value.isGiven()) {
       return null;
     }
-    Section keys = value.section("email", "recipients", "remind", "test");
+    Section keys = value.section();
     MailServer server = keys.get("email").isGiven() ? server(keys.get("email")) : null;
-    Map<String, Value> named = keys.get("recipients").named("recipients", MAX_RECIPIENTS);
+    Map<String, Value> named = keys.get("recipients").named();
     if (named.isEmpty()) {
       keys.get("recipients").refuse("at least one, such as on-call: {email: duty@example.org}");
     }
@@ -61,7 +89,7 @@ public final class NotifyReader {
     if (value.is("off", "none", "no", "false")) {
       return 0;
     }
-    long remindMs = value.durationMsOr(3_600_000);
+    long remindMs = value.durationMs();
     if (remindMs < MIN_REMIND_MS) {
       value.refuse("at least 1 min, or off");
     }
@@ -72,7 +100,7 @@ public final class NotifyReader {
     if (!value.isGiven() || value.is("off", "none", "no", "false")) {
       return null;
     }
-    Schedule schedule = ScheduleReader.job(value.section("days", "at"));
+    Schedule schedule = ScheduleReader.job(value.section());
     if (schedule == null) {
       value.refuse("a time, as in {days: mon, at: 09:00}");
     }
@@ -80,7 +108,7 @@ public final class NotifyReader {
   }
 
   private static MailServer server(Value value) {
-    Section keys = value.section("server", "security", "from", "user", "password", "ca");
+    Section keys = value.section();
     Optional<Address> given =
         keys.get("server")
             .read("a mail server such as mail.example.org:587", NotifyReader::address);
@@ -108,9 +136,9 @@ public final class NotifyReader {
         given.map(Address::port).filter(port -> port != 1).orElse(usual),
         security,
         mailbox(keys.get("from")),
-        user.isGiven() ? user.text(254, "") : null,
+        user.isGiven() ? user.textOr("") : null,
         SecretReader.read(password),
-        ca(keys.get("ca")));
+        SecretReader.pathIfGiven(keys.get("ca")));
   }
 
   /** Port 1 stands for the usual one, which depends on the security. */
@@ -122,7 +150,7 @@ public final class NotifyReader {
   }
 
   private static Recipient recipient(String name, Value entry, @Nullable MailServer server) {
-    Section keys = entry.section("email", "short", "webhook", "token", "ca", "priority", "after");
+    Section keys = entry.section();
     if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} _.-]{0,39}")) {
       entry.report("expected a name of at most 40 letters, digits, spaces, dots and dashes");
     }
@@ -140,13 +168,10 @@ public final class NotifyReader {
     }
     Route route =
         byMail && server != null
-            ? new Email(server, mailbox(keys.get("email")), keys.get("short").flagOr(false))
+            ? new Email(server, mailbox(keys.get("email")), keys.get("short").flag())
             : webhook(keys);
     return new Recipient(
-        name,
-        route,
-        keys.get("priority").choiceOr(Priority.MEDIUM),
-        keys.get("after").durationMsOr(0));
+        name, route, keys.get("priority").constant(Priority.class), keys.get("after").durationMs());
   }
 
   private static Webhook webhook(Section keys) {
@@ -155,7 +180,7 @@ public final class NotifyReader {
         url.isScalar() ? url.read(Webhook.ADDRESS, NotifyReader::url).orElse(null) : null,
         url.isScalar() ? null : SecretReader.read(url),
         SecretReader.read(keys.get("token")),
-        ca(keys.get("ca")));
+        SecretReader.pathIfGiven(keys.get("ca")));
   }
 
   private static String url(String text) throws BadInput {
@@ -171,9 +196,5 @@ public final class NotifyReader {
             "one e-mail address such as duty@example.org",
             text -> Optional.of(text).filter(address -> address.matches(MAILBOX)))
         .orElse("");
-  }
-
-  private static @Nullable Path ca(Value value) {
-    return value.isGiven() ? SecretReader.path(value).orElse(null) : null;
   }
 }

@@ -3,6 +3,8 @@ package dev.wetwell.config.protocol;
 import dev.wetwell.config.telemetry.OpcUaSettings;
 import dev.wetwell.config.telemetry.OpcUaSettings.Security;
 import dev.wetwell.config.value.Address;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import java.util.List;
@@ -12,13 +14,21 @@ import java.util.stream.Collectors;
 
 /** Reads {@code opcua}. */
 final class OpcUaReader {
-  private static final List<String> SECURITY = List.of("none", "sign", "sign-and-encrypt");
+  private static final int PORT = 4840;
+  private static final Kind MODES =
+      Kind.oneOrList("modes", 1, 3, Kind.words("none", "sign", "sign-and-encrypt"));
+
+  static final Keys KEYS =
+      ServerKeys.listen(PORT)
+          .key("security", MODES, "sign-and-encrypt", "The modes on offer")
+          .and(ServerKeys.ANONYMOUS)
+          .key("advertise", ServerKeys.NAMES, "Other names that clients dial, as through NAT");
 
   private OpcUaReader() {}
 
   static OpcUaSettings read(Value value) {
-    Section section = value.section("listen", "security", "anonymous", "advertise");
-    Address address = TelemetryReader.listen(section.get("listen"), 4840);
+    Section section = value.section();
+    Address address = TelemetryReader.listen(section.get("listen"), PORT);
     return new OpcUaSettings(
         address.host(),
         address.port(),
@@ -28,12 +38,9 @@ final class OpcUaReader {
   }
 
   private static Set<Security> security(Value value) {
-    if (!value.isGiven()) {
-      return Set.of(Security.SIGN_AND_ENCRYPT);
-    }
-    return (value.isScalar() ? List.of(value) : value.list("modes", 1, SECURITY.size()))
+    return (value.isGiven() ? value.list() : List.of(value))
         .stream()
-            .flatMap(mode -> mode.word(SECURITY).stream())
+            .flatMap(mode -> mode.word().stream())
             .map(word -> Security.valueOf(word.replace('-', '_').toUpperCase(Locale.ROOT)))
             .collect(Collectors.toUnmodifiableSet());
   }

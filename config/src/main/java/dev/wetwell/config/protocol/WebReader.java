@@ -2,6 +2,8 @@ package dev.wetwell.config.protocol;
 
 import dev.wetwell.config.telemetry.WebSettings;
 import dev.wetwell.config.value.Address;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.foundation.text.BadInput;
@@ -11,11 +13,24 @@ import org.jspecify.annotations.Nullable;
 public final class WebReader {
   private static final String FILE = "the path of a PEM file";
 
+  private static final int PORT = 8080;
+  private static final Keys PEM_FILES =
+      new Keys()
+          .key("certificate", Kind.like("web.pem"), "A PEM file")
+          .key("key", Kind.like("web.key"), "Its key, unless that file has both");
+  private static final Kind TLS = Kind.anyOf(Kind.words("none", "self-signed"), PEM_FILES);
+
+  public static final Keys KEYS =
+      ServerKeys.listen(PORT)
+          .and(ServerKeys.ANONYMOUS)
+          .key("hosts", ServerKeys.NAMES, "Host names by which browsers reach it")
+          .key("tls", TLS, "none", "Its certificate");
+
   private WebReader() {}
 
   public static WebSettings read(Value value) {
-    Section section = value.section("listen", "anonymous", "hosts", "tls");
-    Address address = TelemetryReader.listen(section.get("listen"), 8080);
+    Section section = value.section();
+    Address address = TelemetryReader.listen(section.get("listen"), PORT);
     return new WebSettings(
         address.host(),
         address.port(),
@@ -25,11 +40,11 @@ public final class WebReader {
   }
 
   private static WebSettings.@Nullable Tls tls(Value value) {
-    if (!value.isGiven() || value.is("none", "off", "no", "false")) {
+    if (value.is("none", "off", "no", "false")) {
       return null;
     }
     if (value.isMapping()) {
-      Section files = value.section("certificate", "key");
+      Section files = value.section();
       String certificate = files.get("certificate").read(FILE, WebReader::path).orElse("");
       Value key = files.get("key");
       return new WebSettings.PemFiles(

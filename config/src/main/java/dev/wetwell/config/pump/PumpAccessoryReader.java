@@ -2,35 +2,56 @@ package dev.wetwell.config.pump;
 
 import dev.wetwell.config.device.ReaderContext;
 import dev.wetwell.config.device.Terminals;
+import dev.wetwell.config.device.Wires;
 import dev.wetwell.config.level.LevelReader;
+import dev.wetwell.config.site.SiteReader;
 import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.value.Percentages;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.pump.DischargeValveSettings;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.setpoint.SetpointKey;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.Scale;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what only some pumps have: levels of their own, a drive, a valve or an engine. */
 final class PumpAccessoryReader {
-  static final List<String> KEYS =
-      List.of(
-          "role",
-          "start",
-          "stop",
-          "high_cutoff",
-          "speed",
-          "speed_feedback",
-          "valve",
-          "engine",
-          "permissives");
+  private static final Keys FEEDBACK =
+      new Keys()
+          .key("input", Wires.ANALOG_IN, "The drive's actual speed")
+          .and(Terminals.scaling(Percentages.between(0, 200)));
+  private static final Keys VALVE =
+      new Keys()
+          .key("open", Wires.RELAY, "On to open, off to close")
+          .key("opened", Wires.CONTACT, "The limit switch of the open valve")
+          .key("closed", Wires.CONTACT, "The limit switch of the closed valve")
+          .key("open_after", Kind.TIME, "2 s", "How long the motor runs against the closed valve")
+          .key("timeout", Kind.TIME, "60 s", "The longest travel");
+  private static final Keys ENGINE =
+      new Keys()
+          .key("load", Wires.RELAY, "The output to its clutch or throttle")
+          .key("warm_up", Kind.TIME, "60 s", "How long it runs before load comes on")
+          .key("cool_down", Kind.TIME, "60 s", "How long it runs after load goes off");
+
+  static final Keys KEYS =
+      new Keys()
+          .key("role", Kind.choice(PumpSettings.Role.class), "duty", "When it is called")
+          .live(SetpointKey.PUMP_START, Kind.LENGTH)
+          .live(SetpointKey.PUMP_STOP, Kind.LENGTH)
+          .live(SetpointKey.HIGH_CUTOFF, Kind.LENGTH)
+          .key("speed", Wires.ANALOG_OUT, "The output of the speed reference")
+          .key("speed_feedback", FEEDBACK, "The actual speed")
+          .key("valve", VALVE, "A discharge control valve")
+          .key("engine", ENGINE, "An engine in place of a motor")
+          .key("permissives", SiteReader.INPUT_IDS, "The site inputs whose alarms inhibit it");
 
   private final Section pump;
   private final String id;
@@ -43,7 +64,7 @@ final class PumpAccessoryReader {
   }
 
   PumpSettings.Role role() {
-    return pump.get("role").choiceOr(PumpSettings.Role.DUTY);
+    return pump.get("role").constant(PumpSettings.Role.class);
   }
 
   PumpSettings.@Nullable OwnLevels ownLevels(WellReader well, LevelReader level) {
@@ -90,15 +111,11 @@ final class PumpAccessoryReader {
     if (!feedback.isGiven()) {
       return new PumpSettings.Drive(reference, null, new Scale(0, 1, 0, 1));
     }
-    Section keys = feedback.section("input", "counts", "range");
+    Section keys = feedback.section();
     Input actual =
         context.terminals().analog(context.neededToRun(keys.get("input")), id + " actual speed");
     return new PumpSettings.Drive(
-        reference,
-        actual,
-        context
-            .terminals()
-            .scale(keys, value -> Percentages.readOr(value, 0, 200, Double.NaN), "[0 %, 100 %]"));
+        reference, actual, context.terminals().scale(keys, Value::number, "[0 %, 100 %]"));
   }
 
   @Nullable DischargeValveSettings valve() {
@@ -107,23 +124,23 @@ final class PumpAccessoryReader {
       if (pump.get("valve").isGiven()) {
         pump.get("valve").report("an engine-driven pump cannot also have a control valve");
       }
-      Section keys = pump.get("engine").section("load", "warm_up", "cool_down");
+      Section keys = pump.get("engine").section();
       return new DischargeValveSettings(
           terminals.relay(context.neededToRun(keys.get("load")), id + " load"),
           null,
           null,
-          keys.get("warm_up").durationMsOr(60_000),
-          keys.get("cool_down").durationMsOr(60_000));
+          keys.get("warm_up").durationMs(),
+          keys.get("cool_down").durationMs());
     }
     if (!pump.get("valve").isGiven()) {
       return null;
     }
-    Section keys = pump.get("valve").section("open", "opened", "closed", "open_after", "timeout");
+    Section keys = pump.get("valve").section();
     return new DischargeValveSettings(
         terminals.relay(context.neededToRun(keys.get("open")), id + " valve"),
         terminals.contact(context.neededToRun(keys.get("opened")), id + " valve opened"),
         terminals.contact(context.neededToRun(keys.get("closed")), id + " valve closed"),
-        keys.get("open_after").durationMsOr(2000),
-        Math.max(1000, keys.get("timeout").durationMsOr(60_000)));
+        keys.get("open_after").durationMs(),
+        Math.max(1000, keys.get("timeout").durationMs()));
   }
 }

@@ -3,9 +3,14 @@ package dev.wetwell.config.pump;
 import dev.wetwell.config.design.DesignReader;
 import dev.wetwell.config.design.PipeworkReader;
 import dev.wetwell.config.device.ReaderContext;
+import dev.wetwell.config.device.Terminals;
+import dev.wetwell.config.device.Wires;
 import dev.wetwell.config.level.LevelReader;
 import dev.wetwell.config.site.SiteReader;
+import dev.wetwell.config.value.Ids;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.pump.DischargeValveSettings;
@@ -13,77 +18,83 @@ import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.FaultMonitor;
 import dev.wetwell.controller.pump.FaultResponse;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.setpoint.SetpointKey;
 import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.Scale;
 import dev.wetwell.foundation.quantity.Quantity;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one item of {@code pumps}. */
 public final class PumpReader {
-  public static final int MAX_PUMPS = 8;
-
-  private static final int MAX_RETRIES = 100;
 
   /** Longer than a drive's own ramp. */
   private static final long SPEED_DELAY_MS = 30_000;
 
   private static final List<Fault> CONTACT_FAULTS =
       List.of(Fault.FAULT, Fault.OVERLOAD, Fault.OVER_TEMPERATURE, Fault.SEAL_LEAK);
-  private static final List<String> WIRES =
-      List.of(
-          "run",
-          "running",
-          "fault",
-          "overload",
-          "over_temperature",
-          "seal_leak",
-          "hand",
-          "auto",
-          "discharging",
-          "current");
-  private static final List<String> OTHER_KEYS =
-      List.of(
-          "id",
-          "capacity",
-          "min_cycle_time",
-          "min_rest_time",
-          "feedback_timeout",
-          "discharge_time",
-          "on_fault");
+
+  private static final Keys RETRY =
+      new Keys()
+          .key("retries", Kind.whole(0, 100), "How often it is retried before it latches")
+          .key("after", Kind.TIME, "The wait before a retry");
+  private static final Kind RESPONSE =
+      new Kind.Shared("fault_response", Kind.anyOf(Kind.words("latch", "warn", "retry"), RETRY));
+  private static final Keys CURRENT =
+      new Keys()
+          .key("input", Wires.ANALOG_IN, "The current transducer")
+          .and(Terminals.scaling(Kind.quantity(Quantity.CURRENT)))
+          .live(SetpointKey.OVER_CURRENT, Kind.quantity(Quantity.CURRENT))
+          .live(SetpointKey.UNDER_CURRENT, Kind.quantity(Quantity.CURRENT))
+          .key("delay", Kind.TIME, "10 s", "How long it may be beyond a limit");
+  private static final Keys WIRES =
+      new Keys()
+          .key("run", Wires.RELAY, "The output to the starter")
+          .key("running", Wires.CONTACT, "On while the motor runs")
+          .key("fault", Wires.CONTACT, "On while the starter has a fault")
+          .key("overload", Wires.CONTACT, "On while the overload has tripped")
+          .key("over_temperature", Wires.CONTACT, "On while the motor is too hot")
+          .key("seal_leak", Wires.CONTACT, "On while the seal leaks")
+          .key("hand", Wires.CONTACT, "On while the panel switch is in Hand")
+          .key("auto", Wires.CONTACT, "On while the panel switch is in Auto")
+          .key("discharging", Wires.CONTACT, "On while water flows")
+          .key("current", CURRENT, "The motor's current");
+
+  private static final Keys KEYS =
+      new Keys()
+          .key("id", Ids.KIND, "Names its points and alarms")
+          .key("capacity", Kind.atLeast(Quantity.FLOW, "0.01 L/s"), "Its flow")
+          .live(SetpointKey.MIN_CYCLE_TIME, Kind.TIME)
+          .live(SetpointKey.MIN_REST_TIME, Kind.TIME)
+          .key("feedback_timeout", Kind.TIME, "10 s", "How long running may differ from run")
+          .key("discharge_time", Kind.orOff(Kind.TIME), "3 min", "Its longest run with no flow")
+          .key("on_fault", Keys.of(Fault.class, RESPONSE, "The response"), "What each fault does")
+          .and(WIRES)
+          .and(PumpAccessoryReader.KEYS)
+          .and(PipeworkReader.PUMP_KEYS)
+          .and(DesignReader.PUMP_KEYS);
+
+  public static final Kind KIND = Kind.list("pumps", 1, ReaderContext.MAX_PUMPS, KEYS);
 
   private final Section pump;
   private final Section onFault;
   private final ReaderContext context;
   private final String id;
   private final boolean unwired;
-  private final Map<Fault, FaultMonitor> guards = new EnumMap<>(Fault.class);
+  private final Map<Fault, FaultMonitor> monitors = new EnumMap<>(Fault.class);
 
   public PumpReader(Value value, ReaderContext context) {
     this.context = context;
-    pump =
-        value.section(
-            Stream.of(
-                    OTHER_KEYS,
-                    WIRES,
-                    PumpAccessoryReader.KEYS,
-                    PipeworkReader.PUMP_KEYS,
-                    DesignReader.PUMP_KEYS)
-                .flatMap(List::stream)
-                .toArray(String[]::new));
-    onFault =
-        pump.get("on_fault")
-            .section(Arrays.stream(Fault.values()).map(Fault::key).toArray(String[]::new));
+    pump = value.section();
+    onFault = pump.get("on_fault").section();
     id = context.ids().claim(pump.get("id"), "pump");
-    unwired = WIRES.stream().noneMatch(key -> pump.get(key).isGiven());
+    unwired = WIRES.names().stream().noneMatch(key -> pump.get(key).isGiven());
   }
 
   /** For the keys here that have readers of their own. */
@@ -98,33 +109,32 @@ public final class PumpReader {
     Input running = contact("running");
     long feedbackTimeoutMs = feedbackTimeoutMs(run, running);
     if (running != null) {
-      guard(Fault.FAIL_TO_START, null, feedbackTimeoutMs);
-      guard(Fault.FAIL_TO_STOP, null, feedbackTimeoutMs);
+      monitor(Fault.FAIL_TO_START, null, feedbackTimeoutMs);
+      monitor(Fault.FAIL_TO_STOP, null, feedbackTimeoutMs);
     }
     for (Fault fault : CONTACT_FAULTS) {
       Input contact = contact(fault.key());
       if (contact != null) {
-        guard(fault, contact, 0);
+        monitor(fault, contact, 0);
       }
     }
     PumpSettings.Current current = pump.get("current").isGiven() ? current() : null;
     Input discharging = contact("discharging");
-    OptionalLong dischargeMs =
-        LevelReader.timeOrOff(pump.get("discharge_time"), OptionalLong.of(180_000));
+    OptionalLong dischargeMs = pump.get("discharge_time").durationMsOrOff();
     if (dischargeMs.isPresent() && (levelIsMeasured || discharging != null)) {
-      guard(Fault.NO_DISCHARGE, null, dischargeMs.getAsLong());
+      monitor(Fault.NO_DISCHARGE, null, dischargeMs.getAsLong());
     }
-    PumpAccessoryReader gear = new PumpAccessoryReader(pump, id, context);
-    PumpSettings.OwnLevels ownLevels = gear.ownLevels(well, level);
-    PumpSettings.Drive drive = gear.drive(variableSpeed && ownLevels == null);
-    DischargeValveSettings valve = gear.valve();
-    guardGear(drive, valve);
+    PumpAccessoryReader accessories = new PumpAccessoryReader(pump, id, context);
+    PumpSettings.OwnLevels ownLevels = accessories.ownLevels(well, level);
+    PumpSettings.Drive drive = accessories.drive(variableSpeed && ownLevels == null);
+    DischargeValveSettings valve = accessories.valve();
+    monitorAccessories(drive, valve);
     refuseUndetectable();
     return new PumpSettings(
         id,
-        pump.get("capacity").atLeast(Quantity.FLOW, 1e-5, "0.01 L/s"),
-        pump.get("min_cycle_time").durationMsOr(360_000),
-        pump.get("min_rest_time").durationMsOr(10_000),
+        pump.get("capacity").number(),
+        pump.get("min_cycle_time").durationMs(),
+        pump.get("min_rest_time").durationMs(),
         feedbackTimeoutMs,
         run,
         running,
@@ -133,22 +143,22 @@ public final class PumpReader {
         contact("auto"),
         discharging,
         current,
-        List.copyOf(guards.values()),
-        gear.role(),
+        List.copyOf(monitors.values()),
+        accessories.role(),
         ownLevels,
         drive,
         valve,
         site.permissives(pump.get("permissives")));
   }
 
-  private void guardGear(
+  private void monitorAccessories(
       PumpSettings.@Nullable Drive drive, @Nullable DischargeValveSettings valve) {
     if (drive != null && drive.actual() != null) {
-      guard(Fault.SPEED_CONTROL, null, SPEED_DELAY_MS);
+      monitor(Fault.SPEED_CONTROL, null, SPEED_DELAY_MS);
     }
     if (valve != null && valve.isValve()) {
-      guard(Fault.VALVE_FAIL_TO_OPEN, valve.opened(), valve.closingMs());
-      guard(Fault.VALVE_FAIL_TO_CLOSE, valve.closed(), valve.closingMs());
+      monitor(Fault.VALVE_FAIL_TO_OPEN, valve.opened(), valve.closingMs());
+      monitor(Fault.VALVE_FAIL_TO_CLOSE, valve.closed(), valve.closingMs());
     }
   }
 
@@ -165,7 +175,7 @@ public final class PumpReader {
     long busMs =
         Math.max(
             staleAfterMs(run.device()), staleAfterMs(running == null ? null : running.device()));
-    return Math.max(pump.get("feedback_timeout").durationMsOr(10_000), Math.max(1000, busMs));
+    return Math.max(pump.get("feedback_timeout").durationMs(), Math.max(1000, busMs));
   }
 
   private static long staleAfterMs(@Nullable Device device) {
@@ -173,19 +183,18 @@ public final class PumpReader {
   }
 
   private PumpSettings.Current current() {
-    Section current =
-        pump.get("current").section("input", "counts", "range", "over", "under", "delay");
+    Section current = pump.get("current").section();
     Input input =
         context.terminals().analog(context.neededToRun(current.get("input")), id + " current");
-    Scale scale = context.terminals().scale(current, Quantity.CURRENT, "[0 A, 50 A]");
-    long delayMs = current.get("delay").durationMsOr(10_000);
+    Scale scale = context.terminals().scale(current, Value::number, "[0 A, 50 A]");
+    long delayMs = current.get("delay").durationMs();
     OptionalDouble overA = limit(current.get("over"), scale);
     OptionalDouble underA = limit(current.get("under"), scale);
     if (underA.orElse(Double.NaN) >= overA.orElse(Double.NaN)) {
       current.get("under").refuse("less than over (" + current.get("over").shown() + ")");
     }
-    overA.ifPresent(given -> guard(Fault.OVER_CURRENT, null, delayMs));
-    underA.ifPresent(given -> guard(Fault.UNDER_CURRENT, null, delayMs));
+    overA.ifPresent(given -> monitor(Fault.OVER_CURRENT, null, delayMs));
+    underA.ifPresent(given -> monitor(Fault.UNDER_CURRENT, null, delayMs));
     return new PumpSettings.Current(input, scale, overA, underA);
   }
 
@@ -193,7 +202,7 @@ public final class PumpReader {
     if (!value.isGiven()) {
       return OptionalDouble.empty();
     }
-    double amperes = value.quantity(Quantity.CURRENT);
+    double amperes = value.number();
     double fraction = scale.fractionOfValue(amperes);
     if (fraction < 0 || fraction > 1) {
       value.refuse("a current within the range of its input");
@@ -201,8 +210,8 @@ public final class PumpReader {
     return OptionalDouble.of(value.isRefused() ? Double.NaN : amperes);
   }
 
-  private void guard(Fault fault, @Nullable Input contact, long delayMs) {
-    guards.put(fault, new FaultMonitor(fault, contact, delayMs, response(fault)));
+  private void monitor(Fault fault, @Nullable Input contact, long delayMs) {
+    monitors.put(fault, new FaultMonitor(fault, contact, delayMs, response(fault)));
   }
 
   private FaultResponse response(Fault fault) {
@@ -210,11 +219,11 @@ public final class PumpReader {
     FaultResponse usual = fault.defaultResponse();
     FaultResponse retry = usual.trips() ? usual : FaultResponse.retry(60_000);
     if (value.isMapping()) {
-      Section given = value.section("retries", "after");
+      Section given = value.section();
       long waitMs = given.get("after").durationMsOr(retry.waitMs());
       return given.get("retries").isGiven()
           ? FaultResponse.retryThenLatch(
-              given.get("retries").wholeOr(0, MAX_RETRIES, retry.retries()), waitMs)
+              given.get("retries").whole().orElse(retry.retries()), waitMs)
           : FaultResponse.retry(waitMs);
     }
     if (value.isGiven() && !value.is("latch", "warn", "retry")) {
@@ -229,7 +238,7 @@ public final class PumpReader {
   private void refuseUndetectable() {
     for (Fault fault : Fault.values()) {
       Value value = onFault.get(fault.key());
-      if (value.isGiven() && !guards.containsKey(fault)) {
+      if (value.isGiven() && !monitors.containsKey(fault)) {
         value.report(id + " cannot detect this fault; it needs " + neededFor(fault));
       }
     }

@@ -1,13 +1,17 @@
 package dev.wetwell.config.pump;
 
+import dev.wetwell.config.device.ReaderContext;
 import dev.wetwell.config.level.FloatsReader;
 import dev.wetwell.config.level.LevelReader;
 import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.well.WellReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.instrument.FloatSettings.Role;
+import dev.wetwell.controller.setpoint.SetpointKey;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,19 +19,28 @@ import java.util.Optional;
 
 /** Reads a list of stages, or takes them from the floats. */
 public final class StagesReader {
-  private record Setpoints(Elevation start, Elevation stop, boolean standby) {}
 
-  private final List<Setpoints> stages = new ArrayList<>();
+  private static final Keys KEYS =
+      new Keys()
+          .live(SetpointKey.STAGE_START, Kind.LENGTH)
+          .live(SetpointKey.STAGE_STOP, Kind.LENGTH)
+          .key("standby", Kind.FLAG, "false", "Its coming on is an alarm");
+
+  public static final Kind KIND = Kind.list("stages", 1, ReaderContext.MAX_PUMPS, KEYS);
+
+  private record Levels(Elevation start, Elevation stop, boolean standby) {}
+
+  private final List<Levels> stages = new ArrayList<>();
 
   public StagesReader(Value given, WellReader well, LevelReader level) {
     if (given.isGiven() || !level.floats().mayControl()) {
-      for (Value item : given.list("stages", 1, PumpReader.MAX_PUMPS)) {
-        Section stage = item.section("start", "stop", "standby");
+      for (Value item : given.list()) {
+        Section stage = item.section();
         stages.add(
-            new Setpoints(
+            new Levels(
                 new Elevation(stage.get("start")),
                 new Elevation(stage.get("stop")),
-                stage.get("standby").flagOr(false)));
+                stage.get("standby").flag()));
         if (stages.size() == 1 && stages.get(0).standby()) {
           stage
               .get("standby")
@@ -50,7 +63,7 @@ public final class StagesReader {
   }
 
   public Optional<Elevation> lowestStop() {
-    return stages.stream().map(Setpoints::stop).min(Comparator.comparingDouble(Elevation::metres));
+    return stages.stream().map(Levels::stop).min(Comparator.comparingDouble(Elevation::metres));
   }
 
   private void takeFromFloats(FloatsReader floats) {
@@ -58,7 +71,7 @@ public final class StagesReader {
     List<Elevation> stops = floats.levels(Role.STOP);
     for (int index = 0; index < starts.size() && !stops.isEmpty(); index++) {
       stages.add(
-          new Setpoints(starts.get(index), stops.get(Math.min(index, stops.size() - 1)), false));
+          new Levels(starts.get(index), stops.get(Math.min(index, stops.size() - 1)), false));
     }
   }
 

@@ -2,9 +2,12 @@ package dev.wetwell.config.site;
 
 import dev.wetwell.config.device.ReaderContext;
 import dev.wetwell.config.device.Terminals;
+import dev.wetwell.config.device.Wires;
 import dev.wetwell.config.level.LevelReader;
 import dev.wetwell.config.value.Elevation;
 import dev.wetwell.config.value.ScheduleReader;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.power.GeneratorSettings;
@@ -13,13 +16,35 @@ import java.util.Optional;
 
 /** Reads {@code power}. */
 public final class PowerReader {
-  private static final long MINUTE_MS = 60_000;
+  private static final Keys EXERCISE =
+      ScheduleReader.JOB.key("run", Kind.TIME, "20 min", "How long it runs");
+  private static final Keys GENERATOR =
+      new Keys()
+          .key("start", Wires.RELAY, "The output that runs it")
+          .key("running", Wires.CONTACT, "On while it gives voltage")
+          .key("fault", Wires.CONTACT, "On while its own panel has a fault")
+          .key("transfer", Wires.RELAY, "On for the generator's side; none for an automatic switch")
+          .key("start_level", Kind.LENGTH, "In an outage it starts at this level")
+          .key("max_pumps", ReaderContext.PUMP_COUNT, "How many it carries; by default all")
+          .key("start_delay", Kind.TIME, "5 s", "A shorter outage starts nothing")
+          .key("start_timeout", Kind.TIME, "30 s", "The longest crank")
+          .key("warm_up", Kind.TIME, "30 s", "The run before it takes load")
+          .key("transfer_time", Kind.TIME, "5 s", "How long motors stay off after a transfer")
+          .key("return_delay", Kind.TIME, "5 min", "How long the mains must be good")
+          .key("cool_down", Kind.TIME, "5 min", "The run off load afterwards")
+          .key("exercise", EXERCISE, "A run off load, on a schedule");
+
+  public static final Keys KEYS =
+      new Keys()
+          .key("mains", Wires.CONTACT, "On while the mains are present")
+          .key("phase_fault", Wires.CONTACT, "On while a phase is lost or reversed")
+          .key("generator", GENERATOR, "A standby generator");
 
   private PowerReader() {}
 
   public static PowerSettings read(
       Value value, ReaderContext context, int pumps, LevelReader level) {
-    Section keys = value.section("mains", "phase_fault", "generator");
+    Section keys = value.section();
     Terminals terminals = context.terminals();
     Value generator = keys.get("generator");
     boolean needsMains = generator.isGiven() && !keys.get("phase_fault").isGiven();
@@ -33,22 +58,8 @@ public final class PowerReader {
 
   private static GeneratorSettings generator(
       Value value, ReaderContext context, int pumps, LevelReader level) {
-    Section keys =
-        value.section(
-            "start",
-            "running",
-            "fault",
-            "transfer",
-            "start_level",
-            "max_pumps",
-            "start_delay",
-            "start_timeout",
-            "warm_up",
-            "transfer_time",
-            "return_delay",
-            "cool_down",
-            "exercise");
-    Section exercise = keys.get("exercise").section("days", "at", "run");
+    Section keys = value.section();
+    Section exercise = keys.get("exercise").section();
     Terminals terminals = context.terminals();
     Optional<Elevation> startLevel = Elevation.ifGiven(keys.get("start_level"));
     startLevel.ifPresent(given -> level.checkMeasurable(given, ""));
@@ -63,14 +74,14 @@ public final class PowerReader {
             terminals.relayIfGiven(keys.get("transfer"), "transfer"),
             Elevation.metres(startLevel),
             keys.get("max_pumps").wholeOr(1, pumps, pumps),
-            keys.get("start_delay").durationMsOr(5000),
-            Math.max(1000, keys.get("start_timeout").durationMsOr(30_000)),
-            keys.get("warm_up").durationMsOr(30_000),
-            keys.get("transfer_time").durationMsOr(5000),
-            keys.get("return_delay").durationMsOr(5 * MINUTE_MS),
-            keys.get("cool_down").durationMsOr(5 * MINUTE_MS),
+            keys.get("start_delay").durationMs(),
+            Math.max(1000, keys.get("start_timeout").durationMs()),
+            keys.get("warm_up").durationMs(),
+            keys.get("transfer_time").durationMs(),
+            keys.get("return_delay").durationMs(),
+            keys.get("cool_down").durationMs(),
             ScheduleReader.job(exercise),
-            exercise.get("run").durationMsOr(20 * MINUTE_MS));
+            exercise.get("run").durationMs());
     terminals.holdInOutage(generator.start(), generator.transfer());
     return generator;
   }

@@ -1,7 +1,12 @@
 package dev.wetwell.config.site;
 
 import dev.wetwell.config.device.ReaderContext;
+import dev.wetwell.config.device.Terminals;
+import dev.wetwell.config.device.Wires;
 import dev.wetwell.config.level.LevelReader;
+import dev.wetwell.config.value.Ids;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.signal.Bit;
@@ -22,12 +27,55 @@ import java.util.stream.Stream;
 /** Reads {@code site}: named inputs, and the outputs that follow them. */
 public final class SiteReader {
   private static final int MAX_INPUTS = 32;
-  private static final int MAX_OUTPUTS = 16;
-  private static final int LONGEST_NAME = 100;
+
   private static final String WELL = "well";
 
   /** The default deadband, as a share of the range. */
   private static final double DEADBAND = 0.01;
+
+  private static final Kind READING = Kind.like("20 %LEL", "0.3 m");
+  private static final Keys NAMES =
+      new Keys()
+          .key("id", Ids.KIND, "Names its points and alarms")
+          .key("name", new Kind.Text(100), "For its alarms; by default its id");
+  private static final Keys LIMITS =
+      new Keys()
+          .key("high", READING, "The limit of its high alarm")
+          .key("low", READING, "The limit of its low alarm")
+          .key("deadband", READING, "How far it must come back to clear")
+          .key("delay", Kind.TIME, "5 s", "Before its alarms are raised, and clear");
+  private static final Keys CONTACT =
+      NAMES
+          .key("input", Wires.CONTACT, "Its wire")
+          .key("alarm", Kind.words("on", "off", "none"), "on", "The state that is an alarm")
+          .key("delay", Kind.TIME, "1 s", "Before its alarm is raised, and clears");
+  private static final Keys ANALOG =
+      NAMES
+          .key("input", Wires.ANALOG_IN, "Its wire")
+          .key("signal", LevelReader.SIGNAL, "What it sends")
+          .and(Terminals.scaling(READING))
+          .and(LIMITS);
+  private static final Keys DIFFERENCE =
+      NAMES
+          .key("of", Ids.KIND, "An earlier input, or well")
+          .key("minus", Ids.KIND, "Another, in the same unit")
+          .and(LIMITS);
+  private static final Kind INPUT = Kind.anyOf(CONTACT, ANALOG, DIFFERENCE);
+  private static final Keys OUTPUT =
+      new Keys()
+          .key("id", Ids.KIND, "Names its point")
+          .key("output", Wires.RELAY, "Its wire")
+          .key("follows", Ids.KIND, "An input, or well for the level")
+          .key("on_at", READING, "The value at which it comes on")
+          .key("off_at", READING, "The value at which it goes off")
+          .key("run_on", Kind.TIME, "0 s", "How long it stays on afterwards")
+          .key("when_unknown", Kind.words("hold", "on", "off"), "hold", "With its input unknown");
+
+  public static final Kind INPUT_IDS = Kind.oneOrList("site inputs", 0, MAX_INPUTS, Ids.KIND);
+  public static final Keys KEYS =
+      new Keys()
+          .key("inputs", Kind.list("inputs", 0, MAX_INPUTS, INPUT), "Contacts and analog values")
+          .key("outputs", Kind.list("outputs", 0, 16, OUTPUT), "Relays that follow an input");
 
   private final ReaderContext context;
   private final List<SiteInput> inputs = new ArrayList<>();
@@ -35,13 +83,13 @@ public final class SiteReader {
 
   public SiteReader(Value value, ReaderContext context) {
     this.context = context;
-    Section site = value.section("inputs", "outputs");
-    for (Value item : site.get("inputs").list("inputs", 0, MAX_INPUTS)) {
+    Section site = value.section();
+    for (Value item : site.get("inputs").list()) {
       boolean analog = item.peek("range").isGiven() || item.peek("counts").isGiven();
       inputs.add(
           item.peek("of").isGiven() ? difference(item) : analog ? analog(item) : contact(item));
     }
-    site.get("outputs").list("outputs", 0, MAX_OUTPUTS).forEach(item -> outputs.add(output(item)));
+    site.get("outputs").list().forEach(item -> outputs.add(output(item)));
   }
 
   public SiteSettings settings() {
@@ -51,8 +99,7 @@ public final class SiteReader {
   /** The places of the inputs that a pump's {@code permissives} name. */
   public List<Integer> permissives(Value value) {
     List<Integer> places = new ArrayList<>();
-    for (Value item :
-        value.isScalar() ? List.of(value) : value.list("site inputs", 0, MAX_INPUTS)) {
+    for (Value item : value.list()) {
       place(item, false)
           .ifPresent(
               place -> {
@@ -67,15 +114,12 @@ public final class SiteReader {
   }
 
   private SiteInput contact(Value item) {
-    Section keys = item.section("id", "name", "input", "alarm", "delay");
+    Section keys = item.section(CONTACT);
     String id = id(keys);
-    String alarm =
-        keys.get("alarm").isGiven()
-            ? keys.get("alarm").word(List.of("on", "off", "none")).orElse("on")
-            : "on";
+    String alarm = keys.get("alarm").word().orElseThrow();
     return new SiteInput(
         id,
-        keys.get("name").text(LONGEST_NAME, id),
+        keys.get("name").textOr(id),
         new SiteInput.Contact(
             context.terminals().contact(context.neededToRun(keys.get("input")), id)),
         Measure.NONE,
@@ -83,13 +127,11 @@ public final class SiteReader {
         alarm.equals("on") ? OptionalDouble.of(0.5) : OptionalDouble.empty(),
         alarm.equals("off") ? OptionalDouble.of(0.5) : OptionalDouble.empty(),
         0,
-        keys.get("delay").durationMsOr(1000));
+        keys.get("delay").durationMs());
   }
 
   private SiteInput analog(Value item) {
-    Section keys =
-        item.section(
-            "id", "name", "input", "signal", "counts", "range", "high", "low", "deadband", "delay");
+    Section keys = item.section(ANALOG);
     String id = id(keys);
     SiteUnit unit = SiteUnit.of(keys.get("range").pair("[0 %LEL, 100 %LEL]").get(1));
     Input input = context.terminals().analog(context.neededToRun(keys.get("input")), id);
@@ -107,7 +149,7 @@ public final class SiteReader {
   }
 
   private SiteInput difference(Value item) {
-    Section keys = item.section("id", "name", "of", "minus", "high", "low", "deadband", "delay");
+    Section keys = item.section(DIFFERENCE);
     String id = id(keys);
     int of = place(keys.get("of"), true).orElse(SiteSettings.WELL);
     int minus = place(keys.get("minus"), true).orElse(of);
@@ -137,14 +179,14 @@ public final class SiteReader {
     }
     return new SiteInput(
         id,
-        keys.get("name").text(LONGEST_NAME, id),
+        keys.get("name").textOr(id),
         source,
         unit.measure(),
         unit.word(),
         high,
         low,
         band,
-        keys.get("delay").durationMsOr(5000));
+        keys.get("delay").durationMs());
   }
 
   private static void checkWithin(Value value, OptionalDouble limit, Scale scale) {
@@ -155,8 +197,7 @@ public final class SiteReader {
   }
 
   private SiteOutput output(Value item) {
-    Section keys =
-        item.section("id", "output", "follows", "on_at", "off_at", "run_on", "when_unknown");
+    Section keys = item.section();
     String id = id(keys);
     Optional<Integer> source = place(keys.get("follows"), true);
     SiteUnit unit = source.map(this::unit).orElse(SiteUnit.CONTACT);
@@ -172,17 +213,14 @@ public final class SiteReader {
           .filter(Value::isGiven)
           .forEach(key -> key.report("a contact has no thresholds: the output is on while it is"));
     }
-    String unknown =
-        keys.get("when_unknown").isGiven()
-            ? keys.get("when_unknown").word(List.of("hold", "on", "off")).orElse("hold")
-            : "hold";
+    String unknown = keys.get("when_unknown").word().orElseThrow();
     return new SiteOutput(
         id,
         context.terminals().relay(context.neededToRun(keys.get("output")), id),
         source.orElse(SiteSettings.WELL),
         onAt,
         offAt,
-        keys.get("run_on").durationMsOr(0),
+        keys.get("run_on").durationMs(),
         unknown.equals("hold") ? Bit.UNKNOWN : Bit.of(unknown.equals("on")));
   }
 

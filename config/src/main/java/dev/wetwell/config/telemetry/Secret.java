@@ -6,7 +6,7 @@ import java.nio.file.Path;
 
 /** Where a password or a token is kept. It holds only the place, so it is safe to print. */
 public sealed interface Secret {
-  int LONGEST = 8192;
+  int MAX_LENGTH = 8192;
 
   /** Reads it anew, so that a change needs no restart. The refusal never quotes it. */
   String read() throws BadInput;
@@ -38,9 +38,12 @@ public sealed interface Secret {
     if (text.isEmpty()) {
       throw new BadInput(place + " is empty; expected a secret");
     }
-    if (text.length() > LONGEST || text.chars().anyMatch(Character::isISOControl)) {
+    if (text.length() > MAX_LENGTH || text.chars().anyMatch(Character::isISOControl)) {
       throw new BadInput(
-          place + ": expected a secret alone, on one line of at most " + LONGEST + " characters");
+          place
+              + ": expected a secret alone, on one line of at most "
+              + MAX_LENGTH
+              + " characters");
     }
     return text;
   }

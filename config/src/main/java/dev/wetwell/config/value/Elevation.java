@@ -5,7 +5,7 @@ import dev.wetwell.foundation.quantity.Quantity;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** A level in the file, which can be held against others and refused where it stands. */
+/** A level in the file, which can be compared with others and refused at its own line. */
 public final class Elevation {
   private final Value source;
   private final double metres;
@@ -24,7 +24,7 @@ public final class Elevation {
     return level.stream().mapToDouble(Elevation::metres).findFirst();
   }
 
-  /** NaN once refused, so that one wrong level is not held against the others. */
+  /** NaN once refused, so that one wrong level causes no reports about the others. */
   public double metres() {
     return source.isRefused() ? Double.NaN : metres;
   }

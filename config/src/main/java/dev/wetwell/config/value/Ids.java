@@ -1,5 +1,6 @@
 package dev.wetwell.config.value;
 
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.foundation.text.Words;
 import java.util.HashMap;
@@ -11,6 +12,8 @@ import java.util.regex.Pattern;
 public final class Ids {
   private static final Pattern ID = Pattern.compile("(?=.*[A-Za-z0-9])[A-Za-z0-9_.-]{1,32}");
   private static final String RULE = "an id of up to 32 letters, digits, _, - and .";
+
+  public static final Kind KIND = Kind.like("P1");
 
   private final Map<String, String> owners = new HashMap<>();
   private boolean allValid = true;

@@ -1,6 +1,6 @@
 package dev.wetwell.config.value;
 
-import dev.wetwell.config.yaml.Value;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.foundation.quantity.Numeral;
 import java.util.Optional;
 
@@ -8,19 +8,19 @@ import java.util.Optional;
 public final class Percentages {
   private Percentages() {}
 
-  /** As a fraction. */
-  public static double readOr(
-      Value value, double leastPercent, double mostPercent, double fallback) {
-    String expected = "from %.0f %% to %.0f %%".formatted(leastPercent, mostPercent);
-    return value.isGiven()
-        ? value
-            .match(
-                expected,
-                text ->
-                    parse(text)
-                        .filter(share -> share >= leastPercent / 100 && share <= mostPercent / 100))
-            .orElse(fallback)
-        : fallback;
+  /** The kind whose number is a fraction. */
+  public static Kind between(int least, int most) {
+    String expected = "from " + least + " % to " + most + " %";
+    return new Kind.Numeric(
+        most + " %",
+        value ->
+            value
+                .match(
+                    expected,
+                    text ->
+                        parse(text)
+                            .filter(share -> share >= least / 100.0 && share <= most / 100.0))
+                .orElse(Double.NaN));
   }
 
   public static Optional<Double> parse(String text) {

@@ -1,12 +1,13 @@
 package dev.wetwell.config.value;
 
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.calendar.Schedule;
 import dev.wetwell.foundation.text.Words;
 import java.time.DayOfWeek;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -24,6 +25,15 @@ public final class ScheduleReader {
 
   private static final Pattern TIME = Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)");
 
+  private static final Kind CLOCK_TIME = Kind.like("03:00");
+  private static final Keys DAYS =
+      new Keys().key("days", Kind.oneOrList("days", 1, 7, Kind.like("mon")), "By default all");
+
+  public static final Kind ZONE = Kind.like("Europe/London", "America/Detroit", "UTC");
+  public static final Keys JOB = DAYS.key("at", CLOCK_TIME, "A time on the 24-hour clock");
+  public static final Keys PERIOD =
+      DAYS.key("from", CLOCK_TIME, "When it begins").key("until", CLOCK_TIME, "When it ends");
+
   private ScheduleReader() {}
 
   /** A job's {@code days} and {@code at}; null where it has neither. */
@@ -33,12 +43,12 @@ public final class ScheduleReader {
         : null;
   }
 
-  /** A stretch given by {@code days}, {@code from} and {@code until}. */
-  public static @Nullable Schedule stretch(Value value) {
+  /** A period given by {@code days}, {@code from} and {@code until}. */
+  public static @Nullable Schedule period(Value value) {
     if (!value.isGiven()) {
       return null;
     }
-    Section keys = value.section("days", "from", "until");
+    Section keys = value.section();
     boolean allDay = !keys.get("from").isGiven() && !keys.get("until").isGiven();
     int from = allDay ? 0 : minute(keys.get("from"));
     int until = allDay ? 0 : minute(keys.get("until"));
@@ -64,10 +74,9 @@ public final class ScheduleReader {
     if (!value.isGiven()) {
       return Set.of(DayOfWeek.values());
     }
-    return (value.isScalar() ? List.of(value) : value.list("days", 1, 7))
-        .stream()
-            .flatMap(day -> day.match("a day such as mon or monday", ScheduleReader::day).stream())
-            .collect(Collectors.toUnmodifiableSet());
+    return value.list().stream()
+        .flatMap(day -> day.match("a day such as mon or monday", ScheduleReader::day).stream())
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   private static Optional<DayOfWeek> day(String text) {

@@ -1,6 +1,8 @@
 package dev.wetwell.config.value;
 
 import dev.wetwell.config.telemetry.Secret;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.foundation.text.BadInput;
 import java.nio.file.InvalidPathException;
@@ -11,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads where a secret is kept. No refusal quotes what it found, which may be the secret. */
 public final class SecretReader {
   private static final String PLACES = "{file: PATH} or {env: NAME}";
+
+  public static final Kind PATH = Kind.like("/etc/wetwell/ca.pem");
+  public static final Keys KEYS =
+      new Keys()
+          .key("file", Kind.like("/etc/wetwell/secret"), "The file that holds the secret")
+          .key("env", Kind.like("MQTT_PASSWORD"), "The environment variable that holds it");
 
   private SecretReader() {}
 
@@ -32,6 +40,10 @@ public final class SecretReader {
     return env.read("the name of an environment variable", SecretReader::variable)
         .map(Secret.InEnvironment::new)
         .orElse(null);
+  }
+
+  public static @Nullable Path pathIfGiven(Value value) {
+    return value.isGiven() ? path(value).orElse(null) : null;
   }
 
   /** A path, which must be given, from the folder of the file that is being read. */

@@ -1,6 +1,8 @@
 package dev.wetwell.config.well;
 
 import dev.wetwell.config.value.Elevation;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.unit.Measure;
@@ -11,7 +13,11 @@ import java.util.List;
 
 /** Reads {@code wet_well}, and says which levels the water can reach. */
 public final class WellReader {
-  private static final int MAX_SHAPES = 64;
+  public static final Keys KEYS =
+      new Keys()
+          .key("storage", Kind.list("shapes", 1, 64, ShapeReader.KEYS), "Shapes with one level")
+          .key("design_high_water", Kind.LENGTH, "The highest level that the design allows")
+          .key("overflow", Kind.LENGTH, "The level at which water spills");
 
   private final UnitSystem units;
   private final Elevation designHighWater;
@@ -20,11 +26,8 @@ public final class WellReader {
 
   public WellReader(Value value, UnitSystem units) {
     this.units = units;
-    Section section = value.requiredSection("storage", "design_high_water", "overflow");
-    List<Shape> shapes =
-        section.get("storage").list("shapes", 1, MAX_SHAPES).stream()
-            .map(ShapeReader::read)
-            .toList();
+    Section section = value.requiredSection();
+    List<Shape> shapes = section.get("storage").list().stream().map(ShapeReader::read).toList();
     designHighWater = new Elevation(section.get("design_high_water"));
     overflow = new Elevation(section.get("overflow"));
     well =

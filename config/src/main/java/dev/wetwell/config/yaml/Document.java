@@ -15,20 +15,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.Node;
 
-/** One YAML file while it is being read, with all that has been found to say about it. */
+/** One YAML file while it is being read, with its problems and notices. */
 public final class Document {
   static final int MAX_PROBLEMS = 100;
 
   /** An item's number, or a key. */
   private static final Pattern STEP = Pattern.compile("\\[([1-9]\\d{0,3})]|\\w+");
 
-  private record Said(Node node, String text) {}
+  private record Reported(Node node, String text) {}
 
   private final String fileName;
-  private final YamlLimits allowance;
+  private final YamlLimits limits;
   private final FileMessages problems;
   private final FileMessages notices;
-  private final Set<Said> said = new HashSet<>();
+  private final Set<Reported> reported = new HashSet<>();
   private final List<Document> included = new ArrayList<>();
   private final Map<String, String> namesByPath = new HashMap<>();
   private final List<String> overlaidProblems = new ArrayList<>();
@@ -40,12 +40,12 @@ public final class Document {
     this(fileName, text, new YamlLimits());
   }
 
-  private Document(String fileName, String text, YamlLimits allowance) throws BadInput {
+  private Document(String fileName, String text, YamlLimits limits) throws BadInput {
     this.fileName = fileName;
-    this.allowance = allowance;
+    this.limits = limits;
     problems = new FileMessages(fileName);
     notices = new FileMessages(fileName);
-    root = new Syntax(problems, allowance).compose(text);
+    root = new Syntax(problems, limits).compose(text);
   }
 
   public Value root() {
@@ -58,8 +58,8 @@ public final class Document {
   }
 
   /**
-   * Has this text read at that place, whatever the file says there. The file must be valid. Its
-   * lines would now mislead, so problems are told without them.
+   * Replaces the value at that place with this text. The file must be valid. Its line numbers would
+   * now mislead, so problems are reported without them.
    */
   public void lay(List<Object> place, String text) {
     root = Overlay.laid(root, place, text);
@@ -117,14 +117,14 @@ public final class Document {
   }
 
   Document include(String fileName, String text) throws BadInput {
-    Document other = new Document(fileName, text, allowance);
+    Document other = new Document(fileName, text, limits);
     included.add(other);
     return other;
   }
 
-  /** A mistake under an anchor is told once, however often the anchor is used. */
+  /** A mistake under an anchor is reported once, however often the anchor is used. */
   void problem(@Nullable Node node, int line, String path, String text) {
-    if (node == null || said.add(new Said(node, text))) {
+    if (node == null || reported.add(new Reported(node, text))) {
       if (overlaid) {
         overlaidProblems.add(namesByPath.getOrDefault(Words.lower(path), path) + ": " + text);
       } else {

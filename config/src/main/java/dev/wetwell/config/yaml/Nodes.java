@@ -16,7 +16,7 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 /** Questions about YAML nodes, and the mending of numbers that YAML split at a comma. */
 final class Nodes {
   private static final Set<String> NOTHING = Set.of("", "~", "null");
-  private static final int LONGEST_NUMBER = 80;
+  private static final int MAX_NUMBER_LENGTH = 80;
 
   private Nodes() {}
 
@@ -80,7 +80,7 @@ final class Nodes {
         && head.isPlain()
         && tail.isPlain()
         && index(head.getEndMark()) + 1 == index(tail.getStartMark())
-        && head.getValue().length() < LONGEST_NUMBER
+        && head.getValue().length() < MAX_NUMBER_LENGTH
         && head.getValue().matches("[^\\p{L}]*\\d")
         && tail.getValue().matches("\\d.*")) {
       String text = head.getValue() + "," + tail.getValue();

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** A mapping with a fixed set of keys, in any letter case. */
 public final class Section {
-  /** A key that starts so is not read, which gives anchors somewhere to live. */
+  /** A key that starts so is not read, so that it can hold an anchor. */
   private static final String IGNORED = "x-";
 
   private final Map<String, Value> values = new LinkedHashMap<>();

@@ -21,16 +21,16 @@ final class Syntax {
   private static final Pattern TAB_INDENT = Pattern.compile(" *\t[ \t]*+[^#]");
 
   private final FileMessages problems;
-  private final YamlLimits allowance;
+  private final YamlLimits limits;
 
-  Syntax(FileMessages problems, YamlLimits allowance) {
+  Syntax(FileMessages problems, YamlLimits limits) {
     this.problems = problems;
-    this.allowance = allowance;
+    this.limits = limits;
   }
 
   Node compose(String typed) throws BadInput {
     try {
-      allowance.startFile(typed);
+      limits.startFile(typed);
     } catch (BadInput e) {
       throw failure(1, e.getMessage());
     }
@@ -77,7 +77,7 @@ final class Syntax {
   private void checkLimits(String text) throws BadInput {
     for (Event event : new Parse(settings(text)).parseString(text)) {
       try {
-        allowance.take(event);
+        limits.take(event);
       } catch (BadInput e) {
         throw failure(Nodes.line(event.getStartMark()), e.getMessage());
       }

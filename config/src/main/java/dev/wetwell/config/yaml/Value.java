@@ -6,11 +6,13 @@ import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -24,6 +26,9 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  * <p>Reading never throws. A value that is wrong, or needed and missing, is reported once and read
  * as a stand-in, so that reading goes on. For quantities that is NaN, which fails every comparison
  * and so causes no further report.
+ *
+ * <p>A value of a declared section knows its {@link Keys.Key}. Methods that take no limits or
+ * default use the declared ones.
  */
 public final class Value {
   /** Reads the text of a value, or says what is wrong with it. */
@@ -38,6 +43,7 @@ public final class Value {
   private final @Nullable Node node;
   private final Layers layers;
   private boolean refused;
+  private Keys.@Nullable Key key;
 
   Value(Document document, String path, int line, @Nullable Node node) {
     this(document, path, line, node, Layers.NONE);
@@ -116,7 +122,7 @@ public final class Value {
     document.notice(line, path, text);
   }
 
-  /** The root of another file, whose problems are told along with those of this one. */
+  /** The root of another file, whose problems are reported along with those of this one. */
   public Value include(String fileName, String text) throws BadInput {
     return document.include(fileName, text).root();
   }
@@ -131,7 +137,7 @@ public final class Value {
     return with(layers.without(key));
   }
 
-  /** The value as the parser reads it; empty once it has been refused. It must be given. */
+  /** The value as the parser reads it, or else its default. One with no default must be given. */
   public <T> Optional<T> read(String expected, Parser<T> parser) {
     if (!refused && node instanceof ScalarNode scalar && !scalar.getValue().isBlank()) {
       try {
@@ -140,8 +146,11 @@ public final class Value {
         report(e.getMessage());
       }
     }
-    refuse(expected);
-    return Optional.empty();
+    String byDefault = byDefault();
+    if (isGiven() || byDefault == null) {
+      refuse(expected);
+    }
+    return Optional.ofNullable(byDefault).map(text -> declared(text, parser));
   }
 
   /** As {@link #read}, for a parser that only says yes or no. */
@@ -150,7 +159,11 @@ public final class Value {
     if (value.isEmpty()) {
       refuse(expected);
     }
-    return value;
+    return value.or(() -> Optional.ofNullable(byDefault()).flatMap(parser));
+  }
+
+  public String textOr(String fallback) {
+    return text(kind(Kind.Text.class).longest(), fallback);
   }
 
   public String text(int longest, String fallback) {
@@ -161,38 +174,53 @@ public final class Value {
         : fallback;
   }
 
-  /** Whether this is one of these words. It reports nothing. */
+  /** Whether this, or its default, is one of these words. It reports nothing. */
   public boolean is(String... words) {
-    return node instanceof ScalarNode scalar
-        && Arrays.stream(words)
-            .map(Words::squeezed)
-            .anyMatch(Words.squeezed(scalar.getValue())::equals);
+    String text =
+        node instanceof ScalarNode scalar ? scalar.getValue() : node == null ? byDefault() : null;
+    return text != null && among(List.of(words), text).isPresent();
   }
 
-  /** One of these words, which must be given. */
+  public Optional<String> word() {
+    return word(kind(Kind.Choice.class).words());
+  }
+
   public Optional<String> word(List<String> words) {
-    return match(Words.either(words), text -> words.stream().filter(this::is).findFirst());
+    return match(Words.either(words), text -> among(words, text));
   }
 
-  /** A constant by its name, which must be given. */
+  /** A constant by its name. */
   public <E extends Enum<E>> Optional<E> choice(Class<E> type) {
-    List<E> constants = List.of(type.getEnumConstants());
-    List<String> names = constants.stream().map(each -> Words.lower(each.name())).toList();
-    return word(names).map(name -> constants.get(names.indexOf(name)));
+    List<String> names = Kind.choice(type).words();
+    return word(names).map(name -> type.getEnumConstants()[names.indexOf(name)]);
+  }
+
+  /** As {@link #choice}, for a key that has a default. */
+  public <E extends Enum<E>> E constant(Class<E> type) {
+    return choice(type).orElseThrow();
   }
 
   public <E extends Enum<E>> E choiceOr(E fallback) {
     return isGiven() ? choice(fallback.getDeclaringClass()).orElse(fallback) : fallback;
   }
 
-  public boolean flagOr(boolean fallback) {
+  public boolean flag() {
     if (isGiven() && !is("true", "yes", "on", "false", "no", "off")) {
       refuse("true or false");
     }
-    return isGiven() ? is("true", "yes", "on") : fallback;
+    return is("true", "yes", "on");
   }
 
-  /** A whole number, which must be given. */
+  public Optional<Integer> whole() {
+    Kind.Whole range = kind(Kind.Whole.class);
+    return whole(range.least(), range.most());
+  }
+
+  /** As {@link #whole()}, for a key that has a default. */
+  public int integer() {
+    return whole().orElseThrow();
+  }
+
   public Optional<Integer> whole(int least, int most) {
     return match(
         "a whole number from " + least + " to " + most,
@@ -203,32 +231,75 @@ public final class Value {
                 .map(Double::intValue));
   }
 
+  public int integerOr(int fallback) {
+    return isGiven() ? whole().orElse(fallback) : fallback;
+  }
+
+  /** For limits that depend on the rest of the file. */
   public int wholeOr(int least, int most, int fallback) {
     return isGiven() ? whole(least, most).orElse(fallback) : fallback;
   }
 
-  /** A quantity in SI, which must be given. */
+  /** A quantity in SI. */
   public double quantity(Quantity kind) {
     return read("a number with its unit, such as " + kind.example(), kind::parse)
         .orElse(Double.NaN);
   }
 
-  /** A quantity that must be given, and be no less than {@code least}, as in "1 mm". */
-  public double atLeast(Quantity kind, double least, String leastName) {
-    double value = quantity(kind);
-    if (value < least) {
-      refuse("at least " + leastName);
+  public double number() {
+    return kind(Kind.Numeric.class).reader().applyAsDouble(this);
+  }
+
+  public OptionalDouble numberIfGiven() {
+    return isGiven() ? OptionalDouble.of(number()) : OptionalDouble.empty();
+  }
+
+  public long durationMs() {
+    return durationMsOr(declared(Objects.requireNonNull(byDefault(), path), Quantity::durationMs));
+  }
+
+  /** Empty for {@code off}, and where it is not given and has no default. */
+  public OptionalLong durationMsOrOff() {
+    if (is("off", "false", "no") || (!isGiven() && byDefault() == null)) {
+      return OptionalLong.empty();
     }
-    return refused ? Double.NaN : value;
+    return OptionalLong.of(isGiven() ? durationMsOr(0) : durationMs());
   }
 
   public long durationMsOr(long fallbackMs) {
-    return isGiven()
-        ? read("a time such as 10 s", Quantity::durationMs).orElse(fallbackMs)
-        : fallbackMs;
+    long ms =
+        isGiven()
+            ? read("a time such as 10 s", Quantity::durationMs).orElse(fallbackMs)
+            : fallbackMs;
+    Kind.Time range = find(Kind.Time.class).orElse(null);
+    if (isGiven()
+        && range != null
+        && (ms < declared(range.least(), Quantity::durationMs)
+            || ms > declared(range.most(), Quantity::durationMs))) {
+      refuse("a time from " + range.least() + " to " + range.most());
+      return fallbackMs;
+    }
+    return ms;
   }
 
-  /** The mapping here, which has only these keys. One that is not given is empty. */
+  /** The mapping here, which has only its declared keys. One that is not given is empty. */
+  public Section section() {
+    return section(kind(Keys.class));
+  }
+
+  /** The declared section with all its defaults, where a single word stands in its place. */
+  public Section withNoKeys() {
+    return absentChild("").section(kind(Keys.class));
+  }
+
+  /** For a mapping whose keys depend on what it is. */
+  public Section section(Keys keys) {
+    Section section = section(keys.names().toArray(String[]::new));
+    keys.all().forEach(each -> section.get(each.name()).key = each);
+    return section;
+  }
+
+  /** For a mapping that is in no schema. */
   public Section section(String... keys) {
     List<String> known = List.of(keys);
     return new Section(this, known, layers.taken(), entries("keys such as " + Words.either(known)));
@@ -244,14 +315,21 @@ public final class Value {
   }
 
   /** As {@link #section}, where it must be given. */
-  public Section requiredSection(String... keys) {
+  public Section requiredSection() {
     if (!isGiven()) {
-      refuse("a section with " + String.join(", ", keys));
+      refuse("a section with " + String.join(", ", kind(Keys.class).names()));
     }
-    return section(keys);
+    return section();
   }
 
   /** The mapping here, whose keys are the user's own, as typed. */
+  public Map<String, Value> named() {
+    Kind.Named kind = kind(Kind.Named.class);
+    Map<String, Value> values = named(kind.what(), kind.most());
+    values.values().forEach(value -> value.as(kind.item()));
+    return values;
+  }
+
   public Map<String, Value> named(String what, int most) {
     List<Entries.Entry> entries = entries(what + ", each under its id");
     if (entries.size() > most) {
@@ -264,6 +342,12 @@ public final class Value {
   }
 
   /** The items of the list here, which count from 1 in messages. */
+  public List<Value> list() {
+    Kind.Items kind = kind(Kind.Items.class);
+    boolean oneWillDo = key != null && key.kind() instanceof Kind.AnyOf;
+    return oneWillDo && isScalar() ? List.of(this) : list(kind.what(), kind.least(), kind.most());
+  }
+
   public List<Value> list(String what, int least, int most) {
     List<Node> items = node instanceof SequenceNode list ? list.getValue() : List.of();
     String range = (least == 0 ? "at most " : least + " to ") + most + " " + what;
@@ -289,6 +373,26 @@ public final class Value {
     }
     refuse("two values, as in " + example);
     return List.of(this, this);
+  }
+
+  /** The two cells of a {@link Kind#row}. */
+  public List<Value> row(String example) {
+    List<Keys.Key> columns = kind(Keys.class).all();
+    if (isMapping()) {
+      Section named = section();
+      return columns.stream().map(column -> named.get(column.name())).toList();
+    }
+    List<Value> cells = pair(example);
+    return List.of(cells.get(0).as(columns.get(0).kind()), cells.get(1).as(columns.get(1).kind()));
+  }
+
+  /** Parses a declaration's own text, which cannot be wrong. */
+  static <T> T declared(String text, Parser<T> parser) {
+    try {
+      return parser.parse(text);
+    } catch (BadInput e) {
+      throw new IllegalArgumentException(e);
+    }
   }
 
   Value child(Entries.Entry entry) {
@@ -333,7 +437,34 @@ public final class Value {
     for (Node item : nodes) {
       items.add(new Value(document, path + "[" + (items.size() + 1) + "]", Nodes.line(item), item));
     }
+    find(Kind.Items.class).ifPresent(list -> items.forEach(item -> item.as(list.item())));
     return items;
+  }
+
+  private Value as(Kind kind) {
+    key = new Keys.Key("", kind, null, "");
+    return this;
+  }
+
+  private @Nullable String byDefault() {
+    return key == null ? null : key.byDefault();
+  }
+
+  private <K extends Kind> K kind(Class<K> type) {
+    return find(type)
+        .orElseThrow(() -> new IllegalStateException(path + " is not declared as " + type));
+  }
+
+  private <K extends Kind> Optional<K> find(Class<K> type) {
+    return key == null
+        ? Optional.empty()
+        : Kind.within(key.kind()).filter(type::isInstance).map(type::cast).findFirst();
+  }
+
+  private static Optional<String> among(List<String> words, String text) {
+    return words.stream()
+        .filter(word -> Words.squeezed(word).equals(Words.squeezed(text)))
+        .findFirst();
   }
 
   private String pathTo(String key) {

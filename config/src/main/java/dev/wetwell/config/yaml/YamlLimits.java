@@ -19,8 +19,8 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
  */
 final class YamlLimits {
   static final int MAX_ALIASES = 200;
-  private static final int LONGEST = 1 << 20;
-  private static final int DEEPEST = 20;
+  private static final int MAX_LENGTH = 1 << 20;
+  private static final int MAX_DEPTH = 20;
   private static final int MAX_VALUES = 30_000;
   private static final int STILL_OPEN = -1;
 
@@ -39,7 +39,7 @@ final class YamlLimits {
     aliases = 0;
     files++;
     length += text.length();
-    if (length > LONGEST) {
+    if (length > MAX_LENGTH) {
       throw new BadInput("the file is too large; the limit is 1 MiB" + shared());
     }
   }
@@ -58,8 +58,8 @@ final class YamlLimits {
     } else if (event instanceof AliasEvent alias) {
       takeAlias(alias.getAlias());
     }
-    if (open.size() > DEEPEST) {
-      throw new BadInput("this is nested too deeply; the limit is " + DEEPEST + " levels");
+    if (open.size() > MAX_DEPTH) {
+      throw new BadInput("this is nested too deeply; the limit is " + MAX_DEPTH + " levels");
     }
     if (values > MAX_VALUES) {
       throw new BadInput(

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** Digits as people write them: with a sign, an exponent, and marks between the thousands. */
 public final class Numeral {
-  private static final int LONGEST = 60;
+  private static final int MAX_LENGTH = 60;
   private static final String EXPONENT = "(?:[eE][+-]?\\d{1,3})?";
   private static final Pattern PLAIN = Pattern.compile("[+-]?(?:\\d+\\.?\\d*|\\.\\d+)" + EXPONENT);
   private static final Pattern GROUPED =
@@ -18,7 +18,7 @@ public final class Numeral {
 
   /** The number, where a point marks the decimals and any comma the thousands. */
   public static Optional<BigDecimal> withPoint(String text) {
-    if (text.length() > LONGEST) {
+    if (text.length() > MAX_LENGTH) {
       return Optional.empty();
     }
     if (PLAIN.matcher(text).matches()) {

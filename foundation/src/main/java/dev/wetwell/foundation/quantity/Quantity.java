@@ -59,7 +59,7 @@ public final class Quantity {
   static final Quantity SLOPE =
       new Quantity("0.4 %", "%, m/m or ft/ft", "1000 %", 10, Unit.SLOPES, Unit::among);
 
-  private static final int LONGEST = 80;
+  private static final int MAX_LENGTH = 80;
   private static final Pattern NUMBER_THEN_UNIT =
       Pattern.compile("([+-]?[.,]?\\d(?:[\\d.,]|[ '’](?=\\d{3}))*(?:[eE][+-]?\\d+)?) *(.*)");
   private static final Pattern UNIT_THEN_MORE = Pattern.compile("([^\\d -]+)[ -]*(\\d.*)");
@@ -123,7 +123,7 @@ public final class Quantity {
 
   private BigDecimal exact(String tidy, String typed) throws BadInput {
     Matcher parts = NUMBER_THEN_UNIT.matcher(tidy);
-    if (tidy.length() > LONGEST || !parts.matches()) {
+    if (tidy.length() > MAX_LENGTH || !parts.matches()) {
       throw notAQuantity(typed);
     }
     String digits = parts.group(1);

@@ -45,7 +45,7 @@ public final class TextFile {
     }
   }
 
-  /** For a file that nobody is there to feed: opening a pipe waits until something writes to it. */
+  /** For a file that is read unattended: opening a pipe blocks until something writes to it. */
   public static void refusePipe(Path file) throws BadInput {
     if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
       throw new BadInput(file + ": this is a pipe or a device; name an ordinary file");

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** Compares and quotes what people typed. */
 public final class Words {
-  private static final int LONGEST_SHOWN = 60;
+  private static final int MAX_SHOWN = 60;
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
   private static final Pattern JOINERS = Pattern.compile("[\\h_\\p{Pd}−]");
 
@@ -26,7 +26,7 @@ public final class Words {
 
   /** Short, on one line and safe to print to a terminal. */
   public static String shown(String text) {
-    String cut = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+    String cut = text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text;
     return UNPRINTABLE.matcher(cut).replaceAll("?");
   }
 

@@ -9,6 +9,8 @@ import dev.wetwell.config.telemetry.WebSettings;
 import dev.wetwell.config.value.Ids;
 import dev.wetwell.config.value.ScheduleReader;
 import dev.wetwell.config.yaml.Document;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.foundation.text.BadInput;
@@ -26,8 +28,27 @@ import java.util.Optional;
 public final class OfficeFile {
   private static final int VERSION = 1;
   private static final int LIMIT_MIB = 1;
-  private static final long GRACE_MS = 120_000;
+
   private static final String PAGE = "an address such as https://10.0.0.7:8080, with no user name";
+
+  private static final Keys OFFICE =
+      new Keys()
+          .key("name", new Kind.Text(80), "On the page and in messages")
+          .key("time_zone", ScheduleReader.ZONE, "Of messages and the scheduled test")
+          .key("silent_after", new Kind.Time("1 s", "1440 min"), "2 min", "Before people are told");
+  private static final Keys STATION =
+      new Keys()
+          .key("id", Ids.KIND, "As in its own file")
+          .key("name", new Kind.Text(80), "Its name for people")
+          .key("page", Kind.like("https://10.0.0.7:8080"), "The address of its own screen");
+  private static final Keys KEYS =
+      new Keys()
+          .key("version", Kind.whole(1, VERSION), "1", "Of the file's format")
+          .key("office", OFFICE, "Its name and times")
+          .key("mqtt", BrokerReader.KEYS, "The broker")
+          .key("web", WebReader.KEYS, "The page and the HTTP API")
+          .key("notifications", NotifyReader.KEYS, "E-mail and webhooks")
+          .key("stations", Kind.list("stations", 0, ExpectedStation.MOST, STATION), "Expected");
 
   private OfficeFile() {}
 
@@ -51,14 +72,12 @@ public final class OfficeFile {
       throw new BadInput(
           path + ": this is a station's file; an office has its own, as docs/office.md shows");
     }
-    Section file =
-        document.root().section("version", "office", "mqtt", "web", "notifications", "stations");
-    Section office = file.get("office").section("name", "time_zone", "silent_after");
-    String name = office.get("name").text(80, "Maintenance office");
+    Section file = document.root().section(KEYS);
+    Section office = file.get("office").section();
+    String name = office.get("name").textOr("Maintenance office");
     ZoneId zone = ScheduleReader.zone(office.get("time_zone"));
-    long graceMs = BrokerReader.timeMs(office.get("silent_after"), 1, 86_400, GRACE_MS);
-    Optional<BrokerSettings> broker =
-        BrokerReader.read(file.get("mqtt").requiredSection(BrokerReader.keysAnd()));
+    long graceMs = office.get("silent_after").durationMs();
+    Optional<BrokerSettings> broker = BrokerReader.read(file.get("mqtt").requiredSection());
     WebSettings web = WebReader.read(file.get("web"));
     NotifySettings notifications = NotifyReader.read(file.get("notifications"), name, zone);
     List<ExpectedStation> stations = stations(file.get("stations"));
@@ -77,18 +96,18 @@ public final class OfficeFile {
   private static List<ExpectedStation> stations(Value list) {
     Ids ids = new Ids();
     List<ExpectedStation> stations = new ArrayList<>();
-    for (Value item : list.list("stations", 0, ExpectedStation.MOST)) {
+    for (Value item : list.list()) {
       if (item.isScalar()) {
         stations.add(new ExpectedStation(ids.claim(item, "station"), null, null));
         continue;
       }
-      Section entry = item.section("id", "name", "page");
+      Section entry = item.section();
       Value name = entry.get("name");
       Value page = entry.get("page");
       stations.add(
           new ExpectedStation(
               ids.claim(entry.get("id"), "station"),
-              name.isGiven() ? name.text(80, "") : null,
+              name.isGiven() ? name.textOr("") : null,
               page.isGiven() ? page.read(PAGE, OfficeFile::page).orElse(null) : null));
     }
     return List.copyOf(stations);
