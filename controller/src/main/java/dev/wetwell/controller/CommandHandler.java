@@ -7,6 +7,7 @@ import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.EventDetail;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.Protection;
@@ -46,11 +47,14 @@ final class CommandHandler {
   private CommandResult apply(NextState state, CommandRequest request) {
     Answer answer = answer(state, request.command(), request.who());
     CommandResult result = new CommandResult(answer.outcome(), answer.text());
+    String text = request.who() + (result.carriedOut() ? ": " : ": refused: ") + answer.text();
+    Event.Audit audit = new Event.Audit(request.who(), request.from(), result.carriedOut());
+    EventDetail detail =
+        request.command() instanceof Command.Acknowledge given && given.alarm() == null
+            ? new EventDetail.AllAcknowledged()
+            : null;
     state.log.add(
-        answer.subject(),
-        Event.Kind.COMMAND,
-        request.who() + (result.carriedOut() ? ": " : ": refused: ") + answer.text(),
-        new Event.Audit(request.who(), request.from(), result.carriedOut()));
+        new Event(state.nowMs, answer.subject(), Event.Kind.COMMAND, text, audit, detail));
     return result;
   }
 

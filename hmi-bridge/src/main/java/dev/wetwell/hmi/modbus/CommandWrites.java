@@ -2,10 +2,9 @@ package dev.wetwell.hmi.modbus;
 
 import dev.wetwell.config.telemetry.ModbusNumbering;
 import dev.wetwell.controller.StationSettings;
+import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.Snapshot;
-import dev.wetwell.controller.setpoint.Setpoint;
-import dev.wetwell.controller.setpoint.SetpointTable;
 import dev.wetwell.hmi.gate.Action;
 import dev.wetwell.hmi.gate.ActionCall;
 import dev.wetwell.hmi.gate.Parameter;
@@ -16,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -47,13 +45,11 @@ final class CommandWrites {
   private final ModbusMap map;
   private final RegisterCoding coding;
   private final StationSettings station;
-  private final Set<String> setpoints;
 
   CommandWrites(ModbusMap map, RegisterCoding coding, StationSettings station) {
     this.map = map;
     this.coding = coding;
     this.station = station;
-    setpoints = SetpointTable.of(station).stream().map(Setpoint::id).collect(Collectors.toSet());
   }
 
   Optional<ActionCall> ofCoil(int address) {
@@ -133,7 +129,7 @@ final class CommandWrites {
         at++;
       } else if (place == null) {
         throw BadWrite.address("there is nothing to write at " + address);
-      } else if (!setpoints.contains(place.point().id())) {
+      } else if (!place.point().is(Point.Trait.SETPOINT)) {
         throw BadWrite.address(
             place.point().id()
                 + (choiceAt(address).isPresent() ? " must be written alone" : " can only be read"));
@@ -174,7 +170,7 @@ final class CommandWrites {
 
   private Optional<RegisterAddress> setpointAt(int address) {
     return map.at(address)
-        .filter(place -> place.address() == address && setpoints.contains(place.point().id()));
+        .filter(place -> place.address() == address && place.point().is(Point.Trait.SETPOINT));
   }
 
   private static <T> T named(Map<Integer, T> known, int number, String what) throws BadWrite {

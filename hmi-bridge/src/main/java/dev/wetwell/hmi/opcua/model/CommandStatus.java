@@ -1,6 +1,7 @@
 package dev.wetwell.hmi.opcua.model;
 
 import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.owner.Owner;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,7 @@ public final class CommandStatus {
   void addVariable(NodeTree tree) {
     NodeTree.declare(variable(tree, ObjectKind.STATION.typePath()), true);
     NodeTree.bySession(
-        variable(tree, "station"),
+        variable(tree, Owner.STATION.path()),
         AttributeId.Value,
         session -> session.map(last::get).orElseGet(() -> new DataValue(new Variant(""))));
   }

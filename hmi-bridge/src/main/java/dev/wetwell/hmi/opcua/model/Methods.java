@@ -2,6 +2,7 @@ package dev.wetwell.hmi.opcua.model;
 
 import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.command.CommandResult.Outcome;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.hmi.gate.Action;
 import dev.wetwell.hmi.gate.Caller;
@@ -35,27 +36,27 @@ final class Methods {
   }
 
   void add(NodeTree tree, List<Point> points) {
-    List<String> pumps =
+    List<Owner> pumps =
         points.stream()
-            .map(point -> NodeTree.parentOf(point.id()))
+            .map(Point::owner)
+            .filter(owner -> owner.kind() == Owner.Kind.PUMP)
             .distinct()
-            .filter(path -> ObjectKind.at(path).equals(Optional.of(ObjectKind.PUMP)))
             .toList();
     for (Action action : Action.values()) {
-      add(tree, ObjectKind.STATION, List.of("station"), Signature.onStation(action));
+      add(tree, ObjectKind.STATION, List.of(Owner.STATION), Signature.onStation(action));
       Signature.onPump(action).ifPresent(signature -> add(tree, ObjectKind.PUMP, pumps, signature));
     }
   }
 
-  private void add(NodeTree tree, ObjectKind kind, List<String> objects, Signature signature) {
+  private void add(NodeTree tree, ObjectKind kind, List<Owner> objects, Signature signature) {
     String name = "/" + signature.action().key();
     UaMethodNode declaration = tree.method(kind.typePath() + name, signature);
     NodeTree.declare(declaration, true);
     // A client may name the declaration when it calls an object's method.
     followRole(declaration, signature);
-    for (String object : objects) {
-      String pump = kind == ObjectKind.PUMP ? NodeTree.nameOf(object) : null;
-      UaMethodNode method = tree.method(object + name, signature);
+    for (Owner object : objects) {
+      String pump = kind == ObjectKind.PUMP ? object.id() : null;
+      UaMethodNode method = tree.method(object.path() + name, signature);
       followRole(method, signature);
       method.setInvocationHandler(
           (context, request) -> call(context.getSession(), signature, pump, request));
