@@ -68,7 +68,10 @@ public final class TextFile {
     return ODD_SPACE.matcher(ODD_LINE_END.matcher(visible).replaceAll("\n")).replaceAll(" ");
   }
 
-  /** The encoding of a file that begins with these bytes, or is the whole of them. */
+  /**
+   * The encoding of a file that begins with these bytes, or is the whole of them. Statistical
+   * detectors are no substitute: they read a short Windows-1252 file as Greek or Cyrillic.
+   */
   public static Charset encoding(byte[] bytes, boolean whole) {
     if (bytes.length >= 2) {
       if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0) {
