@@ -59,54 +59,32 @@ public final class Catalogue {
   private void station() {
     List<String> pumps = settings.pumps().stream().map(PumpSettings::id).toList();
     List<String> profiles = settings.profiles().stream().map(SetpointProfile::name).toList();
+    points.add("name", 20_000, "The station's name").text(50, now -> settings.name()).is(UNTRENDED);
     points
-        .text("name", 20_000, "The station's name", now -> settings.name())
-        .registers(50)
-        .is(UNTRENDED);
-    points
-        .flag(
-            "horn",
-            400,
-            "An active alarm is neither silenced nor acknowledged",
-            now -> Bit.of(now.state().alarms().horn()))
+        .add("horn", 400, "An active alarm is neither silenced nor acknowledged")
+        .flag(now -> Bit.of(now.state().alarms().horn()))
         .bit(1, 2);
     points
-        .flag(
-            "beacon",
-            401,
-            "An alarm is active or unacknowledged",
-            now -> Bit.of(now.state().alarms().beacon()))
+        .add("beacon", 401, "An alarm is active or unacknowledged")
+        .flag(now -> Bit.of(now.state().alarms().beacon()))
         .bit(1, 3);
     points
-        .count(
-            "pumps_called",
-            402,
-            "How many pumps the water calls for",
-            now -> now.state().demand().pumps())
+        .add("pumps_called", 402, "How many pumps the water calls for")
+        .count(now -> now.state().demand().pumps())
         .range(ValueRange.pumps(settings));
     points
-        .count(
-            "pumps_available",
-            404,
-            "How many pumps could run",
-            now -> now.state().lineup().available())
+        .add("pumps_available", 404, "How many pumps could run")
+        .count(now -> now.state().lineup().available())
         .range(ValueRange.pumps(settings));
     points
-        .text(
-            "lead",
-            406,
-            "The pump that is first in the starting order",
-            now -> pumps.get(now.state().lineup().order().pumps().get(0)))
-        .states(pumps);
+        .add("lead", 406, "The pump that is first in the starting order")
+        .choice(pumps, now -> pumps.get(now.state().lineup().order().pumps().get(0)));
     points
-        .text(
-            "profile",
-            407,
-            "The setpoints in force",
-            now -> profiles.get(now.state().profile().active()))
-        .states(profiles);
+        .add("profile", 407, "The setpoints in force")
+        .choice(profiles, now -> profiles.get(now.state().profile().active()));
     points
-        .count("scan_overruns", 408, "Scans that came more than a period late", Snapshot::overruns)
+        .add("scan_overruns", 408, "Scans that came more than a period late")
+        .count(Snapshot::overruns)
         .is(TOTAL);
   }
 
@@ -115,55 +93,34 @@ public final class Catalogue {
     PointList own = points.of(Owner.pump(pump.id()));
     Function<Snapshot, Pump> its = now -> now.state().lineup().pump(index);
     Function<Snapshot, Motor> motor = its.andThen(Pump::motor);
-    own.flag(
-            "running",
-            1000,
-            "The motor runs: by its feedback, or by its call where it has none",
-            motor.andThen(Motor::running))
+    own.add("running", 1000, "The motor runs: by its feedback, or by its call where it has none")
+        .flag(motor.andThen(Motor::running))
         .bit(20, 0);
-    own.flag(
-            "called", 1001, "The controller calls for it", now -> Bit.of(motor.apply(now).called()))
+    own.add("called", 1001, "The controller calls for it")
+        .flag(now -> Bit.of(motor.apply(now).called()))
         .bit(20, 1);
-    own.flag(
-            "available",
-            1002,
-            "It could run, its timers aside",
-            now -> Bit.of(its.apply(now).isAvailable()))
+    own.add("available", 1002, "It could run, its timers aside")
+        .flag(now -> Bit.of(its.apply(now).isAvailable()))
         .bit(20, 2);
-    own.flag(
-            "tripped",
-            1003,
-            "A fault has locked it out",
-            now -> Bit.of(its.apply(now).protection().lockout() != null))
+    own.add("tripped", 1003, "A fault has locked it out")
+        .flag(now -> Bit.of(its.apply(now).protection().lockout() != null))
         .bit(20, 3);
-    own.state(
-            "mode",
-            1004,
-            EnumSet.allOf(Mode.class),
-            "auto, hand, off or held_out",
-            its.andThen(Pump::mode))
+    own.add("mode", 1004, "auto, hand, off or held_out")
+        .state(EnumSet.allOf(Mode.class), its.andThen(Pump::mode))
         .quality(now -> its.apply(now).selector().panel() == null ? Quality.BAD : Quality.GOOD);
-    own.text(
-            "reason",
-            20_320,
-            "Why it is or is not running",
-            now -> now.control().reason(now.state(), index))
-        .registers(69)
+    own.add("reason", 20_320, "Why it is or is not running")
+        .text(69, now -> now.control().reason(now.state(), index))
         .is(UNTRENDED);
-    own.count("starts", 1010, "Starts so far", now -> motor.apply(now).starts()).is(TOTAL, METERED);
-    own.number(
-            "run_hours",
-            1012,
-            Measure.HOURS,
-            "Running time so far",
-            now -> motor.apply(now).runMs(now.state().nowMs()) / 1000.0)
+    own.add("starts", 1010, "Starts so far")
+        .count(now -> motor.apply(now).starts())
+        .is(TOTAL, METERED);
+    own.add("run_hours", 1012, "Running time so far")
+        .number(Measure.HOURS, now -> motor.apply(now).runMs(now.state().nowMs()) / 1000.0)
         .is(TOTAL, METERED);
     if (pump.drive() != null) {
-      own.number(
-              "speed",
-              1014,
+      own.add("speed", 1014, "Speed: as the drive reports it, or else as it is told")
+          .number(
               Measure.PERCENT,
-              "Speed: as the drive reports it, or else as it is told",
               now ->
                   pump.hasSpeedFeedback()
                       ? pump.actualSpeed(now.state().image())
@@ -171,20 +128,14 @@ public final class Catalogue {
           .range(ValueRange.SPEED);
     }
     if (pump.valve() != null && pump.valve().isValve()) {
-      own.state(
-          "valve",
-          1005,
-          EnumSet.complementOf(EnumSet.of(DischargeValve.Phase.NONE)),
-          "shut, opening, open or closing",
-          now -> its.apply(now).valve().phase());
+      own.add("valve", 1005, "shut, opening, open or closing")
+          .state(
+              EnumSet.complementOf(EnumSet.of(DischargeValve.Phase.NONE)),
+              now -> its.apply(now).valve().phase());
     }
     if (pump.current() != null) {
-      own.number(
-              "current",
-              1016,
-              Measure.CURRENT,
-              "Motor current",
-              now -> pump.amperes(now.state().image()))
+      own.add("current", 1016, "Motor current")
+          .number(Measure.CURRENT, now -> pump.amperes(now.state().image()))
           .range(ValueRange.of(Measure.CURRENT, pump.current().scale()));
     }
   }
@@ -193,55 +144,39 @@ public final class Catalogue {
     SensorSettings sensor = settings.level().sensors().get(index);
     PointList own = points.of(Owner.Kind.SENSOR.of(sensor.id()));
     Function<Snapshot, Sensor> its = now -> now.state().level().sensors().get(index);
-    own.number(
-            "level",
-            3400,
-            Measure.LEVEL,
-            "Elevation of the water by this transducer",
-            now -> its.apply(now).transducer().levelM())
+    own.add("level", 3400, "Elevation of the water by this transducer")
+        .number(Measure.LEVEL, now -> its.apply(now).transducer().levelM())
         .quality(its.andThen(Sensor::quality))
         .range(ValueRange.of(Measure.LEVEL, sensor.scale()));
   }
 
   private void floatSwitch(int place) {
     PointList own = points.of(Owner.Kind.FLOAT.of(settings.level().floats().get(place).id()));
-    own.flag(
-            "wet",
-            3600,
-            "The water has lifted this float",
-            now -> now.state().level().floats().wet(place))
+    own.add("wet", 3600, "The water has lifted this float")
+        .flag(now -> now.state().level().floats().wet(place))
         .bit(190, 0);
   }
 
   private void device(Device device) {
     PointList own = points.of(Owner.Kind.DEVICE.of(device.id()));
-    own.flag("online", 3700, "The device answers", now -> Bit.of(now.state().image().isUp(device)))
+    own.add("online", 3700, "The device answers")
+        .flag(now -> Bit.of(now.state().image().isUp(device)))
         .bit(192, 0);
   }
 
   private void alarm(Alarm alarm, int index) {
     PointList own = points.of(Owner.alarm(alarm.id()));
     Function<Snapshot, AlarmState> its = now -> now.state().alarms().states().get(index);
-    own.flag("active", 6001, alarm.message(), now -> Bit.of(its.apply(now).isActive())).bit(120, 1);
-    own.state(
-        "state",
-        7101,
-        EnumSet.allOf(AlarmState.Status.class),
-        "Its state by ISA-18.2",
-        its.andThen(AlarmState::status));
-    own.state(
-            "priority",
-            8201,
-            EnumSet.allOf(Priority.class),
-            "low, medium, high or critical",
-            now -> alarm.priority())
+    own.add("active", 6001, alarm.message())
+        .flag(now -> Bit.of(its.apply(now).isActive()))
+        .bit(120, 1);
+    own.add("state", 7101, "Its state by ISA-18.2")
+        .state(EnumSet.allOf(AlarmState.Status.class), its.andThen(AlarmState::status));
+    own.add("priority", 8201, "low, medium, high or critical")
+        .state(EnumSet.allOf(Priority.class), now -> alarm.priority())
         .is(UNTRENDED);
-    own.text(
-            "text",
-            22_040,
-            "What is wrong, and what to do",
-            now -> now.control().alarms().get(index).text())
-        .registers(39)
+    own.add("text", 22_040, "What is wrong, and what to do")
+        .text(39, now -> now.control().alarms().get(index).text())
         .is(UNTRENDED);
   }
 }

@@ -11,14 +11,10 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Collects the declarations of one owner's points. Each gives its name, then its {@link
- * ModbusPlace#register}. Readers give SI values, and NaN for one that is not known.
- */
+/** Collects the declarations of points, for one owner at a time. */
 final class PointList {
   private final UnitSystem units;
   private final Owner owner;
@@ -43,56 +39,11 @@ final class PointList {
     return declared.stream().map(Declaration::build).toList();
   }
 
-  Declaration flag(String name, int register, String description, Function<Snapshot, Bit> reader) {
-    return new Declaration(
-        name,
-        register,
-        Point.Type.BOOLEAN,
-        description,
-        reader.andThen(bit -> bit == Bit.UNKNOWN ? PointValue.BAD : PointValue.good(bit.isOn())));
-  }
-
-  Declaration count(
-      String name, int register, String description, ToLongFunction<Snapshot> reader) {
-    return new Declaration(
-        name,
-        register,
-        Point.Type.INTEGER,
-        description,
-        now -> PointValue.good(reader.applyAsLong(now)));
-  }
-
-  Declaration number(
-      String name,
-      int register,
-      Measure measure,
-      String description,
-      ToDoubleFunction<Snapshot> reader) {
-    Function<Snapshot, PointValue> shown =
-        now -> {
-          double inSi = reader.applyAsDouble(now);
-          return Double.isNaN(inSi) ? PointValue.BAD : PointValue.good(inUnits(measure, inSi));
-        };
-    return new Declaration(name, register, Point.Type.NUMBER, description, shown)
-        .unit(units.symbol(measure));
-  }
-
-  /** Give it either its {@link Declaration#states} or its {@link Declaration#registers}. */
-  Declaration text(
-      String name, int register, String description, Function<Snapshot, String> reader) {
-    return new Declaration(
-        name, register, Point.Type.TEXT, description, reader.andThen(PointValue::good));
-  }
-
-  /** The states' order gives their Modbus codes, so a new one goes at the end. */
-  <E extends Enum<E>> Declaration state(
-      String name, int register, Set<E> states, String description, Function<Snapshot, E> reader) {
-    return text(name, register, description, reader.andThen(PointList::key))
-        .states(states.stream().sorted().map(PointList::key).toList());
-  }
-
-  private static String key(Enum<?> state) {
-    return state.name().toLowerCase(Locale.ROOT);
+  /** The register is the {@link ModbusPlace#register}. */
+  Declaration add(String name, int register, String description) {
+    Declaration point = new Declaration(name, register, description);
+    declared.add(point);
+    return point;
   }
 
   /** Rounded, so that a setpoint of 3 ft does not come back as 2.9999999999999996. */
@@ -100,13 +51,13 @@ final class PointList {
     return Math.rint(units.fromSi(measure, inSi) * 1e6) / 1e6;
   }
 
-  /** One point. */
+  /** One point. It is first given its type and reader, by one of the methods that take a reader. */
   final class Declaration {
     private final String name;
     private final int register;
-    private final Point.Type type;
     private final String description;
-    private Function<Snapshot, PointValue> reader;
+    private Point.Type type = Point.Type.NUMBER;
+    private Function<Snapshot, PointValue> reader = now -> PointValue.BAD;
     private String unit = "";
     private Point.@Nullable Range range;
     private List<String> states = List.of();
@@ -114,18 +65,45 @@ final class PointList {
     private int textRegisters;
     private OptionalInt bit = OptionalInt.empty();
 
-    private Declaration(
-        String name,
-        int register,
-        Point.Type type,
-        String description,
-        Function<Snapshot, PointValue> reader) {
+    private Declaration(String name, int register, String description) {
       this.name = name;
       this.register = register;
-      this.type = type;
       this.description = description;
-      this.reader = reader;
-      declared.add(this);
+    }
+
+    Declaration flag(Function<Snapshot, Bit> of) {
+      return typed(
+          Point.Type.BOOLEAN,
+          of.andThen(on -> on == Bit.UNKNOWN ? PointValue.BAD : PointValue.good(on.isOn())));
+    }
+
+    Declaration count(ToLongFunction<Snapshot> of) {
+      return typed(Point.Type.INTEGER, now -> PointValue.good(of.applyAsLong(now)));
+    }
+
+    /** The reader gives the value in SI, and NaN while it is not known. */
+    Declaration number(Measure measure, Function<Snapshot, Double> of) {
+      unit = units.symbol(measure);
+      return typed(
+          Point.Type.NUMBER,
+          of.andThen(si -> si.isNaN() ? PointValue.BAD : PointValue.good(inUnits(measure, si))));
+    }
+
+    /** A free text, which has so many registers in the Modbus map. */
+    Declaration text(int registers, Function<Snapshot, String> of) {
+      textRegisters = registers;
+      return typed(Point.Type.TEXT, of.andThen(PointValue::good));
+    }
+
+    Declaration choice(List<String> all, Function<Snapshot, String> of) {
+      states = all;
+      return text(0, of);
+    }
+
+    /** The states' order gives their Modbus codes, so a new one goes at the end of its enum. */
+    <E extends Enum<E>> Declaration state(Set<E> all, Function<Snapshot, E> of) {
+      Function<E, String> key = state -> state.name().toLowerCase(Locale.ROOT);
+      return choice(all.stream().sorted().map(key).toList(), of.andThen(key));
     }
 
     Declaration unit(String symbol) {
@@ -152,25 +130,20 @@ final class PointList {
       return this;
     }
 
-    Declaration states(List<String> all) {
-      states = all;
-      return this;
-    }
-
     Declaration is(Point.Trait... all) {
       traits = Set.of(all);
-      return this;
-    }
-
-    /** The length of a free text in the Modbus map. */
-    Declaration registers(int count) {
-      textRegisters = count;
       return this;
     }
 
     /** A flag's place in the Modbus summary. */
     Declaration bit(int summaryRegister, int place) {
       bit = OptionalInt.of(16 * summaryRegister + place);
+      return this;
+    }
+
+    private Declaration typed(Point.Type as, Function<Snapshot, PointValue> of) {
+      type = as;
+      reader = of;
       return this;
     }
 

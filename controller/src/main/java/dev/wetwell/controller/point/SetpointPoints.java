@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,18 +76,12 @@ final class SetpointPoints {
 
   static void add(PointList points, StationSettings settings) {
     List<Setpoint> setpoints = SetpointTable.of(settings);
-    points.count(
-        "setpoints_changed",
-        410,
-        "How many setpoints were changed from the station file's",
-        now -> now.activeSettings().changed().size());
     points
-        .text(
-            "setpoint_changes",
-            20_100,
-            "Those setpoints, each with its value and the file's",
-            now -> changes(setpoints, now))
-        .registers(120)
+        .add("setpoints_changed", 410, "How many setpoints were changed from the station file's")
+        .count(now -> now.activeSettings().changed().size());
+    points
+        .add("setpoint_changes", 20_100, "Those setpoints, each with its value and the file's")
+        .text(120, now -> changes(setpoints, now))
         .is(UNTRENDED);
     SetpointPoints table = new SetpointPoints(settings);
     setpoints.forEach(setpoint -> table.setpoint(points, setpoint));
@@ -111,18 +104,13 @@ final class SetpointPoints {
 
   private void setpoint(PointList points, Setpoint setpoint) {
     Place at = Objects.requireNonNull(places.get(setpoint.id()), setpoint.id() + " has no place");
-    PointList own = points.of(at.owner());
-    ToDoubleFunction<Snapshot> value = now -> setpoint.in(now.settings());
     PointList.Declaration point =
-        setpoint.measure() == Measure.NONE
-            ? own.count(
-                at.name(),
-                at.register(),
-                setpoint.description(),
-                now -> Math.round(value.applyAsDouble(now)))
-            : own.number(
-                at.name(), at.register(), setpoint.measure(), setpoint.description(), value);
-    point.is(SETPOINT);
+        points.of(at.owner()).add(at.name(), at.register(), setpoint.description()).is(SETPOINT);
+    if (setpoint.measure() == Measure.NONE) {
+      point.count(now -> Math.round(setpoint.in(now.settings())));
+    } else {
+      point.number(setpoint.measure(), now -> setpoint.in(now.settings()));
+    }
     if (at.range() != null) {
       point.range(at.range());
     }
@@ -132,19 +120,14 @@ final class SetpointPoints {
     PointList own = points.of(Owner.stage(index, null));
     Function<Snapshot, Stage> stage =
         now -> now.settings().profiles().get(now.state().profile().active()).stages().get(index);
-    own.number(
+    own.add(
             "start_in_force",
             700,
-            Measure.LEVEL,
-            "Elevation at which this stage starts under the profile in force",
-            now -> stage.apply(now).startM())
+            "Elevation at which this stage starts under the profile in force")
+        .number(Measure.LEVEL, now -> stage.apply(now).startM())
         .range(level);
-    own.number(
-            "stop_in_force",
-            702,
-            Measure.LEVEL,
-            "Elevation at which this stage stops under the profile in force",
-            now -> stage.apply(now).stopM())
+    own.add("stop_in_force", 702, "Elevation at which this stage stops under the profile in force")
+        .number(Measure.LEVEL, now -> stage.apply(now).stopM())
         .range(level);
   }
 

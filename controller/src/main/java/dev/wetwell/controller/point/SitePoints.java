@@ -19,20 +19,15 @@ final class SitePoints {
   static void add(PointList points, StationSettings settings) {
     PointList power = points.of(Owner.Kind.POWER.of(""));
     if (settings.power().mains() != null || settings.power().phaseFault() != null) {
-      power.state(
-          "source",
-          412,
-          EnumSet.allOf(Power.Source.class),
-          "Where the motors' power comes from",
-          now -> now.state().power().source());
+      power
+          .add("source", 412, "Where the motors' power comes from")
+          .state(EnumSet.allOf(Power.Source.class), now -> now.state().power().source());
     }
     if (settings.power().generator() != null) {
-      power.state(
-          "generator",
-          413,
-          EnumSet.allOf(Generator.Phase.class),
-          "What the generator is doing",
-          now -> now.state().power().generator().phase());
+      power
+          .add("generator", 413, "What the generator is doing")
+          .state(
+              EnumSet.allOf(Generator.Phase.class), now -> now.state().power().generator().phase());
     }
     IntStream.range(0, settings.site().inputs().size())
         .forEach(place -> input(points, settings, place));
@@ -51,12 +46,8 @@ final class SitePoints {
     if (input.source() instanceof SiteInput.Contact contact) {
       on(own, input.name(), now -> now.state().image().bit(contact.input()));
     } else {
-      own.number(
-              "value",
-              3800,
-              input.measure(),
-              input.name(),
-              now -> now.state().site().signals().get(place).value())
+      own.add("value", 3800, input.name())
+          .number(input.measure(), now -> now.state().site().signals().get(place).value())
           .unit(
               input.measure() == Measure.NONE
                   ? input.unit()
@@ -66,7 +57,7 @@ final class SitePoints {
   }
 
   private static void on(PointList own, String description, Function<Snapshot, Bit> reader) {
-    own.flag("on", 3802, description, reader).bit(195, 0);
+    own.add("on", 3802, description).flag(reader).bit(195, 0);
   }
 
   private static ValueRange range(StationSettings settings, int place) {

@@ -24,35 +24,19 @@ final class WellPoints {
     Function<Snapshot, Meter> meter = now -> now.state().meter();
     Function<Snapshot, Quality> estimate =
         now -> meter.apply(now).isSettled() ? level.apply(now).quality() : Quality.UNCERTAIN;
-    well.number(
-            "level",
-            500,
-            Measure.LEVEL,
-            "Elevation of the water",
-            now -> level.apply(now).elevationM())
+    well.add("level", 500, "Elevation of the water")
+        .number(Measure.LEVEL, now -> level.apply(now).elevationM())
         .quality(level.andThen(Level::quality))
         .range(ValueRange.level(settings));
-    well.text(
-            "level_source",
-            20_060,
-            "What the station knows the level from",
-            now -> now.control().levelSource(now.state()))
-        .registers(30);
-    well.number(
-            "inflow",
-            502,
-            Measure.FLOW,
-            "Inflow, from the level and the pumps",
-            now -> meter.apply(now).inflowM3s())
+    well.add("level_source", 20_060, "What the station knows the level from")
+        .text(30, now -> now.control().levelSource(now.state()));
+    well.add("inflow", 502, "Inflow, from the level and the pumps")
+        .number(Measure.FLOW, now -> meter.apply(now).inflowM3s())
         .quality(estimate)
         .range(ValueRange.inflow(settings))
         .is(METERED);
-    well.number(
-            "outflow",
-            504,
-            Measure.FLOW,
-            "What the running pumps lift",
-            now -> meter.apply(now).outflowM3s())
+    well.add("outflow", 504, "What the running pumps lift")
+        .number(Measure.FLOW, now -> meter.apply(now).outflowM3s())
         .quality(
             now ->
                 now.state().lineup().count(pump -> pump.motor().running() == Bit.UNKNOWN) == 0
@@ -60,64 +44,39 @@ final class WellPoints {
                     : Quality.BAD)
         .range(ValueRange.outflow(settings))
         .is(METERED);
-    well.number(
-            "time_to_overflow",
-            506,
+    well.add("time_to_overflow", 506, "At the present inflow and pumping; at most a day")
+        .number(
             Measure.SECONDS,
-            "At the present inflow and pumping; at most a day",
             now -> meter.apply(now).secondsToOverflow(settings.meter(), settings.storage()))
         .quality(estimate)
         .range(new ValueRange(Measure.SECONDS, 0, Duration.ofDays(1).toSeconds()))
         .is(METERED);
-    well.number(
-            "pumped",
-            508,
-            Measure.VOLUME,
-            "Volume pumped so far",
-            now -> meter.apply(now).pumped().totalM3())
+    well.add("pumped", 508, "Volume pumped so far")
+        .number(Measure.VOLUME, now -> meter.apply(now).pumped().totalM3())
         .is(TOTAL, METERED);
-    well.number(
-            "pumped_today",
-            510,
-            Measure.VOLUME,
-            "Volume pumped since midnight",
-            now -> meter.apply(now).pumped().todayM3())
+    well.add("pumped_today", 510, "Volume pumped since midnight")
+        .number(Measure.VOLUME, now -> meter.apply(now).pumped().todayM3())
         .is(METERED);
-    well.number(
-            "pumped_yesterday",
-            512,
-            Measure.VOLUME,
-            "Volume pumped the day before",
-            now -> meter.apply(now).pumped().yesterdayM3())
+    well.add("pumped_yesterday", 512, "Volume pumped the day before")
+        .number(Measure.VOLUME, now -> meter.apply(now).pumped().yesterdayM3())
         .is(METERED);
     if (settings.level().sensors().isEmpty()) {
       return;
     }
-    well.count("overflows", 514, "Overflows so far", now -> meter.apply(now).spill().count())
+    well.add("overflows", 514, "Overflows so far")
+        .count(now -> meter.apply(now).spill().count())
         .is(TOTAL, METERED);
-    well.number(
-            "overflow_hours",
-            516,
-            Measure.HOURS,
-            "Their duration",
-            now -> meter.apply(now).spill().totalMs() / 1000.0)
+    well.add("overflow_hours", 516, "Their duration")
+        .number(Measure.HOURS, now -> meter.apply(now).spill().totalMs() / 1000.0)
         .is(TOTAL, METERED);
-    well.number(
-            "overflow_volume",
-            518,
-            Measure.VOLUME,
-            "Their estimated volume",
-            now -> meter.apply(now).spill().totalM3())
+    well.add("overflow_volume", 518, "Their estimated volume")
+        .number(Measure.VOLUME, now -> meter.apply(now).spill().totalM3())
         .is(TOTAL, METERED);
     for (PumpSettings pump : settings.pumps()) {
       int index = settings.pumpIndex(pump.id());
       PointList own = points.of(Owner.pump(pump.id()));
-      own.number(
-              "capacity",
-              1018,
-              Measure.FLOW,
-              "Its capacity, measured by drawdown",
-              now -> meter.apply(now).capacity(index).measuredM3s())
+      own.add("capacity", 1018, "Its capacity, measured by drawdown")
+          .number(Measure.FLOW, now -> meter.apply(now).capacity(index).measuredM3s())
           .range(ValueRange.flow(pump));
     }
   }
