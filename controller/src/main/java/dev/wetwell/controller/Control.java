@@ -40,7 +40,7 @@ public final class Control {
   private final @Nullable SpeedRules speedRules;
   private final List<Alarm> alarms;
   private final AlarmEvaluator evaluator;
-  private final CommandHandler desk;
+  private final CommandHandler commands;
 
   public Control(StationSettings settings) {
     this.settings = settings;
@@ -85,15 +85,15 @@ public final class Control {
                 settings.devices(),
                 settings.inputs()));
     evaluator = new AlarmEvaluator(alarms);
-    desk = new CommandHandler(settings, alarms);
+    commands = new CommandHandler(settings, alarms);
   }
 
   public Step step(State before, ScanInputs inputs) {
     NextState state = new NextState(before, inputs.image());
 
     qualifier.qualify(state, inputs);
-    desk.applyAll(state, state.panel.pressedSince(before.panel()));
-    List<CommandResult> results = desk.applyAll(state, inputs.requests());
+    commands.applyAll(state, state.panel.pressedSince(before.panel()));
+    List<CommandResult> results = commands.applyAll(state, inputs.requests());
     demand(state, before);
     supply(state);
     limit(state);

@@ -1,10 +1,10 @@
 package dev.wetwell.controller;
 
+import dev.wetwell.controller.discharge.DischargeMonitor;
 import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.level.LevelRules;
 import dev.wetwell.controller.level.PumpOutflow;
 import dev.wetwell.controller.meter.Meter;
-import dev.wetwell.controller.pump.DischargeMonitor;
 import dev.wetwell.controller.pump.Motor;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
@@ -19,13 +19,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The first part of a step: works out from the raw inputs what is so. It decides nothing. */
+/** The first part of a step: qualifies the raw inputs. It starts and stops nothing. */
 final class InputQualifier {
   private final StationSettings settings;
   private final LevelRules levelRules;
   private final @Nullable SpeedSettings speed;
 
-  /** By site input: what a pump that lacks it as a permissive says. */
+  /** By site input: the reason given by a pump that lacks it as a permissive. */
   private final List<String> permissives;
 
   InputQualifier(StationSettings settings, LevelRules levelRules) {
@@ -86,7 +86,7 @@ final class InputQualifier {
     return false;
   }
 
-  /** The level says something of our pumps only while it follows them. */
+  /** The level shows what the pumps lift only while this controller runs them. */
   private void judgeByLevel(NextState state, boolean obeyed) {
     List<Pump> pumps = state.lineup.pumps();
     state.discharge =
@@ -108,7 +108,7 @@ final class InputQualifier {
     state.meter = state.meter.next(settings.meter(), scene, state.elapsedMs, state.nowMs);
   }
 
-  /** A drive at either end of its range holds nothing. */
+  /** A drive at either end of its range is not regulating the level. */
   private boolean isRegulated(Lineup lineup) {
     return speed != null
         && lineup.count(

@@ -13,7 +13,8 @@ import java.util.List;
  * The panel's push buttons, its heartbeat and the self-test.
  *
  * @param heartbeat a square wave, since a module holds a steady output for a dead controller
- * @param handedOver whether the heartbeat is not getting out, so that the panel's own floats rule
+ * @param handedOver whether the heartbeat is not getting out, so that the panel's own floats run
+ *     the pumps
  */
 public record PanelState(
     Bit silence,
@@ -31,7 +32,7 @@ public record PanelState(
   private static final long SELF_TEST_MS = 10_000;
   private static final String WHO = "the panel";
 
-  /** The heartbeat says "I can control", so it stops when that is not so. */
+  /** The heartbeat runs only while this controller is able to control. */
   PanelState next(PanelSettings settings, InputImage image, boolean canControl) {
     Output wire = settings.heartbeat();
     boolean beats = wire != null && canControl && image.nowMs() - beatAtMs >= BEAT_MS;

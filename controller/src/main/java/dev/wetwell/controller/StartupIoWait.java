@@ -13,7 +13,10 @@ import java.util.List;
  * @param untilMs when the wait for them ends: never before one has answered, long ago once all have
  */
 public record StartupIoWait(List<String> missing, long untilMs) {
-  /** From the latest first answer. This bounds how long a pump runs with nobody deciding. */
+  /**
+   * From the latest first answer. This limits how long a pump runs before it is taken over or
+   * stopped.
+   */
   private static final long MIN_WAIT_MS = 10_000;
 
   static StartupIoWait atBoot(List<Device> devices) {

@@ -9,7 +9,7 @@ import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.site.Site;
 import java.util.Map;
 
-/** What one scan found, for the alarms to judge. */
+/** What one scan found, for the alarms' conditions to test. */
 public record AlarmInputs(
     InputImage image,
     LevelState level,

@@ -10,7 +10,7 @@ import dev.wetwell.controller.signal.Times;
 import java.util.Locale;
 
 /**
- * Where one alarm stands. Shelving it or taking it out of service only quietens it: its condition
+ * Where one alarm stands. Shelving it or taking it out of service only silences it: its condition
  * is still followed, and no pump decision ever reads it.
  *
  * @param suppressed whether its condition holds only as the consequence of another alarm's
@@ -23,7 +23,7 @@ public record AlarmState(
     long shelvedUntilMs,
     boolean outOfService) {
 
-  /** How far people have answered its latest announcement. */
+  /** Whether its latest announcement has been silenced or acknowledged. */
   public enum Annunciation {
     SOUNDING,
     SILENCED,
@@ -114,7 +114,9 @@ public record AlarmState(
     return next.announced(alarm, repeatMs, alarmInputs, log);
   }
 
-  /** An announcement stands from the time it is made until its alarm clears or is quietened. */
+  /**
+   * An announcement is in force from the time it is made until its alarm clears or is quietened.
+   */
   private AlarmState announced(Alarm alarm, long repeatMs, AlarmInputs alarmInputs, EventLog log) {
     long nowMs = alarmInputs.image().nowMs();
     boolean standing = announcedAtMs != Times.LONG_AGO;

@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * The high float's own call for pumps: while it is wet, and for a set time after, unless the water
  * is seen to be down. A float that hangs is set aside, but only while the water is seen to be down,
- * or the balance stands in for the transducer that saw it.
+ * or the water balance has replaced the transducer that showed it.
  */
 public record BackupRun(
     long wetSinceMs,

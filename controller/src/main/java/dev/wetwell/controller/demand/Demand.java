@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the water, or a chore, calls for.
+ * What the water, or a routine, calls for.
  *
  * @param cutOff whether the water is too low for automatic running
  * @param high whether the water is high enough to override a cycle lockout
@@ -86,7 +86,7 @@ public record Demand(
     return new Memory(stagesOn, cycles, floatRun, timedRun, backupRun, spareRun);
   }
 
-  /** The same call, forgetting nothing of the demand before: the level may only be late. */
+  /** The same call, with the memory of the demand before, since the level may only be late. */
   public Demand remembering(Demand before) {
     return new Demand(
         call,
@@ -113,7 +113,7 @@ public record Demand(
     return call.only() < 0 || call.only() == pump;
   }
 
-  /** A chore never takes a pump away, nor stands in for the high float or a test of the level. */
+  /** A routine never lowers the call, nor replaces the high float or a test of the level. */
   public Demand raisedTo(@Nullable Call routine) {
     boolean raises =
         routine != null

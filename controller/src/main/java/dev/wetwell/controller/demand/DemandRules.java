@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out how many pumps the water calls for, from the best that is known of it. */
 public final class DemandRules {
-  /** Pumps that have not brought the water under the top start float in this time are losing. */
+  /**
+   * Pumps that have not brought the water under the top start float in this time are not keeping
+   * up.
+   */
   private static final long UNSEEN_RISE_MS = 600_000;
 
   private final DemandSettings settings;

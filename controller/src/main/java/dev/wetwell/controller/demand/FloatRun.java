@@ -77,9 +77,9 @@ public record FloatRun(
   }
 
   /**
-   * A lone start float has none above it to make up the count. So it is believed against a dry
-   * float below it, unless that one has shown since that it moves. With no high float to guard the
-   * well, that counts only for the length of a run.
+   * A lone start float has none above it to be counted in its place. So it is believed against a
+   * dry float below it, unless that one has shown since that it moves. With no high float to guard
+   * the well, that counts only for the length of a run.
    */
   private static boolean isLeftToItself(
       LevelSettings settings, FloatTree floats, long limitMs, long nowMs) {

@@ -68,8 +68,9 @@ final class LostLevelRules {
     boolean unproven =
         state.supply() == InstrumentSupply.UNPROVEN && overdueM > designed.get(0).startM();
     boolean waiting = (guarded || unproven) && balance.topFloat() != WaterBalance.TopFloat.OVERDUE;
-    // An estimate that is too high keeps the well empty, and instruments that work silent. So the
-    // pumps all rest together, and longer where it takes the stop float to break the silence.
+    // An estimate that is too high keeps the well empty, so that working instruments show
+    // nothing. So the pumps all rest together, and longer where the water must reach the stop
+    // float to show.
     double leastStartM =
         waiting ? overdueM : unproven ? Math.min(overdueM, highM) : Double.NEGATIVE_INFINITY;
     double stopM = Stage.lowestStopM(designed);

@@ -4,7 +4,7 @@ import dev.wetwell.controller.signal.Times;
 import java.util.List;
 
 /**
- * The stages' call, before the high float, the spares and the cut-off have their say.
+ * The stages' call, before the high float, the spares and the cut-off are applied.
  *
  * @param stages the levels that it goes by
  * @param high whether the level that it goes by is high

@@ -7,7 +7,7 @@ public record TimedRun(Phase phase, long untilMs) {
 
   public enum Phase {
     SIGHTED,
-    /** Finishing, by dead reckoning, the pump-down that was under way. */
+    /** Finishing, by its estimated time, the pump-down that was under way. */
     RUN_OUT,
     REST,
     RUN

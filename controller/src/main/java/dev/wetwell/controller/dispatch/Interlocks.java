@@ -14,7 +14,7 @@ import dev.wetwell.controller.signal.Times;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** The rules that no call for a pump gets past. Every start and every reason comes through here. */
+/** The rules that inhibit a pump, whatever calls it. Every start and every reason uses them. */
 final class Interlocks {
   private final DispatchSettings settings;
   private final List<PumpSettings> pumps;

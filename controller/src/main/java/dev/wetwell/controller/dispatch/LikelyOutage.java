@@ -5,7 +5,7 @@ import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import java.util.List;
 
-/** Tells a loss of power that no contact shows, by every pump failing to start together. */
+/** Detects a loss of power that no contact shows, by every pump failing to start together. */
 public final class LikelyOutage {
   private static final int MIN_PUMPS = 2;
 

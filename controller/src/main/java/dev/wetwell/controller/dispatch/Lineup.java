@@ -136,17 +136,17 @@ public record Lineup(
     return isOnStage(pump) && (pump.motor().isReachable() || pump.motor().running().isOn());
   }
 
-  /** How many serving pumps will outlast this one. A last resort is always the first off. */
-  int seniors(int index) {
-    int seniors = 0;
+  /** How many serving pumps will stop after this one. A last resort is always the first off. */
+  int stoppingLater(int index) {
+    int stoppingLater = 0;
     boolean earlierInOrder = true;
     for (int other : order.pumps()) {
       earlierInOrder &= other != index;
       if (other != index && isServing(pump(other)) && outlasts(other, index, earlierInOrder)) {
-        seniors++;
+        stoppingLater++;
       }
     }
-    return seniors;
+    return stoppingLater;
   }
 
   private boolean outlasts(int one, int other, boolean earlierInOrder) {

@@ -94,7 +94,7 @@ final class PumpReasons {
       return "in Hand" + byWhom(pump.selector(), nowMs);
     }
     PumpSettings.OwnLevels own = pumps.get(index).ownLevels();
-    int stage = lineup.seniors(index);
+    int stage = lineup.stoppingLater(index);
     if (own == null ? stage >= demand.pumps() : pump.ownLevelCall() != OwnLevelCall.WANTED) {
       return "for the stop stagger, " + left(interlocks.nextStopMs(lineup), nowMs) + " left";
     }

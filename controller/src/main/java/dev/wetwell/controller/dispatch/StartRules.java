@@ -27,7 +27,7 @@ final class StartRules {
     }
   }
 
-  /** Says whether a pump that is ready still waits for its turn or for room. */
+  /** Returns whether a pump that is ready still waits for its turn or for room. */
   private static boolean forStages(Switching scan) {
     for (int serving = scan.serving(); serving < scan.demand.pumps(); serving++) {
       int index = scan.best(hold -> hold == Inhibit.NONE || hold.isStationWide());

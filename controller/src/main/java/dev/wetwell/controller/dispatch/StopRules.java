@@ -76,17 +76,18 @@ final class StopRules {
     for (int serving = scan.serving(); serving > scan.demand.pumps(); serving--) {
       Lineup lineup = scan.lineup();
       int stage = serving - 1;
-      int junior =
+      int nextOff =
           lineup.order().pumps().stream()
               .filter(
-                  index -> Lineup.isServing(lineup.pump(index)) && lineup.seniors(index) == stage)
+                  index ->
+                      Lineup.isServing(lineup.pump(index)) && lineup.stoppingLater(index) == stage)
               .findFirst()
               .orElseThrow();
       // Waiting out the stagger would write a call from before the link was lost.
-      if (!scan.mayStopInTurn() && lineup.pump(junior).motor().link() != Motor.Link.REGAINED) {
+      if (!scan.mayStopInTurn() && lineup.pump(nextOff).motor().link() != Motor.Link.REGAINED) {
         return;
       }
-      scan.stopInTurn(junior, scan.reasons.noLongerCalled(scan.demand, stage));
+      scan.stopInTurn(nextOff, scan.reasons.noLongerCalled(scan.demand, stage));
     }
   }
 
@@ -134,12 +135,12 @@ final class StopRules {
     long ranMs = scan.nowMs - lineup.pump(index).motor().startedAtMs();
     boolean suspect = lineup.pump(index).protection().lastResort();
     boolean inDoubt = lineup.pump(index).protection().inDoubt();
-    boolean tired = ranMs >= settings.maxRunMs().orElse(Times.NEVER);
+    boolean overRunTime = ranMs >= settings.maxRunMs().orElse(Times.NEVER);
     boolean losing =
         (scan.demand.high() || scan.demand.callsStandby())
             && !scan.falling
             && scan.serving() < scan.demand.pumps();
-    if (!suspect && !inDoubt && !tired && !(losing && ranMs >= TRIAL_MS)) {
+    if (!suspect && !inDoubt && !overRunTime && !(losing && ranMs >= TRIAL_MS)) {
       return;
     }
     // Where there is room for one more, that comes first.
@@ -158,7 +159,10 @@ final class StopRules {
             && lineup.count(pump -> pump.valve().parking() || pump.motor().stopping()) == 0;
     if (suspect
         || (settled
-            && (tired || (inDoubt && !losing) || !smaller || ranMs >= TRIAL_AGAINST_SMALLER_MS))) {
+            && (overRunTime
+                || (inDoubt && !losing)
+                || !smaller
+                || ranMs >= TRIAL_AGAINST_SMALLER_MS))) {
       String why;
       if (suspect) {
         why =
@@ -168,7 +172,7 @@ final class StopRules {
       } else if (inDoubt) {
         why = "is stopped to see whether it moved any water";
       } else {
-        why = tired ? "has had its longest run" : "has not brought the water down";
+        why = overRunTime ? "has had its longest run" : "has not brought the water down";
       }
       scan.stopInTurn(index, why + "; " + scan.pumps.get(relief).id() + " takes over");
       scan.reserveFor(relief);

@@ -13,7 +13,10 @@ import dev.wetwell.controller.unit.Durations;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** One scan's work on the lineup: the moves that {@link StopRules} and {@link StartRules} make. */
+/**
+ * One scan's work on the lineup: the starts and stops that {@link StopRules} and {@link StartRules}
+ * make.
+ */
 final class Switching {
   final List<PumpSettings> pumps;
   final Interlocks interlocks;
@@ -143,9 +146,7 @@ final class Switching {
     }
   }
 
-  /**
-   * Tells of those that were taken over since {@code before}, and have not been stopped at once.
-   */
+  /** Logs those that were taken over since {@code before}, and have not been stopped at once. */
   void tellTakeovers(Lineup before) {
     for (int index = 0; index < pumps.size(); index++) {
       Takeover now = lineup.pump(index).motor().takeover();

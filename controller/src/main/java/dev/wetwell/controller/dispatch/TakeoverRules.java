@@ -13,7 +13,7 @@ import dev.wetwell.controller.pump.Takeover;
 final class TakeoverRules {
   private TakeoverRules() {}
 
-  /** Those that were called have the first claim on the stages. */
+  /** Pumps that were called before the restart are given stages first. */
   static void apply(Switching scan, double levelM) {
     decideEach(scan, Takeover.EXPECTED, levelM);
     decideEach(scan, Takeover.POSSIBLE, levelM);

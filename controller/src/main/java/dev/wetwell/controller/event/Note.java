@@ -2,7 +2,7 @@ package dev.wetwell.controller.event;
 
 import org.jspecify.annotations.Nullable;
 
-/** An event from outside the logic, which takes the time of the scan that tells it. */
+/** An event from outside the logic, which takes the time of the scan that logs it. */
 public record Note(String subject, Event.Kind kind, String text, Event.@Nullable Audit audit) {
 
   public Event at(long nowMs) {

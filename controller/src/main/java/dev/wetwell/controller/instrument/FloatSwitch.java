@@ -4,9 +4,10 @@ import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Times;
 
 /**
- * One float, debounced, and audited against the transducer.
+ * One float, debounced, and checked against the transducer.
  *
- * @param stuckAs the state in which the transducer caught it out, until it leaves that state
+ * @param stuckAs the state in which the transducer showed it to be stuck, until it leaves that
+ *     state
  */
 public record FloatSwitch(
     Bit wet, long changingSinceMs, long movedAtMs, long wrongSinceMs, Bit stuckAs) {
@@ -25,7 +26,7 @@ public record FloatSwitch(
         : new FloatSwitch(contact, Times.NEVER, nowMs, wrongSinceMs, stuckAs);
   }
 
-  /** Holds it against a trusted level, or against NaN where there is none. */
+  /** Checks it against a trusted level, or against NaN where there is none. */
   FloatSwitch audit(FloatSettings settings, LevelSettings level, double trustedM, long nowMs) {
     boolean wrong = contradicts(settings, trustedM, level.toleranceM());
     long sinceMs = wrong ? Math.min(wrongSinceMs, nowMs) : Times.NEVER;

@@ -109,7 +109,9 @@ public record FloatTree(List<FloatSwitch> floats, @Nullable OrderFault orderFaul
     return null;
   }
 
-  /** A float that is still in its debounce may explain a disorder, so the check waits for it. */
+  /**
+   * A float that is still in its debounce may explain the wrong order, so the check waits for it.
+   */
   private FloatTree withOrderChecked() {
     if (floats.stream().anyMatch(each -> each.changingSinceMs() != Times.NEVER)) {
       return this;

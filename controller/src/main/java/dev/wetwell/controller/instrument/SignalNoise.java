@@ -1,8 +1,8 @@
 package dev.wetwell.controller.instrument;
 
 /**
- * The noise on a transducer's signal, told by how each step differs from the one before. Water that
- * rises or falls evenly adds nothing to it.
+ * The noise on a transducer's signal, measured by how each step differs from the one before. Water
+ * that rises or falls evenly adds nothing to it.
  *
  * @param stepM the latest change of the reading
  * @param sigmaM the noise's standard deviation

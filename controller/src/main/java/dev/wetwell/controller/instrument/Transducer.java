@@ -6,10 +6,10 @@ import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.controller.signal.Times;
 
 /**
- * One transducer's signal, checked and filtered. Through a flaw it keeps its last sound values.
+ * One transducer's signal, checked and filtered. During a dropout it keeps its last good values.
  *
- * @param levelM filtered; NaN until the first sound reading
- * @param sampleM the last sound reading itself
+ * @param levelM filtered; NaN until the first good reading
+ * @param sampleM the last good reading itself
  * @param jumpedAtMs when the reading last moved as water cannot
  * @param shiftM all such moves added up
  */
@@ -35,14 +35,15 @@ public record Transducer(
   }
 
   /**
-   * Time spent flawed. Sound time wipes it out only slowly, so a loose wire adds up to a fault.
+   * Short dropouts are added together, so a loose wire becomes a fault. Good time reduces the sum
+   * only slowly.
    *
-   * @param sinceMs when the present flaw, or the present soundness, began
+   * @param sinceMs when the present dropout, or the present good stretch, began
    */
   public record BadTime(long earlierMs, long sinceMs) {
     private static final int SOUND_PER_BAD = 4;
 
-    long whileFlawed(long nowMs) {
+    long whileFaulty(long nowMs) {
       return earlierMs + nowMs - sinceMs;
     }
 
@@ -93,9 +94,9 @@ public record Transducer(
       return flawed(SignalFault.TOO_FAST, sensor, nowMs);
     }
     boolean jumped = movedM > JUMP_M + WATER_MPS * elapsedMs / 1000;
-    // The wait for a first reading is no flaw of the transducer's.
-    long owedMs =
-        Double.isNaN(sampleM) ? 0 : Math.min(sensor.faultDelayMs(), badTime.whileFlawed(nowMs));
+    // The wait for a first reading does not count as a dropout.
+    long remainingMs =
+        Double.isNaN(sampleM) ? 0 : Math.min(sensor.faultDelayMs(), badTime.whileFaulty(nowMs));
     return new Transducer(
         filtered(readM, elapsedMs, filterMs),
         readM,
@@ -105,12 +106,12 @@ public record Transducer(
         jumped || !isLive() ? noise : noise.next(readM - sampleM, elapsedMs, filterMs),
         signal,
         SignalFault.NONE,
-        isLive() ? badTime : new BadTime(owedMs, nowMs));
+        isLive() ? badTime : new BadTime(remainingMs, nowMs));
   }
 
-  /** Whether its flaws have outlasted the fault delay. */
+  /** Whether its dropouts have outlasted the fault delay. */
   public boolean hasFailed(SensorSettings sensor, long nowMs) {
-    return !isLive() && badTime.whileFlawed(nowMs) >= sensor.faultDelayMs();
+    return !isLive() && badTime.whileFaulty(nowMs) >= sensor.faultDelayMs();
   }
 
   /** Whether its filter is still catching up with a move that water cannot make. */
@@ -123,7 +124,7 @@ public record Transducer(
     return jumpedAtMs > sinceMs && shiftM > JUMP_M;
   }
 
-  /** A reading that stays within this stands still. Noise is no sign of life. */
+  /** A reading that stays within this stands still. Noise does not count as movement. */
   public double bandM(LevelSettings settings) {
     return Math.max(settings.frozen().bandM(), noise.spanM());
   }
@@ -132,7 +133,7 @@ public record Transducer(
     return signalFault == SignalFault.NONE;
   }
 
-  /** Whether it is riding through a flaw on its last sound reading. */
+  /** Whether it is riding through a dropout on its last good reading. */
   public boolean isHolding() {
     return !isLive() && quality != Quality.BAD;
   }
@@ -150,7 +151,7 @@ public record Transducer(
         isLive() || badTime.sinceMs() == Times.NEVER
             ? new BadTime(isLive() ? badTime.whileSound(nowMs) : 0, nowMs)
             : badTime;
-    boolean useless = bad.whileFlawed(nowMs) >= sensor.faultDelayMs() || Double.isNaN(levelM);
+    boolean unusable = bad.whileFaulty(nowMs) >= sensor.faultDelayMs() || Double.isNaN(levelM);
     return new Transducer(
         levelM,
         sampleM,
@@ -158,7 +159,7 @@ public record Transducer(
         jumpedAtMs,
         shiftM,
         noise,
-        useless ? Quality.BAD : Quality.UNCERTAIN,
+        unusable ? Quality.BAD : Quality.UNCERTAIN,
         found,
         bad);
   }

@@ -2,8 +2,8 @@ package dev.wetwell.controller.level;
 
 /**
  * What a transducer read while the pumps drew air, although that was above their stop. It reads
- * high, so the switch levels are raised just enough to clear this reading, and no further: were the
- * finding wrong, every bit of that would be storage lost.
+ * high, so the switch levels are raised just enough to clear this reading, and no further, because
+ * any rise loses storage if the finding is wrong.
  *
  * @param atM minus infinity once the transducer has read lower, which leaves only the alarm
  * @param leavesRoom whether the raised levels fit under the overflow and within its range
@@ -11,7 +11,7 @@ package dev.wetwell.controller.level;
 public record EmptyWellReading(double atM, boolean leavesRoom) {
   static final EmptyWellReading DISPROVED = new EmptyWellReading(Double.NEGATIVE_INFINITY, true);
 
-  /** The water that is kept over it. */
+  /** The depth of water that is kept above this reading. */
   private static final double MARGIN_M = 0.3;
 
   public boolean isInForce() {

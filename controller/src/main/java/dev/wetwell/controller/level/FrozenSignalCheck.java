@@ -5,7 +5,7 @@ import dev.wetwell.controller.signal.Times;
 import java.util.function.LongSupplier;
 
 /**
- * How long a reading has stood still, and what that means. Only movement makes it alive again.
+ * How long a reading has stood still, and whether it is frozen. Only movement clears that.
  *
  * @param otherM what the other transducer read when this one last moved
  * @param pumps how many pump, and {@code pumpsSinceMs} since when
@@ -21,9 +21,9 @@ public record FrozenSignalCheck(
 
   public enum Verdict {
     ALIVE,
-    /** Still for too long, but the water may be too: used while there is nothing better. */
+    /** Still for too long, though the water may be still too. It is used if nothing is better. */
     SUSPECT,
-    /** For as long as another instrument says that the water has moved away. */
+    /** For as long as another instrument shows that the water has moved away. */
     CONTRADICTED,
     /** It stood still when a pump was switched to test it. */
     STUCK
@@ -47,7 +47,8 @@ public record FrozenSignalCheck(
    * @param floatMovedAtMs when a float that contradicts this reading last moved; never, if none
    *     does
    * @param regulated whether a drive may be holding the level still on purpose
-   * @param tellingMs how long the level must stand while pumping for that to be strange here
+   * @param suspectAfterMs how long the level must stand while pumping for that to be suspect in
+   *     this well
    * @param maySpill whether the water may be so high that a spill holds it still
    */
   record Evidence(
@@ -56,7 +57,7 @@ public record FrozenSignalCheck(
       long floatMovedAtMs,
       int pumps,
       boolean regulated,
-      LongSupplier tellingMs,
+      LongSupplier suspectAfterMs,
       boolean maySpill) {}
 
   FrozenSignalCheck next(LevelSettings settings, double levelM, Evidence evidence, long nowMs) {
@@ -116,7 +117,7 @@ public record FrozenSignalCheck(
         evidence.pumps() == 0
             ? unchangedMs >= frozen.whileIdleMs().orElse(Times.NEVER)
             : unchangedMs >= frozen.whilePumpingMs().orElse(Times.NEVER)
-                && unchangedMs >= evidence.tellingMs().getAsLong();
+                && unchangedMs >= evidence.suspectAfterMs().getAsLong();
     return overdue ? Verdict.SUSPECT : doubt;
   }
 
@@ -132,9 +133,9 @@ public record FrozenSignalCheck(
     }
     boolean floatMoved =
         evidence.floatMovedAtMs() > sinceMs && nowMs - sinceMs >= MIN_STILL_FOR_A_FLOAT_MS;
-    boolean pumpedInVain = evidence.pumps() > 0 && unchangedMs >= MIN_STILL_MS;
+    boolean stillWhilePumping = evidence.pumps() > 0 && unchangedMs >= MIN_STILL_MS;
     return hasOtherLeft(settings, levelM, evidence)
         || (evidence.floatMovedAtMs() != Times.NEVER
-            && (floatMoved || pumpedInVain || verdict == Verdict.CONTRADICTED));
+            && (floatMoved || stillWhilePumping || verdict == Verdict.CONTRADICTED));
   }
 }

@@ -18,7 +18,7 @@ public enum InstrumentSupply {
   GOOD,
   /** The floats are all dry, beside dead transducers or with no pump to explain it. */
   UNPROVEN,
-  /** The transducers are dead, but a float has been up since. */
+  /** The transducers are dead, but a float has been wet since they failed. */
   PROVEN,
   /**
    * By its contact, or because floats dropped together, or in the instant in which the transducers

@@ -16,7 +16,7 @@ public record LearntInflow(double latestM3s, double earlierM3s, double usualM3s,
   private static final double HOLDING_SHARE = 0.8;
   private static final double STEADY_SHARE = 0.03;
 
-  /** Takes a measurement, which is of the present only if the water moved right through it. */
+  /** Adds a measurement. It counts as current only if the water moved throughout it. */
   LearntInflow with(double measuredM3s, long forMs, boolean present) {
     double flowM3s = Math.max(0, measuredM3s);
     long watched = Math.min(DAY_MS, watchedMs + forMs);
@@ -56,7 +56,7 @@ public record LearntInflow(double latestM3s, double earlierM3s, double usualM3s,
   }
 
   /**
-   * What to reckon with this long after the last measurement. It holds for a while, then fades to
+   * The inflow to assume this long after the last measurement. It holds for a while, then fades to
    * the usual flow.
    */
   double expectedM3s(long afterMs) {
@@ -68,7 +68,8 @@ public record LearntInflow(double latestM3s, double earlierM3s, double usualM3s,
   }
 
   /**
-   * What a quiet hour may bring. The latest is of a float that dropped: under pumping, or falsely.
+   * The inflow of a quiet hour. The latest measurement comes from a float that dropped, under
+   * pumping or falsely.
    */
   double lowM3s() {
     return Math.min(usualM3s, Double.isNaN(earlierM3s) ? latestM3s : earlierM3s);

@@ -7,7 +7,7 @@ import dev.wetwell.controller.signal.Quality;
  *
  * @param sensor which transducer gives it, or -1
  * @param elevationM NaN unless a transducer gives it
- * @param trusted whether it may clear an alarm or accuse a float
+ * @param trusted whether it may clear an alarm or mark a float as stuck
  */
 public record Level(
     Source source, int sensor, double elevationM, Quality quality, boolean trusted) {

@@ -5,7 +5,7 @@ import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.instrument.Transducer;
 import dev.wetwell.controller.signal.Scale;
 
-/** Keeps the water balance, holds the reading in use against it, and acts on what a test finds. */
+/** Keeps the water balance, checks the reading in use against it, and acts on what a test finds. */
 final class LevelCrossCheck {
   /** The balance is no more exact than this, over a whole filling of the well. */
   private static final int OVERDUE_TOLERANCES = 3;
@@ -35,7 +35,7 @@ final class LevelCrossCheck {
         inUse < 0
             ? state.stallCheck()
             : state.stallCheck().begun(settings, storage, elevations, seen, inUse, pumping, nowMs);
-    // The low float that contradicts a falling reading has the better claim to know the water.
+    // Where the low float contradicts a falling reading, the float is believed.
     boolean drawnDown =
         check.test() != null
             && read.level().sensor() < 0

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Qualifies the instruments, lets them audit each other, and chooses the one to act on. */
+/** Qualifies the instruments, checks them against each other, and chooses the one to act on. */
 public final class LevelRules {
   /** A transducer that reads low agrees with the floats for part of every cycle. */
   private static final long READS_LOW_MEMORY_MS = 1_800_000;
 
-  /** A still level is strange once inflow and pumping would have to match to one part in this. */
+  /** A still level is suspect once inflow and pumping would have to match to one part in this. */
   private static final double CLOSE_MATCH = 500;
 
   private final LevelSettings settings;
@@ -69,9 +69,9 @@ public final class LevelRules {
         before
             .disagree()
             .follow(apart, nowMs, settings.disagreeDelayMs(), settings.disagreeDelayMs());
-    boolean atOdds = apart.isOn() || (disagree.on() && apart.isOff());
-    Level level = choose(sensors, floats, atOdds, disagree.on());
-    // Two transducers at odds, or one under test, are in no position to accuse a float.
+    boolean conflicting = apart.isOn() || (disagree.on() && apart.isOff());
+    Level level = choose(sensors, floats, conflicting, disagree.on());
+    // No float is marked stuck while the transducers disagree, or one is under test.
     double auditM =
         level.quality() == Quality.GOOD && !apart.isOn() && before.test() == null
             ? sensors.get(level.sensor()).transducer().sampleM()
@@ -117,13 +117,15 @@ public final class LevelRules {
       case 1 -> List.of(sensor(0, before, Double.NaN, image, pumping));
       default ->
           List.of(
-              sensor(0, before, witnessM(before.sensors().get(1), image.nowMs()), image, pumping),
-              sensor(1, before, witnessM(before.sensors().get(0), image.nowMs()), image, pumping));
+              sensor(
+                  0, before, comparableM(before.sensors().get(1), image.nowMs()), image, pumping),
+              sensor(
+                  1, before, comparableM(before.sensors().get(0), image.nowMs()), image, pumping));
     };
   }
 
-  /** A reading that has just jumped is no witness that the water moved. */
-  private double witnessM(Sensor sensor, long nowMs) {
+  /** NaN for a reading that has just jumped, since that does not show that the water moved. */
+  private double comparableM(Sensor sensor, long nowMs) {
     return sensor.transducer().hasJustJumped(settings, nowMs) ? Double.NaN : liveM(sensor);
   }
 
@@ -161,9 +163,9 @@ public final class LevelRules {
             floatMovedAtMs,
             pumping.pumps(),
             pumping.regulated(),
-            () -> tellingMs(transducer.levelM(), pumping.flowM3s()),
+            () -> suspectAfterMs(transducer.levelM(), pumping.flowM3s()),
             maySpill(transducer.levelM(), was.frozenCheck().sinceMs(), before));
-    // Only wet floats outvote a moving transducer: floats without power are all dry.
+    // Only wet floats overrule a moving transducer: floats without power are all dry.
     Debounce readsLow =
         was.readsLow()
             .follow(
@@ -178,7 +180,9 @@ public final class LevelRules {
         emptyWellReading(was, transducer));
   }
 
-  /** A high float that was caught out as the water rose to the overflow cannot deny the spill. */
+  /**
+   * A high float that was found stuck as the water rose to the overflow does not rule out a spill.
+   */
   private boolean maySpill(double levelM, long stillSinceMs, LevelState before) {
     if (levelM < elevations.highM() || !before.highFloat(settings).isOff()) {
       return levelM >= elevations.highM();
@@ -190,7 +194,7 @@ public final class LevelRules {
         && before.floats().count(settings, Bit.OFF) == 0;
   }
 
-  /** A reading that drops at a stroke, or under the supposed floor, is no longer as high. */
+  /** A reading that drops suddenly, or below its empty-well value, no longer reads as high. */
   private @Nullable EmptyWellReading emptyWellReading(Sensor was, Transducer now) {
     EmptyWellReading dry = was.emptyWellReading();
     boolean disproved =
@@ -206,7 +210,7 @@ public final class LevelRules {
   }
 
   /** In a wide well a small pump hardly moves the level. */
-  private long tellingMs(double levelM, double flowM3s) {
+  private long suspectAfterMs(double levelM, double flowM3s) {
     double bandM3 = storage.volumeM3(levelM + settings.frozen().bandM()) - storage.volumeM3(levelM);
     return flowM3s > 0 ? Math.round(1000 * CLOSE_MATCH * bandM3 / flowM3s) : 0;
   }
@@ -218,8 +222,9 @@ public final class LevelRules {
     return Bit.of(Math.abs(liveM(sensors.get(0)) - liveM(sensors.get(1))) > settings.toleranceM());
   }
 
-  private Level choose(List<Sensor> sensors, FloatTree floats, boolean atOdds, boolean disagree) {
-    if (atOdds) {
+  private Level choose(
+      List<Sensor> sensors, FloatTree floats, boolean conflicting, boolean disagree) {
+    if (conflicting) {
       // Until one is shown wrong, the higher reading is the one that cannot cause a flood.
       int higher = liveM(sensors.get(1)) > liveM(sensors.get(0)) ? 1 : 0;
       Quality quality = disagree ? Quality.UNCERTAIN : sensors.get(higher).quality();

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** All the instruments in the well, and the level that they add up to. */
+/** All the instruments in the well, and the level that is taken from them. */
 public record LevelState(
     List<Sensor> sensors,
     FloatTree floats,
@@ -24,7 +24,7 @@ public record LevelState(
     WaterBalance balance,
     StallCheck stallCheck) {
 
-  /** Forgets which instruments were caught out, after somebody has seen to them. */
+  /** Clears the faults found in the instruments, at an operator's reset. */
   public LevelState forgiven() {
     return new LevelState(
         sensors.stream().map(sensor -> sensor.with(null)).toList(),
@@ -57,7 +57,7 @@ public record LevelState(
     return level.trusted() ? sensors.get(level.sensor()).transducer().sampleM() : Double.NaN;
   }
 
-  /** The test of the reading in use, while it has a say in how many pumps run. */
+  /** The test of the reading in use, while it affects how many pumps run. */
   public @Nullable ResponseTest test() {
     ResponseTest test = stallCheck.test();
     return test != null
@@ -77,12 +77,12 @@ public record LevelState(
     return level.sensor() >= 0 && sensors.get(level.sensor()).frozenCheck().sinceMs() > sinceMs;
   }
 
-  /** Whether any instrument has been heard. */
+  /** Whether any instrument has been read. */
   public boolean isRead() {
     return level.source() != Level.Source.NONE;
   }
 
-  /** Whether no instrument tells of the water, or only a high float that hangs or is overdue. */
+  /** Whether no instrument gives the level, or only a high float that hangs or is overdue. */
   public boolean isLost(boolean highFloatHangs) {
     return !isRead()
         || (level.source() == Level.Source.HIGH_FLOAT
@@ -113,11 +113,11 @@ public record LevelState(
   public double forOwnLevelsM(LevelSettings settings, long nowMs) {
     ResponseTest test = test();
     EmptyWellReading dry = emptyWellReading();
-    boolean unfit =
+    boolean unusable =
         !hasMovedSince(nowMs - settings.frozen().whilePumpingMs().orElse(Times.NEVER))
             || (test != null && test.holdsBack() && test.pumps() == 0)
             || (dry != null && level.elevationM() <= dry.raised(dry.atM(), dry.atM()));
-    return unfit ? Double.NaN : level.elevationM();
+    return unusable ? Double.NaN : level.elevationM();
   }
 
   /** How long the well takes from the stop float to the first start in a quiet hour, if known. */

@@ -26,9 +26,9 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
 
   /** How the reading came to where it stands. */
   enum Approach {
-    /** That of an empty well cannot. */
+    /** The reading of an empty well cannot rise. */
     ROSE,
-    /** Or it was first read there. */
+    /** It fell, or was first read at that level. */
     FELL,
     /**
      * To where the last test found it. An inflow that matched the pumps would have held it higher.
@@ -90,7 +90,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     }
   }
 
-  /** What the test goes by. The inflow is the learnt one, or NaN. */
+  /** The test's inputs. The inflow is the learnt one, or NaN. */
   record Scene(
       Sensor sensor,
       StageStorage storage,
@@ -102,7 +102,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   private static final double SAME_FLOW = 0.02;
 
   /** A switching proves something once it should have moved the water by this many bands. */
-  private static final int TELLING_BANDS = 4;
+  private static final int CONCLUSIVE_BANDS = 4;
 
   private static final int RISE_BANDS = 3;
 
@@ -165,13 +165,13 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
     if (step == Step.RISING) {
       return movedM < -scene.bandM() ? ended(Finding.TRUE_READING) : now.rising(scene);
     }
-    // Water creeps up from the floor. A transducer that comes free leaps to where the water is.
+    // An empty well refills slowly. A transducer that comes free jumps to the true level.
     if (step == Step.WATCHING
         && transducer.sampleM() - stall.atM()
-            > TELLING_BANDS * scene.bandM() + REFILL_MPS * pumping.forMs() / 1000) {
+            > CONCLUSIVE_BANDS * scene.bandM() + REFILL_MPS * pumping.forMs() / 1000) {
       return ended(Finding.NOTHING);
     }
-    // The water can answer a stop before the run feedback does.
+    // The level can respond to a stop before the run feedback does.
     if (movedM > scene.bandM() && !now.change.hasCome() && pumping.pumps() > pumping.serving()) {
       if (step == Step.WATCHING) {
         return now.stepTo(Step.FEWER, 0, proofs, scene);
@@ -239,7 +239,7 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
             && (scene.inflowM3s() - scene.pumping().flowM3s())
                     * (nowMs - change.atMs() - MIN_STEP_MS)
                     / 1000
-                >= tellingM3(scene);
+                >= conclusiveM3(scene);
     if (!shouldHaveRisen && !late) {
       return goesOn();
     }
@@ -296,11 +296,11 @@ public record ResponseTest(Step step, Stall stall, int pumps, Switch change, int
   }
 
   private boolean hasTold(Scene scene) {
-    return scene.nowMs() - change.atMs() >= MIN_STEP_MS && change.volumeM3() >= tellingM3(scene);
+    return scene.nowMs() - change.atMs() >= MIN_STEP_MS && change.volumeM3() >= conclusiveM3(scene);
   }
 
-  private double tellingM3(Scene scene) {
-    return scene.storage().volumeM3(stall.atM() + TELLING_BANDS * scene.bandM())
+  private double conclusiveM3(Scene scene) {
+    return scene.storage().volumeM3(stall.atM() + CONCLUSIVE_BANDS * scene.bandM())
         - scene.storage().volumeM3(stall.atM());
   }
 

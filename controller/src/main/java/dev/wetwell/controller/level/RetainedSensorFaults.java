@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a restart keeps of the instruments: which were caught out, by id, and what they showed of
+ * What a restart keeps of the instruments: which were found faulty, by id, and what they showed of
  * the water.
  *
  * @param stuckFloats each with the state in which it stuck
@@ -79,7 +79,7 @@ public record RetainedSensorFaults(
                 .map(id -> FloatSwitch.unread(stuckFloats.getOrDefault(id, Bit.UNKNOWN)))
                 .toList(),
             dry >= 0 && wet > dry ? new FloatTree.OrderFault(dry, wet, false) : null),
-        // Transducers and a contact speak for themselves. Dead floats would read as an empty well.
+        // Transducers and a contact show their own supply. Dead floats would read as an empty well.
         settings.sensors().isEmpty() && settings.supply() == null ? supply : InstrumentSupply.GOOD,
         Debounce.OFF,
         Level.without(Level.Source.NONE),

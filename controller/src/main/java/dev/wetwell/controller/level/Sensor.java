@@ -6,7 +6,7 @@ import dev.wetwell.controller.signal.Quality;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transducer, and what the other instruments make of it.
+ * A transducer, and the results of checking it against the other instruments.
  *
  * @param readsLow from two floats being wet that should be dry by its reading, until none is
  * @param emptyWellReading from its being found to read high, until a reset

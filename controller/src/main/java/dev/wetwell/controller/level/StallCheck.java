@@ -64,7 +64,7 @@ public record StallCheck(
       PumpOutflow pumping,
       long nowMs) {
     Sensor sensor = state.sensors().get(index);
-    // A shifted reading needs no balance to make its stillness strange.
+    // A shifted reading that stands still is suspect even without the balance.
     boolean shifted = sensor.transducer().hasShiftedSince(provedAtMs);
     if (shifted && sensor.transducer().sampleM() <= elevations.lowestPumpedM()) {
       return new StallCheck(null, inconclusiveAtMs, inflowCeasedAtMs, nowMs, Double.NaN);
@@ -108,7 +108,7 @@ public record StallCheck(
             || (levelM >= elevations.highM()
                 && !state.highFloat(settings).isOff()
                 && !balance.wasFalling());
-    double strangeM = WaterBalance.STRANGE_BANDS * bandM;
+    double mismatchM = WaterBalance.MISMATCH_BANDS * bandM;
     boolean otherIsDry =
         state.disagree().on()
             && nowMs - provedAtMs >= RETEST_MS
@@ -116,7 +116,7 @@ public record StallCheck(
                 .anyMatch(each -> storage.volumeM3(each.transducer().sampleM() - bandM) == 0);
     boolean shouldHaveFallen =
         levelM > elevations.lowestPumpedM()
-            && (shifted || returned || otherIsDry || !balance.isAbove(levelM - strangeM, storage))
+            && (shifted || returned || otherIsDry || !balance.isAbove(levelM - mismatchM, storage))
             && (balance.inflow().isKnown() || stillMs >= MIN_STILL_UNLEARNT_MS)
             && (pumping.regulated()
                 || nowMs - sensor.frozenCheck().pumpsSinceMs()
@@ -127,7 +127,7 @@ public record StallCheck(
           : with(ResponseTest.begin(index, levelM, true, approach, pumping, nowMs));
     }
     double dueM = Math.min(elevations.highM(), (levelM + 2 * elevations.overflowM()) / 3);
-    boolean shouldHaveRisen = balance.isAbove(Math.max(dueM, levelM + strangeM), storage);
+    boolean shouldHaveRisen = balance.isAbove(Math.max(dueM, levelM + mismatchM), storage);
     // With nothing learnt and a high float to wait for, setting the reading aside would change
     // nothing.
     boolean worthKnowing =

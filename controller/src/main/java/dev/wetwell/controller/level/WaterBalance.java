@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the well should hold: its volume when an instrument last showed the water move, plus the
- * learnt inflow, less what the pumps have lifted since. A reading that stands still is held against
- * it, and without a reading the pumps run by it.
+ * learnt inflow, less what the pumps have lifted since. A reading that stands still is checked
+ * against it, and without a reading the pumps run by it.
  *
  * @param volumeM3 NaN until the level has been known
  * @param span over which the inflow is being measured
@@ -19,7 +19,7 @@ public record WaterBalance(
           Double.NaN, new Fix(-1, Double.NaN, 0, 0), null, LearntInflow.NONE, TopFloat.UNTRIED);
 
   /** A reading is this many of its bands from the balance before that means anything. */
-  static final int STRANGE_BANDS = 12;
+  static final int MISMATCH_BANDS = 12;
 
   private static final long MIN_SPAN_MS = 30_000;
   private static final int MIN_SPAN_MOVES = 4;
@@ -52,7 +52,7 @@ public record WaterBalance(
    * Its volume is that at its beginning, less all that has been lifted since.
    *
    * @param pumps how many lifted water in its last scan; -1 before its first
-   * @param switched whether that has changed, which blurs what was lifted
+   * @param switched whether that has changed, which makes the lifted volume uncertain
    */
   public record Span(double volumeM3, long sinceMs, int moves, int pumps, boolean switched) {
     static Span from(double volumeM3, long nowMs) {
@@ -76,20 +76,22 @@ public record WaterBalance(
   }
 
   /**
-   * A transducer's reading, while nothing speaks against it.
+   * A transducer's reading, while it has no fault.
    *
    * @param bandM the set band, or more where noise needs it
    * @param jumped whether it has just moved as water cannot
-   * @param stirred whether it has changed at all
+   * @param changed whether it has changed at all
    * @param tested whether a test is to say why it stands still
    */
   record Reading(
-      int sensor, double levelM, double bandM, boolean jumped, boolean stirred, boolean tested) {}
+      int sensor, double levelM, double bandM, boolean jumped, boolean changed, boolean tested) {}
 
-  /** Lets one scan's time pass. */
-  WaterBalance advanced(boolean blind, PumpOutflow pumping, double fullM3, long nowMs) {
+  /** Advances the balance by one scan. */
+  WaterBalance advanced(boolean levelLost, PumpOutflow pumping, double fullM3, long nowMs) {
     double inflowM3s =
-        blind ? inflow.expectedM3s(nowMs - fix.atMs()) : inflow.isKnown() ? inflow.latestM3s() : 0;
+        levelLost
+            ? inflow.expectedM3s(nowMs - fix.atMs())
+            : inflow.isKnown() ? inflow.latestM3s() : 0;
     double liftedM3 = pumping.liftedM3();
     return new WaterBalance(
         Math.max(0, Math.min(fullM3, volumeM3 + inflowM3s * pumping.forMs() / 1000 - liftedM3)),
@@ -120,21 +122,21 @@ public record WaterBalance(
       return this;
     }
     // A drive holds the level on purpose, and one that was levelling off has simply come to rest.
-    double strangeM = STRANGE_BANDS * bandM;
-    boolean above = isAbove(levelM + strangeM, storage);
+    double mismatchM = MISMATCH_BANDS * bandM;
+    boolean above = isAbove(levelM + mismatchM, storage);
     // What seems to come in under a running pump may be only an error in its capacity.
     boolean slight =
         inflow.latestM3s() * SLIGHT_RISE_S
-            < storage.volumeM3(levelM + strangeM) - storage.volumeM3(levelM);
+            < storage.volumeM3(levelM + mismatchM) - storage.volumeM3(levelM);
     boolean explained =
-        (pumping.regulated() && reading.stirred())
+        (pumping.regulated() && reading.changed())
             || (above && wasFalling() && slight)
-            || ((above || !isAbove(levelM - strangeM, storage))
+            || ((above || !isAbove(levelM - mismatchM, storage))
                 && inflow.wasLevellingOff(pumping.flowM3s()));
     return explained ? balanced(storage.volumeM3(levelM), pumping.flowM3s()) : this;
   }
 
-  /** Without a transducer, each float that moves tells the level at that moment. */
+  /** Without a transducer, each float that moves gives the level at that moment. */
   WaterBalance with(
       FloatTree floats, LevelSettings settings, StageStorage storage, double overdueM, long nowMs) {
     WaterBalance next = this;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures a pump by the break that its start or stop makes in the rate of filling, holding the
+ * Measures a pump by the change that its start or stop makes in the rate of filling, holding the
  * inflow as it was. Only a pump that runs alone is measured, since two share a force main.
  *
  * @param before the stretch before the switch, until it has been used

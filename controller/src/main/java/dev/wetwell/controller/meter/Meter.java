@@ -23,7 +23,7 @@ public record Meter(
     public static final Totals NONE = new Totals(Map.of(), PumpedVolume.NOTHING, Spill.NEVER);
   }
 
-  /** What the meter goes by. The level is a trusted one, or NaN. */
+  /** The meter's inputs. The level is a trusted one, or NaN. */
   public record Scene(
       List<PumpSettings> settings,
       List<Pump> pumps,
@@ -73,11 +73,11 @@ public record Meter(
             ? Double.NaN
             : scene.storage().volumeM3(scene.levelM());
     // An empty well shows nothing of what a pump could lift.
-    double drawableM3 = volumeM3 > 0 ? volumeM3 : Double.NaN;
+    double pumpableM3 = volumeM3 > 0 ? volumeM3 : Double.NaN;
     return new Meter(
         inflow.next(volumeM3, nowOutM3s, elapsedMs),
         nowOutM3s,
-        drawdown.next(scene.settings(), running, drawableM3, nowMs),
+        drawdown.next(scene.settings(), running, pumpableM3, nowMs),
         pumped.plus(nowOutM3s * elapsedMs / 1000, scene.day()),
         nextSpill);
   }
@@ -97,7 +97,7 @@ public record Meter(
         LONGEST_TO_OVERFLOW_S, roomM3 / Math.max(Double.MIN_NORMAL, inflow.rateM3s() - outflowM3s));
   }
 
-  /** Measures a pump afresh, after somebody has seen to it. */
+  /** Measures a pump afresh, after a repair. */
   public Meter forgetting(int pump) {
     return new Meter(
         inflow,

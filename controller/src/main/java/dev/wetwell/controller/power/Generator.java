@@ -7,7 +7,7 @@ import dev.wetwell.controller.signal.Times;
 /**
  * The generator's engine.
  *
- * @param tries how often it has failed since it last did its job
+ * @param tries how often it has failed since it last ran properly
  * @param failed from a failure until it is ready again, or a reset
  */
 public record Generator(Phase phase, long sinceMs, int tries, boolean failed) {
@@ -21,7 +21,7 @@ public record Generator(Phase phase, long sinceMs, int tries, boolean failed) {
     COOLING,
     /** Between two tries. */
     RESTING,
-    /** Out of quick tries. One now and then still leaves a battery for whoever comes. */
+    /** Out of quick tries. It is now tried seldom, to save the battery for a manual start. */
     GIVEN_UP
   }
 

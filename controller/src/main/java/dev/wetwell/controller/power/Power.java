@@ -22,7 +22,7 @@ public record Power(
     long exercisedAtMs,
     Certainty certainty) {
 
-  /** What the rest of it rests on. */
+  /** How far the rest of this record is known to be true. */
   public enum Certainty {
     /** A boot with nothing retained. */
     UNKNOWN,
@@ -51,7 +51,7 @@ public record Power(
     }
   }
 
-  /** What the rest of the station has to say in it. */
+  /** What the station asks of the supply. */
   public record Load(boolean pumpWanted, int stagePumps, double levelM, boolean motorsLive) {}
 
   /** A motor whose feedback sticks must not keep the station on its generator for ever. */

@@ -6,7 +6,7 @@ import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Times;
 import org.jspecify.annotations.Nullable;
 
-/** Holds what a restart remembers of the supply against what it finds. */
+/** Checks the retained state of the supply against the inputs after a restart. */
 public final class PowerAtBoot {
   private PowerAtBoot() {}
 

@@ -66,7 +66,7 @@ public record DischargeValve(Phase phase, long sinceMs, boolean parking) {
                   ? Phase.OPEN
                   : image.bit(settings.opened()).isOff() ? Phase.OPENING : phase;
         };
-    // An actuator without power cannot be late.
+    // The travel time does not run out while the actuator has no power.
     boolean restart = next != phase || (next == Phase.CLOSING && settings.isValve() && !powered);
     return restart ? new DischargeValve(next, nowMs, parking) : this;
   }

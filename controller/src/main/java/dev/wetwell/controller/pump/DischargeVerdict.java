@@ -3,7 +3,7 @@ package dev.wetwell.controller.pump;
 /** What the level shows of the water that one pump moves. */
 public enum DischargeVerdict {
   UNKNOWN,
-  /** The water fell, or its rise broke, by this pump's doing. */
+  /** This pump made the water fall, or rise more slowly. */
   SEEN,
   /** The inflow seemed to step up by this pump's capacity. Stopping it will tell. */
   IN_DOUBT,

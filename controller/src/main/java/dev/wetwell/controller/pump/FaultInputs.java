@@ -43,7 +43,7 @@ record FaultInputs(PumpSettings settings, Pump pump, Pump.Surroundings around, I
     };
   }
 
-  /** What the level shows, for the one guard that goes by it. */
+  /** What the level shows, for the one monitor that uses it. */
   DischargeVerdict byLevel(FaultMonitor guard) {
     return guard.fault() == Fault.NO_DISCHARGE && settings.discharging() == null
         ? around.discharge()

@@ -58,7 +58,7 @@ public record Motor(
   }
 
   Motor stopped(long nowMs) {
-    // One that was never seen to answer to the relay is not accused of failing to stop.
+    // A motor that was never seen to follow its relay raises no failure to stop.
     boolean ours = takeover != Takeover.ADOPTED;
     return new Motor(
         false,

@@ -9,7 +9,7 @@ public enum OwnLevelCall {
   /** The water passed its high cut-off, and the main pumps have not yet finished. */
   CUT_OFF;
 
-  /** With a NaN level it stays off: the main pumps are behind it, so that risks no flood. */
+  /** With a NaN level it stays off: the main pumps back it up, so that risks no flood. */
   public OwnLevelCall next(PumpSettings pump, double levelM, boolean mainsPumping) {
     PumpSettings.OwnLevels levels = pump.ownLevels();
     if (levels == null) {

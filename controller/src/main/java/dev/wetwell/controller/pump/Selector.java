@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Selector(@Nullable Mode panel, @Nullable String offBy, @Nullable Lease lease) {
 
-  /** A mode that somebody holds for a time. */
+  /** A mode that is commanded for a set time. */
   public record Lease(Mode mode, String owner, long untilMs) {}
 
   Mode mode() {
@@ -26,7 +26,7 @@ public record Selector(@Nullable Mode panel, @Nullable String offBy, @Nullable L
     return offBy == null ? Mode.AUTO : Mode.OFF;
   }
 
-  /** A lease lies over an Off, which is there again when the lease ends. */
+  /** A timed mode overrides an Off, which applies again when the time ends. */
   public Selector commanded(Mode mode, String owner, long untilMs) {
     return switch (mode) {
       case AUTO -> new Selector(panel, null, null);

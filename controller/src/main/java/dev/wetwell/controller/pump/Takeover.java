@@ -1,6 +1,6 @@
 package dev.wetwell.controller.pump;
 
-/** Where a pump stands with a controller that has started while it may have been running. */
+/** Whether a pump that may have run through a restart of the controller has been taken over. */
 public enum Takeover {
   NONE,
   /** It was called when the controller went down. Undecided. */

@@ -145,7 +145,8 @@ public record Trip(
       return in(phase, now, Times.NEVER);
     }
     long retryMs = Math.min(retryAtMs, evidence.nowMs() + response.waitMs());
-    // A pump that seems to move no water is not locked out, so high water has no need to hurry it.
+    // A pump that seems to move no water is not locked out, so high water need not shorten its
+    // wait.
     if (!response.latches() && fault != Fault.NO_DISCHARGE) {
       retryMs = Math.min(retryMs, trippedAtMs + evidence.urgentWaitMs());
     }

@@ -11,7 +11,7 @@ import dev.wetwell.controller.signal.Times;
 /**
  * Runs a pump that has stood idle, so that a dead one is found before the storm.
  *
- * @param pump the one in hand, or -1
+ * @param pump the one being exercised, or -1
  */
 public record Exercise(int pump, long untilMs) {
   static final Exercise IDLE = new Exercise(-1, Times.NEVER);
@@ -30,7 +30,7 @@ public record Exercise(int pump, long untilMs) {
     if (otherRoutine
         || demand.pumps() > 0
         || demand.cutOff()
-        || !scene.isSighted()
+        || !scene.isLevelKnown()
         || !scene.onMains()
         || dry) {
       return IDLE;

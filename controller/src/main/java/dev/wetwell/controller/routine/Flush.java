@@ -22,7 +22,7 @@ public record Flush(boolean waiting, long untilMs, long scheduledAtMs) {
     if (Schedule.isDue(settings.schedule(), scene.clock(), scheduledAtMs, nowMs)) {
       return new Flush(true, untilMs, nowMs);
     }
-    boolean leadOn = scene.isSighted() && scene.demand().pumps() > 0;
+    boolean leadOn = scene.isLevelKnown() && scene.demand().pumps() > 0;
     if (waiting && leadOn) {
       log.add(
           "station",

@@ -4,7 +4,7 @@ import dev.wetwell.controller.calendar.Schedule;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** The station's chores. A pump-down and a flush can always be commanded. */
+/** The station's routines. A pump-down and a flush can always be commanded. */
 public record RoutineSettings(
     PumpDownSettings pumpDown, FlushSettings flush, @Nullable ExerciseSettings exercise) {
 

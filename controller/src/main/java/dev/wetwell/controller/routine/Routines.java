@@ -9,11 +9,11 @@ import dev.wetwell.controller.level.LevelState;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The three chores together. Each only adds to what the water calls for. */
+/** The three routines together. Each only adds to what the water calls for. */
 public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
   public static final Routines NONE = new Routines(PumpDown.IDLE, Flush.IDLE, Exercise.IDLE);
 
-  /** What the chores go by. The demand is the water's own. */
+  /** The routines' inputs. The demand is the water's own. */
   public record Scene(
       LevelSettings instruments,
       LevelState level,
@@ -22,7 +22,7 @@ public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
       boolean onMains,
       WallClock clock,
       long nowMs) {
-    boolean isSighted() {
+    boolean isLevelKnown() {
       return demand.cause() == Demand.Cause.LEVEL || demand.cause() == Demand.Cause.FLOATS;
     }
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where the bus threads and the scan meet. Neither ever waits for the other: a bus reports what it
- * read, the scan posts what it decided, and each is woken when the other has news.
+ * read, the scan posts what it decided, and each is woken when the other has something new.
  */
 public final class FieldExchange {
 
@@ -23,7 +23,7 @@ public final class FieldExchange {
    * The outputs of one scan.
    *
    * @param lastReport the number of the newest report that the scan had seen
-   * @param expiresAtMs from then on the scan must be taken for dead, and these outputs for void
+   * @param expiresAtMs from then on the scan counts as stopped, and these outputs as invalid
    */
   public record Decision(OutputImage outputs, long lastReport, long expiresAtMs) {}
 
@@ -33,7 +33,7 @@ public final class FieldExchange {
   private final AtomicReference<Readings> readings;
   private final List<Runnable> onReport = new CopyOnWriteArrayList<>();
   private final List<Runnable> onDecision = new CopyOnWriteArrayList<>();
-  private final Map<Device, DeviceStatistics> tallies = new ConcurrentHashMap<>();
+  private final Map<Device, DeviceStatistics> statistics = new ConcurrentHashMap<>();
   private volatile @Nullable Decision decision;
 
   public FieldExchange(int inputSlots) {
@@ -70,7 +70,7 @@ public final class FieldExchange {
 
   /** Where a bus counts how this device answers. */
   public DeviceStatistics tally(Device device) {
-    return tallies.computeIfAbsent(device, unused -> new DeviceStatistics());
+    return statistics.computeIfAbsent(device, unused -> new DeviceStatistics());
   }
 
   /** The listener runs on the reporting bus's thread and must not block. */

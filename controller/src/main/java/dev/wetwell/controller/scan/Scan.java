@@ -10,7 +10,7 @@ import java.util.List;
  * One scan, whole: enough to record it, or to do it again.
  *
  * @param number from 1 at each start of the program
- * @param after holds the state that the step gave, and the tuning that made it
+ * @param after holds the state that the step gave, and the settings that were in force
  * @param events the step's own, after the notes that were handed in for this scan
  */
 public record Scan(

@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /**
- * What one part of the program, such as a protocol, says of itself. Every viewer may read it, so it
- * must hold no secret.
+ * What one part of the program, such as a protocol, reports about itself. Every viewer may read it,
+ * so it must hold no secret.
  */
 public final class StatusLine {
   private static final int LONGEST_TEXT = 300;

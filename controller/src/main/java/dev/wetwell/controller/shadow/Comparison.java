@@ -15,14 +15,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Compares a shadow's calls with what the old controller does, and tells it in plain words. */
+/** Compares a shadow's calls with what the old controller does, and reports each difference. */
 public final class Comparison {
   /** Two controllers never switch in the same instant, and feedback takes a moment. */
   private static final long LASTING_MS = 3_000;
 
   private final Control control;
   private final List<PumpSettings> seen;
-  private final Map<RunningPumps.Kind, Spells> differences = new EnumMap<>(RunningPumps.Kind.class);
+  private final Map<RunningPumps.Kind, Differences> differences =
+      new EnumMap<>(RunningPumps.Kind.class);
   private Optional<RunningPumps> present = Optional.empty();
   private boolean told;
   private long sinceMs;
@@ -30,11 +31,11 @@ public final class Comparison {
   private long lastMs;
   private long comparedMs;
 
-  private record Spells(long count, long totalMs, long longestMs) {
-    static final Spells NONE = new Spells(0, 0, 0);
+  private record Differences(long count, long totalMs, long longestMs) {
+    static final Differences NONE = new Differences(0, 0, 0);
 
-    Spells plus(long lastedMs) {
-      return new Spells(count + 1, totalMs + lastedMs, Math.max(longestMs, lastedMs));
+    Differences plus(long lastedMs) {
+      return new Differences(count + 1, totalMs + lastedMs, Math.max(longestMs, lastedMs));
     }
   }
 
@@ -43,7 +44,7 @@ public final class Comparison {
     seen = control.settings().pumps().stream().filter(OldController::canBeSeen).toList();
   }
 
-  /** Takes the shadow's latest state and the real inputs. Returns what there is to tell, if any. */
+  /** Takes the shadow's latest state and the real inputs. Returns the new messages, if any. */
   public Optional<String> observe(State state, InputImage real) {
     long nowMs = real.nowMs();
     beganMs = Math.min(beganMs, nowMs);
@@ -70,31 +71,31 @@ public final class Comparison {
 
   /** All that was seen so far, with a difference that still lasts. */
   public List<String> summary() {
-    Map<RunningPumps.Kind, Spells> all = new EnumMap<>(differences);
+    Map<RunningPumps.Kind, Differences> all = new EnumMap<>(differences);
     count(all);
     List<String> lines = new ArrayList<>();
     lines.add(
         "Shadow summary: watched for %s, and could compare the pumps for %s."
             .formatted(Durations.show(lastMs - beganMs), Durations.show(comparedMs)));
     all.forEach(
-        (kind, spells) ->
+        (kind, ofKind) ->
             lines.add(
                 "  Wetwell would have run %s: %s, %s in all, the longest %s."
                     .formatted(
                         kind.words,
-                        spells.count() == 1 ? "1 difference" : spells.count() + " differences",
-                        Durations.show(spells.totalMs()),
-                        Durations.show(spells.longestMs()))));
+                        ofKind.count() == 1 ? "1 difference" : ofKind.count() + " differences",
+                        Durations.show(ofKind.totalMs()),
+                        Durations.show(ofKind.longestMs()))));
     if (all.isEmpty() && comparedMs > 0) {
       lines.add("  No difference lasted " + Durations.show(LASTING_MS) + ".");
     }
     return lines;
   }
 
-  private void count(Map<RunningPumps.Kind, Spells> into) {
+  private void count(Map<RunningPumps.Kind, Differences> into) {
     if (told) {
       RunningPumps.Kind kind = present.orElseThrow().kind();
-      into.put(kind, into.getOrDefault(kind, Spells.NONE).plus(lastMs - sinceMs));
+      into.put(kind, into.getOrDefault(kind, Differences.NONE).plus(lastMs - sinceMs));
     }
   }
 

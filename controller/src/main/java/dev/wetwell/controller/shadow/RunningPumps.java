@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 /** The pumps that each controller runs at one moment, by id. */
 record RunningPumps(List<String> wetwell, List<String> old) {
 
-  /** How the two stand to each other. */
+  /** How the two sets compare. */
   enum Kind {
     SAME("the same pumps"),
     OTHER("a different pump, but the same number"),

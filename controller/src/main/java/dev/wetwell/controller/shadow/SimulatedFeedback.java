@@ -33,18 +33,18 @@ public final class SimulatedFeedback implements BiFunction<State, ScanInputs, Sc
     boolean obeyed = true;
     GeneratorSettings generator = settings.power().generator();
     if (generator != null) {
-      pretend(shown, generator.running(), before.outputs().isOn(generator.start()) ? 1 : 0);
+      simulate(shown, generator.running(), before.outputs().isOn(generator.start()) ? 1 : 0);
     }
     for (PumpSettings pump : settings.pumps()) {
-      pretendGear(shown, pump, before.outputs());
+      simulateAccessories(shown, pump, before.outputs());
       boolean called = before.outputs().isOn(pump.run());
       Bit runs = OldController.runs(pump, real.image());
       obeyed &= runs == Bit.of(called);
-      pretend(shown, pump.running(), called ? 1 : 0);
-      pretend(shown, pump.relay(), called ? 1 : 0);
+      simulate(shown, pump.running(), called ? 1 : 0);
+      simulate(shown, pump.relay(), called ? 1 : 0);
       if (called && !runs.isOn()) {
-        pretend(shown, pump.discharging(), 1);
-        pretendLoad(shown, pump.current());
+        simulate(shown, pump.discharging(), 1);
+        simulateLoad(shown, pump.current());
       }
     }
     return new ScanInputs(
@@ -55,9 +55,10 @@ public final class SimulatedFeedback implements BiFunction<State, ScanInputs, Sc
         real.systemFaults());
   }
 
-  private static void pretendGear(List<Reading> shown, PumpSettings pump, OutputImage told) {
+  private static void simulateAccessories(
+      List<Reading> shown, PumpSettings pump, OutputImage told) {
     if (pump.drive() != null) {
-      pretend(
+      simulate(
           shown,
           pump.drive().actual(),
           pump.drive()
@@ -65,22 +66,22 @@ public final class SimulatedFeedback implements BiFunction<State, ScanInputs, Sc
               .raw(told.isOn(pump.run()) ? told.value(pump.drive().reference()) : 0));
     }
     if (pump.valve() != null) {
-      pretend(shown, pump.valve().opened(), told.isOn(pump.valve().open()) ? 1 : 0);
-      pretend(shown, pump.valve().closed(), told.isOn(pump.valve().open()) ? 0 : 1);
+      simulate(shown, pump.valve().opened(), told.isOn(pump.valve().open()) ? 1 : 0);
+      simulate(shown, pump.valve().closed(), told.isOn(pump.valve().open()) ? 0 : 1);
     }
   }
 
   /** A motor at rest draws less than its lower limit. */
-  private static void pretendLoad(List<Reading> shown, PumpSettings.@Nullable Current current) {
+  private static void simulateLoad(List<Reading> shown, PumpSettings.@Nullable Current current) {
     if (current != null && current.underA().isPresent()) {
       double underA = current.underA().getAsDouble();
       double healthyA = (underA + current.overA().orElse(2 * underA)) / 2;
-      pretend(shown, current.input(), current.scale().raw(healthyA));
+      simulate(shown, current.input(), current.scale().raw(healthyA));
     }
   }
 
   /** Keeps the reading's quality and age, so that a lost link still shows as one. */
-  private static void pretend(List<Reading> shown, @Nullable Input input, double raw) {
+  private static void simulate(List<Reading> shown, @Nullable Input input, double raw) {
     if (input != null) {
       Reading real = shown.get(input.slot());
       if (real.quality() != Quality.BAD) {

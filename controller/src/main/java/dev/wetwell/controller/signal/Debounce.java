@@ -10,7 +10,7 @@ public record Debounce(boolean on, long changingSinceMs) {
     return !on && changingSinceMs == Times.NEVER;
   }
 
-  /** An unknown condition holds the state, and its time counts for nothing. */
+  /** An unknown condition holds the state, and its time is not counted. */
   public Debounce follow(Bit condition, long nowMs, long onDelayMs, long offDelayMs) {
     if (condition == Bit.UNKNOWN || condition.isOn() == on) {
       return on ? ON : OFF;

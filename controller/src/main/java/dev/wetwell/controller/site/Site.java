@@ -27,7 +27,10 @@ public record Site(List<Signal> signals, List<Relay> relays) {
     return !Double.isNaN(valueAt(output.source(), signals, wellM));
   }
 
-  /** While devices are {@code awaited} after a boot, an output with an unknown input stands. */
+  /**
+   * While devices are {@code awaited} after a boot, an output with an unknown input is left as it
+   * is.
+   */
   public Site next(SiteSettings settings, InputImage image, double wellM, boolean awaited) {
     if (signals.isEmpty() && relays.isEmpty()) {
       return this;

@@ -8,13 +8,13 @@ import java.util.List;
 
 /**
  * Holds one level. Its output is a flow, in whole pumps, which those that run share: so they slow
- * as another comes in, and the loop never notices.
+ * as another comes in, and the total flow does not change.
  */
 public record LevelLoop(
     double integral, double flow, Debounce more, double errorWhenAskedM, Debounce fewer) {
   public static final LevelLoop IDLE = new LevelLoop(0, 0, Debounce.OFF, 0, Debounce.OFF);
 
-  /** One pump fewer must have this much in hand, or it would soon be called back. */
+  /** One pump fewer must have this much spare capacity, or it would soon be called back. */
   private static final double RESERVE = 0.9;
 
   private static final double DEADBAND_M = 0.02;
@@ -57,7 +57,7 @@ public record LevelLoop(
         Math.max(
             pumps * minimum, Math.min(pumps, limited == wanted ? wanted - proportional : integral));
     double askedAtM = more.changingSinceMs() == Times.NEVER ? errorM : errorWhenAskedM;
-    // Pumps that are bringing the level down need no help.
+    // No pump is added while the level is falling.
     Bit tooFew =
         Bit.of(settled && wanted >= pumps && errorM > Math.max(DEADBAND_M, askedAtM - DEADBAND_M));
     Bit tooMany =

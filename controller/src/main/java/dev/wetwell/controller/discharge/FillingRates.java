@@ -1,12 +1,12 @@
-package dev.wetwell.controller.pump;
+package dev.wetwell.controller.discharge;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How fast the well filled in each of the latest short windows, and what that shows of the pumps. A
- * pump that lifts water breaks the rate when it starts or stops, whatever the inflow. Sets of pumps
- * have one bit for each.
+ * pump that lifts water changes the rate when it starts or stops, whatever the inflow. Sets of
+ * pumps have one bit for each.
  *
  * @param windows oldest first
  */
@@ -17,7 +17,7 @@ record FillingRates(List<Window> windows) {
   static final int WINDOWS = 2 * SIDE + 1;
 
   /** In shares of the pump's capacity. On a shared main a second pump adds far less than all. */
-  private static final double MIN_DENT = 0.15;
+  private static final double MIN_RATE_CHANGE = 0.15;
 
   private static final double MAX_SCATTER = 0.3;
 
@@ -84,21 +84,21 @@ record FillingRates(List<Window> windows) {
     return true;
   }
 
-  boolean startMadeADent(double capacityM3s) {
-    return dentM3s() >= capacityM3s / 2;
+  boolean startChangedRate(double capacityM3s) {
+    return rateChangeM3s() >= capacityM3s / 2;
   }
 
   /** Only where the well filled at one steady rate on both sides: a storm proves nothing. */
-  boolean startMadeNoDent(double capacityM3s) {
+  boolean startLeftRateUnchanged(double capacityM3s) {
     var rates = windows.stream().mapToDouble(Window::rateM3s).summaryStatistics();
     double riseM = windows.stream().mapToDouble(Window::riseM).sum();
-    // A level that a spill has pinned is not a level that goes on rising.
+    // During a spill the level stops rising, whatever the pumps do.
     if (latestRiseM() <= 0 || riseM < 2 * VISIBLE_M || rates.getSum() <= 0) {
       return false;
     }
     double ownDropM = capacityM3s * riseM / rates.getSum();
     return ownDropM >= VISIBLE_M
-        && dentM3s() < MIN_DENT * capacityM3s
+        && rateChangeM3s() < MIN_RATE_CHANGE * capacityM3s
         && rates.getMax() - rates.getMin() < MAX_SCATTER * capacityM3s;
   }
 
@@ -113,11 +113,11 @@ record FillingRates(List<Window> windows) {
   boolean mayHide(double flowM3s) {
     return windows.size() == WINDOWS
         && flatInflowM3s(0, flowM3s) > flowM3s
-        && Math.abs(stepM3s(WINDOWS - 2, flowM3s)) < MIN_DENT * flowM3s;
+        && Math.abs(stepM3s(WINDOWS - 2, flowM3s)) < MIN_RATE_CHANGE * flowM3s;
   }
 
-  /** Whether this pump, and no other, has stopped, and the well never noticed. */
-  boolean stopMadeNoDent(int pump, double flowM3s) {
+  /** Whether this pump, and no other, has stopped without changing the rate of filling. */
+  boolean stopLeftRateUnchanged(int pump, double flowM3s) {
     if (windows.size() < WINDOWS) {
       return false;
     }
@@ -136,7 +136,7 @@ record FillingRates(List<Window> windows) {
         && Math.abs(latestRiseM()) >= VISIBLE_M
         && (back(5).ranAll() & ~back(1).ranSome()) == pump
         && isAbout(dropM3s, flowM3s)
-        && dropM3s > (1 - MIN_DENT) * flowM3s;
+        && dropM3s > (1 - MIN_RATE_CHANGE) * flowM3s;
   }
 
   /**
@@ -149,14 +149,14 @@ record FillingRates(List<Window> windows) {
   private double flatInflowM3s(int ago, double flowM3s) {
     double one = back(ago).inflowM3s();
     double other = back(ago + 1).inflowM3s();
-    return Math.abs(one - other) <= MIN_DENT * flowM3s ? (one + other) / 2 : Double.NaN;
+    return Math.abs(one - other) <= MIN_RATE_CHANGE * flowM3s ? (one + other) / 2 : Double.NaN;
   }
 
   private static boolean isAbout(double stepM3s, double flowM3s) {
     return Math.abs(stepM3s - flowM3s) < MAX_SCATTER * flowM3s;
   }
 
-  private double dentM3s() {
+  private double rateChangeM3s() {
     return meanRate(windows.subList(0, SIDE)) - meanRate(windows.subList(SIDE + 1, windows.size()));
   }
 

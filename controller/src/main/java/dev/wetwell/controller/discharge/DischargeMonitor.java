@@ -1,6 +1,11 @@
-package dev.wetwell.controller.pump;
+package dev.wetwell.controller.discharge;
 
 import dev.wetwell.controller.level.StageStorage;
+import dev.wetwell.controller.pump.DischargeVerdict;
+import dev.wetwell.controller.pump.Fault;
+import dev.wetwell.controller.pump.FaultMonitor;
+import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Lists;
 import dev.wetwell.controller.signal.Times;
 import java.util.ArrayList;
@@ -13,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * pump is judged when it stops.
  *
  * @param past the latest windows, oldest first
- * @param suspects one bit for each pump whose present run made no dent
+ * @param suspects one bit for each pump whose present run did not change the rate of filling
  * @param proven one for each whose present run was seen to move water, since the level was last
  *     lost
  * @param findings of the last window
@@ -37,7 +42,7 @@ public record DischargeMonitor(
   /** A doubt outlasts the discharge time by this, so that a failure at the start is named first. */
   private static final long DOUBT_MS = 60_000;
 
-  /** What the watch goes by. The level is a trusted one, or NaN. */
+  /** The monitor's inputs. The level is a trusted one, or NaN. */
   public record Scene(
       List<PumpSettings> settings,
       List<Pump> pumps,
@@ -143,12 +148,13 @@ public record DischargeMonitor(
     for (int pump = 0; pump < scene.settings().size(); pump++) {
       PumpSettings its = scene.settings().get(pump);
       int bit = 1 << pump;
-      // Drives slow down to make room for another, so only the first start must make a dent.
+      // Drives slow down to make room for another, so only the first start must change the rate of
+      // filling.
       boolean masked = its.drive() != null && (rates.windows().get(0).ranSome() & ~known) != 0;
       FillingRates start = masked ? null : rates.aroundStart(bit, known);
       if (start != null) {
-        found |= start.startMadeNoDent(its.capacityM3s()) ? bit : 0;
-        seen |= start.startMadeADent(its.capacityM3s()) ? bit : 0;
+        found |= start.startLeftRateUnchanged(its.capacityM3s()) ? bit : 0;
+        seen |= start.startChangedRate(its.capacityM3s()) ? bit : 0;
       }
       UnprovenRun run = ((seen | known) & bit) == 0 ? followed(pump, scene, rates) : null;
       if (run == null) {
@@ -156,7 +162,7 @@ public record DischargeMonitor(
       }
       if (run.ranAtMs() == scene.nowMs()) {
         inDoubt |= scene.nowMs() - run.doubtedAtMs() >= dischargeMs(its) + DOUBT_MS ? bit : 0;
-      } else if (rates.stopMadeNoDent(bit, run.flowM3s())) {
+      } else if (rates.stopLeftRateUnchanged(bit, run.flowM3s())) {
         unnoticed |= bit;
         continue;
       }
