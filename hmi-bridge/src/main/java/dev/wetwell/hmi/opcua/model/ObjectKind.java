@@ -31,13 +31,6 @@ enum ObjectKind {
     return Stream.of(values()).filter(kind -> kind.owner == owner.kind()).findFirst();
   }
 
-  /** The kind of the objects in the folder that this path lies in. */
-  static Optional<ObjectKind> at(String path) {
-    return Stream.of(values())
-        .filter(kind -> kind.owner.folder().equals(NodeTree.parentOf(path)))
-        .findFirst();
-  }
-
   String typePath() {
     return "types/" + typeName;
   }
