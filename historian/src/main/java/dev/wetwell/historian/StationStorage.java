@@ -109,7 +109,7 @@ public final class StationStorage implements AutoCloseable {
         .map(
             cause ->
                 new CommandResult(
-                    true,
+                    CommandResult.Outcome.DONE_UNSAVED,
                     result.text() + "; but it is not saved, so a restart may undo it: " + cause))
         .orElse(result);
   }

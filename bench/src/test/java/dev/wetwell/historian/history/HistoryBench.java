@@ -1,6 +1,6 @@
 package dev.wetwell.historian.history;
 
-import static dev.wetwell.historian.history.RecordClock.DAY_MS;
+import static dev.wetwell.historian.history.table.RecordClock.DAY_MS;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.history.HistorySettings;
@@ -9,6 +9,11 @@ import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.history.table.HistoryPosition;
+import dev.wetwell.historian.history.table.JournalWriter;
+import dev.wetwell.historian.history.table.RecordClock;
+import dev.wetwell.historian.history.table.Retention;
+import dev.wetwell.historian.history.table.TrendWriter;
 import dev.wetwell.historian.sqlite.Sql;
 import dev.wetwell.hydraulics.plant.InjectedFault;
 import java.io.IOException;

@@ -151,6 +151,20 @@ class ReplayCommandTest {
   }
 
   @Test
+  void aDifferenceInWordingDoesNotHideALaterDecision() throws Exception {
+    String record =
+        record(
+                text ->
+                    text.replace("stop: 0.8 m", "stop: 0.9 m")
+                        .replace("start: 2.6 m", "start: 2.9 m"))
+            .toString();
+    String out = Cli.run("replay", record).out();
+    int wording = out.indexOf("DIFFERS in events: wording only: ");
+    assertTrue(wording > 0 && out.indexOf("DIFFERS in events: the live run had") > wording, out);
+    assertTrue(out.contains("This release would decide differently."), out);
+  }
+
+  @Test
   void badInputIsExplained() throws Exception {
     assertRefused("Name an incident record", "replay");
     assertRefused("There is no incident record in", "replay", root.toString());

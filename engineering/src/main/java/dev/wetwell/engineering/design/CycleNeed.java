@@ -18,8 +18,7 @@ import java.util.List;
  * @param storage at the inflow that makes the cycle shortest
  * @param basis sentences that say how the volume was found, and what was assumed
  */
-public record CycleNeed(
-    DesignPump pump, double requiredM3, double likelyM3, UsableStorage storage, String basis) {
+public record CycleNeed(double requiredM3, double likelyM3, UsableStorage storage, String basis) {
   /** That of the concrete pipe in HEC-24 7.2.10.1. */
   private static final double USUAL_MANNING_N = 0.013;
 
@@ -117,7 +116,6 @@ public record CycleNeed(
     double manningN = design.data().inflow().manningN().orElse(USUAL_MANNING_N);
     basis.addAll(storageBasis(design, inflowM3s, manningN));
     return new CycleNeed(
-        pump,
         Math.max(leastM3, share * volumeM3(pump.flowM3s(), time.seconds())),
         Math.max(leastM3, share * volumeM3(pump.flowM3s(), time.likelyS())),
         new UsableStorage(design.well(), inflowM3s, manningN),

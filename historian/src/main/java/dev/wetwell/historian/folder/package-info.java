@@ -1,4 +1,4 @@
-/** The data folder, and the safe ways to write in it. */
+/** The data folder: its layout, its lock and the health of its stores. */
 @NullMarked
 package dev.wetwell.historian.folder;
 

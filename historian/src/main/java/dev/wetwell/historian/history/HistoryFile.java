@@ -2,6 +2,7 @@ package dev.wetwell.historian.history;
 
 import dev.wetwell.foundation.file.DurableFile;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.history.table.HistoryPosition;
 import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
 import java.nio.file.Files;

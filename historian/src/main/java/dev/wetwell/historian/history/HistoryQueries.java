@@ -6,6 +6,11 @@ import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.history.Overflow;
 import dev.wetwell.historian.folder.StoreHealth;
+import dev.wetwell.historian.history.table.DailyTotals;
+import dev.wetwell.historian.history.table.JournalSearch;
+import dev.wetwell.historian.history.table.Millis;
+import dev.wetwell.historian.history.table.Trend;
+import dev.wetwell.historian.history.table.TrendReader;
 import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -17,7 +22,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /** The queries of the history, for the controller and for other processes. */
-public abstract class HistoryQueries implements History {
+abstract class HistoryQueries implements History {
   private final boolean live;
 
   /** {@code live} is true if this process writes the history. */

@@ -1,5 +1,6 @@
 package dev.wetwell.historian.history;
 
+import dev.wetwell.historian.history.sampling.ScanSampler;
 import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
 import java.util.concurrent.ExecutionException;

@@ -1,5 +1,6 @@
 package dev.wetwell.historian.history;
 
+import dev.wetwell.historian.history.table.Schema;
 import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-/** The journal, the trends and the daily totals, in SQLite. */
+/** The journal, the trends and the daily totals: their SQLite file, its thread and its readers. */
 @NullMarked
 package dev.wetwell.historian.history;
 

@@ -15,6 +15,8 @@ import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.foundation.file.DamagedFile;
 import dev.wetwell.foundation.file.NewerFormat;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.history.sampling.HistoryQueue;
+import dev.wetwell.historian.history.table.Trend;
 import dev.wetwell.historian.sqlite.Sql;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;

@@ -17,6 +17,8 @@ import dev.wetwell.controller.scan.StationClock;
 import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.history.sampling.HistoryQueue;
+import dev.wetwell.historian.history.sampling.ScanSampler;
 import dev.wetwell.hydraulics.plant.Plant;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.wetwell.historian.history;
 
-import static dev.wetwell.historian.history.RecordClock.DAY_MS;
+import static dev.wetwell.historian.history.table.RecordClock.DAY_MS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,6 +14,10 @@ import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.history.sampling.PendingRecord;
+import dev.wetwell.historian.history.table.HistoryWriter;
+import dev.wetwell.historian.history.table.Retention;
+import dev.wetwell.historian.history.table.Trend;
 import dev.wetwell.historian.sqlite.Sql;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -109,7 +113,7 @@ class RetentionTest {
   private void grow(int kilobytes) throws IOException {
     store.write(
         IntStream.range(0, kilobytes)
-            .mapToObj(each -> writeLatest(day * DAY_MS, event("x".repeat(900))))
+            .mapToObj(each -> pending(day * DAY_MS, event("x".repeat(900))))
             .toList());
   }
 
@@ -134,13 +138,13 @@ class RetentionTest {
     for (int last = day + days; day < last; day++) {
       List<PendingRecord> records = new ArrayList<>();
       if (day == 0) {
-        records.add(writeLatest(0, change(1, 7)));
+        records.add(pending(0, change(1, 7)));
       }
       for (int minute = 0; minute < 1440; minute++) {
         long ms = day * DAY_MS + minute * 60_000L + 1;
-        records.add(writeLatest(ms, change(0, minute == 700 ? 100 + day : Math.sin(minute))));
+        records.add(pending(ms, change(0, minute == 700 ? 100 + day : Math.sin(minute))));
         if (minute < eventsADay) {
-          records.add(writeLatest(ms, event("x".repeat(100))));
+          records.add(pending(ms, event("x".repeat(100))));
         }
       }
       store.write(records);
@@ -150,7 +154,7 @@ class RetentionTest {
     }
   }
 
-  private PendingRecord writeLatest(long ms, PendingRecord.Content content) {
+  private PendingRecord pending(long ms, PendingRecord.Content content) {
     return new PendingRecord(++serial, FIRST_MS + ms, ms, content);
   }
 

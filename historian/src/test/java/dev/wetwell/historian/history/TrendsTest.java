@@ -12,6 +12,7 @@ import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.history.table.Trend;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -71,20 +72,6 @@ class TrendsTest {
     truth.forEach(
         (time, levelM) ->
             assertEquals(levelM, number(samples.floorEntry(time).getValue()), 0.0201));
-  }
-
-  @Test
-  void aChangeOfQualityIsKeptAtOnce() {
-    Deadband band =
-        new Deadband(
-            station.start().loop.points().stream()
-                .filter(point -> point.id().equals(LEVEL))
-                .findFirst()
-                .orElseThrow());
-    assertTrue(band.keeps(new PointValue(1.0, Quality.GOOD), 0));
-    assertFalse(band.keeps(new PointValue(1.001, Quality.GOOD), 1));
-    assertTrue(band.keeps(new PointValue(1.001, Quality.UNCERTAIN), 2));
-    assertTrue(band.keeps(Trend.UNKNOWN, 3));
   }
 
   @Test

@@ -1,14 +1,14 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.sampling;
 
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
 
 /** Between the units that a station may show for one measure. */
-final class UnitConversion {
+public final class UnitConversion {
   private UnitConversion() {}
 
   /** What a value in one unit is multiplied by to give the other; NaN if they are unlike. */
-  static double factor(String from, String to) {
+  public static double factor(String from, String to) {
     if (from.equals(to)) {
       return 1;
     }

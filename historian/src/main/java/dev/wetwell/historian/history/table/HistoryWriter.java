@@ -1,6 +1,7 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.controller.point.Point;
+import dev.wetwell.historian.history.sampling.PendingRecord;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.time.ZoneId;
@@ -11,12 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Writes pending records to the tables, within one transaction. All that it remembers is in the
  * file, so the transaction may be rolled back and the same records written again.
  */
-final class HistoryWriter {
-  /** The serial of a record that is not queued, and so is never offered twice. */
-  static final long UNQUEUED = -1;
-
+public final class HistoryWriter {
   /** One start of the program. */
-  record Run(long id, List<Point> points, ZoneId zone) {}
+  public record Run(long id, List<Point> points, ZoneId zone) {}
 
   private final Sql sql;
   private final Run run;
@@ -44,7 +42,8 @@ final class HistoryWriter {
     trends = new TrendWriter(sql, run.points(), newRun);
   }
 
-  static HistoryPosition enter(Sql sql, Run run, List<PendingRecord> records) throws SQLException {
+  public static HistoryPosition enter(Sql sql, Run run, List<PendingRecord> records)
+      throws SQLException {
     HistoryPosition before = HistoryPosition.load(sql);
     if (records.isEmpty()) {
       return before;
@@ -52,7 +51,7 @@ final class HistoryWriter {
     HistoryWriter writer = new HistoryWriter(sql, run, before);
     for (PendingRecord pending : records) {
       // A commit may have reached the disk although it reported a failure.
-      if (pending.serial() == UNQUEUED || pending.serial() > writer.serial) {
+      if (pending.serial() == PendingRecord.UNQUEUED || pending.serial() > writer.serial) {
         writer.enter(pending);
       }
     }

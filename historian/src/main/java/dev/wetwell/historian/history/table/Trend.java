@@ -1,9 +1,10 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.historian.history.sampling.UnitConversion;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -17,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param factor from the stored unit to the one shown
  */
-record Trend(long id, History.Series series, String storedUnit, double factor) {
-  static final PointValue UNKNOWN = new PointValue(null, Quality.BAD);
+public record Trend(long id, History.Series series, String storedUnit, double factor) {
+  public static final PointValue UNKNOWN = new PointValue(null, Quality.BAD);
   private static final String COLUMNS = "SELECT id, point, type, stored_unit, unit FROM series";
 
-  static List<Trend> all(Sql sql) throws SQLException {
+  public static List<Trend> all(Sql sql) throws SQLException {
     return sql.list(COLUMNS + " ORDER BY id", Trend::read);
   }
 
-  static Optional<Trend> of(Sql sql, String point) throws SQLException {
+  public static Optional<Trend> of(Sql sql, String point) throws SQLException {
     return sql.list(COLUMNS + " WHERE point = ?", Trend::read, point).stream().findFirst();
   }
 

@@ -1,4 +1,4 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.sampling;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,15 +9,15 @@ import java.util.List;
  * The bounded queue between the scan and the disk. A record stays until it is committed. Samples
  * may fill only half, so they are dropped long before an event is.
  */
-final class HistoryQueue {
-  static final int MAX_BYTES = 8 << 20;
+public final class HistoryQueue {
+  public static final int MAX_BYTES = 8 << 20;
 
   private final int maxBytes;
   private final Deque<PendingRecord> waiting = new ArrayDeque<>();
   private long serial;
   private int bytes;
 
-  HistoryQueue(int maxBytes) {
+  public HistoryQueue(int maxBytes) {
     this.maxBytes = maxBytes;
   }
 
@@ -38,7 +38,7 @@ final class HistoryQueue {
     return new ArrayList<>(waiting);
   }
 
-  synchronized void committed(long lastSerial) {
+  public synchronized void committed(long lastSerial) {
     while (!waiting.isEmpty() && waiting.getFirst().serial() <= lastSerial) {
       bytes -= waiting.removeFirst().bytes();
     }

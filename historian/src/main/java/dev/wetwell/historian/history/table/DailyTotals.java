@@ -1,9 +1,10 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.controller.history.DayTotals;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.Overflow;
-import dev.wetwell.historian.history.Counters.Tally;
+import dev.wetwell.historian.history.sampling.Counters;
+import dev.wetwell.historian.history.sampling.Counters.Tally;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -17,7 +18,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Each day's totals, and the overflows, from the growth of the station's counters. */
-final class DailyTotals {
+public final class DailyTotals {
   /** Subjects that no pump's id can be. */
   private static final String PUMPED = "/pumped";
 
@@ -60,7 +61,7 @@ final class DailyTotals {
     sql.change("UPDATE overflow SET uncertain = 1 WHERE run = ? AND NOT uncertain", run.id());
   }
 
-  static List<DayTotals> days(Sql sql, LocalDate first, LocalDate last) throws SQLException {
+  public static List<DayTotals> days(Sql sql, LocalDate first, LocalDate last) throws SQLException {
     Map<Long, Map<String, Tally>> days = new TreeMap<>();
     sql.each(
         """
@@ -76,7 +77,7 @@ final class DailyTotals {
     return days.entrySet().stream().map(day -> day(day.getKey(), day.getValue())).toList();
   }
 
-  static List<Overflow> overflows(Sql sql, long fromMs, long toMs) throws SQLException {
+  public static List<Overflow> overflows(Sql sql, long fromMs, long toMs) throws SQLException {
     return sql.list(
         "SELECT began, uncertain, ended, ms, m3 FROM overflow WHERE began >= ? AND began < ?"
             + " ORDER BY began LIMIT ?",

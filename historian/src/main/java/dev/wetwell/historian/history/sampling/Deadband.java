@@ -1,4 +1,4 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.sampling;
 
 import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.Point;

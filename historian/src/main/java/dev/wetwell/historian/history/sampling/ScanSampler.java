@@ -1,4 +1,4 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.sampling;
 
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.event.Event;
@@ -16,9 +16,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns scans into pending records. Its lock is held only for work in memory. */
-final class ScanSampler {
+public final class ScanSampler {
   /** Samples wait this long for a commit, unless an event takes them along sooner. */
-  static final long BATCH_MS = 60_000;
+  public static final long BATCH_MS = 60_000;
 
   private static final long SAMPLE_EVERY_MS = 250;
   private static final int LONGEST_TEXT = 4000;
@@ -39,19 +39,19 @@ final class ScanSampler {
   private @Nullable Instant gapSince;
   private long lostEvents;
 
-  ScanSampler(StationView view, HistoryQueue queue) {
+  public ScanSampler(StationView view, HistoryQueue queue) {
     shares = new PumpShares(view.snapshot().settings().pumps().size());
     this.queue = queue;
     points = view.points().stream().filter(Point::isTrended).toList();
     deadbands = points.stream().map(Deadband::new).toList();
   }
 
-  List<Point> points() {
+  public List<Point> points() {
     return points;
   }
 
   /** Returns whether a write is due. */
-  synchronized boolean accept(Scan scan) {
+  public synchronized boolean accept(Scan scan) {
     if (stopped) {
       return false;
     }
@@ -98,12 +98,12 @@ final class ScanSampler {
   /**
    * The queue, and then the present totals. Those are not queued, since later totals replace them.
    */
-  synchronized List<PendingRecord> pending() {
+  public synchronized List<PendingRecord> pending() {
     List<PendingRecord> pending = queue.all();
     if (latest != null && !stopped) {
       pending.add(
           new PendingRecord(
-              HistoryWriter.UNQUEUED,
+              PendingRecord.UNQUEUED,
               latest.time().toEpochMilli(),
               latest.state().nowMs(),
               new PendingRecord.Counted(counters(latest, latest.state()))));
@@ -112,18 +112,18 @@ final class ScanSampler {
   }
 
   /** The next scan samples every point, as a new file needs. */
-  synchronized void beginAfresh() {
+  public synchronized void beginAfresh() {
     afresh = true;
   }
 
   /**
    * Journals a note about the history itself. False before the first scan, or if there is no room.
    */
-  synchronized boolean addNote(String text) {
+  public synchronized boolean addNote(String text) {
     return latest != null && add(latest, note(latest, text));
   }
 
-  synchronized void stop() {
+  public synchronized void stop() {
     if (latest != null && !stopped) {
       if (gapSince != null) {
         endGap(latest);

@@ -1,7 +1,8 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.historian.history.sampling.PendingRecord;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -12,7 +13,7 @@ import java.util.Map;
  * Adds samples. They are appended to {@code recent}, which costs the disk a page or two, and only
  * now and then filed by point, which costs it several pages for each.
  */
-final class TrendWriter {
+public final class TrendWriter {
   private static final long FILE_AFTER_MS = 3_600_000;
   private static final int MAX_RECENT = 10_000;
   private static final String ADD = "INSERT INTO recent VALUES (?, ?, ?, ?)";
@@ -31,13 +32,13 @@ final class TrendWriter {
     }
   }
 
-  static boolean isFilingDue(Sql sql, long head) throws SQLException {
+  public static boolean isFilingDue(Sql sql, long head) throws SQLException {
     return sql.number("SELECT max(rowid) FROM recent", 0) >= MAX_RECENT
         || head - sql.number("SELECT time FROM recent ORDER BY rowid LIMIT 1", head)
             >= FILE_AFTER_MS;
   }
 
-  static void file(Sql sql) throws SQLException {
+  public static void file(Sql sql) throws SQLException {
     record Touched(long series, long first, long last) {}
     List<Touched> touched =
         sql.list(

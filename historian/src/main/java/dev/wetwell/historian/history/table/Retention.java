@@ -1,6 +1,6 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
-import static dev.wetwell.historian.history.RecordClock.DAY_MS;
+import static dev.wetwell.historian.history.table.RecordClock.DAY_MS;
 
 import dev.wetwell.config.history.HistorySettings;
 import dev.wetwell.historian.sqlite.Sql;
@@ -12,7 +12,7 @@ import java.util.OptionalLong;
  * Deletes and thins the oldest records, a little at a time. Age is counted in recorded time, so a
  * clock that leaps ahead makes nothing old.
  */
-record Retention(Sql sql, RecordClock.Mark clock) {
+public record Retention(Sql sql, RecordClock.Mark clock) {
   private static final String THINNED = "thinned";
   private static final String FORGOTTEN = "forgotten";
   private static final long NEVER = Long.MIN_VALUE;
@@ -37,11 +37,11 @@ record Retention(Sql sql, RecordClock.Mark clock) {
     return sql.number("SELECT time FROM horizon WHERE name = ?", NEVER, THINNED);
   }
 
-  static long fileBytes(Sql sql) throws SQLException {
+  public static long fileBytes(Sql sql) throws SQLException {
     return sql.number("PRAGMA page_count", 0) * sql.number("PRAGMA page_size", 0);
   }
 
-  static long usedBytes(Sql sql) throws SQLException {
+  public static long usedBytes(Sql sql) throws SQLException {
     return fileBytes(sql)
         - sql.number("PRAGMA freelist_count", 0) * sql.number("PRAGMA page_size", 0);
   }
@@ -49,7 +49,7 @@ record Retention(Sql sql, RecordClock.Mark clock) {
   /**
    * Does one short piece of work; false if there was none. The file should not outgrow the room.
    */
-  boolean step(HistorySettings settings, long roomBytes) throws SQLException {
+  public boolean step(HistorySettings settings, long roomBytes) throws SQLException {
     long tooOld = Millis.floor(timeAtAge(settings.keepMs()), DAY_MS);
     if (forgetTrends(tooOld)
         || forgetEvents(tooOld)

@@ -1,4 +1,4 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.foundation.file.DamagedFile;
 import dev.wetwell.foundation.file.NewerFormat;
@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 
 /** The tables. Times are milliseconds from the epoch. */
-final class Schema {
+public final class Schema {
   static final int VERSION = 1;
 
   /** "WetH". */
@@ -49,7 +49,7 @@ final class Schema {
   private Schema() {}
 
   /** False for a file that is still empty. */
-  static boolean isIn(Sql sql, Path file) throws SQLException, IOException {
+  public static boolean isIn(Sql sql, Path file) throws SQLException, IOException {
     long application = sql.number("PRAGMA application_id", 0);
     long version = sql.number("PRAGMA user_version", 0);
     if (application == APPLICATION && version > VERSION) {
@@ -64,7 +64,7 @@ final class Schema {
     return true;
   }
 
-  static HistoryPosition create(Sql sql, long firstSequence) throws SQLException {
+  public static HistoryPosition create(Sql sql, long firstSequence) throws SQLException {
     sql.script("PRAGMA application_id = " + APPLICATION + "; PRAGMA user_version = " + VERSION);
     sql.script(TABLES);
     HistoryPosition blank = HistoryPosition.blank(firstSequence);

@@ -1,4 +1,4 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.sampling;
 
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.StationSettings;
@@ -13,7 +13,7 @@ import java.util.Map;
  *
  * @param pumps each one's volume counts from the start of the program, and all else from its first
  */
-record Counters(
+public record Counters(
     long monotonicMs, Map<String, Tally> pumps, double pumpedM3, Tally spills, boolean spilling) {
 
   static Counters of(StationSettings settings, State state, double[] liftedM3) {
@@ -33,11 +33,11 @@ record Counters(
   }
 
   /** Starts or spills, their duration and their volume. */
-  record Tally(long count, long ms, double m3) {
-    static final Tally NOTHING = new Tally(0, 0, 0);
+  public record Tally(long count, long ms, double m3) {
+    public static final Tally NOTHING = new Tally(0, 0, 0);
 
     /** A counter that went back, with an older state file, has not grown. */
-    Tally since(Tally before) {
+    public Tally since(Tally before) {
       return new Tally(
           Math.max(0, count - before.count),
           Math.max(0, ms - before.ms),

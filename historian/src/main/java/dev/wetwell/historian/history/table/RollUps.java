@@ -1,4 +1,4 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.ResultSet;

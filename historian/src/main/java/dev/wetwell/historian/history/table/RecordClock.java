@@ -1,5 +1,6 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
+import dev.wetwell.historian.history.sampling.PendingRecord;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -10,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * recorded twice: while the wall clock shows a time that already has a record, this one goes on
  * from where the record ends, and runs slow until the wall clock catches up.
  */
-final class RecordClock {
+public final class RecordClock {
   /** No clock that is right shows a time before this program was written. */
   static final long PLAUSIBLE_MS = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
 
-  static final long DAY_MS = 86_400_000;
+  public static final long DAY_MS = 86_400_000;
   private static final long MIN_STEP_MS = 2000;
   private static final long SMALL_LEAD_MS = 7_200_000;
   private static final long MIN_ROOM_MS = 600_000;
@@ -25,13 +26,15 @@ final class RecordClock {
   private static final long NEVER = Long.MIN_VALUE;
 
   /**
+   * The clock's state after a record. It is stored under these names.
+   *
    * @param begins the present unbroken stretch of the record
    * @param head its latest time
    * @param behindMs where the record ended, if the run began before that and the clock is not yet
    *     set
    * @param waryUntilMs monotonic; until then such a clock is taken to be wrong, and not the record
    */
-  record Mark(
+  public record Mark(
       long begins,
       long head,
       long sampledAt,

@@ -1,4 +1,4 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.JournalEntry;
@@ -16,7 +16,7 @@ import java.util.OptionalLong;
 /**
  * One query of the journal. It runs in short batches, so that it never holds up a commit for long.
  */
-final class JournalSearch {
+public final class JournalSearch {
   private static final long BATCH_NANOS = 100_000_000;
   private static final String ROWS =
       """
@@ -30,13 +30,15 @@ final class JournalSearch {
       """;
 
   /**
+   * The entries that one batch found.
+   *
    * @param beyond where the next batch begins; empty at the end
    */
-  record Batch(List<JournalEntry> entries, OptionalLong beyond) {}
+  public record Batch(List<JournalEntry> entries, OptionalLong beyond) {}
 
   private JournalSearch() {}
 
-  static Batch batch(Sql sql, JournalQuery query, OptionalLong beyond, int most)
+  public static Batch batch(Sql sql, JournalQuery query, OptionalLong beyond, int most)
       throws SQLException {
     long began = System.nanoTime();
     boolean back = query.newestFirst();

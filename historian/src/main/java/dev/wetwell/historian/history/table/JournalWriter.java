@@ -1,11 +1,11 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 
 /** Adds events to the journal. */
-final class JournalWriter {
+public final class JournalWriter {
   /** The times of each block of so many events are noted, which serves as an index by time. */
   static final int BLOCK = 1024;
 
@@ -13,7 +13,7 @@ final class JournalWriter {
   private final long runsFirst;
   private long next;
 
-  JournalWriter(Sql sql, long runsFirst, long next) {
+  public JournalWriter(Sql sql, long runsFirst, long next) {
     this.sql = sql;
     this.runsFirst = runsFirst;
     this.next = next;
@@ -23,11 +23,11 @@ final class JournalWriter {
     return runsFirst;
   }
 
-  long next() {
+  public long next() {
     return next;
   }
 
-  void add(Event event, RecordClock.Mark clock) throws SQLException {
+  public void add(Event event, RecordClock.Mark clock) throws SQLException {
     Event.Audit audit = event.audit();
     sql.change(
         "INSERT OR REPLACE INTO journal VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",

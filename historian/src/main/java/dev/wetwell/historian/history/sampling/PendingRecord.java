@@ -1,11 +1,14 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.sampling;
 
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.point.PointValue;
 import java.util.List;
 
 /** What waits in memory to be written, with the time by both clocks. */
-record PendingRecord(long serial, long wallMs, long monotonicMs, Content content) {
+public record PendingRecord(long serial, long wallMs, long monotonicMs, Content content) {
+  /** The serial of a record that is not queued, and so is never offered twice. */
+  public static final long UNQUEUED = -1;
+
   private static final int OVERHEAD_BYTES = 120;
 
   /** Roughly what it takes of the heap. */
@@ -14,13 +17,13 @@ record PendingRecord(long serial, long wallMs, long monotonicMs, Content content
   }
 
   /** What was seen. */
-  sealed interface Content {
+  public sealed interface Content {
     default int bytes() {
       return 0;
     }
   }
 
-  record Happened(Event event) implements Content {
+  public record Happened(Event event) implements Content {
     @Override
     public int bytes() {
       return (event.audit() == null ? 100 : 300) + 2 * event.text().length();
@@ -28,16 +31,16 @@ record PendingRecord(long serial, long wallMs, long monotonicMs, Content content
   }
 
   /** A point's new value. The point is given by its place among the trended ones. */
-  record Change(int place, PointValue value) {}
+  public record Change(int place, PointValue value) {}
 
-  record Changed(List<Change> changes) implements Content {
+  public record Changed(List<Change> changes) implements Content {
     @Override
     public int bytes() {
       return 72 * changes.size();
     }
   }
 
-  record Counted(Counters counters) implements Content {
+  public record Counted(Counters counters) implements Content {
     @Override
     public int bytes() {
       return 120 + 80 * counters.pumps().size();
@@ -45,5 +48,5 @@ record PendingRecord(long serial, long wallMs, long monotonicMs, Content content
   }
 
   /** From here on no point's value is known, until its next change. */
-  record Stopped() implements Content {}
+  public record Stopped() implements Content {}
 }

@@ -1,6 +1,7 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.foundation.file.RecordJson;
+import dev.wetwell.historian.history.sampling.Counters;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param serial of that run's last record in the file
  * @param stopped whether the trends have been given their end
  */
-record HistoryPosition(
+public record HistoryPosition(
     long run,
     long serial,
     long runsFirstSequence,
@@ -26,7 +27,7 @@ record HistoryPosition(
     return new HistoryPosition(0, 0, firstSequence, firstSequence, true, null, null);
   }
 
-  static HistoryPosition load(Sql sql) throws SQLException {
+  public static HistoryPosition load(Sql sql) throws SQLException {
     try {
       return Objects.requireNonNull(
           RecordJson.GSON.fromJson(
@@ -37,7 +38,7 @@ record HistoryPosition(
     }
   }
 
-  void save(Sql sql) throws SQLException {
+  public void save(Sql sql) throws SQLException {
     sql.change(
         "INSERT INTO progress VALUES (1, ?1) ON CONFLICT DO UPDATE SET json = ?1",
         RecordJson.GSON.toJson(this));

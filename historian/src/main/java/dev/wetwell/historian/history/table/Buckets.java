@@ -1,4 +1,4 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import java.util.NavigableMap;
 import java.util.TreeMap;

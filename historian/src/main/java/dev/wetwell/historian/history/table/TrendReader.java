@@ -1,6 +1,7 @@
-package dev.wetwell.historian.history;
+package dev.wetwell.historian.history.table;
 
 import dev.wetwell.controller.history.History;
+import dev.wetwell.historian.history.sampling.ScanSampler;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -8,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one point's trend, filed or not, within one transaction. */
-final class TrendReader {
+public final class TrendReader {
   /** A running controller commits well within this. */
   private static final long SILENT_MS = 3 * ScanSampler.BATCH_MS;
 
@@ -29,15 +30,15 @@ final class TrendReader {
   private final Trend trend;
   private final HistoryPosition position;
 
-  TrendReader(Sql sql, Trend trend) throws SQLException {
+  public TrendReader(Sql sql, Trend trend) throws SQLException {
     this.sql = sql;
     this.trend = trend;
     position = HistoryPosition.load(sql);
   }
 
   /** {@code live} is true if the reader is the controller itself. */
-  List<History.Sample> samples(long from, long to, int most, boolean newestFirst, boolean live)
-      throws SQLException {
+  public List<History.Sample> samples(
+      long from, long to, int most, boolean newestFirst, boolean live) throws SQLException {
     RecordClock.Mark clock = position.clock();
     boolean cutOff =
         !live && clock != null && Math.abs(System.currentTimeMillis() - clock.wallMs()) > SILENT_MS;
@@ -51,7 +52,7 @@ final class TrendReader {
         most);
   }
 
-  List<History.Span> spans(long from, long to, int most) throws SQLException {
+  public List<History.Span> spans(long from, long to, int most) throws SQLException {
     RecordClock.Mark clock = position.clock();
     if (trend.isText() || clock == null || from >= to || most < 1) {
       return List.of();
