@@ -1,6 +1,7 @@
 package dev.wetwell.hmi.broker;
 
 import dev.wetwell.config.telemetry.Deadbands;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.hmi.sample.Sample;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,10 @@ public final class ChangeFilter {
   /** Credit that only a value which has come to rest may spend. */
   private static final double RESERVE = 20;
 
-  private static final Pattern SETPOINT = Pattern.compile("(stages|control|profiles)/");
+  /** Setpoints, and the levels in force, have no deadband. */
+  private static final Set<Owner.Kind> EXACT =
+      Set.of(Owner.Kind.STAGE, Owner.Kind.CONTROL, Owner.Kind.PROFILE);
+
   private static final Pattern MEASURE =
       Pattern.compile("(?:(?<![\\w.])-?\\d[\\d.,]*+ ?(?:ms|s|min|h|d|mm|m|ft|in|A|%)(?!\\w) ?)+");
 
@@ -120,7 +125,7 @@ public final class ChangeFilter {
     if (own != null) {
       return own;
     }
-    if (SETPOINT.matcher(point.id()).lookingAt()) {
+    if (EXACT.contains(point.owner().kind())) {
       return 0;
     }
     Point.Range range = point.range();

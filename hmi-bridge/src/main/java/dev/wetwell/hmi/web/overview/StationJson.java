@@ -3,11 +3,11 @@ package dev.wetwell.hmi.web.overview;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.instrument.SensorSettings;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
-import dev.wetwell.controller.site.SiteOutput;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
 import dev.wetwell.hmi.station.ServedStation;
@@ -76,7 +76,7 @@ record StationJson(
             .toList(),
         settings.profiles().stream().map(SetpointProfile::name).toList(),
         served.view().points().stream()
-            .filter(point -> point.id().startsWith("site/"))
+            .filter(point -> point.owner().kind() == Owner.Kind.SITE_SIGNAL)
             .map(point -> signal(point, settings))
             .toList(),
         new Limits(
@@ -88,13 +88,10 @@ record StationJson(
 
   /** An output has no name but its id. */
   private static Signal signal(Point point, StationSettings settings) {
-    return new Signal(
-        point.id(),
+    boolean isOutput =
         settings.site().outputs().stream()
-            .map(SiteOutput::id)
-            .filter(id -> point.id().equals(PointIds.siteOn(id)))
-            .findFirst()
-            .orElse(point.description()));
+            .anyMatch(output -> point.id().equals(PointIds.siteOn(output.id())));
+    return new Signal(point.id(), isOutput ? point.owner().id() : point.description());
   }
 
   /** Rounded, so that 7 ft does not come back from SI as 6.999999999999999. */

@@ -33,6 +33,7 @@ public final class WebServer implements AutoCloseable {
   static final int LONGEST_HEAD = 8 << 10;
 
   private static final int MAX_THREADS = 20;
+  private static final long STOP_MS = 5000;
   private static final Duration IDLE = Duration.ofSeconds(30);
   private static final Duration SWEEP = Duration.ofMillis(100);
   private static final Duration RENEWAL = Duration.ofMinutes(1);
@@ -101,15 +102,18 @@ public final class WebServer implements AutoCloseable {
     return routes;
   }
 
-  /** Repeats a short task, on a thread of its own, until the server closes. */
+  /** Runs a short task now and after each period, on its own thread, until the server closes. */
   public void every(Duration period, Runnable task) {
-    timers.add(Worker.every("web timer", period.toMillis(), task).start());
+    Worker timer = Worker.every("web timer", period.toMillis(), task);
+    timers.add(timer);
+    timer.start().wake();
   }
 
   @Override
   public void close() {
     timers.forEach(Worker::stop);
-    javalin.stop();
+    // Jetty can wait for ever when a write fails just as it is being cancelled.
+    new Worker("web stop", self -> javalin.stop()).start().join(STOP_MS);
   }
 
   private void configure(JavalinConfig config) {

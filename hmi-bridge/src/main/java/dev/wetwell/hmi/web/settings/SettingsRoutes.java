@@ -1,9 +1,9 @@
 package dev.wetwell.hmi.web.settings;
 
+import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.gate.Action;
-import dev.wetwell.hmi.gate.Answer;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.rehearsal.Rehearsal;
 import dev.wetwell.hmi.rehearsal.RehearsalRun;
@@ -46,27 +46,25 @@ public final class SettingsRoutes {
 
   private void apply(Context ctx) throws BadInput, Refusal {
     JsonFields body = JsonFields.of(Exchange.body(ctx), "values", "revision");
-    Answer answer = apply(Exchange.caller(ctx), body.values(), body.text("revision"));
+    CommandResult answer = apply(Exchange.caller(ctx), body.values(), body.text("revision"));
 
     switch (answer.outcome()) {
-      case DONE -> Exchange.json(ctx, Map.of("result", answer.text()));
+      case DONE, DONE_UNSAVED -> Exchange.json(ctx, Map.of("result", answer.text()));
       case FORBIDDEN -> throw new Refusal(403, answer.text());
       case INVALID -> throw new Refusal(400, answer.text());
-      case REFUSED -> throw new Refusal(409, answer.text());
+      case REFUSED, UNKNOWN -> throw new Refusal(409, answer.text());
     }
   }
 
   /** In turn, so that of two engineers who saw the same revision only one gets through. */
-  private synchronized Answer apply(Caller caller, Map<String, String> values, String revision) {
-    return revision.equals(SetpointsJson.revision(station.view().snapshot().settings()))
-        ? station.gate().carryOut(caller, Action.SET_SETPOINTS, Map.of("values", values))
-        : station
-            .gate()
-            .refuse(
-                caller,
-                Action.SET_SETPOINTS.key(),
-                Answer.Outcome.REFUSED,
-                "a setpoint was changed meanwhile; look at the differences again");
+  private synchronized CommandResult apply(
+      Caller caller, Map<String, String> values, String revision) {
+    Action action = Action.SET_SETPOINTS;
+    if (revision.equals(SetpointsJson.revision(station.view().snapshot().settings()))) {
+      return station.gate().carryOut(caller, action.with(Map.of("values", values)));
+    }
+    String why = "a setpoint was changed meanwhile; look at the differences again";
+    return station.gate().refuse(caller, action.key(), CommandResult.Outcome.REFUSED, why);
   }
 
   private void start(Context ctx) throws BadInput, Refusal {
