@@ -5,6 +5,7 @@ import static dev.wetwell.controller.alarm.Priority.HIGH;
 import static dev.wetwell.controller.alarm.Priority.LOW;
 import static dev.wetwell.controller.alarm.Priority.MEDIUM;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.station.Station;
@@ -15,7 +16,9 @@ import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.scan.FieldExchange;
 import dev.wetwell.controller.scan.ScanLoop;
 import dev.wetwell.controller.signal.Reading;
+import dev.wetwell.foundation.file.DamagedFile;
 import dev.wetwell.hydraulics.plant.Plant;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
@@ -155,6 +158,23 @@ class NotifierTest {
     crew.until(400);
     assertEquals(
         List.of("10 duty P1_fault (came and went)", "302 chief high_level (alarm)"), crew.sent);
+  }
+
+  @Test
+  void theFirstFormatIsWrittenBackByteForByteAndAMissingKeyIsDamage() throws Exception {
+    Path sample = Path.of("src/test/resources/notifications-1.json");
+    Set<String> names = Set.of("duty", "chief");
+    Escalation escalation = new Escalation(new OnCall(OnCall.TWO, folder).settings);
+    long clockMs = EscalationFile.read(sample, escalation, names);
+    String stored = Files.readString(sample);
+    assertEquals(
+        stored, new String(EscalationFile.write(escalation, clockMs), StandardCharsets.UTF_8));
+    for (String key : List.of("clock_ms", "cause", "test_owed", "advice", "active", "told_ms")) {
+      Path file =
+          Files.writeString(
+              folder.resolve("edited"), stored.replace("\"" + key + "\"", "\"other\""));
+      assertThrows(DamagedFile.class, () -> EscalationFile.read(file, escalation, names), key);
+    }
   }
 
   @Test
