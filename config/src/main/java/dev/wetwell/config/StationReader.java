@@ -16,6 +16,7 @@ import dev.wetwell.config.device.Terminals;
 import dev.wetwell.config.history.HistoryReader;
 import dev.wetwell.config.history.HistorySettings;
 import dev.wetwell.config.level.LevelReader;
+import dev.wetwell.config.protocol.ModbusServerReader;
 import dev.wetwell.config.protocol.NotifyReader;
 import dev.wetwell.config.protocol.TelemetryReader;
 import dev.wetwell.config.pump.PumpReader;
@@ -82,7 +83,7 @@ final class StationReader {
           .key("history", HistoryReader.KEYS, "How much is kept")
           .and(TelemetryReader.KEYS)
           .key("notifications", NotifyReader.KEYS, "E-mail and webhooks")
-          .key("modbus_server", TelemetryReader.MODBUS_SERVER, "The Modbus TCP server");
+          .key("modbus_server", ModbusServerReader.KEYS, "The Modbus TCP server");
 
   private final Section file;
   private final Section station;

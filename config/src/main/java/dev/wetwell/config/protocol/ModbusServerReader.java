@@ -5,6 +5,8 @@ import dev.wetwell.config.telemetry.ModbusServerSettings;
 import dev.wetwell.config.telemetry.Network;
 import dev.wetwell.config.value.Address;
 import dev.wetwell.config.wiring.WordCoding.WordOrder;
+import dev.wetwell.config.yaml.Keys;
+import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Section;
 import dev.wetwell.config.yaml.Value;
 import dev.wetwell.controller.StationSettings;
@@ -22,9 +24,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code modbus_server}. */
-final class ModbusServerReader {
-  private static final int MAX_ADDRESSES = 32;
-  private static final int MAX_NUMBERS = 128;
+public final class ModbusServerReader {
+  private static final int PORT = 502;
   private static final String BYTE = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
   private static final Pattern NETWORK =
       Pattern.compile(
@@ -34,47 +35,52 @@ final class ModbusServerReader {
               + BYTE
               + "){3})|(\\p{XDigit}*:[\\p{XDigit}:]{1,40}))(?:/(\\d{1,3}))?");
 
+  private static final Kind HOSTS = Kind.like("10.0.0.7", "10.0.0.0/24");
+  private static final Keys WRITER =
+      new Keys()
+          .key("address", HOSTS, "An IP address or a network")
+          .key("role", Kind.words("operator", "engineer"), "operator", "What it may write");
+  private static final Kind WRITERS = Kind.oneOrList("addresses", 0, 32, Kind.anyOf(HOSTS, WRITER));
+
+  public static final Keys KEYS =
+      ServerKeys.listen(PORT)
+          .key("word_order", Kind.choice(WordOrder.class), "abcd", "Of 32-bit values")
+          .key("read_from", Kind.oneOrList("addresses", 1, 32, HOSTS), "By default anybody")
+          .key("write_from", WRITERS, "By default nobody")
+          .key("numbers", new Kind.Named("numbers", 128, Kind.like("1")), "Block numbers, by id");
+
   private ModbusServerReader() {}
 
   /** The station is null where other problems leave it unclear what it has. */
   static ModbusServerSettings read(Value value, @Nullable StationSettings station) {
-    Section section = value.section("listen", "word_order", "read_from", "write_from", "numbers");
-    Address address = TelemetryReader.listen(section.get("listen"), 502);
+    Section section = value.section();
+    Address address = TelemetryReader.listen(section.get("listen"), PORT);
     // An empty list must not open the server to all.
     List<Network> readers =
-        entries(section.get("read_from"), 1).stream()
-            .flatMap(item -> network(item).stream())
-            .toList();
+        entries(section.get("read_from")).stream().flatMap(item -> network(item).stream()).toList();
     return new ModbusServerSettings(
         address.host(),
         address.port(),
-        section.get("word_order").choiceOr(WordOrder.ABCD),
+        section.get("word_order").constant(WordOrder.class),
         readers,
         writers(section.get("write_from")),
         station == null ? Map.of() : numbers(section.get("numbers"), station));
   }
 
-  private static List<Value> entries(Value value, int least) {
+  private static List<Value> entries(Value value) {
     if (!value.isGiven()) {
       return List.of();
     }
-    return value.isScalar() || value.isMapping()
-        ? List.of(value)
-        : value.list("addresses", least, MAX_ADDRESSES);
+    return value.isMapping() ? List.of(value) : value.list();
   }
 
   private static List<ModbusServerSettings.Writer> writers(Value value) {
     List<ModbusServerSettings.Writer> writers = new ArrayList<>();
-    for (Value item : entries(value, 0)) {
-      Section entry = item.isMapping() ? item.section("address", "role") : null;
+    for (Value item : entries(value)) {
+      Section entry = item.isMapping() ? item.section() : null;
       Value from = entry == null ? item : entry.get("address");
-      boolean engineer =
-          entry != null
-              && entry.get("role").isGiven()
-              && entry
-                  .get("role")
-                  .word(List.of("operator", "engineer"))
-                  .equals(Optional.of("engineer"));
+      boolean engineer = entry != null && entry.get("role").word().equals(Optional.of("engineer"));
+
       Network network = network(from).orElse(null);
       if (network == null) {
         continue;
@@ -123,7 +129,7 @@ final class ModbusServerReader {
       kind.ids(station).forEach(id -> kinds.put(id, kind));
     }
     Map<String, Integer> stated = new HashMap<>();
-    Map<String, Value> given = value.named("numbers", MAX_NUMBERS);
+    Map<String, Value> given = value.named();
     given.forEach(
         (typed, number) -> {
           Optional<Map.Entry<String, ModbusNumbering>> thing =

@@ -2,7 +2,6 @@ package dev.wetwell.config.protocol;
 
 import dev.wetwell.config.telemetry.Telemetry;
 import dev.wetwell.config.value.Address;
-import dev.wetwell.config.wiring.WordCoding;
 import dev.wetwell.config.yaml.Keys;
 import dev.wetwell.config.yaml.Kind;
 import dev.wetwell.config.yaml.Value;
@@ -12,20 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code web}, {@code opcua}, {@code mqtt} and {@code modbus_server}. */
 public final class TelemetryReader {
-  private static final Kind NETWORK = Kind.like("10.0.0.7", "10.0.0.0/24");
-  private static final Keys WRITER =
-      new Keys()
-          .key("address", NETWORK, "An IP address or a network")
-          .key("role", Kind.words("operator", "engineer"), "operator", "What it may write");
-  private static final Kind WRITERS =
-      Kind.oneOrList("addresses", 0, 32, Kind.anyOf(NETWORK, WRITER));
-
-  public static final Keys MODBUS_SERVER =
-      ServerKeys.listen(502)
-          .key("word_order", Kind.choice(WordCoding.WordOrder.class), "abcd", "Of 32-bit values")
-          .key("read_from", Kind.oneOrList("addresses", 1, 32, NETWORK), "By default anybody")
-          .key("write_from", WRITERS, "By default nobody")
-          .key("numbers", new Kind.Named("numbers", 128, Kind.like("1")), "Block numbers, by id");
   public static final Keys KEYS =
       new Keys()
           .key("web", WebReader.KEYS, "The page and the HTTP API")

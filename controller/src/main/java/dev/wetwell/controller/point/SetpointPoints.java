@@ -7,71 +7,26 @@ import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.owner.Owner;
-import dev.wetwell.controller.profile.SetpointProfile;
-import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
 import dev.wetwell.controller.unit.Measure;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The setpoints in force, and how they differ from the file. */
 final class SetpointPoints {
-  /** A setpoint's point, apart from what the setpoint itself says. */
-  private record Place(Owner owner, String name, int register, @Nullable ValueRange range) {}
+  /** How far a named profile's stages lie beyond the normal ones in the Modbus map. */
+  private static final int PROFILE_STAGES = 3600;
 
   private final StationSettings settings;
   private final ValueRange level;
-  private final Map<String, Place> places = new HashMap<>();
 
   private SetpointPoints(StationSettings settings) {
     this.settings = settings;
     level = ValueRange.level(settings);
-    placeStages(null, 600);
-    Owner control = Owner.Kind.CONTROL.of("");
-    place(control, "low_cutoff", 800, level);
-    place(control, "max_running", 802, ValueRange.pumps(settings));
-    place(control, "start_stagger", 804, null);
-    place(control, "stop_stagger", 806, null);
-    place(control, "power_on_delay", 808, null);
-    place(control, "max_run_time", 810, null);
-    place(control, "spare_delay", 812, null);
-    place(control, "pump_down_to", 814, level);
-    place(control, "speed/minimum", 900, ValueRange.SPEED);
-    place(control, "speed/ramp", 902, null);
-    place(control, "speed/level", 904, level);
-    place(control, "speed/band", 906, level.width());
-    place(control, "speed/integral_time", 908, null);
-    place(control, "speed/stage_delay", 910, null);
-    place(Owner.alarm("high_level"), "level", 860, level);
-    place(Owner.alarm("low_level"), "level", 862, level);
-    Owner alarms = Owner.Kind.ALL_ALARMS.of("");
-    place(alarms, "deadband", 864, level.width());
-    place(alarms, "on_delay", 866, null);
-    place(alarms, "off_delay", 868, null);
-    for (SetpointProfile each : settings.profiles()) {
-      Owner profile = Owner.Kind.PROFILE.of(each.name());
-      placeStages(profile, 4200);
-      place(profile, "max_running", 4270, ValueRange.pumps(settings));
-    }
-    for (PumpSettings each : settings.pumps()) {
-      Owner pump = Owner.pump(each.id());
-      ValueRange current =
-          each.current() == null ? null : ValueRange.of(Measure.CURRENT, each.current().scale());
-      place(pump, "min_cycle_time", 1050, null);
-      place(pump, "min_rest_time", 1052, null);
-      place(pump, "current_over", 1054, current);
-      place(pump, "current_under", 1056, current);
-      place(pump, "start_level", 1058, level);
-      place(pump, "stop_level", 1060, level);
-      place(pump, "high_cutoff", 1062, level);
-    }
   }
 
   static void add(PointList points, StationSettings settings) {
@@ -91,28 +46,42 @@ final class SetpointPoints {
     }
   }
 
-  private void placeStages(@Nullable Owner profile, int register) {
-    for (int index = 0; index < settings.demand().stages().size(); index++) {
-      place(Owner.stage(index, profile), "start", register, level);
-      place(Owner.stage(index, profile), "stop", register + 2, level);
-    }
+  private Owner owner(Setpoint.PointPlace at) {
+    return switch (at.scope()) {
+      case STAGE -> Owner.stage(at.stage(), at.index() == 0 ? null : profile(at.index()));
+      case CONTROL, SPEED -> Owner.Kind.CONTROL.of("");
+      case ALARM -> Owner.alarm(at.key());
+      case ALARMS -> Owner.Kind.ALL_ALARMS.of("");
+      case PROFILE -> profile(at.index());
+      case PUMP -> Owner.pump(settings.pumps().get(at.index()).id());
+    };
   }
 
-  private void place(Owner owner, String name, int register, @Nullable ValueRange range) {
-    places.put(owner.pointId(name), new Place(owner, name, register, range));
+  private Owner profile(int index) {
+    return Owner.Kind.PROFILE.of(settings.profiles().get(index).name());
   }
 
   private void setpoint(PointList points, Setpoint setpoint) {
-    Place at = Objects.requireNonNull(places.get(setpoint.id()), setpoint.id() + " has no place");
+    Setpoint.PointPlace at = setpoint.point();
+    String name = (at.scope() == Setpoint.Scope.SPEED ? "speed/" : "") + at.name();
+    int shift = at.scope() == Setpoint.Scope.STAGE && at.index() > 0 ? PROFILE_STAGES : 0;
     PointList.Declaration point =
-        points.of(at.owner()).add(at.name(), at.register(), setpoint.description()).is(SETPOINT);
+        points.of(owner(at)).add(name, at.register() + shift, setpoint.description()).is(SETPOINT);
     if (setpoint.measure() == Measure.NONE) {
       point.count(now -> Math.round(setpoint.in(now.settings())));
     } else {
       point.number(setpoint.measure(), now -> setpoint.in(now.settings()));
     }
-    if (at.range() != null) {
-      point.range(at.range());
+    switch (setpoint.measure()) {
+      case LEVEL -> point.range(at.depth() ? level.width() : level);
+      case PERCENT -> point.range(ValueRange.SPEED);
+      case NONE -> point.range(ValueRange.pumps(settings));
+      case CURRENT ->
+          point.range(
+              ValueRange.of(
+                  Measure.CURRENT,
+                  Objects.requireNonNull(settings.pumps().get(at.index()).current()).scale()));
+      default -> {}
     }
   }
 

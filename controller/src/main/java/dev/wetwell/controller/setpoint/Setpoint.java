@@ -23,7 +23,22 @@ public record Setpoint(
     Measure measure,
     List<Object> place,
     ToDoubleFunction<StationSettings> reader,
-    @Nullable String fixedBecause) {
+    @Nullable String fixedBecause,
+    PointPlace point) {
+  /** What a setpoint belongs to. {@code ALARM} is the alarm whose id is the setpoint's key. */
+  public enum Scope {
+    STAGE,
+    CONTROL,
+    ALARM,
+    ALARMS,
+    PROFILE,
+    PUMP,
+    SPEED
+  }
+
+  /** Where its point is. The index is a profile's or a pump's. */
+  public record PointPlace(
+      Scope scope, int index, int stage, String key, String name, int register, boolean depth) {}
 
   private static final int DECIMALS = 6;
   private static final double LARGEST_PLAIN = 1e12;

@@ -1,17 +1,18 @@
 package dev.wetwell.controller.setpoint;
 
-import static dev.wetwell.controller.setpoint.SetpointOwner.Scope.ALARMS;
-import static dev.wetwell.controller.setpoint.SetpointOwner.Scope.CONTROL;
-import static dev.wetwell.controller.setpoint.SetpointOwner.Scope.PROFILE;
-import static dev.wetwell.controller.setpoint.SetpointOwner.Scope.PUMP;
-import static dev.wetwell.controller.setpoint.SetpointOwner.Scope.SPEED;
-import static dev.wetwell.controller.setpoint.SetpointOwner.Scope.STAGE;
+import static dev.wetwell.controller.setpoint.Setpoint.Scope.ALARM;
+import static dev.wetwell.controller.setpoint.Setpoint.Scope.ALARMS;
+import static dev.wetwell.controller.setpoint.Setpoint.Scope.CONTROL;
+import static dev.wetwell.controller.setpoint.Setpoint.Scope.PROFILE;
+import static dev.wetwell.controller.setpoint.Setpoint.Scope.PUMP;
+import static dev.wetwell.controller.setpoint.Setpoint.Scope.SPEED;
+import static dev.wetwell.controller.setpoint.Setpoint.Scope.STAGE;
 import static dev.wetwell.controller.unit.Measure.CURRENT;
 import static dev.wetwell.controller.unit.Measure.LEVEL;
 import static dev.wetwell.controller.unit.Measure.NONE;
 import static dev.wetwell.controller.unit.Measure.PERCENT;
 
-import dev.wetwell.controller.setpoint.SetpointOwner.Scope;
+import dev.wetwell.controller.setpoint.Setpoint.Scope;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.unit.Measure;
 import java.util.ArrayList;
@@ -30,104 +31,109 @@ public final class SetpointKey {
 
   public static final SetpointKey STAGE_START =
       key(STAGE, "start", null, "Elevation at which %s starts")
-          .value(LEVEL, at -> at.stage().startM());
+          .value(600, LEVEL, at -> at.stage().startM());
   public static final SetpointKey STAGE_STOP =
       key(STAGE, "stop", null, "Elevation at which %s stops")
-          .value(LEVEL, at -> at.stage().stopM());
+          .value(602, LEVEL, at -> at.stage().stopM());
 
   public static final SetpointKey LOW_CUTOFF =
       key(CONTROL, "low_cutoff", null, "Elevation below which the pumps are cut off")
-          .value(LEVEL, at -> at.station().demand().lowCutoffM().orElse(OFF));
+          .value(800, LEVEL, at -> at.station().demand().lowCutoffM().orElse(OFF));
   public static final SetpointKey MAX_RUNNING =
       key(CONTROL, "max_running", null, "The most pumps that run at once")
-          .value(NONE, at -> at.station().dispatch().maxRunning());
+          .value(802, NONE, at -> at.station().dispatch().maxRunning());
   public static final SetpointKey START_STAGGER =
       key(CONTROL, "start_stagger", "10 s", "Least time between two starts")
-          .time(at -> at.station().dispatch().startStaggerMs());
+          .time(804, at -> at.station().dispatch().startStaggerMs());
   public static final SetpointKey STOP_STAGGER =
       key(CONTROL, "stop_stagger", "5 s", "Least time between two stops")
-          .time(at -> at.station().dispatch().stopStaggerMs());
+          .time(806, at -> at.station().dispatch().stopStaggerMs());
   public static final SetpointKey POWER_ON_DELAY =
       key(CONTROL, "power_on_delay", "10 s", "Wait before the first start when power comes")
-          .time(at -> at.station().dispatch().powerOnDelayMs());
+          .time(808, at -> at.station().dispatch().powerOnDelayMs());
   public static final SetpointKey MAX_RUN_TIME =
       key(CONTROL, "max_run_time", null, "Run after which a pump gives way to another")
-          .time(at -> at.station().dispatch().maxRunMs().orElse(Times.NEVER));
+          .time(810, at -> at.station().dispatch().maxRunMs().orElse(Times.NEVER));
   public static final SetpointKey SPARE_DELAY =
       key(
               CONTROL,
               "spare_delay",
               "3 min",
               "How long high water lasts before spare pumps are called")
-          .time(at -> at.station().demand().spareDelayMs());
+          .time(812, at -> at.station().demand().spareDelayMs());
   public static final SetpointKey PUMP_DOWN_TO =
       key(CONTROL, "pump_down.to", null, "Elevation at which a pump-down ends")
-          .value(LEVEL, at -> at.station().routines().pumpDown().toM());
+          .value(814, LEVEL, at -> at.station().routines().pumpDown().toM());
 
   public static final SetpointKey HIGH_LEVEL =
-      key(ALARMS, "high_level", null, "Elevation of the high-level alarm")
-          .point("high_level/level")
-          .value(LEVEL, at -> at.station().alarms().highLevelM());
+      key(ALARM, "high_level", null, "Elevation of the high-level alarm")
+          .point("level")
+          .value(860, LEVEL, at -> at.station().alarms().highLevelM());
   public static final SetpointKey LOW_LEVEL =
-      key(ALARMS, "low_level", null, "Elevation of the low-level alarm")
-          .point("low_level/level")
-          .value(LEVEL, at -> at.station().alarms().lowLevelM().orElse(OFF));
+      key(ALARM, "low_level", null, "Elevation of the low-level alarm")
+          .point("level")
+          .value(862, LEVEL, at -> at.station().alarms().lowLevelM().orElse(OFF));
   public static final SetpointKey ALARM_DEADBAND =
       key(ALARMS, "deadband", "20 mm", "How far the level must come back before its alarm clears")
-          .value(LEVEL, at -> at.station().alarms().deadbandM());
+          .depth(864, at -> at.station().alarms().deadbandM());
   public static final SetpointKey ALARM_ON_DELAY =
       key(ALARMS, "on_delay", "5 s", "How long a condition lasts before its alarm is raised")
-          .time(at -> at.station().alarms().onDelayMs());
+          .time(866, at -> at.station().alarms().onDelayMs());
   public static final SetpointKey ALARM_OFF_DELAY =
       key(ALARMS, "off_delay", "10 s", "Wait before an alarm clears")
-          .time(at -> at.station().alarms().offDelayMs());
+          .time(868, at -> at.station().alarms().offDelayMs());
 
   public static final SetpointKey PROFILE_MAX_RUNNING =
       key(PROFILE, "max_running", null, "The most pumps that run at once under %s")
-          .value(NONE, at -> at.station().profiles().get(at.index()).maxRunning());
+          .value(4270, NONE, at -> at.station().profiles().get(at.index()).maxRunning());
 
   public static final SetpointKey MIN_CYCLE_TIME =
       key(PUMP, "min_cycle_time", "6 min", "Least time from one start of %s to the next")
-          .time(at -> at.pump().minCycleMs());
+          .time(1050, at -> at.pump().minCycleMs());
   public static final SetpointKey MIN_REST_TIME =
       key(PUMP, "min_rest_time", "10 s", "Least time from a stop of %s to its next start")
-          .time(at -> at.pump().minRestMs());
+          .time(1052, at -> at.pump().minRestMs());
   public static final SetpointKey PUMP_START =
       key(PUMP, "start", null, "Elevation at which %s starts")
           .point("start_level")
-          .value(LEVEL, at -> at.ownLevels().map(own -> own.startM()).orElse(OFF));
+          .value(1058, LEVEL, at -> at.ownLevels().map(own -> own.startM()).orElse(OFF));
   public static final SetpointKey PUMP_STOP =
       key(PUMP, "stop", null, "Elevation at which %s stops")
           .point("stop_level")
-          .value(LEVEL, at -> at.ownLevels().map(own -> own.stopM()).orElse(OFF));
+          .value(1060, LEVEL, at -> at.ownLevels().map(own -> own.stopM()).orElse(OFF));
   public static final SetpointKey HIGH_CUTOFF =
       key(PUMP, "high_cutoff", null, "Elevation above which %s stops again")
-          .value(LEVEL, at -> at.ownLevels().map(own -> own.highCutoffM().orElse(OFF)).orElse(OFF));
+          .value(
+              1062,
+              LEVEL,
+              at -> at.ownLevels().map(own -> own.highCutoffM().orElse(OFF)).orElse(OFF));
   public static final SetpointKey OVER_CURRENT =
       key(PUMP, "current.over", null, "Over-current limit of %s")
-          .value(CURRENT, at -> at.current().map(amps -> amps.overA().orElse(OFF)).orElse(OFF));
+          .value(
+              1054, CURRENT, at -> at.current().map(amps -> amps.overA().orElse(OFF)).orElse(OFF));
   public static final SetpointKey UNDER_CURRENT =
       key(PUMP, "current.under", null, "Under-current limit of %s")
-          .value(CURRENT, at -> at.current().map(amps -> amps.underA().orElse(OFF)).orElse(OFF));
+          .value(
+              1056, CURRENT, at -> at.current().map(amps -> amps.underA().orElse(OFF)).orElse(OFF));
 
   public static final SetpointKey MINIMUM_SPEED =
       key(SPEED, "minimum", "50 %", "The drives' lowest speed")
-          .value(PERCENT, at -> at.speed().map(speed -> speed.minimum()).orElse(OFF));
+          .value(900, PERCENT, at -> at.speed().map(speed -> speed.minimum()).orElse(OFF));
   public static final SetpointKey SPEED_RAMP =
       key(SPEED, "ramp", "20 s", "Time from rest to full speed")
-          .time(at -> at.speed().map(speed -> speed.rampMs()).orElse(Times.NEVER));
+          .time(902, at -> at.speed().map(speed -> speed.rampMs()).orElse(Times.NEVER));
   public static final SetpointKey LOOP_LEVEL =
       key(SPEED, "level", null, "Elevation that the drives hold")
-          .value(LEVEL, at -> at.loop().map(loop -> loop.levelM()).orElse(OFF));
+          .value(904, LEVEL, at -> at.loop().map(loop -> loop.levelM()).orElse(OFF));
   public static final SetpointKey LOOP_BAND =
       key(SPEED, "band", "0.3 m", "Error in level that asks for one whole pump")
-          .value(LEVEL, at -> at.loop().map(loop -> loop.bandM()).orElse(OFF));
+          .depth(906, at -> at.loop().map(loop -> loop.bandM()).orElse(OFF));
   public static final SetpointKey INTEGRAL_TIME =
       key(SPEED, "integral_time", null, "Integral time of the level loop")
-          .time(at -> at.loop().map(loop -> loop.integralMs()).orElse(Times.NEVER));
+          .time(908, at -> at.loop().map(loop -> loop.integralMs()).orElse(Times.NEVER));
   public static final SetpointKey STAGE_DELAY =
       key(SPEED, "stage_delay", "60 s", "How long a pump more, or one fewer, must be needed")
-          .time(at -> at.loop().map(loop -> loop.stageDelayMs()).orElse(Times.NEVER));
+          .time(910, at -> at.loop().map(loop -> loop.stageDelayMs()).orElse(Times.NEVER));
 
   /**
    * A declaration that still lacks its value.
@@ -142,32 +148,50 @@ public final class SetpointKey {
       return new Naming(owner, path, id, byDefault, wording);
     }
 
-    /** The reader gives the value in SI. */
-    SetpointKey value(Measure measure, ToDoubleFunction<SetpointOwner> reader) {
-      SetpointKey key = new SetpointKey(this, measure, reader);
-      ALL.add(key);
-      return key;
+    /** The register is that of the first owner in the Modbus map. The reader gives SI. */
+    SetpointKey value(int register, Measure measure, ToDoubleFunction<SetpointOwner> reader) {
+      return listed(new SetpointKey(this, register, measure, false, reader));
     }
 
-    SetpointKey time(ToLongFunction<SetpointOwner> ms) {
+    /** A difference between levels. */
+    SetpointKey depth(int register, ToDoubleFunction<SetpointOwner> reader) {
+      return listed(new SetpointKey(this, register, LEVEL, true, reader));
+    }
+
+    SetpointKey time(int register, ToLongFunction<SetpointOwner> ms) {
       return value(
+          register,
           Measure.SECONDS,
           at -> ms.applyAsLong(at) == Times.NEVER ? OFF : ms.applyAsLong(at) / 1000.0);
     }
   }
 
   private final Naming naming;
+  private final int register;
   private final Measure measure;
+  private final boolean depth;
   private final ToDoubleFunction<SetpointOwner> reader;
 
-  private SetpointKey(Naming naming, Measure measure, ToDoubleFunction<SetpointOwner> reader) {
+  private SetpointKey(
+      Naming naming,
+      int register,
+      Measure measure,
+      boolean depth,
+      ToDoubleFunction<SetpointOwner> reader) {
     this.naming = naming;
+    this.register = register;
     this.measure = measure;
+    this.depth = depth;
     this.reader = reader;
   }
 
   private static Naming key(Scope owner, String path, @Nullable String byDefault, String wording) {
     return new Naming(owner, path, path.replace('.', '_'), byDefault, wording);
+  }
+
+  private static SetpointKey listed(SetpointKey key) {
+    ALL.add(key);
+    return key;
   }
 
   static List<SetpointKey> of(Scope owner) {
@@ -192,13 +216,21 @@ public final class SetpointKey {
     List<Object> place = new ArrayList<>(section);
     place.addAll(List.of(naming.path().split("\\.", -1)));
     return new Setpoint(
-        prefix + naming.point(),
+        prefix + (naming.owner() == ALARM ? key() + "/" : "") + naming.point(),
         naming.wording().formatted(name),
         measure,
         List.copyOf(place),
         now -> reader.applyAsDouble(new SetpointOwner(now, owner.index(), owner.stageIndex())),
         measure == LEVEL && owner.station().level().sensors().isEmpty()
             ? SetpointTable.FLOATS_ONLY
-            : null);
+            : null,
+        new Setpoint.PointPlace(
+            naming.owner(),
+            owner.index(),
+            owner.stageIndex(),
+            key(),
+            naming.point(),
+            register,
+            depth));
   }
 }

@@ -8,15 +8,6 @@ import java.util.Optional;
 
 /** The part of a station that a setpoint belongs to. The index is a profile's or a pump's. */
 record SetpointOwner(StationSettings station, int index, int stageIndex) {
-  enum Scope {
-    STAGE,
-    CONTROL,
-    ALARMS,
-    PROFILE,
-    PUMP,
-    SPEED
-  }
-
   Stage stage() {
     return station.profiles().get(index).stages().get(stageIndex);
   }

@@ -1,7 +1,7 @@
 package dev.wetwell.controller.setpoint;
 
 import dev.wetwell.controller.StationSettings;
-import dev.wetwell.controller.setpoint.SetpointOwner.Scope;
+import dev.wetwell.controller.setpoint.Setpoint.Scope;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,6 +24,7 @@ public final class SetpointTable {
     SetpointTable table = new SetpointTable(station);
     table.addStages(0, "", "", List.of("control"));
     table.add(Scope.CONTROL, 0, 0, "control/", "", List.of("control"));
+    table.add(Scope.ALARM, 0, 0, "alarms/", "", List.of("alarms"));
     table.add(Scope.ALARMS, 0, 0, "alarms/", "", List.of("alarms"));
     for (int index = 1; index < station.profiles().size(); index++) {
       String name = station.profiles().get(index).name();
