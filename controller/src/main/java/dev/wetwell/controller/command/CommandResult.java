@@ -19,15 +19,7 @@ public record CommandResult(Outcome outcome, String text) {
     UNKNOWN
   }
 
-  public CommandResult(boolean carriedOut, String text) {
-    this(carriedOut ? Outcome.DONE : Outcome.REFUSED, text);
-  }
-
   public boolean carriedOut() {
     return outcome == Outcome.DONE || outcome == Outcome.DONE_UNSAVED;
-  }
-
-  public boolean isDone() {
-    return carriedOut();
   }
 }

@@ -24,14 +24,14 @@ final class LiveOperations implements Operations {
   LiveOperations(ScanLoop scan, StationStorage storage) {
     this.scan = scan;
     this.storage = storage;
-    setpoints = new SetpointService(storage.station(), scan, this::confirmed);
+    setpoints = new SetpointService(storage.station(), scan, storage::confirmed);
   }
 
   @Override
   public CommandResult carryOut(CommandRequest request) {
     Future<CommandResult> answer = scan.submit(request);
     try {
-      return confirmed(answer.get(TIMEOUT_S, TimeUnit.SECONDS));
+      return storage.confirmed(answer.get(TIMEOUT_S, TimeUnit.SECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return withdrawn(answer);
@@ -43,11 +43,6 @@ final class LiveOperations implements Operations {
   @Override
   public Setpoints setpoints() {
     return setpoints;
-  }
-
-  private CommandResult confirmed(CommandResult result) {
-    CommandResult stored = storage.confirmed(result);
-    return stored.equals(result) ? result : new CommandResult(Outcome.DONE_UNSAVED, stored.text());
   }
 
   /** A scan that resumes must not carry out a command that was answered as refused. */

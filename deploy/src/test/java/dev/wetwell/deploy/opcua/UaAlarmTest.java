@@ -362,7 +362,7 @@ class UaAlarmTest {
   }
 
   private static void command(String name, Map<String, ?> arguments) {
-    assertTrue(bench.served.gate().carryOut(ELSEWHERE, name, arguments).isDone());
+    assertTrue(bench.served.gate().carryOut(ELSEWHERE, name, arguments).carriedOut());
   }
 
   private static Event.Audit audit(String words) {

@@ -61,7 +61,7 @@ final class KilledController {
   }
 
   private static boolean tell(String what, CommandResult result) {
-    boolean confirmed = result.carriedOut() && !result.text().contains("not saved");
+    boolean confirmed = result.outcome() == CommandResult.Outcome.DONE;
     System.out.println(
         confirmed ? "confirmed " + what : "unconfirmed " + what + ": " + result.text());
     return confirmed;

@@ -10,6 +10,7 @@ import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.command.CommandResult;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalEntry;
@@ -68,7 +69,8 @@ class RestartFromDiskTest {
   @Test
   void modesSetpointsAndTheJournalOutliveARestart() throws Exception {
     try (Run run = new Run()) {
-      assertEquals(new CommandResult(true, "set to off"), run.live.operations().carryOut(P2_OFF));
+      assertEquals(
+          new CommandResult(Outcome.DONE, "set to off"), run.live.operations().carryOut(P2_OFF));
       assertTrue(
           run.live
               .operations()
@@ -175,7 +177,8 @@ class RestartFromDiskTest {
       awaitPumping();
       run.awaitPoint("alarms/storage_damaged/active", true);
       run.awaitEntry("with no retained state");
-      assertEquals(new CommandResult(true, "set to off"), run.live.operations().carryOut(P2_OFF));
+      assertEquals(
+          new CommandResult(Outcome.DONE, "set to off"), run.live.operations().carryOut(P2_OFF));
     }
     try (Stream<Path> aside = Files.walk(folder.damaged())) {
       Set<Path> kept =
@@ -194,7 +197,9 @@ class RestartFromDiskTest {
       awaitPumping();
       run.awaitPoint("alarms/storage_failed/active", true);
       CommandResult result = run.live.operations().carryOut(P2_OFF);
-      assertTrue(result.carriedOut() && result.text().contains("not saved"), result::toString);
+      assertTrue(
+          result.outcome() == Outcome.DONE_UNSAVED && result.text().contains("not saved"),
+          result::toString);
       run.awaitPoint("pumps/P2/mode", "off");
 
       Files.delete(folder.root());

@@ -46,7 +46,7 @@ class SettingsIT {
       assertEquals(2.0, bench.read("stages/1/start"));
 
       Caller other = new Caller("night-shift", "OPC UA", Role.ENGINEER);
-      assertTrue(bench.served.gate().write(other, "stages/2/stop", 1.3).isDone());
+      assertTrue(bench.served.gate().write(other, "stages/2/stop", 1.3).carriedOut());
       browser.awaitText(".meanwhile", "Stage 2 stop is now 1.3 m, by night-shift");
       browser.awaitText(".outdated", "changed since this rehearsal");
 

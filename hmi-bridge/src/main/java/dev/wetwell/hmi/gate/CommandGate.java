@@ -66,10 +66,6 @@ public final class CommandGate {
         });
   }
 
-  public Answer carryOut(Caller caller, Action action, Map<String, ?> arguments) {
-    return Answer.of(carryOut(caller, action.with(arguments)));
-  }
-
   /** Journals a comment on an alarm, as an acknowledgement would, and acknowledges nothing. */
   public CommandResult comment(Caller caller, String alarm, String text) {
     ActionCall call = Action.ACKNOWLEDGE.with(Map.of("alarm", alarm, "comment", text));
@@ -110,10 +106,6 @@ public final class CommandGate {
   public CommandResult refuse(Caller caller, String what, Outcome outcome, String why) {
     audit(caller, "station", "refused " + what + ": " + why, false);
     return new CommandResult(outcome, why);
-  }
-
-  public Answer refuse(Caller caller, String what, Answer.Outcome outcome, String why) {
-    return Answer.of(refuse(caller, what, Outcome.valueOf(outcome.name()), why));
   }
 
   private CommandResult checked(Caller caller, String what, ActionCall call, Action.Effect effect) {

@@ -1,8 +1,8 @@
 package dev.wetwell.hmi.sparkplug;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.foundation.text.Words;
-import dev.wetwell.hmi.gate.Answer.Outcome;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;

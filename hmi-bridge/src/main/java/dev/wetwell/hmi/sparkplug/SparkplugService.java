@@ -1,13 +1,13 @@
 package dev.wetwell.hmi.sparkplug;
 
 import dev.wetwell.config.telemetry.MqttSettings;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.broker.BrokerConnection;
 import dev.wetwell.hmi.broker.BrokerLink;
 import dev.wetwell.hmi.broker.ChangeFilter;
-import dev.wetwell.hmi.gate.Answer.Outcome;
 import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.gate.CommandGate;
 import dev.wetwell.hmi.sparkplug.EdgeSession.Phase;

@@ -22,7 +22,8 @@ final class CommandRoute {
   private CommandRoute() {}
 
   static Route of(CommandGate gate) {
-    return Route.open(HandlerType.POST, "/api/v1/commands", ctx -> reply(ctx, carryOut(gate, ctx)));
+    return Route.open(
+        HandlerType.POST, "/api/v1/commands", ctx -> Exchange.reply(ctx, carryOut(gate, ctx)));
   }
 
   private static CommandResult carryOut(CommandGate gate, Context ctx) {
@@ -35,19 +36,5 @@ final class CommandRoute {
     } catch (Refusal e) {
       return gate.malformed(caller, String.valueOf(e.getMessage()));
     }
-  }
-
-  private static void reply(Context ctx, CommandResult answer) throws Refusal {
-    int status =
-        switch (answer.outcome()) {
-          case DONE, DONE_UNSAVED -> 200;
-          case INVALID -> 400;
-          case FORBIDDEN -> Exchange.caller(ctx).role() == null ? 401 : 403;
-          case REFUSED, UNKNOWN -> 409;
-        };
-    if (!answer.carriedOut()) {
-      throw new Refusal(status, answer.text());
-    }
-    Exchange.json(ctx, Json.tree(Map.of("result", answer.text())));
   }
 }

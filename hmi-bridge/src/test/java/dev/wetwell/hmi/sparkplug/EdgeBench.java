@@ -3,13 +3,13 @@ package dev.wetwell.hmi.sparkplug;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.wetwell.config.telemetry.Deadbands;
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.hmi.PointBench;
 import dev.wetwell.hmi.broker.BrokerLink.Message;
 import dev.wetwell.hmi.broker.BrokerLink.Will;
-import dev.wetwell.hmi.gate.Answer.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

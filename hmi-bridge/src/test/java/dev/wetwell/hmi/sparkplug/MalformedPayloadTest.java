@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.hmi.Damage;
 import dev.wetwell.hmi.PointBench;
-import dev.wetwell.hmi.gate.Answer.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -21,7 +21,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 /** Finds what a call means: a refresh, or a method of one condition. */
 record CallRouter(
     ServedStation station,
-    AlarmTracker watch,
+    AlarmTracker tracker,
     ConditionNodes nodes,
     Subscribers subscribers,
     Function<ConditionState, ConditionEvent> events) {
@@ -58,7 +58,8 @@ record CallRouter(
       station.gate().refuse(caller, "a call", Outcome.INVALID, "no condition has that method");
       throw new UaException(StatusCodes.Bad_MethodInvalid);
     }
-    new ConditionCall(station, watch, caller, alarm.orElseThrow(), method.get(), given).carryOut();
+    new ConditionCall(station, tracker, caller, alarm.orElseThrow(), method.get(), given)
+        .carryOut();
   }
 
   /** Clients name either the condition's own method, or that of any standard type. */
@@ -85,7 +86,7 @@ record CallRouter(
     }
     List<Subscriber> asking =
         subscribers.of(session, id(given.get(0)), ofOneItem ? id(given.get(1)) : null);
-    watch.withRetained(
+    tracker.withRetained(
         retained -> {
           ConditionEvent start =
               ConditionEvent.mark(nodes, NodeIds.RefreshStartEventType, "A refresh begins");

@@ -54,7 +54,7 @@ final class ConditionSpace extends ManagedAddressSpaceFragmentWithLifecycle {
 
   @Override
   public RevisedEventItemParameters onModifyEventItem(ReadValueId item, UInteger queueSize) {
-    return new RevisedEventItemParameters(Subscribers.queueSize(calls.watch().ids().size()));
+    return new RevisedEventItemParameters(Subscribers.queueSize(calls.tracker().ids().size()));
   }
 
   @Override

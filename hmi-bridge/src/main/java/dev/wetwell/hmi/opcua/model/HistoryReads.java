@@ -15,6 +15,7 @@ import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
@@ -86,8 +87,8 @@ final class HistoryReads {
     for (HistoryReadValueId node : nodes) {
       try {
         results.add(page(context, details, timestamps, node, nodes.size()));
-      } catch (MalformedRequest e) {
-        results.add(failed(context, node, e.status(), e.why()));
+      } catch (UaException e) {
+        results.add(failed(context, node, e.getStatusCode(), String.valueOf(e.getMessage())));
       } catch (History.Unavailable e) {
         // A store that does not answer must not be waited for once for each node.
         for (HistoryReadValueId rest : nodes.subList(results.size(), nodes.size())) {
@@ -128,7 +129,7 @@ final class HistoryReads {
       TimestampsToReturn timestamps,
       HistoryReadValueId node,
       int nodes)
-      throws MalformedRequest, History.Unavailable {
+      throws UaException, History.Unavailable {
     Session session = context.getSession().orElseThrow();
     Point point = trended(node);
     if (history == null) {
@@ -138,8 +139,7 @@ final class HistoryReads {
       throw unsupported("only raw values can be read");
     }
     if (timestamps == TimestampsToReturn.Neither || timestamps == TimestampsToReturn.Invalid) {
-      throw new MalformedRequest(
-          StatusCodes.Bad_TimestampsToReturnInvalid, "history needs a timestamp");
+      throw new UaException(StatusCodes.Bad_TimestampsToReturnInvalid, "history needs a timestamp");
     }
     Continuations reads = pausedOf(session);
     ByteString name = node.getContinuationPoint();
@@ -150,7 +150,7 @@ final class HistoryReads {
                 .find(name, point.id())
                 .orElseThrow(
                     () ->
-                        new MalformedRequest(
+                        new UaException(
                             StatusCodes.Bad_ContinuationPointInvalid,
                             "this session has no such paused read of this node"));
     RawRead.Page page = read.page(history, Math.max(1, MAX_VALUES / nodes));
@@ -169,17 +169,17 @@ final class HistoryReads {
         ExtensionObject.encode(server.getStaticEncodingContext(), data));
   }
 
-  private Point trended(HistoryReadValueId node) throws MalformedRequest {
+  private Point trended(HistoryReadValueId node) throws UaException {
     Point point = points.get(node.getNodeId());
     if (point == null
         && server.getAddressSpaceManager().getManagedNode(node.getNodeId()).isEmpty()) {
-      throw new MalformedRequest(StatusCodes.Bad_NodeIdUnknown, "there is no such node");
+      throw new UaException(StatusCodes.Bad_NodeIdUnknown, "there is no such node");
     }
     if (point == null || !point.isTrended()) {
       throw unsupported("this node has no trend");
     }
     if (node.getIndexRange() != null && !node.getIndexRange().isEmpty()) {
-      throw new MalformedRequest(StatusCodes.Bad_IndexRangeNoData, "a point is not an array");
+      throw new UaException(StatusCodes.Bad_IndexRangeNoData, "a point is not an array");
     }
     return point;
   }
@@ -211,7 +211,7 @@ final class HistoryReads {
         timestamps == TimestampsToReturn.Source ? null : time);
   }
 
-  private static MalformedRequest unsupported(String why) {
-    return new MalformedRequest(StatusCodes.Bad_HistoryOperationUnsupported, why);
+  private static UaException unsupported(String why) {
+    return new UaException(StatusCodes.Bad_HistoryOperationUnsupported, why);
   }
 }

@@ -17,6 +17,7 @@ import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DiagnosticInfo;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -94,9 +95,9 @@ final class Methods {
       }
       answer = gate.carryOut(caller, action.with(arguments));
       status = CommandStatus.status(answer, StatusCodes.Bad_InvalidArgument);
-    } catch (MalformedRequest e) {
-      answer = gate.refuse(caller, action.key(), Outcome.INVALID, e.why());
-      status = e.status();
+    } catch (UaException e) {
+      answer = gate.refuse(caller, action.key(), Outcome.INVALID, String.valueOf(e.getMessage()));
+      status = e.getStatusCode();
     }
     answers.keep(session, answer.text());
     return new CallMethodResult(

@@ -14,6 +14,7 @@ import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.OpcUaDataType;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -73,11 +74,11 @@ record Signature(Action action, List<Signature.Input> inputs) {
     };
   }
 
-  void checkCount(int given) throws MalformedRequest {
+  void checkCount(int given) throws UaException {
     boolean tooMany = given > inputs.size();
     if (tooMany || inputs.stream().skip(given).anyMatch(input -> !input.parameter().optional())) {
       String names = inputs.stream().map(Input::name).collect(Collectors.joining(", "));
-      throw new MalformedRequest(
+      throw new UaException(
           tooMany ? StatusCodes.Bad_TooManyArguments : StatusCodes.Bad_ArgumentsMissing,
           "found %d argument%s; it takes %s"
               .formatted(given, given == 1 ? "" : "s", names.isEmpty() ? "none" : names));
@@ -100,7 +101,7 @@ record Signature(Action action, List<Signature.Input> inputs) {
    * @param pump of a method on a pump
    */
   Map<String, Object> arguments(List<@Nullable Object> values, @Nullable String pump)
-      throws MalformedRequest {
+      throws UaException {
     Map<String, Object> named = new HashMap<>();
     for (int index = 0; index < values.size(); index++) {
       Object value = values.get(index);
@@ -108,8 +109,7 @@ record Signature(Action action, List<Signature.Input> inputs) {
       if (!input.takes(value)) {
         String type =
             (input.isArray() ? "an array of " : "a ") + OpcUaDataType.fromNodeId(input.type());
-        throw new MalformedRequest(
-            StatusCodes.Bad_InvalidArgument, input.name() + ": expected " + type);
+        throw new UaException(StatusCodes.Bad_InvalidArgument, input.name() + ": expected " + type);
       }
       if (value != null && !standsForNone(input.parameter(), value)) {
         named.put(input.name(), value);
@@ -131,17 +131,17 @@ record Signature(Action action, List<Signature.Input> inputs) {
   }
 
   private static Map<Object, Object> paired(@Nullable Object ids, @Nullable Object values)
-      throws MalformedRequest {
+      throws UaException {
     if (!(ids instanceof Object[] keys
         && values instanceof Object[] numbers
         && keys.length == numbers.length)) {
-      throw new MalformedRequest(
+      throw new UaException(
           StatusCodes.Bad_InvalidArgument, "expected as many values as setpoints");
     }
     Map<Object, Object> pairs = new LinkedHashMap<>();
     for (int index = 0; index < keys.length; index++) {
       if (pairs.put(keys[index], numbers[index]) != null) {
-        throw new MalformedRequest(StatusCodes.Bad_InvalidArgument, "a setpoint is named twice");
+        throw new UaException(StatusCodes.Bad_InvalidArgument, "a setpoint is named twice");
       }
     }
     return pairs;

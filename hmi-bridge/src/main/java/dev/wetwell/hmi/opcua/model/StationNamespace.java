@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
@@ -64,13 +63,8 @@ public final class StationNamespace extends ManagedNamespaceWithLifecycle {
 
   @Override
   public List<StatusCode> write(WriteContext context, List<WriteValue> writes) {
-    Set<String> setpoints =
-        points.values().stream()
-            .filter(point -> point.is(Point.Trait.SETPOINT))
-            .map(Point::id)
-            .collect(Collectors.toSet());
     List<Writes.Result> results =
-        new Writes(station.gate(), Callers.of(context.getSession()), points, setpoints)
+        new Writes(station.gate(), Callers.of(context.getSession()), points)
             .carryOut(writes.stream().filter(this::isOfPoint).toList());
     if (!results.isEmpty()) {
       answers.keep(

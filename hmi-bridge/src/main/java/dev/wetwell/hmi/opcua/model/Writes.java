@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
@@ -27,16 +27,14 @@ final class Writes {
   private final CommandGate gate;
   private final Caller caller;
   private final Map<NodeId, Point> points;
-  private final Set<String> setpoints;
 
   /** What became of one write. */
   record Result(StatusCode status, String text) {}
 
-  Writes(CommandGate gate, Caller caller, Map<NodeId, Point> points, Set<String> setpoints) {
+  Writes(CommandGate gate, Caller caller, Map<NodeId, Point> points) {
     this.gate = gate;
     this.caller = caller;
     this.points = points;
-    this.setpoints = setpoints;
   }
 
   /** Each write is of the value of a point. */
@@ -81,37 +79,37 @@ final class Writes {
       Role needed =
           gate.writtenBy(point.id())
               .orElseThrow(
-                  () -> new MalformedRequest(StatusCodes.Bad_NotWritable, "it can only be read"));
+                  () -> new UaException(StatusCodes.Bad_NotWritable, "it can only be read"));
       // One who lacks the role is told that by the gate, whatever the value.
       if (caller.may(needed)) {
         checkForm(point, write);
       }
       return Optional.empty();
-    } catch (MalformedRequest e) {
+    } catch (UaException e) {
       CommandResult answer =
-          gate.refuse(caller, "a write", Outcome.INVALID, point.id() + ": " + e.why());
-      return Optional.of(new Result(e.status(), answer.text()));
+          gate.refuse(caller, "a write", Outcome.INVALID, point.id() + ": " + e.getMessage());
+      return Optional.of(new Result(e.getStatusCode(), answer.text()));
     }
   }
 
-  private static void checkForm(Point point, WriteValue write) throws MalformedRequest {
+  private static void checkForm(Point point, WriteValue write) throws UaException {
     if (write.getIndexRange() != null && !write.getIndexRange().isEmpty()) {
-      throw new MalformedRequest(
+      throw new UaException(
           StatusCodes.Bad_WriteNotSupported, "found an index range; expected a whole value");
     }
     if (!write.getValue().statusCode().isGood()) {
-      throw new MalformedRequest(
+      throw new UaException(
           StatusCodes.Bad_WriteNotSupported, "found a value whose status is not Good");
     }
     boolean text = point.type() == Point.Type.TEXT;
     if (!(text ? value(write) instanceof String : value(write) instanceof Number)) {
-      throw new MalformedRequest(
+      throw new UaException(
           StatusCodes.Bad_TypeMismatch, "expected one " + (text ? "String" : "number"));
     }
   }
 
   private boolean isOfSetpoint(WriteValue write) {
-    return setpoints.contains(point(write).id());
+    return point(write).is(Point.Trait.SETPOINT);
   }
 
   private Point point(WriteValue write) {

@@ -1,11 +1,13 @@
 package dev.wetwell.hmi.web.route;
 
 import com.google.gson.JsonObject;
+import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.foundation.json.Json;
 import dev.wetwell.hmi.gate.Caller;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.Objects;
 
 /** What every handler needs of a request and its answer. */
@@ -38,5 +40,20 @@ public final class Exchange {
   /** Answers with a record, or with a map or list of them. */
   public static void json(Context ctx, Object content) {
     ctx.contentType("application/json").result(Json.text(content).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Answers a request with a command's result. */
+  public static void reply(Context ctx, CommandResult result) throws Refusal {
+    int status =
+        switch (result.outcome()) {
+          case DONE, DONE_UNSAVED -> 200;
+          case INVALID -> 400;
+          case FORBIDDEN -> caller(ctx).role() == null ? 401 : 403;
+          case REFUSED, UNKNOWN -> 409;
+        };
+    if (!result.carriedOut()) {
+      throw new Refusal(status, result.text());
+    }
+    json(ctx, Map.of("result", result.text()));
   }
 }
