@@ -132,7 +132,7 @@ public final class SetpointOverlay {
       return;
     }
     for (Setpoint normal : byId.values()) {
-      if (normal.id().startsWith("stages/")) {
+      if (normal.point().scope() == Setpoint.Scope.STAGE && normal.point().index() == 0) {
         int index = (Integer) normal.place().get(2);
         document.lay(
             within(list, index, normal.place().get(3)),

@@ -14,6 +14,7 @@ import dev.wetwell.deploy.cli.Program;
 import dev.wetwell.deploy.demo.DemoCommand;
 import dev.wetwell.deploy.design.CheckCommand;
 import dev.wetwell.deploy.design.InitCommand;
+import dev.wetwell.deploy.design.SchemaCommand;
 import dev.wetwell.deploy.design.SimulateCommand;
 import dev.wetwell.deploy.rig.RigCommand;
 import dev.wetwell.deploy.run.OfficeCommand;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       DemoCommand.class,
       InitCommand.class,
+      SchemaCommand.class,
       IoCheckCommand.class,
       UserCommand.class,
       PointsCommand.class,

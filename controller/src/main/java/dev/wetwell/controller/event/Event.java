@@ -24,9 +24,8 @@ public record Event(
     this(atMs, subject, kind, text, null, null);
   }
 
-  /** With the detail that the journal would give it. */
   public Event(long atMs, String subject, Kind kind, String text, @Nullable Audit audit) {
-    this(atMs, subject, kind, text, audit, EventDetail.ofStored(text, audit));
+    this(atMs, subject, kind, text, audit, null);
   }
 
   /** What happened to the subject. */

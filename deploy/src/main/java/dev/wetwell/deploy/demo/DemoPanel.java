@@ -1,8 +1,9 @@
 package dev.wetwell.deploy.demo;
 
-import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.account.Role;
@@ -13,6 +14,7 @@ import dev.wetwell.hydraulics.plant.InjectedFault;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -34,13 +36,13 @@ public final class DemoPanel {
   }
 
   List<InjectedFault> injectedFaults() {
-    return on.stream().flatMap(trouble -> trouble.injectedFault().stream()).toList();
+    return on.stream().flatMap(fault -> fault.injectedFault().stream()).toList();
   }
 
   private void set(Context ctx) throws BadInput, Refusal {
     JsonObject body = Exchange.body(ctx);
     List<String> keys = Stream.of(DemoFault.values()).map(DemoFault::key).toList();
-    DemoFault trouble =
+    DemoFault fault =
         Stream.of(DemoFault.values())
             .filter(each -> new JsonPrimitive(each.key()).equals(body.get("trouble")))
             .findFirst()
@@ -49,26 +51,24 @@ public final class DemoPanel {
       throw new BadInput("on: expected true or false");
     }
     if (wanted.getAsBoolean()) {
-      on.add(trouble);
+      on.add(fault);
     } else {
-      on.remove(trouble);
+      on.remove(fault);
     }
     Exchange.json(ctx, json());
   }
 
-  private JsonObject json() {
-    JsonArray systemFaults = new JsonArray();
-    for (DemoFault trouble : DemoFault.values()) {
-      JsonObject each = new JsonObject();
-      each.addProperty("id", trouble.key());
-      each.addProperty("on", on.contains(trouble));
-      each.addProperty("cause", trouble.cause);
-      each.addProperty("mend", trouble.mend);
-      each.addProperty("effect", trouble.effect);
-      systemFaults.add(each);
-    }
-    JsonObject json = new JsonObject();
-    json.add("troubles", systemFaults);
-    return json;
+  private record Switch(String id, boolean on, String cause, String mend, String effect) {}
+
+  private JsonElement json() {
+    return Json.tree(
+        Map.of(
+            "troubles",
+            Stream.of(DemoFault.values())
+                .map(
+                    each ->
+                        new Switch(
+                            each.key(), on.contains(each), each.cause, each.mend, each.effect))
+                .toList()));
   }
 }

@@ -3,6 +3,7 @@ package dev.wetwell.hmi.gate;
 import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.event.EventDetail;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.Operations;
@@ -123,7 +124,10 @@ public final class CommandGate {
   }
 
   private void keepComment(Caller caller, String subject, String comment) {
-    audit(caller, subject, "comment: " + comment, true);
+    Event.Audit audit = new Event.Audit(caller.who(), caller.from(), true);
+    String text = caller.who() + ": comment: " + comment;
+    journal.accept(
+        new Note(subject, Event.Kind.COMMAND, text, audit, new EventDetail.Comment(comment)));
   }
 
   private void audit(Caller caller, String subject, String text, boolean carriedOut) {
