@@ -139,8 +139,19 @@
         <type>test-jar</type>
       </dependency>
       <dependency>
+        <groupId>dev.wetwell</groupId>
+        <artifactId>wetwell-controller</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
+        <version>2.0.20</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>jul-to-slf4j</artifactId>
         <version>2.0.20</version>
       </dependency>
       <dependency>

@@ -148,6 +148,12 @@
       <dependencies>
         <dependency>
           <groupId>dev.wetwell</groupId>
+          <artifactId>wetwell-controller</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.wetwell</groupId>
           <artifactId>wetwell-config</artifactId>
           <type>test-jar</type>
           <scope>test</scope>

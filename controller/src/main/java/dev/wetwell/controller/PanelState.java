@@ -16,7 +16,7 @@ import java.util.List;
  * @param handedOver whether the heartbeat is not getting out, so that the panel's own floats run
  *     the pumps
  */
-public record PanelState(
+record PanelState(
     Bit silence,
     Bit reset,
     Bit test,

@@ -12,7 +12,7 @@ import java.util.List;
  * @param missing the ids of those that have not answered since the start
  * @param untilMs when the wait for them ends: never before one has answered, long ago once all have
  */
-public record StartupIoWait(List<String> missing, long untilMs) {
+record StartupIoWait(List<String> missing, long untilMs) {
   /**
    * From the latest first answer. This limits how long a pump runs before it is taken over or
    * stopped.

@@ -1,6 +1,5 @@
 package dev.wetwell.historian;
 
-
 import dev.wetwell.config.StationFile;
 import dev.wetwell.config.setpoint.StartupSettings;
 import dev.wetwell.config.setpoint.UnsafeSettingAlarm;

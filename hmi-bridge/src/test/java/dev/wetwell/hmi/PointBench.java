@@ -4,6 +4,7 @@ import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.point.TestPoints;
 import dev.wetwell.controller.signal.Quality;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ public final class PointBench implements StationView {
 
   public void add(String point, Point.Type type, String unit, Object value, Point.Trait... traits) {
     points.add(
-        new Point(point, type, unit, "About " + point, snapshot -> values.get(point), traits));
+        TestPoints.of(point, type, unit, "About " + point, snapshot -> values.get(point), traits));
     set(point, value, Quality.GOOD);
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param provedAtMs when a test last came to a finding, or a shifted reading reached the stop level
  * @param refilledFromM where the reading stood, if the last test let it rise and found it true
  */
-public record StallCheck(
+record StallCheck(
     @Nullable ResponseTest test,
     long inconclusiveAtMs,
     long inflowCeasedAtMs,

@@ -51,38 +51,6 @@ public record Point(
   /** The scale of a gauge for it, in its unit. It is no limit: a value may lie outside. */
   public record Range(double low, double high) {}
 
-  /** A value outside the catalogue: it belongs to the station, and is not in the Modbus map. */
-  public Point(
-      String id,
-      Type type,
-      String unit,
-      String description,
-      Function<Snapshot, PointValue> reader,
-      Trait... traits) {
-    this(
-        id,
-        Owner.STATION,
-        id,
-        type,
-        unit,
-        description,
-        reader,
-        null,
-        List.of(),
-        Set.of(traits),
-        null);
-  }
-
-  public Point(
-      String id,
-      Type type,
-      String unit,
-      String description,
-      Function<Snapshot, PointValue> reader,
-      Range range) {
-    this(id, Owner.STATION, id, type, unit, description, reader, range, List.of(), Set.of(), null);
-  }
-
   public Point withReader(Function<Snapshot, PointValue> other) {
     return new Point(
         id, owner, name, type, unit, description, other, range, states, traits, modbus);

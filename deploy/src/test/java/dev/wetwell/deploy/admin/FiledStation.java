@@ -14,6 +14,7 @@ import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.point.StationView;
+import dev.wetwell.controller.point.TestPoints;
 import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.controller.scan.Scan;
 import dev.wetwell.controller.scan.SystemFaults;
@@ -126,19 +127,19 @@ final class FiledStation implements StationView, AutoCloseable {
   @Override
   public List<Point> points() {
     return List.of(
-        new Point(
+        TestPoints.of(
             "well/level",
             Point.Type.NUMBER,
             "m",
             "",
             unused -> new PointValue(quality == Quality.BAD ? null : level, quality)),
-        new Point(
+        TestPoints.of(
             "well/inflow",
             Point.Type.NUMBER,
             "L/s",
             "",
             unused -> new PointValue(inflow, Quality.GOOD)),
-        new Point(
+        TestPoints.of(
             "pumps/P1/mode",
             Point.Type.TEXT,
             "",

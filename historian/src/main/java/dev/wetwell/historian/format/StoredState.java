@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The retained state, as the state file holds it. */
-public record StoredState(
+record StoredState(
     long clockMs,
     StoredDemand demand,
     double levelLoop,

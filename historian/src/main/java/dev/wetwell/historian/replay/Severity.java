@@ -1,7 +1,7 @@
 package dev.wetwell.historian.replay;
 
 /** How much a replay differs from its live run, from least to most. */
-public enum Severity {
+enum Severity {
   NONE("", ""),
   INTERNAL(
       "internal only: ",

@@ -12,6 +12,7 @@ import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
+import dev.wetwell.controller.point.TestPoints;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.history.sampling.PendingRecord;
@@ -120,7 +121,7 @@ class RetentionTest {
   private void open(HistorySettings settings) {
     List<Point> points =
         Stream.of("wave", "steady")
-            .map(id -> new Point(id, Point.Type.NUMBER, "m", "", snapshot -> Trend.UNKNOWN))
+            .map(id -> TestPoints.of(id, Point.Type.NUMBER, "m", "", snapshot -> Trend.UNKNOWN))
             .toList();
     HistoryWriter.Run run = new HistoryWriter.Run(day + 1, points, ZoneOffset.UTC);
     store = new HistoryStore(new DataFolder(root), settings, () -> space, run, Assertions::fail);

@@ -20,6 +20,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.bridge.SLF4JBridgeHandler;
 
 /** Paho's client, set up for one clean session, and taken down so that it leaves no thread. */
 final class BrokerClient {
@@ -28,12 +29,14 @@ final class BrokerClient {
   private static final byte[] DISCONNECT = {(byte) 0xE0, 0};
   private static final Logger LOG = LoggerFactory.getLogger(BrokerClient.class);
 
-  /** Paho would print to standard error what we log ourselves. Held, or the level is forgotten. */
+  /** Its errors join our log. It is held, or its settings would be forgotten. */
   private static final java.util.logging.Logger PAHO_LOG =
       java.util.logging.Logger.getLogger("org.eclipse.paho.client.mqttv3");
 
   static {
-    PAHO_LOG.setLevel(Level.OFF);
+    PAHO_LOG.setLevel(Level.SEVERE);
+    PAHO_LOG.setUseParentHandlers(false);
+    PAHO_LOG.addHandler(new SLF4JBridgeHandler());
   }
 
   final MqttAsyncClient paho;

@@ -1,26 +1,21 @@
 package dev.wetwell.hmi.sample;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.util.Locale;
+import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.foundation.json.Json;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** The one JSON form of a point. */
 public final class PointJson {
-  private static final Gson GSON = new Gson();
-  private static final DateTimeFormatter TIME =
-      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+  private record Shown(@Nullable Object value, String unit, Quality quality, Instant time) {}
 
   private PointJson() {}
 
   /** Write it with {@code toString()}, which keeps a null value; a default Gson drops it. */
   public static JsonObject of(Sample sample) {
-    JsonObject json = new JsonObject();
-    json.add("value", GSON.toJsonTree(sample.value()));
-    json.addProperty("unit", sample.point().unit());
-    json.addProperty("quality", sample.quality().name().toLowerCase(Locale.ROOT));
-    json.addProperty("time", TIME.format(sample.time()));
-    return json;
+    return Json.tree(
+            new Shown(sample.value(), sample.point().unit(), sample.quality(), sample.time()))
+        .getAsJsonObject();
   }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.controller.point.TestPoints;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.hmi.PointBench;
 import java.time.Instant;
@@ -53,7 +54,7 @@ class PointJsonTest {
   }
 
   private static String json(String unit, Instant time, Function<Snapshot, PointValue> reader) {
-    Point point = new Point("some/point", Point.Type.NUMBER, unit, "", reader);
+    Point point = TestPoints.of("some/point", Point.Type.NUMBER, unit, "", reader);
     return PointJson.of(Sample.of(point, new Snapshot(null, null, time, 0))).toString();
   }
 }

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
+import dev.wetwell.controller.point.TestPoints;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.hmi.sparkplug.EdgeBench.Sent;
 import dev.wetwell.hmi.sparkplug.EdgeSession.Phase;
@@ -132,7 +133,7 @@ class SessionRulesTest {
   void theBirthGivesUnitsAndRanges() throws Exception {
     rig.points()
         .add(
-            new Point(
+            TestPoints.of(
                 "speed",
                 Point.Type.NUMBER,
                 "%",

@@ -6,6 +6,7 @@ import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.foundation.json.Json;
 import dev.wetwell.hmi.sample.Sample;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +52,7 @@ final class PointMetrics {
         out.gauge(
             "point_quality",
             "The points that are uncertain or bad",
-            Map.of("point", metric.point().id(), "quality", JsonNumbers.key(sample.quality())),
+            Map.of("point", metric.point().id(), "quality", Json.word(sample.quality())),
             1);
       }
     }
