@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -58,6 +59,10 @@ final class CrossSiteFilter extends Handler.Wrapper {
     boolean reads = request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
     if (!reads && isFromAnotherSite(request.getHeaders())) {
       return Errors.send(response, callback, 403, "another site's page sent this request");
+    }
+    // Any site may ask for a WebSocket, with the operator's cookie.
+    if (request.getHeaders().contains(HttpHeader.UPGRADE, "websocket")) {
+      return Errors.send(response, callback, 404, "this server has no WebSocket");
     }
     return super.handle(request, response, callback);
   }
