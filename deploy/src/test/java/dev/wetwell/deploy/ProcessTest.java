@@ -7,6 +7,8 @@ import dev.wetwell.deploy.testing.Cli;
 import dev.wetwell.deploy.testing.Examples;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,6 +62,24 @@ class ProcessTest {
         Child run = Child.wetwell("run", file)) {
       rig.awaitLine("running: " + pumps + "$");
       assertEquals(0, run.terminate());
+    }
+  }
+
+  @Test
+  void aLibrarysErrorIsLoggedInOneLine() throws Exception {
+    int opcUaPort = Child.freePort();
+    Path file =
+        Files.writeString(
+            folder.resolve("duplex.yaml"),
+            Examples.quickDuplex(Child.freePort(), opcUaPort, Child.freePort()));
+    try (Child run = Child.wetwell("run", file.toString())) {
+      run.awaitLine("OPC UA.* is at");
+      try (Socket client = new Socket(InetAddress.getLoopbackAddress(), opcUaPort)) {
+        client.getOutputStream().write("not OPC UA at all".getBytes(StandardCharsets.US_ASCII));
+        run.awaitLine("ERROR .*\\(org.eclipse.milo");
+      }
+      assertEquals(0, run.terminate());
+      assertEquals(List.of(), run.lines("^\\s+at "));
     }
   }
 

@@ -122,7 +122,7 @@ public enum ModbusNumbering {
                   if (kind.isRedrawn(id, ids, stated)
                       && ids.stream().noneMatch(stated::containsKey)) {
                     notices.add(
-                        "%s has number %s in the Modbus map, since %s draw the same, %s; if SCADA already reads it as %s, keep that with numbers: {%s: %s} under modbus_server"
+                        "%s has number %s in the Modbus map, since %s draw the same, %s; if SCADA already reads it as %s, keep that with numbers: {%s: %s} under modbus_server. Give each of them a number there, or a change to one can move another"
                             .formatted(
                                 id,
                                 kind.drawn(id, true),

@@ -149,7 +149,8 @@ class SetpointServiceTest {
                         task -> new Thread(task).start()))
             .toList();
     assertTrue(station.ask(() -> answers.stream().allMatch(each -> each.join().carriedOut())));
-    assertEquals(10L, station.point(COUNT));
+    assertTrue(ids.size() >= 10);
+    assertEquals((long) ids.size(), station.point(COUNT));
     ids.forEach(id -> assertEquals(77.0, station.point(id)));
   }
 

@@ -77,13 +77,17 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     return queue;
   }
 
+  private static boolean isOurs(ILoggingEvent event) {
+    return event.getLoggerName().startsWith("dev.wetwell");
+  }
+
   /** Drops a library's line that follows closely on another from the same logger. */
   private static final class LibraryRepeats extends Filter<ILoggingEvent> {
     private final Map<String, Long> heardAtNanos = new HashMap<>();
 
     @Override
     public synchronized FilterReply decide(ILoggingEvent event) {
-      if (event.getLoggerName().startsWith("dev.wetwell")) {
+      if (isOurs(event)) {
         return FilterReply.NEUTRAL;
       }
       long nowNanos = System.nanoTime();
@@ -96,7 +100,9 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     }
   }
 
-  /** Such as {@code 2026-01-31 08:00:00.000 INFO P1 start}. */
+  /**
+   * Such as {@code 2026-01-31 08:00:00.000 INFO P1 start}. Only our own errors get a stack trace.
+   */
   private static final class Line extends LayoutBase<ILoggingEvent> {
     private static final DateTimeFormatter TIME =
         DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT);
@@ -108,8 +114,17 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
           "%s %-5s %s%n%s",
           TIME.format(event.getInstant().atZone(ZoneId.systemDefault())),
           event.getLevel(),
-          event.getFormattedMessage(),
-          cause == null ? "" : ThrowableProxyUtil.asString(cause));
+          event.getFormattedMessage()
+              + (cause == null || isOurs(event)
+                  ? ""
+                  : " ("
+                      + event.getLoggerName()
+                      + ": "
+                      + cause.getClassName()
+                      + ": "
+                      + cause.getMessage()
+                      + ")"),
+          cause == null || !isOurs(event) ? "" : ThrowableProxyUtil.asString(cause));
     }
   }
 }

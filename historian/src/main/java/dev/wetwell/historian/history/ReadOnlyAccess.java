@@ -74,7 +74,16 @@ final class ReadOnlyAccess {
    * shown a copy of the log, beside a stand-in for the database.
    */
   private static boolean holdsACommit(Path log) throws IOException {
-    Path standIn = Files.write(Files.createTempFile("wetwell-log", ".db"), new byte[512]);
+    Path standIn;
+    try {
+      standIn = Files.write(Files.createTempFile("wetwell-log", ".db"), new byte[512]);
+    } catch (IOException e) {
+      throw new IOException(
+          log
+              + " is read from a copy, and none can be made in "
+              + System.getProperty("java.io.tmpdir"),
+          e);
+    }
     try {
       Files.copy(log, log(standIn));
       try (Sql sql = new Sql(standIn, true, NO_LOCKS)) {

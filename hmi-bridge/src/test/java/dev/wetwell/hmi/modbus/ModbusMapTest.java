@@ -59,7 +59,11 @@ class ModbusMapTest {
       for (Point point : points) {
         RegisterAddress place =
             map.place(point.id())
-                .orElseThrow(() -> new AssertionError(point.id() + " has no place in Layout"));
+                .orElseThrow(
+                    () ->
+                        new AssertionError(
+                            point.id()
+                                + " has no address, or shares its register or alarm number"));
         for (int word = 0; word < place.registers(); word++) {
           assertEquals(Optional.of(place), map.at(place.address() + word), point.id());
         }
@@ -70,6 +74,10 @@ class ModbusMapTest {
             point.type() == Point.Type.TEXT,
             place.form() == RegisterFormat.CODE || place.form() == RegisterFormat.TEXT,
             point.id());
+        assertEquals(
+            point.type() == Point.Type.BOOLEAN,
+            place.bit().isPresent(),
+            point.id() + ": a flag, and only a flag, has a bit");
         place.bit().ifPresent(bit -> assertTrue(bits.add(bit), point.id()));
       }
     }
@@ -178,6 +186,10 @@ class ModbusMapTest {
     List<String> promised = Files.readAllLines(Path.of("src/test/resources/modbus-addresses.txt"));
     assertTrue(promised.contains("well/level 500 float32"));
     assertEquals(List.of(), promised.stream().filter(line -> !now.contains(line)).toList());
+    assertEquals(
+        List.of(),
+        now.stream().filter(line -> !promised.contains(line)).toList(),
+        "add these to the file");
   }
 
   @Test
