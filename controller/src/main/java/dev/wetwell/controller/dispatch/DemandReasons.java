@@ -26,10 +26,11 @@ final class DemandReasons {
       return "with the spares, as the water stayed high, until the last stage stops";
     }
     if (demand.cause() != Demand.Cause.PROBE) {
+      boolean inRoutine = routine != null && place < routine.pumps();
       if (backup) {
-        return forHighFloat(demand, place, staged, nowMs);
+        return forHighFloat(demand, place, staged, inRoutine, nowMs);
       }
-      if (routine != null && place < routine.pumps()) {
+      if (routine != null && inRoutine) {
         return forRoutine(demand, routine, place, nowMs);
       }
       if (staged) {
@@ -39,8 +40,12 @@ final class DemandReasons {
     return "while a reading that stands still is tested";
   }
 
-  /** What would start it. */
-  String waiting(Demand demand, int place, long nowMs) {
+  /**
+   * What would start it.
+   *
+   * @param startingUp whether a device may yet bring a level, or the learnt inflow stand in for it
+   */
+  String waiting(Demand demand, int place, boolean startingUp, long nowMs) {
     if (place >= demand.stages().size()) {
       return "starts if another pump cannot, or high water lasts";
     }
@@ -63,7 +68,7 @@ final class DemandReasons {
               : "it has no start float, so only high water or a level reading would start it";
       case HIGH_FLOAT_ONLY -> "there is no level reading, so it " + byHighFloat;
       case TIMED ->
-          place == 0
+          place == 0 && !startingUp
               ? "there is no level information, so its timed run starts in "
                   + left(call.untilMs(), nowMs)
               : "waits for level information";
@@ -146,13 +151,13 @@ final class DemandReasons {
 
   private static String stopsByFloats(Demand demand, long nowMs) {
     long untilMs = demand.grounds().byStages().untilMs();
-    if (untilMs == Times.NEVER) {
-      return " until the stop float drops";
+    if (untilMs != Times.NEVER && untilMs == demand.floatRun().runOnUntilMs()) {
+      return " for at most " + left(untilMs, nowMs) + ", as the stop float cannot be believed";
     }
-    return demand.floatRun().lastStretchSinceMs() != Times.NEVER
-            && untilMs != demand.floatRun().runOnUntilMs()
-        ? " until the stop float drops, or for at most " + left(untilMs, nowMs)
-        : " for at most " + left(untilMs, nowMs) + ", as the stop float cannot be believed";
+    // The limit does not begin to count while start-up waits for a device.
+    return untilMs == Times.NEVER || demand.floatRun().lastStretchSinceMs() == Times.NEVER
+        ? " until the stop float drops"
+        : " until the stop float drops, or for at most " + left(untilMs, nowMs);
   }
 
   private String startsByLevel(Demand demand, int place, long nowMs) {
@@ -175,9 +180,13 @@ final class DemandReasons {
         + start;
   }
 
-  private static String forHighFloat(Demand demand, int place, boolean staged, long nowMs) {
+  private static String forHighFloat(
+      Demand demand, int place, boolean staged, boolean inRoutine, long nowMs) {
     if (staged) {
       return "for the high float, and as " + duty(demand, place) + ", until neither calls for it";
+    }
+    if (inRoutine) {
+      return "for the high float, and for a routine, until neither calls for it";
     }
     return "for the high float, until "
         + left(demand.backupUntilMs() - 1, nowMs)

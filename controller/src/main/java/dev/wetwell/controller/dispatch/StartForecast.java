@@ -10,9 +10,9 @@ import dev.wetwell.controller.signal.Times;
 final class StartForecast {
   private final DispatchSettings settings;
   private final Interlocks interlocks;
-  private final PumpReasons reasons;
+  private final InhibitReasons reasons;
 
-  StartForecast(DispatchSettings settings, Interlocks interlocks, PumpReasons reasons) {
+  StartForecast(DispatchSettings settings, Interlocks interlocks, InhibitReasons reasons) {
     this.settings = settings;
     this.interlocks = interlocks;
     this.reasons = reasons;
@@ -24,7 +24,7 @@ final class StartForecast {
     boolean parking = pump.motor().called() && !pump.isWorking();
     Lineup lineup = parking ? now.stopped(index, nowMs) : now;
     Inhibit inhibit = inhibit(lineup, index, demand, nowMs);
-    String why = reasons.inhibited(inhibit, lineup, index, nowMs);
+    String why = reasons.of(inhibit, lineup, index, nowMs);
     if (inhibit.needsARemedy()) {
       return new StartOutlook(Times.NEVER, false, why);
     }
@@ -37,7 +37,7 @@ final class StartForecast {
     if (poweredMs > timerMs || timerMs == nowMs) {
       return new StartOutlook(poweredMs, false, why);
     }
-    String timed = reasons.inhibited(timer, lineup, index, nowMs);
+    String timed = reasons.of(timer, lineup, index, nowMs);
     if (!inhibit.isTimer()) {
       return new StartOutlook(timerMs, false, why + "; " + timed);
     }

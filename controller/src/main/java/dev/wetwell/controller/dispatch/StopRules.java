@@ -54,9 +54,9 @@ final class StopRules {
     // A motor that drops out with no fault of its own showing has most likely lost its power.
     if (inhibit == Inhibit.NO_POWER
         || (lockout != null && lockout.fault() == Fault.FAIL_TO_START)) {
-      scan.cutShort(index, scan.reasons.inhibited(inhibit, lineup, index, scan.nowMs));
+      scan.cutShort(index, scan.reasons.inhibits().of(inhibit, lineup, index, scan.nowMs));
     } else if (inhibit != Inhibit.NONE) {
-      scan.stopAtOnce(index, scan.reasons.inhibited(inhibit, lineup, index, scan.nowMs));
+      scan.stopAtOnce(index, scan.reasons.inhibits().of(inhibit, lineup, index, scan.nowMs));
     } else if (pump.valve().parking()
         && scan.nowMs >= scan.interlocks.endOf(Inhibit.VALVE, lineup, index)) {
       boolean shut = pump.valve().phase() == DischargeValve.Phase.SHUT;
@@ -97,7 +97,7 @@ final class StopRules {
     Pump pump = lineup.pump(index);
     Inhibit room = scan.interlocks.room(lineup, index, Pump::isWorking);
     if (room != Inhibit.NONE) {
-      scan.stopInTurn(index, scan.reasons.limit(room, lineup));
+      scan.stopInTurn(index, scan.reasons.inhibits().limit(room, lineup));
       return;
     }
     boolean ownLevels = pump.ownLevelCall() != OwnLevelCall.NONE && pump.mode() == Mode.AUTO;

@@ -41,7 +41,7 @@ final class TakeoverRules {
         (inhibit == Inhibit.OFF && pump.selector().panel() == null)
             || (inhibit == Inhibit.NO_POWER && !lineup.limits().supplyKnown());
     if (inhibit != Inhibit.NONE && !(waiting && unread)) {
-      scan.letGo(index, scan.reasons.inhibited(inhibit, lineup, index, scan.nowMs));
+      scan.letGo(index, scan.reasons.inhibits().of(inhibit, lineup, index, scan.nowMs));
       return;
     }
     OwnLevelCall call = OwnLevelCall.WANTED.next(scan.pumps.get(index), levelM, scan.serving() > 0);
@@ -63,7 +63,7 @@ final class TakeoverRules {
     if (!runs) {
       scan.letGo(index, "nothing shows whether it ran on through the restart");
     } else if (room != Inhibit.NONE && !pump.valve().parking()) {
-      scan.letGo(index, scan.reasons.limit(room, lineup));
+      scan.letGo(index, scan.reasons.inhibits().limit(room, lineup));
     } else if (wanted || expected) {
       // One that is no longer wanted then stops by the usual rules, with its valve shut first.
       scan.takeOver(index, call);

@@ -11,6 +11,7 @@ import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.pump.Trip;
 import dev.wetwell.controller.signal.Output;
 import dev.wetwell.controller.signal.Reuse;
 import java.util.HashMap;
@@ -69,6 +70,7 @@ final class Observed {
     if (level.source() != was.source()
         || level.sensor() != was.sensor()
         || level.quality() != was.quality()
+        || now.demand().grounds().forOwnLevels() != before.demand().grounds().forOwnLevels()
         || isTestingTheLevel() != (before.demand().cause() == Demand.Cause.PROBE)) {
       return true;
     }
@@ -89,13 +91,38 @@ final class Observed {
         (one, other) ->
             one.mode() != other.mode()
                 || one.isAvailable() != other.isAvailable()
+                || one.protection().grade() != other.protection().grade()
+                || causeStands(one) != causeStands(other)
+                || (!other.motor().called()
+                    && other.motor().running().isOn()
+                    && !one.motor().running().isOn())
                 || one.protection().inDoubt() != other.protection().inDoubt()
                 || one.motor().isReachable() != other.motor().isReachable());
   }
 
-  /** Whether a motor or a valve has moved in this scan, or the number of pumps called. */
+  private static boolean causeStands(Pump pump) {
+    Trip lockout = pump.protection().lockout();
+    return lockout != null && lockout.present().on();
+  }
+
+  boolean isHigh() {
+    return step.state().demand().high();
+  }
+
+  boolean isToResume(int pump) {
+    return step.state().lineup().pump(pump).resumption().due();
+  }
+
+  boolean aPumpIsStopping() {
+    return step.state().lineup().count(pump -> pump.motor().isLive() && !pump.isWorking()) > 0;
+  }
+
+  /** Whether a motor or a valve has moved in this scan, or the water's call for pumps. */
   boolean aPumpChanged() {
-    return step.state().demand().pumps() != before.demand().pumps()
+    Demand demand = step.state().demand();
+    return demand.pumps() != before.demand().pumps()
+        || demand.stagesOn() != before.demand().stagesOn()
+        || demand.spareRun().on() != before.demand().spareRun().on()
         || anyPump(
             (one, other) ->
                 one.motor().running() != other.motor().running()

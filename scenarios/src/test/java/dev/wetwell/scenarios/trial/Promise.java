@@ -28,7 +28,7 @@ record Promise(
     NONE(""),
     /** The pump starts or stops then. */
     SWITCHES(
-        "(?:waiting, |for the stop stagger, |its timed run starts in |on a timed cycle, |finish its pump-down in |stops in )(%s)(?: left| of the start stagger left| of the power-on delay left)?(?:$|;|, as )"),
+        "(?:waiting, |for the stop stagger, |its timed run starts in |on a timed cycle, |finish its pump-down in |stops in )(%s)(?: left| of the start stagger left| of the power-on delay left)?(?:$|;|, as |, if the water )"),
     /** It does by then. */
     SWITCHES_BY(
         "(?:for at most |is shut, within |for the high float, until )(%s)(?! after it drops|, until every| \\d)"),
@@ -82,7 +82,7 @@ record Promise(
     Matcher level = LEVEL.matcher(text);
     boolean named = level.find();
     double at = named ? Double.parseDouble(level.group(2)) : Double.NaN;
-    boolean onlyThere = named && !level.group(1).startsWith("or");
+    boolean onlyThere = named && !level.group(1).startsWith("or") && !text.contains("sooner while");
     long soonestMs =
         COUNTDOWN
             .matcher(text)

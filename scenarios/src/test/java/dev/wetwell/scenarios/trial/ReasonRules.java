@@ -8,6 +8,7 @@ import dev.wetwell.scenarios.trial.RuleViolation.Rule;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ final class ReasonRules {
    */
   private static final Pattern IN_TURN =
       Pattern.compile(
-          "stagger|power-on delay|every I/O device|a main pump to start first|giving way to the main");
+          "stagger|power-on delay|come to rest|every I/O device|a main pump to start first|giving way to the main");
 
   private static final Pattern SOONER_AT_HIGH_WATER =
       Pattern.compile("sooner at high water|high level would start it sooner");
@@ -73,6 +74,9 @@ final class ReasonRules {
     double level = station.units().fromSi(Measure.LEVEL, seen.levelM());
     boolean due = nowMs >= readAtMs;
     for (int pump = 0; pump < promises.length && !intervened; pump++) {
+      if (due && anotherHasRested(pump, nowMs)) {
+        continue;
+      }
       Event own = switched ? switchOf(pump) : null;
       if (own != null
           && (isAHandOver(own) || seen.events().stream().noneMatch(ReasonRules::isAHandOver))) {
@@ -85,6 +89,17 @@ final class ReasonRules {
     if (intervened || switched || due || !seen.events().isEmpty() || seen.aPumpChanged()) {
       read(!intervened && !switched, nowMs, stepMs);
     }
+  }
+
+  /** Such a pump takes its place in the order again, which moves the others' levels. */
+  private boolean anotherHasRested(int pump, long nowMs) {
+    return IntStream.range(0, promises.length)
+        .anyMatch(
+            other ->
+                other != pump
+                    && promises[other].timer() == Timer.RESTED
+                    && !promises[other].isEarly(nowMs)
+                    && Promise.read(reasons.apply(other), nowMs).timer() != Timer.RESTED);
   }
 
   private void read(boolean undisturbed, long nowMs, long stepMs) {
@@ -127,14 +142,24 @@ final class ReasonRules {
   }
 
   private void notTooLate(int pump) {
-    if (!IN_TURN.matcher(reasons.apply(pump)).find()) {
+    if (!IN_TURN.matcher(reasons.apply(pump)).find() && !stillCrowded(pump)) {
       throw broken(pump, "the level has passed that");
     }
+  }
+
+  /** Whether it said that it needs another's room, and one is still on its way to a stop. */
+  private boolean stillCrowded(int pump) {
+    return promises[pump].text().contains("come to rest") && seen.aPumpIsStopping();
   }
 
   /** Holds a countdown to its end, where nothing has switched. */
   private void onTime(int pump, Promise now, long nowMs, long stepMs) {
     Promise said = promises[pump];
+    if ((said.text().contains("if the water stays high") && !seen.isHigh())
+        || (said.text().contains("if the water still wants it") && !seen.isToResume(pump))) {
+      promises[pump] = now;
+      return;
+    }
     boolean same = now.timer() == said.timer();
     if (same
         && said.timer() != Timer.NONE
