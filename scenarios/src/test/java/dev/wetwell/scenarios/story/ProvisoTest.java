@@ -63,6 +63,7 @@ class ProvisoTest {
                 .sensor()
                 .pumps(3)
                 .stages(2.0, 0.8, 2.6, 1.2)
+                .eachPump("min_cycle_time", "0 s")
                 .set("control.max_running", "2"),
             2.1)
         .runUntil(running("P1"))
