@@ -4,6 +4,7 @@ import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.demand.HeldLevel;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.unit.Durations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says what starts and stops the pump in one place of the demand, where the lead's place is 0. The
@@ -21,16 +22,16 @@ final class DemandReasons {
   String running(Demand demand, int place, long nowMs) {
     boolean staged = place < demand.grounds().byStages().pumps();
     boolean backup = nowMs < demand.backupUntilMs() && place < settings.backupPumps();
-    Demand.Call routine = demand.grounds().routine();
+    Demand.Call anyRoutine = demand.grounds().routine();
+    Demand.Call routine = anyRoutine != null && place < anyRoutine.pumps() ? anyRoutine : null;
     if (demand.cause() == Demand.Cause.SPARES && (backup || !staged)) {
       return "with the spares, as the water stayed high, until the last stage stops";
     }
     if (demand.cause() != Demand.Cause.PROBE) {
-      boolean inRoutine = routine != null && place < routine.pumps();
       if (backup) {
-        return forHighFloat(demand, place, staged, inRoutine, nowMs);
+        return forHighFloat(demand, place, staged, routine, nowMs);
       }
-      if (routine != null && inRoutine) {
+      if (routine != null) {
         return forRoutine(demand, routine, place, nowMs);
       }
       if (staged) {
@@ -44,8 +45,9 @@ final class DemandReasons {
    * What would start it.
    *
    * @param startingUp whether a device may yet bring a level, or the learnt inflow stand in for it
+   * @param proviso what else a start takes; left out where no start is named
    */
-  String waiting(Demand demand, int place, boolean startingUp, long nowMs) {
+  String waiting(Demand demand, int place, boolean startingUp, String proviso, long nowMs) {
     if (place >= demand.stages().size()) {
       return "starts if another pump cannot, or high water lasts";
     }
@@ -55,22 +57,24 @@ final class DemandReasons {
     Demand.Call call = demand.grounds().byStages();
     String byHighFloat =
         place < settings.backupPumps()
-            ? "starts when the high float rises"
+            ? "starts when the high float rises" + proviso
             : "waits for level information";
     return switch (call.cause()) {
-      case LEVEL -> startsByLevel(demand, place, nowMs);
+      case LEVEL -> startsByLevel(demand, place, nowMs) + proviso;
       case ESTIMATE ->
           "there is no level reading, so it starts if a float calls, or when by the learnt inflow the water has reached "
-              + settings.level(demand.startM(place + 1));
+              + settings.level(demand.startM(place + 1))
+              + proviso;
       case FLOATS ->
           place < settings.startFloats()
-              ? "starts when its start float rises"
+              ? "starts when its start float rises" + proviso
               : "it has no start float, so only high water or a level reading would start it";
       case HIGH_FLOAT_ONLY -> "there is no level reading, so it " + byHighFloat;
       case TIMED ->
           place == 0 && !startingUp
               ? "there is no level information, so its timed run starts in "
                   + left(call.untilMs(), nowMs)
+                  + proviso
               : "waits for level information";
       default -> "waits for level information";
     };
@@ -181,12 +185,16 @@ final class DemandReasons {
   }
 
   private static String forHighFloat(
-      Demand demand, int place, boolean staged, boolean inRoutine, long nowMs) {
-    if (staged) {
-      return "for the high float, and as " + duty(demand, place) + ", until neither calls for it";
+      Demand demand, int place, boolean staged, Demand.@Nullable Call routine, long nowMs) {
+    String as = "as " + duty(demand, place);
+    if (staged && routine != null) {
+      return "for the high float, %s, and %s, until none of them calls for it"
+          .formatted(as, purpose(routine));
     }
-    if (inRoutine) {
-      return "for the high float, and for a routine, until neither calls for it";
+    if (staged || routine != null) {
+      return "for the high float, and "
+          + (routine == null ? as : purpose(routine))
+          + ", until neither calls for it";
     }
     return "for the high float, until "
         + left(demand.backupUntilMs() - 1, nowMs)
@@ -196,12 +204,19 @@ final class DemandReasons {
 
   private String forRoutine(Demand demand, Demand.Call routine, int place, long nowMs) {
     String left = left(routine.untilMs(), nowMs);
+    return purpose(routine)
+        + switch (routine.cause()) {
+          case PUMP_DOWN -> untilDown(demand, place, settings.pumpDownToM(), left);
+          case FLUSH -> untilDown(demand, place, demand.stopM(1), left);
+          default -> routine.untilMs() == Times.NEVER ? "" : ", for at most " + left;
+        };
+  }
+
+  private static String purpose(Demand.Call routine) {
     return switch (routine.cause()) {
-      case PUMP_DOWN -> "for a pump-down" + untilDown(demand, place, settings.pumpDownToM(), left);
-      case FLUSH -> "to flush the force main" + untilDown(demand, place, demand.stopM(1), left);
-      default ->
-          "for exercise after standing idle"
-              + (routine.untilMs() == Times.NEVER ? "" : ", for at most " + left);
+      case PUMP_DOWN -> "for a pump-down";
+      case FLUSH -> "to flush the force main";
+      default -> "for exercise after standing idle";
     };
   }
 

@@ -9,6 +9,7 @@ import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.pump.Trip;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Says why a pump is not called, and what would start it. */
 final class IdleReasons {
@@ -112,7 +113,9 @@ final class IdleReasons {
         && interlocks.mayOverrideCycle(pump, demand)) {
       return words + ", if the water stays high";
     }
+    // A Hand that was cut short goes on whatever the water does.
     return pump.resumption().due()
+            && pump.mode() == Mode.AUTO
             && pump.motor().startedAtMs() + pumps.get(index).minCycleMs() > endMs
         ? words + ", if the water still wants it"
         : words;
@@ -155,23 +158,29 @@ final class IdleReasons {
         + (queue.room() == Inhibit.NONE || queue.place() >= demand.stages().size()
             ? ": "
                 + demandReasons.waiting(
-                    demand, queue.place(), nowMs < lineup.limits().ioWaitUntilMs(), nowMs)
-                + provisos(queue, lineup, index, inhibit, nowMs)
+                    demand,
+                    queue.place(),
+                    nowMs < lineup.limits().ioWaitUntilMs(),
+                    proviso(queue, lineup, index, inhibit, nowMs),
+                    nowMs)
             : ", but " + inhibits.limit(queue.room(), lineup))
         + (demotedBy == null ? "" : "; last in the order because of " + demotedBy.fault().words());
   }
 
   /** What would move the start of a pump that stands by away from its stage's level. */
-  private String provisos(StartQueue queue, Lineup lineup, int index, Inhibit inhibit, long nowMs) {
+  private String proviso(StartQueue queue, Lineup lineup, int index, Inhibit inhibit, long nowMs) {
     if (queue.room() == Inhibit.NONE && isCrowded(queue.then(), index)) {
       return ", once another pump has come to rest";
     }
     boolean overtakes =
-        queue.ahead() > 0
-            && inhibit != Inhibit.POWER_ON
+        inhibit != Inhibit.POWER_ON
             && !pumps.get(index).isElectric()
-            && !lineup.limits().isDead()
-            && nowMs < interlocks.motorsFreeAtMs(lineup);
+            && IntStream.range(0, pumps.size())
+                .filter(
+                    other ->
+                        queue.then().pump(other).motor().called()
+                            && !lineup.pump(other).motor().called())
+                .anyMatch(ahead -> nowMs < interlocks.endOf(Inhibit.POWER_ON, lineup, ahead));
     return overtakes ? "; sooner while the motors wait out the power-on delay" : "";
   }
 

@@ -139,9 +139,8 @@ final class Interlocks {
               + its.minCycleMs();
       case VALVE -> pump.valve().closedByMs(its.valve());
       case POWER_ON ->
-          its.isElectric()
-              ? motorsFreeAtMs(lineup)
-              : lineup.limits().bootedAtMs() + settings.powerOnDelayMs();
+          (its.isElectric() ? lineup.limits().poweredAtMs() : lineup.limits().bootedAtMs())
+              + settings.powerOnDelayMs();
       case IO_WAIT -> Math.min(lineup.limits().ioWaitUntilMs(), awaitedUntilMs(lineup));
       case STAGGER -> lineup.lastStartMs() + settings.startStaggerMs();
       case NONE,
@@ -172,11 +171,6 @@ final class Interlocks {
       }
     }
     return untilMs;
-  }
-
-  /** The end of the power-on delay of the electric pumps. */
-  long motorsFreeAtMs(Lineup lineup) {
-    return lineup.limits().poweredAtMs() + settings.powerOnDelayMs();
   }
 
   long nextStopMs(Lineup lineup) {

@@ -2,6 +2,7 @@ package dev.wetwell.scenarios.story;
 
 import static dev.wetwell.scenarios.story.Expectation.called;
 import static dev.wetwell.scenarios.story.Expectation.idle;
+import static dev.wetwell.scenarios.story.Expectation.is;
 import static dev.wetwell.scenarios.story.Expectation.reason;
 import static dev.wetwell.scenarios.story.Expectation.running;
 import static dev.wetwell.scenarios.story.Expectation.waterBelow;
@@ -11,6 +12,7 @@ import static dev.wetwell.scenarios.story.Scenario.seconds;
 import static dev.wetwell.scenarios.trial.StationBuilder.duplex;
 
 import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.scenarios.trial.StationBuilder;
 import org.junit.jupiter.api.Test;
 
@@ -80,6 +82,54 @@ class ProvisoTest {
         .command(new Command.PumpDown())
         .given("LSH:stuck_up@0s..10s")
         .runUntil(reason("P1", "for the high float"))
-        .expect(reason("P1", "and for a routine, until neither calls for it"));
+        .expect(reason("P1", "and for a pump-down, until neither calls for it"));
+  }
+
+  @Test
+  void aPumpDownOutlastsBothTheHighFloatsRunAndTheStage() {
+    scenario(duplex().highFloat(), 2.1)
+        .runUntil(running("P1"))
+        .command(new Command.PumpDown())
+        .given("LSH:stuck_up@0s..10s")
+        .runUntil(reason("P1", "for the high float"))
+        .expect(reason("P1", "as lead, and for a pump-down, until none of them calls for it"));
+  }
+
+  @Test
+  void aReasonThatNamesNoStartHasNoProviso() {
+    StationBuilder draft = withEngine(duplex().set("control.power_on_delay", "2 min"), 1);
+    scenario(draft.set("power.mains", draft.contact()), 1.0)
+        .runFor(minutes(3))
+        .given("LT1:open_circuit")
+        .given("station:mains_failure@0s..20s")
+        .runFor(seconds(40))
+        .expect(is("pumps/P2/reason", "standing by as lag: waits for level information"));
+  }
+
+  @Test
+  void aHandThatWasCutShortGoesOnWhateverTheWaterDoes() {
+    StationBuilder draft = duplex();
+    scenario(draft.set("power.mains", draft.contact()), 1.5)
+        .runFor(seconds(15))
+        .command(new Command.SetMode("P1", Mode.HAND))
+        .runUntil(running("P1"))
+        .runFor(seconds(5))
+        .given("station:mains_failure@0s..20s")
+        .runUntil(reason("P1", "of the power-on delay left"))
+        .expect(
+            is(
+                "pumps/P1/reason",
+                "in Hand by ana, 59 min 34 s left, but waiting, 10 s of the power-on delay left"));
+  }
+
+  @Test
+  void anEngineBehindAnotherEngineGainsNothingByThePowerOnDelay() {
+    StationBuilder draft = duplex().set("control.power_on_delay", "2 min");
+    draft = withEngine(withEngine(draft, 0), 1);
+    scenario(draft.set("power.mains", draft.contact()), 1.9)
+        .runFor(minutes(3))
+        .given("station:mains_failure@0s..20s")
+        .runFor(seconds(40))
+        .expect(is("pumps/P2/reason", "standing by as lag: starts when the level rises to 2.60 m"));
   }
 }
