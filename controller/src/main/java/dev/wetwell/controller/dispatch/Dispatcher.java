@@ -21,7 +21,7 @@ public final class Dispatcher {
     this.pumps = pumps;
     interlocks = new Interlocks(settings, pumps);
     reasons = new PumpReasons(settings, pumps, wording, interlocks);
-    forecast = new StartForecast(settings, interlocks, reasons.inhibits());
+    forecast = new StartForecast(settings, interlocks, reasons.inhibits(), reasons.idle());
   }
 
   /**

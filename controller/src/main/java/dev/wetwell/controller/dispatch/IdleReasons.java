@@ -67,6 +67,14 @@ final class IdleReasons {
         : "last resort, as it did not answer its call: starts only if no other pump can";
   }
 
+  /** Of a pump that does not start until something is put right. */
+  String unable(Inhibit inhibit, Lineup lineup, int index, Demand demand, long nowMs) {
+    Mode mode = lineup.pump(index).mode();
+    return mode == Mode.AUTO || mode == Mode.HAND
+        ? held(inhibit, lineup, index, demand, nowMs)
+        : switchedOff(inhibit, lineup, index, nowMs);
+  }
+
   /** A retry would not run a pump that is Off, so none is promised. */
   private String switchedOff(Inhibit inhibit, Lineup lineup, int index, long nowMs) {
     Pump pump = lineup.pump(index);

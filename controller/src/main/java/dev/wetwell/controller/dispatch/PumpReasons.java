@@ -40,6 +40,10 @@ final class PumpReasons {
     return inhibits;
   }
 
+  IdleReasons idle() {
+    return idleReasons;
+  }
+
   String of(Lineup lineup, int index, Demand demand, long nowMs) {
     Motor motor = lineup.pump(index).motor();
     if (motor.takeover().isUndecided() && motor.isReachable()) {

@@ -11,11 +11,17 @@ final class StartForecast {
   private final DispatchSettings settings;
   private final Interlocks interlocks;
   private final InhibitReasons reasons;
+  private final IdleReasons idleReasons;
 
-  StartForecast(DispatchSettings settings, Interlocks interlocks, InhibitReasons reasons) {
+  StartForecast(
+      DispatchSettings settings,
+      Interlocks interlocks,
+      InhibitReasons reasons,
+      IdleReasons idleReasons) {
     this.settings = settings;
     this.interlocks = interlocks;
     this.reasons = reasons;
+    this.idleReasons = idleReasons;
   }
 
   StartOutlook of(Lineup now, int index, Demand demand, long suppliedAtMs, long nowMs) {
@@ -24,10 +30,11 @@ final class StartForecast {
     boolean parking = pump.motor().called() && !pump.isWorking();
     Lineup lineup = parking ? now.stopped(index, nowMs) : now;
     Inhibit inhibit = inhibit(lineup, index, demand, nowMs);
-    String why = reasons.of(inhibit, lineup, index, nowMs);
     if (inhibit.needsARemedy()) {
-      return new StartOutlook(Times.NEVER, false, why);
+      return new StartOutlook(
+          Times.NEVER, false, idleReasons.unable(inhibit, lineup, index, demand, nowMs));
     }
+    String why = reasons.of(inhibit, lineup, index, nowMs);
     if (pump.isWorking() || pump.motor().takeover().isUndecided()) {
       return new StartOutlook(nowMs, false, why);
     }

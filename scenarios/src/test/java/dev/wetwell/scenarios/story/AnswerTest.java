@@ -233,6 +233,19 @@ class AnswerTest {
   }
 
   @Test
+  void anAnswerPromisesNoRetryOfAPumpThatIsOff() {
+    String why =
+        "P2 is Off by ana, until somebody sets it to Auto; also locked out by starter fault";
+    scenario(duplex(), 1.5)
+        .given("P2:fault")
+        .runFor(seconds(15))
+        .command(off("P2"))
+        .answers(new Command.Flush(), DONE, ".*with only 1 of its pumps \\(" + why + "\\)")
+        .command(off("P1"))
+        .answers(new Command.PumpDown(), REFUSED, "no pump can run .*; " + why);
+  }
+
+  @Test
   void aFlushNamesNoMorePumpsThanTheLimitsAllow() {
     for (Scenario story :
         List.of(
