@@ -33,7 +33,7 @@ final class ReasonRules {
    */
   private static final Pattern IN_TURN =
       Pattern.compile(
-          "stagger|power-on delay|come to rest|every I/O device|a main pump to start first|giving way to the main");
+          "stagger|power-on delay|every I/O device|a main pump to start first|giving way to the main");
 
   private static final Pattern SOONER_AT_HIGH_WATER =
       Pattern.compile("sooner at high water|high level would start it sooner");
@@ -74,7 +74,7 @@ final class ReasonRules {
     double level = station.units().fromSi(Measure.LEVEL, seen.levelM());
     boolean due = nowMs >= readAtMs;
     for (int pump = 0; pump < promises.length && !intervened; pump++) {
-      if (due && anotherHasRested(pump, nowMs)) {
+      if (due && promises[pump].text().contains("standing by") && anotherHasRested(pump, nowMs)) {
         continue;
       }
       Event own = switched ? switchOf(pump) : null;
@@ -142,14 +142,18 @@ final class ReasonRules {
   }
 
   private void notTooLate(int pump) {
-    if (!IN_TURN.matcher(reasons.apply(pump)).find() && !stillCrowded(pump)) {
+    if (!waitsItsTurn(reasons.apply(pump)) && !needsRoom(promises[pump].text())) {
       throw broken(pump, "the level has passed that");
     }
   }
 
-  /** Whether it said that it needs another's room, and one is still on its way to a stop. */
-  private boolean stillCrowded(int pump) {
-    return promises[pump].text().contains("come to rest") && seen.aPumpIsStopping();
+  private boolean waitsItsTurn(String reason) {
+    return IN_TURN.matcher(reason).find() || needsRoom(reason);
+  }
+
+  /** Whether it says that it needs another's room, and one is indeed on its way to a stop. */
+  private boolean needsRoom(String reason) {
+    return reason.contains("come to rest") && seen.aPumpIsStopping();
   }
 
   /** Holds a countdown to its end, where nothing has switched. */
@@ -175,7 +179,7 @@ final class ReasonRules {
     boolean late =
         switch (said.timer()) {
           case NONE, HANDS_OVER -> false;
-          case SWITCHES, SWITCHES_BY -> same || !IN_TURN.matcher(now.text()).find();
+          case SWITCHES, SWITCHES_BY -> same || !waitsItsTurn(now.text());
           case SWITCHES_IF -> same && nowMs >= said.dueMs() + stepMs;
           case RESTED, RETRIED, MODE_ENDS -> same;
         };
