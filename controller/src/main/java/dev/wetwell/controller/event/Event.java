@@ -48,7 +48,13 @@ public record Event(
     /** The program started or stopped, or its records have a gap. */
     CONTROLLER,
     /** A message was sent to somebody, or could not be. */
-    NOTIFICATION;
+    NOTIFICATION,
+    /** An entry in the logbook. */
+    NOTE,
+    /** Work on the equipment: maintenance begun or ended, a task done, a pump replaced. */
+    SERVICE,
+    /** The result of a calibration or of a test. */
+    TEST;
 
     public String key() {
       return name().toLowerCase(Locale.ROOT);

@@ -69,7 +69,7 @@ public final class JournalView {
       case ALARM, REPEAT -> Openness.ANNOUNCEMENT;
       // A reason may name whoever gave a command, and the program's notes may name its links.
       case START, UNLOAD, STOP, CONTROLLER -> Openness.TEXT_IF_NAMELESS;
-      case COMMAND, SETTING, LOGIN, NOTIFICATION -> Openness.NOTHING;
+      case COMMAND, SETTING, LOGIN, NOTIFICATION, NOTE, SERVICE, TEST -> Openness.NOTHING;
     };
   }
 }

@@ -29,6 +29,13 @@ public final class CommandGate {
   private final @Nullable Operations operations;
   private final Consumer<Note> journal;
 
+  /** Work that the logic never sees, such as a change of an account. */
+  @FunctionalInterface
+  public interface Job {
+    /** The result's text goes into the journal, so it must hold no secret. */
+    CommandResult run() throws BadInput;
+  }
+
   /** With no operations, as in shadow mode, every command is refused. */
   public CommandGate(StationView view, @Nullable Operations operations, Consumer<Note> journal) {
     this.view = view;
@@ -78,6 +85,32 @@ public final class CommandGate {
           keepComment(by, given.alarm(), given.text("comment"));
           return new CommandResult(Outcome.DONE, "comment recorded");
         });
+  }
+
+  /**
+   * Checks the role, runs the job, and journals its result as an entry of this kind.
+   *
+   * @param what names it in a refusal, as in "a new account"
+   */
+  public CommandResult carryOutJob(
+      Caller caller, Role needed, String what, Event.Kind kind, Job job) {
+    if (!caller.may(needed)) {
+      return forbid(caller, what, needed);
+    }
+    if (operations == null) {
+      return refuse(caller, what, Outcome.REFUSED, NO_COMMANDS);
+    }
+    try {
+      CommandResult result = job.run();
+      if (!result.carriedOut()) {
+        return refuse(caller, what, result.outcome(), result.text());
+      }
+      Event.Audit audit = new Event.Audit(caller.who(), caller.from(), true);
+      journal.accept(new Note("station", kind, caller.who() + ": " + result.text(), audit));
+      return result;
+    } catch (BadInput e) {
+      return refuse(caller, what, Outcome.INVALID, e.getMessage());
+    }
   }
 
   /** The role that may write this point; empty if it can only be read. */

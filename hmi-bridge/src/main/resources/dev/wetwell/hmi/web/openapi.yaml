@@ -942,7 +942,7 @@ components:
     Kinds:
       name: kinds
       in: query
-      description: With commas, such as alarm,clear. command, setting, login and notification need a login
+      description: With commas, such as alarm,clear. command, setting, login, notification, note, service and test need a login
       schema: {type: string}
     Subject:
       name: subject

@@ -2,14 +2,13 @@
 import { post, reasonOf } from '../parts/api.js';
 import { ask, complain, dismiss } from '../parts/dialog.js';
 import { el } from '../parts/dom.js';
-import { words } from '../parts/format.js';
 import { loginForm } from '../parts/login.js';
+import { notices } from './notices.js';
 import { slot } from './slot.js';
+import { GROUPS } from './views.js';
 import { worstAlarm } from './worst-alarm.js';
 
 /** @typedef {import('../types.js').App} App */
-
-const VIEWS = ['overview', 'alarms', 'trends', 'journal', 'pumps', 'diagnostics', 'settings'];
 
 /**
  * @param {App} app
@@ -18,7 +17,8 @@ const VIEWS = ['overview', 'alarms', 'trends', 'journal', 'pumps', 'diagnostics'
  * @returns {() => void} its teardown
  */
 export function frame(app, banner, loginChanged) {
-  const links = VIEWS.map((name) => el('a', { href: `#/${name}` }, words(name)));
+  const links = GROUPS.map(({ label, views }) => el('a', { href: `#/${views[0]?.name}` }, label));
+  const tabs = el('nav', { class: 'tabs', 'aria-label': 'Parts of this view' });
   const more = el('button', { type: 'button', class: 'more', onclick: () => unfold(!nav.classList.contains('unfolded')) }, 'More');
   const nav = el('nav', { 'aria-label': 'Views' }, links.slice(0, 3), more, links.slice(3));
   const main = el('main');
@@ -26,8 +26,14 @@ export function frame(app, banner, loginChanged) {
   const view = slot(main, app);
   const demo = slot(aside, app);
   const worst = worstAlarm(app);
-  const unwatch = app.onPoints(worst.update);
+  const bars = notices(app);
+  const unwatch = app.onPoints(update);
   let shown = '';
+
+  function update() {
+    worst.update();
+    bars.update();
+  }
 
   /** @param {boolean} open */
   function unfold(open) {
@@ -37,23 +43,28 @@ export function frame(app, banner, loginChanged) {
 
   function route() {
     const asked = location.hash.slice(2).split(/[/?]/)[0] ?? '';
-    const name = VIEWS.includes(asked) ? asked : 'overview';
-    links.forEach((link, place) => link.setAttribute('aria-current', VIEWS[place] === name ? 'page' : 'false'));
-    unfold(VIEWS.indexOf(name) >= 3);
+    const found = GROUPS.findIndex(({ views }) => views.some((each) => each.name === asked));
+    const name = found < 0 ? 'overview' : asked;
+    const siblings = GROUPS[found]?.views ?? [];
+    links.forEach((link, place) => link.setAttribute('aria-current', place === Math.max(0, found) ? 'page' : 'false'));
+    tabs.hidden = siblings.length < 2;
+    // On a phone, the tabs and all the links together would take half the screen.
+    unfold(found >= 3 && tabs.hidden);
     if (name === shown) return;
     shown = name;
+    tabs.replaceChildren(...siblings.map((each) => el('a', { href: `#/${each.name}`, 'aria-current': each.name === name ? 'page' : 'false' }, each.label)));
     dismiss();
     window.scrollTo(0, 0);
     void view.show(name);
   }
 
-  worst.update();
+  update();
   document.body.replaceChildren(
     el('header', { class: 'frame' },
-      el('h1', { title: app.station.name }, app.station.name), worst.element, account(app, loginChanged), nav, banner),
+      el('h1', { title: app.station.name }, app.station.name), worst.element, account(app, loginChanged), nav, banner, bars.element),
     el('p', { class: 'shadow', hidden: app.station.takes_commands },
       'This is a shadow or a rig: it shows what Wetwell would do, but runs no real pump and takes no command.'),
-    aside, main);
+    aside, tabs, main);
   window.addEventListener('hashchange', route);
   route();
   if (app.station.demo) void demo.show('demo');

@@ -29,6 +29,7 @@ const GROUPS = [
   { label: 'Pump runs', kinds: 'start,unload,stop,cycle_override,mode,retry,chore' },
   { label: 'Commands', kinds: 'command', people: true },
   { label: 'Settings', kinds: 'setting,profile', people: true },
+  { label: 'Notes, service and tests', kinds: 'note,service,test', people: true },
   { label: 'Logins', kinds: 'login', people: true },
   { label: 'Station', kinds: 'power,level_source,clock_step,controller' },
 ];

@@ -1,0 +1,37 @@
+// Every view, as the navigation offers it. A view NAME is views/NAME.js, at #/NAME.
+
+/** @typedef {{name: string, label: string}} View */
+/** @typedef {{label: string, views: View[]}} Group one link of the navigation, with a tab for each of several views */
+
+/**
+ * @param {string} name
+ * @param {string} label
+ * @returns {Group}
+ */
+const alone = (name, label) => ({ label, views: [{ name, label }] });
+
+/** @type {Group[]} */
+export const GROUPS = [
+  alone('overview', 'Overview'),
+  alone('alarms', 'Alarms'),
+  alone('trends', 'Trends'),
+  alone('journal', 'Journal'),
+  alone('pumps', 'Pumps'),
+  alone('diagnostics', 'Diagnostics'),
+  alone('settings', 'Settings'),
+  {
+    label: 'Service',
+    views: [
+    ],
+  },
+  {
+    label: 'Records',
+    views: [
+    ],
+  },
+  {
+    label: 'Admin',
+    views: [
+    ],
+  },
+].filter((group) => group.views.length > 0);
