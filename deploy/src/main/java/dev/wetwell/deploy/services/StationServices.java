@@ -47,7 +47,7 @@ public final class StationServices implements AutoCloseable {
     incidents = IncidentRecorder.start(folder, file.source(), systemFaults);
     scans.follow(historian::accept);
     scans.follow(incidents);
-    served =
+    ServedStation station =
         ServedStation.of(
             file.station(),
             scans,
@@ -56,6 +56,7 @@ public final class StationServices implements AutoCloseable {
             historian.history(),
             dataDir,
             systemFaults);
+    served = station.withFolderRoutes(FolderRoutes.of(station, folder));
     accountsWatch = served.accounts().watch(systemFaults);
   }
 

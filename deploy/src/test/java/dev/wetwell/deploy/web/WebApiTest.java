@@ -139,7 +139,8 @@ class WebApiTest {
             live.dataDir(),
             live.systemFaults(),
             live.diagnostics(),
-            live.journal());
+            live.journal(),
+            live.folderRoutes());
     try (WebClient frozen = new WebClient(served, true, List.of());
         WebStream stream = frozen.stream(null)) {
       stream.await("beat", beat -> !beat.get("scanning").getAsBoolean());

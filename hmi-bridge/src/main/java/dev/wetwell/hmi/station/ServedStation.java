@@ -14,7 +14,9 @@ import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.hmi.account.Accounts;
 import dev.wetwell.hmi.gate.CommandGate;
 import dev.wetwell.hmi.gate.RateLimitedJournal;
+import dev.wetwell.hmi.web.route.Route;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param dataDir for a protocol's own files, such as certificates; null where nothing is stored
  * @param diagnostics where each protocol keeps a line that says how it is doing
  * @param journal takes a note without waiting
+ * @param folderRoutes the API's routes that read the data folder's stores, which this module cannot
  */
 public record ServedStation(
     Station file,
@@ -39,7 +42,8 @@ public record ServedStation(
     @Nullable Path dataDir,
     SystemFaults systemFaults,
     Diagnostics diagnostics,
-    Consumer<Note> journal) {
+    Consumer<Note> journal,
+    List<Route> folderRoutes) {
 
   /** With no operations, as for a shadow, it takes no command. */
   public static ServedStation of(
@@ -62,6 +66,23 @@ public record ServedStation(
         dataDir,
         systemFaults,
         scan.diagnostics(),
-        journal);
+        journal,
+        List.of());
+  }
+
+  public ServedStation withFolderRoutes(List<Route> routes) {
+    return new ServedStation(
+        file,
+        view,
+        events,
+        history,
+        gate,
+        setpoints,
+        accounts,
+        dataDir,
+        systemFaults,
+        diagnostics,
+        journal,
+        List.copyOf(routes));
   }
 }

@@ -39,6 +39,7 @@ public final class WebService {
         Route.get("/api/v1/alarms", ctx -> Exchange.json(ctx, new AlarmsJson(served).answer())));
     routes.addAll(RecordRoutes.of(served));
     routes.addAll(SettingsRoutes.of(served));
+    routes.addAll(served.folderRoutes());
     routes.addAll(more);
     WebServer server = WebServer.start(settings, served.accounts(), served.dataDir(), routes);
     server.every(LivePoints.ROUND, points::round);

@@ -123,7 +123,8 @@ class ModbusServiceTest {
                 null,
                 new SystemFaults(),
                 loop.diagnostics(),
-                journal::add),
+                journal::add,
+                List.of()),
             nowMs::get);
   }
 

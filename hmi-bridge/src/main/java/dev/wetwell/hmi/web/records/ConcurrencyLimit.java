@@ -8,9 +8,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /** Lets a few requests work at once and a few more wait, so that they never take every thread. */
-final class ConcurrencyLimit {
+public final class ConcurrencyLimit {
   @FunctionalInterface
-  interface Work<T> {
+  public interface Work<T> {
     T run() throws BadInput, Refusal, IOException, History.Unavailable;
   }
 
@@ -20,13 +20,13 @@ final class ConcurrencyLimit {
   private final Semaphore working;
   private final String busy;
 
-  ConcurrencyLimit(int atOnce, int waiting, String busy) {
+  public ConcurrencyLimit(int atOnce, int waiting, String busy) {
     admitted = new Semaphore(atOnce + waiting);
     working = new Semaphore(atOnce, true);
     this.busy = busy;
   }
 
-  <T> T take(Work<T> work) throws BadInput, Refusal, IOException {
+  public <T> T take(Work<T> work) throws BadInput, Refusal, IOException {
     if (!admitted.tryAcquire()) {
       throw new Refusal(503, busy);
     }
