@@ -9,7 +9,6 @@ import dev.wetwell.hydraulics.routing.Elapsed;
 import dev.wetwell.hydraulics.routing.RoutingResult;
 import dev.wetwell.hydraulics.routing.RoutingTrace;
 import dev.wetwell.hydraulics.routing.StationModel;
-import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -23,8 +22,7 @@ public final class CheckReport {
   private final Html page;
 
   /** Writes the verdict and the findings. */
-  public CheckReport(StationModel model, ReportBasis basis, String rules, FindingCounts counts)
-      throws IOException {
+  public CheckReport(StationModel model, ReportBasis basis, String rules, FindingCounts counts) {
     this.model = model;
     this.counts = counts;
     shown = new DisplayUnits(model.settings().units());

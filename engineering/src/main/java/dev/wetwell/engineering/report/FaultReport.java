@@ -4,14 +4,12 @@ import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.engineering.design.Finding.Verdict;
 import dev.wetwell.engineering.faultcheck.FaultOutcome;
 import dev.wetwell.hydraulics.routing.StationModel;
-import java.io.IOException;
 
 /** The report of {@code check --faults}. */
 public final class FaultReport {
   private FaultReport() {}
 
-  public static String of(StationModel model, ReportBasis basis, FaultTable table)
-      throws IOException {
+  public static String of(StationModel model, ReportBasis basis, FaultTable table) {
     Html page = ReportPage.begin(model, "fault check", table.fails(), table.verdict());
     page.add("p", "Out " + table.count() + ".")
         .add(

@@ -7,7 +7,6 @@ import dev.wetwell.hydraulics.routing.Elapsed;
 import dev.wetwell.hydraulics.routing.RoutingResult;
 import dev.wetwell.hydraulics.routing.RoutingTrace;
 import dev.wetwell.hydraulics.routing.StationModel;
-import java.io.IOException;
 import java.util.List;
 
 /** The report of {@code simulate}. */
@@ -17,8 +16,7 @@ public final class SimulationReport {
   private SimulationReport() {}
 
   public static String of(
-      StationModel model, ReportBasis basis, RoutingResult routed, RoutingTrace trace)
-      throws IOException {
+      StationModel model, ReportBasis basis, RoutingResult routed, RoutingTrace trace) {
 
     DisplayUnits shown = new DisplayUnits(model.settings().units());
     boolean fails = routed.passedHighWater(model.well());

@@ -48,6 +48,19 @@ public final class Exchange {
     ctx.contentType("application/json").result(Json.text(content).getBytes(StandardCharsets.UTF_8));
   }
 
+  /** Answers with a page to print or save. It holds its own styles, and may load or run nothing. */
+  public static void printedPage(Context ctx, String fileName, String html) {
+    ctx.header(
+            "Content-Security-Policy",
+            "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none';"
+                + " frame-ancestors 'none'")
+        .header(
+            "Content-Disposition",
+            "inline; filename=\"" + fileName.replaceAll("[^\\w.-]", "_") + "\"")
+        .contentType("text/html; charset=utf-8")
+        .result(html.getBytes(StandardCharsets.UTF_8));
+  }
+
   /** Answers a request with a command's result. */
   public static void reply(Context ctx, CommandResult result) throws Refusal {
     int status =
