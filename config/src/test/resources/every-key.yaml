@@ -1,5 +1,5 @@
 version: 1
-station: {id: "01", name: Côte Road, service: wastewater, units: us}
+station: {id: "01", name: Côte Road, service: wastewater, units: us, volume_unit: ft3}
 wet_well:
   storage:
     - box: {length: 4 m, width: 2.5 m, bottom: 10 m}

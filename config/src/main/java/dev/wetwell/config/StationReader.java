@@ -44,23 +44,32 @@ import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.controller.unit.VolumeUnit;
+import dev.wetwell.foundation.quantity.Quantity;
 import dev.wetwell.foundation.text.BadInput;
+import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hydraulics.curve.CurveFlows;
 import dev.wetwell.hydraulics.curve.Pipework;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Reads the sections of a station file, each after those that it is checked against. */
 final class StationReader {
+
+  private static final Kind.Choice VOLUME_UNITS =
+      new Kind.Choice(Stream.of(VolumeUnit.values()).map(VolumeUnit::symbol).toList());
 
   private static final Keys STATION =
       new Keys()
           .key("id", Ids.KIND, "Names the station in MQTT topics")
           .key("name", new Kind.Text(100), "Its name for people; by default its id")
           .key("service", Kind.choice(Station.Service.class), "What it pumps")
-          .key("units", Kind.choice(UnitSystem.class), "si", "What people and SCADA see")
+          .key("units", Kind.choice(UnitSystem.Base.class), "si", "What people and SCADA see")
+          .key("volume_unit", VOLUME_UNITS, "Of the volumes that they see; by default m3 or ft3")
           .key("time_zone", ScheduleReader.ZONE, "Of schedules; by default the machine's");
 
   static final Keys KEYS =
@@ -104,7 +113,7 @@ final class StationReader {
     file = root.section(KEYS);
     station = file.get("station").requiredSection();
     id = Ids.read(station.get("id"));
-    units = station.get("units").constant(UnitSystem.class);
+    units = units(station);
     service =
         station.get("service").choice(Station.Service.class).orElse(Station.Service.STORMWATER);
     well = new WellReader(file.get("wet_well"), units);
@@ -164,6 +173,25 @@ final class StationReader {
         telemetry,
         history,
         document.notices());
+  }
+
+  private static UnitSystem units(Section station) {
+    UnitSystem usual = UnitSystem.of(station.get("units").constant(UnitSystem.Base.class));
+    Value volume = station.get("volume_unit");
+    return volume.isGiven()
+        ? volume
+            .match(Words.either(VOLUME_UNITS.words()), StationReader::volumeUnit)
+            .map(usual::with)
+            .orElse(usual)
+        : usual;
+  }
+
+  /** By any spelling that a volume in the file may have, such as "gallons" or "MG". */
+  private static Optional<VolumeUnit> volumeUnit(String typed) {
+    double sizeM3 = Quantity.VOLUME.findUnit(typed).orElse(Double.NaN);
+    return Stream.of(VolumeUnit.values())
+        .filter(unit -> Math.abs(sizeM3 / unit.sizeM3() - 1) < 1e-9)
+        .findFirst();
   }
 
   private DemandSettings demand(List<Stage> stages, OptionalDouble lowCutoffM) {

@@ -11,6 +11,7 @@ import dev.wetwell.config.station.Station;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.controller.unit.VolumeUnit;
 import dev.wetwell.deploy.cli.Replies;
 import dev.wetwell.deploy.testing.Child;
 import dev.wetwell.deploy.testing.Cli;
@@ -148,7 +149,7 @@ class InitTest {
     StationSettings station =
         interview(new Replies(new StringReader("mill\n\n\nmany\n3\n"), true)).settings();
     assertEquals("mill", station.name());
-    assertEquals(UnitSystem.US, station.units());
+    assertEquals(UnitSystem.US.with(VolumeUnit.GALLON), station.units());
     assertEquals(3, station.pumps().size());
     assertTrue(said.toString().contains("found \"many\""), said.toString());
     assertTrue(said.toString().contains("Capacity of one pump [450 gpm]: "), said.toString());

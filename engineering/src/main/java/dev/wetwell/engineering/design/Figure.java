@@ -10,7 +10,8 @@ import java.math.RoundingMode;
 /** A kind of number in a finding, and how it is written. The station file reads these units. */
 public enum Figure {
   LENGTH(2, "m", 1, "ft", FOOT_M),
-  VOLUME(2, "m3", 1, "ft3", FOOT_M * FOOT_M * FOOT_M),
+  /** In the station's volume unit, with one more decimal than that usually has. */
+  VOLUME(1, "", 1, "", 1),
   FLOW(1, "L/s", 0.001, "gpm", GALLON_M3 / 60),
   VELOCITY(2, "m/s", 1, "ft/s", FOOT_M),
   POWER(1, "kW", 1000, "hp", WaterProperties.HORSEPOWER_W),
@@ -43,18 +44,18 @@ public enum Figure {
     }
     BigDecimal number =
         BigDecimal.valueOf(value / size(units))
-            .setScale(decimals + moreDecimals, RoundingMode.HALF_UP);
-    return (number.toPlainString() + " " + (units == UnitSystem.SI ? siName : usName)).strip();
+            .setScale(decimals(units) + moreDecimals, RoundingMode.HALF_UP);
+    return (number.toPlainString() + " " + symbol(units)).strip();
   }
 
   /** One in the last digit shown. */
   double step(UnitSystem units) {
-    return size(units) / Math.pow(10, decimals);
+    return size(units) / Math.pow(10, decimals(units));
   }
 
   /** The least value, no less than this, that is shown exactly. */
   public double up(UnitSystem units, double value) {
-    return Math.ceil(value / step(units) - SLACK) / Math.pow(10, decimals) * size(units);
+    return Math.ceil(value / step(units) - SLACK) / Math.pow(10, decimals(units)) * size(units);
   }
 
   double down(UnitSystem units, double value) {
@@ -62,6 +63,14 @@ public enum Figure {
   }
 
   private double size(UnitSystem units) {
-    return units == UnitSystem.SI ? siSize : usSize;
+    return this == VOLUME ? units.volume().sizeM3() : units.isSi() ? siSize : usSize;
+  }
+
+  private String symbol(UnitSystem units) {
+    return this == VOLUME ? units.volume().symbol() : units.isSi() ? siName : usName;
+  }
+
+  private int decimals(UnitSystem units) {
+    return this == VOLUME ? units.volume().decimals() + decimals : decimals;
   }
 }

@@ -42,7 +42,7 @@ final class DraftLevels {
   static String usualDiameter(UnitSystem units, double capacityM3s) {
     double neededM = Math.sqrt(4 * cycleVolumeM3(capacityM3s) / Math.PI);
     long feet = Math.max(8, (long) Math.ceil(neededM / 0.3));
-    return units == UnitSystem.US ? feet + " ft" : BigDecimal.valueOf(3 * feet, 1) + " m";
+    return units.isSi() ? BigDecimal.valueOf(3 * feet, 1) + " m" : feet + " ft";
   }
 
   /** In whole metres or feet, with a metre or more in reserve. */
@@ -128,7 +128,7 @@ final class DraftLevels {
 
   /** To the next 0.05 m or 0.1 ft. */
   private long roundedUp(double metres) {
-    long grid = units == UnitSystem.SI ? 5 : 10;
+    long grid = units.isSi() ? 5 : 10;
     return grid * (long) Math.ceil(metres / unitM() * 100 / grid - ROUNDING);
   }
 

@@ -5,6 +5,7 @@ import dev.wetwell.config.value.Address;
 import dev.wetwell.config.value.Ids;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
+import dev.wetwell.controller.unit.VolumeUnit;
 import dev.wetwell.foundation.quantity.Quantity;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.TextFile;
@@ -43,7 +44,7 @@ public final class InitAnswers {
       case SERVICE -> "wastewater";
       case UNITS -> "si";
       case PUMPS -> "2";
-      case CAPACITY -> units() == UnitSystem.SI ? "30 L/s" : "450 gpm";
+      case CAPACITY -> units().isSi() ? "30 L/s" : "450 gpm";
       case DIAMETER -> DraftLevels.usualDiameter(units(), si(Question.CAPACITY));
       case BOTTOM -> "0 " + units().symbol(Measure.LEVEL);
       case DEPTH -> levels().length(levels().usualDepthM());
@@ -82,7 +83,9 @@ public final class InitAnswers {
   }
 
   UnitSystem units() {
-    return text(Question.UNITS).equals("si") ? UnitSystem.SI : UnitSystem.US;
+    return text(Question.UNITS).equals("si")
+        ? UnitSystem.SI
+        : UnitSystem.US.with(VolumeUnit.GALLON);
   }
 
   int pumps() {

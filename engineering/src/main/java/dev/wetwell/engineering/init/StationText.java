@@ -43,6 +43,7 @@ final class StationText {
           name: %s
           service: %s
           units: %s  # what people and SCADA see; this file may mix any units
+          volume_unit: %s  # of the volumes that they see, and of the operating report
 
         wet_well:
           storage:
@@ -55,6 +56,7 @@ final class StationText {
             YamlScalars.quoted(answers.text(Question.NAME)),
             answers.text(Question.SERVICE),
             answers.text(Question.UNITS),
+            answers.units().volume().symbol(),
             quantity(Question.DIAMETER),
             quantity(Question.BOTTOM),
             levels.designHighWater(),

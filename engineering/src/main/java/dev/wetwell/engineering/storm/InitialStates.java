@@ -170,7 +170,7 @@ final class InitialStates {
 
   /** Levels are tried on marks 1 mm or 0.005 ft apart, so that the one printed is the one tried. */
   private double levelM(int marks) {
-    return station.units() == UnitSystem.SI ? marks / 1000.0 : marks / 200.0 * UnitSystem.FOOT_M;
+    return station.units().isSi() ? marks / 1000.0 : marks / 200.0 * UnitSystem.FOOT_M;
   }
 
   private double marks(double levelM) {

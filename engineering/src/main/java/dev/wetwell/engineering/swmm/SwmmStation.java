@@ -1,6 +1,7 @@
 package dev.wetwell.engineering.swmm;
 
 import dev.wetwell.config.StationFile;
+import dev.wetwell.controller.unit.VolumeUnit;
 import dev.wetwell.engineering.init.Question;
 import dev.wetwell.engineering.init.YamlScalars;
 import dev.wetwell.foundation.quantity.Quantity;
@@ -185,18 +186,21 @@ public record SwmmStation(String text, List<String> notes) {
     String id =
         flags.getOrDefault(Question.ID, StationDraft.id(well.word(0), "station", new HashSet<>()));
     String service = model.rows(SwmmSection.DWF).isEmpty() ? "stormwater" : "wastewater";
+    String units = flags.getOrDefault(Question.UNITS, model.units().system());
     return """
         station:
           id: %s
           name: %s
           service: %s  # CHECK: it chooses the design rules
           units: %s
+          volume_unit: %s
         """
         .formatted(
             YamlScalars.quoted(id),
             YamlScalars.quoted(flags.getOrDefault(Question.NAME, well.name())),
             word(flags.getOrDefault(Question.SERVICE, service)),
-            word(flags.getOrDefault(Question.UNITS, model.units().system())));
+            word(units),
+            (units.equalsIgnoreCase("us") ? VolumeUnit.GALLON : VolumeUnit.CUBIC_METRE).symbol());
   }
 
   private static String word(String text) {

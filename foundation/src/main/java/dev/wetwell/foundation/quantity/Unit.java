@@ -39,7 +39,8 @@ record Unit(BigDecimal inSi, boolean takesThousands, List<String> spellings) {
           fine("0.001", "l litre liter"),
           coarse("1000", "ml megalitre megaliter"),
           fine("0.028316846592", "ft3 cf cuft cubicfoot cubicfeet"),
-          fine("0.003785411784", "gal gallon usgal"),
+          fine("0.003785411784", "gal gallon usgal usgallon"),
+          coarse("3.785411784", "kgal"),
           coarse("3785.411784", "mg mgal"),
           coarse("1233.48183754752", "acre-ft ac-ft acre-feet acreft acft"));
 

@@ -49,7 +49,7 @@ public record RecordHeader(
     StationSettings settings = control.settings();
     return new RecordHeader(
         settings.id(),
-        RecordedNames.word(settings.units()),
+        RecordedNames.word(settings.units().base()),
         settings.zone().getId(),
         settings.zone().getRules().getOffset(time).getTotalSeconds(),
         alarm,
@@ -61,7 +61,7 @@ public record RecordHeader(
   }
 
   public UnitSystem unitSystem() {
-    return RecordedNames.constant(UnitSystem.class, units);
+    return UnitSystem.of(RecordedNames.constant(UnitSystem.Base.class, units));
   }
 
   public ZoneId zoneId() {

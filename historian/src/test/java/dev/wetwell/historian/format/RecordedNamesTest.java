@@ -33,7 +33,7 @@ class RecordedNamesTest {
   @Test
   void theUnitsOfAnIncidentRecordKeepTheirWords() {
     assertEquals(
-        List.of("SI", "US"), Stream.of(UnitSystem.values()).map(RecordedNames::word).toList());
+        List.of("SI", "US"), Stream.of(UnitSystem.Base.values()).map(RecordedNames::word).toList());
   }
 
   private void gather(String path, Type type) {

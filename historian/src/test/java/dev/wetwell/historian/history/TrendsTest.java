@@ -146,6 +146,37 @@ class TrendsTest {
   }
 
   @Test
+  void aChangeOfTheVolumeUnitConvertsThePast() throws Exception {
+    station.start().run(Duration.ofMinutes(30)).close();
+    double cubicMetres = lastPumped();
+    assertTrue(cubicMetres > 1, "nothing was pumped");
+    Instant before = Instant.MIN;
+    for (Sample sample : station.samples("well/pumped")) {
+      before = sample.value().value() == null ? before : sample.time().plusMillis(1);
+    }
+
+    station
+        .edit("units: si", "units: si\n  volume_unit: gallons")
+        .start()
+        .run(Duration.ofMinutes(1));
+
+    History history = station.history();
+    assertTrue(
+        history.series().contains(new History.Series("well/pumped", Point.Type.NUMBER, "gal")));
+    assertEquals(
+        cubicMetres * 264.172, number(history.sampleBefore("well/pumped", before).get()), 0.1);
+    assertTrue(lastPumped() >= cubicMetres * 264.17);
+  }
+
+  private double lastPumped() throws Exception {
+    List<Sample> known =
+        station.samples("well/pumped").stream()
+            .filter(sample -> sample.value().value() != null)
+            .toList();
+    return number(known.get(known.size() - 1));
+  }
+
+  @Test
   void aClockSetBackOverwritesNothingAndIsCaughtUpWith() throws Exception {
     station.start().run(Duration.ofMinutes(20));
     List<Sample> before = station.samples(LEVEL);

@@ -67,7 +67,7 @@ final class SummaryRegisters {
       return pump((address - PUMPS) / OF_EACH_PUMP + 1, (address - PUMPS) % OF_EACH_PUMP);
     }
     UnitSystem units = snapshot.settings().units();
-    double flowScale = units == UnitSystem.SI ? 10 : 1;
+    double flowScale = units.isSi() ? 10 : 1;
     return switch (address) {
       case 0 -> Math.floorMod(snapshot.state().nowMs() / 100, 0x10000);
       case STATUS -> status();

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 record StationJson(
     String id,
     String name,
-    UnitSystem units,
+    UnitSystem.Base units,
     String timeZone,
     String levelUnit,
     String flowUnit,
@@ -56,7 +56,7 @@ record StationJson(
     return new StationJson(
         settings.id(),
         settings.name(),
-        units,
+        units.base(),
         settings.zone().getId(),
         units.symbol(Measure.LEVEL),
         units.symbol(Measure.FLOW),

@@ -24,7 +24,7 @@ final class Deadband {
   Deadband(Point point) {
     boolean isNormalStage =
         point.owner().kind() == Owner.Kind.STAGE && point.owner().parent() == null;
-    band = isNormalStage ? new Band(0, 0) : band(point.unit());
+    band = isNormalStage ? new Band(0, 0) : band(point);
   }
 
   /** The next value is kept, whatever it is. */
@@ -52,11 +52,17 @@ final class Deadband {
     return !before.equals(now);
   }
 
-  private static Band band(String unit) {
+  private static Band band(Point point) {
+    String unit = point.unit();
+    // A site input in litres or gallons is a small tank's, for which this band is too wide.
+    double perM3 = UnitConversion.factor("m3", unit);
+    if (!Double.isNaN(perM3) && point.owner().kind() != Owner.Kind.SITE_SIGNAL) {
+      return new Band(10 * perM3, 0);
+    }
     return switch (unit) {
       case "m", "ft" -> new Band(0.02 * UnitConversion.factor("m", unit), 0);
       case "L/s", "gpm" -> new Band(UnitConversion.factor("L/s", unit), 0.05);
-      case "m3", "ft3" -> new Band(10 * UnitConversion.factor("m3", unit), 0);
+      case "m3", "ft3" -> new Band(10 * perM3, 0);
       case "A" -> new Band(0.2, 0.02);
       case "%" -> new Band(1, 0);
       case "h" -> new Band(0.1, 0);

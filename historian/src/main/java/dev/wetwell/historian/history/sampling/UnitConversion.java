@@ -13,14 +13,19 @@ public final class UnitConversion {
       return 1;
     }
     for (Measure measure : Measure.values()) {
-      for (UnitSystem source : UnitSystem.values()) {
-        for (UnitSystem target : UnitSystem.values()) {
-          if (source.symbol(measure).equals(from) && target.symbol(measure).equals(to)) {
-            return target.fromSi(measure, 1) / source.fromSi(measure, 1);
-          }
-        }
+      double factor = perSi(measure, to) / perSi(measure, from);
+      if (!Double.isNaN(factor)) {
+        return factor;
       }
     }
     return Double.NaN;
+  }
+
+  private static double perSi(Measure measure, String symbol) {
+    return UnitSystem.all().stream()
+        .filter(units -> units.symbol(measure).equals(symbol))
+        .mapToDouble(units -> units.fromSi(measure, 1))
+        .findFirst()
+        .orElse(Double.NaN);
   }
 }

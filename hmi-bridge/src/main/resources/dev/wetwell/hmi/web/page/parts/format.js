@@ -6,7 +6,10 @@
 export const UNKNOWN = '—';
 
 /** @type {Record<string, number | undefined>} */
-const DECIMALS = { m: 2, ft: 2, gpm: 0, ft3: 0, '%': 0 };
+const DECIMALS = { m: 2, ft: 2, gpm: 0, ft3: 0, gal: 0, L: 0, '%': 0 };
+
+/** Volumes so large that a day's pumping may be a small part of one. */
+const LARGE = new Set(['ML', 'kgal', 'Mgal', 'acre-ft']);
 
 /**
  * The value of a point, or null if it is missing or bad.
@@ -35,8 +38,24 @@ export function number(value, decimals = 0) {
 export function quantity(value, unit, decimals) {
   if (value == null || !Number.isFinite(value)) return UNKNOWN;
   const plain = Math.abs(value) >= 100 || (unit === '' && Number.isInteger(value));
-  const digits = number(value, decimals ?? DECIMALS[unit] ?? (plain ? 0 : 1));
+  const digits = number(value, decimals ?? (LARGE.has(unit) ? decimalsForThreeDigits(value) : DECIMALS[unit]) ?? (plain ? 0 : 1));
   return `${digits} ${unit.replace(/^(m|ft)3/, '$1³')}`.trim();
+}
+
+/** @param {number} value */
+function decimalsForThreeDigits(value) {
+  return value === 0 ? 0 : Math.min(6, Math.max(0, 2 - Math.floor(Math.log10(Math.abs(value)))));
+}
+
+/**
+ * A volume that is never shown as nothing, however small.
+ * @param {number} value more than 0
+ * @param {string} unit
+ */
+export function someVolume(value, unit) {
+  const decimals = LARGE.has(unit) ? decimalsForThreeDigits(value) : value < 100 ? 1 : 0;
+  const least = 10 ** -decimals;
+  return value < least ? `< ${quantity(least, unit, decimals)}` : quantity(value, unit, decimals);
 }
 
 /**

@@ -1,6 +1,6 @@
 // A rehearsal's figures, side by side.
 import { el } from '../../parts/dom.js';
-import { dateTime, duration, number, quantity } from '../../parts/format.js';
+import { dateTime, duration, number, quantity, someVolume } from '../../parts/format.js';
 
 /** @typedef {import('./types.js').Result} Result */
 /** @typedef {import('./types.js').Side} Side */
@@ -91,8 +91,7 @@ function difference({ in_force: before, proposed: after }, units) {
  * @param {string} unit
  */
 function spill(volume, unit) {
-  if (volume === 0) return 'None';
-  return volume < 0.1 ? `< ${quantity(0.1, unit, 1)}` : quantity(volume, unit, volume < 100 ? 1 : 0);
+  return volume === 0 ? 'None' : someVolume(volume, unit);
 }
 
 /**
