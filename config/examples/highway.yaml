@@ -81,7 +81,7 @@ site:
     - {id: gas, name: Petrol vapour, input: {device: rio, input_register: 2}, signal: 4-20 mA, counts: [4000, 20000], range: [0 %LEL, 100 %LEL], high: 25 %LEL}
     - {id: channel, name: Level before the rack, input: {device: rio, input_register: 3}, signal: 4-20 mA, counts: [4000, 20000], range: [18.5 m, 23.5 m]}
     - {id: rack, name: Head across the rack, of: channel, minus: well, high: 0.45 m}
-    - {id: door, name: The door is open, input: {device: rio, discrete_input: 16}}
+    - {id: door, name: The door is open, input: {device: rio, discrete_input: 16}, in_maintenance: quiet}
   outputs:
     - {id: fan, output: {device: rio, coil: 9}, follows: gas, on_at: 10 %LEL, off_at: 5 %LEL, run_on: 5 min, when_unknown: on}
     - {id: rake, output: {device: rio, coil: 10}, follows: rack, on_at: 0.2 m, off_at: 0.1 m}

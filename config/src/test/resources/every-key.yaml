@@ -77,6 +77,7 @@ alarms:
   min_available: 3
   repeat: 1 h
   shelve_limit: 2 h
+  maintenance_reminder: 4 h
   site:
     High_Level: {note: "Close the road, then ring the depot.", priority: critical, on_delay: 0 s}
 outputs:

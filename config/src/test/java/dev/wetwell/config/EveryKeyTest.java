@@ -206,6 +206,7 @@ class EveryKeyTest {
             3,
             3_600_000,
             7_200_000,
+            14_400_000,
             Map.of("high_level", site)),
         settings.alarms());
     assertNull(settings.panel().horn());

@@ -72,7 +72,16 @@ class ExamplesTest {
         settings.dispatch());
     assertEquals(
         new AlarmSettings(
-            3.2, OptionalDouble.of(0.6), 0.02, 5000, 10_000, 2, 1_800_000, 28_800_000, Map.of()),
+            3.2,
+            OptionalDouble.of(0.6),
+            0.02,
+            5000,
+            10_000,
+            2,
+            1_800_000,
+            28_800_000,
+            28_800_000,
+            Map.of()),
         settings.alarms());
 
     PumpSettings lag = settings.pumps().get(1);

@@ -141,7 +141,8 @@ final class CarryOver {
             limits.likelyOutage(),
             pumps.bitsOf(limits.failedWithPower())),
         lineup.lastStartMs(),
-        lineup.lastStopMs());
+        lineup.lastStopMs(),
+        lineup.maintenance());
   }
 
   private static boolean losesAPart(PowerSettings before, PowerSettings after) {

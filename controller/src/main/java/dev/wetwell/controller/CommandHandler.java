@@ -5,6 +5,7 @@ import static dev.wetwell.controller.CommandAnswer.done;
 import static dev.wetwell.controller.CommandAnswer.invalid;
 import static dev.wetwell.controller.CommandAnswer.pending;
 
+import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.alarm.UnconfirmedModes;
 import dev.wetwell.controller.command.Command;
@@ -13,12 +14,13 @@ import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventDetail;
 import dev.wetwell.controller.event.EventLog;
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.Holds;
 import dev.wetwell.controller.pump.PumpSettings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ final class CommandHandler {
   private final ResetCommands resets;
   private final RoutineCommands routines;
   private final AlarmCommands alarms;
+  private final MaintenanceCommands maintenance;
 
   /**
    * A command that has been applied, and is answered at the end of its scan.
@@ -39,22 +42,21 @@ final class CommandHandler {
    */
   record Applied(CommandRequest request, CommandAnswer answer, int place) {}
 
-  CommandHandler(StationSettings settings, List<String> alarmIds, PumpReport report) {
+  CommandHandler(StationSettings settings, List<Alarm> definitions, PumpReport report) {
     this.settings = settings;
-    this.alarmIds = alarmIds;
+    alarmIds = definitions.stream().map(Alarm::id).toList();
     modes = new ModeCommands(settings, report);
     resets = new ResetCommands(settings, report);
     routines = new RoutineCommands(settings, report);
     alarms = new AlarmCommands(settings, alarmIds);
+    maintenance = new MaintenanceCommands(settings, definitions, report, modes);
   }
 
   List<Applied> applyAll(NextState state, List<CommandRequest> requests) {
     return requests.isEmpty()
         ? List.of()
         : requests.stream()
-            .map(
-                each ->
-                    new Applied(each, apply(state, each.command(), each.who()), state.log.size()))
+            .map(each -> new Applied(each, guarded(state, each), state.log.size()))
             .toList();
   }
 
@@ -83,7 +85,21 @@ final class CommandHandler {
     return new Event(nowMs, applied.answer().subject(), Event.Kind.COMMAND, text, audit, detail);
   }
 
+  /** Whoever presses a button stands at the panel, which maintenance does not lock. */
+  private CommandAnswer guarded(NextState state, CommandRequest request) {
+    Optional<CommandAnswer> refusal =
+        PanelState.isPress(request)
+            ? Optional.empty()
+            : MaintenanceGuard.refusal(settings, state.lineup, request);
+    return refusal.orElseGet(() -> apply(state, request.command(), request.who()));
+  }
+
   private CommandAnswer apply(NextState state, Command command, String who) {
+    if (command instanceof Command.SetMaintenance set) {
+      return set.pump() == null
+          ? maintenance.station(state, set, who)
+          : toPump(set.pump(), index -> maintenance.pump(state, index, set, who));
+    }
     if (command instanceof Command.SetMode set) {
       return toPump(set.pump(), index -> modes.set(state, index, set, who));
     }
@@ -118,19 +134,25 @@ final class CommandHandler {
       return done(STATION, "the pumps' modes are confirmed");
     }
     if (command instanceof Command.RecoverHolds recover) {
-      return recoverHolds(state, recover.pumps());
+      return recoverHolds(state, recover);
     }
     return alarms.answer(state, command);
   }
 
-  private CommandAnswer recoverHolds(NextState state, Map<String, Holds> pumps) {
+  private CommandAnswer recoverHolds(NextState state, Command.RecoverHolds late) {
+    long remindAtMs = state.nowMs + settings.alarms().maintenanceReminderMs();
+    Maintenance ofStation = late.station();
+    if (ofStation != null && state.lineup.maintenance() == null) {
+      MaintenanceCommands.takeStation(state, ofStation.remindingAt(remindAtMs));
+    }
     List<String> held = new ArrayList<>();
     for (int index = 0; index < settings.pumps().size(); index++) {
       String id = settings.pumps().get(index).id();
-      Holds holds = pumps.get(id);
+      Holds holds = late.pumps().get(id);
       if (holds != null) {
         state.lineup =
-            state.lineup.with(index, holds.addedTo(state.lineup.pump(index), state.nowMs));
+            state.lineup.with(
+                index, holds.addedTo(state.lineup.pump(index), state.nowMs, remindAtMs));
         held.add(id);
       }
     }

@@ -116,8 +116,7 @@ public final class Control {
             forecast);
     evaluator = new AlarmEvaluator(alarms);
     commands =
-        new CommandHandler(
-            settings, alarmIds(), new PumpReport(settings, dispatcher, this::reason));
+        new CommandHandler(settings, alarms, new PumpReport(settings, dispatcher, this::reason));
   }
 
   public Step step(State before, ScanInputs inputs) {
@@ -232,7 +231,7 @@ public final class Control {
             settings.profiles(),
             state.image,
             state.power.isOnGeneratorSide(),
-            state.wallClock,
+            state.lineup.maintenance() == null ? state.wallClock : null,
             state.log);
     List<Stage> stages = settings.profiles().get(state.profile.active()).stages();
     int stagesOn = state.levelLoop.staged(stages, state.demand.stagesOn());
@@ -290,7 +289,12 @@ public final class Control {
         state.power.next(
             settings.power(),
             state.image,
-            new Power.Load(wanted, state.demand.pumps(), state.level.level().elevationM(), live),
+            new Power.Load(
+                wanted,
+                state.demand.pumps(),
+                state.level.level().elevationM(),
+                live,
+                state.lineup.maintenance() != null),
             state.wallClock,
             state.log);
   }

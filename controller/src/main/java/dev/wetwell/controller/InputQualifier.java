@@ -129,6 +129,7 @@ final class InputQualifier {
               state.power.isLive() || !pump.isElectric(),
               state.panel.handedOver(),
               state.demand.high(),
+              state.lineup.maintenance() != null,
               missing(pump, state.site));
       state.lineup =
           state.lineup.with(

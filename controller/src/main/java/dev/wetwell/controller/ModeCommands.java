@@ -7,6 +7,7 @@ import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.dispatch.StartOutlook;
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.Motor;
 import dev.wetwell.controller.pump.Pump;
@@ -40,6 +41,22 @@ final class ModeCommands {
               + "'s panel switch "
               + (panel == null ? "cannot be read" : "is not at Auto")
               + ", and the panel wins");
+    }
+    Maintenance work = pump.maintenance();
+    if (work != null && mode == Mode.AUTO) {
+      return refused(id, work.refusal(id));
+    }
+    if (work != null && mode == Mode.HAND && !isBump(command)) {
+      return refused(
+          id,
+          "%s is %s; to bump it, give Hand a duration of at most %s"
+              .formatted(id, work.words(), Durations.show(Maintenance.MAX_BUMP_MS)));
+    }
+    if (work != null
+        && mode == Mode.HAND
+        && state.lineup.limits().isDead()
+        && settings.pumps().get(index).isElectric()) {
+      return refused(id, id + " has no power, and a bump does not wait for it");
     }
     Trip lockout = pump.protection().lockout();
     if (mode == Mode.HAND && lockout != null) {
@@ -90,6 +107,11 @@ final class ModeCommands {
         });
   }
 
+  /** A written point gives no duration, so SCADA that shares the owner's login cannot bump. */
+  private static boolean isBump(Command.SetMode command) {
+    return command.forMs().orElse(Long.MAX_VALUE) <= Maintenance.MAX_BUMP_MS;
+  }
+
   private static String unrun(StartOutlook outlook, long forMs, long nowMs) {
     return outlook.isPossible()
         ? " cannot start for %s (%s), so a Hand of %s would end before it ran"
@@ -105,7 +127,8 @@ final class ModeCommands {
         : new CommandResult(result.outcome(), result.text() + "; the Hand's time runs meanwhile");
   }
 
-  private CommandResult off(String change, Motor before, State after, int index) {
+  /** What became of the order to stop. */
+  CommandResult off(String change, Motor before, State after, int index) {
     Motor motor = after.lineup().pump(index).motor();
     Optional<String> doubt = PumpReport.doubt(settings.pumps().get(index).run(), after.image());
     if (doubt.isPresent()) {

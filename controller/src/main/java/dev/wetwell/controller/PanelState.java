@@ -65,6 +65,10 @@ record PanelState(
     return requests;
   }
 
+  static boolean isPress(CommandRequest request) {
+    return request.equals(new CommandRequest(WHO, request.command()));
+  }
+
   PanelState testing(long nowMs) {
     return new PanelState(
         silence, reset, test, nowMs + SELF_TEST_MS, heartbeat, beatAtMs, handedOver);

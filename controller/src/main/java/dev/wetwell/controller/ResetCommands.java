@@ -8,6 +8,7 @@ import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.instrument.FloatSwitch;
 import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.level.Sensor;
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.GeneratorSettings;
 import dev.wetwell.controller.power.Power;
@@ -65,6 +66,13 @@ final class ResetCommands {
     boolean restoresRetries = false;
     for (int index = 0; index < settings.pumps().size(); index++) {
       Pump pump = state.lineup.pump(index);
+      Maintenance work = pump.maintenance();
+      if (work != null) {
+        pumps.add(pump);
+        standing(index, pump.protection())
+            .forEach(each -> standing.add(each + ", and is " + work.words()));
+        continue;
+      }
       // Somebody may be working on a pump that is out of service.
       boolean inService = pump.mode() == Mode.AUTO || pump.mode() == Mode.HAND;
       Pump reset = inService ? reset(state, index) : pump.reset();

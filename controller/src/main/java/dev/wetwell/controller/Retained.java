@@ -12,6 +12,7 @@ import dev.wetwell.controller.dispatch.DispatchSettings;
 import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.dispatch.RunLimits;
 import dev.wetwell.controller.level.RetainedSensorFaults;
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.Outage;
 import dev.wetwell.controller.power.Power;
@@ -44,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  * @param profileBy who commanded it
  * @param power null where nothing is known of it
  * @param alarms all but those that are plainly normal
+ * @param maintenance of the station as a whole
  */
 public record Retained(
     long clockMs,
@@ -59,6 +61,7 @@ public record Retained(
     RetainedSite site,
     Meter.Totals totals,
     Map<String, RetainedPump> pumps,
+    @Nullable Maintenance maintenance,
     Map<String, AlarmState> alarms,
     UnconfirmedModes unconfirmedModes) {
 
@@ -85,6 +88,7 @@ public record Retained(
           RetainedSite.NONE,
           Meter.Totals.NONE,
           Map.of(),
+          null,
           Map.of(),
           UnconfirmedModes.NONE);
 
@@ -106,6 +110,7 @@ public record Retained(
         site,
         totals,
         pumps,
+        maintenance,
         Map.copyOf(others),
         why);
   }
@@ -142,6 +147,7 @@ public record Retained(
         site,
         totals,
         Map.copyOf(byId),
+        maintenance,
         alarms,
         unconfirmedModes);
   }
@@ -176,6 +182,7 @@ public record Retained(
         RetainedSite.of(settings.site(), state.site()),
         state.meter().totals(settings.pumps(), state.wallClock().wallMs(state.nowMs())),
         Map.copyOf(pumps),
+        lineup.maintenance(),
         Map.copyOf(alarms),
         state.unconfirmedModes());
   }
@@ -247,6 +254,7 @@ public record Retained(
             sequence.underWay()),
         limits,
         sequence.lastStartMs(),
-        sequence.lastStopMs());
+        sequence.lastStopMs(),
+        maintenance);
   }
 }

@@ -125,7 +125,8 @@ final class Duplex {
             3.9,
             none,
             new RatedFlows(PUMPS.stream().map(PumpSettings::capacityM3s).toList(), true)),
-        new AlarmSettings(3, none, 0.02, 5000, 10_000, 1, 1_800_000, 3_600_000, Map.of()),
+        new AlarmSettings(
+            3, none, 0.02, 5000, 10_000, 1, 1_800_000, 3_600_000, 28_800_000, Map.of()),
         new PanelSettings(null, null, null, null, null, null, null),
         List.of(),
         List.of(LEVEL),

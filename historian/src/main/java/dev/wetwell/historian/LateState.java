@@ -39,7 +39,11 @@ record LateState(
     }
     Future<CommandResult> answer =
         scan.submit(
-            new CommandRequest(WHO, FROM, new Command.RecoverHolds(found.retained().holds())));
+            new CommandRequest(
+                WHO,
+                FROM,
+                new Command.RecoverHolds(
+                    found.retained().holds(), found.retained().maintenance())));
     if (!isCarriedOut(answer)) {
       scan.withdraw(answer);
       throw new IOException("the scan has not yet taken the state that has appeared there");

@@ -8,6 +8,7 @@ import dev.wetwell.historian.StoredData.Condition;
 import dev.wetwell.historian.format.SavedState;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ record StartingPoint(
     boolean sameRun = own.run() == other.run() && !putThere;
     long lagMs = clockMs(other) - clockMs(own);
     if (putThere || lagMs <= 0) {
-      boolean agree = sameRun || holds(own).equals(holds(other));
+      boolean agree = sameRun || holdTheSame(own, other);
       return from(data, spare, agree ? otherwise : UnconfirmedModes.REPLACED);
     }
     boolean inUse = recovered || (sameRun && lagMs < MAX_LAG_MS);
@@ -87,9 +88,7 @@ record StartingPoint(
     boolean sameRun = found.run() == start.run();
     return clockMs(found) <= clockMs(start)
         ? sameRun || supersedes
-        : sameRun
-            && holds(found).equals(holds(start))
-            && found.setpoints().equals(start.setpoints());
+        : sameRun && holdTheSame(found, start) && found.setpoints().equals(start.setpoints());
   }
 
   private static StartingPoint from(
@@ -108,10 +107,16 @@ record StartingPoint(
     return state.retained().clockMs();
   }
 
+  private static boolean holdTheSame(SavedState one, SavedState other) {
+    return holds(one).equals(holds(other))
+        && Objects.equals(one.retained().maintenance(), other.retained().maintenance());
+  }
+
   /** Without the time that is left of each. */
   private static Map<String, Holds> holds(SavedState state) {
     Map<String, Holds> holds = new HashMap<>(state.retained().holds());
-    holds.replaceAll((id, its) -> new Holds(its.offBy(), its.heldOutBy(), 0, its.latched()));
+    holds.replaceAll(
+        (id, its) -> new Holds(its.offBy(), its.heldOutBy(), 0, its.latched(), its.maintenance()));
     return holds;
   }
 }

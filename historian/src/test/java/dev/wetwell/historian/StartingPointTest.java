@@ -174,6 +174,7 @@ class StartingPointTest {
             none.site(),
             none.totals(),
             Map.of(off, RetainedPump.switchedOff("ana")),
+            null,
             Map.of(),
             NONE);
     return new SavedState(clockMs, run, "lift", 0, false, retained, Map.of());

@@ -37,6 +37,11 @@ public final class AlarmsReader {
           .key("min_available", Kind.whole(0, ReaderContext.MAX_PUMPS), "Fewer pumps is an alarm")
           .key("repeat", Kind.TIME, "30 min", "How often a repeating alarm is announced again")
           .key("shelve_limit", Kind.TIME, "8 h", "The longest that an alarm can be shelved")
+          .key(
+              "maintenance_reminder",
+              Kind.TIME,
+              "8 h",
+              "After this long, maintenance counts as left on")
           .key("site", new Kind.Named("alarms", 500, SITE), "The site's own settings, by alarm id");
 
   private final Section section;
@@ -65,6 +70,7 @@ public final class AlarmsReader {
         section.get("min_available").wholeOr(0, pumps, stages),
         section.get("repeat").durationMs(),
         section.get("shelve_limit").durationMs(),
+        section.get("maintenance_reminder").durationMs(),
         Map.of());
   }
 
@@ -91,6 +97,7 @@ public final class AlarmsReader {
         plain.minAvailable(),
         plain.repeatMs(),
         plain.shelveLimitMs(),
+        plain.maintenanceReminderMs(),
         Collections.unmodifiableMap(site));
   }
 

@@ -36,7 +36,12 @@ public final class SiteReader {
   private static final Keys NAMES =
       new Keys()
           .key("id", Ids.KIND, "Names its points and alarms")
-          .key("name", new Kind.Text(100), "For its alarms; by default its id");
+          .key("name", new Kind.Text(100), "For its alarms; by default its id")
+          .key(
+              "in_maintenance",
+              Kind.words("alarm", "quiet"),
+              "alarm",
+              "Whether its alarms are quiet while the station is under maintenance");
   private static final Keys LIMITS =
       new Keys()
           .key("high", READING, "The limit of its high alarm")
@@ -125,7 +130,8 @@ public final class SiteReader {
         alarm.equals("on") ? OptionalDouble.of(0.5) : OptionalDouble.empty(),
         alarm.equals("off") ? OptionalDouble.of(0.5) : OptionalDouble.empty(),
         0,
-        keys.get("delay").durationMs());
+        keys.get("delay").durationMs(),
+        isQuiet(keys));
   }
 
   private SiteInput analog(Value item) {
@@ -184,7 +190,12 @@ public final class SiteReader {
         high,
         low,
         band,
-        keys.get("delay").durationMs());
+        keys.get("delay").durationMs(),
+        isQuiet(keys));
+  }
+
+  private static boolean isQuiet(Section keys) {
+    return keys.get("in_maintenance").word().orElseThrow().equals("quiet");
   }
 
   private static void checkWithin(Value value, OptionalDouble limit, Scale scale) {

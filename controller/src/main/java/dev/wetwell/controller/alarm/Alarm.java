@@ -15,6 +15,7 @@ import java.util.function.Function;
  * @param repeats whether it is announced again for as long as it lasts
  * @param family holds whenever the condition does; alarms that share one are scanned faster
  * @param causes while one of these holds, this alarm is only its consequence
+ * @param work the maintenance during which it is only a consequence too
  * @param detail what to add, of the moment, when it is announced
  * @param forecast follows the detail, and holds only at that moment
  */
@@ -32,6 +33,7 @@ public record Alarm(
     AlarmCondition condition,
     AlarmCondition family,
     List<AlarmCondition> causes,
+    Work work,
     Function<AlarmInputs, String> detail,
     Function<AlarmInputs, String> forecast) {
 
@@ -55,6 +57,7 @@ public record Alarm(
   }
 
   boolean isConsequence(AlarmInputs inputs) {
-    return causes.stream().anyMatch(cause -> cause.test(inputs, false).isOn());
+    return work.mayCause(inputs.lineup(), inputs.image().nowMs())
+        || causes.stream().anyMatch(cause -> cause.test(inputs, false).isOn());
   }
 }

@@ -54,6 +54,7 @@ final class AlarmList {
     private long onDelayMs;
     private long offDelayMs;
     private boolean repeats;
+    private Work work = Work.NONE;
     private Function<AlarmInputs, String> detail = now -> "";
 
     private Declaration(
@@ -111,6 +112,11 @@ final class AlarmList {
       return this;
     }
 
+    Declaration quietDuring(Work onItsCause) {
+      work = onItsCause;
+      return this;
+    }
+
     /** For an alarm whose consequences begin before its own condition does. */
     Declaration causesOthersWhile(AlarmCondition wider) {
       asCause = wider;
@@ -144,6 +150,7 @@ final class AlarmList {
           condition,
           family,
           List.copyOf(causes),
+          work,
           detail,
           priority == Priority.CRITICAL ? ofCritical : now -> "");
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param minAvailable fewer available pumps than this is an alarm
  * @param repeatMs how often the alarms that repeat are announced again
  * @param shelveLimitMs the longest that an alarm can be shelved
+ * @param maintenanceReminderMs after how long maintenance counts as left on
  * @param site the site's own changes, by alarm id
  */
 public record AlarmSettings(
@@ -23,6 +24,7 @@ public record AlarmSettings(
     int minAvailable,
     long repeatMs,
     long shelveLimitMs,
+    long maintenanceReminderMs,
     Map<String, Site> site) {
 
   /** The site's note on an alarm; empty if it has none. */

@@ -12,7 +12,8 @@ import dev.wetwell.controller.signal.Times;
  * Where one alarm stands. Shelving it or taking it out of service only silences it: its condition
  * is still followed, and no pump decision ever reads it.
  *
- * @param suppressed whether its condition holds only as the consequence of another alarm's
+ * @param suppressed whether its condition holds only as the consequence of another alarm's, or of
+ *     maintenance
  */
 public record AlarmState(
     Debounce condition,
@@ -48,6 +49,11 @@ public record AlarmState(
 
   public boolean isActive() {
     return condition.on();
+  }
+
+  /** Whether it is active, and not on its way to clearing. */
+  public boolean isSteadilyActive() {
+    return isActive() && condition.changingSinceMs() == Times.NEVER;
   }
 
   public boolean isShelved() {

@@ -66,6 +66,7 @@ final class InstrumentAlarms {
     if (instruments.sensors().size() > 1) {
       alarms
           .add("sensors_disagree", 18, HIGH, (now, active) -> Bit.of(now.level().disagree().on()))
+          .quietDuring(Work.ON_STATION)
           .says(
               "The two level transducers disagree.",
               "The station follows the higher: measure the water, then clean or calibrate the wrong one.")
@@ -102,9 +103,15 @@ final class InstrumentAlarms {
     SensorSettings sensor = instruments.sensors().get(index);
     Owner owner = Owner.Kind.SENSOR.of(sensor.id());
     String name = "Level transducer " + sensor.id();
+    // With nothing else to see it, this is the only warning that high water would go unseen.
+    Work work =
+        priority == CRITICAL && !instruments.hasFloat(FloatSettings.Role.HIGH)
+            ? Work.NONE
+            : Work.ON_STATION;
     AlarmList.Declaration fault =
         alarms
             .add(owner, "fault", 0, priority, (now, active) -> failed(now, index, false))
+            .quietDuring(work)
             .tier(Alarm.Tier.EQUIPMENT)
             .says(
                 name + " gives no valid signal.",
@@ -118,6 +125,7 @@ final class InstrumentAlarms {
     if (sensor.maxRateMps().isPresent()) {
       alarms
           .add(owner, "too_fast", 1, priority, (now, active) -> failed(now, index, true))
+          .quietDuring(work)
           .tier(Alarm.Tier.EQUIPMENT)
           .says(
               name + " changes faster than the water can.",
@@ -129,6 +137,7 @@ final class InstrumentAlarms {
             Bit.of(sensor(now, index).isFrozen() || sensor(now, index).emptyWellReading() != null);
     alarms
         .add(owner, "frozen", 2, priority, frozen)
+        .quietDuring(work)
         .tier(Alarm.Tier.EQUIPMENT)
         .says(
             name + " has stopped moving.",
@@ -139,6 +148,7 @@ final class InstrumentAlarms {
       AlarmCondition low = (now, active) -> Bit.of(sensor(now, index).readsLow().on());
       alarms
           .add(owner, "reads_low", 3, priority, low)
+          .quietDuring(work)
           .tier(Alarm.Tier.EQUIPMENT)
           .says(
               name + " reads lower than two floats say the water is, and is set aside.",
@@ -158,6 +168,7 @@ final class InstrumentAlarms {
           (now, active) -> Bit.of(now.level().floats().orderFault() != null);
       alarms
           .add("float_order", 19, HIGH, outOfOrder)
+          .quietDuring(Work.ON_STATION)
           .says(
               "A float was up while one below it was down.",
               "One of them is stuck or cut off: free and clean the floats.")
@@ -167,6 +178,7 @@ final class InstrumentAlarms {
     if (instruments.sensors().isEmpty() && instruments.frozen().whileIdleMs().isPresent()) {
       alarms
           .add("floats_still", 20, HIGH, (now, active) -> floatsStill(now))
+          .quietDuring(Work.ON_STATION)
           .says(
               "No float has moved for longer than usual, though sewage always flows.",
               "They may have lost their power: measure the water, and check their fuse.")
@@ -175,6 +187,7 @@ final class InstrumentAlarms {
     if (instruments.floatsCanControl()) {
       alarms
           .add("stop_float", 21, HIGH, (now, active) -> Bit.of(now.demand().stopFloatHangs()))
+          .quietDuring(Work.ON_STATION)
           .says(
               "A pump-down was ended by the clock, and the stop float has not dropped.",
               "Free the stop float. If it is free, the pump is losing capacity.")
@@ -188,6 +201,7 @@ final class InstrumentAlarms {
         (now, active) -> Bit.of(now.level().floats().floats().get(place).isStuck());
     return alarms
         .add(Owner.Kind.FLOAT.of(id), "mismatch", 0, HIGH, stuck)
+        .quietDuring(Work.ON_STATION)
         .says(
             "Float " + id + " and the level transducer contradict each other.",
             "Measure the water. Free and clean the float, or calibrate the transducer; then tip the float or reset.")

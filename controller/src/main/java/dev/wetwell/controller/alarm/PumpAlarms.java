@@ -8,6 +8,7 @@ import dev.wetwell.controller.dispatch.LikelyOutage;
 import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.pump.OwnLevelCall;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.pump.Trip;
@@ -40,7 +41,12 @@ final class PumpAlarms {
           .says("Fewer than " + least + " pumps are available.", advice)
           .delayedAs(offline)
           .repeating()
-          .causedBy(fewerThan(1));
+          .causedBy(fewerThan(1))
+          .quietDuring(
+              (lineup, nowMs) ->
+                  Work.ON_STATION.mayCause(lineup, nowMs)
+                      || lineup.available() + lineup.count(PumpAlarms::isMainUnderMaintenance)
+                          >= least);
     }
     if (LikelyOutage.isDetectable(pumps)) {
       AlarmCondition outage = (now, active) -> Bit.of(now.lineup().limits().likelyOutage());
@@ -70,6 +76,8 @@ final class PumpAlarms {
           .add(owner, fault.key(), fault.alarmNumber(), priority, standing)
           .tier(priority == HIGH ? Alarm.Tier.EQUIPMENT : Alarm.Tier.NONE)
           .says("Pump " + pump.id() + ": " + fault.words() + ".", fault.advice())
+          // A motor that does not stop is a danger to whoever works on it.
+          .quietDuring(fault == Fault.FAIL_TO_STOP ? Work.NONE : Work.onPump(index))
           .oneOf(ANY_FAULT);
     }
     if (pump.running() != null) {
@@ -82,11 +90,16 @@ final class PumpAlarms {
                   : runsUncalled(now.lineup().pump(index), ramps && now.demand().cutOff());
       alarms
           .add(owner, "uncalled", 12, MEDIUM, uncalled)
+          .quietDuring(Work.onPump(index))
           .says(
               "Pump " + pump.id() + " runs without a call.",
               "See whether its switch is at Hand or the hard-wired floats have started it, and that it does not run dry.")
           .delayed(pump.feedbackTimeoutMs());
     }
+  }
+
+  private static boolean isMainUnderMaintenance(Pump pump) {
+    return pump.maintenance() != null && pump.ownLevelCall() == OwnLevelCall.NONE;
   }
 
   private static Bit anyFault(List<Pump> pumps) {

@@ -24,26 +24,35 @@ final class SiteAlarms {
 
   private static void input(AlarmList alarms, SiteInput input, int place, DeviceAlarms devices) {
     Owner owner = Owner.Kind.SITE_SIGNAL.of(input.id());
+    Work work = input.quietInMaintenance() ? Work.ON_STATION : Work.NONE;
     AlarmCondition high = (now, active) -> beyond(signal(now, place), true);
     AlarmCondition low = (now, active) -> beyond(signal(now, place), false);
     if (input.source() instanceof SiteInput.Contact) {
       if (input.high().isPresent() || input.low().isPresent()) {
         alarms
             .add(owner, "alarm", 0, HIGH, input.high().isPresent() ? high : low)
+            .quietDuring(work)
             .says(input.name() + ".", ADVICE);
       }
       return;
     }
     if (input.high().isPresent()) {
-      alarms.add(owner, "high", 1, HIGH, high).says(input.name() + " is high.", ADVICE);
+      alarms
+          .add(owner, "high", 1, HIGH, high)
+          .quietDuring(work)
+          .says(input.name() + " is high.", ADVICE);
     }
     if (input.low().isPresent()) {
-      alarms.add(owner, "low", 2, HIGH, low).says(input.name() + " is low.", ADVICE);
+      alarms
+          .add(owner, "low", 2, HIGH, low)
+          .quietDuring(work)
+          .says(input.name() + " is low.", ADVICE);
     }
     if (input.source() instanceof SiteInput.Analog analog) {
       AlarmCondition noSignal = (now, active) -> Bit.of(Double.isNaN(signal(now, place).value()));
       alarms
           .add(owner, "fault", 3, MEDIUM, noSignal)
+          .quietDuring(work)
           .says(input.name() + " gives no valid signal.", "Check its transmitter and its cable.")
           .delayed()
           .causedBy(devices.offline(Stream.of(analog.input().device())));

@@ -13,7 +13,7 @@ import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Bit;
 import java.util.stream.IntStream;
 
-/** The alarms of the water, and of pumps that cannot hold it. Nothing ever suppresses them. */
+/** The alarms of the water, and of pumps that cannot hold it. Nothing suppresses high water. */
 final class WaterAlarms {
   /** A capacity must come this far back over its limit to clear the alarm. */
   private static final double CAPACITY_DEADBAND = 0.05;
@@ -52,6 +52,7 @@ final class WaterAlarms {
     if (settings.lowLevelM().isPresent() || instruments.hasFloat(FloatSettings.Role.LOW)) {
       alarms
           .add("low_level", 3, MEDIUM, this::low)
+          .quietDuring(Work.ON_STATION)
           .says(
               "The water is low.",
               "A pump may run dry: look for one left in Hand, a welded contactor or a siphon.")
@@ -90,6 +91,7 @@ final class WaterAlarms {
                     < least + (active ? CAPACITY_DEADBAND : 0));
     alarms
         .add(Owner.pump(pump.id()), "low_capacity", 13, MEDIUM, low)
+        .quietDuring(Work.onPump(index))
         .says(
             "Pump " + pump.id() + " lifts much less than its capacity.",
             "Look for a worn or ragged impeller, a holed riser, or water running back through another pump's check valve; then reset.");

@@ -1,5 +1,6 @@
 package dev.wetwell.controller.command;
 
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.pump.Holds;
 import dev.wetwell.controller.pump.Mode;
 import java.util.Map;
@@ -8,11 +9,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Something that a person asks of the station. */
 public sealed interface Command {
+  /**
+   * The one pump that it is for, if any. While that is under maintenance, only the owner may give
+   * it.
+   */
+  default @Nullable String pump() {
+    return null;
+  }
+
+  /** Whether anybody may give it during maintenance. Only one that can start nothing says so. */
+  default boolean passesMaintenance() {
+    return this instanceof Harmless;
+  }
+
+  /** Marks a command that only stops something, or answers an alarm. */
+  interface Harmless {}
 
   /** Hand and a hold-out last for {@code forMs}, or for the station's limit where that is empty. */
   record SetMode(String pump, Mode mode, OptionalLong forMs) implements Command {
     public SetMode(String pump, Mode mode) {
       this(pump, mode, OptionalLong.empty());
+    }
+
+    @Override
+    public boolean passesMaintenance() {
+      return mode == Mode.OFF;
     }
   }
 
@@ -20,16 +41,16 @@ public sealed interface Command {
   record Reset(@Nullable String pump) implements Command {}
 
   /** Acknowledges one alarm, or with null all. */
-  record Acknowledge(@Nullable String alarm) implements Command {}
+  record Acknowledge(@Nullable String alarm) implements Command, Harmless {}
 
   /** Quietens an alarm for a time. */
-  record Shelve(String alarm, long forMs) implements Command {}
+  record Shelve(String alarm, long forMs) implements Command, Harmless {}
 
   /** Ends a shelving early. */
-  record Unshelve(String alarm) implements Command {}
+  record Unshelve(String alarm) implements Command, Harmless {}
 
   /** Quietens an alarm until it is put back. */
-  record SetOutOfService(String alarm, boolean out) implements Command {}
+  record SetOutOfService(String alarm, boolean out) implements Command, Harmless {}
 
   /** Brings a profile into force, or with null leaves the choice to inputs and schedules. */
   record SetProfile(@Nullable String name) implements Command {}
@@ -41,20 +62,37 @@ public sealed interface Command {
   record Flush() implements Command {}
 
   /** Ends a pump-down, whether it runs or still waits for a pump. */
-  record CancelPumpDown() implements Command {}
+  record CancelPumpDown() implements Command, Harmless {}
 
   /** Ends a flush, whether it runs or still waits for the water. */
-  record CancelFlush() implements Command {}
+  record CancelFlush() implements Command, Harmless {}
 
   /** Stops the horn until the next alarm. */
-  record Silence() implements Command {}
+  record Silence() implements Command, Harmless {}
 
   /** Raises a test alarm, which takes the path of any other. */
-  record SelfTest() implements Command {}
+  record SelfTest() implements Command, Harmless {}
 
   /** Says that the modes are right as they stand, which ends their alarm. */
-  record ConfirmModes() implements Command {}
+  record ConfirmModes() implements Command, Harmless {}
 
   /** The program's own: adds, by pump id, what a state that appeared after the start holds. */
-  record RecoverHolds(Map<String, Holds> pumps) implements Command {}
+  record RecoverHolds(Map<String, Holds> pumps, @Nullable Maintenance station)
+      implements Command, Harmless {}
+
+  /**
+   * Begins, renews or ends the maintenance of one pump, or with null of the station.
+   *
+   * @param forMs until the reminder; where empty, the station's time
+   * @param byEngineer whether its giver may end somebody else's
+   */
+  record SetMaintenance(
+      @Nullable String pump, boolean on, String note, OptionalLong forMs, boolean byEngineer)
+      implements Command {
+    /** It has its own rules of ownership. */
+    @Override
+    public boolean passesMaintenance() {
+      return true;
+    }
+  }
 }

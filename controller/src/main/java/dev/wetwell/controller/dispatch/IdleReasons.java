@@ -49,7 +49,7 @@ final class IdleReasons {
     if (onStages
         && pump.protection().lastResort()
         && interlocks.stopping(lineup, index, demand) == Inhibit.NONE) {
-      return lastResort(pump, pumps.get(index), nowMs);
+      return lastResort(lineup, index, nowMs);
     }
     if (!inhibit.leavesItReady()) {
       return held(inhibit, lineup, index, demand, nowMs);
@@ -59,11 +59,11 @@ final class IdleReasons {
         : forItsOwnLevels(inhibit, lineup, index, demand, nowMs);
   }
 
-  private static String lastResort(Pump pump, PumpSettings its, long nowMs) {
-    Trip dry = pump.trip(Fault.NO_DISCHARGE);
+  private String lastResort(Lineup lineup, int index, long nowMs) {
+    Trip dry = lineup.pump(index).trip(Fault.NO_DISCHARGE);
     return dry.isTripped()
         ? "last resort, as it seemed to move no water: starts only if no other pump can; "
-            + InhibitReasons.recovery(dry, its, nowMs)
+            + inhibits.recovery(dry, lineup, index, nowMs)
         : "last resort, as it did not answer its call: starts only if no other pump can";
   }
 
@@ -78,7 +78,9 @@ final class IdleReasons {
   /** A retry would not run a pump that is Off, so none is promised. */
   private String switchedOff(Inhibit inhibit, Lineup lineup, int index, long nowMs) {
     Pump pump = lineup.pump(index);
-    if (pump.selector().panel() == null && inhibit == Inhibit.UNREACHABLE) {
+    if (pump.maintenance() == null
+        && pump.selector().panel() == null
+        && inhibit == Inhibit.UNREACHABLE) {
       return inhibits.of(inhibit, lineup, index, nowMs);
     }
     return inhibits.of(Inhibit.OFF, lineup, index, nowMs)

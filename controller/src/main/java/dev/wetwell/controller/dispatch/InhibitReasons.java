@@ -1,5 +1,6 @@
 package dev.wetwell.controller.dispatch;
 
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.power.Outage;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.OwnLevelCall;
@@ -41,11 +42,12 @@ final class InhibitReasons {
         settings.highLevelOverridesCycle() && pump.ownLevelCall() == OwnLevelCall.NONE;
     return switch (inhibit) {
       case TRIPPED ->
-          tripped(Objects.requireNonNull(pump.protection().lockout()), pumps.get(index), nowMs)
-              + (pump.protection().retriesSoonerAtHighWater(pumps.get(index))
+          tripped(Objects.requireNonNull(pump.protection().lockout()), lineup, index, nowMs)
+              + (!lineup.isUnderMaintenance(index)
+                      && pump.protection().retriesSoonerAtHighWater(pumps.get(index))
                   ? "; sooner at high water"
                   : "");
-      case OFF -> (pump.mode() == Mode.OFF ? "Off" : "held out") + byWhom(pump.selector(), nowMs);
+      case OFF -> off(pump, nowMs);
       case PERMISSIVE -> "held by its permissive " + pump.missing();
       case NO_POWER -> "without power" + awaited(lineup.limits().outage());
       case UNREACHABLE -> unreachable(pumps.get(index).run().device());
@@ -109,13 +111,29 @@ final class InhibitReasons {
         : "out of reach until its I/O device " + device.id() + " answers and takes writes";
   }
 
-  private static String tripped(Trip trip, PumpSettings its, long nowMs) {
-    return "locked out by " + trip.fault().words() + ": " + recovery(trip, its, nowMs);
+  private static String off(Pump pump, long nowMs) {
+    Maintenance work = pump.maintenance();
+    if (work == null) {
+      return (pump.mode() == Mode.OFF ? "Off" : "held out") + byWhom(pump.selector(), nowMs);
+    }
+    String offBy = pump.selector().offBy();
+    return work.words()
+        + ", until that is ended"
+        + (offBy == null ? "" : ", and then Off by " + offBy)
+        + (pump.selector().panel() == Mode.OFF ? "; also Off at the panel" : "");
   }
 
-  static String recovery(Trip trip, PumpSettings its, long nowMs) {
-    if (trip.phase() == Trip.Phase.LATCHED || StarterReset.isLeftToAPerson(its, trip)) {
+  private String tripped(Trip trip, Lineup lineup, int index, long nowMs) {
+    return "locked out by " + trip.fault().words() + ": " + recovery(trip, lineup, index, nowMs);
+  }
+
+  String recovery(Trip trip, Lineup lineup, int index, long nowMs) {
+    if (trip.phase() == Trip.Phase.LATCHED
+        || StarterReset.isLeftToAPerson(pumps.get(index), trip)) {
       return trip.present().on() ? "needs the cause put right, then a reset" : "needs a reset";
+    }
+    if (lineup.isUnderMaintenance(index)) {
+      return "is not retried during maintenance, and needs a reset or the end of that";
     }
     return trip.retryAtMs() == Times.NEVER
         ? (trip.fault().needsATry()
@@ -130,10 +148,16 @@ final class InhibitReasons {
       return " until its panel switch can be read";
     }
     String offBy = selector.offBy();
-    String underneath = offBy == null ? "" : ", and then Off by " + offBy;
+    Maintenance work = selector.maintenance();
+    String underneath =
+        work != null
+            ? ", and then " + work.words()
+            : offBy == null ? "" : ", and then Off by " + offBy;
     if (selector.panel() != Mode.AUTO) {
       return " at the panel, until the switch is moved"
-          + (lease == null ? underneath : ", and then held out by " + lease.owner());
+          + (lease == null || work != null
+              ? underneath
+              : ", and then held out by " + lease.owner());
     }
     if (lease != null) {
       return " by " + lease.owner() + ", " + left(lease.untilMs(), nowMs) + " left" + underneath;

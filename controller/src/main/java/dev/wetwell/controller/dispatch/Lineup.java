@@ -2,6 +2,7 @@ package dev.wetwell.controller.dispatch;
 
 import dev.wetwell.controller.alternation.Alternation;
 import dev.wetwell.controller.alternation.LeadOrder;
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.OwnLevelCall;
 import dev.wetwell.controller.pump.Protection;
@@ -9,11 +10,22 @@ import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.Takeover;
 import dev.wetwell.controller.signal.Lists;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** The pumps, their order, and the limits and timers that they share. */
+/**
+ * The pumps, their order, and the limits and timers that they share.
+ *
+ * @param maintenance of the station as a whole
+ */
 public record Lineup(
-    List<Pump> pumps, LeadOrder order, RunLimits limits, long lastStartMs, long lastStopMs) {
+    List<Pump> pumps,
+    LeadOrder order,
+    RunLimits limits,
+    long lastStartMs,
+    long lastStopMs,
+    @Nullable Maintenance maintenance) {
   /** A pump that has run this long hands its stage on, when the lag next starts again. */
   private static final long LONG_RUN_MS = 1_800_000;
 
@@ -27,15 +39,31 @@ public record Lineup(
   }
 
   public Lineup with(List<Pump> next) {
-    return new Lineup(next, order, limits, lastStartMs, lastStopMs);
+    return new Lineup(next, order, limits, lastStartMs, lastStopMs, maintenance);
   }
 
   public Lineup with(RunLimits next) {
-    return new Lineup(pumps, order, next, lastStartMs, lastStopMs);
+    return new Lineup(pumps, order, next, lastStartMs, lastStopMs, maintenance);
   }
 
   Lineup with(LeadOrder next) {
-    return new Lineup(pumps, next, limits, lastStartMs, lastStopMs);
+    return new Lineup(pumps, next, limits, lastStartMs, lastStopMs, maintenance);
+  }
+
+  public Lineup withMaintenance(@Nullable Maintenance next) {
+    return new Lineup(pumps, order, limits, lastStartMs, lastStopMs, next);
+  }
+
+  /** Whether this pump is, by itself or with the station. */
+  public boolean isUnderMaintenance(int index) {
+    return maintenance != null || pump(index).maintenance() != null;
+  }
+
+  /** Why this person may change nothing now: somebody else has the station under maintenance. */
+  public Optional<String> closedTo(String who) {
+    return maintenance == null || maintenance.isOwnedBy(who)
+        ? Optional.empty()
+        : Optional.of(maintenance.refusal("the station"));
   }
 
   public int count(Predicate<Pump> which) {
@@ -99,7 +127,8 @@ public record Lineup(
             : order,
         limits,
         nowMs,
-        lastStopMs);
+        lastStopMs,
+        maintenance);
   }
 
   Lineup takenOver(int index, OwnLevelCall call) {
@@ -109,7 +138,8 @@ public record Lineup(
         isOnStage(pump) ? order.begun() : order,
         limits,
         Math.max(lastStartMs, pump.motor().startedAtMs()),
-        lastStopMs);
+        lastStopMs,
+        maintenance);
   }
 
   Lineup stopped(int index, long nowMs) {
@@ -124,7 +154,7 @@ public record Lineup(
 
   /** Begins the stop stagger. */
   Lineup staggered(long nowMs) {
-    return new Lineup(pumps, order, limits, lastStartMs, nowMs);
+    return new Lineup(pumps, order, limits, lastStartMs, nowMs, maintenance);
   }
 
   static boolean isOnStage(Pump pump) {

@@ -23,7 +23,7 @@ public record RunLimits(
     boolean supplyKnown,
     boolean likelyOutage,
     int failedWithPower) {
-  boolean isDead() {
+  public boolean isDead() {
     return poweredAtMs == Times.NEVER;
   }
 }

@@ -45,6 +45,7 @@ public final class Catalogue {
     StationSettings settings = control.settings();
     Catalogue catalogue = new Catalogue(settings);
     catalogue.station();
+    MaintenancePoints.ofStation(catalogue.points);
     WellPoints.add(catalogue.points, settings);
     SitePoints.add(catalogue.points, settings);
     IntStream.range(0, settings.pumps().size()).forEach(catalogue::pump);
@@ -130,6 +131,7 @@ public final class Catalogue {
     own.add("mode", 1004, "auto, hand, off or held_out")
         .state(EnumSet.allOf(Mode.class), its.andThen(Pump::mode))
         .quality(now -> its.apply(now).selector().panel() == null ? Quality.BAD : Quality.GOOD);
+    MaintenancePoints.ofPump(own, index);
     own.add("reason", 20_320, "Why it is or is not running")
         .text(69, now -> now.control().reason(now.state(), index))
         .is(UNTRENDED);

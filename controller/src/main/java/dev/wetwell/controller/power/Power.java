@@ -52,7 +52,12 @@ public record Power(
   }
 
   /** What the station asks of the supply. */
-  public record Load(boolean pumpWanted, int stagePumps, double levelM, boolean motorsLive) {}
+  public record Load(
+      boolean pumpWanted,
+      int stagePumps,
+      double levelM,
+      boolean motorsLive,
+      boolean underMaintenance) {}
 
   /** A motor whose feedback sticks must not keep the station on its generator for ever. */
   private static final long MAX_SHEDDING_MS = 300_000;
@@ -141,7 +146,7 @@ public record Power(
     // A failed exercise must not use up the tries of a real outage.
     Generator engine =
         mains.isGood() && !nowMains.isGood() ? generator.afterReset(generator.failed()) : generator;
-    Power now = exercising(set, clock, nowMs, log);
+    Power now = load.underMaintenance() ? this : exercising(set, clock, nowMs, log);
     engine =
         engine.next(
             set, nowMs < now.exerciseUntilMs || isNeeded(set, nowMains, load, nowMs), image);

@@ -58,11 +58,12 @@ public record ProfileChoice(
         pumpsCalled > profiles.get(place).maxRunning());
   }
 
+  /** With no clock, as during maintenance, no schedule begins or ends. */
   public ProfileChoice next(
       List<SetpointProfile> profiles,
       InputImage image,
       boolean onGenerator,
-      WallClock clock,
+      @Nullable WallClock clock,
       EventLog log) {
     if (profiles.size() == 1) {
       return NORMAL;
@@ -81,8 +82,11 @@ public record ProfileChoice(
       chooser = byInput < 0 ? Chooser.GENERATOR : Chooser.INPUT;
     } else {
       int scheduled =
-          first(
-              profiles, profile -> profile.schedule() != null && profile.schedule().covers(clock));
+          clock == null
+              ? stillScheduled(profiles)
+              : first(
+                  profiles,
+                  profile -> profile.schedule() != null && profile.schedule().covers(clock));
       chosen = Math.max(scheduled, 0);
       chooser = scheduled < 0 ? Chooser.NOTHING : Chooser.SCHEDULE;
     }
@@ -98,6 +102,12 @@ public record ProfileChoice(
           "station", Event.Kind.PROFILE, profiles.get(chosen).name() + ", " + next.reason(null));
     }
     return next;
+  }
+
+  /** A restart forgets what chose the profile in force. */
+  private int stillScheduled(List<SetpointProfile> profiles) {
+    boolean scheduled = chosenBy == Chooser.SCHEDULE || chosenBy == Chooser.NOTHING;
+    return scheduled && profiles.get(active).schedule() != null ? active : -1;
   }
 
   /** The profile whose input keeps it in force in spite of the pin, if any. */

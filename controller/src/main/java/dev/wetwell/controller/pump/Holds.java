@@ -1,5 +1,6 @@
 package dev.wetwell.controller.pump;
 
+import dev.wetwell.controller.maintenance.Maintenance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param heldOutMs what is left of that
  */
 public record Holds(
-    @Nullable String offBy, @Nullable String heldOutBy, long heldOutMs, List<Fault> latched) {
+    @Nullable String offBy,
+    @Nullable String heldOutBy,
+    long heldOutMs,
+    List<Fault> latched,
+    @Nullable Maintenance maintenance) {
 
   /** Of a pump that was retained at this time of its station's clock. */
   public static Holds of(RetainedPump pump, long clockMs) {
@@ -22,17 +27,21 @@ public record Holds(
             .map(Trip::fault)
             .toList();
     return lease != null && lease.mode() == Mode.HELD_OUT
-        ? new Holds(pump.offBy(), lease.owner(), lease.untilMs() - clockMs, latched)
-        : new Holds(pump.offBy(), null, 0, latched);
+        ? new Holds(
+            pump.offBy(), lease.owner(), lease.untilMs() - clockMs, latched, pump.maintenance())
+        : new Holds(pump.offBy(), null, 0, latched, pump.maintenance());
   }
 
   public boolean isEmpty() {
-    return offBy == null && heldOutBy == null && latched.isEmpty();
+    return offBy == null && heldOutBy == null && latched.isEmpty() && maintenance == null;
   }
 
-  /** The pump with these as well as its own. */
-  public Pump addedTo(Pump pump, long nowMs) {
+  /** The pump with these as well as its own. Maintenance that it has already keeps its owner. */
+  public Pump addedTo(Pump pump, long nowMs, long remindAtMs) {
     Selector selector = pump.selector();
+    if (maintenance != null && selector.maintenance() == null) {
+      selector = selector.with(maintenance.remindingAt(remindAtMs));
+    }
     if (offBy != null) {
       selector = selector.commanded(Mode.OFF, offBy, nowMs);
     }

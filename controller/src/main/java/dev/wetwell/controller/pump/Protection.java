@@ -113,6 +113,7 @@ public record Protection(
             cause,
             cause.isOff() && inputs.disproves(monitor),
             urgentWaitMs,
+            inputs.around().underMaintenance() || inputs.pump().maintenance() != null,
             inputs.image().nowMs()));
   }
 

@@ -2,6 +2,7 @@ package dev.wetwell.controller.pump;
 
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventLog;
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Reuse;
 import java.util.Objects;
@@ -27,12 +28,14 @@ public record Pump(
    * What the rest of the station knows of a pump.
    *
    * @param handedOver whether the heartbeat has stopped, so that the backup floats may run it
+   * @param underMaintenance whether the station is
    */
   public record Surroundings(
       DischargeVerdict discharge,
       boolean powered,
       boolean handedOver,
       boolean waterHigh,
+      boolean underMaintenance,
       @Nullable String missing) {}
 
   /** Reads its switch, its feedback and its faults. */
@@ -100,6 +103,10 @@ public record Pump(
                 starterReset);
     Pump judged =
         seen.with(protection.next(settings, new FaultInputs(settings, seen, around, image), log));
+    if (judged.selector.isBumped() && !(around.powered() && judged.isFit())) {
+      log.add(settings.id(), Event.Kind.MODE, "off: its Hand under maintenance was cut short");
+      judged = judged.with(judged.selector.withoutHand());
+    }
     return settings.reset() == null ? judged : judged.followingReset(image.nowMs());
   }
 
@@ -124,12 +131,18 @@ public record Pump(
     return selector.mode();
   }
 
+  /** Of this pump alone; the station's is the lineup's. */
+  public @Nullable Maintenance maintenance() {
+    return selector.maintenance();
+  }
+
   /** Whether it would pump if the water called for it, its timers and its power aside. */
   public boolean isAvailable() {
-    return (mode() == Mode.AUTO || mode() == Mode.HAND)
-        && motor.isReachable()
-        && protection.lockout() == null
-        && missing == null;
+    return (mode() == Mode.AUTO || mode() == Mode.HAND) && maintenance() == null && isFit();
+  }
+
+  private boolean isFit() {
+    return motor.isReachable() && protection.lockout() == null && missing == null;
   }
 
   /** Whether it is called, has long given no run feedback, and is kept called all the same. */

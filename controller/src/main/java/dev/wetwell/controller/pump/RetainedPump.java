@@ -1,5 +1,6 @@
 package dev.wetwell.controller.pump;
 
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Times;
 import java.util.List;
@@ -21,6 +22,7 @@ public record RetainedPump(
     long runMs,
     @Nullable String offBy,
     Selector.@Nullable Lease lease,
+    @Nullable Maintenance maintenance,
     List<Trip> trips,
     DischargeValve valve,
     double speed,
@@ -51,6 +53,7 @@ public record RetainedPump(
         0,
         by,
         null,
+        null,
         List.of(),
         DischargeValve.NONE,
         1,
@@ -68,6 +71,7 @@ public record RetainedPump(
         motor.runMs(nowMs),
         pump.selector().offBy(),
         pump.selector().lease(),
+        pump.maintenance(),
         pump.protection().trips().stream()
             .filter(trip -> !trip.equals(Trip.clear(trip.fault())))
             .toList(),
@@ -93,6 +97,7 @@ public record RetainedPump(
             runMs,
             offBy,
             lease,
+            maintenance,
             trips,
             valve,
             speed,
@@ -112,6 +117,7 @@ public record RetainedPump(
         activity == Activity.LEFT_RUNNING && settings.running() == null && settings.relay() == null;
     boolean sameValve =
         wasCalled() && (settings.valve() == null) == (valve.phase() == DischargeValve.Phase.NONE);
+    Selector selector = new Selector(null, offBy, lease, maintenance);
     return new Pump(
         new Motor(
             false,
@@ -125,7 +131,8 @@ public record RetainedPump(
             runMs,
             nowMs,
             takeover),
-        new Selector(null, offBy, lease),
+        // A bump that a restart cut short must not begin again by itself.
+        selector.isBumped() ? selector.withoutHand() : selector,
         Protection.of(
             settings.guards().stream().map(monitor -> Trip.among(trips, monitor.fault())).toList(),
             false),

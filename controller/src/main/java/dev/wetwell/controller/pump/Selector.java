@@ -1,5 +1,6 @@
 package dev.wetwell.controller.pump;
 
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.InputImage;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param panel null until the switch has been read
  * @param offBy who commanded Off, if anybody has
  * @param lease a remote Hand or hold-out, which ends by itself
+ * @param maintenance holds the pump Off over the rest, but for its owner's Hand
  */
-public record Selector(@Nullable Mode panel, @Nullable String offBy, @Nullable Lease lease) {
+public record Selector(
+    @Nullable Mode panel,
+    @Nullable String offBy,
+    @Nullable Lease lease,
+    @Nullable Maintenance maintenance) {
 
   /** A mode that is commanded for a set time. */
   public record Lease(Mode mode, String owner, long untilMs) {}
@@ -20,6 +26,9 @@ public record Selector(@Nullable Mode panel, @Nullable String offBy, @Nullable L
     if (panel != Mode.AUTO) {
       return panel == null ? Mode.OFF : panel;
     }
+    if (maintenance != null && !isInRemoteHand()) {
+      return Mode.OFF;
+    }
     if (lease != null) {
       return lease.mode();
     }
@@ -27,15 +36,38 @@ public record Selector(@Nullable Mode panel, @Nullable String offBy, @Nullable L
   }
 
   public boolean namesNobody() {
-    return offBy == null && lease == null;
+    return offBy == null && lease == null && maintenance == null;
+  }
+
+  /** Beginning maintenance ends a remote Hand; renewing it leaves its owner's. */
+  public Selector with(Maintenance work) {
+    return new Selector(panel, offBy, (maintenance == null ? withoutHand() : this).lease, work);
+  }
+
+  public Selector withoutMaintenance() {
+    return new Selector(panel, offBy, withoutHand().lease, null);
+  }
+
+  public Selector withoutHand() {
+    return isInRemoteHand() ? new Selector(panel, offBy, null, maintenance) : this;
+  }
+
+  /** Whether the owner of its maintenance has it in Hand for a moment. */
+  boolean isBumped() {
+    return maintenance != null && isInRemoteHand();
+  }
+
+  private boolean isInRemoteHand() {
+    return lease != null && lease.mode() == Mode.HAND;
   }
 
   /** A timed mode overrides an Off, which applies again when the time ends. */
   public Selector commanded(Mode mode, String owner, long untilMs) {
     return switch (mode) {
-      case AUTO -> new Selector(panel, null, null);
-      case OFF -> new Selector(panel, owner, null);
-      case HAND, HELD_OUT -> new Selector(panel, offBy, new Lease(mode, owner, untilMs));
+      case AUTO -> new Selector(panel, null, null, maintenance);
+      case OFF -> new Selector(panel, owner, null, maintenance);
+      case HAND, HELD_OUT ->
+          new Selector(panel, offBy, new Lease(mode, owner, untilMs), maintenance);
     };
   }
 
@@ -46,7 +78,9 @@ public record Selector(@Nullable Mode panel, @Nullable String offBy, @Nullable L
         lease != null
             && (image.nowMs() >= lease.untilMs()
                 || (lease.mode() == Mode.HAND && position != null && position != Mode.AUTO));
-    return position == panel && !ends ? this : new Selector(position, offBy, ends ? null : lease);
+    return position == panel && !ends
+        ? this
+        : new Selector(position, offBy, ends ? null : lease, maintenance);
   }
 
   private @Nullable Mode position(PumpSettings settings, InputImage image) {

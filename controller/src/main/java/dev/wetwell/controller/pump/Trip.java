@@ -38,8 +38,9 @@ public record Trip(
    *
    * @param disproved whether the pump is doing what the fault would keep it from
    * @param urgentWaitMs at high water, the longest wait from a trip to its retry; otherwise never
+   * @param retryHeld whether somebody may be working on the pump
    */
-  record Evidence(Bit cause, boolean disproved, long urgentWaitMs, long nowMs) {}
+  record Evidence(Bit cause, boolean disproved, long urgentWaitMs, boolean retryHeld, long nowMs) {}
 
   /** After this long without a trip, the pump has all its retries again. */
   private static final long FORGET_MS = 86_400_000;
@@ -145,7 +146,7 @@ public record Trip(
     if (!response.trips()) {
       return clear(fault);
     }
-    if (now.on()) {
+    if (now.on() || evidence.retryHeld()) {
       return in(phase, now, Times.NEVER);
     }
     long retryMs = Math.min(retryAtMs, evidence.nowMs() + response.waitMs());

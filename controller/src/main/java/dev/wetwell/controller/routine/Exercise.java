@@ -28,6 +28,7 @@ public record Exercise(int pump, long untilMs) {
             ? !scene.level().floats().anyWet(scene.instruments(), FloatSettings.Role.STOP).isOn()
             : depthM <= 0;
     if (otherRoutine
+        || !scene.runsUnasked()
         || demand.pumps() > 0
         || demand.cutOff()
         || !scene.isLevelKnown()

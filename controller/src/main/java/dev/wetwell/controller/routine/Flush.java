@@ -23,7 +23,8 @@ public record Flush(boolean waiting, long untilMs, long scheduledAtMs) {
 
   Flush next(RoutineSettings.FlushSettings settings, Routines.Scene scene, EventLog log) {
     long nowMs = scene.nowMs();
-    if (Schedule.isDue(settings.schedule(), scene.clock(), scheduledAtMs, nowMs)) {
+    if (scene.runsUnasked()
+        && Schedule.isDue(settings.schedule(), scene.clock(), scheduledAtMs, nowMs)) {
       return new Flush(true, untilMs, nowMs);
     }
     boolean leadOn = scene.isLevelKnown() && scene.demand().pumps() > 0;

@@ -57,7 +57,9 @@ public record PumpDown(long untilMs, long pumpedAtMs, long scheduledAtMs) {
             scene.demand().pumps() > 0 ? nowMs : pumpedAtMs,
             scheduled ? nowMs : scheduledAtMs);
     boolean stale = nowMs - next.pumpedAtMs >= settings.maxRetentionMs().orElse(Times.NEVER);
-    if ((!scheduled && !stale) || !isWorthIt(settings, scene.instruments(), scene.level())) {
+    if ((!scheduled && !stale)
+        || !scene.runsUnasked()
+        || !isWorthIt(settings, scene.instruments(), scene.level())) {
       return next;
     }
     log.add(

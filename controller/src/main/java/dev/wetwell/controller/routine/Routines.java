@@ -37,6 +37,11 @@ public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
       boolean onMains,
       WallClock clock,
       long nowMs) {
+    /** While the station is under maintenance, a routine begins only on command. */
+    boolean runsUnasked() {
+      return lineup.maintenance() == null;
+    }
+
     boolean isLevelKnown() {
       return demand.cause() == Demand.Cause.LEVEL || demand.cause() == Demand.Cause.FLOATS;
     }

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
  *
  * @param unit as the file spelt it, for a value that is not a length or a flow
  * @param delayMs how long a limit must be passed
+ * @param quietInMaintenance whether work on the station causes its alarms, as it does a door's
  */
 public record SiteInput(
     String id,
@@ -21,7 +22,8 @@ public record SiteInput(
     OptionalDouble high,
     OptionalDouble low,
     double deadband,
-    long delayMs) {
+    long delayMs,
+    boolean quietInMaintenance) {
 
   /** Where its value comes from. */
   public sealed interface Source {}

@@ -65,13 +65,19 @@ final class ReloadHazards {
     if (pump.mode() != Mode.OFF
         && pump.mode() != Mode.HELD_OUT
         && pump.selector().offBy() == null
+        && pump.maintenance() == null
         && pump.protection().lockout() == null) {
       return;
     }
     for (Output taker : edit.takersOf(settings.run())) {
       Optional<PumpSettings> known =
           pumps.stream().filter(each -> each.run().name().equals(taker.name())).findFirst();
-      if (known.filter(each -> each.equals(settings) || isOff(each, state)).isEmpty()) {
+      if (pump.maintenance() != null
+          && known.filter(each -> pump(each, state).maintenance() != null).isEmpty()) {
+        problems.add(
+            "%s is under maintenance, and %s would take its terminal and could start its motor: leave its id and its terminal as they are until that has ended"
+                .formatted(settings.id(), taker.name()));
+      } else if (known.filter(each -> each.equals(settings) || isOff(each, state)).isEmpty()) {
         problems.add(
             "%s is Off, held out or locked out, and %s would take its terminal and could start its motor: %s"
                 .formatted(

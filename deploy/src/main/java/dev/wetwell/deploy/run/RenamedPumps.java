@@ -51,11 +51,17 @@ final class RenamedPumps {
     for (PumpSettings was : edit.before().settings().pumps()) {
       List<Output> takers = held.contains(was.id()) ? edit.takersOf(was.run()) : List.of();
       for (PumpSettings pump : edit.after().settings().pumps()) {
-        if (takers.contains(pump.run()) && !held.contains(pump.id())) {
+        if (takers.contains(pump.run())
+            && (!held.contains(pump.id())
+                || (isUnderMaintenance(saved, was) && !isUnderMaintenance(saved, pump)))) {
           pumps.put(pump.id(), saved.pumps().get(was.id()));
         }
       }
     }
+  }
+
+  private static boolean isUnderMaintenance(Retained saved, PumpSettings pump) {
+    return saved.pumps().getOrDefault(pump.id(), RetainedPump.NONE).maintenance() != null;
   }
 
   private static Optional<StopPlan> plan(StationSource source) {

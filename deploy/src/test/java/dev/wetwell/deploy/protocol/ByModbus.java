@@ -52,7 +52,8 @@ final class ByModbus implements Protocol.Commanding {
           "revert_setpoints",
           "confirm_modes",
           "cancel_pump_down",
-          "cancel_flush");
+          "cancel_flush",
+          "set_maintenance");
 
   private final ServedStationBench bench;
   private final Map<Object, Map<String, Object>> listed = new HashMap<>();

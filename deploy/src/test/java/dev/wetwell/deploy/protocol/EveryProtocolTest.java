@@ -87,7 +87,8 @@ class EveryProtocolTest {
           new Rule(REVERT, ENGINEERS, new Effect(SET, "stages/1/start", 2.0)),
           new Rule(order("confirm_modes"), OPERATORS, null),
           new Rule(order("cancel_pump_down"), OPERATORS, null),
-          new Rule(order("cancel_flush"), OPERATORS, null));
+          new Rule(order("cancel_flush"), OPERATORS, null),
+          new Rule(order("set_maintenance", "pump", "P3", "on", false), OPERATORS, null));
 
   private static ServedStationBench bench;
   private static List<Protocol> protocols;

@@ -5,6 +5,7 @@ import dev.wetwell.controller.demand.FloatRise;
 import dev.wetwell.controller.level.EmptyWellReading;
 import dev.wetwell.controller.level.InstrumentSupply;
 import dev.wetwell.controller.level.WaterBalance;
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.meter.PumpGroups;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.pump.Resumption;
@@ -47,7 +48,12 @@ final class StoredCopy {
 
   /** The records that the logic may hold as null. A file that lacks any other is damaged. */
   private static final Set<Type> OPTIONAL =
-      Set.of(Power.class, EmptyWellReading.class, WaterBalance.Span.class, Selector.Lease.class);
+      Set.of(
+          Power.class,
+          EmptyWellReading.class,
+          WaterBalance.Span.class,
+          Selector.Lease.class,
+          Maintenance.class);
 
   private interface Copy {
     Object of(Object value);

@@ -33,6 +33,7 @@ record StoredState(
       Site site,
       Totals totals,
       Map<String, Pump> pumps,
+      @Nullable Maintenance maintenance,
       Map<String, Alarm> alarms,
       String unconfirmedModes) {}
 
@@ -169,12 +170,15 @@ record StoredState(
       long runMs,
       @Nullable String offBy,
       @Nullable Lease lease,
+      @Nullable Maintenance maintenance,
       List<Trip> trips,
       Valve gate,
       double speed,
       @Nullable Resumption resumption) {}
 
   record Lease(String mode, String owner, long untilMs) {}
+
+  record Maintenance(String owner, String note, long sinceWallMs, long remindAtMs) {}
 
   record Trip(
       String fault,

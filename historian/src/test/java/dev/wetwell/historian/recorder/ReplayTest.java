@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.pump.Holds;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.historian.incident.IncidentJson;
@@ -162,7 +163,9 @@ class ReplayTest {
               OptionalLong.class,
               forMs,
               Map.class,
-              Map.of(pump, new Holds(null, "crew", 60_000, List.of())));
+              Map.of(pump, new Holds(null, "crew", 60_000, List.of(), null)),
+              Maintenance.class,
+              new Maintenance("operator", "new seal", 0, 0));
       for (Class<?> kind : Command.class.getPermittedSubclasses()) {
         Class<?>[] types =
             Stream.of(kind.getRecordComponents())

@@ -2,11 +2,13 @@ package dev.wetwell.hmi.audience;
 
 import dev.wetwell.controller.ActiveSettings;
 import dev.wetwell.controller.State;
+import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.Selector;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Copies a scan with one stand-in for the name of everybody who gave it a command. */
 final class WithoutNames {
@@ -42,7 +44,8 @@ final class WithoutNames {
         state.power(),
         state
             .lineup()
-            .with(state.lineup().pumps().stream().map(pump -> of(pump, somebody)).toList()),
+            .with(state.lineup().pumps().stream().map(pump -> of(pump, somebody)).toList())
+            .withMaintenance(of(state.lineup().maintenance(), somebody)),
         state.levelLoop(),
         state.alarms(),
         state.unconfirmedModes(),
@@ -58,6 +61,11 @@ final class WithoutNames {
         new Selector(
             selector.panel(),
             selector.offBy() == null ? null : somebody,
-            lease == null ? null : new Selector.Lease(lease.mode(), somebody, lease.untilMs())));
+            lease == null ? null : new Selector.Lease(lease.mode(), somebody, lease.untilMs()),
+            of(selector.maintenance(), somebody)));
+  }
+
+  private static @Nullable Maintenance of(@Nullable Maintenance work, String somebody) {
+    return work == null ? null : work.withoutNames(somebody);
   }
 }

@@ -31,14 +31,16 @@ public enum Action {
       pump(),
       required("mode", Kind.MODE, "auto, hand, off or held_out").writtenAt(PointIds::pumpMode),
       optional(
-          "duration", Kind.DURATION, "Of a Hand or a hold-out; by default the station's limit")),
+          "duration", Kind.DURATION, "Of a Hand or a hold-out; by default the station's limit"),
+      comment()),
   HOLD_OUT(
       2,
       Role.OPERATOR,
       "Keeps a pump off for a time",
       toLogic(given -> new Command.SetMode(given.pump(), Mode.HELD_OUT, given.durationMs())),
       pump(),
-      optional("duration", Kind.DURATION, "By default the station's limit")),
+      optional("duration", Kind.DURATION, "By default the station's limit"),
+      comment()),
   RESET(
       3,
       Role.OPERATOR,
@@ -51,7 +53,7 @@ public enum Action {
       "Acknowledges an alarm",
       toLogic(given -> new Command.Acknowledge(given.has("alarm") ? given.alarm() : null)),
       optional("alarm", Kind.ALARM, "Left out, or *, for all"),
-      optional("comment", Kind.TEXT, "For the journal")),
+      comment()),
   SHELVE(
       5,
       Role.OPERATOR,
@@ -114,7 +116,16 @@ public enum Action {
       "Ends a pump-down, armed or running",
       toLogic(new Command.CancelPumpDown())),
   CANCEL_FLUSH(
-      16, Role.OPERATOR, "Ends a flush, armed or running", toLogic(new Command.CancelFlush()));
+      16, Role.OPERATOR, "Ends a flush, armed or running", toLogic(new Command.CancelFlush())),
+  SET_MAINTENANCE(
+      17,
+      Role.OPERATOR,
+      "Begins, renews or ends the maintenance of a pump or the station",
+      Action::setMaintenance,
+      optional("pump", Kind.PUMP, "Left out, or *, for the whole station"),
+      required("on", Kind.FLAG, "False ends it"),
+      optional("note", Kind.TEXT, "What the work is; at its end, what was done"),
+      optional("duration", Kind.DURATION, "Until the reminder; by default the station's time"));
 
   /** For a command whose arguments do not fit Modbus's command registers. */
   public static final int NO_NUMBER = 0;
@@ -163,6 +174,11 @@ public enum Action {
     return parameters;
   }
 
+  /** These do not pass the logic, which holds every other command to maintenance. */
+  boolean changesSetpoints() {
+    return this == SET_SETPOINT || this == SET_SETPOINTS || this == REVERT_SETPOINTS;
+  }
+
   public ActionCall with(Map<String, ?> arguments) {
     return new ActionCall(this, arguments);
   }
@@ -174,6 +190,18 @@ public enum Action {
   private static Effect toLogic(CommandFactory command) {
     return (station, caller, given) ->
         station.carryOut(new CommandRequest(caller.who(), caller.from(), command.of(given)));
+  }
+
+  private static CommandResult setMaintenance(Operations station, Caller caller, Arguments given)
+      throws BadInput {
+    Command command =
+        new Command.SetMaintenance(
+            given.has("pump") ? given.pump() : null,
+            given.flag("on"),
+            given.has("note") ? given.text("note").strip() : "",
+            given.durationMs(),
+            caller.may(Role.ENGINEER));
+    return toLogic(command).apply(station, caller, given);
   }
 
   private static CommandResult changeSetpoints(Operations station, Caller caller, Arguments given)
@@ -188,6 +216,10 @@ public enum Action {
 
   private static Parameter pump() {
     return required("pump", Kind.PUMP, "The pump's id");
+  }
+
+  private static Parameter comment() {
+    return optional("comment", Kind.TEXT, "For the journal");
   }
 
   private static Parameter alarm() {

@@ -65,10 +65,14 @@ public final class CommandGate {
         call.action().key(),
         call,
         (station, by, given) -> {
+          Optional<String> closed = view.snapshot().state().lineup().closedTo(by.who());
+          if (closed.isPresent() && call.action().changesSetpoints()) {
+            return refuse(by, call.action().key(), Outcome.REFUSED, closed.get());
+          }
           String comment = given.has("comment") ? given.text("comment") : "";
           CommandResult result = call.action().effect.apply(station, by, given);
           if (result.carriedOut() && !comment.isBlank()) {
-            keepComment(by, given.has("alarm") ? given.alarm() : "station", comment);
+            keepComment(by, subjectOf(given), comment);
           }
           return result;
         });
@@ -156,6 +160,10 @@ public final class CommandGate {
     } catch (BadInput e) {
       return refuse(caller, what, Outcome.INVALID, e.getMessage());
     }
+  }
+
+  private static String subjectOf(Arguments given) throws BadInput {
+    return given.has("alarm") ? given.alarm() : given.has("pump") ? given.pump() : "station";
   }
 
   private void keepComment(Caller caller, String subject, String comment) {

@@ -133,6 +133,7 @@ final class RepeatedWrites {
         pointValues(call).keySet().stream().map(String::valueOf).collect(Collectors.joining(" "));
     return switch (call.action()) {
       case SHELVE, UNSHELVE -> "shelving " + call.arguments().get("alarm");
+      case SET_MAINTENANCE -> "maintenance " + call.arguments().get("pump");
       case SET_OUT_OF_SERVICE -> "service " + call.arguments().get("alarm");
       default -> points.isEmpty() ? call.toString() : points;
     };

@@ -50,7 +50,7 @@ final class StopOrder {
         new Standing(
             commanded && !panelWins ? repeated(id, pump) : null,
             off ? Times.NEVER : forMs,
-            wellFormed && !panelWins));
+            wellFormed && !panelWins && (off || !now.state().lineup().isUnderMaintenance(index))));
   }
 
   private static CommandResult repeated(String id, Pump pump) {

@@ -72,6 +72,7 @@ public record InitialState(
         none.site(),
         none.totals(),
         out == null ? Map.of() : Map.of(out, RetainedPump.switchedOff("the simulation")),
+        null,
         none.alarms(),
         none.unconfirmedModes());
   }

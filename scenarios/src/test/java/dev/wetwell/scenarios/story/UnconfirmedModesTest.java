@@ -64,7 +64,7 @@ class UnconfirmedModesTest {
         .command(new Command.Acknowledge(null))
         .inflow(20)
         .runUntil(running("P1"))
-        .command(new Command.RecoverHolds(late.holds()))
+        .command(new Command.RecoverHolds(late.holds(), null))
         .expect(is("pumps/P1/mode", "off"), says(TEXT, "mounts late"), happened(ID, ALARM, 2))
         .expectWithin(seconds(5), idle("P1"))
         .runUntil(running("P2"));
@@ -78,7 +78,7 @@ class UnconfirmedModesTest {
             .runFor(minutes(1))
             .retained();
     scenario(duplex())
-        .command(new Command.RecoverHolds(late.holds()))
+        .command(new Command.RecoverHolds(late.holds(), null))
         .expectThroughout(seconds(115), is("pumps/P2/mode", "held_out"))
         .expectWithin(seconds(10), is("pumps/P2/mode", "auto"));
   }
@@ -98,7 +98,7 @@ class UnconfirmedModesTest {
         .restartFrom(Retained.NOTHING)
         .runFor(seconds(1))
         .expect(alarms())
-        .command(new Command.RecoverHolds(late.holds()))
+        .command(new Command.RecoverHolds(late.holds(), null))
         .expectThroughout(minutes(30), lockedOut("P1", Fault.FAIL_TO_START))
         .command(new Command.Reset("P1"))
         .expectWithin(minutes(1), alarms(ID));
