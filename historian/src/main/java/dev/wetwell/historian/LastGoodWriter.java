@@ -23,6 +23,7 @@ final class LastGoodWriter implements AutoCloseable {
   private final AtomicBoolean changed = new AtomicBoolean();
   private final DataFolder folder;
   private volatile StationSource source;
+  private final @Nullable VersionWriter versions;
   private final StoreHealth health;
   private final CompletableFuture<Void> allowed;
   private final Worker worker = new Worker("last good station", this::run);
@@ -30,15 +31,17 @@ final class LastGoodWriter implements AutoCloseable {
   /** Of the file as it was last found right. Another disk may be mounted with its own. */
   private @Nullable Object kept;
 
-  /** It writes nothing until that is allowed. */
+  /** It writes nothing until that is allowed. A spare folder keeps no versions. */
   LastGoodWriter(
       DataFolder folder,
       StationSource source,
+      @Nullable VersionWriter versions,
       StoreHealth health,
       CompletableFuture<Void> allowed) {
     this.allowed = allowed;
     this.folder = folder;
     this.source = source;
+    this.versions = versions;
     this.health = health;
     worker.start();
     CompletableFuture<Void> unused = allowed.thenRun(worker::wake);
@@ -46,6 +49,9 @@ final class LastGoodWriter implements AutoCloseable {
 
   /** After a reload. It never waits. */
   void change(StationSource next) {
+    if (versions != null) {
+      versions.reloaded(next);
+    }
     source = next;
     changed.set(true);
     worker.wake();
@@ -72,15 +78,25 @@ final class LastGoodWriter implements AutoCloseable {
       kept = null;
     }
     try {
-      if (!DurableFile.stamp(folder.lastGoodStation()).equals(kept)) {
-        if (!isThere()) {
-          LastGoodStation.write(folder, source);
+      try {
+        if (versions != null) {
+          versions.write();
         }
-        kept = DurableFile.stamp(folder.lastGoodStation());
-        health.works();
+      } finally {
+        keepLastGood();
       }
+      health.works();
     } catch (IOException | RuntimeException e) {
       health.failed(e);
+    }
+  }
+
+  private void keepLastGood() throws IOException {
+    if (!DurableFile.stamp(folder.lastGoodStation()).equals(kept)) {
+      if (!isThere()) {
+        LastGoodStation.write(folder, source);
+      }
+      kept = DurableFile.stamp(folder.lastGoodStation());
     }
   }
 

@@ -46,6 +46,7 @@ final class Stores implements AutoCloseable {
         new LastGoodWriter(
             data.folder(),
             source,
+            new VersionWriter(data.folder(), source),
             new StoreHealth(systemFaults, "The copy of the station file"),
             allowedBy(state, first)));
     if (spare == null) {
@@ -65,6 +66,7 @@ final class Stores implements AutoCloseable {
         new LastGoodWriter(
             spare.folder(),
             source,
+            null,
             new StoreHealth(systemFaults, "The spare copy of the station file"),
             allowedBy(second, first)));
     DataDisk disk = new DataDisk(data.folder(), spare.folder());

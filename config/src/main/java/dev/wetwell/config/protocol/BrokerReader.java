@@ -30,7 +30,7 @@ public final class BrokerReader {
       new Keys()
           .key("broker", Kind.like("ssl://broker.example.org:8883"), "tcp://, or ssl:// for TLS")
           .key("user", new Kind.Text(256), "The name to log in with")
-          .key("password", SecretReader.KEYS, "Where the password is kept")
+          .secret("password", SecretReader.KEYS, "Where the password is kept")
           .key("ca", SecretReader.PATH, "A file of the only issuers to trust")
           .key("certificate", SecretReader.PATH, "The station's own, as PEM")
           .key("key", SecretReader.PATH, "Its key, unless the certificate's file has both")

@@ -26,7 +26,7 @@ final class MailServerReader {
           .key("security", Kind.choice(Security.class), "By default starttls; tls on port 465")
           .key("from", EMAIL, "The sender's address")
           .key("user", new Kind.Text(254), "The name to log in with")
-          .key("password", SecretReader.KEYS, "Where the password is kept")
+          .secret("password", SecretReader.KEYS, "Where the password is kept")
           .key("oauth", OAuthReader.KEYS, "In place of a password, for Microsoft 365 or Google")
           .key("ca", SecretReader.PATH, "A PEM file of the authorities to trust")
           .key("connections", Kind.whole(1, 32), "3", "The most that are open at once")

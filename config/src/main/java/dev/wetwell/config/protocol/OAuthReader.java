@@ -28,9 +28,9 @@ final class OAuthReader {
               Kind.like("example.onmicrosoft.com"),
               "Microsoft's directory: its id or domain")
           .key("client_id", new Kind.Text(254), "The application's id")
-          .key("client_secret", SecretReader.KEYS, "Where the application's secret is kept")
-          .key("refresh_token", SecretReader.KEYS, "For Google: where the refresh token is kept")
-          .key("token_url", Kind.like("https://example.org/token"), "In place of the usual one")
+          .secret("client_secret", SecretReader.KEYS, "Where the application's secret is kept")
+          .secret("refresh_token", SecretReader.KEYS, "For Google: where the refresh token is kept")
+          .secret("token_url", Kind.like("https://example.org/token"), "In place of the usual one")
           .key("scope", new Kind.Text(254), "In place of the usual one")
           .key("ca", SecretReader.PATH, "A PEM file of the authorities to trust for the token");
 

@@ -10,7 +10,12 @@ public record Keys(List<Key> all) implements Kind {
   /**
    * The default is spelt as in the file. It is null where the reader works one out, or has none.
    */
-  public record Key(String name, Kind kind, @Nullable String byDefault, String description) {}
+  public record Key(
+      String name, Kind kind, @Nullable String byDefault, String description, boolean secret) {
+    public Key(String name, Kind kind, @Nullable String byDefault, String description) {
+      this(name, kind, byDefault, description, false);
+    }
+  }
 
   public Keys() {
     this(List.of());
@@ -30,6 +35,11 @@ public record Keys(List<Key> all) implements Kind {
 
   public Keys key(String name, Kind kind, String byDefault, String description) {
     return and(new Key(name, kind, byDefault, description));
+  }
+
+  /** Text at this key is a secret, which {@link SecretMask} hides. Where one is kept is none. */
+  public Keys secret(String name, Kind kind, String description) {
+    return and(new Key(name, kind, null, description, true));
   }
 
   /** A key that is also a live setpoint, and has its name, default and description from that. */

@@ -90,7 +90,7 @@ final class Nodes {
     return null;
   }
 
-  private static int index(Optional<Mark> mark) {
+  static int index(Optional<Mark> mark) {
     return mark.map(Mark::getIndex).orElse(0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.wetwell.deploy.services;
 
+import dev.wetwell.config.station.StationSource;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.route.Route;
@@ -10,8 +11,10 @@ import java.util.List;
 final class FolderRoutes {
   private FolderRoutes() {}
 
-  static List<Route> of(ServedStation station, DataFolder folder) {
+  static List<Route> of(ServedStation station, DataFolder folder, StationSource running) {
     List<Route> routes = new ArrayList<>();
+    routes.add(BackupRoute.of(station, folder));
+    routes.addAll(VersionRoutes.of(folder, running));
     return routes;
   }
 }

@@ -56,7 +56,7 @@ public final class StationServices implements AutoCloseable {
             historian.history(),
             dataDir,
             systemFaults);
-    served = station.withFolderRoutes(FolderRoutes.of(station, folder));
+    served = station.withFolderRoutes(FolderRoutes.of(station, folder, file.source()));
     accountsWatch = served.accounts().watch(systemFaults);
   }
 

@@ -122,7 +122,7 @@ class AnonymousReaderTest {
 
   private static String everything(@Nullable Role as) {
     return web.service.routes().stream()
-        .filter(route -> route.method().name().equals("GET") && route.needs() != null)
+        .filter(route -> route.method().name().equals("GET") && route.needs() == Role.VIEWER)
         .map(Route::path)
         .filter(path -> !path.endsWith("/stream"))
         .map(

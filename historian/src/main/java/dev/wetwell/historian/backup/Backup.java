@@ -17,44 +17,40 @@ import dev.wetwell.historian.history.HistoryFile;
 import dev.wetwell.historian.history.salvage.Salvaged;
 import dev.wetwell.historian.state.LastGoodStation;
 import dev.wetwell.historian.state.StateFiles;
-import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a data folder to one zip. It changes nothing there, so the controller may be running. */
 public final class Backup {
   private final DataFolder folder;
-  private final ZipOutputStream zip;
-  private final List<Manifest.Item> items = new ArrayList<>();
+  private final Path historyCopy;
+  private final Map<String, byte[]> sealed = new LinkedHashMap<>();
+  private final Map<String, Path> files = new LinkedHashMap<>();
   private final List<String> leftOut = new ArrayList<>();
   private String station = "";
-  private long bytes;
+  private boolean hasHistory;
   private boolean salvaged;
 
   /** The station's id is empty if the folder did not say. */
   public record Made(String station, int files, boolean complete, List<String> warnings) {}
 
-  private Backup(DataFolder folder, ZipOutputStream zip) {
+  private Backup(DataFolder folder, Path historyCopy) {
     this.folder = folder;
-    this.zip = zip;
+    this.historyCopy = historyCopy;
   }
 
   public static Made write(DataFolder folder, Path file, Instant now) throws BadInput, IOException {
@@ -69,8 +65,7 @@ public final class Backup {
     Optional<Manifest> earlier = EarlierBackup.at(folder, file);
     try (PendingFile pending = new PendingFile(file, FilePermissions.PRIVATE);
         TempFolder temp = TempFolder.in(file.toAbsolutePath().resolveSibling(""))) {
-      ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(pending.stream()));
-      Manifest manifest = new Backup(folder, zip).fill(temp, now);
+      Manifest manifest = gather(folder, temp.path()).writeZip(pending.stream(), now);
       List<String> warnings = new ArrayList<>(manifest.leftOut());
       if (earlier.isPresent() && EarlierBackup.holdsMore(earlier.get(), manifest)) {
         warnings.add(
@@ -78,7 +73,6 @@ public final class Backup {
                 + EarlierBackup.keep(file));
       }
       pending.finish();
-      zip.close();
       return new Made(
           manifest.station(), manifest.files().size(), manifest.leftOut().isEmpty(), warnings);
     } catch (IOException e) {
@@ -86,20 +80,48 @@ public final class Backup {
     }
   }
 
-  private Manifest fill(TempFolder temp, Instant now) throws IOException {
-    addStation();
-    addState();
-    addHistory(temp.path().resolve(BackupPaths.HISTORY));
-    for (Map.Entry<String, Path> other : OtherFiles.in(folder.root(), leftOut).entrySet()) {
-      addOther(other.getKey(), other.getValue());
+  /**
+   * Finds all that goes in, and all that is left out. The history is copied to the scratch folder.
+   */
+  static Backup gather(DataFolder folder, Path scratch) throws IOException {
+    DataFolder copies = new DataFolder(scratch);
+    Backup backup = new Backup(folder, copies.history());
+    backup.addStation();
+    StateFiles.Found state = new StateFiles(folder).read();
+    backup.addHistory(copies.history());
+    // From the copy, since a process that opens its own history as a file loses SQLite's locks.
+    backup.addState(state, BestState.in(copies, state).orElse(null));
+    OtherFiles.in(folder.root(), backup.leftOut).forEach(backup::addOther);
+    return backup;
+  }
+
+  List<String> leftOut() {
+    return List.copyOf(leftOut);
+  }
+
+  /** It leaves the stream open. */
+  Manifest writeZip(OutputStream out, Instant now) throws IOException {
+    ArchiveWriter zip = new ArchiveWriter(out);
+    for (Map.Entry<String, byte[]> each : sealed.entrySet()) {
+      zip.add(each.getKey(), each.getValue());
     }
-    Manifest manifest =
-        new Manifest(
-            station, now.truncatedTo(ChronoUnit.SECONDS).toString(), items, leftOut, salvaged);
-    zip.putNextEntry(new ZipEntry(Manifest.ENTRY));
-    zip.write(Manifest.FORMAT.seal(manifest));
-    zip.finish();
-    zip.flush();
+    if (hasHistory) {
+      zip.add(BackupPaths.HISTORY, historyCopy, FilePermissions.PRIVATE);
+    }
+    for (Map.Entry<String, Path> each : files.entrySet()) {
+      try {
+        Path file = each.getValue();
+        zip.add(
+            each.getKey(),
+            file,
+            PosixFilePermissions.toString(Files.getPosixFilePermissions(file)));
+      } catch (NoSuchFileException e) {
+        // The controller has dropped an old record since the folder was listed.
+      }
+    }
+    String made = now.truncatedTo(ChronoUnit.SECONDS).toString();
+    Manifest manifest = new Manifest(station, made, zip.items(), leftOut, salvaged);
+    zip.finish(manifest);
     return manifest;
   }
 
@@ -116,12 +138,10 @@ public final class Backup {
       leftOut.add("The station file is left out: " + StoreHealth.cause(e));
       return;
     }
-    add(BackupPaths.STATION, LastGoodStation.FORMAT.seal(source));
+    sealed.put(BackupPaths.STATION, LastGoodStation.FORMAT.seal(source));
   }
 
-  private void addState() throws IOException {
-    StateFiles.Found found = new StateFiles(folder).read();
-    BestState best = BestState.in(folder, found).orElse(null);
+  private void addState(StateFiles.Found found, @Nullable BestState best) {
     String damage = String.join("; ", found.damaged().values());
     if (best == null) {
       leftOut.add(
@@ -136,7 +156,7 @@ public final class Backup {
               + (damage.isEmpty() ? folder.state() + " is gone" : damage));
     }
     station = state.station();
-    add(BackupPaths.STATE, SavedState.FORMAT.seal(state));
+    sealed.put(BackupPaths.STATE, SavedState.FORMAT.seal(state));
   }
 
   private void addHistory(Path copy) throws IOException {
@@ -161,9 +181,7 @@ public final class Backup {
         return;
       }
     }
-    try (InputStream in = Files.newInputStream(copy)) {
-      add(BackupPaths.HISTORY, in, Files.size(copy), FilePermissions.PRIVATE);
-    }
+    hasHistory = true;
   }
 
   /** Returns whether the copy holds anything. */
@@ -192,39 +210,20 @@ public final class Backup {
     }
   }
 
-  /** It is read twice, since an entry that fails halfway cannot be taken out of the zip again. */
-  private void addOther(String path, Path file) throws IOException {
-    boolean readable = false;
-    try (FileChannel channel =
-        FileChannel.open(file, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
-      String permissions = PosixFilePermissions.toString(Files.getPosixFilePermissions(file));
-      InputStream in = Channels.newInputStream(channel);
-      long size = channel.size();
-      Checksum.copy(in, OutputStream.nullOutputStream(), size > Manifest.MAX_BYTES ? 0 : size);
-      channel.position(0);
-      readable = true;
-      add(path, in, size, permissions);
+  /** It is read now as well, since an entry that fails halfway cannot be taken out of the zip. */
+  private void addOther(String path, Path file) {
+    try {
+      long size = Files.size(file);
+      if (size > 0 && size <= Manifest.MAX_BYTES) {
+        try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
+          Checksum.copy(in, OutputStream.nullOutputStream(), size);
+        }
+      }
+      files.put(path, file);
     } catch (NoSuchFileException e) {
       // The controller has dropped an old record since the folder was listed.
     } catch (IOException e) {
-      if (readable) {
-        throw e;
-      }
       leftOut.add(Words.quoted(path) + " is left out: " + StoreHealth.cause(e));
     }
-  }
-
-  private void add(String path, byte[] content) throws IOException {
-    add(path, new ByteArrayInputStream(content), content.length, FilePermissions.PRIVATE);
-  }
-
-  private void add(String path, InputStream in, long size, String permissions) throws IOException {
-    bytes += size;
-    if (bytes > Manifest.MAX_BYTES) {
-      throw new IOException("with " + Words.quoted(path) + " it is too large; " + Manifest.LIMITS);
-    }
-    zip.putNextEntry(new ZipEntry(Manifest.DATA + path));
-    Checksum written = Checksum.copy(in, zip, size);
-    items.add(new Manifest.Item(path, written.bytes(), written.sha256(), permissions));
   }
 }

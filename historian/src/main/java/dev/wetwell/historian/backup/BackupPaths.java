@@ -24,6 +24,7 @@ final class BackupPaths {
           FOLDER.latestState().toString(),
           STATE,
           STATION,
+          FOLDER.stationVersions().toString(),
           HISTORY,
           HISTORY + "-wal",
           HISTORY + "-shm",

@@ -54,7 +54,7 @@ final class OtherFiles extends SimpleFileVisitor<Path> {
       leftOut.add(Words.quoted(path) + " is left out: it is a link or a device, not a file");
     } else if (!BackupPaths.isPlain(path)) {
       leftOut.add(Words.quoted(path) + " is left out: its name cannot be kept; rename it");
-    } else if (!Archive.isBackup(file)) {
+    } else if (attributes.size() == 0 || !Archive.isBackup(file)) {
       found.put(path, file);
     }
     if (found.size() + leftOut.size() + TAKEN_APART.size() > Manifest.MAX_FILES) {

@@ -34,6 +34,15 @@ public record DataFolder(Path root) {
     return root.resolve("last-good-station");
   }
 
+  public Path stationVersions() {
+    return root.resolve("station-versions");
+  }
+
+  /** Where the running station copies its history, while a backup is downloaded. */
+  public Path backupWork() {
+    return root.resolve("backup.tmp");
+  }
+
   public Path unsentEvents() {
     return root.resolve("unsent-events");
   }

@@ -17,6 +17,16 @@ interface DiskSpace {
       return Math.max(0, freeBytes - 8 * reserveBytes());
     }
 
+    /** With a quarter more, since a history that is short of room deletes its oldest records. */
+    void requireRoomForACopyOf(long historyBytes) throws IOException {
+      long lacking = historyBytes + historyBytes / 4 + 8 * reserveBytes() - freeBytes;
+      if (lacking > 0) {
+        throw new IOException(
+            "the data disk needs %s MB more room for a copy of the history; use wetwell backup, to another disk"
+                .formatted((lacking + 999_999) / 1_000_000));
+      }
+    }
+
     /** How large a salvaged copy may grow, and still leave room to go on. */
     long salvageBytes() {
       return Math.max(spareBytes() / 10 * 9, (freeBytes - reserveBytes()) / 2);

@@ -118,6 +118,13 @@ public final class HistoryFile extends HistoryQueries implements AutoCloseable {
     }
   }
 
+  /** Fails unless a copy on the same disk would leave the running history all that it needs. */
+  public static void requireRoomForACopy(DataFolder folder) throws IOException {
+    Path file = new DamagedHistory(folder).current();
+    long bytes = file.toFile().length() + ReadOnlyAccess.log(file).toFile().length();
+    DiskSpace.of(folder.root()).space().requireRoomForACopyOf(bytes);
+  }
+
   /** Reads the whole of a history file, and fails unless it is sound. */
   public static void verify(Path file) throws IOException {
     ReadOnlyAccess.read(existing(file), HistoryFile::check);

@@ -9,6 +9,7 @@ import dev.wetwell.foundation.file.NewerFormat;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.TextFile;
 import dev.wetwell.foundation.text.Words;
+import dev.wetwell.foundation.thread.Worker;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
@@ -19,6 +20,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.regex.Pattern;
 
 /** The accounts of one data folder. It can be changed while a controller runs. */
@@ -33,6 +37,14 @@ public final class AccountFile implements AccountList.Source {
   private static final JsonFormat<Stored> COMPACT =
       new JsonFormat<>(1, 1, new GsonBuilder().disableHtmlEscaping().create(), Stored.class);
 
+  private static final long LOCK_WITHIN_MS = 10_000;
+  private static final long LOCK_RETRY_MS = 20;
+
+  /** A file's lock is the whole process's, so its threads take turns here first. */
+  private static final Lock IN_THIS_PROCESS = new ReentrantLock(true);
+
+  static final String NAME_RULE = "use up to 64 letters, digits and . _ @ -, and not \"anonymous\"";
+
   private record Stored(List<Account> accounts) {
     Stored {
       if (!accounts.stream().allMatch(AccountFile::isValid)) {
@@ -41,8 +53,9 @@ public final class AccountFile implements AccountList.Source {
     }
   }
 
-  private interface Edit {
-    void of(List<Account> accounts) throws BadInput;
+  /** A change of the list, which is made under the lock. */
+  interface Edit {
+    void of(List<Account> accounts) throws BadInput, AccountConflict;
   }
 
   private final Path file;
@@ -124,11 +137,13 @@ public final class AccountFile implements AccountList.Source {
         && Passwords.isHash(account.passwordHash());
   }
 
-  private static void checkFree(String name, List<Account> accounts) throws BadInput {
-    if (!NAME.matcher(name).matches() || name.equalsIgnoreCase("anonymous")) {
-      throw new BadInput(
-          Words.quoted(name)
-              + " cannot be an account's name; use up to 64 letters, digits and . _ @ -, and not \"anonymous\"");
+  static boolean isName(String name) {
+    return NAME.matcher(name).matches() && !name.equalsIgnoreCase("anonymous");
+  }
+
+  static void checkFree(String name, List<Account> accounts) throws BadInput {
+    if (!isName(name)) {
+      throw new BadInput(Words.quoted(name) + " cannot be an account's name; " + NAME_RULE);
     }
     if (find(name, accounts).isPresent()) {
       throw new BadInput(
@@ -186,12 +201,46 @@ public final class AccountFile implements AccountList.Source {
     }
   }
 
-  private void edit(Edit edit) throws BadInput, IOException {
-    DurableFile.makeFolder(file.toAbsolutePath().resolveSibling(""));
+  void edit(Edit edit) throws BadInput, IOException {
+    long untilMs = Worker.nowMs() + LOCK_WITHIN_MS;
+    try {
+      if (!IN_THIS_PROCESS.tryLock(LOCK_WITHIN_MS, TimeUnit.MILLISECONDS)) {
+        throw busy();
+      }
+      try {
+        edit(edit, untilMs);
+      } finally {
+        IN_THIS_PROCESS.unlock();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("the change of " + file + " was interrupted", e);
+    }
+  }
 
+  private FileLock lock(FileChannel channel, long untilMs)
+      throws IOException, InterruptedException {
+    while (true) {
+      FileLock lock = channel.tryLock();
+      if (lock != null) {
+        return lock;
+      }
+      if (Worker.nowMs() >= untilMs) {
+        throw busy();
+      }
+      Thread.sleep(LOCK_RETRY_MS);
+    }
+  }
+
+  private IOException busy() {
+    return new IOException("another change of " + file + " has not finished; try again");
+  }
+
+  private void edit(Edit edit, long untilMs) throws BadInput, IOException, InterruptedException {
+    DurableFile.makeFolder(file.toAbsolutePath().resolveSibling(""));
     try (FileChannel channel =
             FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        FileLock unused = channel.lock()) {
+        FileLock unused = lock(channel, untilMs)) {
       DurableFile.makePrivate(lockFile);
       List<Account> accounts = new ArrayList<>(stored().orElse(List.of()));
       edit.of(accounts);

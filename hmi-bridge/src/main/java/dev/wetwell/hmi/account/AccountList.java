@@ -9,7 +9,9 @@ import dev.wetwell.foundation.thread.Worker;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -63,6 +65,9 @@ final class AccountList {
       new ThreadPoolExecutor(
           0, 1, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Worker.threads("accounts file"));
 
+  /** The names whose accounts are being changed by somebody who tells the journal of it. */
+  private final Queue<String> inHand = new ConcurrentLinkedQueue<>();
+
   private volatile Known known = new Known(null, null);
   private volatile @Nullable Object stamp;
   private @Nullable List<Account> lastGood;
@@ -84,6 +89,21 @@ final class AccountList {
     }
     refresh(source);
     return Optional.ofNullable(known.accounts());
+  }
+
+  /** Changes one account, and takes that up at once. The caller tells the journal who did it. */
+  void change(String name, AccountFile.Edit edit) throws BadInput, IOException {
+    if (!(source instanceof AccountFile file)) {
+      throw new IOException("the station runs without a data folder");
+    }
+    refresh(file);
+    inHand.add(name);
+    try {
+      file.edit(edit);
+      refresh(file);
+    } finally {
+      inHand.remove(name);
+    }
   }
 
   /** Reads the file again, and raises or clears the alarm. For one thread, once a second. */
@@ -171,12 +191,18 @@ final class AccountList {
     for (Account account : accounts) {
       if (!before.contains(account)) {
         boolean existed = AccountFile.find(account.name(), before).isPresent();
-        record("the account " + account + (existed ? " was changed" : " was added"));
+        record(account, existed ? "changed" : "added");
       }
     }
     before.stream()
         .filter(account -> AccountFile.find(account.name(), accounts).isEmpty())
-        .forEach(account -> record("the account " + account + " was removed"));
+        .forEach(account -> record(account, "removed"));
+  }
+
+  private void record(Account account, String how) {
+    if (inHand.stream().noneMatch(account.name()::equalsIgnoreCase)) {
+      record("the account " + account + " was " + how);
+    }
   }
 
   private void record(String text) {

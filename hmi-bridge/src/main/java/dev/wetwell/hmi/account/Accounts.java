@@ -3,8 +3,10 @@ package dev.wetwell.hmi.account;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.scan.SystemFaults;
+import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.foundation.thread.Worker;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -98,14 +100,20 @@ public final class Accounts {
   }
 
   /**
-   * False once the account has been removed, or given a new password. Its sessions must then end.
+   * False once the account has been removed, or given a new password or role. Its sessions must
+   * then end.
    */
   public boolean isCurrent(Account account) {
-    return accountList.now().orElse(List.of()).contains(account);
+    return all().contains(account);
+  }
+
+  /** None while the file cannot be read. */
+  public List<Account> all() {
+    return accountList.now().orElse(List.of());
   }
 
   public boolean isEmpty() {
-    return accountList.now().orElse(List.of()).isEmpty();
+    return all().isEmpty();
   }
 
   /** Starts a thread that keeps the alarm for the accounts' file up to date. */
@@ -113,6 +121,24 @@ public final class Accounts {
     Worker worker = Worker.every("accounts", CHECK_EVERY_MS, () -> accountList.check(faults));
     worker.start().wake();
     return worker;
+  }
+
+  /** A new password's hash, made in turn with the logins'. */
+  String hash(String password) throws BadInput, IOException {
+    if (!queue.tryAcquire()) {
+      throw new IOException("too many passwords are being checked; try again");
+    }
+    hashing.lock();
+    try {
+      return Passwords.hash(password);
+    } finally {
+      hashing.unlock();
+      queue.release();
+    }
+  }
+
+  void change(String name, AccountFile.Edit edit) throws BadInput, IOException {
+    accountList.change(name, edit);
   }
 
   private record Attempt(@Nullable Account account, String key, String protocol, String address) {}

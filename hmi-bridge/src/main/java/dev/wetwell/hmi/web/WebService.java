@@ -7,6 +7,7 @@ import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.records.RecordRoutes;
 import dev.wetwell.hmi.web.route.Exchange;
 import dev.wetwell.hmi.web.route.Route;
+import dev.wetwell.hmi.web.server.AccountRoutes;
 import dev.wetwell.hmi.web.server.WebServer;
 import dev.wetwell.hmi.web.settings.SettingsRoutes;
 import java.io.IOException;
@@ -39,6 +40,7 @@ public final class WebService {
         Route.get("/api/v1/alarms", ctx -> Exchange.json(ctx, new AlarmsJson(served).answer())));
     routes.addAll(RecordRoutes.of(served));
     routes.addAll(SettingsRoutes.of(served));
+    routes.addAll(AccountRoutes.of(served.accounts(), served.gate()));
     routes.addAll(served.folderRoutes());
     routes.addAll(more);
     WebServer server = WebServer.start(settings, served.accounts(), served.dataDir(), routes);

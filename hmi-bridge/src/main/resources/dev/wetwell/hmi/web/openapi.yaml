@@ -890,6 +890,204 @@ paths:
               schema: {type: object}
         '404': {$ref: '#/components/responses/Error', description: It is not the latest rehearsal.}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/accounts:
+    get:
+      operationId: getAccounts
+      summary: Every account's name and role. Needs an engineer.
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [accounts]
+                properties:
+                  accounts:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, role]
+                      properties:
+                        name: {type: string}
+                        role: {$ref: '#/components/schemas/Role'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/accounts/add:
+    post:
+      operationId: addAccount
+      summary: Makes an account. Needs an engineer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, role, password]
+              properties:
+                name: {type: string, maxLength: 64}
+                role: {$ref: '#/components/schemas/Role'}
+                password: {type: string, format: password, description: Up to 72 bytes.}
+            example: {name: night-shift, role: viewer, password: four words are better}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '400': {$ref: '#/components/responses/Error', description: 'The name is taken, or it or the password breaks a rule.'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/accounts/role:
+    post:
+      operationId: setRole
+      summary: Changes an account's role, which ends its sessions. Needs an engineer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, role]
+              properties:
+                name: {type: string}
+                role: {$ref: '#/components/schemas/Role'}
+            example: {name: night-shift, role: operator}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '409': {$ref: '#/components/responses/Error', description: 'It is the only engineer, or the accounts cannot be saved.'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/accounts/password:
+    post:
+      operationId: setPassword
+      summary: Gives somebody else a new password, which ends their sessions. Needs an engineer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, password]
+              properties:
+                name: {type: string}
+                password: {type: string, format: password}
+            example: {name: night-shift, password: not to be forgotten}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/accounts/remove:
+    post:
+      operationId: removeAccount
+      summary: Removes an account, which ends its sessions. Needs an engineer.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name]
+              properties:
+                name: {type: string}
+            example: {name: night-shift}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '409': {$ref: '#/components/responses/Error', description: 'It is the only engineer, or the accounts cannot be saved.'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/password:
+    post:
+      operationId: setOwnPassword
+      summary: Changes the caller's own password, and ends their sessions. A caller with a cookie gets a new one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [password, new_password]
+              properties:
+                password: {type: string, format: password, description: The present one.}
+                new_password: {type: string, format: password, description: The same one only ends the sessions.}
+            example: {password: wet well at night, new_password: wet well at night}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '403': {$ref: '#/components/responses/Error', description: The present password is wrong.}
+        '429': {$ref: '#/components/responses/Error', description: Too many attempts; see Retry-After}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/backup:
+    post:
+      operationId: downloadBackup
+      summary: The zip that wetwell backup writes. It holds secrets. Needs an engineer.
+      responses:
+        '200':
+          description: If it fails on the way, the connection is dropped.
+          headers:
+            Wetwell-Left-Out:
+              description: Only if the backup is incomplete; what it lacks and why, percent-encoded.
+              schema: {type: string}
+          content:
+            application/zip:
+              schema: {type: string, format: binary}
+        '409': {$ref: '#/components/responses/Error', description: 'Another is under way, or the disk has no room or fails.'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/station-file/versions:
+    get:
+      operationId: getVersions
+      summary: The station files that have run, newest first. Needs an engineer.
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [in_force, most_kept, versions]
+                properties:
+                  in_force: {type: [integer, 'null'], description: Null until the running file has been stored.}
+                  most_kept: {type: integer}
+                  versions:
+                    type: array
+                    items:
+                      type: object
+                      required: [number, since, cause, problem]
+                      properties:
+                        number: {type: integer}
+                        since: {type: [string, 'null']}
+                        cause: {enum: [start, reload, earlier, null], description: With earlier it ran before versions were kept.}
+                        problem: {type: [string, 'null'], description: Why it cannot be read.}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/station-file/versions/{number}:
+    get:
+      operationId: getVersion
+      summary: One version with its secrets masked, alone or beside another. Needs an engineer.
+      parameters:
+        - {name: number, in: path, required: true, schema: {type: integer}, example: 1}
+        - {name: against, in: query, schema: {type: integer}, example: 1, description: The version to compare it with.}
+      responses:
+        '200':
+          description: Within one answer, the same secret has the same number.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [files, changed_keys, changes]
+                properties:
+                  files:
+                    type: array
+                    description: The station file, and then its device profiles.
+                    items:
+                      type: object
+                      required: [name, text, against]
+                      properties:
+                        name: {type: string}
+                        text: {type: [string, 'null']}
+                        against: {type: [string, 'null'], description: Its text in the other version.}
+                  changed_keys: {type: integer}
+                  changes:
+                    type: array
+                    maxItems: 200
+                    items:
+                      type: object
+                      required: [key, before, after]
+                      properties:
+                        key: {type: string}
+                        before: {type: [string, 'null'], description: In the other version.}
+                        after: {type: [string, 'null']}
+        '404': {$ref: '#/components/responses/Error', description: It is not kept.}
+        default: {$ref: '#/components/responses/Error'}
   /api/v1/demo:
     get:
       operationId: getTroubles
@@ -1013,6 +1211,7 @@ components:
               role: {enum: [viewer, operator, engineer, null]}
               anonymous_read: {type: boolean}
   schemas:
+    Role: {enum: [viewer, operator, engineer]}
     Times:
       type: object
       required: [count, last_ms, mean_ms, longest_lately_ms, longest_ms]

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Authenticator {
   private static final String PROTOCOL = "HTTP";
   private static final String LOGIN = "/api/v1/login";
+  private static final String KEY = Authenticator.class.getName();
   private static final String BASIC = "Basic ";
 
   private final Accounts accounts;
@@ -53,9 +54,39 @@ final class Authenticator {
     Role needs = route.needs();
     if (needs == null || caller.may(needs) || (needs == Role.VIEWER && anybodyMayRead)) {
       Exchange.admit(ctx, caller);
+      ctx.attribute(KEY, this);
       return client;
     }
     throw new Refusal(caller.role() == null ? 401 : 403, caller.whyNot(needs));
+  }
+
+  /** The one that admitted this request. */
+  static Authenticator of(Context ctx) {
+    return Objects.requireNonNull(ctx.attribute(KEY), "the server admits before it routes");
+  }
+
+  /** Asks the caller's own password of them again, which counts as a login. */
+  Login reconfirm(Context ctx, String password) {
+    return accounts.logIn(Exchange.caller(ctx).who(), password, PROTOCOL, address(ctx));
+  }
+
+  /** After a change of the account with this name. */
+  void endSessions(String name) {
+    sessions.endAllOf(name);
+  }
+
+  /** Gives a caller who came with a cookie a new one, for their account as it is now. */
+  void renewSession(Context ctx, Account changed) {
+    if (ctx.header("Authorization") == null) {
+      setCookie(ctx, sessions.begin(changed));
+    }
+  }
+
+  /** It also sets the answer's Retry-After. */
+  static Refusal tooMany(Context ctx, long waitMs) {
+    long seconds = (waitMs + 999) / 1000;
+    ctx.header("Retry-After", Long.toString(seconds));
+    return new Refusal(429, "too many attempts; try again in " + seconds + " s");
   }
 
   /** Some libraries send a password only when asked for Basic. A browser would open its own box. */
@@ -122,9 +153,7 @@ final class Authenticator {
           401, "nobody can log in, as the accounts' file is damaged, gone or unreadable");
     }
     if (login instanceof Login.Throttled throttled) {
-      long seconds = (throttled.waitMs() + 999) / 1000;
-      ctx.header("Retry-After", Long.toString(seconds));
-      throw new Refusal(429, "too many attempts; try again in " + seconds + " s");
+      throw tooMany(ctx, throttled.waitMs());
     }
     throw new Refusal(
         401,

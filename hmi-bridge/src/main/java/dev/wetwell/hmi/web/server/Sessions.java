@@ -67,6 +67,15 @@ final class Sessions {
     return Optional.of(session.account());
   }
 
+  /** Or one that lies unused would come back, if its account's old role did. */
+  synchronized void endAllOf(String name) {
+    sessions
+        .values()
+        .removeIf(
+            each ->
+                each.account().name().equalsIgnoreCase(name) && !isCurrent.test(each.account()));
+  }
+
   synchronized void end(String token) {
     sessions.remove(token);
   }

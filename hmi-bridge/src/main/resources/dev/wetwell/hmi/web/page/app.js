@@ -111,6 +111,7 @@ function showStation(session, station) {
     },
     get,
     confirm,
+    reconnect: link.reopen,
     ...sender(() => {
       link.check();
       return made.stale || made !== app;

@@ -38,6 +38,7 @@
  * @property {(path: string, body?: unknown) => Promise<any>} post
  * @property {(command: Record<string, unknown>, question?: string | Node) => Promise<boolean>} command
  * @property {(question: string | Node) => Promise<boolean>} confirm
+ * @property {() => Promise<void>} reconnect at once, after the login has changed
  */
 
 export {};

@@ -32,6 +32,8 @@ export const GROUPS = [
   {
     label: 'Admin',
     views: [
+      { name: 'accounts', label: 'Accounts' },
+      { name: 'station-file', label: 'Station file and backup' },
     ],
   },
 ].filter((group) => group.views.length > 0);

@@ -9,7 +9,15 @@
 export async function download(path, name, signal) {
   const response = await fetch(path, { headers: { 'X-Requested-With': 'wetwell' }, cache: 'no-store', signal });
   if (!response.ok) throw new Error((await response.json()).error);
-  const href = URL.createObjectURL(await response.blob());
+  save(await response.blob(), name);
+}
+
+/**
+ * @param {Blob} content
+ * @param {string} name
+ */
+export function save(content, name) {
+  const href = URL.createObjectURL(content);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   URL.revokeObjectURL(href);
 }
