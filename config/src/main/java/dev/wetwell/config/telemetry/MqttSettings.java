@@ -1,5 +1,7 @@
 package dev.wetwell.config.telemetry;
 
+import dev.wetwell.controller.scan.Diagnostics;
+import dev.wetwell.controller.scan.StatusLine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,13 @@ public record MqttSettings(
     VIEWER,
     OPERATOR,
     ENGINEER
+  }
+
+  /** Where its connection says how it is doing. */
+  public StatusLine line(Diagnostics diagnostics) {
+    return format == Format.SPARKPLUG
+        ? diagnostics.line("Sparkplug", group + " " + broker.address())
+        : diagnostics.line("MQTT", broker.address().toString());
   }
 
   /** JSON, with all else as usual. */

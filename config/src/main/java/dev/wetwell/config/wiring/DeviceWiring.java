@@ -21,6 +21,15 @@ public interface DeviceWiring {
 
   String place(Output output);
 
+  /** How the input is read, such as inverted. Only for telling whether an edit has changed it. */
+  default String sense(Input input) {
+    return "";
+  }
+
+  default String sense(Output output) {
+    return "";
+  }
+
   /** What becomes of one of its outputs when the controller is killed, in a few words. */
   String atKill(Output output);
 

@@ -30,12 +30,7 @@ public record GpioDevice(
 
   @Override
   public String place(Input input) {
-    return "GPIO "
-        + inputs.stream()
-            .filter(line -> line.input().equals(input))
-            .findFirst()
-            .orElseThrow()
-            .gpio();
+    return "GPIO " + line(input).gpio();
   }
 
   @Override
@@ -44,8 +39,22 @@ public record GpioDevice(
   }
 
   @Override
+  public String sense(Input input) {
+    return line(input).inverted() + " " + line(input).pull();
+  }
+
+  @Override
+  public String sense(Output output) {
+    return String.valueOf(line(output).inverted());
+  }
+
+  @Override
   public String atKill(Output output) {
     return "stays as it was, unless dtparam=strict_gpiod is set: then it is no longer driven";
+  }
+
+  private InputLine line(Input input) {
+    return inputs.stream().filter(line -> line.input().equals(input)).findFirst().orElseThrow();
   }
 
   public OutputLine line(Output output) {

@@ -38,8 +38,7 @@ public record ModbusDevice(
 
   @Override
   public String place(Input input) {
-    InputWire wire =
-        inputs.stream().filter(each -> each.input().equals(input)).findFirst().orElseThrow();
+    InputWire wire = wire(input);
     return wire.table().place(wire.address(), wire.coding());
   }
 
@@ -47,6 +46,16 @@ public record ModbusDevice(
   public String place(Output output) {
     OutputWire wire = wire(output);
     return wire.table().place(wire.address(), wire.coding());
+  }
+
+  @Override
+  public String sense(Input input) {
+    return wire(input).coding().toString();
+  }
+
+  @Override
+  public String sense(Output output) {
+    return wire(output).coding().toString();
   }
 
   @Override
@@ -80,6 +89,10 @@ public record ModbusDevice(
             : link;
     return new ModbusDevice(
         device, moved, unit, timeoutMs, pollMs, access, inputs, outputs, setup, watchdog);
+  }
+
+  private InputWire wire(Input input) {
+    return inputs.stream().filter(each -> each.input().equals(input)).findFirst().orElseThrow();
   }
 
   public OutputWire wire(Output output) {

@@ -2,6 +2,7 @@ package dev.wetwell.controller.scan;
 
 import java.time.Instant;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -37,6 +38,7 @@ public final class StatusLine {
   private final String part;
   private final Supplier<Instant> clock;
   private final AtomicReference<Status> status;
+  private final AtomicLong deliveries = new AtomicLong();
 
   public StatusLine(String kind, Supplier<Instant> clock) {
     this(kind, "", clock);
@@ -69,6 +71,16 @@ public final class StatusLine {
 
   public void failing(String why) {
     set(Condition.FAILING, why);
+  }
+
+  /** Its far end has taken a message. */
+  public void countDelivery() {
+    deliveries.incrementAndGet();
+  }
+
+  /** How many have been counted; only a recipient's line counts any. */
+  public long deliveries() {
+    return deliveries.get();
   }
 
   private void set(Condition condition, String words) {

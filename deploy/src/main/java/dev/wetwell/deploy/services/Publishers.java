@@ -18,7 +18,6 @@ import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.WebService;
 import dev.wetwell.hmi.web.server.WebServer;
 import java.io.IOException;
-import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,15 +48,10 @@ public final class Publishers implements AutoCloseable {
     Publishers all = new Publishers(station);
     Diagnostics lines = station.diagnostics();
     for (MqttSettings broker : telemetry.mqtt()) {
-      URI address = broker.broker().address();
       if (broker.format() == MqttSettings.Format.SPARKPLUG) {
-        all.add(
-            lines.line("Sparkplug", broker.group() + " " + address),
-            line -> SparkplugService.start(broker, station, line)::close);
+        all.add(broker.line(lines), line -> SparkplugService.start(broker, station, line)::close);
       } else {
-        all.add(
-            lines.line("MQTT", address.toString()),
-            line -> MqttService.start(broker, station, line)::close);
+        all.add(broker.line(lines), line -> MqttService.start(broker, station, line)::close);
       }
     }
     all.publishers.add(

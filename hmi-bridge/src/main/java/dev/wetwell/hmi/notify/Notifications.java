@@ -4,6 +4,7 @@ import dev.wetwell.config.telemetry.NotifySettings;
 import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
+import dev.wetwell.controller.scan.Diagnostics;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.hmi.station.ServedStation;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,11 @@ public final class Notifications implements AutoCloseable {
         });
   }
 
+  /** Where it says how the messages to this recipient are doing. */
+  public static StatusLine line(Diagnostics diagnostics, String recipient) {
+    return diagnostics.line(PART, "to " + recipient);
+  }
+
   @Override
   public void close() {
     close.run();
@@ -58,6 +64,7 @@ public final class Notifications implements AutoCloseable {
     public void changed(String recipient, @Nullable String cause) {
       if (cause == null) {
         line(recipient).working("The latest message was delivered.");
+        line(recipient).countDelivery();
         station.systemFaults().clear(SystemFault.NOTIFICATION_FAILED, recipient);
       } else {
         String sentence = "To " + recipient + ": " + cause + ".";
@@ -81,7 +88,7 @@ public final class Notifications implements AutoCloseable {
     }
 
     StatusLine line(String recipient) {
-      return station.diagnostics().line(PART, "to " + recipient);
+      return Notifications.line(station.diagnostics(), recipient);
     }
   }
 }

@@ -89,6 +89,11 @@ public final class PrintedPage {
     return table.isEmpty() ? paragraph(ifEmpty) : table(table);
   }
 
+  /** Ends a page that nobody is to sign. */
+  public String unsigned() {
+    return page.end();
+  }
+
   /** Ends the page with what is signed and a line for each role, all on one sheet. */
   public String signedBy(String statement, List<String> roles) {
     page.open("div.whole").add("h2", "Signatures").add("p.note", statement);

@@ -11,14 +11,15 @@ public final class PrintedTable {
    */
   private record Heading(String text, String style) {}
 
-  private record Line(List<String> cells, boolean total, boolean hasResult) {}
+  private record Line(List<String> cells, boolean total, boolean hasResult, String heading) {}
 
   /** What became of a check, shown as a badge with this word. */
   public enum Badge {
     PASS("pass"),
     WARN("warn"),
     FAIL("fail"),
-    SKIPPED("skipped");
+    SKIPPED("skipped"),
+    OPEN("open");
 
     private final String word;
 
@@ -50,19 +51,24 @@ public final class PrintedTable {
   }
 
   public PrintedTable row(List<String> cells) {
-    return add(new Line(List.copyOf(cells), false, false));
+    return add(new Line(List.copyOf(cells), false, false, ""));
   }
 
   /** A row whose first column is the badge. */
   public PrintedTable row(Badge result, String... otherCells) {
     List<String> cells = new ArrayList<>(List.of(otherCells));
     cells.add(0, result.word);
-    return add(new Line(cells, false, true));
+    return add(new Line(cells, false, true, ""));
+  }
+
+  /** A row of two columns: the badge, and the text under a heading of its own. */
+  public PrintedTable headedRow(Badge result, String heading, String text) {
+    return add(new Line(List.of(result.word, text), false, true, heading));
   }
 
   /** A row in bold, under a rule. */
   public PrintedTable total(List<String> cells) {
-    return add(new Line(List.copyOf(cells), true, false));
+    return add(new Line(List.copyOf(cells), true, false, ""));
   }
 
   public boolean isEmpty() {
@@ -81,6 +87,9 @@ public final class PrintedTable {
         if (i == 0 && line.hasResult()) {
           page.open("span.result." + cell).text(cell).markup("</span>");
         } else {
+          if (!line.heading().isEmpty()) {
+            page.add("b", line.heading());
+          }
           page.text(cell);
         }
         page.close("td");

@@ -18,6 +18,7 @@ import dev.wetwell.hmi.rehearsal.Rehearsal;
 import dev.wetwell.hmi.rehearsal.RehearsalInflow;
 import dev.wetwell.hmi.rehearsal.UploadedInflow;
 import dev.wetwell.hmi.station.ServedStation;
+import dev.wetwell.hmi.web.route.JsonFields;
 import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.hydraulics.storage.Well;
 import java.time.DateTimeException;

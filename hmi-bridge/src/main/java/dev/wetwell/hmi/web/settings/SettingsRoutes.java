@@ -12,6 +12,7 @@ import dev.wetwell.hmi.rehearsal.RehearsalRun;
 import dev.wetwell.hmi.rehearsal.Rehearsals;
 import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.route.Exchange;
+import dev.wetwell.hmi.web.route.JsonFields;
 import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.hmi.web.route.Route;
 import io.javalin.http.Context;

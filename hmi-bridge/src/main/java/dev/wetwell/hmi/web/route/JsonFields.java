@@ -1,4 +1,4 @@
-package dev.wetwell.hmi.web.settings;
+package dev.wetwell.hmi.web.route;
 
 import static dev.wetwell.hmi.gate.Parameter.MAX_SETPOINTS;
 
@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object that a client sent. A key that is null or empty counts as left out. */
-final class JsonFields {
+public final class JsonFields {
   private static final int LONGEST_TEXT = 200;
 
   private final JsonObject json;
@@ -23,12 +23,12 @@ final class JsonFields {
     this.json = json;
   }
 
-  static JsonFields withAnyKeys(JsonObject json) {
+  public static JsonFields withAnyKeys(JsonObject json) {
     return new JsonFields(json);
   }
 
   /** Refuses any other key, since a misspelt one would quietly rehearse something else. */
-  static JsonFields of(JsonObject json, String... keys) throws BadInput {
+  public static JsonFields of(JsonObject json, String... keys) throws BadInput {
     for (String key : json.keySet()) {
       if (!List.of(keys).contains(key)) {
         throw new BadInput(
@@ -38,16 +38,16 @@ final class JsonFields {
     return new JsonFields(json);
   }
 
-  boolean has(String key) {
+  public boolean has(String key) {
     JsonElement value = json.get(key);
     return value != null && !value.isJsonNull() && !value.equals(new JsonPrimitive(""));
   }
 
-  String text(String key) throws BadInput {
+  public String text(String key) throws BadInput {
     return text(key, LONGEST_TEXT);
   }
 
-  String text(String key, int longest) throws BadInput {
+  public String text(String key, int longest) throws BadInput {
     if (json.get(key) instanceof JsonPrimitive value
         && value.isString()
         && value.getAsString().length() <= longest) {
@@ -56,19 +56,29 @@ final class JsonFields {
     throw wrong(key, "text of at most " + longest + " characters");
   }
 
-  @Nullable String textIfGiven(String key) throws BadInput {
+  public @Nullable String textIfGiven(String key) throws BadInput {
     return has(key) ? text(key) : null;
   }
 
-  String oneOf(String key, List<String> choices) throws BadInput {
+  public String oneOf(String key, List<String> choices) throws BadInput {
     if (has(key) && choices.contains(text(key))) {
       return text(key);
     }
     throw wrong(key, Words.either(choices));
   }
 
+  /** A whole number, from 1. */
+  public int count(String key) throws BadInput {
+    if (json.get(key) instanceof JsonPrimitive value
+        && value.isNumber()
+        && value.getAsString().matches("[1-9]\\d{0,8}")) {
+      return value.getAsInt();
+    }
+    throw wrong(key, "a whole number, from 1");
+  }
+
   /** In SI. */
-  double quantity(String key, Quantity kind) throws BadInput {
+  public double quantity(String key, Quantity kind) throws BadInput {
     if (!has(key)) {
       throw wrong(key, "a value such as " + kind.example());
     }
@@ -80,7 +90,7 @@ final class JsonFields {
     }
   }
 
-  JsonObject object(String key) throws BadInput {
+  public JsonObject object(String key) throws BadInput {
     if (json.get(key) instanceof JsonObject object) {
       return object;
     }
@@ -88,7 +98,7 @@ final class JsonFields {
   }
 
   /** By setpoint id, and spelt as in the file. */
-  Map<String, String> values() throws BadInput {
+  public Map<String, String> values() throws BadInput {
     JsonObject given = object("values");
     if (given.size() > MAX_SETPOINTS) {
       throw wrong("values", "at most " + MAX_SETPOINTS + " setpoints");
@@ -101,7 +111,7 @@ final class JsonFields {
     return values;
   }
 
-  BadInput wrong(String key, String expected) {
+  public BadInput wrong(String key, String expected) {
     JsonElement found = json.get(key);
     String shown =
         found == null || found.isJsonNull()
