@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -25,6 +27,9 @@ public final class IncidentRecord {
 
   /** How far a record could be read. There is damage only with {@link RecordEnding#DAMAGED}. */
   public record End(RecordEnding ending, @Nullable String damage) {}
+
+  /** The time that a record covers, in epoch milliseconds. */
+  public record Extent(long fromMs, long toMs) {}
 
   private final String name;
   private final ByteBuffer frames;
@@ -117,6 +122,36 @@ public final class IncidentRecord {
     } catch (IOException | RuntimeException e) {
       return new End(RecordEnding.DAMAGED, "from byte " + start + ", " + why(e));
     }
+  }
+
+  /**
+   * The wall times of its first and last scans, from those alone, so damage may go unseen. It has
+   * the alarm's time for either that cannot be read.
+   */
+  public Extent extent() {
+    ByteBuffer bytes = frames.duplicate();
+    int first = -1;
+    int last = -1;
+    for (int start = bytes.position(); ; start = bytes.position()) {
+      if (RecordFrame.skip(bytes, RecordFrame.SCANS)) {
+        first = first < 0 ? start : first;
+        last = start;
+      } else if (!RecordFrame.skip(bytes, RecordFrame.STATE)) {
+        break;
+      }
+    }
+    LongSummaryStatistics scanned = new LongSummaryStatistics();
+    for (int start : first < 0 ? List.<Integer>of() : List.of(first, last)) {
+      try {
+        RecordFrame frame = Objects.requireNonNull(RecordFrame.read(bytes.position(start)));
+        ScanBatch.read(frame.content(), scan -> scanned.accept(scan.wallMs()));
+      } catch (IOException | RuntimeException damaged) {
+        scanned.accept(header.alarmEpochMs());
+      }
+    }
+    return scanned.getCount() == 0
+        ? new Extent(header.alarmEpochMs(), header.alarmEpochMs())
+        : new Extent(scanned.getMin(), scanned.getMax());
   }
 
   private static String why(Exception failure) {

@@ -62,6 +62,20 @@ public record RecordFrame(byte kind, byte[] content) {
     throw new IOException("a checksum is wrong");
   }
 
+  /** Passes over a whole frame of this kind, unread and unchecked. False if the next is no such. */
+  static boolean skip(ByteBuffer bytes, byte kind) {
+    int start = bytes.position();
+    if (bytes.remaining() < HEAD_BYTES || bytes.get(start) != kind) {
+      return false;
+    }
+    int length = bytes.getInt(start + 1);
+    if (length < 0 || length > bytes.remaining() - HEAD_BYTES) {
+      return false;
+    }
+    bytes.position(start + HEAD_BYTES + length);
+    return true;
+  }
+
   public byte[] sealed() {
     ByteArrayOutputStream deflated = new ByteArrayOutputStream();
     try (DeflaterOutputStream out = new DeflaterOutputStream(deflated)) {

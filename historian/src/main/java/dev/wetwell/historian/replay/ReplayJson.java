@@ -42,6 +42,7 @@ public final class ReplayJson {
     ReplayJson lines = new ReplayJson(out);
     Replay.Verdict verdict = Replay.of(record, line -> lines.item("    " + text(entry(line))));
     out.print("\n  ]");
+    json.member("account", Review.of(record));
     json.member("scans", verdict.scans());
     json.member("duration_s", verdict.durationMs() / 1000.0);
     json.member("ending", verdict.ending());

@@ -1,5 +1,6 @@
 package dev.wetwell.historian.replay;
 
+import dev.wetwell.controller.cause.FloodAccount;
 import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.historian.incident.IncidentRecord;
@@ -12,7 +13,9 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A replay for people: in the station's time and units. */
 public final class ReplayText {
@@ -45,6 +48,7 @@ public final class ReplayText {
     ReplayText text = new ReplayText(record.header(), out);
     text.head(file);
     Replay.Verdict verdict = Replay.of(record, text::line);
+    text.account(Review.of(record));
     text.foot(verdict);
     return verdict;
   }
@@ -83,6 +87,15 @@ public final class ReplayText {
         };
     String from = line.audit() == null ? "" : " (from " + line.audit().from() + ")";
     print("%s %10s  %s%s".formatted(TIME.format(time), level, what, from).stripTrailing());
+  }
+
+  private void account(Review review) {
+    print("");
+    Stream.of(review.outcome(), review.cause()).filter(Objects::nonNull).forEach(this::print);
+    for (FloodAccount.Sentence sentence : review.account()) {
+      print("  " + WHEN.format(local(sentence.time())) + "  " + sentence.text());
+    }
+    review.caveats().forEach(this::print);
   }
 
   private void foot(Replay.Verdict verdict) {

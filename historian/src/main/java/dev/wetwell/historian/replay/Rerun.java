@@ -48,6 +48,19 @@ final class Rerun {
         new RecordedState(header.alarms(), control).filled(first, control.boot(Retained.NOTHING));
   }
 
+  Control control() {
+    return control;
+  }
+
+  State state() {
+    return state;
+  }
+
+  /** Goes on from what the live run had, whatever today's logic had come to. */
+  void resume(JsonObject recorded) {
+    state = new RecordedState(header.alarms(), control).filled(recorded, state);
+  }
+
   void check(JsonObject recorded) {
     new RecordedState(header.alarms(), control)
         .difference(recorded, state)

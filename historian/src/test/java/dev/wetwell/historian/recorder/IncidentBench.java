@@ -26,6 +26,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** An example station, its plant and its scan loop on a virtual clock. */
 final class IncidentBench implements StationClock {
@@ -34,7 +35,7 @@ final class IncidentBench implements StationClock {
   final StationSource source;
   final Station station;
   final Plant plant;
-  final ScanLoop loop;
+  ScanLoop loop;
   final SystemFaults systemFaults = new SystemFaults();
   long wallStartMs = Instant.parse("2026-03-03T13:50:00Z").toEpochMilli();
   long stepMs = 1000;
@@ -42,8 +43,16 @@ final class IncidentBench implements StationClock {
 
   private final FieldExchange field;
 
+  /** The station's own clock leaves out an outage. */
+  private long downSoFarMs;
+
   IncidentBench(String example, double levelM) throws BadInput, IOException {
-    String text = Files.readString(Path.of("..", "config", "examples", example));
+    this(example, text -> text, levelM);
+  }
+
+  IncidentBench(String example, UnaryOperator<String> edit, double levelM)
+      throws BadInput, IOException {
+    String text = edit.apply(Files.readString(Path.of("..", "config", "examples", example)));
     source = new StationSource(example, text, Map.of());
     station = StationFile.parse(source);
     plant = new Plant(station.settings(), station.well(), levelM);
@@ -90,9 +99,23 @@ final class IncidentBench implements StationClock {
     }
   }
 
+  /** The water comes in meanwhile, and no pump runs. Nothing follows the new scan loop. */
+  void restartAfter(long downMs) {
+    Control control = loop.snapshot().control();
+    Retained retained = control.retained(loop.snapshot().state());
+    plant.plan(
+        new InjectedFault(
+            InjectedFault.Kind.POWER_CUT, 0, 0, plant.ageMs(), plant.ageMs() + downMs));
+    for (long endMs = nowMs() + downMs; nowMs() < endMs; ) {
+      plant.advance(stepMs, inflowM3s * stepMs / 1000);
+    }
+    downSoFarMs += downMs;
+    loop = new ScanLoop(control, retained, field, this);
+  }
+
   /** From now, for a time. */
   void suffer(InjectedFault.Kind kind, int subject, double size, long forMs) {
-    plant.plan(new InjectedFault(kind, subject, size, nowMs(), nowMs() + forMs));
+    plant.plan(new InjectedFault(kind, subject, size, plant.ageMs(), plant.ageMs() + forMs));
   }
 
   /** Trips a pump, and runs until its alarm is up. */
@@ -116,11 +139,11 @@ final class IncidentBench implements StationClock {
 
   @Override
   public long nowMs() {
-    return plant.ageMs();
+    return plant.ageMs() - downSoFarMs;
   }
 
   @Override
   public Instant wallTime() {
-    return Instant.ofEpochMilli(wallStartMs + nowMs());
+    return Instant.ofEpochMilli(wallStartMs + plant.ageMs());
   }
 }
