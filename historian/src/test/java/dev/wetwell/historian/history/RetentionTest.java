@@ -86,6 +86,38 @@ class RetentionTest {
   }
 
   @Test
+  void theLogbookOutlastsTheEventsAroundItByAgeAndBySize() throws Exception {
+    open(new HistorySettings(6 * DAY_MS, 2 * DAY_MS, 800_000));
+    List<Event.Kind> kinds = List.of(Event.Kind.NOTE, Event.Kind.SERVICE, Event.Kind.TEST);
+    for (Event.Kind kind : kinds) {
+      store.write(List.of(pending(day * DAY_MS, event(kind, "kept"))), null);
+      record(1, 1100);
+    }
+    record(7, 1100);
+
+    List<JournalEntry> early = history.events(JournalQuery.between(at(0), at(3)));
+    assertEquals(
+        List.of("note", "service", "test"), early.stream().map(JournalEntry::kind).toList());
+    assertTrue(store.read(List.of(), Retention::fileBytes) <= 800_000);
+  }
+
+  @Test
+  void aLogbookThatWouldFillTheFileLosesItsOldestEntries() throws Exception {
+    open(new HistorySettings(YEAR_MS, YEAR_MS, 800_000));
+    store.write(
+        IntStream.range(0, 1000)
+            .mapToObj(each -> pending(0, event(Event.Kind.NOTE, each + "x".repeat(900))))
+            .toList(),
+        null);
+    record(1, 0);
+
+    List<JournalEntry> kept = history.events(JournalQuery.between(Instant.MIN, Instant.MAX));
+    assertEquals(1000, kept.get(kept.size() - 1).sequence());
+    assertTrue(kept.size() >= 150, kept.size() + " entries");
+    assertTrue(store.read(List.of(), Retention::fileBytes) <= 800_000);
+  }
+
+  @Test
   void aLoweredLimitGivesSpaceBack() throws Exception {
     open(new HistorySettings(YEAR_MS, YEAR_MS, 1L << 30));
     record(10, 1000);
@@ -161,7 +193,11 @@ class RetentionTest {
   }
 
   private static PendingRecord.Content event(String text) {
-    return new PendingRecord.Happened(new Event(0, "P1", Event.Kind.START, text), null);
+    return event(Event.Kind.START, text);
+  }
+
+  private static PendingRecord.Content event(Event.Kind kind, String text) {
+    return new PendingRecord.Happened(new Event(0, "P1", kind, text), null);
   }
 
   private static PendingRecord.Content change(int place, double value) {

@@ -4,6 +4,7 @@ import dev.wetwell.controller.point.Point;
 import dev.wetwell.historian.history.table.HistoryPosition;
 import dev.wetwell.historian.history.table.JournalWriter;
 import dev.wetwell.historian.history.table.RecordClock;
+import dev.wetwell.historian.history.table.Retention;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -75,12 +76,14 @@ record Mending(Sql sql) {
     return sql.number(
         """
         SELECT sum(gap) FROM (
-          SELECT lead(sequence, 1, ?1) OVER (ORDER BY sequence) - sequence - 1 AS gap FROM journal)
+          SELECT lead(sequence, 1, ?1) OVER (ORDER BY sequence) - sequence - 1 AS gap
+          FROM journal WHERE sequence >= ?3)
         WHERE gap < ?2 / 2
         """,
         0,
         nextSequence,
-        JournalWriter.SEQUENCE_LEAP);
+        JournalWriter.SEQUENCE_LEAP,
+        Retention.firstWhole(sql));
   }
 
   /** The stretch that was being recorded: from the end of the one before to the latest sample. */

@@ -3,16 +3,26 @@ package dev.wetwell.historian.history.table;
 import static dev.wetwell.historian.history.table.RecordClock.DAY_MS;
 
 import dev.wetwell.config.history.HistorySettings;
+import dev.wetwell.controller.event.Event;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Deletes and thins the oldest records, a little at a time. Age is counted in recorded time, so a
- * clock that leaps ahead makes nothing old.
+ * clock that leaps ahead makes nothing old. The logbook's entries outlast the events around them.
  */
 public record Retention(Sql sql, RecordClock.Mark clock) {
+  /** In SQL, whether a row of the journal is an entry of the logbook. */
+  private static final String IN_LOGBOOK =
+      Stream.of(Event.Kind.NOTE, Event.Kind.SERVICE, Event.Kind.TEST)
+          .map(Event.Kind::key)
+          .collect(Collectors.joining("', '", "kind IN ('", "')"));
+
+  private static final int ENTRIES_AT_ONCE = 50;
   private static final String THINNED = "thinned";
   private static final String FORGOTTEN = "forgotten";
   private static final long NEVER = Long.MIN_VALUE;
@@ -35,6 +45,13 @@ public record Retention(Sql sql, RecordClock.Mark clock) {
 
   static long thinnedUntil(Sql sql) throws SQLException {
     return sql.number("SELECT time FROM horizon WHERE name = ?", NEVER, THINNED);
+  }
+
+  /** From this number on the journal is whole. Before it, only the logbook's entries are left. */
+  public static long firstWhole(Sql sql) throws SQLException {
+    return sql.number(
+        "SELECT sequence FROM journal WHERE NOT " + IN_LOGBOOK + " ORDER BY sequence LIMIT 1",
+        sql.number("SELECT max(sequence) + 1 FROM journal", 0));
   }
 
   public static long fileBytes(Sql sql) throws SQLException {
@@ -62,12 +79,14 @@ public record Retention(Sql sql, RecordClock.Mark clock) {
     if (usedBytes(sql) > limit - limit / 10) {
       long events =
           sql.number(
-              "SELECT min((SELECT max(sequence) FROM journal) - (SELECT min(sequence) FROM journal),"
+              "SELECT min((SELECT max(sequence) FROM journal) - ?,"
                   + " (SELECT count(*) + 1 FROM journal_block) * ?)",
               0,
+              firstWhole(sql),
               JournalWriter.BLOCK);
       boolean journalIsLarge = events * EVENT_BYTES > limit / 4;
       return thin(clock.head() - DAY_MS)
+          || forgetLogbook(limit / 4)
           || (journalIsLarge && forgetEvents(Long.MAX_VALUE))
           || forgetTrends(clock.head())
           || (events > EVENTS_AT_ONCE && forgetEvents(Long.MAX_VALUE));
@@ -151,15 +170,54 @@ public record Retention(Sql sql, RecordClock.Mark clock) {
   }
 
   private boolean forgetEvents(long until) throws SQLException {
-    long first = sql.number("SELECT min(sequence) FROM journal", 0);
+    long first = firstWhole(sql);
     int gone =
         sql.change(
-            "DELETE FROM journal WHERE sequence < ? AND time + ahead_ms < ?",
+            "DELETE FROM journal WHERE sequence >= ? AND sequence < ? AND time + ahead_ms < ? AND NOT "
+                + IN_LOGBOOK,
+            first,
             first + EVENTS_AT_ONCE,
             until);
-    sql.change("DELETE FROM journal_block WHERE first + ? <= ?", JournalWriter.BLOCK, first);
-    sql.change("DELETE FROM doubt WHERE last < ?", first);
+    if (gone > 0) {
+      forgetMarks(first);
+    }
     return gone > 0;
+  }
+
+  /**
+   * The oldest entries go only while those that have outlasted their events take more than this.
+   */
+  private boolean forgetLogbook(long maxBytes) throws SQLException {
+    long first = firstWhole(sql);
+    long bytes =
+        sql.number(
+            "SELECT sum(length(CAST(text AS BLOB)) + ?) FROM journal WHERE sequence < ?",
+            0,
+            EVENT_BYTES,
+            first);
+    if (bytes <= maxBytes) {
+      return false;
+    }
+    sql.change(
+        "DELETE FROM journal WHERE sequence IN ("
+            + "SELECT sequence FROM journal WHERE sequence < ? ORDER BY sequence LIMIT ?)",
+        first,
+        ENTRIES_AT_ONCE);
+    forgetMarks(first);
+    return true;
+  }
+
+  /** The blocks, and the marks of an uncertain clock, before this number that cover no entry. */
+  private void forgetMarks(long before) throws SQLException {
+    sql.change(
+        "DELETE FROM journal_block WHERE first + ?1 <= ?2 AND NOT EXISTS ("
+            + "SELECT 1 FROM journal WHERE sequence >= first AND sequence < first + ?1)",
+        JournalWriter.BLOCK,
+        before);
+    sql.change(
+        "DELETE FROM doubt WHERE last < ? AND NOT EXISTS ("
+            + "SELECT 1 FROM journal WHERE sequence BETWEEN first AND last)",
+        before);
   }
 
   private boolean forgetTotals(long until) throws SQLException {
