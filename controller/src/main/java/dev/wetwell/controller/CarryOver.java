@@ -51,6 +51,7 @@ final class CarryOver {
         booted.profile().withLimitLifted(live.profile().limitLifted()),
         live.demand().carried(stages(), now.demand().stages(), pumps),
         live.routines().carried(now.routines(), pumps),
+        booted.servicing(),
         losesAPart(was.power(), now.power()) ? booted.power() : live.power(),
         lineup(),
         holdsALevel(was) == holdsALevel(now) ? live.levelLoop() : booted.levelLoop(),

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,8 @@ final class CommandHandler {
   private final ResetCommands resets;
   private final RoutineCommands routines;
   private final AlarmCommands alarms;
+  private final ServiceCommands service;
+  private final TaskCommands tasks;
   private final MaintenanceCommands maintenance;
 
   /**
@@ -42,13 +45,19 @@ final class CommandHandler {
    */
   record Applied(CommandRequest request, CommandAnswer answer, int place) {}
 
-  CommandHandler(StationSettings settings, List<Alarm> definitions, PumpReport report) {
+  CommandHandler(
+      StationSettings settings,
+      List<Alarm> definitions,
+      ServiceRules serviceRules,
+      PumpReport report) {
     this.settings = settings;
     alarmIds = definitions.stream().map(Alarm::id).toList();
     modes = new ModeCommands(settings, report);
     resets = new ResetCommands(settings, report);
     routines = new RoutineCommands(settings, report);
     alarms = new AlarmCommands(settings, alarmIds);
+    service = new ServiceCommands(settings, report);
+    tasks = new TaskCommands(serviceRules);
     maintenance = new MaintenanceCommands(settings, definitions, report, modes);
   }
 
@@ -91,10 +100,12 @@ final class CommandHandler {
         PanelState.isPress(request)
             ? Optional.empty()
             : MaintenanceGuard.refusal(settings, state.lineup, request);
-    return refusal.orElseGet(() -> apply(state, request.command(), request.who()));
+    return refusal.orElseGet(() -> apply(state, request));
   }
 
-  private CommandAnswer apply(NextState state, Command command, String who) {
+  private CommandAnswer apply(NextState state, CommandRequest request) {
+    Command command = request.command();
+    String who = request.who();
     if (command instanceof Command.SetMaintenance set) {
       return set.pump() == null
           ? maintenance.station(state, set, who)
@@ -136,7 +147,37 @@ final class CommandHandler {
     if (command instanceof Command.RecoverHolds recover) {
       return recoverHolds(state, recover);
     }
-    return alarms.answer(state, command);
+    return applyService(state, request).orElseGet(() -> alarms.answer(state, command));
+  }
+
+  /** Empty for a command that is not about the logbook or the pumps' service. */
+  private Optional<CommandAnswer> applyService(NextState state, CommandRequest request) {
+    Command command = request.command();
+    CommandAnswer answer = null;
+    if (command instanceof Command.AddNote note) {
+      answer = toPumpOrStation(note.pump(), () -> service.note(state, note, request));
+    } else if (command instanceof Command.AddTask add) {
+      answer = toPumpOrStation(add.pump(), () -> tasks.add(state, add));
+    } else if (command instanceof Command.CompleteTask complete) {
+      answer = tasks.complete(state, complete, request);
+    } else if (command instanceof Command.RemoveTask remove) {
+      answer = tasks.remove(state, remove.task(), request);
+    } else if (command instanceof Command.ReplacePump replace) {
+      answer =
+          toPump(replace.pump(), index -> service.replace(state, index, replace.note(), request));
+    } else if (command instanceof Command.NamePump name) {
+      answer = toPump(name.pump(), index -> service.name(state, index, name.name()));
+    } else if (command instanceof Command.SetLead lead) {
+      answer =
+          lead.pump() == null
+              ? service.alternate(state)
+              : toPump(lead.pump(), index -> service.lead(state, index));
+    }
+    return Optional.ofNullable(answer);
+  }
+
+  private CommandAnswer toPumpOrStation(@Nullable String id, Supplier<CommandAnswer> command) {
+    return id == null ? command.get() : toPump(id, index -> command.get());
   }
 
   private CommandAnswer recoverHolds(NextState state, Command.RecoverHolds late) {

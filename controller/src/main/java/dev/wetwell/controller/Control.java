@@ -27,6 +27,7 @@ import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.pump.Trip;
 import dev.wetwell.controller.routine.Routines;
+import dev.wetwell.controller.service.TaskStatus;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.speed.SpeedRules;
 import java.util.List;
@@ -47,6 +48,7 @@ public final class Control {
   private final OverflowForecast forecast;
   private final List<Alarm> alarms;
   private final AlarmEvaluator evaluator;
+  private final ServiceRules serviceRules;
   private final CommandHandler commands;
 
   public Control(StationSettings settings) {
@@ -115,8 +117,10 @@ public final class Control {
                 settings.outputs()),
             forecast);
     evaluator = new AlarmEvaluator(alarms);
+    serviceRules = new ServiceRules(settings, alarmIds());
     commands =
-        new CommandHandler(settings, alarms, new PumpReport(settings, dispatcher, this::reason));
+        new CommandHandler(
+            settings, alarms, serviceRules, new PumpReport(settings, dispatcher, this::reason));
   }
 
   public Step step(State before, ScanInputs inputs) {
@@ -129,6 +133,7 @@ public final class Control {
     supply(state);
     limit(state);
     dispatch(state);
+    List<TaskStatus> tasks = serviceRules.apply(state, before);
     AlarmInputs alarmInputs =
         new AlarmInputs(
             state.image,
@@ -139,6 +144,8 @@ public final class Control {
             state.power,
             state.site,
             state.meter,
+            state.servicing,
+            tasks,
             state.panel.handedOver(),
             state.nowMs < state.panel.testUntilMs(),
             state.unconfirmedModes,

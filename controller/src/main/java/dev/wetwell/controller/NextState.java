@@ -12,6 +12,7 @@ import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.profile.ProfileChoice;
 import dev.wetwell.controller.routine.Routines;
+import dev.wetwell.controller.service.Servicing;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.site.Site;
@@ -31,6 +32,7 @@ final class NextState {
   ProfileChoice profile;
   Demand demand;
   Routines routines;
+  Servicing servicing;
   Power power;
   Lineup lineup;
   LevelLoop levelLoop;
@@ -52,6 +54,7 @@ final class NextState {
     profile = before.profile();
     demand = before.demand();
     routines = before.routines();
+    servicing = before.servicing();
     power = before.power();
     lineup = before.lineup();
     levelLoop = before.levelLoop();
@@ -77,6 +80,7 @@ final class NextState {
         profile,
         demand,
         routines,
+        servicing,
         power,
         lineup,
         levelLoop,

@@ -21,12 +21,15 @@ import dev.wetwell.controller.profile.ProfileChoice;
 import dev.wetwell.controller.pump.Holds;
 import dev.wetwell.controller.pump.RetainedPump;
 import dev.wetwell.controller.routine.Routines;
+import dev.wetwell.controller.service.Servicing;
+import dev.wetwell.controller.service.TaskStatus;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.site.RetainedSite;
 import dev.wetwell.controller.speed.LevelLoop;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +63,7 @@ public record Retained(
     RetainedSensorFaults sensorFaults,
     RetainedSite site,
     Meter.Totals totals,
+    Servicing servicing,
     Map<String, RetainedPump> pumps,
     @Nullable Maintenance maintenance,
     Map<String, AlarmState> alarms,
@@ -87,6 +91,7 @@ public record Retained(
           RetainedSensorFaults.NONE,
           RetainedSite.NONE,
           Meter.Totals.NONE,
+          Servicing.NONE,
           Map.of(),
           null,
           Map.of(),
@@ -109,10 +114,22 @@ public record Retained(
         sensorFaults,
         site,
         totals,
+        servicing,
         pumps,
         maintenance,
         Map.copyOf(others),
         why);
+  }
+
+  /** The tasks as they stood when this was taken, on this date of the station's. */
+  public List<TaskStatus> tasks(LocalDate today) {
+    return servicing.statuses(
+        id -> {
+          RetainedPump pump = pumps.get(id);
+          return pump == null ? null : new TaskStatus.Usage(pump.runMs(), pump.starts());
+        },
+        today.toEpochDay(),
+        clockMs);
   }
 
   /** By pump id, of those that have any. */
@@ -146,6 +163,7 @@ public record Retained(
         sensorFaults,
         site,
         totals,
+        servicing,
         Map.copyOf(byId),
         maintenance,
         alarms,
@@ -181,6 +199,7 @@ public record Retained(
         RetainedSensorFaults.of(settings.level(), state.level()),
         RetainedSite.of(settings.site(), state.site()),
         state.meter().totals(settings.pumps(), state.wallClock().wallMs(state.nowMs())),
+        state.servicing(),
         Map.copyOf(pumps),
         lineup.maintenance(),
         Map.copyOf(alarms),
@@ -206,6 +225,7 @@ public record Retained(
             pumps.values().stream().filter(RetainedPump::wasCalled).count()),
         demand.atBoot(settings.demand().stages()),
         routines,
+        servicing.fitted(settings.pumps()),
         supply,
         lineup(
             settings,
@@ -221,6 +241,7 @@ public record Retained(
                 0)),
         settings.speed() == null ? LevelLoop.IDLE : LevelLoop.atBoot(levelLoop),
         Annunciator.of(
+            definitions,
             definitions.stream()
                 .map(alarm -> alarms.getOrDefault(alarm.id(), AlarmState.NORMAL))
                 .toList()),
@@ -247,11 +268,12 @@ public record Retained(
             .map(pump -> pumps.getOrDefault(pump.id(), RetainedPump.NONE).atBoot(pump, clockMs))
             .toList(),
         LeadOrder.of(
-            dispatch.alternation(),
-            dispatch.smallestFirst(),
-            settings.pumps(),
-            sequence.order(),
-            sequence.underWay()),
+                dispatch.alternation(),
+                dispatch.smallestFirst(),
+                settings.pumps(),
+                sequence.order(),
+                sequence.underWay())
+            .ledBy(servicing.lead() == null ? -1 : settings.pumpIndex(servicing.lead())),
         limits,
         sequence.lastStartMs(),
         sequence.lastStopMs(),

@@ -11,6 +11,7 @@ import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.profile.ProfileChoice;
 import dev.wetwell.controller.routine.Routines;
+import dev.wetwell.controller.service.Servicing;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.OutputImage;
 import dev.wetwell.controller.site.Site;
@@ -29,6 +30,7 @@ public record State(
     ProfileChoice profile,
     Demand demand,
     Routines routines,
+    Servicing servicing,
     Power power,
     Lineup lineup,
     LevelLoop levelLoop,

@@ -137,6 +137,7 @@ final class Duplex {
     String id = "P" + (index + 1);
     return new PumpSettings(
         id,
+        "",
         0.03,
         CYCLE_S * 1000,
         REST_S * 1000,

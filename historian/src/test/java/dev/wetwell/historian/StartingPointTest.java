@@ -173,6 +173,7 @@ class StartingPointTest {
             none.sensorFaults(),
             none.site(),
             none.totals(),
+            none.servicing(),
             Map.of(off, RetainedPump.switchedOff("ana")),
             null,
             Map.of(),

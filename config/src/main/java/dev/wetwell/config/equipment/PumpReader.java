@@ -15,6 +15,7 @@ import dev.wetwell.controller.pump.Fault;
 import dev.wetwell.controller.pump.FaultMonitor;
 import dev.wetwell.controller.pump.FaultResponse;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.service.PumpHistory;
 import dev.wetwell.controller.setpoint.SetpointKey;
 import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Output;
@@ -69,6 +70,7 @@ public final class PumpReader {
   private static final Keys KEYS =
       new Keys()
           .key("id", Ids.KIND, "Names its points and alarms")
+          .key("name", new Kind.Text(PumpHistory.MAX_NAME_LENGTH), "What people call it")
           .key("capacity", Kind.atLeast(Quantity.FLOW, "0.01 L/s"), "Its flow")
           .live(SetpointKey.MIN_CYCLE_TIME, Kind.TIME)
           .live(SetpointKey.MIN_REST_TIME, Kind.TIME)
@@ -138,6 +140,7 @@ public final class PumpReader {
     refuseUndetectable();
     return new PumpSettings(
         id,
+        pump.get("name").textOr("").strip(),
         pump.get("capacity").number(),
         pump.get("min_cycle_time").durationMs(),
         pump.get("min_rest_time").durationMs(),

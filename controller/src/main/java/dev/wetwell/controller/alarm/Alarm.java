@@ -13,9 +13,11 @@ import java.util.function.Function;
  * @param message what is wrong
  * @param advice what to do about it
  * @param repeats whether it is announced again for as long as it lasts
+ * @param reminder whether it leaves the horn and the beacon alone, since it can wait
  * @param family holds whenever the condition does; alarms that share one are scanned faster
  * @param causes while one of these holds, this alarm is only its consequence
  * @param work the maintenance during which it is only a consequence too
+ * @param headline the message as it is announced, with the name that its pump then has
  * @param detail what to add, of the moment, when it is announced
  * @param forecast follows the detail, and holds only at that moment
  */
@@ -30,10 +32,12 @@ public record Alarm(
     long onDelayMs,
     long offDelayMs,
     boolean repeats,
+    boolean reminder,
     AlarmCondition condition,
     AlarmCondition family,
     List<AlarmCondition> causes,
     Work work,
+    Function<AlarmInputs, String> headline,
     Function<AlarmInputs, String> detail,
     Function<AlarmInputs, String> forecast) {
 

@@ -52,6 +52,7 @@ public final class AlarmDefinitions {
             "This is a test of the alarms.",
             "See that the horn, the beacon and every screen show it.");
     UnconfirmedModes.declare(alarms);
+    ServiceAlarms.declare(alarms);
     MaintenanceAlarms.declare(alarms, station.pumps());
     return alarms.all(now -> timeLeft(forecast, now));
   }

@@ -6,8 +6,11 @@ import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.profile.ProfileChoice;
+import dev.wetwell.controller.service.Servicing;
+import dev.wetwell.controller.service.TaskStatus;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.site.Site;
+import java.util.List;
 import java.util.Map;
 
 /** What one scan found, for the alarms' conditions to test. */
@@ -20,6 +23,8 @@ public record AlarmInputs(
     Power power,
     Site site,
     Meter meter,
+    Servicing servicing,
+    List<TaskStatus> tasks,
     boolean handedOver,
     boolean selfTest,
     UnconfirmedModes unconfirmedModes,

@@ -1,6 +1,7 @@
 package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.owner.Owner;
+import dev.wetwell.controller.pump.PumpSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -54,6 +55,8 @@ final class AlarmList {
     private long onDelayMs;
     private long offDelayMs;
     private boolean repeats;
+    private boolean reminder;
+    private Function<AlarmInputs, String> headline = now -> message;
     private Work work = Work.NONE;
     private Function<AlarmInputs, String> detail = now -> "";
 
@@ -72,6 +75,12 @@ final class AlarmList {
       message = whatIsWrong;
       advice = whatToDo;
       return this;
+    }
+
+    /** What is wrong follows "Pump P1". */
+    Declaration saysOf(PumpSettings pump, String whatIsWrong, String whatToDo) {
+      headline = now -> "Pump " + now.servicing().label(pump) + whatIsWrong;
+      return says("Pump " + pump.id() + whatIsWrong, whatToDo);
     }
 
     /** By the station's on-delay and off-delay. */
@@ -94,6 +103,12 @@ final class AlarmList {
 
     Declaration tier(Alarm.Tier inTheChain) {
       tier = inTheChain;
+      return this;
+    }
+
+    /** It is shown and sent like any other, and leaves the horn and the beacon alone. */
+    Declaration reminder() {
+      reminder = true;
       return this;
     }
 
@@ -147,10 +162,12 @@ final class AlarmList {
           site.onDelayMs().orElse(onDelayMs),
           site.offDelayMs().orElse(offDelayMs),
           repeats,
+          reminder,
           condition,
           family,
           List.copyOf(causes),
           work,
+          headline,
           detail,
           priority == Priority.CRITICAL ? ofCritical : now -> "");
     }

@@ -138,7 +138,7 @@ public record AlarmState(
       return this;
     }
     Event.Kind kind = standing ? Event.Kind.REPEAT : Event.Kind.ALARM;
-    String problem = alarm.message() + alarm.detail().apply(alarmInputs);
+    String problem = alarm.headline().apply(alarmInputs) + alarm.detail().apply(alarmInputs);
     String text = problem + alarm.forecast().apply(alarmInputs) + " " + alarm.advice();
     log.add(
         new Event(nowMs, alarm.id(), kind, text, null, new EventDetail.Announced(problem.strip())));

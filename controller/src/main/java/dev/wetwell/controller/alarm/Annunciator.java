@@ -4,19 +4,29 @@ import dev.wetwell.controller.event.EventLog;
 import dev.wetwell.controller.signal.Lists;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Every alarm's state, in the order of the definitions, and what they ask of horn and beacon.
  *
+ * @param reminders the places of the alarms that ask nothing of either
  * @param horn on while an active alarm is neither silenced nor acknowledged
  * @param beacon on while an alarm is active or unacknowledged
  */
-public record Annunciator(List<AlarmState> states, boolean horn, boolean beacon) {
+public record Annunciator(
+    List<AlarmState> states, List<Integer> reminders, boolean horn, boolean beacon) {
 
-  public static Annunciator of(List<AlarmState> states) {
+  public static Annunciator of(List<Alarm> alarms, List<AlarmState> states) {
+    List<Integer> reminders =
+        IntStream.range(0, alarms.size()).filter(at -> alarms.get(at).reminder()).boxed().toList();
+    return new Annunciator(states, reminders, false, false).with(states);
+  }
+
+  private Annunciator with(List<AlarmState> next) {
     boolean horn = false;
     boolean beacon = false;
-    for (AlarmState state : states) {
+    for (int index = 0; index < next.size(); index++) {
+      AlarmState state = reminders.contains(index) ? AlarmState.NORMAL : next.get(index);
       horn |= state.isActive() && state.annunciation() == AlarmState.Annunciation.SOUNDING;
       beacon |=
           switch (state.status()) {
@@ -24,7 +34,7 @@ public record Annunciator(List<AlarmState> states, boolean horn, boolean beacon)
             case NORMAL, SHELVED, SUPPRESSED, OUT_OF_SERVICE -> false;
           };
     }
-    return new Annunciator(states, horn, beacon);
+    return new Annunciator(next, reminders, horn, beacon);
   }
 
   public Annunciator next(
@@ -53,14 +63,14 @@ public record Annunciator(List<AlarmState> states, boolean horn, boolean beacon)
               index,
               states.get(index).next(evaluator.alarm(index), alarmInputs, repeatMs, log));
     }
-    return next == states ? this : of(next);
+    return next == states ? this : with(next);
   }
 
   public Annunciator change(int index, UnaryOperator<AlarmState> change) {
-    return of(Lists.with(states, index, change.apply(states.get(index))));
+    return with(Lists.with(states, index, change.apply(states.get(index))));
   }
 
   public Annunciator changeAll(UnaryOperator<AlarmState> change) {
-    return of(states.stream().map(change).toList());
+    return with(states.stream().map(change).toList());
   }
 }

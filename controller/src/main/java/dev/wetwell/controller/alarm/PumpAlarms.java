@@ -75,7 +75,7 @@ final class PumpAlarms {
       alarms
           .add(owner, fault.key(), fault.alarmNumber(), priority, standing)
           .tier(priority == HIGH ? Alarm.Tier.EQUIPMENT : Alarm.Tier.NONE)
-          .says("Pump " + pump.id() + ": " + fault.words() + ".", fault.advice())
+          .saysOf(pump, ": " + fault.words() + ".", fault.advice())
           // A motor that does not stop is a danger to whoever works on it.
           .quietDuring(fault == Fault.FAIL_TO_STOP ? Work.NONE : Work.onPump(index))
           .oneOf(ANY_FAULT);
@@ -91,8 +91,9 @@ final class PumpAlarms {
       alarms
           .add(owner, "uncalled", 12, MEDIUM, uncalled)
           .quietDuring(Work.onPump(index))
-          .says(
-              "Pump " + pump.id() + " runs without a call.",
+          .saysOf(
+              pump,
+              " runs without a call.",
               "See whether its switch is at Hand or the hard-wired floats have started it, and that it does not run dry.")
           .delayed(pump.feedbackTimeoutMs());
     }

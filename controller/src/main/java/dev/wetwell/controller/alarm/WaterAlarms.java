@@ -92,8 +92,9 @@ final class WaterAlarms {
     alarms
         .add(Owner.pump(pump.id()), "low_capacity", 13, MEDIUM, low)
         .quietDuring(Work.onPump(index))
-        .says(
-            "Pump " + pump.id() + " lifts much less than its capacity.",
+        .saysOf(
+            pump,
+            " lifts much less than its capacity.",
             "Look for a worn or ragged impeller, a holed riser, or water running back through another pump's check valve; then reset.");
   }
 

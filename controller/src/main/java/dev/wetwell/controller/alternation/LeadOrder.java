@@ -1,6 +1,7 @@
 package dev.wetwell.controller.alternation;
 
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.signal.Lists;
 import dev.wetwell.controller.signal.Renumbering;
 import java.util.Comparator;
 import java.util.List;
@@ -26,6 +27,7 @@ public record LeadOrder(
     int next,
     List<Integer> stopped,
     List<Integer> firstOff) {
+  private static final int CHOSEN_RANK = -1;
 
   /** Standby pumps come last, and with {@code smallestFirst} the rest by size. */
   public static LeadOrder of(
@@ -73,6 +75,26 @@ public record LeadOrder(
         booted.pumps.contains(stillNext) ? stillNext : -1,
         places.placesOf(stopped).stream().filter(booted.pumps::contains).toList(),
         places.placesOf(firstOff).stream().filter(booted.pumps::contains).toList());
+  }
+
+  /** A chosen lead has a rank of its own, so the others alternate behind it. With -1 none has. */
+  public LeadOrder ledBy(int lead) {
+    if (!pumps.contains(lead)) {
+      return this;
+    }
+    List<Integer> led = Lists.with(ranks, lead, CHOSEN_RANK);
+    return new LeadOrder(alternation, pumps, led, underWay, next, stopped, firstOff)
+        .sorted(pump -> 0, underWay);
+  }
+
+  /** The other's order and ranks, with the turns of the sequence under way. */
+  public LeadOrder rankedAs(LeadOrder other) {
+    return new LeadOrder(alternation, other.pumps, other.ranks, underWay, next, stopped, firstOff);
+  }
+
+  /** Sorted again, where run hours decide. */
+  public LeadOrder byHours(IntToLongFunction runMs) {
+    return alternation == Alternation.LEAST_HOURS ? sorted(runMs, underWay) : this;
   }
 
   public LeadOrder begun() {

@@ -17,6 +17,9 @@ import java.time.ZoneId;
 public record WallClock(long aheadMs, long utcMinute, long localMinute) {
   public static final WallClock UNREAD = new WallClock(Times.NEVER, Times.LONG_AGO, 0);
 
+  /** No clock that is right shows a time before this program was written. */
+  public static final long PLAUSIBLE_MS = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
+
   static final int DAY_MINUTES = 1440;
   private static final long MIN_STEP_MS = 2000;
 
@@ -45,6 +48,11 @@ public record WallClock(long aheadMs, long utcMinute, long localMinute) {
   /** From the epoch, at this time of the monotonic clock; 0 while it is unread. */
   public long wallMs(long nowMs) {
     return aheadMs == Times.NEVER ? 0 : nowMs + aheadMs;
+  }
+
+  /** False while it shows a time that cannot be right. */
+  public boolean isSet(long nowMs) {
+    return wallMs(nowMs) >= PLAUSIBLE_MS;
   }
 
   /** The local date, in days from the epoch. */

@@ -3,6 +3,7 @@ package dev.wetwell.controller.command;
 import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.pump.Holds;
 import dev.wetwell.controller.pump.Mode;
+import dev.wetwell.controller.service.Interval;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public sealed interface Command {
     return this instanceof Harmless;
   }
 
-  /** Marks a command that only stops something, or answers an alarm. */
+  /** Marks a command that only stops something, answers an alarm or keeps a record. */
   interface Harmless {}
 
   /** Hand and a hold-out last for {@code forMs}, or for the station's limit where that is empty. */
@@ -66,6 +67,28 @@ public sealed interface Command {
 
   /** Ends a flush, whether it runs or still waits for the water. */
   record CancelFlush() implements Command, Harmless {}
+
+  /** Writes in the logbook, about a pump or with null about the station. */
+  record AddNote(String text, @Nullable String pump) implements Command, Harmless {}
+
+  /** Adds a task. The day, from the epoch, is that on which it first falls due. */
+  record AddTask(
+      String title, @Nullable String pump, Interval interval, OptionalLong dueDay, boolean repeats)
+      implements Command, Harmless {}
+
+  /** Says that a task has been done. The note may be empty. */
+  record CompleteTask(long task, String note) implements Command, Harmless {}
+
+  record RemoveTask(long task) implements Command, Harmless {}
+
+  /** Says that another pump now stands in this one's place. The note may be empty. */
+  record ReplacePump(String pump, String note) implements Command, Harmless {}
+
+  /** Names a pump, or with null leaves that to the station file. */
+  record NamePump(String pump, @Nullable String name) implements Command, Harmless {}
+
+  /** Keeps a pump first in the starting order, or with null lets the pumps alternate again. */
+  record SetLead(@Nullable String pump) implements Command {}
 
   /** Stops the horn until the next alarm. */
   record Silence() implements Command, Harmless {}

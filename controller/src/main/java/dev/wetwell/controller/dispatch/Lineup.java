@@ -66,6 +66,15 @@ public record Lineup(
         : Optional.of(maintenance.refusal("the station"));
   }
 
+  /** With a new pump in this place, which has not run yet. */
+  public Lineup replaced(int index, long nowMs) {
+    return with(index, pump(index).replaced()).reordered(order, nowMs);
+  }
+
+  public Lineup reordered(LeadOrder next, long nowMs) {
+    return with(next.byHours(each -> pump(each).motor().runMs(nowMs)));
+  }
+
   public int count(Predicate<Pump> which) {
     int count = 0;
     for (int index = 0; index < pumps.size(); index++) {

@@ -82,6 +82,10 @@ public final class Catalogue {
         .add("lead", 406, "The pump that is first in the starting order")
         .choice(pumps, now -> pumps.get(now.state().lineup().order().pumps().get(0)));
     points
+        .add("lead_chosen", 466, "Somebody has chosen the lead, so it does not alternate")
+        .flag(now -> Bit.of(now.state().servicing().lead() != null))
+        .bit(1, 14);
+    points
         .add("profile", 407, "The setpoints in force")
         .choice(profiles, now -> profiles.get(now.state().profile().active()));
     if (profiles.size() > 1) {
@@ -135,12 +139,13 @@ public final class Catalogue {
     own.add("reason", 20_320, "Why it is or is not running")
         .text(69, now -> now.control().reason(now.state(), index))
         .is(UNTRENDED);
-    own.add("starts", 1010, "Starts so far")
+    own.add("starts", 1010, "Starts so far, or since it was replaced")
         .count(now -> motor.apply(now).starts())
         .is(TOTAL, METERED);
-    own.add("run_hours", 1012, "Running time so far")
+    own.add("run_hours", 1012, "Running time so far, or since it was replaced")
         .number(Measure.HOURS, now -> motor.apply(now).runMs(now.state().nowMs()) / 1000.0)
         .is(TOTAL, METERED);
+    ServicePoints.add(own, pump);
     if (pump.drive() != null) {
       own.add("speed", 1014, "Speed: as the drive reports it, or else as it is told")
           .number(

@@ -38,7 +38,7 @@ public record Point(
 
   /** What else a reader may need to know. */
   public enum Trait {
-    /** It only ever rises. */
+    /** It only rises, until its equipment is replaced. */
     TOTAL,
     /** It is true only while this controller runs the pumps, so not in shadow mode. */
     METERED,

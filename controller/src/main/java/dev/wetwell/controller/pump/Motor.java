@@ -125,6 +125,22 @@ public record Motor(
         Takeover.NONE);
   }
 
+  /** Another motor, at rest. The timers stay, since they also spare the starter. */
+  Motor replaced() {
+    return new Motor(
+        called,
+        running,
+        stopping,
+        link,
+        startedAtMs,
+        stoppedAtMs,
+        0,
+        startDue,
+        0,
+        runningSinceMs,
+        takeover);
+  }
+
   /** It ran for this long while the controller was down. */
   Motor ranUnseen(long forMs) {
     return new Motor(

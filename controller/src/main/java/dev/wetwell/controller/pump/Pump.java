@@ -188,6 +188,11 @@ public record Pump(
     return with(motor.ranUnseen(forMs), valve);
   }
 
+  /** Its run hours and starts begin afresh. */
+  public Pump replaced() {
+    return with(motor.replaced(), valve);
+  }
+
   public Pump stopped(long nowMs) {
     return with(motor.stopped(nowMs), valve.closed(nowMs, false));
   }

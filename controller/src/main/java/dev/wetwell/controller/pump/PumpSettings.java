@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A pump and its starter.
  *
+ * @param name what people call it; empty where the file gives none
  * @param minCycleMs from one start to the next
  * @param minRestMs from a stop to the next start
  * @param feedbackTimeoutMs how long {@code running} may differ from {@code run}
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record PumpSettings(
     String id,
+    String name,
     double capacityM3s,
     long minCycleMs,
     long minRestMs,

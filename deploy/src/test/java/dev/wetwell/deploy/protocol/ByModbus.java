@@ -35,25 +35,26 @@ final class ByModbus implements Protocol.Commanding {
   private static final List<Quality> QUALITIES =
       List.of(Quality.BAD, Quality.GOOD, Quality.UNCERTAIN);
   private static final List<String> MODES = List.of("auto", "hand", "off", "held_out");
-  private static final List<String> CODES =
-      List.of(
-          "set_mode",
-          "hold_out",
-          "reset",
-          "acknowledge",
-          "shelve",
-          "unshelve",
-          "set_out_of_service",
-          "silence",
-          "pump_down",
-          "flush",
-          "self_test",
-          "set_profile",
-          "revert_setpoints",
-          "confirm_modes",
-          "cancel_pump_down",
-          "cancel_flush",
-          "set_maintenance");
+  private static final Map<String, Integer> CODES =
+      Map.ofEntries(
+          Map.entry("set_mode", 1),
+          Map.entry("hold_out", 2),
+          Map.entry("reset", 3),
+          Map.entry("acknowledge", 4),
+          Map.entry("shelve", 5),
+          Map.entry("unshelve", 6),
+          Map.entry("set_out_of_service", 7),
+          Map.entry("silence", 8),
+          Map.entry("pump_down", 9),
+          Map.entry("flush", 10),
+          Map.entry("self_test", 11),
+          Map.entry("set_profile", 12),
+          Map.entry("revert_setpoints", 13),
+          Map.entry("confirm_modes", 14),
+          Map.entry("cancel_pump_down", 15),
+          Map.entry("cancel_flush", 16),
+          Map.entry("set_maintenance", 17),
+          Map.entry("set_lead", 24));
 
   private final ServedStationBench bench;
   private final Map<Object, Map<String, Object>> listed = new HashMap<>();
@@ -91,6 +92,10 @@ final class ByModbus implements Protocol.Commanding {
         : value;
   }
 
+  static boolean takes(String command) {
+    return CODES.containsKey(command) || command.startsWith("set_setpoint");
+  }
+
   @Override
   public boolean give(@Nullable Role as, String command, Map<String, ?> arguments)
       throws Exception {
@@ -104,8 +109,7 @@ final class ByModbus implements Protocol.Commanding {
             arguments.containsKey("out")
                 ? 1
                 : MODES.indexOf(String.valueOf(arguments.get("mode"))) + 1;
-        link.write(
-            COMMAND, IntStream.of(CODES.indexOf(command) + 1, subject(arguments), option, 0));
+        link.write(COMMAND, IntStream.of(CODES.get(command), subject(arguments), option, 0));
       }
       return true;
     } catch (ModbusSlaveException e) {

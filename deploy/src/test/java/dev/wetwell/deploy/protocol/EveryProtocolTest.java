@@ -88,7 +88,21 @@ class EveryProtocolTest {
           new Rule(order("confirm_modes"), OPERATORS, null),
           new Rule(order("cancel_pump_down"), OPERATORS, null),
           new Rule(order("cancel_flush"), OPERATORS, null),
-          new Rule(order("set_maintenance", "pump", "P3", "on", false), OPERATORS, null));
+          new Rule(order("set_maintenance", "pump", "P3", "on", false), OPERATORS, null),
+          new Rule(
+              order("set_lead", "pump", "P2"),
+              OPERATORS,
+              new Effect(order("set_lead"), "station/lead_chosen", true)),
+          new Rule(order("add_note", "text", "Two\nlines"), OPERATORS, null),
+          new Rule(
+              order("add_task", "title", "Grease", "pump", "P1", "starts", 500.0), OPERATORS, null),
+          new Rule(order("complete_task"), OPERATORS, null),
+          new Rule(order("remove_task"), OPERATORS, null),
+          new Rule(order("replace_pump", "pump", "P3"), ENGINEERS, null),
+          new Rule(
+              order("name_pump", "pump", "P1", "name", "North"),
+              ENGINEERS,
+              new Effect(order("name_pump", "pump", "P1"), "pumps/P1/name", "North")));
 
   private static ServedStationBench bench;
   private static List<Protocol> protocols;
@@ -202,7 +216,9 @@ class EveryProtocolTest {
         for (Role role : Arrays.asList(null, VIEWER, OPERATOR, ENGINEER)) {
           // By MQTT every sender has the broker's role, so nobody is anonymous.
           for (Rule rule : role == null && client instanceof ByMqtt ? List.<Rule>of() : RULES) {
-            attempt(client, rule, role);
+            if (!(client instanceof ByModbus) || ByModbus.takes(rule.order().command())) {
+              attempt(client, rule, role);
+            }
           }
         }
       }
@@ -220,10 +236,10 @@ class EveryProtocolTest {
     if (effect != null && effect.value().equals(bench.read(effect.point()))) {
       prepare(effect.before());
     }
+    Map<String, ?> arguments = withTask(rule.order());
     long mark = mark();
 
-    assertEquals(
-        allowed, client.give(role, rule.order().command(), rule.order().arguments()), what);
+    assertEquals(allowed, client.give(role, rule.order().command(), arguments), what);
 
     List<Event.Audit> audits =
         ServedStationBench.soon().until(() -> audits(mark), some -> !some.isEmpty());
@@ -238,6 +254,15 @@ class EveryProtocolTest {
     if (effect != null) {
       assertEquals(allowed, effect.value().equals(bench.read(effect.point())), what);
     }
+  }
+
+  /** A task is done and then removed by its number, which is new each time that it is added. */
+  private static Map<String, ?> withTask(Order order) {
+    return List.of("complete_task", "remove_task").contains(order.command())
+        ? Map.of(
+            "task",
+            Math.max(1.0, (double) bench.served.view().snapshot().state().servicing().lastNumber()))
+        : order.arguments();
   }
 
   /** The forbidden method stands both before and after the permitted one. */

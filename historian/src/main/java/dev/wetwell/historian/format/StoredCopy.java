@@ -10,6 +10,7 @@ import dev.wetwell.controller.meter.PumpGroups;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.pump.Resumption;
 import dev.wetwell.controller.pump.Selector;
+import dev.wetwell.controller.service.Servicing;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.ParameterizedType;
@@ -41,6 +42,8 @@ final class StoredCopy {
           WaterBalance.UNKNOWN,
           PumpGroups.class,
           PumpGroups.NONE,
+          Servicing.class,
+          Servicing.NONE,
           Resumption.class,
           Resumption.NONE,
           UnconfirmedModes.class,

@@ -32,6 +32,7 @@ record StoredState(
       SensorFaults doubts,
       Site site,
       Totals totals,
+      @Nullable Servicing servicing,
       Map<String, Pump> pumps,
       @Nullable Maintenance maintenance,
       Map<String, Alarm> alarms,
@@ -159,6 +160,38 @@ record StoredState(
       double doubtYesterdayM3) {}
 
   record Spill(boolean on, double inflowM3s, long count, long totalMs, double totalM3) {}
+
+  /** The tasks, each pump's history, and the chosen lead. */
+  record Servicing(
+      List<Task> tasks,
+      long lastNumber,
+      long remindedAtMs,
+      Map<String, PumpHistory> pumps,
+      @Nullable String lead) {}
+
+  record Task(
+      long number,
+      String title,
+      @Nullable String pump,
+      Interval interval,
+      boolean repeats,
+      long dueDay,
+      Baseline since,
+      @Nullable String doneBy,
+      long doneDay,
+      boolean reminded) {}
+
+  record Interval(long runHours, long starts, long days) {}
+
+  record Baseline(long day, long clockMs, long runMs, long starts) {}
+
+  record PumpHistory(
+      @Nullable String name,
+      String fileName,
+      long replacedDay,
+      long earlierRunMs,
+      long earlierStarts,
+      List<Long> startsMs) {}
 
   /** One pump's timers, mode and trips. */
   record Pump(

@@ -42,6 +42,8 @@ final class RecordedState {
       states.add(was < 0 ? alarmStates(modelJson).get(place) : alarmStates(json).get(was));
     }
     json.getAsJsonObject("alarms").add("states", states);
+    // They go by the places of today's alarms, so the model gives them.
+    json.getAsJsonObject("alarms").remove("reminders");
     // The first pass, of the model against itself, only gathers the examples.
     fill(State.class, modelJson, modelJson);
     fill(State.class, json, modelJson);

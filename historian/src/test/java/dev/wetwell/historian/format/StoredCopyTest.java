@@ -127,7 +127,7 @@ class StoredCopyTest {
     return switch (kind.getSimpleName()) {
       case "boolean" -> random.nextBoolean();
       case "int" -> random.nextInt();
-      case "long" -> random.nextLong();
+      case "long", "Long" -> random.nextLong();
       case "String" -> "text " + random.nextInt();
       default -> random.nextInt(5) == 0 ? Double.NaN : random.nextGaussian();
     };

@@ -3,6 +3,7 @@ package dev.wetwell.hmi.audience;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.controller.service.Servicing;
 import dev.wetwell.hmi.gate.Caller;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,8 +19,13 @@ public enum Audience {
   ANONYMOUS;
 
   private static final String SOMEBODY = "a user";
-  private static final Set<String> SYSTEM_FAULTS =
-      Stream.of(SystemFault.values()).map(SystemFault::id).collect(Collectors.toUnmodifiableSet());
+
+  /** The alarms that are announced with a {@link #cause}, or with people's own words. */
+  private static final Set<String> RESTRICTED =
+      Stream.concat(
+              Stream.of(SystemFault.values()).map(SystemFault::id),
+              Stream.of(Servicing.DUE_ALARM, Servicing.DOUBT_ALARM))
+          .collect(Collectors.toUnmodifiableSet());
 
   public static Audience of(Caller caller) {
     return caller.role() == null ? ANONYMOUS : LOGGED_IN;
@@ -44,8 +50,8 @@ public enum Audience {
     return this == LOGGED_IN ? scan : WithoutNames.of(scan, SOMEBODY);
   }
 
-  /** What an alarm said as it was raised. A system fault's then held its {@link #cause}. */
+  /** What an alarm said as it was raised. */
   public String announcement(Alarm alarm, String text) {
-    return SYSTEM_FAULTS.contains(alarm.id()) ? sees(text, alarm.text()) : text;
+    return RESTRICTED.contains(alarm.id()) ? sees(text, alarm.text()) : text;
   }
 }

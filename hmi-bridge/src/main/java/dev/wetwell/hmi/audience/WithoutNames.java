@@ -41,6 +41,7 @@ final class WithoutNames {
         state.profile().commanding(state.profile().commanded(), somebody),
         state.demand(),
         state.routines(),
+        state.servicing().withoutTasks(),
         state.power(),
         state
             .lineup()

@@ -125,7 +125,59 @@ public enum Action {
       optional("pump", Kind.PUMP, "Left out, or *, for the whole station"),
       required("on", Kind.FLAG, "False ends it"),
       optional("note", Kind.TEXT, "What the work is; at its end, what was done"),
-      optional("duration", Kind.DURATION, "Until the reminder; by default the station's time"));
+      optional("duration", Kind.DURATION, "Until the reminder; by default the station's time")),
+  SET_LEAD(
+      24,
+      Role.OPERATOR,
+      "Keeps a pump first in the starting order",
+      toLogic(ServiceArguments::lead),
+      optional("pump", Kind.PUMP, "Left out, or *, to let the pumps alternate again")),
+  ADD_NOTE(
+      Action.NO_NUMBER,
+      Role.OPERATOR,
+      "Writes an entry in the logbook",
+      toLogic(ServiceArguments::note),
+      required("text", Kind.LONG_TEXT, "It may have line breaks"),
+      optional("pump", Kind.PUMP, "Left out, or *, for the whole station")),
+  ADD_TASK(
+      Action.NO_NUMBER,
+      Role.OPERATOR,
+      "Adds a task that falls due by run hours, starts or date, whichever comes first",
+      toLogic(ServiceArguments::task),
+      required("title", Kind.TEXT, "What is to be done"),
+      optional("pump", Kind.PUMP, "Left out, or *, for the whole station"),
+      optional("run_hours", Kind.COUNT, "It is due when the pump has run so many more"),
+      optional("starts", Kind.COUNT, "It is due when the pump has made so many more"),
+      optional("days", Kind.COUNT, "It is due after so many"),
+      optional("date", Kind.TEXT, "It is first due on this day, such as 2027-03-31"),
+      optional("repeat", Kind.FLAG, "By default it recurs, if it has run hours, starts or days")),
+  COMPLETE_TASK(
+      Action.NO_NUMBER,
+      Role.OPERATOR,
+      "Records that a task has been done",
+      toLogic(ServiceArguments::completion),
+      required("task", Kind.COUNT, "Its number"),
+      optional("note", Kind.LONG_TEXT, "What was found and done")),
+  REMOVE_TASK(
+      Action.NO_NUMBER,
+      Role.OPERATOR,
+      "Removes a task",
+      toLogic(ServiceArguments::removal),
+      required("task", Kind.COUNT, "Its number")),
+  REPLACE_PUMP(
+      Action.NO_NUMBER,
+      Role.ENGINEER,
+      "Records that a pump was replaced, and starts its counters and its capacity afresh",
+      toLogic(given -> new Command.ReplacePump(given.pump(), given.longText("note"))),
+      pump(),
+      optional("note", Kind.LONG_TEXT, "Such as the new pump's make and serial number")),
+  NAME_PUMP(
+      Action.NO_NUMBER,
+      Role.ENGINEER,
+      "Gives a pump a name, and leaves its id as it is",
+      toLogic(ServiceArguments::name),
+      pump(),
+      optional("name", Kind.TEXT, "By default the station file's again"));
 
   /** For a command whose arguments do not fit Modbus's command registers. */
   public static final int NO_NUMBER = 0;

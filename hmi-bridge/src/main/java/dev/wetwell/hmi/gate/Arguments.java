@@ -50,7 +50,7 @@ final class Arguments {
         throw new BadInput(action.key() + " needs the argument " + name);
       }
       // Nor must a field that a client failed to fill in.
-      if (given.containsKey(name) && !has(name) && parameter.kind() != Parameter.Kind.TEXT) {
+      if (given.containsKey(name) && !has(name) && !parameter.isText()) {
         throw new BadInput(
             name
                 + " is empty; give one, or "
@@ -91,6 +91,37 @@ final class Arguments {
       return oneLine(text);
     }
     throw wrong(name, given.get(name), "text of at most " + MAX_TEXT_LENGTH + " characters");
+  }
+
+  /** Empty if it is left out. A line ends in a line feed alone. */
+  String longText(String name) throws BadInput {
+    if (!has(name)) {
+      return "";
+    }
+    if (!(given.get(name) instanceof String typed)) {
+      throw wrong(name, given.get(name), "text");
+    }
+    String text = typed.replaceAll("\\R", "\n").replaceAll("[\\p{Cc}&&[^\n\t]]", " ").strip();
+    if (text.isEmpty() || text.length() > Parameter.MAX_LONG_TEXT_LENGTH) {
+      throw new BadInput(
+          "%s: found %d characters; expected 1 to %d"
+              .formatted(name, text.length(), Parameter.MAX_LONG_TEXT_LENGTH));
+    }
+    return text;
+  }
+
+  /** 0 if it is left out. */
+  long count(String name, long most) throws BadInput {
+    if (!has(name)) {
+      return 0;
+    }
+    if (given.get(name) instanceof Number number
+        && number.doubleValue() == number.intValue()
+        && number.intValue() >= 1
+        && number.intValue() <= most) {
+      return number.intValue();
+    }
+    throw wrong(name, given.get(name), "a whole number from 1 to " + most);
   }
 
   boolean flag(String name) throws BadInput {

@@ -17,6 +17,8 @@ public record Parameter(
     String description,
     @Nullable UnaryOperator<String> point) {
   public static final int MAX_TEXT_LENGTH = 200;
+  public static final int MAX_LONG_TEXT_LENGTH = 3000;
+  public static final int MAX_COUNT = 1_000_000;
   public static final int MAX_SETPOINTS = 200;
 
   /** Stands for every pump, alarm or setpoint, for a client that cannot leave an argument out. */
@@ -31,6 +33,10 @@ public record Parameter(
     SETPOINT,
 
     TEXT,
+    /** Text that may be long, and keeps its line breaks. */
+    LONG_TEXT,
+    /** A Number that is whole, from 1 to {@link #MAX_COUNT}. */
+    COUNT,
     /** A Boolean. */
     FLAG,
     /** A Number of seconds, or a String such as "10 min". */
@@ -52,6 +58,10 @@ public record Parameter(
   /** Whether leaving it out applies the command to every pump, alarm or setpoint. */
   public boolean defaultsToAll() {
     return optional && (kind == Kind.PUMP || kind == Kind.ALARM || kind == Kind.SETPOINT);
+  }
+
+  boolean isText() {
+    return kind == Kind.TEXT || kind == Kind.LONG_TEXT;
   }
 
   Parameter writtenAt(UnaryOperator<String> point) {

@@ -40,8 +40,8 @@ final class AddressLayout {
       return Optional.ofNullable(EXTENDED.get(place.register()))
           .map(first -> new ModbusPlace(first + beyond, 0, bit));
     }
-    // A text is followed by its quality.
-    int registers = place.textRegisters() > 0 ? place.textRegisters() + 1 : blockSize(kind);
+    // A text is followed by its quality. A short one lies in its owner's block.
+    int registers = place.register() >= TEXTS ? place.textRegisters() + 1 : blockSize(kind);
     int bits = kind == Owner.Kind.PUMP ? 16 * SummaryRegisters.OF_EACH_PUMP : 1;
     return Optional.of(
         new ModbusPlace(

@@ -97,7 +97,7 @@ final class CommandWrites {
             case MODE -> named(AddressLayout.MODES, option, "mode");
             case FLAG -> named(Map.of(0, false, 1, true), option, "option");
             case DURATION -> minutes == 0 ? null : 60 * minutes;
-            case TEXT, QUANTITY, QUANTITIES -> null;
+            case TEXT, LONG_TEXT, COUNT, QUANTITY, QUANTITIES -> null;
           };
       if (value != null) {
         arguments.put(parameter.name(), value);

@@ -55,6 +55,8 @@ final class OpenApiRoute {
       case PUMP, ALARM, PROFILE, SETPOINT -> "type: string, minLength: 1";
       case MODE -> "enum: " + Json.text(Stream.of(Mode.values()).map(Mode::key).toList());
       case TEXT -> "type: string, maxLength: " + Parameter.MAX_TEXT_LENGTH;
+      case LONG_TEXT -> "type: string, maxLength: " + Parameter.MAX_LONG_TEXT_LENGTH;
+      case COUNT -> "type: integer, minimum: 1, maximum: " + Parameter.MAX_COUNT;
       case FLAG -> "type: boolean";
       case DURATION -> "$ref: '#/components/schemas/Duration'";
       case QUANTITY -> quantity;

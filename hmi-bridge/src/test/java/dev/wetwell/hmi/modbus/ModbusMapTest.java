@@ -100,9 +100,18 @@ class ModbusMapTest {
     for (Fault fault : Fault.values()) {
       assertTrue(guarded.alarms().containsValue(fault.alarmId("PUMP")), fault.name());
     }
-    // These two are given by writing the setpoints' own registers.
+    // Setpoints are written to their own registers, and records need people's words.
     assertEquals(
-        EnumSet.complementOf(EnumSet.of(Action.SET_SETPOINT, Action.SET_SETPOINTS)),
+        EnumSet.complementOf(
+            EnumSet.of(
+                Action.SET_SETPOINT,
+                Action.SET_SETPOINTS,
+                Action.ADD_NOTE,
+                Action.ADD_TASK,
+                Action.COMPLETE_TASK,
+                Action.REMOVE_TASK,
+                Action.REPLACE_PUMP,
+                Action.NAME_PUMP)),
         EnumSet.copyOf(CommandWrites.COMMANDS.values()));
   }
 

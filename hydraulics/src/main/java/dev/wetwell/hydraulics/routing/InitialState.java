@@ -71,6 +71,7 @@ public record InitialState(
         none.sensorFaults(),
         none.site(),
         none.totals(),
+        none.servicing(),
         out == null ? Map.of() : Map.of(out, RetainedPump.switchedOff("the simulation")),
         null,
         none.alarms(),

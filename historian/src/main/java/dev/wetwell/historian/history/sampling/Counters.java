@@ -5,13 +5,15 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.meter.Spill;
 import dev.wetwell.controller.pump.Motor;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.service.PumpHistory;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
  * The station's running totals at one moment. A day's totals are their growth.
  *
- * @param pumps each one's volume counts from the start of the program, and all else from its first
+ * @param pumps each one's volume counts from the start of the program, and all else from its first,
+ *     with the pumps that it has replaced
  * @param doubtM3 by how much the volume pumped may be wrong
  */
 public record Counters(
@@ -27,7 +29,13 @@ public record Counters(
     for (int index = 0; index < settings.pumps().size(); index++) {
       PumpSettings pump = settings.pumps().get(index);
       Motor motor = state.lineup().pump(index).motor();
-      pumps.put(pump.id(), new Tally(motor.starts(), motor.runMs(state.nowMs()), liftedM3[index]));
+      PumpHistory history = state.servicing().pump(pump.id());
+      pumps.put(
+          pump.id(),
+          new Tally(
+              history.earlierStarts() + motor.starts(),
+              history.earlierRunMs() + motor.runMs(state.nowMs()),
+              liftedM3[index]));
     }
     Spill spill = state.meter().spill();
     return new Counters(

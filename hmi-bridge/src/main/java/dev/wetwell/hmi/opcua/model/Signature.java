@@ -169,9 +169,9 @@ record Signature(Action action, List<Signature.Input> inputs) {
     }
     NodeId type =
         switch (parameter.kind()) {
-          case PUMP, ALARM, MODE, PROFILE, SETPOINT, TEXT -> NodeIds.String;
+          case PUMP, ALARM, MODE, PROFILE, SETPOINT, LONG_TEXT, TEXT -> NodeIds.String;
           case FLAG -> NodeIds.Boolean;
-          case DURATION, QUANTITY, QUANTITIES -> NodeIds.Double;
+          case COUNT, DURATION, QUANTITY, QUANTITIES -> NodeIds.Double;
         };
     String unit =
         parameter.kind() == Parameter.Kind.DURATION ? ". In seconds; 0 for the default" : "";
