@@ -5,9 +5,11 @@ import dev.wetwell.config.yaml.FlatValues;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -21,16 +23,19 @@ public record KeyChange(String key, @Nullable String before, @Nullable String af
   /** The keys that were changed or added, in the new file's order, and then those removed. */
   public static List<KeyChange> between(StationSource old, StationSource edited) throws BadInput {
     Map<String, String> before = values(old);
+    Map<String, String> now = values(edited);
+    // An anchor under another key may hold one too.
+    Set<String> secrets = new HashSet<>(WebhookAddresses.secretAddresses(old));
+    secrets.addAll(WebhookAddresses.secretAddresses(edited));
     List<KeyChange> changes = new ArrayList<>();
-    values(edited)
-        .forEach(
-            (key, after) -> {
-              String was = before.remove(key);
-              if (!after.equals(was)) {
-                changes.add(new KeyChange(key, shown(key, was), shown(key, after)));
-              }
-            });
-    before.forEach((key, was) -> changes.add(new KeyChange(key, shown(key, was), null)));
+    now.forEach(
+        (key, after) -> {
+          String was = before.remove(key);
+          if (!after.equals(was)) {
+            changes.add(new KeyChange(key, shown(key, was, secrets), shown(key, after, secrets)));
+          }
+        });
+    before.forEach((key, was) -> changes.add(new KeyChange(key, shown(key, was, secrets), null)));
     return changes;
   }
 
@@ -54,11 +59,11 @@ public record KeyChange(String key, @Nullable String before, @Nullable String af
     return values;
   }
 
-  private static @Nullable String shown(String key, @Nullable String value) {
+  private static @Nullable String shown(String key, @Nullable String value, Set<String> secrets) {
     if (value == null) {
       return null;
     }
-    if (WebhookAddresses.isKey(key)) {
+    if (WebhookAddresses.isKey(key) || secrets.stream().anyMatch(value::contains)) {
       return "(not shown)";
     }
     return value.isEmpty() ? "nothing" : Words.shown(value, MAX_SHOWN);

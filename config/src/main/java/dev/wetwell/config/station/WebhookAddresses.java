@@ -42,7 +42,7 @@ public final class WebhookAddresses {
   }
 
   /** Longest first, since one may begin with another. */
-  private static List<String> secretAddresses(StationSource source) {
+  static List<String> secretAddresses(StationSource source) {
     try {
       return FlatValues.of(new Document(source.name(), source.text())).entrySet().stream()
           .filter(entry -> isKey(entry.getKey()))

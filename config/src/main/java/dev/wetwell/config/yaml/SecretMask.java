@@ -55,7 +55,7 @@ public final class SecretMask {
   /** The declaration gives the names of the secret keys. */
   public SecretMask(Keys declaration) {
     secretNames = secretNames(declaration).collect(Collectors.toUnmodifiableSet());
-    String names = String.join("|", secretNames);
+    String names = String.join("|", secretNames).replace("_", "[_ -]?");
     inComment =
         Pattern.compile(
             "(?i)(?<![a-z])(?:%s)[\"']?\\h*+[:=]\\h*+(?!\\{\\h*(?:file|env)\\h*:)(\\S.*)|(%s)"
@@ -110,23 +110,20 @@ public final class SecretMask {
       walk(entry.getValueNode(), kinds, Verdict.UNDECLARED, found);
       return;
     }
+    String squeezed = Words.squeezed(name);
     List<Keys.Key> declared =
         kinds.stream()
             .flatMap(SecretMask::keysOf)
-            .filter(key -> key.name().isEmpty() || isNamed(key.name(), name))
+            .filter(key -> key.name().isEmpty() || Words.squeezed(key.name()).equals(squeezed))
             .toList();
     Verdict verdict;
     if (declared.isEmpty()) {
-      boolean named = secretNames.stream().anyMatch(secret -> isNamed(secret, name));
+      boolean named = secretNames.stream().map(Words::squeezed).anyMatch(squeezed::endsWith);
       verdict = named ? Verdict.LOOKS_SECRET : Verdict.UNDECLARED;
     } else {
       verdict = declared.stream().anyMatch(Keys.Key::secret) ? Verdict.SECRET : Verdict.OPEN;
     }
     walk(entry.getValueNode(), declared.stream().map(Keys.Key::kind).toList(), verdict, found);
-  }
-
-  private static boolean isNamed(String declared, String typed) {
-    return Words.squeezed(declared).equals(Words.squeezed(typed.replaceFirst("(?i)^x-", "")));
   }
 
   /** A key that the user names has an empty name here. */

@@ -66,7 +66,8 @@ public final class DemoCommand implements Callable<Integer> {
   private int show(Lifetime lifetime) throws BadInput, IOException, InterruptedException {
     try (DemoFolder folder = new DemoFolder();
         StationStorage storage =
-            StationStorage.open(folder.writeStationFile(), new DataFolder(folder.dataDir()))) {
+            StationStorage.open(
+                DemoVersions.writeStationFile(folder), new DataFolder(folder.dataDir()))) {
       Station station = storage.station().station();
       LiveRig rig =
           new LiveRig(
