@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class MaintenanceCommands {
   private static final String THE_STATION = "the station";
 
-  /** A pump may be away at the workshop. */
-  private static final long MAX_PUMP_REMINDER_MS = 30 * 86_400_000L;
-
   private final StationSettings settings;
   private final List<Alarm> alarms;
   private final PumpReport report;
@@ -46,7 +43,7 @@ final class MaintenanceCommands {
     String id = settings.pumps().get(index).id();
     Pump pump = state.lineup.pump(index);
     Maintenance was = pump.maintenance();
-    long limitMs = Math.max(MAX_PUMP_REMINDER_MS, settings.alarms().maintenanceReminderMs());
+    long limitMs = Maintenance.maxPumpReminderMs(settings.alarms().maintenanceReminderMs());
     Optional<String> refusal = refusal(id, was, command, who, limitMs);
     if (refusal.isPresent()) {
       return refused(id, refusal.get());

@@ -42,21 +42,9 @@ final class ModeCommands {
               + (panel == null ? "cannot be read" : "is not at Auto")
               + ", and the panel wins");
     }
-    Maintenance work = pump.maintenance();
-    if (work != null && mode == Mode.AUTO) {
-      return refused(id, work.refusal(id));
-    }
-    if (work != null && mode == Mode.HAND && !isBump(command)) {
-      return refused(
-          id,
-          "%s is %s; to bump it, give Hand a duration of at most %s"
-              .formatted(id, work.words(), Durations.show(Maintenance.MAX_BUMP_MS)));
-    }
-    if (work != null
-        && mode == Mode.HAND
-        && state.lineup.limits().isDead()
-        && settings.pumps().get(index).isElectric()) {
-      return refused(id, id + " has no power, and a bump does not wait for it");
+    Optional<String> barred = barredByMaintenance(state.lineup, index, command);
+    if (barred.isPresent()) {
+      return refused(id, barred.get());
     }
     Trip lockout = pump.protection().lockout();
     if (mode == Mode.HAND && lockout != null) {
@@ -107,9 +95,29 @@ final class ModeCommands {
         });
   }
 
-  /** A written point gives no duration, so SCADA that shares the owner's login cannot bump. */
-  private static boolean isBump(Command.SetMode command) {
-    return command.forMs().orElse(Long.MAX_VALUE) <= Maintenance.MAX_BUMP_MS;
+  /** Even its owner can only stop a pump under maintenance, or bump it. */
+  private Optional<String> barredByMaintenance(Lineup lineup, int index, Command.SetMode command) {
+    String id = command.pump();
+    Maintenance work = lineup.pump(index).maintenance();
+    if (work == null || command.mode() == Mode.OFF || command.mode() == Mode.HELD_OUT) {
+      return Optional.empty();
+    }
+    if (command.mode() == Mode.AUTO) {
+      return Optional.of(work.refusal(id));
+    }
+    // A written point gives no duration, so SCADA that shares the owner's login cannot bump.
+    if (command.forMs().orElse(Long.MAX_VALUE) > Maintenance.MAX_BUMP_MS) {
+      return Optional.of(
+          "%s is %s; to bump it, give Hand a duration of at most %s"
+              .formatted(id, work.words(), Durations.show(Maintenance.MAX_BUMP_MS)));
+    }
+    String offBy = lineup.pump(index).selector().offBy();
+    if (offBy != null && !work.isOwnedBy(offBy)) {
+      return Optional.of("%s is also Off by %s, who may be working on it too".formatted(id, offBy));
+    }
+    return lineup.limits().isDead() && settings.pumps().get(index).isElectric()
+        ? Optional.of(id + " has no power, and a bump does not wait for it")
+        : Optional.empty();
   }
 
   private static String unrun(StartOutlook outlook, long forMs, long nowMs) {

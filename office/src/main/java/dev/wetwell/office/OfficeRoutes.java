@@ -7,6 +7,7 @@ import dev.wetwell.foundation.text.Words;
 import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.audience.Audience;
 import dev.wetwell.hmi.gate.Caller;
+import dev.wetwell.hmi.gate.Parameter;
 import dev.wetwell.hmi.web.route.Exchange;
 import dev.wetwell.hmi.web.route.Refusal;
 import dev.wetwell.hmi.web.route.Route;
@@ -109,8 +110,22 @@ record OfficeRoutes(
   private String acknowledge(JsonObject body, String who) throws Refusal, InterruptedException {
     String station = id(body, "station");
     String alarm = id(body, "alarm");
+    String comment = comment(body);
     fleet.checkTakesCommands(station);
-    return commands.acknowledge(station, alarm, who);
+    return commands.acknowledge(station, alarm, who, comment);
+  }
+
+  private static String comment(JsonObject body) throws Refusal {
+    if (!body.has("comment")) {
+      return "";
+    }
+    if (body.get("comment") instanceof JsonPrimitive value
+        && value.isString()
+        && value.getAsString().length() <= Parameter.MAX_TEXT_LENGTH) {
+      return value.getAsString();
+    }
+    throw new Refusal(
+        400, "a comment is text of at most " + Parameter.MAX_TEXT_LENGTH + " characters");
   }
 
   private void answerStations(Context ctx) {
@@ -133,6 +148,7 @@ record OfficeRoutes(
   private static JsonObject shown(StationSummary station, Audience audience) {
     JsonObject json = Json.tree(station).getAsJsonObject();
     json.addProperty("page", audience.address(station.page()));
+    json.addProperty("maintenance_notes", audience.sees(station.maintenanceNotes(), ""));
     return json;
   }
 

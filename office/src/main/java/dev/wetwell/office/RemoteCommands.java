@@ -30,7 +30,8 @@ final class RemoteCommands {
     void publish(String topic, String payload) throws IOException;
   }
 
-  private record Request(String id, String expires, String by, String command, String alarm) {}
+  private record Request(
+      String id, String expires, String by, String command, String alarm, String comment) {}
 
   private record Answer(boolean done, boolean unknown, String text) {}
 
@@ -48,10 +49,12 @@ final class RemoteCommands {
   }
 
   /** Gives the station's own words. */
-  String acknowledge(String station, String alarm, String by) throws Refusal, InterruptedException {
+  String acknowledge(String station, String alarm, String by, String comment)
+      throws Refusal, InterruptedException {
     String id = UUID.randomUUID().toString();
     String expires = Instant.now().plus(VALID).toString();
-    String command = Json.text(new Request(id, expires, by, Action.ACKNOWLEDGE.key(), alarm));
+    String command =
+        Json.text(new Request(id, expires, by, Action.ACKNOWLEDGE.key(), alarm, comment));
     String topic = "wetwell/" + station + "/commands";
     Awaited key = new Awaited(topic + "/result", id);
     BlockingQueue<Answer> slot = new ArrayBlockingQueue<>(1);

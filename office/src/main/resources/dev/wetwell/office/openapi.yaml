@@ -60,7 +60,7 @@ paths:
             schema:
               type: object
               required: [station, alarm]
-              properties: {station: {type: string}, alarm: {type: string}}
+              properties: {station: {type: string}, alarm: {type: string}, comment: {type: string, maxLength: 200}}
       responses:
         "200": {$ref: "#/components/responses/Done"}
         default: {$ref: "#/components/responses/Error"}
@@ -170,7 +170,7 @@ components:
       description: Unless contact is online, its values and alarms are old. Times are by the office's clock
       required: [id, name, page, expected, rank, contact, cause, quiet_since, silence_acknowledged,
         last_heard, relapse, duplicate, duplicate_acknowledged, retired,
-        reachable, commands, level, time_to_overflow, pumps, alarms, shelved, more_alarms]
+        reachable, commands, maintenance, maintenance_notes, level, time_to_overflow, pumps, alarms, shelved, more_alarms]
       properties:
         id: {type: string}
         name: {type: string}
@@ -202,4 +202,6 @@ components:
               sent: {type: string, format: date-time}
         alarms: {type: array, items: {$ref: "#/components/schemas/Alarm"}, description: Active or unacknowledged}
         shelved: {type: array, items: {$ref: "#/components/schemas/Alarm"}, description: Shelved or out of service}
+        maintenance: {type: boolean, description: Whether the station or one of its pumps is under maintenance}
+        maintenance_notes: {type: string, description: "What is, by whom and why. Empty without a login"}
         more_alarms: {type: boolean}

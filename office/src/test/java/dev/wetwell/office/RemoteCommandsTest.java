@@ -17,14 +17,14 @@ class RemoteCommandsTest {
 
   @Test
   void theOperatorGetsTheAnswerOfTheStationThatWasAsked() throws Exception {
-    assertEquals("by night-shift", orders.acknowledge("a", "high_level", "night-shift"));
+    assertEquals("by night-shift", orders.acknowledge("a", "high_level", "night-shift", ""));
     assertEquals(409, status("a", "unknown"));
     assertEquals(504, status("a", "unanswered"));
     assertEquals(504, status("b", "high_level"));
   }
 
   private int status(String station, String alarm) {
-    return assertThrows(Refusal.class, () -> orders.acknowledge(station, alarm, "operator"))
+    return assertThrows(Refusal.class, () -> orders.acknowledge(station, alarm, "operator", ""))
         .status();
   }
 

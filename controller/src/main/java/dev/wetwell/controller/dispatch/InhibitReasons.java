@@ -133,7 +133,7 @@ final class InhibitReasons {
       return trip.present().on() ? "needs the cause put right, then a reset" : "needs a reset";
     }
     if (lineup.isUnderMaintenance(index)) {
-      return "is not retried during maintenance, and needs a reset or the end of that";
+      return "no retry until the maintenance has ended; a reset frees it once the cause has gone";
     }
     return trip.retryAtMs() == Times.NEVER
         ? (trip.fault().needsATry()

@@ -210,6 +210,9 @@ final class RisingWater {
 
   private long liftsAtMs(int index) {
     Pump pump = lineup.pump(index);
+    if (pump.maintenance() != null && pump.selector().panel() != Mode.HAND) {
+      return Times.NEVER;
+    }
     boolean stopping = pump.motor().stopping() && pump.protection().lockout() == null;
     if (now.meter().speed(index) > 0 && !stopping) {
       return atMs;

@@ -11,6 +11,11 @@ public record Maintenance(String owner, String note, long sinceWallMs, long remi
   /** The longest run in Hand that a pump's owner may give it from afar. */
   public static final long MAX_BUMP_MS = 60_000;
 
+  /** A pump may be away at the workshop, so its reminder can be put off further than usual. */
+  public static long maxPumpReminderMs(long usualMs) {
+    return Math.max(30 * 86_400_000L, usualMs);
+  }
+
   public boolean isOwnedBy(String who) {
     return owner.equals(who);
   }

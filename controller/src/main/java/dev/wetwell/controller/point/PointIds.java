@@ -10,6 +10,7 @@ public final class PointIds {
   public static final String NAME = "station/name";
   public static final String LEAD = "station/lead";
   public static final String PROFILE = "station/profile";
+  public static final String MAINTENANCE_NOTES = "station/maintenance_notes";
   public static final String PUMPS_CALLED = "station/pumps_called";
   public static final String PUMPS_AVAILABLE = "station/pumps_available";
   public static final String LEVEL = "well/level";

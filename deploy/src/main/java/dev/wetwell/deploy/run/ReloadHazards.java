@@ -69,6 +69,12 @@ final class ReloadHazards {
         && pump.protection().lockout() == null) {
       return;
     }
+    if (pump.maintenance() != null && after(settings.run()).isEmpty()) {
+      problems.add(
+          settings.id()
+              + " is under maintenance, which would be lost with its id: keep it in the file until that has ended");
+      return;
+    }
     for (Output taker : edit.takersOf(settings.run())) {
       Optional<PumpSettings> known =
           pumps.stream().filter(each -> each.run().name().equals(taker.name())).findFirst();

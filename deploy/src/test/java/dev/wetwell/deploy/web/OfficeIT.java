@@ -9,7 +9,9 @@ import dev.wetwell.deploy.testing.Browser;
 import dev.wetwell.deploy.testing.Child;
 import dev.wetwell.deploy.testing.ServedStationBench;
 import dev.wetwell.deploy.testing.WebhookReceiver;
+import dev.wetwell.hmi.account.Role;
 import dev.wetwell.hmi.broker.EmbeddedBroker;
+import dev.wetwell.hmi.gate.Caller;
 import dev.wetwell.hmi.mqtt.MqttService;
 import dev.wetwell.office.OfficeService;
 import dev.wetwell.office.settings.OfficeFile;
@@ -18,6 +20,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,9 +58,19 @@ class OfficeIT {
           browser.logIn("operator", ServedStationBench.PASSWORD);
           browser.awaitText("[data-station=mill-lane]", "<i>Mill Lane</i>");
           browser.awaitText(HIGH, "Unacknowledged");
+          bench
+              .served
+              .gate()
+              .carryOut(
+                  new Caller("fitter", "a test", Role.OPERATOR),
+                  "set_maintenance",
+                  Map.of("pump", "P2", "on", true, "note", "New seal"));
+          browser.awaitText("[data-maintenance]", "P2 by fitter (\"New seal\")");
           browser.screenshot(Path.of("target", "office-desktop.png"), 1200, 700);
           browser.press(HIGH + " button", "Acknowledge");
+          browser.type("dialog [name=comment]", "Crew is on its way");
           browser.press("Confirm");
+          bench.awaitEvent("comment: Crew is on its way");
           bench.awaitPoint("alarms/high_level/state", "acknowledged");
           browser.awaitText(HIGH, "Acknowledged");
         }

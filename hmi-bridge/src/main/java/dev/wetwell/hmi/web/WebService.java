@@ -34,6 +34,7 @@ public final class WebService {
     List<Route> routes = new ArrayList<>(points.routes());
     routes.add(CommandRoute.of(served.gate()));
     routes.add(OpenApiRoute.of());
+    routes.add(MaintenanceRoute.of(served.view()));
     routes.add(
         Route.get("/api/v1/station", ctx -> Exchange.json(ctx, StationJson.of(served, isDemo))));
     routes.add(

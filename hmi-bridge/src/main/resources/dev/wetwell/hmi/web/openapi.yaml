@@ -262,6 +262,26 @@ paths:
                           description: When it was raised or, if it has returned unacknowledged, when it cleared. Null in other states, and where no record is left
                         shelved_until: {type: [string, 'null'], format: date-time}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/maintenance:
+    get:
+      operationId: getMaintenance
+      summary: What is under maintenance
+      responses:
+        '200':
+          description: Without a login, each owner is "a user" and each note is empty
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [station, pumps, reminder_s, max_pump_reminder_s, max_bump_s]
+                properties:
+                  station:
+                    oneOf: [{type: 'null'}, {$ref: '#/components/schemas/Maintenance'}]
+                  pumps: {type: object, description: By id, additionalProperties: {$ref: '#/components/schemas/Maintenance'}}
+                  reminder_s: {type: number, description: 'The usual time to the reminder, and the longest for the station'}
+                  max_pump_reminder_s: {type: number}
+                  max_bump_s: {type: number}
+        default: {$ref: '#/components/responses/Error'}
   /api/v1/trends/points:
     get:
       operationId: listTrends
@@ -1211,6 +1231,15 @@ components:
               role: {enum: [viewer, operator, engineer, null]}
               anonymous_read: {type: boolean}
   schemas:
+    Maintenance:
+      type: object
+      required: [owner, note, since, reminder, left_on]
+      properties:
+        owner: {type: string}
+        note: {type: string}
+        since: {type: string, format: date-time}
+        reminder: {type: string, format: date-time}
+        left_on: {type: boolean, description: Whether its reminder is due}
     Role: {enum: [viewer, operator, engineer]}
     Times:
       type: object

@@ -156,6 +156,11 @@ final class FleetStation {
     } else if (online) {
       lines.add("Level: unknown");
     }
+    if (!values.maintenance().isEmpty()) {
+      lines.add(
+          (online ? "Under maintenance: " : "Last known under maintenance: ")
+              + values.maintenance());
+    }
     Optional<StandingAlarms.Alarm> worst =
         values.alarms.worst().filter(StandingAlarms.Alarm::isActive);
     if (!online) {
@@ -189,6 +194,8 @@ final class FleetStation {
         retired,
         !deaf && contact.isReachable(),
         contact.takesCommands(),
+        !values.maintenance().isEmpty(),
+        values.maintenance(),
         figure(PointIds.LEVEL, ahead),
         figure(PointIds.TIME_TO_OVERFLOW, ahead),
         duplicate ? List.of() : values.pumps(ahead),

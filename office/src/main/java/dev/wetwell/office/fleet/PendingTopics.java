@@ -24,6 +24,7 @@ public final class PendingTopics {
           "heartbeat",
           PointIds.alarmState("+"),
           PointIds.NAME,
+          PointIds.MAINTENANCE_NOTES,
           PointIds.LEVEL,
           PointIds.TIME_TO_OVERFLOW,
           PointIds.pumpRunning("+"),

@@ -27,6 +27,8 @@ public record StationSummary(
     boolean retired,
     boolean reachable,
     boolean commands,
+    boolean maintenance,
+    String maintenanceNotes,
     @Nullable Value level,
     @Nullable Value timeToOverflow,
     List<Pump> pumps,

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * station's heartbeat no longer lists is dropped.
  */
 final class StationValues {
+  private static final int LONGEST_NOTES = 1000;
   private static final Pattern PART = Pattern.compile("\\w+/([\\w.-]{1,80})/(\\w+)");
 
   /**
@@ -40,6 +41,8 @@ final class StationValues {
     OLDER
   }
 
+  private record Text(String value, Stamp stamp) {}
+
   private record Flag(@Nullable Boolean value, Stamp stamp) {}
 
   final StandingAlarms alarms = new StandingAlarms();
@@ -51,6 +54,7 @@ final class StationValues {
   private final Map<String, Flag> available = new TreeMap<>();
   private final Map<String, LastValue> figures = new TreeMap<>();
   private @Nullable StationBeat listed;
+  private @Nullable Text maintenance;
 
   StationValues(Consumer<String> wantAlarm) {
     this.wantAlarm = wantAlarm;
@@ -71,6 +75,7 @@ final class StationValues {
   /** The point has been cleared from the broker. */
   void clear(String path) {
     figures.remove(path);
+    maintenance = path.equals(PointIds.MAINTENANCE_NOTES) ? null : maintenance;
     running.keySet().removeIf(pump -> path.equals(PointIds.pumpRunning(pump)));
     available.keySet().removeIf(pump -> path.equals(PointIds.pumpAvailable(pump)));
     alarms.removeIf((alarm, stamp) -> path.equals(PointIds.alarmState(alarm)));
@@ -81,6 +86,9 @@ final class StationValues {
       Stamp held = figures.containsKey(path) ? figures.get(path).stamp() : null;
       LastValue value = LastValue.of(point, arrival.stamp().after(held));
       return unlessOlder(arrival, held, () -> figures.put(path, value));
+    }
+    if (path.equals(PointIds.MAINTENANCE_NOTES)) {
+      return hearMaintenance(point, arrival);
     }
     Matcher part = PART.matcher(path);
     String id = part.matches() ? part.group(1) : "";
@@ -108,6 +116,11 @@ final class StationValues {
     return figures.get(path);
   }
 
+  /** What is under maintenance, by whom and why; empty if nothing is known to be. */
+  String maintenance() {
+    return maintenance == null ? "" : maintenance.value();
+  }
+
   List<StationSummary.Pump> pumps(Duration officeAhead) {
     return Stream.concat(running.keySet().stream(), available.keySet().stream())
         .distinct()
@@ -121,6 +134,16 @@ final class StationValues {
         shelved,
         listed == null || listed.alarms() == null ? Map.of() : listed.alarms(),
         officeAhead);
+  }
+
+  /** Bad data ends no maintenance. */
+  private Outcome hearMaintenance(Payload point, Arrival arrival) throws Malformed {
+    if (point.isBad()) {
+      return Outcome.TAKEN;
+    }
+    Stamp held = maintenance == null ? null : maintenance.stamp();
+    Text notes = new Text(point.text("value", LONGEST_NOTES), arrival.stamp().after(held));
+    return unlessOlder(arrival, held, () -> maintenance = notes);
   }
 
   private Outcome hearPump(Map<String, Flag> flags, String id, Payload point, Arrival arrival)

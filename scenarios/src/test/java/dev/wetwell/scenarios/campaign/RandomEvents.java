@@ -22,7 +22,16 @@ final class RandomEvents {
   RandomEvents(Dice dice, Control control) {
     this.dice = dice;
     station = control.settings();
-    alarmIds = control.alarms().stream().map(Alarm::id).toList();
+    alarmIds = control.alarms().stream().filter(RandomEvents::isDrawn).map(Alarm::id).toList();
+  }
+
+  /** A longer list would change what every seed draws, and the manual's figures rest on those. */
+  private static boolean isDrawn(Alarm alarm) {
+    return switch (alarm.owner().kind()) {
+      case STATION -> alarm.number() <= 41;
+      case PUMP -> alarm.number() <= 13;
+      default -> true;
+    };
   }
 
   /** Dry spells, steady flows and storms, up to more than all the pumps can lift. */

@@ -37,6 +37,7 @@ final class Scenario {
   private final Map<String, Point> points;
   private final List<Event> events = new ArrayList<>();
   private double inflowM3s;
+  private String who = "ana";
 
   private Scenario(StationBuilder draft, double levelM) {
     trial = new Trial(draft.station(), levelM);
@@ -86,21 +87,27 @@ final class Scenario {
     }
   }
 
+  /** Who gives the commands from here on. */
+  Scenario as(String name) {
+    who = name;
+    return this;
+  }
+
   Scenario command(Command command) {
-    CommandResult result = scan(List.of(new CommandRequest("ana", command))).results().get(0);
+    CommandResult result = scan(List.of(new CommandRequest(who, command))).results().get(0);
     assertTrue(result.carriedOut(), result.text());
     return this;
   }
 
   /** The answer is matched whole, as a pattern. */
   Scenario answers(Command command, CommandResult.Outcome outcome, String pattern) {
-    CommandResult result = scan(List.of(new CommandRequest("ana", command))).results().get(0);
+    CommandResult result = scan(List.of(new CommandRequest(who, command))).results().get(0);
     assertTrue(result.outcome() == outcome && result.text().matches(pattern), result.toString());
     return this;
   }
 
   Scenario refuses(Command command, String why) {
-    CommandResult result = scan(List.of(new CommandRequest("ana", command))).results().get(0);
+    CommandResult result = scan(List.of(new CommandRequest(who, command))).results().get(0);
     assertTrue(!result.carriedOut() && result.text().contains(why), result.toString());
     return this;
   }

@@ -61,6 +61,7 @@ final class AlarmRules {
     boolean isLow =
         sight.trusted()
             && sight.steady
+            && !truth.isStationMaintained()
             && levelM < station.alarms().lowLevelM().orElse(Double.NaN) - InstrumentView.MARGIN_M;
     AlarmSettings.Site lowSite = station.alarms().site().get("low_level");
     require(

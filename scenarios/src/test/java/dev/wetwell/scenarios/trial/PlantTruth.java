@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,8 @@ final class PlantTruth {
   private long unfedAtMs = Times.LONG_AGO;
   private long mainsOutAtMs = Times.LONG_AGO;
   private final boolean[] orderedOff;
+  private final boolean[] maintained;
+  private boolean stationMaintained;
   private final @Nullable Mode[] leased;
   private final long[] leaseEndsMs;
 
@@ -48,6 +51,7 @@ final class PlantTruth {
     this.station = station;
     this.plant = plant;
     orderedOff = new boolean[station.pumps().size()];
+    maintained = new boolean[orderedOff.length];
     leased = new Mode[orderedOff.length];
     leaseEndsMs = new long[orderedOff.length];
     ranBeforeScan = new boolean[orderedOff.length];
@@ -59,6 +63,11 @@ final class PlantTruth {
    * anew.
    */
   void down() {
+    for (int pump = 0; pump < maintained.length; pump++) {
+      if (maintained[pump]) {
+        endHand(pump);
+      }
+    }
     unheard.addAll(station.devices());
     siteTroubledAtMs = nowMs() - siteTroubledAtMs < 20_000 ? nowMs() : siteTroubledAtMs;
   }
@@ -141,6 +150,14 @@ final class PlantTruth {
   }
 
   void carriedOut(Command command) {
+    if (command instanceof Command.SetMaintenance set) {
+      maintain(set.pump(), set.on());
+    }
+    if (command instanceof Command.RecoverHolds late) {
+      late.pumps()
+          .forEach((id, holds) -> maintained[station.pumpIndex(id)] |= holds.maintenance() != null);
+      stationMaintained |= late.station() != null;
+    }
     if (command instanceof Command.SetMode set) {
       int pump = station.pumpIndex(set.pump());
       boolean lease = set.mode() == Mode.HAND || set.mode() == Mode.HELD_OUT;
@@ -152,6 +169,26 @@ final class PlantTruth {
       leaseEndsMs[pump] = controllerMs + set.forMs().orElse(limitMs);
       orderedOff[pump] = lease ? orderedOff[pump] : set.mode() == Mode.OFF;
     }
+  }
+
+  private void maintain(@Nullable String id, boolean on) {
+    if (id == null) {
+      if (on && !stationMaintained) {
+        IntStream.range(0, leased.length).forEach(this::endHand);
+      }
+      stationMaintained = on;
+    } else if (maintained[station.pumpIndex(id)] != on) {
+      maintained[station.pumpIndex(id)] = on;
+      endHand(station.pumpIndex(id));
+    }
+  }
+
+  private void endHand(int pump) {
+    leased[pump] = leased[pump] == Mode.HAND ? null : leased[pump];
+  }
+
+  boolean isStationMaintained() {
+    return stationMaintained;
   }
 
   long nowMs() {
@@ -271,7 +308,9 @@ final class PlantTruth {
   }
 
   boolean isOff(int pump) {
-    boolean ordered = leased[pump] == Mode.HELD_OUT || (orderedOff[pump] && leased[pump] == null);
+    boolean ordered =
+        leased[pump] == Mode.HELD_OUT
+            || ((orderedOff[pump] || maintained[pump]) && leased[pump] == null);
     return seenAtOff(pump) || (ordered && !seenAtHand(pump));
   }
 
@@ -280,7 +319,7 @@ final class PlantTruth {
   }
 
   boolean isLeftAlone(int pump) {
-    return leased[pump] == null && !orderedOff[pump];
+    return leased[pump] == null && !orderedOff[pump] && !maintained[pump];
   }
 
   private boolean seenAtOff(int pump) {

@@ -22,6 +22,7 @@ export const GROUPS = [
   {
     label: 'Service',
     views: [
+      { name: 'maintenance', label: 'Maintenance' },
     ],
   },
   {

@@ -2,6 +2,7 @@
 import { confirmed, mayOperate, confirmAndSend, roleNote } from '../frame/commands.js';
 import { alarmList } from '../parts/alarm-list.js';
 import { alarmsIn, headline, isStanding, isUnacknowledged } from '../parts/alarms.js';
+import { commentField } from '../parts/comment.js';
 import { el, setText } from '../parts/dom.js';
 import { durationChoice } from '../parts/duration-choice.js';
 import { dateTime } from '../parts/format.js';
@@ -38,15 +39,15 @@ export function mount(root, app) {
   let turn = 0;
 
   /** @param {boolean} again */
-  async function acknowledgeAll(again) {
+  async function acknowledgeAll(again, comment = commentField()) {
     const open = alarms.filter(isUnacknowledged);
     const named = open.slice(0, 5).map(headline).concat(open.length > 5 ? [`And ${open.length - 5} more.`] : []);
     const accepted = await confirmed('Acknowledge all', [
       again && el('p', { class: 'problem' }, 'Another alarm came while you were asked. Nothing is acknowledged yet.'),
-      named.join('\n'), 'The horn stops. Those that are active stay in the list.']);
+      named.join('\n'), 'The horn stops. Those that are active stay in the list.', comment.element]);
     if (!accepted) return;
     const unseen = alarms.some((alarm) => isUnacknowledged(alarm) && !open.some(({ id }) => id === alarm.id));
-    await (unseen ? acknowledgeAll(true) : app.command({ command: 'acknowledge' }));
+    await (unseen ? acknowledgeAll(true, comment) : app.command({ command: 'acknowledge', ...comment.argument() }));
   }
 
   async function fetchDetails() {
@@ -125,6 +126,7 @@ function actions(app, alarm) {
     return [...offered, { label: 'Put back in service', disabled: disabled || !app.may('engineer'), run: send({ command: 'set_out_of_service', out: false }) }];
   }
   if (isUnacknowledged(alarm)) offered.push({ label: 'Acknowledge', disabled, primary: true, run: send({ command: 'acknowledge' }) });
+  if (isStanding(alarm)) offered.push({ label: 'Comment', disabled, run: () => acknowledge(app, alarm) });
   if (alarm.state === 'shelved') offered.push({ label: 'Unshelve', disabled, run: send({ command: 'unshelve' }) });
   else offered.push({ label: 'Shelve', disabled, run: () => shelve(app, alarm) });
   if (app.may('engineer') && !isUnacknowledged(alarm)) offered.push({ label: 'Out of service', disabled, run: () => takeOut(app, alarm) });
@@ -150,6 +152,16 @@ function takeOut(app, alarm) {
   return confirmAndSend(app, 'Take it out of service',
     [el('h3', {}, headline(alarm)), 'Nobody is told of this alarm until an engineer puts it back. The pumps are controlled as before.'],
     () => ({ command: 'set_out_of_service', alarm: alarm.id, out: true }));
+}
+
+/**
+ * @param {App} app
+ * @param {Alarm} alarm
+ */
+function acknowledge(app, alarm) {
+  const comment = commentField();
+  return confirmAndSend(app, 'Acknowledge with a comment', [el('h3', {}, headline(alarm)), comment.element],
+    () => ({ command: 'acknowledge', alarm: alarm.id, ...comment.argument() }));
 }
 
 /** @param {App} app */

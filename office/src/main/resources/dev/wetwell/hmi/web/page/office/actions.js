@@ -22,7 +22,7 @@ export function actionsOf(session, loginEnded) {
       if (!(await confirm(question))) return;
       tell('Waiting for the answer…');
       try {
-        tell(`Done: ${(await post(`/api/v1/office/${action}`, body, TIMEOUT_MS)).result}`);
+        tell(`Done: ${(await post(`/api/v1/office/${action}`, body instanceof Function ? body() : body, TIMEOUT_MS)).result}`);
       } catch (error) {
         const status = error instanceof Failure ? error.status : 0;
         if (status === 401) await loginEnded();

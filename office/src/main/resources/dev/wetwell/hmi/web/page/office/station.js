@@ -1,5 +1,6 @@
 // One station's card.
 import { badge, headline, isStanding, isUnacknowledged } from '../parts/alarms.js';
+import { commentField } from '../parts/comment.js';
 import { el } from '../parts/dom.js';
 import { dateTime, duration, known, reading, words } from '../parts/format.js';
 import { age, elapsed } from './ages.js';
@@ -41,6 +42,7 @@ export function stationCard(actions) {
     tools.replaceChildren(...(actions.may('engineer') && !station.retired ? [retireButton(station, actions)] : []));
     alarms.replaceChildren(
       ...(station.retired ? [retiredRow(station, actions)] : []),
+      ...(station.maintenance ? [maintenanceRow(station)] : []),
       ...(station.duplicate ? [duplicateRow(station, actions)] : []),
       ...(isQuiet(station) ? [silenceRow(station, actions)] : []),
       ...(station.contact === 'waiting' && station.cause && !station.duplicate ? [el('li', {}, el('span'), el('p', { class: 'note' }, station.cause))] : []),
@@ -110,6 +112,14 @@ function silenceRow(station, actions) {
 }
 
 /** @param {Station} station */
+function maintenanceRow({ contact, maintenance_notes: notes }) {
+  return el('li', { 'data-maintenance': true },
+    el('span', { class: 'work-mark', 'aria-hidden': true }, 'M'),
+    el('div', { class: 'alarm-words' },
+      el('p', {}, el('b', {}, contact === 'online' ? 'Under maintenance' : 'Under maintenance when last heard'), notes ? `: ${notes}` : '. Log in to see what, and by whom.')));
+}
+
+/** @param {Station} station */
 function dropNote(station) {
   return station.relapse ? 'It has dropped out again, soon after a silence.' : 'It may be a brief drop, which is notified only if it lasts or keeps coming back.';
 }
@@ -165,7 +175,19 @@ function alarmRow(station, alarm, actions) {
       el('p', {}, el('b', {}, title), alarm.active && alarm.text.slice(headline(alarm).length)),
       el('p', { class: 'note' }, stateOf(alarm, station.contact === 'online' || station.duplicate ? '' : ' when last heard'), ' ', whyNot)),
     isUnacknowledged(alarm) && !whyNot && el('div', { class: 'toolbar' }, button('Acknowledge', true,
-      () => actions.send('acknowledge', { station: station.id, alarm: alarm.id }, `Acknowledge at ${station.name}?\n${title}`))));
+      () => acknowledge(station, alarm.id, title, actions))));
+}
+
+/**
+ * @param {Station} station
+ * @param {string} alarm
+ * @param {string} title
+ * @param {Actions} actions
+ */
+function acknowledge(station, alarm, title, actions) {
+  const comment = commentField();
+  return actions.send('acknowledge', () => ({ station: station.id, alarm, ...comment.argument() }),
+    el('div', {}, el('p', {}, `Acknowledge at ${station.name}?\n${title}`), comment.element));
 }
 
 /**

@@ -22,6 +22,8 @@
  * @property {boolean} retired
  * @property {boolean} reachable whether a command may get through
  * @property {boolean} commands
+ * @property {boolean} maintenance
+ * @property {string} maintenance_notes empty without a login
  * @property {Point | null} level
  * @property {Point | null} time_to_overflow
  * @property {{id: string, running: boolean | null, available: boolean | null, sent: string}[]} pumps
@@ -42,7 +44,7 @@
 /**
  * @typedef {object} Actions
  * @property {(role: string) => boolean} may
- * @property {(action: string, body: object, question: string) => Promise<void>} send
+ * @property {(action: string, body: object | (() => object), question: string | Node) => Promise<void>} send
  */
 
 export {};

@@ -1,12 +1,15 @@
 // The commands to a pump, each with what the operator is told before it is sent.
 import { confirmAndSend } from '../../frame/commands.js';
+import { commentField } from '../../parts/comment.js';
+import { dismiss } from '../../parts/dialog.js';
 import { el } from '../../parts/dom.js';
 import { durationChoice } from '../../parts/duration-choice.js';
 import { known } from '../../parts/format.js';
 
 /** @typedef {import('../../types.js').App} App */
 
-const NO_ISOLATION = 'This does not make it safe to work on: isolate it at the panel.';
+const noIsolation = () => el('p', {}, 'This does not make it safe to work on: put it under ',
+  el('a', { href: '#/maintenance', onclick: dismiss }, 'maintenance'), ', and isolate it at the panel.');
 
 /**
  * @param {App} app
@@ -14,25 +17,26 @@ const NO_ISOLATION = 'This does not make it safe to work on: isolate it at the p
  * @param {string} mode
  */
 export function setMode(app, pump, mode) {
-  const command = { command: 'set_mode', pump, mode };
+  const comment = commentField();
+  const command = () => ({ command: 'set_mode', pump, mode, ...comment.argument() });
   if (mode === 'auto') {
-    return confirmAndSend(app, `Set ${pump} to Auto`, ['The water starts and stops it. It may start at once: see that everybody is clear of it.'], () => command);
+    return confirmAndSend(app, `Set ${pump} to Auto`, ['The water starts and stops it. It may start at once: see that everybody is clear of it.', comment.element], command);
   }
   if (mode === 'off') {
     return confirmAndSend(app, `Set ${pump} to Off`,
-      ['It stops and stays off, whatever the water does, until somebody sets it to Auto.', others(app, pump), NO_ISOLATION], () => command);
+      ['It stops and stays off, whatever the water does, until somebody sets it to Auto.', othersLeft(app, pump), noIsolation(), comment.element], command);
   }
   const { hand_s, hold_out_s } = app.station.limits;
   const choice = mode === 'hand' ? durationChoice(hand_s, 120) : durationChoice(hold_out_s, 3600);
-  const timed = () => ({ ...command, duration: choice.seconds() });
+  const timed = () => ({ ...command(), duration: choice.seconds() });
   return mode === 'hand'
     ? confirmAndSend(app, `Run ${pump} in Hand`, [
       'It starts as soon as its interlocks allow: see that everybody is clear of it.',
       'It runs whatever the level, even below the low cut-off, and then goes back to Auto, or to Off if it was Off.',
-      choice.element], timed)
+      choice.element, comment.element], timed)
     : confirmAndSend(app, `Hold ${pump} out`, [
       'It stops and stays off for this time, whatever the water does. Then it may start by itself.',
-      others(app, pump), choice.element], timed);
+      othersLeft(app, pump), choice.element, comment.element], timed);
 }
 
 /**
@@ -50,7 +54,7 @@ export function resetPump(app, pump) {
  * @param {App} app
  * @param {string} without
  */
-function others({ station, points }, without) {
+export function othersLeft({ station, points }, without) {
   const left = station.pumps
     .filter(({ id, role }) => id !== without && ['duty', 'standby'].includes(role) && known(points.get(`pumps/${id}/available`)))
     .map(({ id }) => id);

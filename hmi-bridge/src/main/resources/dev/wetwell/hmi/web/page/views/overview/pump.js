@@ -8,7 +8,7 @@ import { resetPump, setMode } from './pump-commands.js';
 
 const MODES = Object.entries({ hand: 'Hand', off: 'Off', auto: 'Auto', held_out: 'Hold out' });
 /** @type {Record<string, string | undefined>} */
-const BRIEFLY = { Running: 'Runs', 'Not known': '?', Tripped: 'Trip', Starting: 'Starts', 'Held out': 'Out', Stopped: 'Idle', Blocked: 'Block' };
+const BRIEFLY = { Running: 'Runs', 'Not known': '?', Tripped: 'Trip', Starting: 'Starts', 'Held out': 'Out', Stopped: 'Idle', Blocked: 'Block', Maintenance: 'Maint' };
 
 /**
  * Its chip stands in a row with the others', where the cards do not all fit the screen.
@@ -36,8 +36,8 @@ export function pump(app, { id, role }) {
   const point = (name) => app.points.get(`pumps/${id}/${name}`);
 
   function update() {
-    const [running, called, tripped, available, mode, valve] = ['running', 'called', 'tripped', 'available', 'mode', 'valve'].map((name) => known(point(name)));
-    const word = stateOf(running, called, tripped, available, mode);
+    const [running, called, tripped, available, mode, valve, maintenance] = ['running', 'called', 'tripped', 'available', 'mode', 'valve', 'maintenance'].map((name) => known(point(name)));
+    const word = stateOf(running, called, tripped, available, maintenance ? 'maintenance' : mode);
     setText(state, word);
     setText(brief, BRIEFLY[word] ?? word);
     chip.setAttribute('aria-label', `Go to ${id}: ${word}`);
@@ -47,6 +47,7 @@ export function pump(app, { id, role }) {
     }
     setText(figures, [
       mode === null ? 'Mode not known' : mode !== 'auto' && words(mode) !== word && words(mode),
+      maintenance && word !== 'Maintenance' && 'Maintenance',
       role !== 'duty' && words(role),
       ...['speed', 'current'].map((name) => point(name) && running !== false && reading(point(name))),
       valve && `Valve ${valve}`,
@@ -56,7 +57,7 @@ export function pump(app, { id, role }) {
     setText(reason, why.charAt(0).toUpperCase() + why.slice(1).replace(/(\d) (?=(m|ft|s|min|h|%)( |,|;|$))/g, '$1\u00a0'));
     buttons.forEach((button, place) => {
       button.setAttribute('aria-pressed', String(MODES[place][0] === mode));
-      button.disabled = !mayOperate(app);
+      button.disabled = !mayOperate(app) || (maintenance && MODES[place][0] !== 'off');
     });
     reset.hidden = !tripped;
     reset.disabled = !mayOperate(app);
@@ -78,6 +79,6 @@ function stateOf(running, called, tripped, available, mode) {
   if (running === null) return 'Not known';
   if (tripped) return 'Tripped';
   if (called) return 'Starting';
-  if (mode === 'off' || mode === 'held_out') return words(mode);
+  if (mode === 'off' || mode === 'held_out' || mode === 'maintenance') return words(mode);
   return available ? 'Stopped' : 'Blocked';
 }
