@@ -33,6 +33,7 @@ final class CommandHandler {
   private final ModeCommands modes;
   private final ResetCommands resets;
   private final RoutineCommands routines;
+  private final FloatTestCommands floatTest;
   private final AlarmCommands alarms;
   private final ServiceCommands service;
   private final TaskCommands tasks;
@@ -49,7 +50,9 @@ final class CommandHandler {
       StationSettings settings,
       List<Alarm> definitions,
       ServiceRules serviceRules,
-      PumpReport report) {
+      PumpReport report,
+      FloatTestCommands floatTest) {
+    this.floatTest = floatTest;
     this.settings = settings;
     alarmIds = definitions.stream().map(Alarm::id).toList();
     modes = new ModeCommands(settings, report);
@@ -133,6 +136,12 @@ final class CommandHandler {
     }
     if (command instanceof Command.CancelFlush) {
       return routines.cancelFlush(state);
+    }
+    if (command instanceof Command.TestFloats) {
+      return floatTest.begin(state, who);
+    }
+    if (command instanceof Command.CancelFloatTest) {
+      return floatTest.cancel(state);
     }
     if (command instanceof Command.SelfTest) {
       state.panel = state.panel.testing(state.nowMs);

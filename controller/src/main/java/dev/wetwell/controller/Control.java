@@ -16,6 +16,7 @@ import dev.wetwell.controller.dispatch.ReasonSettings;
 import dev.wetwell.controller.dispatch.RunLimits;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
+import dev.wetwell.controller.floattest.FloatTestGuide;
 import dev.wetwell.controller.forecast.OverflowForecast;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.level.LevelRules;
@@ -49,6 +50,7 @@ public final class Control {
   private final List<Alarm> alarms;
   private final AlarmEvaluator evaluator;
   private final ServiceRules serviceRules;
+  private final FloatTestCommands floatTest;
   private final CommandHandler commands;
 
   public Control(StationSettings settings) {
@@ -110,6 +112,7 @@ public final class Control {
                 settings.pumps(),
                 settings.power(),
                 settings.site(),
+                settings.routines().floatTest(),
                 settings.meter(),
                 settings.storage(),
                 settings.devices(),
@@ -118,9 +121,14 @@ public final class Control {
             forecast);
     evaluator = new AlarmEvaluator(alarms);
     serviceRules = new ServiceRules(settings, alarmIds());
+    floatTest = new FloatTestCommands(settings, forecast);
     commands =
         new CommandHandler(
-            settings, alarms, serviceRules, new PumpReport(settings, dispatcher, this::reason));
+            settings,
+            alarms,
+            serviceRules,
+            new PumpReport(settings, dispatcher, this::reason),
+            floatTest);
   }
 
   public Step step(State before, ScanInputs inputs) {
@@ -144,6 +152,7 @@ public final class Control {
             state.power,
             state.site,
             state.meter,
+            state.routines.floatTest(),
             state.servicing,
             tasks,
             state.panel.handedOver(),
@@ -215,6 +224,10 @@ public final class Control {
             state.lineup()));
   }
 
+  public FloatTestGuide floatTest(State state) {
+    return floatTest.guide(state);
+  }
+
   public String levelSource(State state) {
     return levelRules.describe(state.level().level());
   }
@@ -253,11 +266,12 @@ public final class Control {
       state.demand = water.remembering(state.demand);
       return;
     }
+    Demand allowed = floatTest.step(state, water);
     Routines.Scene scene =
         new Routines.Scene(
             settings.level(),
             state.level,
-            water,
+            allowed,
             state.lineup,
             () -> dispatcher.together(state.lineup, state.nowMs),
             state.power.source() == Power.Source.MAINS,
@@ -265,7 +279,7 @@ public final class Control {
             state.nowMs);
     state.routines = state.routines.next(settings.routines(), scene, state.log);
     state.demand =
-        water
+        allowed
             .raisedTo(state.routines.call(settings.routines(), state.nowMs))
             .after(state.demand, () -> state.lineup.count(Lineup::isServing));
   }
@@ -345,7 +359,10 @@ public final class Control {
 
   private void dispatch(NextState state) {
     Level level = state.level.level();
-    double levelM = state.level.forOwnLevelsM(settings.level(), state.nowMs);
+    double levelM =
+        state.demand.isHeldBack()
+            ? Double.NaN
+            : state.level.forOwnLevelsM(settings.level(), state.nowMs);
     noteLevelUse(state, levelM);
     state.lineup =
         dispatcher.next(

@@ -16,6 +16,7 @@ import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.Protection;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.Trip;
+import dev.wetwell.controller.routine.Routines;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.signal.Times;
 import java.util.ArrayList;
@@ -91,6 +92,7 @@ final class ResetCommands {
     }
     LevelState level = state.level.afterReset();
     Power power = state.power.reset();
+    Routines routines = state.routines.with(state.routines.floatTest().afterReset());
     standing.addAll(standingInTheWell(state.level, level));
     GeneratorSettings generator = settings.power().generator();
     if (generator != null && state.image.bit(generator.fault()).isOn()) {
@@ -102,6 +104,7 @@ final class ResetCommands {
             && !restoresRetries
             && meter.equals(state.meter)
             && level.equals(state.level)
+            && routines.equals(state.routines)
             && power.equals(state.power);
     if (endsNothing && !standing.isEmpty()) {
       return refused(STATION, "nothing can be reset: " + String.join("; ", standing));
@@ -110,6 +113,7 @@ final class ResetCommands {
     state.meter = meter;
     state.level = level;
     state.power = power;
+    state.routines = routines;
     return new CommandAnswer(STATION, after -> told(after, freed, standing, sent));
   }
 

@@ -7,6 +7,7 @@ import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.demand.DemandSettings;
 import dev.wetwell.controller.demand.Stage;
 import dev.wetwell.controller.dispatch.DispatchSettings;
+import dev.wetwell.controller.floattest.FloatTestSettings;
 import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.instrument.SignalType;
@@ -117,7 +118,8 @@ final class Duplex {
         new RoutineSettings(
             new RoutineSettings.PumpDownSettings(1, 1_800_000, never, null),
             new RoutineSettings.FlushSettings(2, 600_000, null),
-            null),
+            null,
+            new FloatTestSettings(0.15, 0.5, 3.35, 3.4, 7_200_000, 259_200_000, null)),
         null,
         new PowerSettings(null, null, null),
         new SiteSettings(List.of(), List.of()),

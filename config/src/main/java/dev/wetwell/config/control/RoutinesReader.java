@@ -21,7 +21,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code control.pump_down}, {@code control.flush} and {@code control.exercise}. */
+/**
+ * Reads {@code pump_down}, {@code flush}, {@code exercise} and {@code float_test} under {@code
+ * control}.
+ */
 public final class RoutinesReader {
   private static final long MINUTE_MS = 60_000;
 
@@ -50,7 +53,9 @@ public final class RoutinesReader {
       new Keys()
           .key("pump_down", PUMP_DOWN, "Empties the well")
           .key("flush", FLUSH, "Runs several pumps together to scour the main")
-          .key("exercise", EXERCISE, "Runs a pump that has stood for long");
+          .key("exercise", EXERCISE, "Runs a pump that has stood for long")
+          .key(
+              "float_test", FloatTestReader.KEYS, "Lets the water rise to each float, to prove it");
 
   private RoutinesReader() {}
 
@@ -69,13 +74,20 @@ public final class RoutinesReader {
             Math.max(
                 demand.lowCutoffM().orElse(Double.NEGATIVE_INFINITY),
                 lowAlarmM.orElse(Double.NEGATIVE_INFINITY)));
+    PumpDownSettings pumpDown = pumpDown(control.get("pump_down").section(), demand, level);
+    // Only a cut-off says that it is safe to pump lower than the station does anyway.
+    double lowestM =
+        Math.min(
+            Math.min(demand.lowestStopM(), pumpDown.toM()),
+            demand.lowCutoffM().orElse(Double.POSITIVE_INFINITY) + CLEARANCE_M);
     return new RoutineSettings(
-        pumpDown(control.get("pump_down").section(), demand, level),
+        pumpDown,
         new FlushSettings(
             flush.get("pumps").wholeOr(1, pumps, Math.min(2, pumps)),
             flush.get("limit").durationMs(),
             ScheduleReader.job(flush)),
-        exercise(control.get("exercise"), floorM + clearanceM(stagePumps, well, floorM)));
+        exercise(control.get("exercise"), floorM + clearanceM(stagePumps, well, floorM)),
+        FloatTestReader.read(control.get("float_test"), lowestM, level));
   }
 
   /** The depth that a pump takes out between being told to stop and stopping. */

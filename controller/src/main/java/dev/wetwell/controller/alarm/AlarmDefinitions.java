@@ -1,6 +1,7 @@
 package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.controller.floattest.FloatTestSettings;
 import dev.wetwell.controller.forecast.OverflowForecast;
 import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.level.StageStorage;
@@ -30,6 +31,7 @@ public final class AlarmDefinitions {
       List<PumpSettings> pumps,
       PowerSettings power,
       SiteSettings site,
+      FloatTestSettings floatTest,
       MeterSettings meter,
       StageStorage storage,
       List<Device> devices,
@@ -54,6 +56,7 @@ public final class AlarmDefinitions {
     UnconfirmedModes.declare(alarms);
     ServiceAlarms.declare(alarms);
     MaintenanceAlarms.declare(alarms, station.pumps());
+    FloatTestAlarms.declare(alarms, station.instruments(), station.floatTest());
     return alarms.all(now -> timeLeft(forecast, now));
   }
 

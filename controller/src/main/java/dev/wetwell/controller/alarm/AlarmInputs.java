@@ -2,6 +2,7 @@ package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.dispatch.Lineup;
+import dev.wetwell.controller.floattest.FloatTesting;
 import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.power.Power;
@@ -23,6 +24,7 @@ public record AlarmInputs(
     Power power,
     Site site,
     Meter meter,
+    FloatTesting floatTest,
     Servicing servicing,
     List<TaskStatus> tasks,
     boolean handedOver,

@@ -13,10 +13,16 @@ import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Bit;
 import java.util.stream.IntStream;
 
-/** The alarms of the water, and of pumps that cannot hold it. Nothing suppresses high water. */
+/**
+ * The alarms of the water, and of pumps that cannot hold it. Only a float test suppresses high
+ * water.
+ */
 final class WaterAlarms {
   /** A capacity must come this far back over its limit to clear the alarm. */
   private static final double CAPACITY_DEADBAND = 0.05;
+
+  private static final AlarmCondition RAISED_BY_TEST =
+      (now, active) -> Bit.of(now.floatTest().explainsHighWater());
 
   private final AlarmList alarms;
   private final AlarmDefinitions.Equipment station;
@@ -34,6 +40,7 @@ final class WaterAlarms {
     alarms
         .add("high_level", 1, CRITICAL, this::high)
         .tier(Alarm.Tier.WATER)
+        .causedBy(RAISED_BY_TEST)
         .says(
             "The water is high.",
             "Read each pump's reason and get every pump running that can; prepare for an overflow.")
@@ -43,6 +50,7 @@ final class WaterAlarms {
       alarms
           .add("high_float", 2, CRITICAL, (now, active) -> now.level().highFloat(instruments))
           .tier(Alarm.Tier.WATER)
+          .causedBy(RAISED_BY_TEST)
           .says(
               "The high float is up.",
               "Go to the station. If the water is not high, free the float; if it is, find why the pumps did not hold it.")
@@ -53,6 +61,7 @@ final class WaterAlarms {
       alarms
           .add("low_level", 3, MEDIUM, this::low)
           .quietDuring(Work.ON_STATION)
+          .causedBy((now, active) -> Bit.of(now.floatTest().explainsLowWater()))
           .says(
               "The water is low.",
               "A pump may run dry: look for one left in Hand, a welded contactor or a siphon.")
@@ -62,6 +71,7 @@ final class WaterAlarms {
       alarms
           .add("standby_called", 5, HIGH, (now, active) -> Bit.of(now.demand().callsStandby()))
           .tier(Alarm.Tier.WATER)
+          .causedBy(RAISED_BY_TEST)
           .says(
               "The water has reached the standby stage.",
               "The duty pumps are not holding it: see that each moves water.");

@@ -90,6 +90,12 @@ public sealed interface Command {
   /** Keeps a pump first in the starting order, or with null lets the pumps alternate again. */
   record SetLead(@Nullable String pump) implements Command {}
 
+  /** Begins a float test, as soon as the inflow will do. */
+  record TestFloats() implements Command {}
+
+  /** Gives up a float test, whether it runs or is only armed. */
+  record CancelFloatTest() implements Command, Harmless {}
+
   /** Stops the horn until the next alarm. */
   record Silence() implements Command, Harmless {}
 

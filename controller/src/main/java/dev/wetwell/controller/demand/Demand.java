@@ -48,7 +48,10 @@ public record Demand(
     NO_LEVEL,
     PUMP_DOWN,
     FLUSH,
-    EXERCISE
+    EXERCISE,
+    /** A float test lets the water rise. */
+    HELD_BACK,
+    FLOAT_TEST
   }
 
   /**
@@ -154,6 +157,26 @@ public record Demand(
 
   public boolean takes(int pump) {
     return call.only() < 0 || call.only() == pump;
+  }
+
+  /** No pump, until this time at the latest. The stages follow the water all the same. */
+  public Demand heldBack(long untilMs) {
+    return new Demand(
+        new Call(0, Cause.HELD_BACK, untilMs),
+        grounds,
+        cutOff,
+        high,
+        stages,
+        stagesOn,
+        cycles,
+        floatRun,
+        timedRun,
+        backupRun,
+        SpareRun.IDLE);
+  }
+
+  public boolean isHeldBack() {
+    return cause() == Cause.HELD_BACK;
   }
 
   /** A routine never lowers the call, nor replaces the high float or a test of the level. */

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * stops only when both have ended.
  */
 final class DemandReasons {
+  static final String HELD_BACK = "held back while the float test lets the water rise";
+
   private final ReasonSettings settings;
 
   DemandReasons(ReasonSettings settings) {
@@ -85,11 +87,15 @@ final class DemandReasons {
     if (demand.cause() == Demand.Cause.PROBE) {
       return "to test a reading that stands still";
     }
+    if (demand.isHeldBack()) {
+      return HELD_BACK;
+    }
     Demand.Cause ended = demand.grounds().ended();
     return switch (ended == null ? Demand.Cause.LEVEL : ended) {
       case PUMP_DOWN -> "the pump-down is over";
       case FLUSH -> "the flush is over";
       case EXERCISE -> "its exercise is over";
+      case FLOAT_TEST -> "the float test needs the water no lower";
       case BACKUP -> "the high float's run is over";
       case PROBE -> "the test of the reading is over";
       default -> endedByStages(demand, place);
@@ -208,6 +214,10 @@ final class DemandReasons {
         + switch (routine.cause()) {
           case PUMP_DOWN -> untilDown(demand, place, settings.pumpDownToM(), left);
           case FLUSH -> untilDown(demand, place, demand.stopM(1), left);
+          case FLOAT_TEST ->
+              place < demand.grounds().byStages().pumps()
+                  ? ", and as " + duty(demand, place) + ", until neither calls for it"
+                  : ", until the last float has dropped or should have, or for at most " + left;
           default -> routine.untilMs() == Times.NEVER ? "" : ", for at most " + left;
         };
   }
@@ -216,6 +226,7 @@ final class DemandReasons {
     return switch (routine.cause()) {
       case PUMP_DOWN -> "for a pump-down";
       case FLUSH -> "to flush the force main";
+      case FLOAT_TEST -> "for the float test";
       default -> "for exercise after standing idle";
     };
   }

@@ -7,6 +7,7 @@ import dev.wetwell.controller.pump.OwnLevelCall;
 import dev.wetwell.controller.pump.Pump;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.pump.Trip;
+import dev.wetwell.controller.unit.Durations;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -50,6 +51,11 @@ final class IdleReasons {
         && pump.protection().lastResort()
         && interlocks.stopping(lineup, index, demand) == Inhibit.NONE) {
       return lastResort(lineup, index, nowMs);
+    }
+    if (demand.isHeldBack() && (inhibit.leavesItReady() || inhibit.isTimer())) {
+      return DemandReasons.HELD_BACK
+          + ", which ends at the last float, or within "
+          + Durations.show(demand.call().untilMs() - nowMs);
     }
     if (!inhibit.leavesItReady()) {
       return held(inhibit, lineup, index, demand, nowMs);

@@ -159,6 +159,9 @@ final class PumpReasons {
   }
 
   static String ownLevelsEnded(OwnLevelCall call, Demand demand) {
+    if (demand.isHeldBack()) {
+      return DemandReasons.HELD_BACK;
+    }
     if (!demand.grounds().forOwnLevels()) {
       return "it needs a level reading that moves";
     }

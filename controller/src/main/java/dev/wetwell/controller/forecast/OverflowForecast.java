@@ -43,6 +43,27 @@ public record OverflowForecast(
       Power power,
       Lineup lineup) {}
 
+  /**
+   * Pumps that are held back, and let go when the water has risen to {@code atM}.
+   *
+   * @param lagMs how long each then takes to lift water
+   * @param without a pump that is not counted on, or -1
+   */
+  public record Release(double atM, long lagMs, int without) {}
+
+  /** Whether the pumps keep the water under this level, at so many times the present inflow. */
+  public boolean holds(Scene now, double margin, double underM) {
+    return Double.isInfinite(
+        new RisingWater(this, now).secondsTo(underM, margin * now.meter().inflowM3s()));
+  }
+
+  /** The same, where they are first held back. */
+  public boolean recovers(Scene now, Release release, double margin, double underM) {
+    double inflowM3s = margin * now.meter().inflowM3s();
+    return Double.isInfinite(
+        new RisingWater(this, now).heldBack(release, inflowM3s).secondsTo(underM, inflowM3s));
+  }
+
   /** NaN where it is not known. */
   public double seconds(Scene now) {
     if (now.meter().spill().on()) {
@@ -50,6 +71,8 @@ public record OverflowForecast(
     }
     return Double.isNaN(now.levelM() + now.meter().storedM3())
         ? Double.NaN
-        : Math.min(MAX_S, new RisingWater(this, now).secondsToOverflow());
+        : Math.min(
+            MAX_S,
+            new RisingWater(this, now).secondsTo(meter.overflowM(), now.meter().inflowM3s()));
   }
 }

@@ -43,6 +43,7 @@ final class RisingWater {
   private long highSinceMs;
   private double levelM;
   private double volumeM3;
+  private long lagMs;
 
   RisingWater(OverflowForecast station, OverflowForecast.Scene now) {
     this.station = station;
@@ -59,14 +60,37 @@ final class RisingWater {
     Arrays.setAll(liftsAtMs, this::liftsAtMs);
   }
 
-  /** Infinite if the pumps will hold the water. */
-  double secondsToOverflow() {
-    double overflowM = station.meter().overflowM();
-    double sliceM = Math.max(MIN_SLICE_M, (overflowM - levelM) / SLICES);
-    for (int step = 0; step < MAX_STEPS && levelM < overflowM; step++) {
+  /** Stops every pump, and lets the water rise to where they are let go. */
+  RisingWater heldBack(OverflowForecast.Release release, double inflowM3s) {
+    for (int index = 0; index < liftsAtMs.length; index++) {
+      Pump pump = lineup.pump(index);
+      pump = pump.motor().called() ? pump.stopped(atMs) : pump;
+      lineup =
+          lineup.with(
+              index,
+              index == release.without()
+                  ? pump.with(pump.selector().commanded(Mode.OFF, "", Times.NEVER))
+                  : pump);
+    }
+    Arrays.fill(liftsAtMs, Times.NEVER);
+    double roomM3 = station.storage().volumeM3(release.atM()) - volumeM3;
+    if (roomM3 > 0) {
+      atMs += Math.round(1000 * Math.min(OverflowForecast.MAX_S, roomM3 / inflowM3s));
+      volumeM3 += roomM3;
+      levelM = release.atM();
+    }
+    highSinceMs = Times.NEVER;
+    lagMs = release.lagMs();
+    return this;
+  }
+
+  /** Infinite if the pumps will hold the water under this level. */
+  double secondsTo(double topM, double inflowM3s) {
+    double sliceM = Math.max(MIN_SLICE_M, (topM - levelM) / SLICES);
+    for (int step = 0; step < MAX_STEPS && levelM < topM; step++) {
       long changeAtMs = startWhatIsDue();
-      double toM = Math.min(Math.min(overflowM, levelM + sliceM), nextSwitchM());
-      double netM3s = now.meter().inflowM3s() - outflowM3s((levelM + toM) / 2);
+      double toM = Math.min(Math.min(topM, levelM + sliceM), nextSwitchM());
+      double netM3s = inflowM3s - outflowM3s((levelM + toM) / 2);
       if (netM3s <= 0) {
         return Double.POSITIVE_INFINITY;
       }
@@ -106,7 +130,8 @@ final class RisingWater {
       }
       lineup = start.made(lineup);
       liftsAtMs[start.pump()] =
-          Math.min(liftsAtMs[start.pump()], atMs + openingMs(station.pumps().get(start.pump())));
+          Math.min(
+              liftsAtMs[start.pump()], atMs + lagMs + openingMs(station.pumps().get(start.pump())));
     }
     for (long fromMs : liftsAtMs) {
       changeAtMs = fromMs > atMs ? Math.min(changeAtMs, fromMs) : changeAtMs;

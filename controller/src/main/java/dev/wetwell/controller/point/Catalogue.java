@@ -51,6 +51,7 @@ public final class Catalogue {
     IntStream.range(0, settings.pumps().size()).forEach(catalogue::pump);
     IntStream.range(0, settings.level().sensors().size()).forEach(catalogue::sensor);
     IntStream.range(0, settings.level().floats().size()).forEach(catalogue::floatSwitch);
+    FloatTestPoints.add(catalogue.points, settings);
     settings.devices().forEach(catalogue::device);
     IntStream.range(0, control.alarms().size())
         .forEach(index -> catalogue.alarm(control.alarms().get(index), index));

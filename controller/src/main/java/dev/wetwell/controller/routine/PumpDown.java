@@ -56,7 +56,10 @@ public record PumpDown(long untilMs, long pumpedAtMs, long scheduledAtMs) {
             untilMs,
             scene.demand().pumps() > 0 ? nowMs : pumpedAtMs,
             scheduled ? nowMs : scheduledAtMs);
-    boolean stale = nowMs - next.pumpedAtMs >= settings.maxRetentionMs().orElse(Times.NEVER);
+    // A float test has a time limit of its own, and a pump-down at its end.
+    boolean stale =
+        !scene.demand().isHeldBack()
+            && nowMs - next.pumpedAtMs >= settings.maxRetentionMs().orElse(Times.NEVER);
     if ((!scheduled && !stale)
         || !scene.runsUnasked()
         || !isWorthIt(settings, scene.instruments(), scene.level())) {

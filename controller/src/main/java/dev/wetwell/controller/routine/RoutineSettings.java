@@ -1,12 +1,16 @@
 package dev.wetwell.controller.routine;
 
 import dev.wetwell.controller.calendar.Schedule;
+import dev.wetwell.controller.floattest.FloatTestSettings;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** The station's routines. A pump-down and a flush can always be commanded. */
+/** The station's routines. A pump-down, a flush and a float test can always be commanded. */
 public record RoutineSettings(
-    PumpDownSettings pumpDown, FlushSettings flush, @Nullable ExerciseSettings exercise) {
+    PumpDownSettings pumpDown,
+    FlushSettings flush,
+    @Nullable ExerciseSettings exercise,
+    FloatTestSettings floatTest) {
 
   /** One pump draws the water to {@code toM}, for at most {@code limitMs}. */
   public record PumpDownSettings(

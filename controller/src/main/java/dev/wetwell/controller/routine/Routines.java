@@ -4,16 +4,19 @@ import dev.wetwell.controller.calendar.WallClock;
 import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.event.EventLog;
+import dev.wetwell.controller.floattest.FloatTesting;
 import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.signal.Renumbering;
+import dev.wetwell.controller.signal.Reuse;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The three routines together. Each only adds to what the water calls for. */
-public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
-  public static final Routines NONE = new Routines(PumpDown.IDLE, Flush.IDLE, Exercise.IDLE);
+/** The routines together. Each only adds to what the water calls for, but for the float test. */
+public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise, FloatTesting floatTest) {
+  public static final Routines NONE =
+      new Routines(PumpDown.IDLE, Flush.IDLE, Exercise.IDLE, FloatTesting.NONE);
 
   /** Where a pump-down or a flush stands. */
   public enum Status {
@@ -24,7 +27,7 @@ public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
   }
 
   /**
-   * The routines' inputs. The demand is the water's own.
+   * The routines' inputs. The demand is the water's own, unless a float test holds it back.
    *
    * @param pumpsTogether how many main pumps could serve a routine at once, their timers aside
    */
@@ -53,7 +56,10 @@ public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
     return new Routines(
         nextDown,
         flush.next(settings.flush(), scene, log),
-        idle == null ? exercise : exercise.next(idle, scene, nextDown.isOn(scene.nowMs())));
+        idle == null
+            ? exercise
+            : exercise.next(idle, scene, nextDown.isOn(scene.nowMs()) || floatTest.call() != null),
+        floatTest);
   }
 
   public Demand.@Nullable Call call(RoutineSettings settings, long nowMs) {
@@ -64,7 +70,7 @@ public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
       return new Demand.Call(1, Demand.Cause.PUMP_DOWN, pumpDown.untilMs());
     }
     return exercise.pump() < 0
-        ? null
+        ? floatTest.call()
         : new Demand.Call(1, Demand.Cause.EXERCISE, exercise.untilMs(), exercise.pump());
   }
 
@@ -72,20 +78,30 @@ public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
   public Optional<Routines> withPumpDown(
       RoutineSettings settings, LevelSettings instruments, LevelState level, long nowMs) {
     return PumpDown.isWorthIt(settings.pumpDown(), instruments, level)
-        ? Optional.of(new Routines(pumpDown.begun(settings.pumpDown(), nowMs), flush, exercise))
+        ? Optional.of(
+            new Routines(pumpDown.begun(settings.pumpDown(), nowMs), flush, exercise, floatTest))
         : Optional.empty();
   }
 
   public Routines withFlush() {
-    return new Routines(pumpDown, flush.asked(), exercise);
+    return new Routines(pumpDown, flush.asked(), exercise, floatTest);
   }
 
   public Routines withoutPumpDown() {
-    return new Routines(pumpDown.cancelled(), flush, exercise);
+    return new Routines(pumpDown.cancelled(), flush, exercise, floatTest);
   }
 
   public Routines withoutFlush() {
-    return new Routines(pumpDown, flush.cancelled(), exercise);
+    return new Routines(pumpDown, flush.cancelled(), exercise, floatTest);
+  }
+
+  public Routines with(FloatTesting next) {
+    return Reuse.isSame(next, floatTest) ? this : new Routines(pumpDown, flush, exercise, next);
+  }
+
+  /** Whether a pump-down or a flush is under way. */
+  public boolean isEmptying(long nowMs) {
+    return pumpDown.isOn(nowMs) || flush.isOn(nowMs);
   }
 
   public Status pumpDownStatus(Lineup lineup, long nowMs) {
@@ -102,15 +118,21 @@ public record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {
         : Status.ARMED;
   }
 
-  /** A restart ends an exercise, whose pump may have another place by then, and keeps the rest. */
+  /** A restart ends a float test, and an exercise, whose pump may have another place by then. */
   public Routines retained() {
-    return new Routines(pumpDown, flush, Exercise.IDLE);
+    return new Routines(
+        pumpDown, flush, Exercise.IDLE, floatTest.brokenOff("the controller restarted"));
   }
 
-  /** After an edit, which ends an exercise if it removes the routine or its pump. */
+  /**
+   * After an edit, which ends a float test, and an exercise if it removes the routine or its pump.
+   */
   public Routines carried(RoutineSettings settings, Renumbering pumps) {
     int pump = settings.exercise() == null ? -1 : pumps.placeOf(exercise.pump());
     return new Routines(
-        pumpDown, flush, pump < 0 ? Exercise.IDLE : new Exercise(pump, exercise.untilMs()));
+        pumpDown,
+        flush,
+        pump < 0 ? Exercise.IDLE : new Exercise(pump, exercise.untilMs()),
+        floatTest.brokenOff("the station file was reloaded"));
   }
 }

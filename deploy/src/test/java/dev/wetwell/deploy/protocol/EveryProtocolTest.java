@@ -44,8 +44,16 @@ class EveryProtocolTest {
   /** After {@code before}, the order alone brings the point to the value. */
   private record Effect(Order before, String point, Object value) {}
 
-  /** One that has no effect on a point is known by the scan's record of it. */
-  private record Rule(Order order, Set<Role> allowed, @Nullable Effect effect) {}
+  /**
+   * One that has no effect on a point is known by the scan's record of it.
+   *
+   * @param needs the orders without which the station would refuse it
+   */
+  private record Rule(Order order, Set<Role> allowed, @Nullable Effect effect, List<Order> needs) {
+    Rule(Order order, Set<Role> allowed, @Nullable Effect effect) {
+      this(order, allowed, effect, List.of());
+    }
+  }
 
   private static final Order SHELVE = order("shelve", "alarm", "low_level");
   private static final Order UNSHELVE = order("unshelve", "alarm", "low_level");
@@ -102,7 +110,18 @@ class EveryProtocolTest {
           new Rule(
               order("name_pump", "pump", "P1", "name", "North"),
               ENGINEERS,
-              new Effect(order("name_pump", "pump", "P1"), "pumps/P1/name", "North")));
+              new Effect(order("name_pump", "pump", "P1"), "pumps/P1/name", "North")),
+          new Rule(
+              order("test_floats"),
+              OPERATORS,
+              new Effect(order("cancel_float_test"), "station/float_test_state", "armed"),
+              List.of(order("set_profile"), order("set_mode", "pump", "P1", "mode", "auto"))),
+          new Rule(
+              order("cancel_float_test"),
+              OPERATORS,
+              new Effect(order("test_floats"), "station/float_test_state", "idle")));
+
+  @TempDir static Path secondHome;
 
   private static ServedStationBench bench;
   private static List<Protocol> protocols;
@@ -207,11 +226,17 @@ class EveryProtocolTest {
 
   @Test
   void everyRoleMayGiveItsOwnCommandsAndNoOtherByEveryProtocol() throws Exception {
-    prepare(order("set_mode", "pump", "P2", "mode", "auto"));
     assertEquals(
         Stream.of(Action.values()).map(Action::key).toList(),
         RULES.stream().map(rule -> rule.order().command()).toList());
-    for (Protocol protocol : protocols) {
+    for (int place = 0; place < protocols.size(); place++) {
+      // The journal takes only 200 refusals at once, which is too few for all the protocols.
+      if (protocols.get(place) instanceof ByHttp) {
+        stop();
+        start(secondHome);
+      }
+      prepare(order("set_mode", "pump", "P2", "mode", "auto"));
+      Protocol protocol = protocols.get(place);
       if (protocol instanceof Protocol.Commanding client) {
         for (Role role : Arrays.asList(null, VIEWER, OPERATOR, ENGINEER)) {
           // By MQTT every sender has the broker's role, so nobody is anonymous.
@@ -232,6 +257,7 @@ class EveryProtocolTest {
       throws Exception {
     String what = role + " gives " + rule.order() + " by " + client.name();
     boolean allowed = role != null && rule.allowed().contains(role);
+    rule.needs().forEach(EveryProtocolTest::prepare);
     Effect effect = rule.effect();
     if (effect != null && effect.value().equals(bench.read(effect.point()))) {
       prepare(effect.before());

@@ -2,6 +2,7 @@ package dev.wetwell.historian.format;
 
 import dev.wetwell.controller.alarm.UnconfirmedModes;
 import dev.wetwell.controller.demand.FloatRise;
+import dev.wetwell.controller.floattest.FloatTesting;
 import dev.wetwell.controller.level.EmptyWellReading;
 import dev.wetwell.controller.level.InstrumentSupply;
 import dev.wetwell.controller.level.WaterBalance;
@@ -36,6 +37,8 @@ final class StoredCopy {
       Map.of(
           FloatRise.class,
           FloatRise.NONE,
+          FloatTesting.class,
+          FloatTesting.NONE,
           InstrumentSupply.class,
           InstrumentSupply.GOOD,
           WaterBalance.class,

@@ -76,14 +76,46 @@ record StoredState(
 
   record SpareRun(long highSinceMs, boolean on) {}
 
-  /** The timers of the pump-down, the flush and the exercise. */
-  record Routines(PumpDown pumpDown, Flush flush, Exercise exercise) {}
+  /** The timers of the pump-down, the flush and the exercise, and the float test. */
+  record Routines(PumpDown pumpDown, Flush flush, Exercise exercise, FloatTesting floatTest) {}
 
   record PumpDown(long untilMs, long pumpedAtMs, long scheduledAtMs) {}
 
   record Flush(boolean waiting, long untilMs, long scheduledAtMs) {}
 
   record Exercise(int pump, long untilMs) {}
+
+  /** The results of float tests, their schedule, and what a restart has broken off. */
+  record FloatTesting(
+      FloatTestRun run,
+      List<FloatResult> results,
+      FloatTestTurn turn,
+      String outcome,
+      long endedAtWallMs) {}
+
+  record FloatTestRun(
+      String phase,
+      @Nullable String by,
+      long untilMs,
+      int fitPumps,
+      String givenUp,
+      boolean lowering,
+      List<FloatProof> floats,
+      LevelWatch watch) {}
+
+  record LevelWatch(double atM, long sinceMs, double netM3s, long swampedSinceMs) {}
+
+  record FloatProof(
+      String id,
+      double statedM,
+      double risingM,
+      double fallingM,
+      double contactM,
+      String finding) {}
+
+  record FloatResult(FloatProof proof, long atWallMs, boolean alarmed) {}
+
+  record FloatTestTurn(long cameAtMs, long owedSinceMs, long tryAtMs) {}
 
   /** The supply and the generator. */
   record Power(

@@ -177,7 +177,17 @@ public enum Action {
       "Gives a pump a name, and leaves its id as it is",
       toLogic(ServiceArguments::name),
       pump(),
-      optional("name", Kind.TEXT, "By default the station file's again"));
+      optional("name", Kind.TEXT, "By default the station file's again")),
+  TEST_FLOATS(
+      22,
+      Role.OPERATOR,
+      "Lets the water rise to each float, and records where it switches",
+      toLogic(new Command.TestFloats())),
+  CANCEL_FLOAT_TEST(
+      23,
+      Role.OPERATOR,
+      "Ends a float test, armed or running",
+      toLogic(new Command.CancelFloatTest()));
 
   /** For a command whose arguments do not fit Modbus's command registers. */
   public static final int NO_NUMBER = 0;

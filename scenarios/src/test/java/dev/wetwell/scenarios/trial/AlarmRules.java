@@ -3,6 +3,7 @@ package dev.wetwell.scenarios.trial;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.alarm.AlarmSettings;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.floattest.FloatTestRun;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.scenarios.trial.RuleViolation.Rule;
 import java.util.stream.Stream;
@@ -35,6 +36,13 @@ final class AlarmRules {
     long nowMs = truth.nowMs();
     long delayMs = station.alarms().onDelayMs() + sight.lagMs;
     double levelM = truth.plant.levelM();
+    FloatTestRun.Phase test = seen.floatTest();
+    if (test != FloatTestRun.Phase.IDLE
+        && test != FloatTestRun.Phase.ARMED
+        && (!sight.unfooled || levelM < station.routines().floatTest().peakM() + sight.marginM())) {
+      // The water is the float test's own doing, and its alarms' delays begin when that ends.
+      Stream.of(highBySensor, highByFloat, low).forEach(ElapsedTimer::end);
+    }
     boolean isHigh = levelM >= station.alarms().highLevelM() + sight.marginM();
     require(
         highBySensor.outlasts(sight.oneSees && isHigh, nowMs, delayMs),

@@ -8,6 +8,7 @@ import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.floattest.FloatTestRun;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.pump.Pump;
@@ -71,6 +72,7 @@ final class Observed {
         || level.sensor() != was.sensor()
         || level.quality() != was.quality()
         || now.demand().grounds().forOwnLevels() != before.demand().grounds().forOwnLevels()
+        || floatTest() != before.routines().floatTest().phase()
         || isTestingTheLevel() != (before.demand().cause() == Demand.Cause.PROBE)) {
       return true;
     }
@@ -155,6 +157,11 @@ final class Observed {
   /** Whether the controller says that it has stopped pumps to test a reading. */
   boolean isTestingTheLevel() {
     return step.state().demand().cause() == Demand.Cause.PROBE;
+  }
+
+  /** As {@code station/float_test_state} shows it. */
+  FloatTestRun.Phase floatTest() {
+    return step.state().routines().floatTest().phase();
   }
 
   boolean suspectsAnOutage() {

@@ -2,6 +2,7 @@ package dev.wetwell.scenarios.trial;
 
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.demand.DemandSettings;
+import dev.wetwell.controller.floattest.FloatTestRun;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
@@ -119,11 +120,24 @@ final class WaterRules {
     boolean isHigh =
         high.outlasts(sight.oneSees && levelM >= highM + sight.marginM(), nowMs, lagMs)
             || floatCalls;
+    if (seen.floatTest() == FloatTestRun.Phase.RISING && !floatCalls) {
+      heldBack(levelM);
+      return;
+    }
     wanted = Math.max(stagesWanted(), floatCalls ? station.demand().backup().pumps() : 0);
     boolean lasting =
         longHigh.outlasts(
             isHigh && wanted >= startsM.length, nowMs, station.demand().spareDelayMs() + lagMs);
     checkIdle(lasting ? idle.length : wanted, isHigh, stepMs);
+  }
+
+  /** A float test may keep every pump idle, but not at design high water. */
+  private void heldBack(double levelM) {
+    wanted = 0;
+    Stream.concat(Stream.of(longHigh), Stream.of(idle)).forEach(ElapsedTimer::end);
+    if (sight.unfooled && levelM > station.routines().floatTest().peakM()) {
+      throw new RuleViolation(Rule.NO_IDLE_PUMP, "a float test holds the pumps back too long");
+    }
   }
 
   /** An honest high float gets its run whatever else lies, and pumps on if nothing does. */
