@@ -3,7 +3,12 @@ package dev.wetwell.controller.point;
 import dev.wetwell.controller.dispatch.Lineup;
 import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.signal.Bit;
-import java.util.StringJoiner;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The points that say what is under maintenance. */
 final class MaintenancePoints {
@@ -26,20 +31,25 @@ final class MaintenancePoints {
         .bit(20, 9);
   }
 
+  /** What one person has for one job is named together. */
   private static String notes(Snapshot now) {
     Lineup lineup = now.state().lineup();
-    StringJoiner notes = new StringJoiner("; ");
-    Maintenance ofStation = lineup.maintenance();
-    if (ofStation != null) {
-      notes.add("the station by " + ofStation.owner() + ofStation.quotedNote());
-    }
+    Map<String, List<String>> byJob = new LinkedHashMap<>();
+    add(byJob, "the station", lineup.maintenance());
     for (int index = 0; index < lineup.pumps().size(); index++) {
-      Maintenance work = lineup.pump(index).maintenance();
-      if (work != null) {
-        notes.add(
-            now.settings().pumps().get(index).id() + " by " + work.owner() + work.quotedNote());
-      }
+      add(byJob, now.settings().pumps().get(index).id(), lineup.pump(index).maintenance());
     }
-    return notes.toString();
+    return byJob.entrySet().stream()
+        .map(job -> String.join(", ", job.getValue()) + " by " + job.getKey())
+        .collect(Collectors.joining("; "));
+  }
+
+  private static void add(
+      Map<String, List<String>> byJob, String subject, @Nullable Maintenance work) {
+    if (work != null) {
+      byJob
+          .computeIfAbsent(work.owner() + work.quotedNote(), job -> new ArrayList<>())
+          .add(subject);
+    }
   }
 }

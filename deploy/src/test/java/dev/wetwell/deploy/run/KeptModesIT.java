@@ -119,6 +119,24 @@ class KeptModesIT {
   }
 
   @Test
+  void maintenanceOutlastsAKillAndAReloadThatWouldLoseItIsRefused() throws Exception {
+    leaveP1Off(dataOnly());
+    try (Child unused = run(dataOnly())) {
+      command("{'command': 'set_mode', 'pump': 'P1', 'mode': 'auto'}");
+      command("{'command': 'set_maintenance', 'pump': 'P1', 'on': true, 'note': 'New seal'}");
+      command("{'command': 'set_maintenance', 'on': true}");
+    }
+    panel.level(2.3);
+    try (Child run = run(dataOnly())) {
+      awaitP1OffAndP2Pumping();
+      awaitPoint("station/maintenance_notes", "the station, P1 by a user");
+      Files.writeString(file, Files.readString(file).replace("id: P1", "id: P7"));
+      run.signal("HUP");
+      run.awaitLine("P1 is under maintenance, which would be lost");
+    }
+  }
+
+  @Test
   void aKillAtTheFirstSignOfAFirstStartIsNoAlarm() throws Exception {
     List<Path> signs =
         Stream.of(data, new DataFolder(spare))

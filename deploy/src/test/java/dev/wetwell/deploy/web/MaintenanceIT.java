@@ -33,7 +33,7 @@ class MaintenanceIT extends SharedBrowser {
       browser.awaitText("dialog", "Still available: P2");
       browser.type("dialog [name=note]", NOTE);
       browser.press("Put P1 under maintenance");
-      browser.awaitText(P1, "Under maintenance by operator");
+      browser.awaitText(P1, "under maintenance by operator");
       browser.awaitText(NOTICE, NOTE);
 
       String auto = "{\"command\": \"set_mode\", \"pump\": \"P1\", \"mode\": \"auto\"}";
@@ -70,6 +70,7 @@ class MaintenanceIT extends SharedBrowser {
       browser.screenshot(Path.of("target", "maintenance-question.png"), 800, 480);
       browser.press("Put the station under maintenance");
       browser.awaitText(STATION, "No pump is in Auto");
+      browser.awaitText(NOTICE, "the station, P1, P2 by operator");
       browser.screenshot(Path.of("target", "maintenance-panel.png"), 800, 480);
 
       String setpoint =
@@ -77,7 +78,7 @@ class MaintenanceIT extends SharedBrowser {
       assertTrue(web.post(Role.ENGINEER, COMMANDS, setpoint).error(409).contains("Cleaning"));
       web.post(Role.ENGINEER, COMMANDS, "{\"command\": \"set_maintenance\", \"on\": false}").ok();
       web.post(Role.ENGINEER, COMMANDS, setpoint).ok();
-      browser.awaitText(STATION, "Not under maintenance");
+      browser.awaitText(STATION, "not under maintenance");
       browser.press("Overview");
       browser.awaitText("[data-pump=P2]", "Under maintenance by operator");
       browser.screenshot(Path.of("target", "maintenance-overview.png"), 800, 480);

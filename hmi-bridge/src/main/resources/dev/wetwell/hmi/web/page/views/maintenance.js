@@ -78,10 +78,11 @@ function card(app, pump, answered) {
   const begin = button('Begin', ask);
   const renew = button('Renew', ask);
   const run = button('Bump', (works) => pump && bump(app, works, pump));
+  const stop = button('Stop', () => app.command({ command: 'set_mode', pump, mode: 'off' }));
   const end = button('End', (works, work) => work && (pump ? endPump(app, work, pump) : endStation(app, works, work)));
   const element = el('section', { class: 'card live', tabindex: -1, 'data-work': pump ?? 'station' },
-    el('div', {}, el('h2', {}, pump ?? 'The station', ' ', state), note, times, detail),
-    el('div', { class: 'toolbar' }, begin, run, renew, end));
+    el('div', {}, el('h2', {}, pump ?? 'The station', ': ', state), note, times, detail),
+    el('div', { class: 'toolbar' }, begin, stop, run, renew, end));
 
   /** @param {Works | null} works */
   function update(works) {
@@ -90,15 +91,16 @@ function card(app, pump, answered) {
     const work = workIn(works);
     const own = work?.owner === app.session.name;
     element.dataset.state = work ? (work.left_on ? 'left-on' : 'on') : '';
-    setText(state, work ? `Under maintenance by ${work.owner}` : works ? 'Not under maintenance' : '');
+    setText(state, work ? `under maintenance by ${work.owner}` : works ? 'not under maintenance' : '');
     setText(note, work?.note ?? '');
     setText(times, work ? timesOf(app, work) : '');
     setText(detail, pump ? pumpDetail(app, pump, work) : stationDetail(app, work));
     begin.hidden = Boolean(work);
     end.hidden = !work;
     renew.hidden = !work || !own;
-    run.hidden = !pump || renew.hidden;
-    for (const each of [begin, renew, run]) each.disabled = !works || !mayOperate(app);
+    stop.hidden = !work || known(app.points.get(`pumps/${pump}/mode`)) !== 'hand';
+    run.hidden = !pump || renew.hidden || !stop.hidden;
+    for (const each of [begin, renew, run, stop]) each.disabled = !works || !mayOperate(app);
     end.disabled = !mayOperate(app) || !(own || app.may('engineer'));
     if (focused instanceof HTMLElement && focused.hidden && element.contains(focused)) element.focus({ preventScroll: true });
   }
@@ -112,7 +114,7 @@ function card(app, pump, answered) {
  */
 function timesOf(app, { owner, since, reminder, left_on }) {
   const at = (/** @type {string} */ moment) => dateTime(moment, app.station.time_zone).slice(0, -3);
-  return `Since ${at(since)}. ${left_on ? 'Left on: its reminder is due.' : `Reminder at ${at(reminder)}.`}`
+  return `Since ${at(since)}.\n${left_on ? 'Left on: its reminder is due.' : `Reminder at ${at(reminder)}.`}`
     + (owner === app.session.name ? '' : ` Only ${owner} or an engineer can end it.`);
 }
 

@@ -37,7 +37,7 @@ export async function beginStation(app, works) {
   const was = works.station;
   const form = workForm(was, works.reminder_s, works.reminder_s);
   const free = app.station.pumps.map(({ id }) => id).filter((id) => !works.pumps[id]);
-  const flood = el('p', { class: 'problem', hidden: true }, `No pump will run, and the well may overflow. ${ISOLATE}`);
+  const flood = el('p', { class: 'problem', hidden: true }, 'No pump will run, and the well may overflow. Lock a pump out at the panel before you touch it.');
   const too = tick(`Stop ${free.join(', ')} too, under maintenance`, (on) => { flood.hidden = !on; });
   const accepted = await confirmed(was ? 'Renew the maintenance of the station' : 'Put the station under maintenance', [
     el('p', {}, el('strong', {}, 'The level still starts every pump that is in Auto. '),
@@ -88,7 +88,7 @@ export function bump(app, works, pump) {
   const time = choice('For how long', BUMPS_S.filter((seconds) => seconds <= works.max_bump_s), 5);
   return confirmAndSend(app, `Bump ${pump}`, [
     el('p', { class: 'problem' }, 'It starts as soon as its timers allow: see that everybody is clear of it.'),
-    'It runs in Hand whatever the level, then stops, and stays under maintenance.', time.element,
+    'It runs in Hand whatever the level, then stops, and stays under maintenance. Stop ends it sooner, and puts it to Off.', time.element,
   ], () => ({ command: 'set_mode', pump, mode: 'hand', duration: time.seconds() }));
 }
 
