@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param from the protocol and the client's address, such as "OPC UA 10.0.0.7"
  * @param role null for one who has not logged in, who may never do more than read
+ * @param verified false where the name is only what the client says
  */
-public record Caller(String who, String from, @Nullable Role role) {
+public record Caller(String who, String from, @Nullable Role role, boolean verified) {
+  public Caller(String who, String from, @Nullable Role role) {
+    this(who, from, role, true);
+  }
 
   public static Caller of(Account account, String from) {
     return new Caller(account.name(), from, account.role());

@@ -5,7 +5,9 @@ import dev.wetwell.controller.pump.Pump;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Keeps a name that a client only claims from passing for the account that owns some maintenance. */
+/**
+ * Keeps a name that a client only claims from passing for the account that owns some maintenance.
+ */
 final class ClaimedNames {
   /** No account's name has a space. */
   private static final String MARK = " (unverified)";
@@ -21,8 +23,12 @@ final class ClaimedNames {
     boolean begins =
         call.action() == Action.SET_MAINTENANCE && Objects.equals(call.arguments().get("on"), true);
     boolean meetsAnOwner =
-        Stream.concat(Stream.of(lineup.maintenance()), lineup.pumps().stream().map(Pump::maintenance))
-            .anyMatch(work -> work != null && (work.isOwnedBy(caller.who()) || work.isOwnedBy(marked)));
-    return begins || meetsAnOwner ? new Caller(marked, caller.from(), caller.role(), false) : caller;
+        Stream.concat(
+                Stream.of(lineup.maintenance()), lineup.pumps().stream().map(Pump::maintenance))
+            .anyMatch(
+                work -> work != null && (work.isOwnedBy(caller.who()) || work.isOwnedBy(marked)));
+    return begins || meetsAnOwner
+        ? new Caller(marked, caller.from(), caller.role(), false)
+        : caller;
   }
 }

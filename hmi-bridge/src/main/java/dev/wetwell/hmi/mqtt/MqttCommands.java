@@ -66,7 +66,7 @@ final class MqttCommands {
         throw new BadInput(CommandIds.MAX_IDS + " commands have yet to expire; try again later");
       }
       Map<String, Object> arguments = Json.GSON.fromJson(body, ARGUMENTS);
-      answer = gate.carryOut(new Caller(who, from, role), command, arguments);
+      answer = gate.carryOut(new Caller(who, from, role, false), command, arguments);
     } catch (BadInput | Refusal e) {
       answer = refuse(who, String.valueOf(e.getMessage()));
     }
