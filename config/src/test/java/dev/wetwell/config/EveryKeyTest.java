@@ -101,6 +101,7 @@ class EveryKeyTest {
         new SensorSettings(
             "radar",
             radar.input(),
+            radar.wire(),
             SignalType.VOLTS_1_5,
             new Scale(0, 4095, 15.5, 10),
             0,

@@ -35,6 +35,8 @@ final class CommandHandler {
   private final RoutineCommands routines;
   private final FloatTestCommands floatTest;
   private final AlarmCommands alarms;
+  private final CalibrationCommands calibrations;
+  private final SimulationRules simulation;
   private final ServiceCommands service;
   private final TaskCommands tasks;
   private final MaintenanceCommands maintenance;
@@ -56,6 +58,8 @@ final class CommandHandler {
     this.settings = settings;
     alarmIds = definitions.stream().map(Alarm::id).toList();
     modes = new ModeCommands(settings, report);
+    calibrations = new CalibrationCommands(settings);
+    simulation = new SimulationRules(settings);
     resets = new ResetCommands(settings, report);
     routines = new RoutineCommands(settings, report);
     alarms = new AlarmCommands(settings, alarmIds);
@@ -152,6 +156,18 @@ final class CommandHandler {
       state.alarms =
           state.alarms.change(alarmIds.indexOf(UnconfirmedModes.ALARM), AlarmState::acknowledged);
       return done(STATION, "the pumps' modes are confirmed");
+    }
+    if (command instanceof Command.Calibrate given) {
+      return calibrations.calibrate(state, given, who);
+    }
+    if (command instanceof Command.RevertCalibration given) {
+      return calibrations.revert(state, given, who);
+    }
+    if (command instanceof Command.SimulateLevel given) {
+      return simulation.simulate(state, given, who);
+    }
+    if (command instanceof Command.EndSimulation) {
+      return simulation.end(state, who);
     }
     if (command instanceof Command.RecoverHolds recover) {
       return recoverHolds(state, recover);

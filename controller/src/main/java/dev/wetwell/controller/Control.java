@@ -5,6 +5,7 @@ import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmDefinitions;
 import dev.wetwell.controller.alarm.AlarmEvaluator;
 import dev.wetwell.controller.alarm.AlarmInputs;
+import dev.wetwell.controller.alarm.SimulatedAlarms;
 import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.demand.Demand;
 import dev.wetwell.controller.demand.DemandRules;
@@ -20,6 +21,8 @@ import dev.wetwell.controller.floattest.FloatTestGuide;
 import dev.wetwell.controller.forecast.OverflowForecast;
 import dev.wetwell.controller.level.Level;
 import dev.wetwell.controller.level.LevelRules;
+import dev.wetwell.controller.level.LevelSimulation;
+import dev.wetwell.controller.level.LevelState;
 import dev.wetwell.controller.power.Power;
 import dev.wetwell.controller.power.PowerAtBoot;
 import dev.wetwell.controller.pump.Mode;
@@ -52,6 +55,7 @@ public final class Control {
   private final ServiceRules serviceRules;
   private final FloatTestCommands floatTest;
   private final CommandHandler commands;
+  private final SimulationRules simulation;
 
   public Control(StationSettings settings) {
     this.settings = settings;
@@ -120,6 +124,7 @@ public final class Control {
                 settings.outputs()),
             forecast);
     evaluator = new AlarmEvaluator(alarms);
+    simulation = new SimulationRules(settings);
     serviceRules = new ServiceRules(settings, alarmIds());
     floatTest = new FloatTestCommands(settings, forecast);
     commands =
@@ -135,6 +140,7 @@ public final class Control {
     NextState state = new NextState(before, inputs.image());
 
     qualifier.qualify(state, inputs);
+    simulation.endInterrupted(state);
     List<Applied> pressed = commands.applyAll(state, state.panel.pressedSince(before.panel()));
     List<Applied> requested = commands.applyAll(state, inputs.requests());
     demand(state, before);
@@ -142,25 +148,8 @@ public final class Control {
     limit(state);
     dispatch(state);
     List<TaskStatus> tasks = serviceRules.apply(state, before);
-    AlarmInputs alarmInputs =
-        new AlarmInputs(
-            state.image,
-            state.level,
-            state.profile,
-            state.demand,
-            state.lineup,
-            state.power,
-            state.site,
-            state.meter,
-            state.routines.floatTest(),
-            state.servicing,
-            tasks,
-            state.panel.handedOver(),
-            state.nowMs < state.panel.testUntilMs(),
-            state.unconfirmedModes,
-            inputs.systemFaults());
-    state.alarms =
-        state.alarms.next(evaluator, alarmInputs, settings.alarms().repeatMs(), state.log);
+    simulation.notePumps(state);
+    evaluateAlarms(state, tasks, inputs);
 
     State after = state.done(OutputMapper.of(settings, state, before.outputs()));
     List<CommandResult> results = CommandHandler.answerAll(requested, after, state.log);
@@ -280,7 +269,9 @@ public final class Control {
     state.routines = state.routines.next(settings.routines(), scene, state.log);
     state.demand =
         allowed
-            .raisedTo(state.routines.call(settings.routines(), state.nowMs))
+            .raisedTo(
+                simulation.next(
+                    state, water, state.routines.call(settings.routines(), state.nowMs)))
             .after(state.demand, () -> state.lineup.count(Lineup::isServing));
   }
 
@@ -375,6 +366,44 @@ public final class Control {
       state.lineup = speeds.lineup();
       noteLevelUse(state, levelM);
     }
+  }
+
+  private void evaluateAlarms(NextState state, List<TaskStatus> tasks, ScanInputs inputs) {
+    AlarmInputs alarmInputs = alarmInputs(state, state.level, tasks, inputs);
+    long repeatMs = settings.alarms().repeatMs();
+    if (state.level.simulation().isIdle()) {
+      state.alarms = state.alarms.next(evaluator, alarmInputs, repeatMs, state.log);
+      return;
+    }
+    SimulatedAlarms told =
+        new SimulatedAlarms(state.alarms, state.level.simulation())
+            .next(
+                alarms,
+                alarmInputs(state, state.level.with(LevelSimulation.NONE), tasks, inputs),
+                (before, log) -> before.next(evaluator, alarmInputs, repeatMs, log),
+                state.log);
+    state.alarms = told.alarms();
+    state.level = state.level.with(told.simulation());
+  }
+
+  private static AlarmInputs alarmInputs(
+      NextState state, LevelState level, List<TaskStatus> tasks, ScanInputs inputs) {
+    return new AlarmInputs(
+        state.image,
+        level,
+        state.profile,
+        state.demand,
+        state.lineup,
+        state.power,
+        state.site,
+        state.meter,
+        state.routines.floatTest(),
+        state.servicing,
+        tasks,
+        state.panel.handedOver(),
+        state.nowMs < state.panel.testUntilMs(),
+        state.unconfirmedModes,
+        inputs.systemFaults());
   }
 
   private void noteLevelUse(NextState state, double ownLevelM) {

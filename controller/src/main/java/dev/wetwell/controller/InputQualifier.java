@@ -40,6 +40,7 @@ final class InputQualifier {
     state.wallClock =
         state.wallClock.next(settings.zone(), inputs.wallMs(), state.nowMs, state.log);
     state.ioWait = state.ioWait.next(settings.devices(), image);
+    CalibrationCommands.logDropped(settings, state);
     state.level = levelRules.next(state.level, image, pumping(state, inputs.obeyed()), state.log);
     state.panel =
         state.panel.next(

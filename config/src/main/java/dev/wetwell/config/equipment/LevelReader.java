@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Reads the instruments under {@code level}, and says which levels they can measure. */
 public final class LevelReader {
@@ -180,10 +181,21 @@ public final class LevelReader {
     return new SensorSettings(
         id,
         context.terminals().analog(sensor.get("input"), id + " level"),
+        formatted(sensor.get("input")),
         signal(sensor.get("signal")),
         scale,
         sensor.get("fault_delay").durationMs(),
         maxRate.is("off") ? OptionalDouble.empty() : maxRate.numberIfGiven());
+  }
+
+  /** The same text for the same wire, in whatever order its keys are written. */
+  private static String formatted(Value wire) {
+    return wire.isMapping()
+        ? new TreeMap<>(wire.named("keys", wire.keyCount()))
+            .entrySet().stream()
+                .map(key -> key.getKey() + " " + key.getValue().shown())
+                .collect(Collectors.joining(", "))
+        : "";
   }
 
   /** Reads the true level, so that a design with no instruments can be simulated. */

@@ -54,6 +54,7 @@ public final class AlarmDefinitions {
             "This is a test of the alarms.",
             "See that the horn, the beacon and every screen show it.");
     UnconfirmedModes.declare(alarms);
+    LevelServiceAlarms.declare(alarms, station);
     ServiceAlarms.declare(alarms);
     MaintenanceAlarms.declare(alarms, station.pumps());
     FloatTestAlarms.declare(alarms, station.instruments(), station.floatTest());

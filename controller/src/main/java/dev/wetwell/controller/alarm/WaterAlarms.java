@@ -69,7 +69,7 @@ final class WaterAlarms {
     }
     if (station.stages().stream().anyMatch(Stage::standby)) {
       alarms
-          .add("standby_called", 5, HIGH, (now, active) -> Bit.of(now.demand().callsStandby()))
+          .add("standby_called", 5, HIGH, (now, active) -> standbyCalled(now))
           .tier(Alarm.Tier.WATER)
           .causedBy(RAISED_BY_TEST)
           .says(
@@ -112,15 +112,22 @@ final class WaterAlarms {
     return now.lineup().count(pump -> pump.motor().called() || !pump.motor().running().isOff()) > 0;
   }
 
+  private static Bit standbyCalled(AlarmInputs now) {
+    return Bit.of(
+        now.demand().callsStandby()
+            || Stage.anyStandby(now.demand().stages(), now.level().simulation().stagesOn()));
+  }
+
   private Bit high(AlarmInputs now, boolean active) {
+    double highM = settings.highLevelM() - (active ? settings.deadbandM() : 0);
     // The pumps may drop the float again before the alarm's delay is over.
     long lateMs = now.image().nowMs() - settings.onDelayMs();
     if (now.level().highFloat(instruments).isOn()
+        || now.level().simulation().levelM() >= highM
         || (!active && now.demand().highFloatAtMs() >= lateMs)) {
       return Bit.ON;
     }
-    return now.level()
-        .reaches(instruments, settings.highLevelM() - (active ? settings.deadbandM() : 0));
+    return now.level().reaches(instruments, highM);
   }
 
   private Bit low(AlarmInputs now, boolean active) {
@@ -128,11 +135,10 @@ final class WaterAlarms {
     if (byFloat.isOn() || settings.lowLevelM().isEmpty() || instruments.sensors().isEmpty()) {
       return byFloat;
     }
+    double lowM = settings.lowLevelM().getAsDouble() + (active ? settings.deadbandM() : 0);
     Level level = now.level().level();
     return level.trusted()
-        ? Bit.of(
-            level.elevationM()
-                <= settings.lowLevelM().getAsDouble() + (active ? settings.deadbandM() : 0))
+        ? Bit.of(level.elevationM() <= lowM || now.level().simulation().levelM() <= lowM)
         : Bit.UNKNOWN;
   }
 }

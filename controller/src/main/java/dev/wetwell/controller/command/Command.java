@@ -105,6 +105,29 @@ public sealed interface Command {
   /** Says that the modes are right as they stand, which ends their alarm. */
   record ConfirmModes() implements Command, Harmless {}
 
+  /**
+   * The water at this transducer is at this elevation now. Confirmed, it is taken though unlikely.
+   */
+  record Calibrate(String sensor, double levelM, Method method, boolean confirmed)
+      implements Command {
+    /** What the measurement corrects. */
+    public enum Method {
+      /** The span too, if it makes a likely pair with the last measurement. */
+      AUTO,
+      SHIFT,
+      SPAN
+    }
+  }
+
+  /** Takes back a transducer's last calibration, or all of them. */
+  record RevertCalibration(String sensor, boolean all) implements Command {}
+
+  /** Puts in a level for a test, for {@code forMs} or by default for five minutes. */
+  record SimulateLevel(double levelM, OptionalLong forMs) implements Command {}
+
+  /** Ends a level simulation early. */
+  record EndSimulation() implements Command, Harmless {}
+
   /** The program's own: adds, by pump id, what a state that appeared after the start holds. */
   record RecoverHolds(Map<String, Holds> pumps, @Nullable Maintenance station)
       implements Command, Harmless {}

@@ -49,6 +49,7 @@ public record Demand(
     PUMP_DOWN,
     FLUSH,
     EXERCISE,
+    SIMULATION,
     /** A float test lets the water rise. */
     HELD_BACK,
     FLOAT_TEST
@@ -179,11 +180,15 @@ public record Demand(
     return cause() == Cause.HELD_BACK;
   }
 
-  /** A routine never lowers the call, nor replaces the high float or a test of the level. */
+  /**
+   * A routine never lowers the call, nor replaces the high float or a test of the level. A
+   * simulation leaves it to the water wherever that calls as many.
+   */
   public Demand raisedTo(@Nullable Call routine) {
     boolean raises =
         routine != null
             && routine.pumps() >= pumps()
+            && !(routine.cause() == Cause.SIMULATION && routine.pumps() == pumps())
             && cause() != Cause.BACKUP
             && cause() != Cause.SPARES
             && cause() != Cause.PROBE;
@@ -254,12 +259,7 @@ public record Demand(
   }
 
   public boolean callsStandby() {
-    for (int stage = 0; stage < stages.size(); stage++) {
-      if (stages.get(stage).standby() && (stagesOn & 1 << stage) != 0) {
-        return true;
-      }
-    }
-    return false;
+    return Stage.anyStandby(stages, stagesOn);
   }
 
   /** When the high float's call ends, or ended. */

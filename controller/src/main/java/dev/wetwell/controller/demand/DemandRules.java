@@ -164,14 +164,7 @@ public final class DemandRules {
       highM = dry.raised(highM, stopM);
     }
     double levelM = state.level().elevationM();
-    int on = stagesOn;
-    for (int index = 0; index < stages.size(); index++) {
-      if (levelM >= stages.get(index).startM()) {
-        on |= 1 << index;
-      } else if (levelM <= stages.get(index).stopM()) {
-        on &= ~(1 << index);
-      }
-    }
+    int on = Stage.onAt(stages, stagesOn, levelM);
     // The raised stop may be under the low float, which would then start and stop the pumps itself.
     if (dry != null && state.belowLowFloat(instruments).isOn()) {
       on = 0;

@@ -124,6 +124,19 @@ public record DischargeMonitor(
     return judged(scene, rates, fresh, still, known);
   }
 
+  /** After a calibration has moved the reading by this much, and not the water. */
+  public DischargeMonitor shifted(double stepM) {
+    return open == null
+        ? this
+        : new DischargeMonitor(
+            past,
+            new Open(open.sinceMs(), open.fromM() + stepM, open.ranSome(), open.ranAll()),
+            suspects,
+            proven,
+            findings,
+            runs);
+  }
+
   public DischargeVerdict of(int pump) {
     int bit = 1 << pump;
     if ((suspects & bit) != 0) {

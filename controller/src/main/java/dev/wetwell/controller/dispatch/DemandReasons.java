@@ -95,6 +95,7 @@ final class DemandReasons {
       case PUMP_DOWN -> "the pump-down is over";
       case FLUSH -> "the flush is over";
       case EXERCISE -> "its exercise is over";
+      case SIMULATION -> "the level simulation no longer calls for it";
       case FLOAT_TEST -> "the float test needs the water no lower";
       case BACKUP -> "the high float's run is over";
       case PROBE -> "the test of the reading is over";
@@ -214,6 +215,10 @@ final class DemandReasons {
         + switch (routine.cause()) {
           case PUMP_DOWN -> untilDown(demand, place, settings.pumpDownToM(), left);
           case FLUSH -> untilDown(demand, place, demand.stopM(1), left);
+          case SIMULATION ->
+              place < demand.grounds().byStages().pumps()
+                  ? ", and as " + duty(demand, place) + ", until neither calls for it"
+                  : ", while that calls for it and the real water allows";
           case FLOAT_TEST ->
               place < demand.grounds().byStages().pumps()
                   ? ", and as " + duty(demand, place) + ", until neither calls for it"
@@ -226,6 +231,7 @@ final class DemandReasons {
     return switch (routine.cause()) {
       case PUMP_DOWN -> "for a pump-down";
       case FLUSH -> "to flush the force main";
+      case SIMULATION -> "for a test with a simulated level";
       case FLOAT_TEST -> "for the float test";
       default -> "for exercise after standing idle";
     };

@@ -22,6 +22,10 @@ public record FloatTesting(
   public static final FloatTesting NONE =
       new FloatTesting(FloatTestRun.NONE, List.of(), FloatTestTurn.NONE, "", 0);
 
+  public boolean isUnderWay() {
+    return phase() != Phase.IDLE && phase() != Phase.ARMED;
+  }
+
   public Phase phase() {
     return run.phase();
   }

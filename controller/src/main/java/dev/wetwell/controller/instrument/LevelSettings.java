@@ -29,6 +29,14 @@ public record LevelSettings(
    */
   public record Frozen(double bandM, OptionalLong whilePumpingMs, OptionalLong whileIdleMs) {}
 
+  /** With the instruments allowed to differ by so much more. */
+  public LevelSettings allowing(double moreM) {
+    return moreM == 0
+        ? this
+        : new LevelSettings(
+            filterMs, sensors, floats, supply, toleranceM + moreM, disagreeDelayMs, frozen);
+  }
+
   public boolean hasFloat(FloatSettings.Role role) {
     for (int place = 0; place < floats.size(); place++) {
       if (floats.get(place).role() == role) {

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 /**
  * A level transducer.
  *
+ * @param wire where it is connected, as the station file has it
  * @param scale from raw counts to elevation; it runs downwards for one that measures distance
  * @param faultDelayMs how long a bad reading lasts before it is a fault
  * @param maxRateMps a reading that moves faster is refused
@@ -14,7 +15,24 @@ import java.util.OptionalDouble;
 public record SensorSettings(
     String id,
     Input input,
+    String wire,
     SignalType signal,
     Scale scale,
     long faultDelayMs,
-    OptionalDouble maxRateMps) {}
+    OptionalDouble maxRateMps) {
+
+  /** One that is wired to nothing. */
+  public SensorSettings(
+      String id,
+      Input input,
+      SignalType signal,
+      Scale scale,
+      long faultDelayMs,
+      OptionalDouble maxRateMps) {
+    this(id, input, "", signal, scale, faultDelayMs, maxRateMps);
+  }
+
+  SensorSettings with(Scale other) {
+    return new SensorSettings(id, input, wire, signal, other, faultDelayMs, maxRateMps);
+  }
+}

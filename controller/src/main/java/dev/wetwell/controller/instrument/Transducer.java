@@ -4,6 +4,7 @@ import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.signal.Reading;
 import dev.wetwell.controller.signal.Times;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * One transducer's signal, checked and filtered. During a dropout it keeps its last good values.
@@ -107,6 +108,25 @@ public record Transducer(
         signal,
         SignalFault.NONE,
         isLive() ? badTime : new BadTime(remainingMs, nowMs));
+  }
+
+  /** The same readings on another scale. A slip of its cable is thereby made good. */
+  public Transducer rescaled(DoubleUnaryOperator scale) {
+    return new Transducer(
+        scale.applyAsDouble(levelM),
+        scale.applyAsDouble(sampleM),
+        sampledAtMs,
+        jumpedAtMs,
+        0,
+        noise,
+        quality,
+        signalFault,
+        badTime);
+  }
+
+  /** The filtered reading, unless that lags the water by more than the noise could explain. */
+  public double steadiestM() {
+    return Math.abs(sampleM - levelM) > 3 * noise.sigmaM() ? sampleM : levelM;
   }
 
   /** Whether its dropouts have outlasted the fault delay. */

@@ -2,6 +2,7 @@ package dev.wetwell.controller.level;
 
 import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.signal.Times;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongSupplier;
 
 /**
@@ -88,6 +89,18 @@ public record FrozenSignalCheck(
         switchedAtMs,
         found,
         found == Verdict.ALIVE ? Times.NEVER : Math.min(doubtedAtMs, nowMs));
+  }
+
+  /** After a calibration, of this transducer or of the other. */
+  FrozenSignalCheck rescaled(DoubleUnaryOperator own, DoubleUnaryOperator other) {
+    return new FrozenSignalCheck(
+        own.applyAsDouble(atM),
+        sinceMs,
+        other.applyAsDouble(otherM),
+        pumps,
+        pumpsSinceMs,
+        verdict,
+        doubtedAtMs);
   }
 
   FrozenSignalCheck stuck(long nowMs) {

@@ -3,6 +3,7 @@ package dev.wetwell.controller.level;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.instrument.Transducer;
+import dev.wetwell.controller.signal.Scale;
 
 /** Keeps the water balance, checks the reading in use against it, and acts on what a test finds. */
 final class LevelCrossCheck {
@@ -109,16 +110,16 @@ final class LevelCrossCheck {
       case EMPTY_WELL ->
           atM > elevations.lowestPumpedM()
               ? state
-                  .with(index, sensor.with(emptyWellReading(index, atM)))
+                  .with(index, sensor.with(emptyWellReading(state, index, atM)))
                   .with(balance.atMost(0), check)
               : state.with(balance, check);
     };
   }
 
-  private EmptyWellReading emptyWellReading(int sensor, double atM) {
+  private EmptyWellReading emptyWellReading(LevelState state, int sensor, double atM) {
+    Scale scale = state.calibrations().of(sensor).applied(settings.sensors().get(sensor)).scale();
 
-    double topM =
-        Math.min(elevations.overflowM(), settings.sensors().get(sensor).scale().highest());
+    double topM = Math.min(elevations.overflowM(), scale.highest());
     return new EmptyWellReading(
         atM,
         new EmptyWellReading(atM, true).raised(elevations.highM(), elevations.lowestStopM())

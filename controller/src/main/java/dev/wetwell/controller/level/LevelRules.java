@@ -64,7 +64,8 @@ public final class LevelRules {
       supply = suspected;
       floats = before.floats().read(settings, image, false);
     }
-    Bit apart = apart(sensors);
+    LevelSettings compared = compared(before, nowMs);
+    Bit apart = apart(sensors, compared.toleranceM());
     Debounce disagree =
         before
             .disagree()
@@ -79,12 +80,14 @@ public final class LevelRules {
     LevelState read =
         new LevelState(
             sensors,
-            floats.checked(settings, checkedM, nowMs),
+            floats.checked(compared, checkedM, nowMs),
             supply,
             disagree,
             level,
             before.balance(),
-            before.stallCheck());
+            before.stallCheck(),
+            before.calibrations(),
+            before.simulation());
     LevelState state = crossCheck.next(before, read, pumping, nowMs);
     if (!Reuse.isSame(state.sensors(), sensors)) {
       state = state.with(choose(state.sensors(), floats, false, false));
@@ -137,10 +140,15 @@ public final class LevelRules {
       int index, LevelState before, double otherM, InputImage image, PumpOutflow pumping) {
     Sensor was = before.sensors().get(index);
     Transducer transducer =
-        was.transducer().next(settings.sensors().get(index), settings.filterMs(), image);
+        was.transducer()
+            .next(
+                before.calibrations().of(index).applied(settings.sensors().get(index)),
+                settings.filterMs(),
+                image);
     if (!transducer.isLive()) {
       return new Sensor(transducer, was.frozenCheck(), was.readsLow(), was.emptyWellReading());
     }
+    LevelSettings compared = compared(before, image.nowMs());
     long floatMovedAtMs = Times.NEVER;
     int wetAbove = 0;
     for (int place = 0; place < settings.floats().size(); place++) {
@@ -148,7 +156,7 @@ public final class LevelRules {
       FloatSettings its = settings.floats().get(place);
       // One that is still in its debounce is only late.
       if (image.bit(its.input()) == each.wet()
-          && each.contradicts(its, transducer.sampleM(), settings.toleranceM())) {
+          && each.contradicts(its, transducer.sampleM(), compared.toleranceM())) {
         floatMovedAtMs =
             floatMovedAtMs == Times.NEVER
                 ? each.movedAtMs()
@@ -175,7 +183,7 @@ public final class LevelRules {
                 READS_LOW_MEMORY_MS);
     return new Sensor(
         transducer,
-        was.frozenCheck().next(settings, transducer.levelM(), evidence, image.nowMs()),
+        was.frozenCheck().next(compared, transducer.levelM(), evidence, image.nowMs()),
         readsLow,
         emptyWellReading(was, transducer));
   }
@@ -215,11 +223,16 @@ public final class LevelRules {
     return flowM3s > 0 ? Math.round(1000 * CLOSE_MATCH * bandM3 / flowM3s) : 0;
   }
 
-  private Bit apart(List<Sensor> sensors) {
+  /** The settings by which instruments are held against each other. */
+  private LevelSettings compared(LevelState state, long nowMs) {
+    return settings.allowing(state.calibrations().allowanceM(nowMs));
+  }
+
+  private static Bit apart(List<Sensor> sensors, double toleranceM) {
     if (sensors.size() < 2 || !sensors.get(0).isSound() || !sensors.get(1).isSound()) {
       return Bit.UNKNOWN;
     }
-    return Bit.of(Math.abs(liveM(sensors.get(0)) - liveM(sensors.get(1))) > settings.toleranceM());
+    return Bit.of(Math.abs(liveM(sensors.get(0)) - liveM(sensors.get(1))) > toleranceM);
   }
 
   private Level choose(

@@ -1,9 +1,13 @@
 package dev.wetwell.controller.level;
 
+import dev.wetwell.controller.instrument.Calibration;
+import dev.wetwell.controller.instrument.Calibrations;
+import dev.wetwell.controller.instrument.Correction;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.instrument.FloatSwitch;
 import dev.wetwell.controller.instrument.FloatTree;
 import dev.wetwell.controller.instrument.LevelSettings;
+import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.instrument.Transducer;
 import dev.wetwell.controller.signal.Bit;
 import dev.wetwell.controller.signal.Debounce;
@@ -13,6 +17,8 @@ import dev.wetwell.controller.signal.Reuse;
 import dev.wetwell.controller.signal.Times;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** All the instruments in the well, and the level that is taken from them. */
@@ -23,7 +29,9 @@ public record LevelState(
     Debounce disagree,
     Level level,
     WaterBalance balance,
-    StallCheck stallCheck) {
+    StallCheck stallCheck,
+    Calibrations calibrations,
+    LevelSimulation simulation) {
 
   /** Clears the faults found in the instruments, at an operator's reset. */
   public LevelState afterReset() {
@@ -35,7 +43,9 @@ public record LevelState(
         disagree,
         level,
         balance,
-        stallCheck);
+        stallCheck,
+        calibrations,
+        simulation);
   }
 
   /**
@@ -48,7 +58,9 @@ public record LevelState(
       LevelSettings was, LevelSettings now, LevelState booted, boolean sameWell) {
     Renumbering places =
         Renumbering.of(
-            was.sensors(), now.sensors(), each -> List.of(each.id(), each.signal(), each.scale()));
+            calibrated(was),
+            booted.calibrated(now),
+            each -> List.of(each.id(), each.signal(), each.scale()));
     Renumbering floatPlaces = Renumbering.of(was.floats(), now.floats(), FloatSettings::id);
     int inUse = places.placeOf(level.sensor());
     boolean sameSupply =
@@ -67,22 +79,95 @@ public record LevelState(
             : new Level(
                 level.source(), inUse, level.elevationM(), level.quality(), level.trusted()),
         sameBalance ? balance : booted.balance,
-        sameBalance ? stallCheck : booted.stallCheck);
+        sameBalance ? stallCheck : booted.stallCheck,
+        booted.calibrations,
+        simulation);
+  }
+
+  /** With a transducer's new calibration, and all that is remembered of it on the new scale. */
+  public LevelState calibrated(int index, Calibration next, StageStorage storage, long nowMs) {
+    Correction was = calibrations.of(index).inForce();
+    DoubleUnaryOperator scale = levelM -> next.inForce().correctedM(was.uncorrectedM(levelM));
+    double readM = sensors.get(index).transducer().levelM();
+    // An alarm of disagreement that stands must not clear for the allowance.
+    double stepM = disagree.on() || Double.isNaN(readM) ? 0 : scale.applyAsDouble(readM) - readM;
+    return new LevelState(
+        IntStream.range(0, sensors.size())
+            .mapToObj(
+                at ->
+                    at == index
+                        ? sensors.get(at).rescaled(scale)
+                        : sensors.get(at).besideRescaled(scale))
+            .toList(),
+        floats,
+        supply,
+        disagree,
+        level.sensor() == index
+            ? new Level(
+                level.source(),
+                index,
+                scale.applyAsDouble(level.elevationM()),
+                level.quality(),
+                level.trusted())
+            : level,
+        balance.rescaled(index, scale, storage),
+        stallCheck.forgetting(index),
+        calibrations.with(index, next, stepM, nowMs),
+        simulation);
+  }
+
+  private List<SensorSettings> calibrated(LevelSettings file) {
+    return IntStream.range(0, sensors.size())
+        .mapToObj(index -> calibrations.of(index).applied(file.sensors().get(index)))
+        .toList();
+  }
+
+  public LevelState with(Calibrations next) {
+    return new LevelState(
+        sensors, floats, supply, disagree, level, balance, stallCheck, next, simulation);
+  }
+
+  public LevelState with(LevelSimulation next) {
+    return new LevelState(
+        sensors, floats, supply, disagree, level, balance, stallCheck, calibrations, next);
+  }
+
+  /** With one stand-in for the name of everybody who calibrated or simulated. */
+  public LevelState by(String somebody) {
+    return with(calibrations.by(somebody)).with(simulation.by(somebody));
   }
 
   LevelState with(WaterBalance nextBalance, StallCheck nextCheck) {
     return Reuse.isSame(nextBalance, balance) && Reuse.isSame(nextCheck, stallCheck)
         ? this
-        : new LevelState(sensors, floats, supply, disagree, level, nextBalance, nextCheck);
+        : new LevelState(
+            sensors,
+            floats,
+            supply,
+            disagree,
+            level,
+            nextBalance,
+            nextCheck,
+            calibrations,
+            simulation);
   }
 
   LevelState with(Level chosen) {
-    return new LevelState(sensors, floats, supply, disagree, chosen, balance, stallCheck);
+    return new LevelState(
+        sensors, floats, supply, disagree, chosen, balance, stallCheck, calibrations, simulation);
   }
 
   LevelState with(int index, Sensor sensor) {
     return new LevelState(
-        Lists.with(sensors, index, sensor), floats, supply, disagree, level, balance, stallCheck);
+        Lists.with(sensors, index, sensor),
+        floats,
+        supply,
+        disagree,
+        level,
+        balance,
+        stallCheck,
+        calibrations,
+        simulation);
   }
 
   /** The trusted level without its filter; NaN where there is none. */

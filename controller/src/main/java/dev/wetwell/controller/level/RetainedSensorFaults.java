@@ -1,5 +1,6 @@
 package dev.wetwell.controller.level;
 
+import dev.wetwell.controller.instrument.Calibrations;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.instrument.FloatSwitch;
 import dev.wetwell.controller.instrument.FloatTree;
@@ -13,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a restart keeps of the instruments: which were found faulty, by id, and what they showed of
- * the water.
+ * What a restart keeps of the instruments: which were found faulty, by id, what they showed of the
+ * water, and their calibrations.
  *
  * @param stuckFloats each with the state in which it stuck
  * @param orderFault a dry float and the wet one above it; or empty
@@ -24,10 +25,18 @@ public record RetainedSensorFaults(
     Map<String, Bit> stuckFloats,
     List<String> orderFault,
     InstrumentSupply supply,
-    WaterBalance balance) {
+    WaterBalance balance,
+    Calibrations calibrations,
+    LevelSimulation simulation) {
   public static final RetainedSensorFaults NONE =
       new RetainedSensorFaults(
-          Map.of(), Map.of(), List.of(), InstrumentSupply.GOOD, WaterBalance.UNKNOWN);
+          Map.of(),
+          Map.of(),
+          List.of(),
+          InstrumentSupply.GOOD,
+          WaterBalance.UNKNOWN,
+          Calibrations.NONE,
+          LevelSimulation.NONE);
 
   /** Why a transducer is not believed. */
   public record Rejection(
@@ -64,7 +73,9 @@ public record RetainedSensorFaults(
             ? List.of()
             : List.of(ids.get(orderFault.dry()), ids.get(orderFault.wet())),
         state.supply(),
-        state.balance().retained());
+        state.balance().retained(),
+        state.calibrations(),
+        state.simulation().afterRestart());
   }
 
   /** The instruments before their first reading. */
@@ -84,7 +95,9 @@ public record RetainedSensorFaults(
         Debounce.OFF,
         Level.without(Level.Source.NONE),
         balance,
-        StallCheck.IDLE);
+        StallCheck.IDLE,
+        calibrations.fitted(settings.sensors()),
+        simulation);
   }
 
   private Sensor sensor(String id) {

@@ -3,6 +3,7 @@ package dev.wetwell.controller.level;
 import dev.wetwell.controller.instrument.Transducer;
 import dev.wetwell.controller.signal.Debounce;
 import dev.wetwell.controller.signal.Quality;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,23 @@ public record Sensor(
         || (emptyWellReading != null && !emptyWellReading.leavesRoom());
   }
 
+  /** What was found of its reading low or high was found on the old scale. */
+  Sensor rescaled(DoubleUnaryOperator scale) {
+    return new Sensor(
+        transducer.rescaled(scale),
+        frozenCheck.rescaled(scale, DoubleUnaryOperator.identity()),
+        Debounce.OFF,
+        null);
+  }
+
+  Sensor besideRescaled(DoubleUnaryOperator scale) {
+    return new Sensor(
+        transducer,
+        frozenCheck.rescaled(DoubleUnaryOperator.identity(), scale),
+        readsLow,
+        emptyWellReading);
+  }
+
   Sensor stuck(long nowMs) {
     return new Sensor(transducer, frozenCheck.stuck(nowMs), readsLow, emptyWellReading);
   }
@@ -51,7 +69,7 @@ public record Sensor(
     return emptyWellReading != null && emptyWellReading.isInForce();
   }
 
-  boolean isSound() {
+  public boolean isSound() {
     return transducer.isLive() && !isFrozen() && !isRejected() && !readsHigh();
   }
 }

@@ -54,6 +54,16 @@ record StallCheck(
             : Double.NaN);
   }
 
+  /** After a calibration, which voids the levels that a test of that transducer went by. */
+  StallCheck forgetting(int sensor) {
+    return new StallCheck(
+        test != null && test.sensor() == sensor ? null : test,
+        inconclusiveAtMs,
+        inflowCeasedAtMs,
+        provedAtMs,
+        Double.NaN);
+  }
+
   /** Begins a test of the transducer that was in use, if one is due. */
   StallCheck begun(
       LevelSettings settings,

@@ -2,6 +2,7 @@ package dev.wetwell.controller.level;
 
 import dev.wetwell.controller.instrument.FloatTree;
 import dev.wetwell.controller.instrument.LevelSettings;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -200,6 +201,20 @@ public record WaterBalance(
   /** The well has been found to hold no more than this, whatever the reading. */
   WaterBalance atMost(double heldM3) {
     return new WaterBalance(Math.min(volumeM3, heldM3), fix, null, inflow, topFloat);
+  }
+
+  /** After a calibration of this transducer. No inflow is measured across the step. */
+  WaterBalance rescaled(int sensor, DoubleUnaryOperator scale, StageStorage storage) {
+    if (fix.sensor() != sensor) {
+      return this;
+    }
+    double atM = scale.applyAsDouble(fix.atM());
+    return new WaterBalance(
+        Math.max(0, volumeM3 + storage.volumeM3(atM) - storage.volumeM3(fix.atM())),
+        new Fix(sensor, atM, fix.atMs(), fix.direction()),
+        null,
+        inflow,
+        topFloat);
   }
 
   /** What a restart keeps: the water may have done anything meanwhile. */

@@ -206,6 +206,20 @@ public record Meter(
         downtime.seen(pump));
   }
 
+  /**
+   * After a calibration has moved the reading by this volume. No drawdown is measured across it.
+   */
+  public Meter shifted(double stepM3) {
+    return new Meter(
+        new InflowEstimate(inflow.volumeM3() + stepM3, inflow.rateM3s(), inflow.trackedMs()),
+        outflowM3s,
+        outflow,
+        Drawdown.of(drawdown.capacities(), drawdown.groups()),
+        pumped,
+        spill,
+        downtime);
+  }
+
   public boolean isFalling() {
     return inflow.rateM3s() < outflowM3s;
   }

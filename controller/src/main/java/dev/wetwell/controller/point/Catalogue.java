@@ -5,11 +5,13 @@ import static dev.wetwell.controller.point.Point.Trait.TOTAL;
 import static dev.wetwell.controller.point.Point.Trait.UNTRENDED;
 
 import dev.wetwell.controller.Control;
+import dev.wetwell.controller.State;
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.alarm.Priority;
 import dev.wetwell.controller.instrument.SensorSettings;
+import dev.wetwell.controller.level.LevelSimulation;
 import dev.wetwell.controller.level.Sensor;
 import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.profile.SetpointProfile;
@@ -178,6 +180,7 @@ public final class Catalogue {
         .number(Measure.LEVEL, now -> its.apply(now).transducer().levelM())
         .quality(its.andThen(Sensor::quality))
         .range(ValueRange.of(Measure.LEVEL, sensor.scale()));
+    CalibrationPoints.add(own, sensor, index);
   }
 
   private void floatSwitch(int place) {
@@ -199,6 +202,11 @@ public final class Catalogue {
     Function<Snapshot, AlarmState> its = now -> now.state().alarms().states().get(index);
     own.add("active", 6001, alarm.message())
         .flag(now -> Bit.of(its.apply(now).isActive()))
+        .quality(
+            now ->
+                its.apply(now).isActive() && now.state().level().simulation().isTest(alarm.id())
+                    ? Quality.UNCERTAIN
+                    : Quality.GOOD)
         .bit(120, 1);
     own.add("state", 7101, "Its state by ISA-18.2")
         .state(EnumSet.allOf(AlarmState.Status.class), its.andThen(AlarmState::status));
@@ -206,7 +214,14 @@ public final class Catalogue {
         .state(EnumSet.allOf(Priority.class), now -> alarm.priority())
         .is(UNTRENDED);
     own.add("text", 22_040, "What is wrong, and what to do")
-        .text(39, now -> now.state().unconfirmedModes().textOf(now.control().alarms().get(index)))
+        .text(39, now -> textOf(now.control().alarms().get(index), now.state()))
         .is(UNTRENDED);
+  }
+
+  private static String textOf(Alarm alarm, State state) {
+    LevelSimulation tests = state.level().simulation();
+    return tests.isTest(alarm.id())
+        ? tests.marked(alarm.id(), alarm.message()) + " " + LevelSimulation.ADVICE
+        : state.unconfirmedModes().textOf(alarm);
   }
 }

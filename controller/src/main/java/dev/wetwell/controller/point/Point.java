@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param id its name in every protocol, such as {@code pumps/P1/running}
  * @param name its name among its owner's points, such as {@code running}
  * @param unit empty where it has none
+ * @param measured reads the real value where the reader gives a simulated one. The history keeps
+ *     this
  * @param range null where it has no natural one, as with a total
  * @param states all that a text can be, in the order of their Modbus codes; empty for a free text
  */
@@ -23,6 +25,7 @@ public record Point(
     String unit,
     String description,
     Function<Snapshot, PointValue> reader,
+    Function<Snapshot, PointValue> measured,
     @Nullable Range range,
     List<String> states,
     Set<Trait> traits,
@@ -53,7 +56,7 @@ public record Point(
 
   public Point withReader(Function<Snapshot, PointValue> other) {
     return new Point(
-        id, owner, name, type, unit, description, other, range, states, traits, modbus);
+        id, owner, name, type, unit, description, other, other, range, states, traits, modbus);
   }
 
   public PointValue read(Snapshot snapshot) {

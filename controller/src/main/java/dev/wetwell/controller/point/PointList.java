@@ -8,6 +8,7 @@ import dev.wetwell.controller.unit.UnitSystem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
@@ -58,6 +59,7 @@ final class PointList {
     private final String description;
     private Point.Type type = Point.Type.NUMBER;
     private Function<Snapshot, PointValue> reader = now -> PointValue.BAD;
+    private @Nullable Function<Snapshot, PointValue> measured;
     private String unit = "";
     private Point.@Nullable Range range;
     private List<String> states = List.of();
@@ -130,6 +132,20 @@ final class PointList {
       return this;
     }
 
+    /** A value in SI that stands in for the real one unless it is NaN. It is never good. */
+    Declaration simulated(Measure measure, Function<Snapshot, Double> of) {
+      Function<Snapshot, PointValue> real = reader;
+      measured = real;
+      reader =
+          now -> {
+            Double si = of.apply(now);
+            return si.isNaN()
+                ? real.apply(now)
+                : new PointValue(inUnits(measure, si), Quality.UNCERTAIN);
+          };
+      return this;
+    }
+
     Declaration is(Point.Trait... all) {
       traits = Set.of(all);
       return this;
@@ -156,6 +172,7 @@ final class PointList {
           unit,
           description,
           reader,
+          Objects.requireNonNullElse(measured, reader),
           range,
           states,
           traits,

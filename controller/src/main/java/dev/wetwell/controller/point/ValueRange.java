@@ -2,6 +2,7 @@ package dev.wetwell.controller.point;
 
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.instrument.SensorSettings;
+import dev.wetwell.controller.level.WellBounds;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Scale;
 import dev.wetwell.controller.unit.Measure;
@@ -17,8 +18,6 @@ record ValueRange(Measure measure, double low, double high) {
   /** A well stores what a storm brings beyond its pumps. */
   private static final double STORM_OVER_PUMPS = 3;
 
-  private static final double DEEPEST_WELL_M = 200;
-
   static ValueRange of(Measure measure, Scale scale) {
     return new ValueRange(measure, scale.lowest(), scale.highest());
   }
@@ -27,7 +26,7 @@ record ValueRange(Measure measure, double low, double high) {
   static ValueRange level(StationSettings station) {
     DoubleSummaryStatistics reach = new DoubleSummaryStatistics();
     reach.accept(station.meter().overflowM());
-    reach.accept(floorM(station));
+    reach.accept(WellBounds.of(station.storage(), station.meter().overflowM()).floorM());
     for (SensorSettings sensor : station.level().sensors()) {
       reach.accept(sensor.scale().from());
       reach.accept(sensor.scale().to());
@@ -63,22 +62,5 @@ record ValueRange(Measure measure, double low, double high) {
 
   private static double ratedM3s(StationSettings station) {
     return station.pumps().stream().mapToDouble(PumpSettings::capacityM3s).sum();
-  }
-
-  /** The logic knows the well only by its volumes: the floor is where they begin. */
-  private static double floorM(StationSettings station) {
-    double wetM = station.meter().overflowM();
-    double dryM = wetM - DEEPEST_WELL_M;
-    double leastM3 = station.storage().volumeM3(dryM);
-    while (wetM - dryM > 1e-8) {
-      double middleM = (wetM + dryM) / 2;
-      if (station.storage().volumeM3(middleM) > leastM3) {
-        wetM = middleM;
-      } else {
-        dryM = middleM;
-      }
-    }
-    // Adding zero makes 0 of -0.
-    return Math.rint(wetM * 1e6) / 1e6 + 0.0;
   }
 }

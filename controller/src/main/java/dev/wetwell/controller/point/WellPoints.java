@@ -5,6 +5,7 @@ import static dev.wetwell.controller.point.Point.Trait.TOTAL;
 
 import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.level.Level;
+import dev.wetwell.controller.level.LevelSimulation;
 import dev.wetwell.controller.meter.Meter;
 import dev.wetwell.controller.meter.PumpedVolume;
 import dev.wetwell.controller.owner.Owner;
@@ -22,6 +23,7 @@ final class WellPoints {
   static void add(PointList points, StationSettings settings) {
     PointList well = points.of(Owner.WELL);
     Function<Snapshot, Level> level = now -> now.state().level().level();
+    Function<Snapshot, LevelSimulation> simulation = now -> now.state().level().simulation();
     Function<Snapshot, Meter> meter = now -> now.state().meter();
     Function<Snapshot, Quality> estimate =
         now -> meter.apply(now).isSettled() ? level.apply(now).quality() : Quality.UNCERTAIN;
@@ -29,9 +31,15 @@ final class WellPoints {
     well.add("level", 500, "Elevation of the water")
         .number(Measure.LEVEL, now -> level.apply(now).elevationM())
         .quality(level.andThen(Level::quality))
+        .simulated(Measure.LEVEL, simulation.andThen(LevelSimulation::levelM))
         .range(ValueRange.level(settings));
     well.add("level_source", 20_060, "What the station knows the level from")
-        .text(30, now -> now.control().levelSource(now.state()));
+        .text(
+            30,
+            now ->
+                simulation.apply(now).isOn()
+                    ? "level simulated for a test"
+                    : now.control().levelSource(now.state()));
     well.add("inflow", 502, "Inflow, from the level and the pumps")
         .number(Measure.FLOW, now -> meter.apply(now).inflowM3s())
         .quality(
@@ -83,6 +91,15 @@ final class WellPoints {
     well.add("overflow_volume", 518, "Their estimated volume")
         .number(Measure.VOLUME, now -> meter.apply(now).spill().totalM3())
         .is(TOTAL, METERED);
+    well.add("level_simulated", 530, "The level is simulated for a test")
+        .flag(now -> Bit.of(simulation.apply(now).isOn()))
+        .bit(1, 6);
+    well.add("simulation_left", 532, "How long the simulation has left; 0 without one")
+        .number(
+            Measure.SECONDS,
+            now -> Math.ceil(simulation.apply(now).leftMs(now.state().nowMs()) / 1000.0))
+        .range(new ValueRange(Measure.SECONDS, 0, LevelSimulation.MAX_MS / 1000.0))
+        .is(Point.Trait.UNTRENDED);
     for (PumpSettings pump : settings.pumps()) {
       int index = settings.pumpIndex(pump.id());
       PointList own = points.of(Owner.pump(pump.id()));

@@ -24,6 +24,7 @@ public final class TestPoints {
         unit,
         description,
         reader,
+        reader,
         null,
         List.of(),
         Set.of(traits),
@@ -38,6 +39,17 @@ public final class TestPoints {
       Function<Snapshot, PointValue> reader,
       Point.Range range) {
     return new Point(
-        id, Owner.STATION, id, type, unit, description, reader, range, List.of(), Set.of(), null);
+        id,
+        Owner.STATION,
+        id,
+        type,
+        unit,
+        description,
+        reader,
+        reader,
+        range,
+        List.of(),
+        Set.of(),
+        null);
   }
 }

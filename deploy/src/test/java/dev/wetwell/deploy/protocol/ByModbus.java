@@ -54,6 +54,7 @@ final class ByModbus implements Protocol.Commanding {
           Map.entry("cancel_pump_down", 15),
           Map.entry("cancel_flush", 16),
           Map.entry("set_maintenance", 17),
+          Map.entry("end_simulation", 18),
           Map.entry("test_floats", 22),
           Map.entry("cancel_float_test", 23),
           Map.entry("set_lead", 24));

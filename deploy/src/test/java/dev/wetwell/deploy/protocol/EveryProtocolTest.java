@@ -119,7 +119,23 @@ class EveryProtocolTest {
           new Rule(
               order("cancel_float_test"),
               OPERATORS,
-              new Effect(order("test_floats"), "station/float_test_state", "idle")));
+              new Effect(order("test_floats"), "station/float_test_state", "idle")),
+          new Rule(
+              order("calibrate", "sensor", "LT1", "level", 1.6),
+              ENGINEERS,
+              new Effect(order("revert_calibration", "sensor", "LT1"), "well/level", 1.6)),
+          new Rule(
+              order("revert_calibration", "sensor", "LT1", "all", true),
+              ENGINEERS,
+              new Effect(order("calibrate", "sensor", "LT1", "level", 1.6), "well/level", 1.5)),
+          new Rule(
+              order("simulate_level", "level", 1.7),
+              ENGINEERS,
+              new Effect(order("end_simulation"), "well/level_simulated", true)),
+          new Rule(
+              order("end_simulation"),
+              OPERATORS,
+              new Effect(order("simulate_level", "level", 1.7), "well/level_simulated", false)));
 
   @TempDir static Path secondHome;
 

@@ -3,8 +3,10 @@ package dev.wetwell.historian.format;
 import dev.wetwell.controller.alarm.UnconfirmedModes;
 import dev.wetwell.controller.demand.FloatRise;
 import dev.wetwell.controller.floattest.FloatTesting;
+import dev.wetwell.controller.instrument.Calibrations;
 import dev.wetwell.controller.level.EmptyWellReading;
 import dev.wetwell.controller.level.InstrumentSupply;
+import dev.wetwell.controller.level.LevelSimulation;
 import dev.wetwell.controller.level.WaterBalance;
 import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.meter.PumpGroups;
@@ -45,6 +47,10 @@ final class StoredCopy {
           WaterBalance.UNKNOWN,
           PumpGroups.class,
           PumpGroups.NONE,
+          Calibrations.class,
+          Calibrations.NONE,
+          LevelSimulation.class,
+          LevelSimulation.NONE,
           Servicing.class,
           Servicing.NONE,
           Resumption.class,
@@ -56,6 +62,7 @@ final class StoredCopy {
   private static final Set<Type> OPTIONAL =
       Set.of(
           Power.class,
+          LevelSimulation.Run.class,
           EmptyWellReading.class,
           WaterBalance.Span.class,
           Selector.Lease.class,

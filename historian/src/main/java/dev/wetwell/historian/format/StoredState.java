@@ -137,7 +137,35 @@ record StoredState(
       Map<String, String> stuckFloats,
       List<String> disorder,
       @Nullable String supply,
-      @Nullable Balance balance) {}
+      @Nullable Balance balance,
+      @Nullable Calibrations calibrations,
+      @Nullable Simulation simulation) {}
+
+  /** How each transducer has been corrected against a tape. */
+  record Calibrations(
+      List<Calibration> sensors,
+      List<Calibration> dropped,
+      double allowanceM,
+      long allowedUntilMs) {}
+
+  record Calibration(String sensor, String setup, List<Correction> corrections) {}
+
+  record Correction(
+      double rawM, double tapeM, double gain, String who, long atMs, long atEpochMs) {}
+
+  /** A level simulation, which the restart ends, and the alarms that it raised. */
+  record Simulation(@Nullable SimulationRun run, List<String> testAlarms) {}
+
+  record SimulationRun(
+      String who,
+      List<Double> levelsM,
+      long sinceMs,
+      long untilMs,
+      int stagesOn,
+      boolean interrupted,
+      SimulationResults results) {}
+
+  record SimulationResults(List<String> called, List<String> ran, List<String> alarms) {}
 
   record Rejection(Frozen stillness, Debounce readsLow, @Nullable EmptyWell dryReading) {}
 

@@ -43,7 +43,7 @@ final class IncidentTrigger {
       String id = control.alarms().get(place).id();
       if (watched.contains(id)) {
         places.put(id, place);
-        if (first.alarms().states().get(place).isActive()) {
+        if (isReal(first, id, place)) {
           active.add(id);
           if (WATER.contains(id)) {
             inherited.add(id);
@@ -64,7 +64,7 @@ final class IncidentTrigger {
     List<String> risen = new ArrayList<>();
     places.forEach(
         (id, place) -> {
-          if (!state.alarms().states().get(place).isActive()) {
+          if (!isReal(state, id, place)) {
             active.remove(id);
             inherited.remove(id);
           } else if (active.add(id)) {
@@ -82,5 +82,10 @@ final class IncidentTrigger {
 
   boolean isOver(long nowMs) {
     return nowMs >= untilMs;
+  }
+
+  /** An alarm that only a simulated level raised is no incident. */
+  private static boolean isReal(State state, String id, int place) {
+    return state.alarms().states().get(place).isActive() && !state.level().simulation().isTest(id);
   }
 }

@@ -34,7 +34,7 @@ final class WithoutNames {
     return new State(
         state.image(),
         state.wallClock(),
-        state.level(),
+        state.level().by(somebody),
         state.site(),
         state.discharge(),
         state.meter(),

@@ -187,7 +187,43 @@ public enum Action {
       23,
       Role.OPERATOR,
       "Ends a float test, armed or running",
-      toLogic(new Command.CancelFloatTest()));
+      toLogic(new Command.CancelFloatTest())),
+  CALIBRATE(
+      Action.NO_NUMBER,
+      Role.ENGINEER,
+      "Corrects a transducer by a measurement of the water",
+      toLogic(
+          given ->
+              new Command.Calibrate(
+                  given.sensor(),
+                  given.levelM(),
+                  given.method(),
+                  given.has("confirm") && given.flag("confirm"))),
+      sensor(),
+      required(
+          "level",
+          Kind.QUANTITY,
+          "The water's elevation now, in the station's unit or with a unit"),
+      optional("confirm", Kind.FLAG, "True takes a measurement that was questioned"),
+      optional("method", Kind.TEXT, "shift, span, or by default auto")),
+  REVERT_CALIBRATION(
+      Action.NO_NUMBER,
+      Role.ENGINEER,
+      "Takes back a transducer's last calibration",
+      toLogic(
+          given ->
+              new Command.RevertCalibration(given.sensor(), given.has("all") && given.flag("all"))),
+      sensor(),
+      optional("all", Kind.FLAG, "True returns it to the station file's range")),
+  SIMULATE_LEVEL(
+      Action.NO_NUMBER,
+      Role.ENGINEER,
+      "Puts in a level for a time, to prove the starts and the alarms",
+      toLogic(given -> new Command.SimulateLevel(given.levelM(), given.durationMs())),
+      required("level", Kind.QUANTITY, "An elevation, in the station's unit or with a unit"),
+      optional("duration", Kind.DURATION, "By default 5 min, and at most 30 min")),
+  END_SIMULATION(
+      18, Role.OPERATOR, "Ends a level simulation", toLogic(new Command.EndSimulation()));
 
   /** For a command whose arguments do not fit Modbus's command registers. */
   public static final int NO_NUMBER = 0;
@@ -286,5 +322,9 @@ public enum Action {
 
   private static Parameter alarm() {
     return required("alarm", Kind.ALARM, "The alarm's id");
+  }
+
+  private static Parameter sensor() {
+    return required("sensor", Kind.TEXT, "The transducer's id");
   }
 }

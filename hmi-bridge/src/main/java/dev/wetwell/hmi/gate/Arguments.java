@@ -5,11 +5,14 @@ import static dev.wetwell.hmi.gate.Parameter.MAX_TEXT_LENGTH;
 
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.alarm.Alarm;
+import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.setpoint.Setpoint;
 import dev.wetwell.controller.setpoint.SetpointTable;
+import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.foundation.quantity.Quantity;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.text.Words;
@@ -74,6 +77,32 @@ final class Arguments {
 
   String alarm() throws BadInput {
     return oneOf("alarm", control.alarms().stream().map(Alarm::id).toList());
+  }
+
+  String sensor() throws BadInput {
+    List<SensorSettings> sensors = control.settings().level().sensors();
+    if (sensors.isEmpty()) {
+      throw new BadInput("this station has no level transducer");
+    }
+    return oneOf("sensor", sensors.stream().map(SensorSettings::id).toList());
+  }
+
+  double levelM() throws BadInput {
+    if (given.get("level") instanceof Number number && Double.isFinite(number.doubleValue())) {
+      return number.doubleValue() / control.settings().units().fromSi(Measure.LEVEL, 1);
+    }
+    if (given.get("level") instanceof String) {
+      return Quantity.LENGTH.parse(text("level"));
+    }
+    throw wrong("level", given.get("level"), "a finite number, or an elevation such as 1.25 m");
+  }
+
+  Command.Calibrate.Method method() throws BadInput {
+    List<String> keys =
+        Stream.of(Command.Calibrate.Method.values()).map(each -> Words.lower(each.name())).toList();
+    return has("method")
+        ? Command.Calibrate.Method.valueOf(oneOf("method", keys).toUpperCase(Locale.ROOT))
+        : Command.Calibrate.Method.AUTO;
   }
 
   String profile() throws BadInput {

@@ -5,6 +5,7 @@ import dev.wetwell.controller.alarm.AlarmState;
 import dev.wetwell.controller.alarm.Priority;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.EventDetail;
+import dev.wetwell.controller.level.LevelSimulation;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.point.Snapshot;
@@ -12,6 +13,7 @@ import dev.wetwell.controller.point.StationView;
 import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.hmi.sample.Sample;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -80,7 +82,7 @@ final class AlarmFollower {
         notifier.raised(notice(alarm, raised.problem(), entry.time(), lines, now));
       } else if (status == AlarmState.Status.UNACKNOWLEDGED
           || (status == AlarmState.Status.RETURNED_UNACKNOWLEDGED && !known)) {
-        notifier.raised(notice(alarm, alarm.message(), now.time(), lines, now));
+        notifier.raised(notice(alarm, message(alarm, now), now.time(), lines, now));
       }
       if (!state.isActive()) {
         notifier.cleared(alarm.id());
@@ -94,13 +96,14 @@ final class AlarmFollower {
     unseen.forEach(notifier::withdrawn);
   }
 
-  /** Of those that are high or critical, shelved or not. */
+  /** Of those that are high or critical, shelved or not, and no mere test. */
   private static String worstActive(Snapshot now) {
     List<Alarm> alarms = now.control().alarms();
     return IntStream.range(0, alarms.size())
         .filter(index -> now.state().alarms().states().get(index).isActive())
         .mapToObj(alarms::get)
         .filter(alarm -> alarm.priority().compareTo(Priority.HIGH) >= 0)
+        .filter(alarm -> !now.state().level().simulation().isTest(alarm.id()))
         .max(Comparator.comparing(Alarm::priority))
         .map(Alarm::message)
         .orElse("");
@@ -123,8 +126,20 @@ final class AlarmFollower {
 
   private static AlarmNotice notice(
       Alarm alarm, String problem, Instant time, List<String> lines, Snapshot now) {
+    LevelSimulation tests = now.state().level().simulation();
     return new AlarmNotice(
-        alarm.id(), now.settings().name(), alarm.priority(), problem, alarm.advice(), lines, time);
+        alarm.id(),
+        now.settings().name(),
+        alarm.priority(),
+        problem,
+        tests.advice(alarm.id(), alarm.advice()),
+        lines,
+        time,
+        tests.isTest(alarm.id()));
+  }
+
+  private static String message(Alarm alarm, Snapshot now) {
+    return now.state().level().simulation().marked(alarm.id(), alarm.message());
   }
 
   private List<String> lines(Snapshot now) {
@@ -132,12 +147,17 @@ final class AlarmFollower {
     for (Point point : figures) {
       boolean level = point.id().equals(PointIds.LEVEL);
       String text = "unknown";
-      Sample sample = Sample.of(point, now);
+      Sample sample = Sample.of(point.withReader(point.measured()), now);
       if (sample.value() instanceof Double value) {
         text = level ? String.format(Locale.ROOT, "%.2f %s", value, point.unit()) : time(value);
         text += sample.quality() == Quality.UNCERTAIN ? " (uncertain)" : "";
       }
       lines.add((level ? "Level: " : "Time to overflow: ") + text);
+    }
+    LevelSimulation simulation = now.state().level().simulation();
+    if (simulation.isOn()) {
+      lines.add(
+          "Simulated level: " + now.settings().units().show(Measure.LEVEL, simulation.levelM()));
     }
     return List.copyOf(lines);
   }

@@ -28,6 +28,7 @@ final class Escalation {
 
   private static final Comparator<Item> WORST_FIRST =
       Comparator.comparing((Item item) -> !item.isCall())
+          .thenComparing(item -> item.notice().test())
           .thenComparing(item -> !item.isNotAllClear())
           .thenComparing(item -> item.notice().priority(), Comparator.reverseOrder())
           .thenComparing(Item::news);
@@ -52,7 +53,8 @@ final class Escalation {
 
   void raised(AlarmNotice notice, long nowMs) {
     Callout callout = callouts.get(notice.key());
-    if (callout == null) {
+    // A real alarm owes nothing to what was sent, or acknowledged, of its test.
+    if (callout == null || callout.notice.test() != notice.test()) {
       makeRoom();
       incidents.supersede(notice.key());
       callout = new Callout(notice, nowMs);

@@ -78,7 +78,8 @@ record EscalationFile(
       Long clearedMs,
       Long repeatedMs,
       List<String> owed,
-      Map<String, Long> toldMs) {
+      Map<String, Long> toldMs,
+      @Nullable Boolean test) {
 
     static Alarm of(Callout callout) {
       AlarmNotice notice = callout.notice;
@@ -97,7 +98,8 @@ record EscalationFile(
           callout.clearedAtMs,
           callout.repeatedAtMs,
           List.copyOf(callout.owed),
-          callout.toldAtMs);
+          callout.toldAtMs,
+          notice.test() ? true : null);
     }
 
     Callout restore(Set<String> names) {
@@ -105,7 +107,14 @@ record EscalationFile(
       Priority rank = Priority.valueOf(priority);
       AlarmNotice notice =
           new AlarmNotice(
-              key, station, rank, problem, advice, List.copyOf(lines), Instant.parse(time));
+              key,
+              station,
+              rank,
+              problem,
+              advice,
+              List.copyOf(lines),
+              Instant.parse(time),
+              Boolean.TRUE.equals(test));
       Callout callout = new Callout(notice, raisedMs);
       callout.active = active;
       callout.acknowledged = acknowledged;

@@ -85,7 +85,12 @@ final class MessageText {
     List<Alarm> alarms = message.items().stream().map(MessageText::alarm).toList();
     return Json.text(
         new Body(
-            message.sender(), message.time(), alarms.isEmpty(), subject(message), text, alarms));
+            message.sender(),
+            message.time(),
+            message.items().stream().allMatch(item -> item.notice().test()),
+            subject(message),
+            text,
+            alarms));
   }
 
   private static Alarm alarm(Item item) {

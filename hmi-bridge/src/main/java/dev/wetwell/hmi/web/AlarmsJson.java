@@ -7,6 +7,7 @@ import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.history.JournalQuery;
+import dev.wetwell.controller.level.LevelSimulation;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.scan.EventFeed;
 import dev.wetwell.foundation.time.TimeRange;
@@ -51,13 +52,14 @@ final class AlarmsJson {
   private Row row(int index) {
     Alarm alarm = now.control().alarms().get(index);
     AlarmState state = now.state().alarms().states().get(index);
+    LevelSimulation tests = now.state().level().simulation();
     return new Row(
         alarm.id(),
         alarm.priority(),
         state.status(),
         state.isActive(),
-        alarm.message(),
-        alarm.advice(),
+        tests.marked(alarm.id(), alarm.message()),
+        tests.advice(alarm.id(), alarm.advice()),
         since(alarm.id(), state).orElse(null),
         state.isShelved() ? wallTime(state.shelvedUntilMs()) : null);
   }

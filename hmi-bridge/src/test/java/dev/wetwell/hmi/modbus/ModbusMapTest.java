@@ -100,12 +100,16 @@ class ModbusMapTest {
     for (Fault fault : Fault.values()) {
       assertTrue(guarded.alarms().containsValue(fault.alarmId("PUMP")), fault.name());
     }
-    // Setpoints are written to their own registers, and records need people's words.
+    // Setpoints are written to their own registers, records need people's words, and a level fits
+    // no command register.
     assertEquals(
         EnumSet.complementOf(
             EnumSet.of(
                 Action.SET_SETPOINT,
                 Action.SET_SETPOINTS,
+                Action.CALIBRATE,
+                Action.REVERT_CALIBRATION,
+                Action.SIMULATE_LEVEL,
                 Action.ADD_NOTE,
                 Action.ADD_TASK,
                 Action.COMPLETE_TASK,

@@ -162,7 +162,7 @@ public final class ScanSampler {
     }
     List<PendingRecord.Change> changes = new ArrayList<>();
     for (int place = 0; place < points.size(); place++) {
-      PointValue value = points.get(place).read(now);
+      PointValue value = points.get(place).measured().apply(now);
       if (deadbands.get(place).keeps(value, sampledAtMs)) {
         changes.add(new PendingRecord.Change(place, value));
       }

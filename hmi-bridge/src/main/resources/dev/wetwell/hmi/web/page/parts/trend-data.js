@@ -17,6 +17,7 @@ import { known } from './format.js';
  */
 
 export const LEVEL = 'well/level';
+const SIMULATED = 'well/level_simulated';
 
 /**
  * @param {App} app
@@ -75,7 +76,8 @@ export function levelMarks(app) {
 
 /** @param {App} app */
 export function runPoints(app) {
-  return app.station.pumps.map((pump) => ({ point: `pumps/${pump.id}/running`, label: pump.id }));
+  const runs = app.station.pumps.map((pump) => ({ point: `pumps/${pump.id}/running`, label: pump.id }));
+  return app.points.has(SIMULATED) ? [...runs, { point: SIMULATED, label: 'Test' }] : runs;
 }
 
 /**
@@ -104,5 +106,7 @@ export function marksOf(app, trends) {
  * @param {Trends} trends
  */
 export function lanesOf(app, trends) {
-  return runPoints(app).map(({ point, label }) => ({ label, spans: trends.spans(point) }));
+  return runPoints(app)
+    .filter(({ point }) => point !== SIMULATED || trends.spans(point).some((span) => span[4] > 0))
+    .map(({ point, label }) => ({ label, spans: trends.spans(point) }));
 }

@@ -75,12 +75,17 @@ function valuesOf(station) {
   const seconds = known(overflow ?? undefined);
   return [
     ...(station.contact === 'online' ? [] : [el('span', { class: 'old' }, 'Old values:')]),
-    el('span', {}, 'Level ', el('b', {}, reading(level ?? undefined)), ' ', level && age(level.sent)),
+    el('span', {}, isSimulated(station) ? 'Simulated level ' : 'Level ', el('b', {}, reading(level ?? undefined)), ' ', level && age(level.sent)),
     ...(overflow && seconds !== null && seconds < DAY_S
       ? [el('span', {}, 'Overflow in ', el('b', {}, overflow.quality === 'good' ? '' : '≈ ', duration(seconds)), ' ', age(overflow.sent))] : []),
     ...station.pumps.map((pump) => el('span', { class: 'pump', 'data-does': doing(pump) }, `${pump.id} ${doing(pump)} `, age(pump.sent))),
     ...(station.last_heard ? [el('span', { class: 'note heard' }, 'Last heard ', elapsed(station.last_heard), ' ago')] : []),
   ];
+}
+
+/** @param {Station} station */
+function isSimulated(station) {
+  return [...station.alarms, ...station.shelved].some((alarm) => alarm.id === 'level_simulated' && alarm.active);
 }
 
 /** @param {Station['pumps'][number]} pump */

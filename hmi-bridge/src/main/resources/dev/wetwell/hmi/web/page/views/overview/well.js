@@ -20,7 +20,8 @@ export function well(app) {
     const water = waterIn(app);
     setText(level, known(point) === null ? inWords(water, app.station.level_unit) : reading(point));
     level.classList.toggle('vague', known(point) === null);
-    setText(source, words(known(app.points.get('well/level_source')) ?? '') + (point?.quality === 'uncertain' ? ', in doubt' : ''));
+    const simulated = known(app.points.get('well/level_simulated'));
+    setText(source, words(known(app.points.get('well/level_source')) ?? '') + (point?.quality === 'uncertain' && !simulated ? ', in doubt' : ''));
 
     const [left, right] = app.station.sensors.length ? [switchPoints(app), [...limits(app), ...floats(app)]] : [floats(app), limits(app)];
     paper.style.setProperty('--labels', `${heightFor(left, right)}px`);

@@ -1,0 +1,217 @@
+package dev.wetwell.controller;
+
+import static dev.wetwell.controller.CommandAnswer.STATION;
+import static dev.wetwell.controller.CommandAnswer.done;
+import static dev.wetwell.controller.CommandAnswer.invalid;
+import static dev.wetwell.controller.CommandAnswer.refused;
+
+import dev.wetwell.controller.alarm.LevelServiceAlarms;
+import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.demand.Demand;
+import dev.wetwell.controller.demand.Stage;
+import dev.wetwell.controller.dispatch.Lineup;
+import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.level.Level;
+import dev.wetwell.controller.level.LevelSimulation;
+import dev.wetwell.controller.level.LevelSimulation.Results;
+import dev.wetwell.controller.level.LevelSimulation.Run;
+import dev.wetwell.controller.level.WellBounds;
+import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.controller.unit.Durations;
+import dev.wetwell.controller.unit.Measure;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Begins, follows and ends a level simulation. The simulated level works the stages in force, and
+ * calls pumps as a routine does: on top of the real water's call, and within every interlock.
+ */
+final class SimulationRules {
+
+  /** A pump is not started for less water than this above its stop. */
+  private static final double MIN_DEPTH_M = 0.05;
+
+  private final StationSettings settings;
+
+  SimulationRules(StationSettings settings) {
+    this.settings = settings;
+  }
+
+  /**
+   * One that is under way takes the new level and time, and its stages go on from where they are.
+   */
+  CommandAnswer simulate(NextState state, Command.SimulateLevel given, String who) {
+    WellBounds well = WellBounds.of(settings.storage(), settings.meter().overflowM());
+    if (!(well.outsideM(given.levelM()) <= 1e-6)) {
+      return invalid(
+          "%s is outside the well, which goes from %s to %s"
+              .formatted(show(given.levelM()), show(well.floorM()), show(well.overflowM())));
+    }
+    long forMs = given.forMs().orElse(LevelSimulation.DEFAULT_MS);
+    if (forMs <= 0 || forMs > LevelSimulation.MAX_MS) {
+      return invalid(
+          "a simulation lasts more than 0 s and at most " + Durations.show(LevelSimulation.MAX_MS));
+    }
+    Demand water = state.demand;
+    Run was = state.level.simulation().run();
+    Run run =
+        staged(
+            was == null
+                ? Run.begin(who, given.levelM(), water.stagesOn(), state.nowMs, forMs)
+                : was.movedTo(who, given.levelM(), state.nowMs + forMs),
+            water);
+    String obstacle = obstacle(state, water, run, MIN_DEPTH_M);
+    if (obstacle != null) {
+      return refused(STATION, show(given.levelM()) + " cannot be simulated now: " + obstacle);
+    }
+    put(state, run);
+    int pumps = Integer.bitCount(run.stagesOn());
+    return done(
+        STATION,
+        "the level is simulated at %s for %s, which calls for %s; the real level is %s"
+            .formatted(
+                show(run.levelM()),
+                Durations.show(forMs),
+                pumps == 0 ? "no pump" : pumps == 1 ? "1 pump" : pumps + " pumps",
+                show(state.level.level().elevationM())));
+  }
+
+  CommandAnswer end(NextState state, String who) {
+    Run run = state.level.simulation().run();
+    if (run == null) {
+      return done(STATION, "the level is not simulated");
+    }
+    end(state, run, who + " ended it");
+    return done(STATION, "the simulation is ended: " + outcome(run.results()));
+  }
+
+  /** Before any command can take up a simulation that a restart has cut short. */
+  void endInterrupted(NextState state) {
+    Run run = state.level.simulation().run();
+    if (run != null && run.interrupted()) {
+      end(state, run, "the controller restarted");
+    }
+  }
+
+  /** The routine's call, or the simulation's where that is for as many pumps. */
+  Demand.@Nullable Call next(NextState state, Demand water, Demand.@Nullable Call routine) {
+    Run was = state.level.simulation().run();
+    if (was == null) {
+      return routine;
+    }
+    Run run = staged(was, water);
+    String obstacle =
+        state.nowMs >= run.untilMs() ? "its time was up" : obstacle(state, water, run, 0);
+    if (obstacle != null) {
+      end(state, run, obstacle);
+      return routine;
+    }
+    put(state, run);
+    int pumps = Integer.bitCount(run.stagesOn());
+    return pumps > 0 && (routine == null || pumps >= routine.pumps())
+        ? new Demand.Call(pumps, Demand.Cause.SIMULATION, run.untilMs())
+        : routine;
+  }
+
+  /** Notes the pumps that this scan has called for it, and those that have answered. */
+  void notePumps(NextState state) {
+    Run run = state.level.simulation().run();
+    if (run == null) {
+      return;
+    }
+    Results results = run.results();
+    for (int index = 0; index < settings.pumps().size(); index++) {
+      String id = settings.pumps().get(index).id();
+      Pump pump = state.lineup.pump(index);
+      if (state.demand.cause() == Demand.Cause.SIMULATION
+          && Lineup.isServing(pump)
+          && pump.motor().startedAtMs() == state.nowMs) {
+        results = results.withCall(id);
+      }
+      if (results.called().contains(id) && pump.motor().running().isOn()) {
+        results = results.withRun(id);
+      }
+    }
+    put(state, run.with(results));
+  }
+
+  private static Run staged(Run run, Demand water) {
+    int all = (1 << water.stages().size()) - 1;
+    return run.with(Stage.onAt(water.stages(), run.stagesOn() & all, run.levelM()));
+  }
+
+  /** What of the real water forbids it; null if nothing does. */
+  private @Nullable String obstacle(NextState state, Demand water, Run run, double marginM) {
+    if (state.lineup.closedTo(run.who()).isPresent()) {
+      return "the station is under somebody else's maintenance";
+    }
+    if (state.routines.floatTest().isUnderWay()) {
+      return "a float test is under way";
+    }
+    Level real = state.level.level();
+    if (real.quality() != Quality.GOOD
+        || water.grounds().byStages().cause() != Demand.Cause.LEVEL
+        || state.level.test() != null) {
+      return "no sound transducer gives the real level";
+    }
+    if (state.level.highFloat(settings.level()).isOn() || state.nowMs < water.backupUntilMs()) {
+      return "the high float calls for pumps";
+    }
+    String at = ", at " + show(real.elevationM());
+    if (water.high() || real.elevationM() >= settings.alarms().highLevelM()) {
+      return "the real water is high" + at;
+    }
+    int pumps = Integer.bitCount(run.stagesOn());
+    int needed = Integer.bitCount(water.stagesOn());
+    if (needed > pumps) {
+      return "the real water calls for a pump that the simulated level does not" + at;
+    }
+    return pumps > needed && (water.cutOff() || isDown(state, water, pumps, marginM))
+        ? "the real water is too low to pump" + at
+        : null;
+  }
+
+  /** Leaves the water that the last pumps lift while they wait for their turns to stop. */
+  private boolean isDown(NextState state, Demand water, int pumps, double marginM) {
+    double staggerS = settings.dispatch().stopStaggerMs() / 1000.0;
+    double runOnM3 = state.meter.outflowM3s() * staggerS * (pumps - 1) / 2;
+    return settings.storage().volumeM3(state.level.level().elevationM()) - runOnM3
+        <= settings.storage().volumeM3(Stage.lowestStopM(water.stages()) + marginM);
+  }
+
+  private void end(NextState state, Run run, String why) {
+    put(state, null);
+    state.log.add(
+        LevelServiceAlarms.SIMULATED,
+        Event.Kind.TEST,
+        "%s: level simulated at %s for %s: %s; ended because %s"
+            .formatted(
+                run.who(),
+                String.join(", then ", run.levelsM().stream().map(this::show).toList()),
+                Durations.show(Math.round((state.nowMs - run.sinceMs()) / 1000.0) * 1000),
+                outcome(run.results()),
+                why));
+  }
+
+  private static String outcome(Results results) {
+    List<String> silent = new ArrayList<>(results.called());
+    silent.removeAll(results.ran());
+    return (results.ran().isEmpty() ? "no pump" : String.join(", ", results.ran()))
+        + " started"
+        + (silent.isEmpty() ? "" : "; called and not seen to run: " + String.join(", ", silent))
+        + "; "
+        + (results.alarms().isEmpty()
+            ? "no alarm rose"
+            : "alarms that rose: " + String.join(", ", results.alarms()));
+  }
+
+  private static void put(NextState state, @Nullable Run run) {
+    state.level = state.level.with(state.level.simulation().with(run));
+  }
+
+  private String show(double levelM) {
+    return settings.units().show(Measure.LEVEL, levelM);
+  }
+}
