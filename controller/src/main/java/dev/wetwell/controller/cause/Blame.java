@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Lays each part of the water's rise to whatever held up the pumps meanwhile, or to the inflow. */
 final class Blame {
@@ -57,7 +58,7 @@ final class Blame {
   private final Hindrances hindrances;
   private final Map<PumpSettings, Hindrance> weak = new HashMap<>();
   private final Map<Hindrance, Double> sharesM3 = new LinkedHashMap<>();
-  private List<Hindrance> atLast = List.of();
+  private final List<Hindrance> atLast;
 
   Blame(FloodFacts facts, HighWater high) {
     this.facts = facts;
@@ -81,9 +82,15 @@ final class Blame {
     NavigableSet<Long> moments = facts.moments(rise.fromMs(), high.worstMs());
     for (long atMs : moments.headSet(high.worstMs())) {
       long nextMs = Objects.requireNonNullElse(moments.higher(atMs), high.worstMs());
-      atLast = causesAt(atMs);
-      share(atLast, rise.storedM3(nextMs) - rise.storedM3(atMs));
+      share(causesAt(atMs), rise.storedM3(nextMs) - rise.storedM3(atMs));
     }
+    // Pumps that have only just started, or are about to, say nothing of the inflow or the timers.
+    atLast =
+        Stream.of(Math.max(facts.fromMs(), high.worstMs() - 1), high.worstMs())
+            .flatMap(atMs -> causesAt(atMs).stream())
+            .filter(each -> !each.equals(INFLOW) && !each.equals(TIMERS))
+            .toList();
+    share(atLast, 0);
     facts.highFloats().forEach(this::compareWithTransducer);
   }
 

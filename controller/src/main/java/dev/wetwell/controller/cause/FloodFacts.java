@@ -60,6 +60,7 @@ public final class FloodFacts {
       ids.add(PointIds.pumpRunning(pump.id()));
       ids.add(PointIds.pumpAvailable(pump.id()));
       ids.add(PointIds.pumpMode(pump.id()));
+      ids.add(maintenance(pump));
     }
     settings.devices().forEach(device -> ids.add(online(device.id())));
     highFloats().forEach(each -> ids.add(wet(each)));
@@ -151,6 +152,10 @@ public final class FloodFacts {
         (id, trace) ->
             all.addAll(MEASURED.contains(id) ? Set.of() : trace.changes(firstMs, lastMs)));
     return all;
+  }
+
+  static String maintenance(PumpSettings pump) {
+    return Owner.pump(pump.id()).pointId("maintenance");
   }
 
   static String online(String device) {

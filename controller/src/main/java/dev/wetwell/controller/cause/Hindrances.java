@@ -132,6 +132,11 @@ final class Hindrances {
     Object mode = facts.trace(PointIds.pumpMode(pump.id())).at(atMs);
     String id = pump.id();
     String back = id + " was put back in service.";
+    if (facts.trace(FloodFacts.maintenance(pump)).isOn(atMs)) {
+      return Optional.of(
+          new Hindrance(
+              Kind.PUMPS_OFF, id, "under maintenance", id + " was put under maintenance.", back));
+    }
     if (Mode.OFF.key().equals(mode)) {
       return Optional.of(
           new Hindrance(Kind.PUMPS_OFF, id, "left Off", id + " was switched Off.", back));

@@ -17,7 +17,7 @@ public record LikelyCause(Kind kind, String text) {
     CONTROLLER_DOWN,
     IO_LOST,
     POWER,
-    /** Off, or held out. */
+    /** Off, held out or under maintenance. */
     PUMPS_OFF,
     TRIP,
     /** For another reason, such as a permissive. */

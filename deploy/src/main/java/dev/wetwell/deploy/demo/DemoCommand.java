@@ -27,6 +27,8 @@ import dev.wetwell.hydraulics.plant.Plant;
 import dev.wetwell.office.OfficeService;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -65,9 +67,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   private int show(Lifetime lifetime) throws BadInput, IOException, InterruptedException {
     try (DemoFolder folder = new DemoFolder();
-        StationStorage storage =
-            StationStorage.open(
-                DemoVersions.writeStationFile(folder), new DataFolder(folder.dataDir()))) {
+        StationStorage storage = withAPast(folder)) {
       Station station = storage.station().station();
       LiveRig rig =
           new LiveRig(
@@ -105,6 +105,14 @@ public final class DemoCommand implements Callable<Integer> {
         return live.isScanning() ? ExitStatus.DONE : ExitStatus.STATION_FAILS;
       }
     }
+  }
+
+  private static StationStorage withAPast(DemoFolder folder)
+      throws BadInput, IOException, InterruptedException {
+    Path stationFile = DemoVersions.writeStationFile(folder);
+    DataFolder data = new DataFolder(folder.dataDir());
+    DemoFlood.play(stationFile, data, Instant.now());
+    return StationStorage.open(stationFile, data);
   }
 
   /** Serves every protocol for as long as the demo runs. */

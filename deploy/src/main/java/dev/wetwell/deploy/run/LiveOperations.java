@@ -13,14 +13,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** Commands to a scan that another thread runs, each answered once its effect is saved. */
-final class LiveOperations implements Operations {
+public final class LiveOperations implements Operations {
   private static final long TIMEOUT_S = 5;
 
   private final ScanLoop scan;
   private final StationStorage storage;
   private final SetpointService setpoints;
 
-  LiveOperations(ScanLoop scan, StationStorage storage) {
+  public LiveOperations(ScanLoop scan, StationStorage storage) {
     this.scan = scan;
     this.storage = storage;
     setpoints = new SetpointService(storage.station(), scan, storage::confirmed);

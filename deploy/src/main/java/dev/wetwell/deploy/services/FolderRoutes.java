@@ -15,6 +15,7 @@ final class FolderRoutes {
     List<Route> routes = new ArrayList<>();
     routes.add(BackupRoute.of(station, folder));
     routes.addAll(VersionRoutes.of(folder, running));
+    routes.addAll(IncidentRoutes.of(station, folder));
     return routes;
   }
 }

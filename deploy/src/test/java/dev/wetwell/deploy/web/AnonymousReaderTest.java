@@ -10,6 +10,7 @@ import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.deploy.testing.RecordedFlood;
 import dev.wetwell.deploy.testing.ServedStationBench;
 import dev.wetwell.deploy.testing.WebClient;
 import dev.wetwell.deploy.testing.WebStream;
@@ -40,6 +41,7 @@ class AnonymousReaderTest {
 
   private static ServedStationBench bench;
   private static WebClient web;
+  private static String incident;
 
   @BeforeAll
   static void start(@TempDir Path home) throws Exception {
@@ -50,6 +52,8 @@ class AnonymousReaderTest {
                 .set("control.scan", "20 ms")
                 .set("control.profiles", "{storm: {}}"),
             home);
+    incident =
+        String.valueOf(RecordedFlood.record(bench.dataDir, NAME, text -> text).getFileName());
     web = new WebClient(bench.served, true, List.of());
     command("set_mode", Map.of("pump", "P1", "mode", "hand"));
     bench.awaitEvent("in Hand by " + NAME);
@@ -128,6 +132,7 @@ class AnonymousReaderTest {
         .map(
             path ->
                 path.replace("<id>", REASON)
+                    .replace("/incidents/{name}", "/incidents/" + incident)
                     .replaceFirst("/trends$", "/trends?points=well/level")
                     .replace("/trends/alarms", "/trends/alarms?marks=200&seconds=60"))
         .map(

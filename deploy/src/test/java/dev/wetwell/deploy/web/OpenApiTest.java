@@ -9,6 +9,7 @@ import com.google.gson.JsonParser;
 import dev.wetwell.deploy.demo.DemoPanel;
 import dev.wetwell.deploy.testing.OpenApi;
 import dev.wetwell.deploy.testing.OpenApi.Operation;
+import dev.wetwell.deploy.testing.RecordedFlood;
 import dev.wetwell.deploy.testing.ServedStationBench;
 import dev.wetwell.deploy.testing.WebClient;
 import dev.wetwell.deploy.testing.WebClient.Reply;
@@ -43,6 +44,7 @@ class OpenApiTest {
   @BeforeAll
   static void start(@TempDir Path home) throws Exception {
     bench = new ServedStationBench(StationBuilder.duplex(), home);
+    RecordedFlood.record(bench.dataDir, "operator", text -> text);
     web = new WebClient(bench.served, false, new DemoPanel().routes());
     api = new OpenApi(web.get(null, "/api/v1/openapi.yaml").text());
   }

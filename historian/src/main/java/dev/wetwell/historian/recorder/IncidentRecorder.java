@@ -66,6 +66,14 @@ public final class IncidentRecorder implements Consumer<Scan>, AutoCloseable {
     }
   }
 
+  /** For a scan on a virtual clock, which would otherwise outrun the recorder. */
+  public void awaitRoom() throws InterruptedException {
+    while (waiting.get() >= MAX_WAITING_SCANS / 2) {
+      packer.wake();
+      Thread.sleep(1);
+    }
+  }
+
   /** Ends the open record, and waits up to 3 s for the disk to take it. */
   @Override
   public void close() {

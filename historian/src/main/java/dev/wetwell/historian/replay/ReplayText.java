@@ -92,7 +92,7 @@ public final class ReplayText {
   private void account(Review review) {
     print("");
     Stream.of(review.outcome(), review.cause()).filter(Objects::nonNull).forEach(this::print);
-    for (FloodAccount.Sentence sentence : review.account()) {
+    for (FloodAccount.Sentence sentence : review.sentences()) {
       print("  " + WHEN.format(local(sentence.time())) + "  " + sentence.text());
     }
     review.caveats().forEach(this::print);

@@ -18,7 +18,7 @@ public record Review(
     String outcome,
     @Nullable String cause,
     LikelyCause.@Nullable Kind causeKind,
-    List<FloodAccount.Sentence> account,
+    List<FloodAccount.Sentence> sentences,
     List<String> caveats) {
 
   public static Review of(IncidentRecord record) {

@@ -236,7 +236,7 @@ class CauseIT {
 
   private static void tells(Review review, String... inOrder) {
     String told =
-        review.account().stream()
+        review.sentences().stream()
             .map(FloodAccount.Sentence::text)
             .collect(Collectors.joining("\n"));
     int from = 0;

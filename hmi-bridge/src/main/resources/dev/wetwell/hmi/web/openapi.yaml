@@ -469,6 +469,129 @@ paths:
         '409': {$ref: '#/components/responses/Error', description: The station keeps no journal}
         '503': {$ref: '#/components/responses/Error', description: The history is busy or cannot be read}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/incidents:
+    get:
+      operationId: listIncidents
+      summary: The incident records, newest first
+      responses:
+        '200':
+          description: Up to 200. One that cannot be opened has a problem, and null for what is not known
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [incidents]
+                properties:
+                  incidents:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, bytes, alarm, message, alarm_time, from, to, overflowed, problem]
+                      properties:
+                        name: {type: string}
+                        bytes: {type: integer}
+                        alarm: {type: [string, 'null'], description: The id of the one that began it}
+                        message: {type: [string, 'null']}
+                        alarm_time: {type: [string, 'null'], format: date-time}
+                        from: {type: [string, 'null'], format: date-time}
+                        to: {type: [string, 'null'], format: date-time}
+                        overflowed: {type: boolean, description: Whether the history holds an overflow in that time}
+                        problem: {type: [string, 'null']}
+        '404': {$ref: '#/components/responses/Error', description: The station keeps no records}
+        '503': {$ref: '#/components/responses/Error', description: The records are busy or cannot be read}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/incidents/{name}:
+    get:
+      operationId: getIncident
+      summary: One record's account and timeline, in the units that the station had then
+      parameters:
+        - {name: name, in: path, required: true, description: From the list, schema: {type: string}, example: 000001-20260131T080214Z-high_level.incident}
+        - {name: from, in: query, description: The pumps and the events are given from this time on, schema: {type: string, format: date-time}}
+      responses:
+        '200':
+          description: As far as the record is written and sound
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [name, alarm, message, alarm_time, from, to, ending, ending_text, damage, account, level_unit, marks, level, pumps, events, detail_until]
+                properties:
+                  name: {type: string}
+                  alarm: {type: string}
+                  message: {type: [string, 'null']}
+                  alarm_time: {type: string, format: date-time}
+                  from: {type: string, format: date-time}
+                  to: {type: string, format: date-time}
+                  ending: {type: string, description: As wetwell replay names it}
+                  ending_text: {type: string}
+                  damage: {type: [string, 'null']}
+                  account:
+                    type: object
+                    required: [outcome, cause, cause_kind, sentences, caveats]
+                    properties:
+                      outcome: {type: string}
+                      cause: {type: [string, 'null'], description: Null where the water did not get high}
+                      cause_kind: {enum: [controller_down, io_lost, power, pumps_off, trip, unavailable, weak_pump, level_instrument, held_back, inflow, not_known, null]}
+                      sentences:
+                        type: array
+                        items: {type: object, required: [time, text], properties: {time: {type: string, format: date-time}, text: {type: string}}}
+                      caveats: {type: array, items: {type: string}}
+                  level_unit: {type: string}
+                  marks:
+                    type: array
+                    items: {type: object, required: [label, value, limit], properties: {label: {type: string}, value: {type: number}, limit: {type: boolean}}}
+                  level:
+                    type: array
+                    description: About 3,000 pairs at most, of epoch milliseconds and a level or null, which keep every peak
+                    items: {type: array, items: {type: [number, 'null']}}
+                  pumps:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, changes]
+                      properties:
+                        id: {type: string}
+                        changes:
+                          type: array
+                          items:
+                            type: object
+                            required: [time, doing, reason]
+                            properties:
+                              time: {type: string, format: date-time}
+                              doing: {enum: [running, ready, tripped, 'off', unavailable, unknown]}
+                              reason: {type: [string, 'null']}
+                  events:
+                    type: array
+                    items:
+                      type: object
+                      required: [time, subject, kind, text, priority]
+                      properties:
+                        time: {type: string, format: date-time}
+                        subject: {type: string}
+                        kind: {type: string}
+                        text: {type: string}
+                        priority: {type: [string, 'null'], description: Of an alarm as it is raised}
+                  detail_until: {type: [string, 'null'], format: date-time, description: 'Where the pumps and the events stop, after 3,000 entries'}
+        '400': {$ref: '#/components/responses/Error', description: A parameter is unknown or wrong}
+        '404': {$ref: '#/components/responses/Error', description: There is no such record}
+        '409': {$ref: '#/components/responses/Error', description: 'Its beginning is damaged, or it is of a newer format'}
+        '503': {$ref: '#/components/responses/Error', description: The records are busy or cannot be read}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/incidents/{name}/file:
+    get:
+      operationId: downloadIncident
+      summary: The record as a file for wetwell replay. For an engineer, since it holds the station file
+      parameters:
+        - {name: name, in: path, required: true, description: From the list, schema: {type: string}, example: 000001-20260131T080214Z-high_level.incident}
+      responses:
+        '200':
+          description: As far as it is written
+          content:
+            application/octet-stream:
+              schema: {type: string}
+        '404': {$ref: '#/components/responses/Error', description: There is no such record}
+        '503': {$ref: '#/components/responses/Error', description: 'Another is being downloaded, or the records cannot be read'}
+        default: {$ref: '#/components/responses/Error'}
   /api/v1/statistics:
     get:
       operationId: getStatistics

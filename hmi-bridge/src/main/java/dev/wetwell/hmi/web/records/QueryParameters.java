@@ -16,11 +16,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A request's query parameters. One that is unknown, repeated or unreadable is refused by name. */
-final class QueryParameters {
+public final class QueryParameters {
   private final Map<String, List<String>> given;
   private final ZoneId zone;
 
-  QueryParameters(Map<String, List<String>> given, ZoneId zone, String... known) throws BadInput {
+  public QueryParameters(Map<String, List<String>> given, ZoneId zone, String... known)
+      throws BadInput {
     this.given = given;
     this.zone = zone;
     for (Map.Entry<String, List<String>> parameter : given.entrySet()) {
@@ -77,7 +78,7 @@ final class QueryParameters {
   }
 
   /** A date stands for its beginning in the station's zone. */
-  Optional<Instant> from() throws BadInput {
+  public Optional<Instant> from() throws BadInput {
     return time("from", true, TimeRange::from);
   }
 

@@ -28,6 +28,7 @@ export const GROUPS = [
   {
     label: 'Records',
     views: [
+      { name: 'incidents', label: 'Incidents' },
     ],
   },
   {

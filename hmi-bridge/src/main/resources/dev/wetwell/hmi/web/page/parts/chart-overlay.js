@@ -132,8 +132,36 @@ export function drawLanes(plot, picture, font) {
         const tall = most > 0 ? Math.max(3, mean * (bar - 5)) : 1;
         if (right > left) pen.fillRect(left, base - tall, right - left, tall);
       }
+      for (const { from, to } of lane.hatched ?? []) {
+        const left = Math.max(0, plot.valToPos(from, 'x'));
+        hatch(plot, pen, left, Math.min(width, plot.valToPos(to, 'x')), base, bar - 5);
+      }
     });
   });
+}
+
+/**
+ * @param {Plot} plot
+ * @param {CanvasRenderingContext2D} pen
+ * @param {number} left
+ * @param {number} right
+ * @param {number} base
+ * @param {number} tall
+ */
+function hatch(plot, pen, left, right, base, tall) {
+  if (right <= left) return;
+  pen.save();
+  pen.beginPath();
+  pen.rect(left, base - tall, Math.max(1, right - left), tall);
+  pen.clip();
+  pen.beginPath();
+  for (let x = Math.floor((left - tall) / 5) * 5; x < right; x += 5) {
+    pen.moveTo(x, base);
+    pen.lineTo(x + tall, base - tall);
+  }
+  pen.strokeStyle = ink(plot.root, '--alarm-critical');
+  pen.stroke();
+  pen.restore();
 }
 
 /**

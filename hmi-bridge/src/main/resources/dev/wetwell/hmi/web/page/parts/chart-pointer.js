@@ -8,7 +8,7 @@ const LEAST_DRAG = 24;
  * @param {() => import('./chart.js').Plot | null} current
  * @param {import('./chart.js').ChartOptions} options
  */
-export function followPointer(frame, current, { onPick, onZoom }) {
+export function followPointer(frame, current, { onPick, onZoom, holdsCursor }) {
   const cursor = document.createElement('div');
   cursor.className = 'chart-cursor';
   /** @type {number | null} */
@@ -59,12 +59,13 @@ export function followPointer(frame, current, { onPick, onZoom }) {
     if (!event.isPrimary || event.button !== 0) return;
     pressedAt = leftOf(event);
     frame.setPointerCapture(event.pointerId);
+    if (holdsCursor && event.pointerType === 'mouse') choose(pressedAt);
   });
   frame.addEventListener('pointermove', (event) => {
     if (!event.isPrimary) return;
     const left = leftOf(event);
     if (onZoom && pressedAt !== null) place(Math.min(left, pressedAt), Math.abs(left - pressedAt));
-    else choose(left);
+    else if (!holdsCursor || pressedAt !== null) choose(left);
   });
   frame.addEventListener('pointerup', (event) => {
     const plot = current();
@@ -84,7 +85,7 @@ export function followPointer(frame, current, { onPick, onZoom }) {
     redraw();
   });
   frame.addEventListener('pointerleave', (event) => {
-    if (event.pointerType === 'mouse') choose(null);
+    if (event.pointerType === 'mouse' && !holdsCursor) choose(null);
   });
   frame.addEventListener('keydown', (event) => {
     const plot = current();

@@ -16,7 +16,8 @@ import { el } from './dom.js';
  * @typedef {{label: string, spans?: Span[], points?: [number, number | null][]}} Line
  * @typedef {{label: string, value?: number, spans?: Span[], limit?: boolean}} Mark
  *   A level to compare with: fixed, or as it changed. A limit is dotted.
- * @typedef {{label: string, spans: Span[]}} Lane A flag, such as a pump's running.
+ * @typedef {{label: string, spans: Span[], hatched?: {from: number, to: number}[]}} Lane
+ *   A flag, such as a pump's running. It is hatched where something kept it off.
  * @typedef {{time: number, priority: string}} AlarmMark
  * @typedef {{from: number, to: number, lines: Line[], marks?: Mark[], lanes?: Lane[],
  *   alarms?: AlarmMark[], fromZero?: boolean}} Picture
@@ -29,6 +30,7 @@ import { el } from './dom.js';
  * @property {number} [height] of the lines' part, in px
  * @property {(from: number, to: number) => void} [onZoom] after a sideways drag
  * @property {(time: number | null) => void} [onPick] on a tap, a hover or an arrow key
+ * @property {boolean} [holdsCursor] the cursor follows a drag and not a hover, and stays where it is left
  */
 
 /**

@@ -6,6 +6,7 @@ import { commentField } from '../parts/comment.js';
 import { el, setText } from '../parts/dom.js';
 import { durationChoice } from '../parts/duration-choice.js';
 import { dateTime } from '../parts/format.js';
+import { incidentAddress } from '../parts/incident-link.js';
 
 /** @typedef {import('../types.js').App} App */
 /** @typedef {import('../parts/alarms.js').Alarm} Alarm */
@@ -19,7 +20,7 @@ const REFRESH_MS = 15_000;
  * @param {App} app
  */
 export function mount(root, app) {
-  const [standing, quiet, normal] = [0, 1, 2].map(() => alarmList((alarm) => actions(app, alarm)));
+  const [standing, quiet, normal] = [0, 1, 2].map(() => alarmList((alarm) => [...actions(app, alarm), ...why(alarm)]));
   const summary = el('h2', { tabindex: -1 });
   const all = el('button', { type: 'button', onclick: () => acknowledgeAll(false) }, 'Acknowledge all');
   const test = el('button', {
@@ -37,6 +38,12 @@ export function mount(root, app) {
   let details = new Map();
   let askedFor = '';
   let turn = 0;
+
+  /** @param {Alarm} alarm */
+  function why(alarm) {
+    const address = () => incidentAddress(alarm.id, details.get(alarm.id)?.since ?? app.now());
+    return isStanding(alarm) && address() ? [{ label: 'Why?', run: () => location.assign(address() ?? '') }] : [];
+  }
 
   /** @param {boolean} again */
   async function acknowledgeAll(again, comment = commentField()) {

@@ -3,6 +3,7 @@ import { reasonOf } from '../parts/api.js';
 import { el, setText } from '../parts/dom.js';
 import { download } from '../parts/download.js';
 import { dateTime, words } from '../parts/format.js';
+import { incidentAddress } from '../parts/incident-link.js';
 import { placeOf } from '../parts/place.js';
 import { refreshing } from '../parts/refresh.js';
 
@@ -174,6 +175,12 @@ function choose(select, value) {
   select.value = value;
 }
 
+/** @param {Entry} entry */
+function why(entry) {
+  const href = entry.kind === 'alarm' && incidentAddress(entry.subject, entry.time);
+  return href ? el('a', { class: 'button journal-why', href }, 'Why?') : null;
+}
+
 /**
  * @param {Entry[]} entries
  * @param {string} zone
@@ -186,7 +193,7 @@ function rows(entries, zone) {
       ' ', entry.time_uncertain && el('em', { title: 'The clock was wrong, or may have been' }, 'clock uncertain')),
     el('span', { class: 'journal-kind' }, words(entry.kind)),
     el('span', { class: 'journal-text' },
-      el('b', null, entry.subject), ' ', entry.text,
+      el('b', null, entry.subject), ' ', entry.text, why(entry),
       entry.who !== null && el('span', { class: 'note' },
         entry.carried_out ? '' : el('b', null, 'Refused · '), el('bdi', null, entry.who), ' from ', el('bdi', null, entry.from)))));
 }
