@@ -79,7 +79,7 @@ class AdminScreenIT extends SharedBrowser {
       bench.awaitEvent("night-shift: changed their own password");
       soon().until(() -> "".equals(browser.find("[name=again]").getDomProperty("value")));
       browser.driver.navigate().refresh();
-      browser.awaitText("#own-password", "You are night-shift");
+      browser.awaitText("#own-password", "For the account night-shift");
       web.get(null, "/api/v1/points", "Authorization", WebClient.basic("night-shift", SECOND)).ok();
     }
   }

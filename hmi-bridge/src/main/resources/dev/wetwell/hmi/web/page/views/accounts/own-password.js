@@ -20,6 +20,6 @@ export function ownPassword(app) {
 
   return el('section', { class: 'card', id: 'own-password' },
     el('h2', {}, 'Your password'),
-    el('p', { class: 'note' }, `You are ${app.session.name}, with the role of ${app.session.role}. You stay logged in here, and are logged out everywhere else.`),
+    el('p', { class: 'note' }, `For the account ${app.session.name}. A change logs you out everywhere but here.`),
     form([name, field('Present password', present), ...next.fields], 'Change my password', change));
 }

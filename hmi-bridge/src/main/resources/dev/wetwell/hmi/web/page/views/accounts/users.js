@@ -9,6 +9,8 @@ import { field, form, newPassword } from './form.js';
 /** @typedef {{name: string, role: string}} Account */
 
 const EVERY_MS = 5000;
+/** A forgotten form would hide the station. */
+const UNTOUCHED_MS = 120_000;
 const ROLES = {
   viewer: 'Viewer: only looks',
   operator: 'Operator: also gives commands',
@@ -69,7 +71,12 @@ export function users(app) {
    * @param {HTMLFormElement} content
    */
   function open(title, note, content) {
-    void ask([el('h2', {}, title), note && el('p', { class: 'note' }, note), content], {});
+    let timer = setTimeout(dismiss, UNTOUCHED_MS);
+    content.addEventListener('input', () => {
+      clearTimeout(timer);
+      timer = setTimeout(dismiss, UNTOUCHED_MS);
+    });
+    void ask([el('h2', {}, title), note && el('p', { class: 'note' }, note), content], {}).then(() => clearTimeout(timer));
     // Side by side, both buttons fit a panel's screen.
     const cancel = document.querySelector('dialog[open] > .toolbar');
     cancel?.append(content.lastChild ?? '');

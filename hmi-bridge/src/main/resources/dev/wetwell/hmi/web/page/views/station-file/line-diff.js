@@ -1,6 +1,6 @@
 // The lines that differ between two texts, by Myers' algorithm.
 
-/** @typedef {{kind: 'same' | 'removed' | 'added', text: string, number: number}} Line a removed line has its old number */
+/** @typedef {{kind: 'same' | 'removed' | 'added', text: string, number: number | null}} Line by its number in the new text */
 
 /** Memory grows with the square of this. Beyond it, all between the first and last difference counts as replaced. */
 const MAX_EDITS = 2000;
@@ -16,7 +16,7 @@ export function lineDiff(old, now) {
   return (shortest(old, now) ?? replaced(old, now)).map((kind) => {
     if (kind !== 'added') oldAt++;
     if (kind !== 'removed') nowAt++;
-    return kind === 'removed' ? { kind, text: old[oldAt - 1] ?? '', number: oldAt } : { kind, text: now[nowAt - 1] ?? '', number: nowAt };
+    return kind === 'removed' ? { kind, text: old[oldAt - 1] ?? '', number: null } : { kind, text: now[nowAt - 1] ?? '', number: nowAt };
   });
 }
 

@@ -34,7 +34,7 @@ export function differences({ files, changed_keys: count, changes }, from, to) {
     el('p', {}, summary),
     el('table', { class: 'changed-keys', hidden: count === 0 },
       el('thead', {}, el('tr', {}, el('th', {}, 'Key'), el('th', {}, `Version ${from}`), el('th', {}, `Version ${to}`))),
-      el('tbody', {}, changes.map(({ key, before, after }) => el('tr', {}, el('td', {}, breakable(key)), value(before), value(after))))),
+      el('tbody', {}, changes.map(({ key, before, after }) => el('tr', {}, el('td', {}, breakable(key)), value(before), value(after === before ? `${after}, changed` : after))))),
     el('p', { class: 'note' }, `A line with − is only in version ${from}, and one with + only in version ${to}.`),
     ...texts,
   ];

@@ -49,14 +49,13 @@ export function versions(app) {
   async function load() {
     /** @type {Kept} */
     const kept = await app.get(PATH);
-    const numbers = kept.versions.map(({ number }) => String(number));
     const readable = kept.versions.filter((each) => !each.problem).map(({ number }) => String(number));
     const asked = place.read();
     const to = asked.get('version') ?? readable[0];
     const from = asked.get('against') ?? readable.find((each) => Number(each) < Number(to)) ?? NONE;
     offer(kept, to ?? '', from);
     stored = kept.in_force !== null;
-    if (to === undefined || numbers.length === 0) return { kept, to: '', from, text: null };
+    if (to === undefined) return { kept, to: '', from, text: null };
     const query = from === NONE ? '' : `?against=${encodeURIComponent(from)}`;
     return { kept, to, from, text: await app.get(`${PATH}/${encodeURIComponent(to)}${query}`) };
   }
@@ -88,7 +87,7 @@ export function versions(app) {
     shown = key;
     const its = kept.versions.find(({ number }) => String(number) === to);
     content.replaceChildren(...(text && its?.since ? [
-      el('p', {}, `Version ${to} ${CAUSES[its.cause ?? '']} ${dateTime(its.since, app.station.time_zone)}.`),
+      el('p', {}, `Version ${to} ${CAUSES[its.cause ?? '']} `, el('time', {}, `${dateTime(its.since, app.station.time_zone)}.`)),
       ...(from === NONE ? wholeText(text) : differences(text, from, to)),
       el('p', { class: 'note' }, `Secrets are masked and numbered: another number is another secret. The station keeps up to ${kept.most_kept} versions.`),
     ] : []));
