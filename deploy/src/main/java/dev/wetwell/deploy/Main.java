@@ -6,6 +6,7 @@ import dev.wetwell.deploy.admin.ExportCommand;
 import dev.wetwell.deploy.admin.NotifyTestCommand;
 import dev.wetwell.deploy.admin.PointsCommand;
 import dev.wetwell.deploy.admin.ReplayCommand;
+import dev.wetwell.deploy.admin.ReportCommand;
 import dev.wetwell.deploy.admin.RestoreCommand;
 import dev.wetwell.deploy.admin.UserCommand;
 import dev.wetwell.deploy.checkout.IoCheckCommand;
@@ -46,6 +47,7 @@ import picocli.CommandLine.Command;
       CheckCommand.class,
       ReplayCommand.class,
       ExportCommand.class,
+      ReportCommand.class,
       BackupCommand.class,
       RestoreCommand.class
     })

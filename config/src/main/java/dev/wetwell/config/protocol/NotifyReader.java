@@ -4,6 +4,7 @@ import dev.wetwell.config.telemetry.MailServer;
 import dev.wetwell.config.telemetry.NotifySettings;
 import dev.wetwell.config.telemetry.NotifySettings.Email;
 import dev.wetwell.config.telemetry.NotifySettings.Recipient;
+import dev.wetwell.config.telemetry.NotifySettings.ReportReader;
 import dev.wetwell.config.telemetry.NotifySettings.Route;
 import dev.wetwell.config.telemetry.WebhookFormat;
 import dev.wetwell.config.value.ScheduleReader;
@@ -18,6 +19,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,17 +44,38 @@ public final class NotifyReader {
           .key("priority", Kind.choice(Priority.class), "medium", "The lowest that is sent")
           .key("after", Kind.TIME, "0 s", "How long the alarm must stand unacknowledged first");
 
-  public static final Keys KEYS =
-      new Keys()
-          .key("email", MailServerReader.KEYS, "The mail server")
-          .key("recipients", new Kind.Named("recipients", 32, RECIPIENT), "Each under a name")
-          .key("remind", Kind.orOff(Kind.TIME), "1 h", "How often an alarm is sent again")
-          .key("test", Kind.orOff(ScheduleReader.JOB), "When a test message is sent");
+  private static final Kind.Choice REPORT =
+      new Kind.Choice(List.of("true", "false", "yes", "no", "on", "off", "only"));
+
+  /** An office's. */
+  public static final Keys KEYS = keys(RECIPIENT);
+
+  static final Keys STATION_KEYS =
+      keys(
+          RECIPIENT.key(
+              "report", REPORT, "false", "Whether it is mailed the monthly report, or only that"));
 
   private NotifyReader() {}
 
-  /** Null where the section is not given. The sender is the station's or the office's name. */
+  private static Keys keys(Keys recipient) {
+    return new Keys()
+        .key("email", MailServerReader.KEYS, "The mail server")
+        .key("recipients", new Kind.Named("recipients", 32, recipient), "Each under a name")
+        .key("remind", Kind.orOff(Kind.TIME), "1 h", "How often an alarm is sent again")
+        .key("test", Kind.orOff(ScheduleReader.JOB), "When a test message is sent");
+  }
+
+  /** Of an office. Null where the section is not given. */
   public static @Nullable NotifySettings read(Value value, String sender, ZoneId zone) {
+    return read(value, sender, zone, false);
+  }
+
+  static @Nullable NotifySettings ofStation(Value value, String sender, ZoneId zone) {
+    return read(value, sender, zone, true);
+  }
+
+  private static @Nullable NotifySettings read(
+      Value value, String sender, ZoneId zone, boolean hasReport) {
     if (!value.isGiven()) {
       return null;
     }
@@ -64,7 +87,18 @@ public final class NotifyReader {
       keys.get("recipients").refuse("at least one, such as on-call: {email: duty@example.org}");
     }
     List<Recipient> recipients = new ArrayList<>();
-    named.forEach((name, entry) -> recipients.add(recipient(name, entry, server)));
+    List<ReportReader> readers = new ArrayList<>();
+    named.forEach(
+        (name, entry) -> {
+          Recipient recipient = recipient(name, entry, server);
+          Section its = entry.section();
+          if (hasReport) {
+            reportReader(recipient, its).ifPresent(readers::add);
+          }
+          if (!hasReport || !its.get("report").is("only")) {
+            recipients.add(recipient);
+          }
+        });
     if (!recipients.isEmpty() && recipients.stream().allMatch(each -> each.afterMs() > 0)) {
       keys.get("recipients").notice("every recipient has after, so nobody is told at once");
     }
@@ -73,7 +107,20 @@ public final class NotifyReader {
         List.copyOf(recipients),
         remindMs(keys.get("remind")),
         test(keys.get("test")),
-        zone);
+        zone,
+        List.copyOf(readers));
+  }
+
+  private static Optional<ReportReader> reportReader(Recipient recipient, Section keys) {
+    Value report = keys.get("report");
+    if (report.word().isEmpty() || report.is("false", "no", "off")) {
+      return Optional.empty();
+    }
+    if (recipient.route() instanceof Email email && !email.brief()) {
+      return Optional.of(new ReportReader(recipient.name(), email));
+    }
+    report.report("it is only for e-mail that is not short, since the report is attached");
+    return Optional.empty();
   }
 
   private static long remindMs(Value value) {

@@ -15,7 +15,7 @@ public final class TelemetryReader {
           .key("web", WebReader.KEYS, "The page and the HTTP API")
           .key("opcua", OpcUaReader.KEYS, "The OPC UA server")
           .key("mqtt", Kind.list("brokers", 0, 4, MqttReader.KEYS), "The MQTT brokers")
-          .key("notifications", NotifyReader.KEYS, "E-mail and webhooks")
+          .key("notifications", NotifyReader.STATION_KEYS, "E-mail and webhooks")
           .key("modbus_server", ModbusServerReader.KEYS, "The Modbus TCP server");
 
   private TelemetryReader() {}
@@ -28,6 +28,6 @@ public final class TelemetryReader {
         MqttReader.read(file.get("mqtt"), station),
         file.get("modbus_server").ifGiven(value -> ModbusServerReader.read(value, station)),
         file.get("web").ifGiven(WebReader::read),
-        NotifyReader.read(file.get("notifications"), name, zone));
+        NotifyReader.ofStation(file.get("notifications"), name, zone));
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Who is told of alarms, and how.
  *
  * @param sender the name of the station or the office, which a test bears
+ * @param recipients those who are sent alarms
  * @param remindMs how often an unacknowledged alarm is sent again; 0 for never
  * @param zone of the test's schedule and of the times in messages
  */
@@ -22,7 +23,21 @@ public record NotifySettings(
     List<Recipient> recipients,
     long remindMs,
     @Nullable Schedule test,
-    ZoneId zone) {
+    ZoneId zone,
+    List<ReportReader> reportReaders) {
+
+  /** With no monthly report. */
+  public NotifySettings(
+      String sender,
+      List<Recipient> recipients,
+      long remindMs,
+      @Nullable Schedule test,
+      ZoneId zone) {
+    this(sender, recipients, remindMs, test, zone, List.of());
+  }
+
+  /** One who is mailed the operating report each month. */
+  public record ReportReader(String name, Email email) {}
 
   /**
    * One person or system.

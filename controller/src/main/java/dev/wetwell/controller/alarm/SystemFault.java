@@ -44,7 +44,12 @@ public enum SystemFault {
       40,
       Priority.HIGH,
       "The station's page, protocols, notifications and records are not running.",
-      "Pumping goes on, and they are started again. If this stays or returns, read the log.");
+      "Pumping goes on, and they are started again. If this stays or returns, read the log."),
+  REPORT_NOT_SENT(
+      51,
+      Priority.LOW,
+      "The monthly operating report could not be mailed.",
+      "It is tried again every hour: mend the cause, or save the report from the page.");
 
   private static final AlarmCondition ANY = (now, active) -> Bit.of(!now.systemFaults().isEmpty());
 

@@ -58,6 +58,11 @@ public interface History {
   /** The local days that have a record, from the first to the last, both included. */
   List<DayTotals> days(LocalDate first, LocalDate last) throws Unavailable;
 
+  /** Retention has removed the trends before this time; empty if it has removed none. */
+  default Optional<Instant> trendsRemovedUntil() throws Unavailable {
+    return Optional.empty();
+  }
+
   /** Those that began in the range, oldest first. */
   List<Overflow> overflows(Instant from, Instant to) throws Unavailable;
 }

@@ -56,6 +56,10 @@ public final class PointIds {
     return Owner.alarm(alarm).pointId("priority");
   }
 
+  public static String deviceOnline(String device) {
+    return Owner.Kind.DEVICE.of(device).pointId("online");
+  }
+
   public static String siteOn(String signal) {
     return Owner.Kind.SITE_SIGNAL.of(signal).pointId("on");
   }

@@ -104,7 +104,8 @@ public final class ExportCommand implements Callable<Integer> {
     Path scratch = Path.of(System.getProperty("java.io.tmpdir"));
     try (HistoryFile history = HistoryFile.openToSalvage(folder, scratch)) {
       learnStation(folder);
-      Export export = new Export(history, zone, units, range(), Instant.now());
+      TimeRange range = Flags.range(from, to, new TypedTime(zone, Instant.now()));
+      Export export = new Export(history, zone, units, range, Instant.now());
       Map<String, ExportTarget.Table> tables = new LinkedHashMap<>();
       for (String each : kinds) {
         tables.put(each, table(each, export));
@@ -187,19 +188,6 @@ public final class ExportCommand implements Callable<Integer> {
     }
   }
 
-  private TimeRange range() throws BadInput {
-    TypedTime typed = new TypedTime(zone, Instant.now());
-    Instant first = (from == null ? TimeRange.ALL : Flags.read("--from", from, typed::read)).from();
-    Instant end = (to == null ? TimeRange.ALL : Flags.read("--to", to, typed::read)).to();
-    if (!first.isBefore(end)) {
-      throw new BadInput(
-          "--from must come before --to; found from %s up to %s"
-              .formatted(
-                  first.atZone(zone).toOffsetDateTime(), end.atZone(zone).toOffsetDateTime()));
-    }
-    return new TimeRange(first, end);
-  }
-
   private ExportTarget.Table table(String name, Export export)
       throws BadInput, History.Unavailable {
     return switch (name) {
@@ -247,7 +235,8 @@ public final class ExportCommand implements Callable<Integer> {
         ExportTarget.save(
             table.getValue(),
             Files.isDirectory(output) ? output.resolve(table.getKey() + ".csv") : output,
-            folder);
+            folder,
+            ".csv");
       }
     }
   }

@@ -18,7 +18,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 
-/** Where an export goes. A failure to write ends it at once, and leaves no half of a file. */
+/**
+ * Where an export or a report goes. A failure to write ends it at once, and leaves no half of a
+ * file.
+ */
 final class ExportTarget {
   interface Table {
     void write(Writer out) throws IOException, History.Unavailable;
@@ -41,7 +44,8 @@ final class ExportTarget {
         });
   }
 
-  static void save(Table table, Path file, DataFolder data)
+  /** In the data folder its name must have this ending, so that it replaces no record. */
+  static void save(Table table, Path file, DataFolder data, String ending)
       throws BadInput, IOException, History.Unavailable {
     if (Files.isDirectory(file)) {
       throw new BadInput("--output: " + file + " is a folder; name a file");
@@ -57,9 +61,12 @@ final class ExportTarget {
             ? file.toRealPath()
             : Files.isDirectory(folder) ? folder.toRealPath().resolve(file.getFileName()) : file;
     if (real.startsWith(data.root().toRealPath())
-        && !Words.lower(real.toString()).endsWith(".csv")) {
+        && !Words.lower(real.toString()).endsWith(ending)) {
       throw new BadInput(
-          "--output: " + file + " is in the data folder, where an export's name must end in .csv");
+          "--output: "
+              + file
+              + " is in the data folder, where an export's name must end in "
+              + ending);
     }
     try {
       if (Files.exists(file) && !exists) {

@@ -31,7 +31,7 @@ public final class NotifyTestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws BadInput {
     NotifySettings settings = load();
-    if (settings == null || settings.recipients().isEmpty()) {
+    if (settings == null) {
       throw new BadInput(file + ": there is no notifications section, so nobody is sent alarms");
     }
     Map<String, Optional<String>> failures = TestMessage.send(settings);

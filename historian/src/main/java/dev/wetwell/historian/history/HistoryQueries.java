@@ -9,6 +9,7 @@ import dev.wetwell.historian.folder.StoreHealth;
 import dev.wetwell.historian.history.table.DailyTotals;
 import dev.wetwell.historian.history.table.JournalSearch;
 import dev.wetwell.historian.history.table.Millis;
+import dev.wetwell.historian.history.table.Retention;
 import dev.wetwell.historian.history.table.Trend;
 import dev.wetwell.historian.history.table.TrendReader;
 import dev.wetwell.historian.sqlite.Sql;
@@ -78,6 +79,11 @@ abstract class HistoryQueries implements History {
   @Override
   public List<Overflow> overflows(Instant from, Instant to) throws Unavailable {
     return query(sql -> DailyTotals.overflows(sql, Millis.of(from), Millis.of(to)));
+  }
+
+  @Override
+  public Optional<Instant> trendsRemovedUntil() throws Unavailable {
+    return query(Retention::forgottenUntil);
   }
 
   private interface TrendQuery<T> {

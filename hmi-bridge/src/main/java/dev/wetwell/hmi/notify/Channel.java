@@ -6,8 +6,8 @@ import dev.wetwell.hmi.notify.mail.MailSender;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** The way to one recipient. */
@@ -30,13 +30,20 @@ interface Channel {
 
   /** For recipients that are sent to together, and so share the mail server's limits and token. */
   static Function<NotifySettings.Recipient, Channel> together(ZoneId zone) {
-    Map<MailServer, MailSender> senders = new HashMap<>();
+    return together(zone, mailSenders());
+  }
+
+  /** Gives each mail server its one sender, to any thread. */
+  static Function<MailServer, MailSender> mailSenders() {
+    Map<MailServer, MailSender> senders = new ConcurrentHashMap<>();
+    return server -> senders.computeIfAbsent(server, each -> new MailSender(each, DEADLINE));
+  }
+
+  static Function<NotifySettings.Recipient, Channel> together(
+      ZoneId zone, Function<MailServer, MailSender> senders) {
     return recipient ->
         recipient.route() instanceof NotifySettings.Email email
-            ? new MailChannel(
-                email,
-                zone,
-                senders.computeIfAbsent(email.server(), each -> new MailSender(each, DEADLINE)))
+            ? new MailChannel(email, zone, senders.apply(email.server()))
             : to(recipient.route(), zone, DEADLINE);
   }
 }

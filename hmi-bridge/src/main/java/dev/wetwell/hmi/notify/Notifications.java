@@ -1,12 +1,15 @@
 package dev.wetwell.hmi.notify;
 
+import dev.wetwell.config.telemetry.MailServer;
 import dev.wetwell.config.telemetry.NotifySettings;
 import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.event.Note;
 import dev.wetwell.controller.scan.Diagnostics;
 import dev.wetwell.controller.scan.StatusLine;
+import dev.wetwell.hmi.notify.mail.MailSender;
 import dev.wetwell.hmi.station.ServedStation;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +20,8 @@ public final class Notifications implements AutoCloseable {
   private static final String PART = "Notifications";
   private static final String NO_RECIPIENTS =
       "Nobody is sent this station's alarms: its file has no notifications section.";
+  private static final String REPORT_ONLY =
+      "Nobody is sent this station's alarms: each of its recipients has report: only.";
 
   private final Runnable close;
 
@@ -32,17 +37,30 @@ public final class Notifications implements AutoCloseable {
       }
       return new Notifications(() -> {});
     }
+    if (settings == null || settings.recipients().isEmpty()) {
+      String warning = settings == null ? NO_RECIPIENTS : REPORT_ONLY;
+      LOG.warn("{}", warning);
+      station.diagnostics().line(PART).failing(warning);
+    }
     if (settings == null) {
-      LOG.warn(NO_RECIPIENTS);
-      station.diagnostics().line(PART).failing(NO_RECIPIENTS);
       return new Notifications(() -> {});
     }
+    Function<MailServer, MailSender> senders = Channel.mailSenders();
     StationHealth health = new StationHealth(station);
     settings.recipients().forEach(each -> health.line(each.name()).working("Nothing sent yet."));
     AlarmFollower follower = new AlarmFollower(station.view(), station.events());
-    Notifier notifier = Notifier.start(settings, station.dataDir(), health, follower::follow);
+    Notifier notifier =
+        Notifier.start(
+            settings,
+            station.dataDir(),
+            health,
+            Channel.together(settings.zone(), senders),
+            follower::follow);
+    Runnable stopReports =
+        ReportMail.start(station, settings.reportReaders(), MailChannel.forReports(senders));
     return new Notifications(
         () -> {
+          stopReports.run();
           follower.follow(notifier);
           notifier.close();
           follower.release(notifier);

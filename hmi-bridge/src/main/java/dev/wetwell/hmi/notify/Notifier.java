@@ -101,21 +101,18 @@ public final class Notifier implements AutoCloseable {
 
   /** Goes on from what the data folder holds, if there is one. */
   public static Notifier start(NotifySettings settings, @Nullable Path dataDir, Health health) {
-    return start(settings, dataDir, health, unused -> {});
+    return start(settings, dataDir, health, Channel.together(settings.zone()), unused -> {});
   }
 
   /** The source is called before each look at the timers, to bring the alarms up to date. */
   static Notifier start(
-      NotifySettings settings, @Nullable Path dataDir, Health health, Consumer<Notifier> source) {
-
+      NotifySettings settings,
+      @Nullable Path dataDir,
+      Health health,
+      Function<Recipient, Channel> channels,
+      Consumer<Notifier> source) {
     Notifier notifier =
-        new Notifier(
-            settings,
-            dataDir,
-            health,
-            StationClock.system(0),
-            workers(),
-            Channel.together(settings.zone()));
+        new Notifier(settings, dataDir, health, StationClock.system(0), workers(), channels);
     notifier.ticker =
         Worker.every(
                 "notifications",

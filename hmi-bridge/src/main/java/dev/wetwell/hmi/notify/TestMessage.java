@@ -2,6 +2,7 @@ package dev.wetwell.hmi.notify;
 
 import dev.wetwell.config.telemetry.NotifySettings;
 import dev.wetwell.config.telemetry.NotifySettings.Recipient;
+import dev.wetwell.controller.alarm.Priority;
 import dev.wetwell.hmi.notify.client.Connections;
 import dev.wetwell.hmi.notify.mail.MailSender;
 import java.time.Instant;
@@ -28,7 +29,12 @@ public final class TestMessage {
     ExecutorService workers = Notifier.workers();
     Map<String, CompletableFuture<Optional<String>>> tries = new LinkedHashMap<>();
     Function<Recipient, Channel> channels = Channel.together(settings.zone());
-    for (Recipient recipient : settings.recipients()) {
+    Map<String, Recipient> all = new LinkedHashMap<>();
+    settings.recipients().forEach(each -> all.put(each.name(), each));
+    for (NotifySettings.ReportReader each : settings.reportReaders()) {
+      all.putIfAbsent(each.name(), new Recipient(each.name(), each.email(), Priority.LOW, 0));
+    }
+    for (Recipient recipient : all.values()) {
       Channel channel = channels.apply(recipient);
       tries.put(
           recipient.name(),

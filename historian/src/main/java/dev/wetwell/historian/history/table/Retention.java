@@ -7,6 +7,7 @@ import dev.wetwell.controller.event.Event;
 import dev.wetwell.historian.sqlite.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -52,6 +53,11 @@ public record Retention(Sql sql, RecordClock.Mark clock) {
     return sql.number(
         "SELECT sequence FROM journal WHERE NOT " + IN_LOGBOOK + " ORDER BY sequence LIMIT 1",
         sql.number("SELECT max(sequence) + 1 FROM journal", 0));
+  }
+
+  public static Optional<Instant> forgottenUntil(Sql sql) throws SQLException {
+    long ms = sql.number("SELECT time FROM horizon WHERE name = ?", NEVER, FORGOTTEN);
+    return ms == NEVER ? Optional.empty() : Optional.of(Instant.ofEpochMilli(ms));
   }
 
   public static long fileBytes(Sql sql) throws SQLException {
