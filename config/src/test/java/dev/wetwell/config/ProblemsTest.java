@@ -97,8 +97,8 @@ class ProblemsTest {
           discharge_time: off | on_fault: {overload: warn} | 67: | 02 cannot detect
           'unit: 2, '         | ''                     | 67: | already driven by no run
           max_running: 2      | max_running: 4         | 71: | 1 to 3
-          High_Level          | hihg_level             | 81: | nearest is high_level
-          "Close the road, then ring the depot." | Close the road, then ring | 81: | needs quotes
+          High_Level          | hihg_level             | 82: | nearest is high_level
+          "Close the road, then ring the depot." | Close the road, then ring | 82: | needs quotes
           """)
   void inTheOtherKeys(String from, String to, String where, String cause) {
     assertOnlyProblem(Texts.changed(Texts.EVERY_KEY, from, to), where, cause);
