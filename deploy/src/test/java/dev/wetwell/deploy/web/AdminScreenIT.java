@@ -123,6 +123,7 @@ class AdminScreenIT extends SharedBrowser {
         browser.driver.navigate().refresh();
         browser.awaitText("#live-setpoints", "1 live setpoint differs");
 
+        soon().ignoreExceptions().until(() -> journalsTheReload(data));
         DataFolder spare = new DataFolder(home.resolve("spare"));
         Path zip = download(Files.createDirectory(home.resolve("downloads")));
         run.awaitLine("engineer: the backup " + zip.getFileName() + " was sent");
@@ -131,11 +132,7 @@ class AdminScreenIT extends SharedBrowser {
         assertEquals(second, Files.readString(spare.root().resolve("station.yaml")));
         assertEquals(List.of(2, 1), new StationVersions(spare).numbers());
         assertEquals(new AccountFile(data.root()).read(), new AccountFile(spare.root()).read());
-        assertTrue(
-            HistoryFile.openToRead(spare)
-                .events(JournalQuery.between(Instant.EPOCH, Instant.MAX))
-                .toString()
-                .contains("the station file is reloaded"));
+        assertTrue(journalsTheReload(spare));
       }
     }
   }
@@ -168,6 +165,13 @@ class AdminScreenIT extends SharedBrowser {
               });
               """));
     }
+  }
+
+  private static boolean journalsTheReload(DataFolder folder) throws Exception {
+    return HistoryFile.openToRead(folder)
+        .events(JournalQuery.between(Instant.EPOCH, Instant.MAX))
+        .toString()
+        .contains("the station file is reloaded");
   }
 
   private static void typeTwice(String within, String password, String again) {

@@ -1,4 +1,5 @@
 // Anybody who is logged in changes their own password.
+import { post } from '../../parts/api.js';
 import { tell } from '../../parts/dialog.js';
 import { el } from '../../parts/dom.js';
 import { field, form, newPassword } from './form.js';
@@ -11,7 +12,7 @@ export function ownPassword(app) {
   const name = el('input', { autocomplete: 'username', value: app.session.name, hidden: true });
 
   async function change() {
-    await app.post('/api/v1/password', { password: present.value, new_password: next.value() });
+    await post('/api/v1/password', { password: present.value, new_password: next.value() });
     present.value = '';
     next.clear();
     tell('Your password is changed.');

@@ -1,5 +1,5 @@
 // The engineer's list of accounts, and the dialogs that change it.
-import { reasonOf } from '../../parts/api.js';
+import { post, reasonOf } from '../../parts/api.js';
 import { ask, complain, dismiss, tell } from '../../parts/dialog.js';
 import { el, setText } from '../../parts/dom.js';
 import { words } from '../../parts/format.js';
@@ -59,7 +59,7 @@ export function users(app) {
    * @param {{name: string} & Record<string, string>} body
    */
   async function send(route, body) {
-    const { result } = await app.post(`/api/v1/accounts/${route}`, body);
+    const { result } = await post(`/api/v1/accounts/${route}`, body);
     dismiss();
     tell(`Done: ${result}`);
     await (body.name === app.session.name ? app.reconnect() : refresh.now());
