@@ -7,12 +7,17 @@ import dev.wetwell.controller.scan.Operations;
 import dev.wetwell.controller.scan.ScanFeed;
 import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.controller.setpoint.Setpoints;
+import dev.wetwell.deploy.cli.Program;
 import dev.wetwell.foundation.thread.Worker;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.history.Historian;
 import dev.wetwell.historian.recorder.IncidentRecorder;
+import dev.wetwell.hmi.acceptance.Acceptance;
 import dev.wetwell.hmi.station.ServedStation;
+import dev.wetwell.hmi.web.route.Route;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +30,7 @@ public final class StationServices implements AutoCloseable {
   private final @Nullable Historian historian;
   private final @Nullable IncidentRecorder incidents;
   private final @Nullable Worker accountsWatch;
+  private final @Nullable Acceptance acceptance;
   private final ServedStation served;
 
   /** With no data folder it records nothing. */
@@ -38,6 +44,7 @@ public final class StationServices implements AutoCloseable {
       historian = null;
       incidents = null;
       accountsWatch = null;
+      acceptance = null;
       served = ServedStation.of(file.station(), scans, scans, operations, null, null, systemFaults);
       return;
     }
@@ -56,7 +63,12 @@ public final class StationServices implements AutoCloseable {
             historian.history(),
             dataDir,
             systemFaults);
-    served = station.withFolderRoutes(FolderRoutes.of(station, folder, file.source()));
+    acceptance =
+        Acceptance.start(station, file.source(), new Program.Version().getVersion()[0], dataDir);
+    scans.follow(acceptance::follow);
+    List<Route> routes = new ArrayList<>(FolderRoutes.of(station, folder, file.source()));
+    routes.addAll(acceptance.routes());
+    served = station.withFolderRoutes(routes);
     accountsWatch = served.accounts().watch(systemFaults);
   }
 
@@ -70,6 +82,9 @@ public final class StationServices implements AutoCloseable {
 
   @Override
   public void close() {
+    if (acceptance != null) {
+      acceptance.close();
+    }
     if (historian != null && incidents != null && accountsWatch != null) {
       accountsWatch.stop();
       historian.close();

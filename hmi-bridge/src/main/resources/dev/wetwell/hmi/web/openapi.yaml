@@ -1231,6 +1231,117 @@ paths:
                         after: {type: [string, 'null']}
         '404': {$ref: '#/components/responses/Error', description: It is not kept.}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/acceptance:
+    get:
+      operationId: getAcceptance
+      summary: The site acceptance tests, newest first, and the steps of the one under way
+      responses:
+        '200':
+          description: The tests. Without a login there are no steps
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [tests, steps, problems]
+                properties:
+                  tests:
+                    type: array
+                    items:
+                      type: object
+                      required: [number, began, ended, verdict, counts, edits]
+                      properties:
+                        number: {type: integer}
+                        began: {$ref: '#/components/schemas/AcceptanceEntry'}
+                        ended: {$ref: '#/components/schemas/AcceptanceEntry'}
+                        verdict: {enum: [passed, partly_tested, incomplete, failed]}
+                        counts: {type: object, additionalProperties: {type: integer}, description: Of steps by status}
+                        edits: {type: integer, description: Changes of the station file or the program while it ran}
+                  steps:
+                    type: array
+                    items: {$ref: '#/components/schemas/AcceptanceStep'}
+                  problems: {type: array, items: {type: string}}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/acceptance/begin:
+    post:
+      operationId: beginAcceptance
+      summary: Begins a site acceptance test. Needs an operator.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                people: {type: string, maxLength: 500, description: Who else takes part}
+            example: {people: the contractor}
+      responses:
+        '200': {$ref: '#/components/responses/Done', description: Done.}
+        '400': {$ref: '#/components/responses/Error', description: A key is missing or wrong.}
+        '409': {$ref: '#/components/responses/Error', description: The test or the step does not allow it now.}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/acceptance/step:
+    post:
+      operationId: changeAcceptanceStep
+      summary: Confirms a check, fails or skips a step, begins it again, or sends its test message. Needs an operator.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [test, step, action]
+              properties:
+                test: {type: integer}
+                step: {type: string}
+                action: {enum: [confirm, fail, skip, again, send_test]}
+                check: {type: string, description: The one to confirm}
+                note: {type: string, maxLength: 500, description: Needed to fail or skip}
+                level: {type: string, description: 'What the tape read, with its unit'}
+                age: {type: string, description: 'How long ago it was read, up to 2 min'}
+            example: {test: 1, step: pumps/P1/inspection, action: confirm, check: alignment}
+      responses:
+        '200': {$ref: '#/components/responses/Done', description: Done.}
+        '400': {$ref: '#/components/responses/Error', description: A key is missing or wrong.}
+        '409': {$ref: '#/components/responses/Error', description: The test or the step does not allow it now.}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/acceptance/end:
+    post:
+      operationId: endAcceptance
+      summary: Ends the test as it stands. Needs an operator.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [test]
+              properties:
+                test: {type: integer}
+                remarks: {type: string, maxLength: 500}
+            example: {test: 1}
+      responses:
+        '200': {$ref: '#/components/responses/Done', description: Done.}
+        '400': {$ref: '#/components/responses/Error', description: A key is missing or wrong.}
+        '409': {$ref: '#/components/responses/Error', description: The test or the step does not allow it now.}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/acceptance/record:
+    get:
+      operationId: getAcceptanceRecord
+      summary: A test's record, to print and sign
+      parameters:
+        - name: test
+          in: query
+          description: Its number. Without one, the blank checklist
+          schema: {type: integer}
+          example: 1
+      responses:
+        '200':
+          description: One page that needs no other file. Without a login it only says to log in
+          content:
+            text/html:
+              schema: {type: string}
+        '404': {$ref: '#/components/responses/Error', description: There is no such test}
+        default: {$ref: '#/components/responses/Error'}
   /api/v1/demo:
     get:
       operationId: getTroubles
@@ -1354,6 +1465,42 @@ components:
               role: {enum: [viewer, operator, engineer, null]}
               anonymous_read: {type: boolean}
   schemas:
+    AcceptanceEntry:
+      type: [object, 'null']
+      required: [time, who, text]
+      properties:
+        time: {type: string, format: date-time}
+        who: {type: [string, 'null'], description: Null where Wetwell saw it}
+        text: {type: string}
+    AcceptanceStep:
+      type: object
+      required: [id, subject, group, title, instruction, wires, status, reading, offers, checks, ruling, remark, figures, earlier, failed_before]
+      properties:
+        id: {type: string}
+        subject: {type: string, description: 'Its pump, instrument or recipient; or empty'}
+        group: {type: string}
+        title: {type: string}
+        instruction: {type: string}
+        wires: {type: array, items: {type: string}}
+        status: {enum: [open, passed, failed, skipped]}
+        reading: {type: string, description: What its equipment shows now}
+        offers: {type: array, items: {type: string}, description: The buttons that the page puts beside it}
+        checks:
+          type: array
+          items:
+            type: object
+            required: [id, text, by, due, tick]
+            properties:
+              id: {type: string}
+              text: {type: string}
+              by: {enum: [wetwell, person, tape]}
+              due: {type: boolean, description: Whether it can be ticked now}
+              tick: {$ref: '#/components/schemas/AcceptanceEntry'}
+        ruling: {$ref: '#/components/schemas/AcceptanceEntry', description: Why it failed or was skipped}
+        remark: {$ref: '#/components/schemas/AcceptanceEntry', description: Why the latest measurement decided nothing}
+        figures: {type: object, additionalProperties: {type: string}}
+        earlier: {type: array, items: {$ref: '#/components/schemas/AcceptanceEntry'}}
+        failed_before: {type: boolean}
     Maintenance:
       type: object
       required: [owner, note, since, reminder, left_on]

@@ -23,6 +23,7 @@ export const GROUPS = [
     label: 'Service',
     views: [
       { name: 'maintenance', label: 'Maintenance' },
+      { name: 'acceptance', label: 'Acceptance test' },
     ],
   },
   {
