@@ -41,6 +41,7 @@ x-pump: &pump
 pumps:
   - <<: *pump
     id: no
+    name: North
     run: {device: near, coil: 0, invert: true}
     running: {device: far, discrete_input: 0}
     fault: {device: far, discrete_input: 1}

@@ -1,6 +1,7 @@
 package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.owner.Owner;
+import dev.wetwell.controller.service.Servicing;
 import java.util.List;
 import java.util.function.Function;
 
@@ -17,7 +18,7 @@ import java.util.function.Function;
  * @param family holds whenever the condition does; alarms that share one are scanned faster
  * @param causes while one of these holds, this alarm is only its consequence
  * @param work the maintenance during which it is only a consequence too
- * @param headline the message as it is announced, with the name that its pump then has
+ * @param headline the message, with the name that its pump has at the time
  * @param detail what to add, of the moment, when it is announced
  * @param forecast follows the detail, and holds only at that moment
  */
@@ -37,7 +38,7 @@ public record Alarm(
     AlarmCondition family,
     List<AlarmCondition> causes,
     Work work,
-    Function<AlarmInputs, String> headline,
+    Function<Servicing, String> headline,
     Function<AlarmInputs, String> detail,
     Function<AlarmInputs, String> forecast) {
 
@@ -58,6 +59,11 @@ public record Alarm(
   /** What is wrong, and what to do. */
   public String text() {
     return message + " " + advice;
+  }
+
+  /** The same, with its pump's name. */
+  public String text(Servicing names) {
+    return headline.apply(names) + " " + advice;
   }
 
   boolean isConsequence(AlarmInputs inputs) {

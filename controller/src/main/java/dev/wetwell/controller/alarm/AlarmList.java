@@ -2,6 +2,7 @@ package dev.wetwell.controller.alarm;
 
 import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.service.Servicing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -56,7 +57,7 @@ final class AlarmList {
     private long offDelayMs;
     private boolean repeats;
     private boolean reminder;
-    private Function<AlarmInputs, String> headline = now -> message;
+    private Function<Servicing, String> headline = names -> message;
     private Work work = Work.NONE;
     private Function<AlarmInputs, String> detail = now -> "";
 
@@ -79,7 +80,7 @@ final class AlarmList {
 
     /** What is wrong follows "Pump P1". */
     Declaration saysOf(PumpSettings pump, String whatIsWrong, String whatToDo) {
-      headline = now -> "Pump " + now.servicing().label(pump) + whatIsWrong;
+      headline = names -> "Pump " + names.label(pump) + whatIsWrong;
       return says("Pump " + pump.id() + whatIsWrong, whatToDo);
     }
 

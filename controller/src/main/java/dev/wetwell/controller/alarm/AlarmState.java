@@ -127,7 +127,8 @@ public record AlarmState(
     long nowMs = alarmInputs.image().nowMs();
     boolean standing = announcedAtMs != Times.LONG_AGO;
     if (!isActive() && standing) {
-      log.add(alarm.id(), Event.Kind.CLEAR, "back to normal (was: " + alarm.message() + ")");
+      String was = alarm.headline().apply(alarmInputs.servicing());
+      log.add(alarm.id(), Event.Kind.CLEAR, "back to normal (was: " + was + ")");
       return with(annunciation, Times.LONG_AGO);
     }
     boolean clearing = condition.changingSinceMs() != Times.NEVER;
@@ -138,7 +139,8 @@ public record AlarmState(
       return this;
     }
     Event.Kind kind = standing ? Event.Kind.REPEAT : Event.Kind.ALARM;
-    String problem = alarm.headline().apply(alarmInputs) + alarm.detail().apply(alarmInputs);
+    String headline = alarm.headline().apply(alarmInputs.servicing());
+    String problem = headline + alarm.detail().apply(alarmInputs);
     String text = problem + alarm.forecast().apply(alarmInputs) + " " + alarm.advice();
     log.add(
         new Event(nowMs, alarm.id(), kind, text, null, new EventDetail.Announced(problem.strip())));

@@ -1,5 +1,6 @@
 package dev.wetwell.controller.alarm;
 
+import dev.wetwell.controller.service.Servicing;
 import dev.wetwell.controller.signal.Bit;
 
 /**
@@ -30,10 +31,10 @@ public enum UnconfirmedModes {
   }
 
   /** The alarm's text, which for this one says the cause for as long as it stands. */
-  public String textOf(Alarm alarm) {
+  public String textOf(Alarm alarm, Servicing names) {
     return this != NONE && alarm.id().equals(ALARM)
         ? alarm.message() + detail + " " + alarm.advice()
-        : alarm.text();
+        : alarm.text(names);
   }
 
   static void declare(AlarmList alarms) {

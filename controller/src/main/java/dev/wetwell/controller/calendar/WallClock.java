@@ -50,6 +50,11 @@ public record WallClock(long aheadMs, long utcMinute, long localMinute) {
     return aheadMs == Times.NEVER ? 0 : nowMs + aheadMs;
   }
 
+  /** Whether a clock that is right can have shown this day, from the epoch. */
+  public static boolean isPlausible(long day) {
+    return day >= PLAUSIBLE_MS / (DAY_MINUTES * 60_000L);
+  }
+
   /** False while it shows a time that cannot be right. */
   public boolean isSet(long nowMs) {
     return wallMs(nowMs) >= PLAUSIBLE_MS;

@@ -222,6 +222,6 @@ public final class Catalogue {
     LevelSimulation tests = state.level().simulation();
     return tests.isTest(alarm.id())
         ? tests.marked(alarm.id(), alarm.message()) + " " + LevelSimulation.ADVICE
-        : state.unconfirmedModes().textOf(alarm);
+        : state.unconfirmedModes().textOf(alarm, state.servicing());
   }
 }

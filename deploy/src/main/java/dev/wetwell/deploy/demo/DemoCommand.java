@@ -88,6 +88,7 @@ public final class DemoCommand implements Callable<Integer> {
                   folder.dataDir(),
                   storage.systemFaults())) {
         live.start();
+        DemoLogbook.fill(services.served().gate());
         serve(
             services.served(),
             password,

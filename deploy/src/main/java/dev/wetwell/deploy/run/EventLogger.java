@@ -30,19 +30,16 @@ public final class EventLogger {
     }
   }
 
+  /** A note's own line breaks must not pass for further entries of the log. */
   static String line(Event event) {
+    String text = event.text().replace("\n", " / ");
     String head = event.subject() + " " + event.kind().key() + ": ";
     Event.Audit audit = event.audit();
     if (audit == null) {
-      return head + event.text();
+      return head + text;
     }
     // A command's text begins with who gave it, and a setting's does not.
     String who = audit.who() + ": ";
-    return head
-        + (event.text().startsWith(who) ? "" : who)
-        + event.text()
-        + " ["
-        + audit.from()
-        + "]";
+    return head + (text.startsWith(who) ? "" : who) + text + " [" + audit.from() + "]";
   }
 }

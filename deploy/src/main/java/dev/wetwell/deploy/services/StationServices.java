@@ -1,6 +1,7 @@
 package dev.wetwell.deploy.services;
 
 import dev.wetwell.config.StationFile;
+import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.scan.Operations;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class StationServices implements AutoCloseable {
   /** A command waits this long for its journal entry to be written, and no longer. */
   private static final long JOURNAL_WITHIN_MS = 500;
+
+  /** A note is nowhere but in the journal, so it waits longer, and says if that was in vain. */
+  private static final long NOTE_WITHIN_MS = 4000;
 
   private final @Nullable Historian historian;
   private final @Nullable IncidentRecorder incidents;
@@ -97,7 +101,8 @@ public final class StationServices implements AutoCloseable {
       implements Operations, Setpoints {
     @Override
     public CommandResult carryOut(CommandRequest request) {
-      return written(station.carryOut(request));
+      CommandResult result = station.carryOut(request);
+      return request.command() instanceof Command.AddNote ? noted(result) : written(result);
     }
 
     @Override
@@ -119,6 +124,23 @@ public final class StationServices implements AutoCloseable {
     @Override
     public Preview preview(Map<String, String> values) {
       return station.setpoints().preview(values);
+    }
+
+    private CommandResult noted(CommandResult result) {
+      if (result.outcome() != CommandResult.Outcome.DONE) {
+        return written(result);
+      }
+      boolean saved =
+          historian
+              .written()
+              .thenApply(unused -> !historian.isFailing())
+              .completeOnTimeout(false, NOTE_WITHIN_MS, TimeUnit.MILLISECONDS)
+              .join();
+      return saved
+          ? result
+          : new CommandResult(
+              CommandResult.Outcome.DONE_UNSAVED,
+              result.text() + "; but the history has not saved it yet, so keep a copy");
     }
 
     private CommandResult written(CommandResult result) {

@@ -38,8 +38,8 @@ class FiguresScreenIT {
       }
       station.run(Duration.ofSeconds(163), 0.02);
       look(browser, web, station, "pumps");
-      browser.awaitText(".pump-figures", "In all 1 start, 2 min 42 s.");
-      browser.awaitText(".pump-figures", "In all 0 starts, 0 s.");
+      browser.awaitText(".pump-figures", "In all: 1 start, 2 min 42 s.");
+      browser.awaitText(".pump-figures", "In all: 0 starts, 0 s.");
       browser.awaitText(".pump-days", "The tallest bar is 2 min 42 s.");
       assertFalse(browser.text(".pump-figures").contains("≈"));
       assertEquals(List.of(), browser.errors());

@@ -75,7 +75,7 @@ class RecordsScreenIT {
           .until(() -> Files.exists(file) && Files.readAllLines(file).size() == 2);
 
       browser.open(web.service.address() + "/#/pumps");
-      browser.awaitText(".pump-figures", "% of rated");
+      browser.awaitText(".pump-figures", "% of the rated");
       browser.open(web.service.address() + "/#/diagnostics");
       browser.awaitText(".diagnostic-wires", "LT1 level");
       assertEquals(List.of(), browser.errors());

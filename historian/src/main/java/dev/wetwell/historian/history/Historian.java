@@ -150,6 +150,11 @@ public final class Historian implements AutoCloseable {
     return firstTry.isDone();
   }
 
+  /** Whether the latest write failed, or hangs. */
+  public boolean isFailing() {
+    return stuck || health.isFailing();
+  }
+
   public History history() {
     return history;
   }

@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.controller.State;
+import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.command.CommandRequest;
+import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.history.DayTotals;
 import dev.wetwell.controller.history.Overflow;
 import dev.wetwell.controller.meter.Spill;
@@ -15,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +58,32 @@ class TotalsTest {
       station.start().run(Duration.ofMinutes(10));
       assertKeptAll(station);
     }
+  }
+
+  @Test
+  void aDayCountsTheOldPumpAndTheOneThatReplacedIt() throws Exception {
+    try (RecordedStation station = new RecordedStation(root)) {
+      station.start();
+      while (motor(station).starts() == 0 || motor(station).isLive()) {
+        station.scan();
+      }
+      Motor old = motor(station);
+      Future<CommandResult> answer =
+          station.loop.submit(new CommandRequest("ana", new Command.ReplacePump("P1", "")));
+      station.run(Duration.ofMinutes(5)).close();
+      station.start().run(Duration.ofMinutes(30));
+
+      assertTrue(answer.get().carriedOut() && motor(station).starts() > 0);
+      DayTotals.Duty day =
+          station.history().days(LocalDate.MIN, LocalDate.MAX).get(0).pumps().get("P1");
+      long nowMs = station.nowMs();
+      assertEquals(old.starts() + motor(station).starts(), day.starts());
+      assertEquals(old.runMs(nowMs) + motor(station).runMs(nowMs), day.runMs());
+    }
+  }
+
+  private static Motor motor(RecordedStation station) {
+    return station.state().lineup().pump(0).motor();
   }
 
   @Test

@@ -139,7 +139,10 @@ final class AlarmFollower {
   }
 
   private static String message(Alarm alarm, Snapshot now) {
-    return now.state().level().simulation().marked(alarm.id(), alarm.message());
+    return now.state()
+        .level()
+        .simulation()
+        .marked(alarm.id(), alarm.headline().apply(now.state().servicing()));
   }
 
   private List<String> lines(Snapshot now) {

@@ -58,7 +58,7 @@ final class AlarmsJson {
         alarm.priority(),
         state.status(),
         state.isActive(),
-        tests.marked(alarm.id(), alarm.message()),
+        tests.marked(alarm.id(), alarm.headline().apply(now.state().servicing())),
         tests.advice(alarm.id(), alarm.advice()),
         since(alarm.id(), state).orElse(null),
         state.isShelved() ? wallTime(state.shelvedUntilMs()) : null);

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** The station's equipment. Nothing in it changes while the controller runs. */
+/** The station's equipment. Only a pump's name changes while the controller runs. */
 record StationJson(
     String id,
     String name,
@@ -41,7 +41,7 @@ record StationJson(
 
   record Levels(double bottom, double designHighWater, double overflow) {}
 
-  record Pump(String id, PumpSettings.Role role, double capacity) {}
+  record Pump(String id, String name, PumpSettings.Role role, double capacity) {}
 
   record FloatSwitch(String id, FloatSettings.Role role, double at) {}
 
@@ -71,7 +71,10 @@ record StationJson(
             .map(
                 pump ->
                     new Pump(
-                        pump.id(), pump.role(), shown(units, Measure.FLOW, pump.capacityM3s())))
+                        pump.id(),
+                        served.view().snapshot().state().servicing().name(pump),
+                        pump.role(),
+                        shown(units, Measure.FLOW, pump.capacityM3s())))
             .toList(),
         settings.level().sensors().stream().map(SensorSettings::id).toList(),
         settings.level().floats().stream()

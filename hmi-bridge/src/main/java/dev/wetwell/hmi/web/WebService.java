@@ -9,6 +9,7 @@ import dev.wetwell.hmi.web.route.Exchange;
 import dev.wetwell.hmi.web.route.Route;
 import dev.wetwell.hmi.web.server.AccountRoutes;
 import dev.wetwell.hmi.web.server.WebServer;
+import dev.wetwell.hmi.web.service.TaskRoute;
 import dev.wetwell.hmi.web.settings.SettingsRoutes;
 import java.io.IOException;
 import java.time.Duration;
@@ -41,6 +42,7 @@ public final class WebService {
         Route.get("/api/v1/alarms", ctx -> Exchange.json(ctx, new AlarmsJson(served).answer())));
     routes.addAll(RecordRoutes.of(served));
     routes.addAll(SettingsRoutes.of(served));
+    routes.add(TaskRoute.of(served.view()));
     routes.addAll(AccountRoutes.of(served.accounts(), served.gate()));
     routes.addAll(served.folderRoutes());
     routes.addAll(more);

@@ -184,9 +184,10 @@ paths:
                     type: array
                     items:
                       type: object
-                      required: [id, role, capacity]
+                      required: [id, name, role, capacity]
                       properties:
                         id: {type: string}
+                        name: {type: string, description: Empty where it has none}
                         role: {type: string, enum: [duty, standby, low_flow, sump]}
                         capacity: {type: number}
                   sensors:
@@ -592,6 +593,42 @@ paths:
         '404': {$ref: '#/components/responses/Error', description: There is no such record}
         '503': {$ref: '#/components/responses/Error', description: 'Another is being downloaded, or the records cannot be read'}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/tasks:
+    get:
+      operationId: getTasks
+      summary: The tasks, those that are due first
+      responses:
+        '200':
+          description: The tasks
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [today, withheld, tasks]
+                properties:
+                  today: {type: string, format: date, description: By the station's clock}
+                  withheld: {type: boolean, description: 'True without a login, and the list is then empty'}
+                  tasks:
+                    type: array
+                    items:
+                      type: object
+                      required: [task, title, pump, repeat, run_hours, starts, days, date, due, share, status, caution, done_by, done_on]
+                      properties:
+                        task: {type: integer, description: Its number}
+                        title: {type: string}
+                        pump: {type: [string, 'null']}
+                        repeat: {type: boolean}
+                        run_hours: {type: integer, description: 'Its interval, as are starts and days. 0 does not count'}
+                        starts: {type: integer}
+                        days: {type: integer}
+                        date: {type: [string, 'null'], description: The day on which it is due at the latest}
+                        due: {type: boolean}
+                        share: {type: number, description: 'Of its nearest limit that is used up, from 0'}
+                        status: {type: string, description: 'Why it is due, or when it will be'}
+                        caution: {type: string, description: What is uncertain in that; empty if nothing is}
+                        done_by: {type: [string, 'null'], description: Who last did it}
+                        done_on: {type: [string, 'null']}
+        default: {$ref: '#/components/responses/Error'}
   /api/v1/statistics:
     get:
       operationId: getStatistics
@@ -625,7 +662,7 @@ paths:
                     type: array
                     items:
                       type: object
-                      required: [id, role, starts, run_hours, pumped, rated_capacity, measured_capacity]
+                      required: [id, role, starts, run_hours, pumped, rated_capacity, measured_capacity, replaced]
                       properties:
                         id: {type: string}
                         role: {type: string}
@@ -634,6 +671,7 @@ paths:
                         pumped: {type: number}
                         rated_capacity: {type: number}
                         measured_capacity: {type: [number, 'null'], description: As it is now}
+                        replaced: {type: [string, 'null'], description: 'The day on which it last was; empty if the clock was not set then'}
                   days:
                     type: array
                     items:

@@ -6,7 +6,10 @@ import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.meter.PumpedVolume;
 import dev.wetwell.controller.point.Snapshot;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.service.PumpHistory;
+import dev.wetwell.controller.service.TaskStatus;
 import dev.wetwell.controller.signal.Quality;
+import dev.wetwell.controller.signal.Times;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.text.BadInput;
@@ -45,7 +48,8 @@ final class PumpStatistics {
       String id,
       PumpSettings.Role role,
       double ratedCapacity,
-      double measuredCapacity) {}
+      double measuredCapacity,
+      @Nullable String replaced) {}
 
   record Day(
       String day,
@@ -91,7 +95,16 @@ final class PumpStatistics {
         pump.id(),
         pump.role(),
         shown(Measure.FLOW, pump.capacityM3s()),
-        shown(Measure.FLOW, snapshot.state().meter().capacity(index).measuredM3s()));
+        shown(Measure.FLOW, snapshot.state().meter().capacity(index).measuredM3s()),
+        replaced(snapshot.state().servicing().pump(pump.id())));
+  }
+
+  /** The day; empty where the clock was not set then, and null if it never was. */
+  private static @Nullable String replaced(PumpHistory history) {
+    if (history.replacedDay() != Times.NEVER) {
+      return TaskStatus.date(history.replacedDay());
+    }
+    return history.earlierRunMs() > 0 || history.earlierStarts() > 0 ? "" : null;
   }
 
   private Day day(DayTotals day) {

@@ -14,7 +14,7 @@
  * @property {string} flow_unit
  * @property {{bottom: number, design_high_water: number, overflow: number}} well
  * @property {number} stages
- * @property {{id: string, role: string, capacity: number}[]} pumps
+ * @property {{id: string, name: string, role: string, capacity: number}[]} pumps
  * @property {string[]} sensors
  * @property {{id: string, role: string, at: number}[]} floats
  * @property {string[]} profiles

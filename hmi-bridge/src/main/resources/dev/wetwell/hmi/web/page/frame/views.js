@@ -22,6 +22,8 @@ export const GROUPS = [
   {
     label: 'Service',
     views: [
+      { name: 'logbook', label: 'Logbook' },
+      { name: 'tasks', label: 'Tasks' },
       { name: 'maintenance', label: 'Maintenance' },
       { name: 'acceptance', label: 'Acceptance test' },
     ],

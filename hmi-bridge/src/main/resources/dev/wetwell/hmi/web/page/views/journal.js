@@ -5,6 +5,7 @@ import { download } from '../parts/download.js';
 import { dateTime, words } from '../parts/format.js';
 import { incidentAddress } from '../parts/incident-link.js';
 import { placeOf } from '../parts/place.js';
+import { pumpLabel } from '../parts/pump-name.js';
 import { refreshing } from '../parts/refresh.js';
 
 /**
@@ -75,7 +76,7 @@ export function mount(root, app) {
       list.removeAttribute('aria-busy');
       list.classList.toggle('live', befores.length === 0);
       const wanted = JSON.stringify(page.entries);
-      if (wanted !== shown) list.replaceChildren(...rows(page.entries, app.station.time_zone));
+      if (wanted !== shown) list.replaceChildren(...rows(page.entries, app));
       shown = wanted;
     },
     fail: (reason) => setText(problem, `The journal is not up to date. ${reason}`),
@@ -129,7 +130,7 @@ function filterForm(app, onchange) {
   const kinds = el('select', null, GROUPS.map((group) =>
     el('option', { value: group.kinds, disabled: group.people && !app.session.name }, group.label)));
   const subject = el('select', null, el('option', { value: '' }, 'Any'), el('option', { value: 'station' }, 'Station'),
-    el('optgroup', { label: 'Pumps' }, app.station.pumps.map(({ id }) => el('option', { value: id }, id))),
+    el('optgroup', { label: 'Pumps' }, app.station.pumps.map(({ id }) => el('option', { value: id }, pumpLabel(app, id)))),
     alarms);
   const from = el('input', { type: 'date', min: '1970-01-01', max: '9998-12-31' });
   const to = el('input', { type: 'date', min: from.min, max: from.max });
@@ -183,17 +184,17 @@ function why(entry) {
 
 /**
  * @param {Entry[]} entries
- * @param {string} zone
+ * @param {App} app
  */
-function rows(entries, zone) {
+function rows(entries, app) {
   if (entries.length === 0) return [el('li', { class: 'note' }, 'No entry fits these filters.')];
   return entries.map((entry) => el('li', { class: `kind-${entry.kind}` },
     el('span', { class: 'journal-time' },
-      el('time', { datetime: entry.time }, dateTime(entry.time, zone)),
+      el('time', { datetime: entry.time }, dateTime(entry.time, app.station.time_zone)),
       ' ', entry.time_uncertain && el('em', { title: 'The clock was wrong, or may have been' }, 'clock uncertain')),
     el('span', { class: 'journal-kind' }, words(entry.kind)),
     el('span', { class: 'journal-text' },
-      el('b', null, entry.subject), ' ', entry.text, why(entry),
+      el('b', null, pumpLabel(app, entry.subject)), ' ', entry.text, why(entry),
       entry.who !== null && el('span', { class: 'note' },
         entry.carried_out ? '' : el('b', null, 'Refused · '), el('bdi', null, entry.who), ' from ', el('bdi', null, entry.from)))));
 }

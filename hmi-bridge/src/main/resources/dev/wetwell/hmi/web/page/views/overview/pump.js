@@ -2,6 +2,7 @@
 import { mayOperate } from '../../frame/commands.js';
 import { el, setText, svg } from '../../parts/dom.js';
 import { known, reading, words } from '../../parts/format.js';
+import { pumpName } from '../../parts/pump-name.js';
 import { resetPump, setMode } from './pump-commands.js';
 
 /** @typedef {import('../../types.js').App} App */
@@ -46,9 +47,11 @@ export function pump(app, { id, role }) {
       dataset.flag = tripped ? 'tripped' : running === null || !available || mode !== 'auto' ? 'odd' : '';
     }
     setText(figures, [
+      pumpName(app, id),
       mode === null ? 'Mode not known' : mode !== 'auto' && words(mode) !== word && words(mode),
       maintenance && word !== 'Maintenance' && 'Maintenance',
       role !== 'duty' && words(role),
+      known(app.points.get('station/lead_chosen')) && known(app.points.get('station/lead')) === id && 'Chosen lead',
       ...['speed', 'current'].map((name) => point(name) && running !== false && reading(point(name))),
       valve && `Valve ${valve}`,
     ].filter(Boolean).join(' · '));

@@ -13,7 +13,7 @@ import { hours, quantity } from '../../parts/format.js';
  * @property {string} flow_unit
  * @property {string} volume_unit
  * @property {boolean} pumped_uncertain
- * @property {(Duty & {id: string, role: string, rated_capacity: number, measured_capacity: number | null})[]} pumps
+ * @property {(Duty & {id: string, role: string, rated_capacity: number, measured_capacity: number | null, replaced: string | null})[]} pumps
  * @property {Day[]} days
  */
 
@@ -30,11 +30,12 @@ export function shiftDay(day, by) {
   return new Date(Date.parse(day) + by * DAY_MS).toISOString().slice(0, 10);
 }
 
-export function byDay() {
+/** @param {(id: string) => string} label of a pump */
+export function byDay(label) {
   let measure = MEASURES[0][0];
   /** @type {Statistics | null} */
   let shown = null;
-  const buttons = MEASURES.map(([key, label]) => el('button', { type: 'button', onclick: () => draw(key) }, label));
+  const buttons = MEASURES.map(([key, word]) => el('button', { type: 'button', onclick: () => draw(key) }, word));
   const bars = el('div', { class: 'pump-days' });
   const scroller = el('div', { class: 'pump-table', tabindex: 0, role: 'group', 'aria-label': 'Figures by day' });
   const element = el('section', { class: 'card live', hidden: true },
@@ -46,8 +47,8 @@ export function byDay() {
     measure = wanted;
     buttons.forEach((button, index) => button.setAttribute('aria-pressed', String(MEASURES[index][0] === measure)));
     if (!shown) return;
-    bars.replaceChildren(...barRows(shown, measure));
-    scroller.replaceChildren(table(shown, measure));
+    bars.replaceChildren(...barRows(shown, measure, label));
+    scroller.replaceChildren(table(shown, measure, label));
   }
 
   return {
@@ -76,15 +77,16 @@ function figure(value, measure, volumeUnit, uncertain) {
  * All rows have one scale. A day with a record has at least a line, and one without has none.
  * @param {Statistics} statistics
  * @param {keyof Duty} measure
+ * @param {(id: string) => string} label
  */
-function barRows({ pumps, days, first, last, volume_unit, pumped_uncertain }, measure) {
+function barRows({ pumps, days, first, last, volume_unit, pumped_uncertain }, measure, label) {
   if (days.length === 0) return [el('p', { class: 'note' }, 'Nothing was recorded on these days.')];
   const place = (/** @type {string} */ day) => (Date.parse(day) - Date.parse(first)) / DAY_MS;
   const count = place(last) + 1;
   const most = Math.max(...days.flatMap((day) => pumps.map(({ id }) => day.pumps[id]?.[measure] ?? 0)));
   const width = count > 100 ? 1 : 0.8;
   const rows = pumps.flatMap(({ id }) => [
-    el('span', null, id),
+    el('span', null, label(id)),
     svg('svg', { viewBox: `0 0 ${count} 40`, preserveAspectRatio: 'none', 'aria-hidden': true }, days.map((day) => {
       const value = day.pumps[id]?.[measure] ?? 0;
       const height = Math.max(1, (40 * value) / (most || 1));
@@ -106,10 +108,11 @@ function barRows({ pumps, days, first, last, volume_unit, pumped_uncertain }, me
 /**
  * @param {Statistics} statistics
  * @param {keyof Duty} measure
+ * @param {(id: string) => string} label
  */
-function table({ pumps, days, volume_unit }, measure) {
+function table({ pumps, days, volume_unit }, measure, label) {
   return el('table', null,
-    el('thead', null, el('tr', null, el('th', { scope: 'col' }, 'Day'), pumps.map(({ id }) => el('th', { scope: 'col' }, id)))),
+    el('thead', null, el('tr', null, el('th', { scope: 'col' }, 'Day'), pumps.map(({ id }) => el('th', { scope: 'col' }, label(id))))),
     el('tbody', null, days.map((day) => el('tr', null,
       el('th', { scope: 'row' }, day.day, day.overflows > 0 && el('b', null, ' overflow')),
       pumps.map(({ id }) => el('td', null, figure(day.pumps[id]?.[measure] ?? 0, measure, volume_unit, day.pumped_uncertain))))).reverse()));
