@@ -102,7 +102,7 @@ final class CalibrationCommands {
     if (!doubts.isEmpty() && !given.confirmed()) {
       return refused(
           id,
-          "%s is questioned: %s%s. Measure again, and if it is right, send it again with confirm"
+          "%s is questioned: %s%s. Measure again, and if it is right, send it again as confirmed (confirm: true)"
               .formatted(show(given.levelM()), doubts, checks.hint(next)));
     }
 

@@ -191,6 +191,9 @@ public final class Control {
   /** Why this pump is or is not running, for how long, and what would change that. */
   public String reason(State state, int pump) {
     String reason = dispatcher.reason(state.lineup(), pump, state.demand(), state.nowMs());
+    if (state.level().simulation().isTooLow() && !state.lineup().pump(pump).motor().called()) {
+      reason += "; the real water is too low for the simulated level to start it";
+    }
     Trip lockout = state.lineup().pump(pump).protection().lockout();
     // Whoever reads why a pump is locked out needs the site's own note on that fault.
     String note =

@@ -62,20 +62,22 @@ final class SimulationRules {
                 ? Run.begin(who, given.levelM(), water.stagesOn(), state.nowMs, forMs)
                 : was.movedTo(who, given.levelM(), state.nowMs + forMs),
             water);
-    String obstacle = obstacle(state, water, run, MIN_DEPTH_M);
+    String obstacle = obstacle(state, water, run);
     if (obstacle != null) {
       return refused(STATION, show(given.levelM()) + " cannot be simulated now: " + obstacle);
     }
+    run = withDepthChecked(state, water, run, MIN_DEPTH_M);
     put(state, run);
     int pumps = Integer.bitCount(run.stagesOn());
     return done(
         STATION,
-        "the level is simulated at %s for %s, which calls for %s; the real level is %s"
+        "the level is simulated at %s for %s, which calls for %s; the real level is %s%s"
             .formatted(
                 show(run.levelM()),
                 Durations.show(forMs),
                 pumps == 0 ? "no pump" : pumps == 1 ? "1 pump" : pumps + " pumps",
-                show(state.level.level().elevationM())));
+                show(state.level.level().elevationM()),
+                run.tooLow() ? ", which is too low to pump, so only the alarms are tested" : ""));
   }
 
   CommandAnswer end(NextState state, String who) {
@@ -103,13 +105,14 @@ final class SimulationRules {
     }
     Run run = staged(was, water);
     String obstacle =
-        state.nowMs >= run.untilMs() ? "its time was up" : obstacle(state, water, run, 0);
+        state.nowMs >= run.untilMs() ? "its time was up" : obstacle(state, water, run);
     if (obstacle != null) {
       end(state, run, obstacle);
       return routine;
     }
+    run = withDepthChecked(state, water, run, 0);
     put(state, run);
-    int pumps = Integer.bitCount(run.stagesOn());
+    int pumps = run.tooLow() ? 0 : Integer.bitCount(run.stagesOn());
     return pumps > 0 && (routine == null || pumps >= routine.pumps())
         ? new Demand.Call(pumps, Demand.Cause.SIMULATION, run.untilMs())
         : routine;
@@ -143,7 +146,7 @@ final class SimulationRules {
   }
 
   /** What of the real water forbids it; null if nothing does. */
-  private @Nullable String obstacle(NextState state, Demand water, Run run, double marginM) {
+  private @Nullable String obstacle(NextState state, Demand water, Run run) {
     if (state.lineup.closedTo(run.who()).isPresent()) {
       return "the station is under somebody else's maintenance";
     }
@@ -163,14 +166,18 @@ final class SimulationRules {
     if (water.high() || real.elevationM() >= settings.alarms().highLevelM()) {
       return "the real water is high" + at;
     }
-    int pumps = Integer.bitCount(run.stagesOn());
-    int needed = Integer.bitCount(water.stagesOn());
-    if (needed > pumps) {
-      return "the real water calls for a pump that the simulated level does not" + at;
-    }
-    return pumps > needed && (water.cutOff() || isDown(state, water, pumps, marginM))
-        ? "the real water is too low to pump" + at
+    return Integer.bitCount(water.stagesOn()) > Integer.bitCount(run.stagesOn())
+        ? "the real water calls for a pump that the simulated level does not" + at
         : null;
+  }
+
+  /** Its pumps stay off from then on, or they would start again for every centimetre of inflow. */
+  private Run withDepthChecked(NextState state, Demand water, Run run, double marginM) {
+    int pumps = Integer.bitCount(run.stagesOn());
+    return pumps > Integer.bitCount(water.stagesOn())
+            && (water.cutOff() || isDown(state, water, pumps, marginM))
+        ? run.foundTooLow()
+        : run;
   }
 
   /** Leaves the water that the last pumps lift while they wait for their turns to stop. */
@@ -201,6 +208,11 @@ final class SimulationRules {
     return (results.ran().isEmpty() ? "no pump" : String.join(", ", results.ran()))
         + " started"
         + (silent.isEmpty() ? "" : "; called and not seen to run: " + String.join(", ", silent))
+        + (!results.tooLow()
+            ? ""
+            : results.called().isEmpty()
+                ? ", as the real water was too low"
+                : "; pumping stopped as the real water was too low")
         + "; "
         + (results.alarms().isEmpty()
             ? "no alarm rose"

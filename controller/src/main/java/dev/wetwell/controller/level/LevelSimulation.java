@@ -28,6 +28,7 @@ public record LevelSimulation(@Nullable Run run, List<String> testAlarms) {
    *
    * @param levelsM those that it has been set to, oldest first
    * @param stagesOn one bit for each stage that the simulated level has started and not stopped
+   * @param tooLow whether the real water has been too low to pump since the level was last set
    * @param interrupted whether the controller has restarted since, which ends it
    */
   public record Run(
@@ -36,13 +37,15 @@ public record LevelSimulation(@Nullable Run run, List<String> testAlarms) {
       long sinceMs,
       long untilMs,
       int stagesOn,
+      boolean tooLow,
       boolean interrupted,
       Results results) {
 
     private static final int MAX_LEVELS = 12;
 
     public static Run begin(String who, double levelM, int stagesOn, long nowMs, long forMs) {
-      return new Run(who, List.of(levelM), nowMs, nowMs + forMs, stagesOn, false, Results.NONE);
+      return new Run(
+          who, List.of(levelM), nowMs, nowMs + forMs, stagesOn, false, false, Results.NONE);
     }
 
     public double levelM() {
@@ -52,33 +55,47 @@ public record LevelSimulation(@Nullable Run run, List<String> testAlarms) {
     public Run movedTo(String by, double levelM, long endsAtMs) {
       List<Double> levels =
           levelM == levelM() ? levelsM : Lists.withLatest(levelsM, levelM, MAX_LEVELS);
-      return new Run(by, levels, sinceMs, endsAtMs, stagesOn, interrupted, results);
+      return new Run(by, levels, sinceMs, endsAtMs, stagesOn, false, interrupted, results);
     }
 
     public Run with(int stages) {
-      return new Run(who, levelsM, sinceMs, untilMs, stages, interrupted, results);
+      return new Run(who, levelsM, sinceMs, untilMs, stages, tooLow, interrupted, results);
     }
 
     public Run with(Results seen) {
-      return new Run(who, levelsM, sinceMs, untilMs, stagesOn, interrupted, seen);
+      return new Run(who, levelsM, sinceMs, untilMs, stagesOn, tooLow, interrupted, seen);
+    }
+
+    public Run foundTooLow() {
+      return new Run(
+          who, levelsM, sinceMs, untilMs, stagesOn, true, interrupted, results.withTooLow());
     }
   }
 
-  /** By id: the pumps that it called, those of them that ran, and the alarms that it raised. */
-  public record Results(List<String> called, List<String> ran, List<String> alarms) {
+  /**
+   * By id: the pumps that it called, those of them that ran, and the alarms that it raised.
+   *
+   * @param tooLow whether the real water ever stopped its pumps, or kept them off
+   */
+  public record Results(
+      List<String> called, List<String> ran, List<String> alarms, boolean tooLow) {
 
-    static final Results NONE = new Results(List.of(), List.of(), List.of());
+    static final Results NONE = new Results(List.of(), List.of(), List.of(), false);
 
     public Results withCall(String pump) {
-      return new Results(plus(called, pump), ran, alarms);
+      return new Results(plus(called, pump), ran, alarms, tooLow);
     }
 
     public Results withRun(String pump) {
-      return new Results(called, plus(ran, pump), alarms);
+      return new Results(called, plus(ran, pump), alarms, tooLow);
     }
 
     public Results withAlarm(String alarm) {
-      return new Results(called, ran, plus(alarms, alarm));
+      return new Results(called, ran, plus(alarms, alarm), tooLow);
+    }
+
+    Results withTooLow() {
+      return new Results(called, ran, alarms, true);
     }
   }
 
@@ -98,6 +115,11 @@ public record LevelSimulation(@Nullable Run run, List<String> testAlarms) {
 
   public int stagesOn() {
     return run != null && isOn() ? run.stagesOn() : 0;
+  }
+
+  /** Whether the real water keeps off pumps that the simulated level calls for. */
+  public boolean isTooLow() {
+    return run != null && run.tooLow() && stagesOn() != 0;
   }
 
   public long leftMs(long nowMs) {
@@ -133,11 +155,23 @@ public record LevelSimulation(@Nullable Run run, List<String> testAlarms) {
   LevelSimulation afterRestart() {
     return run == null
         ? this
-        : with(new Run(run.who, run.levelsM, run.sinceMs, run.untilMs, 0, true, run.results));
+        : with(
+            new Run(run.who, run.levelsM, run.sinceMs, run.untilMs, 0, false, true, run.results));
   }
 
   LevelSimulation by(String somebody) {
-    return run == null ? this : with(run.movedTo(somebody, run.levelM(), run.untilMs()));
+    return run == null
+        ? this
+        : with(
+            new Run(
+                somebody,
+                run.levelsM,
+                run.sinceMs,
+                run.untilMs,
+                run.stagesOn,
+                run.tooLow,
+                run.interrupted,
+                run.results));
   }
 
   private static List<String> plus(List<String> ids, String id) {

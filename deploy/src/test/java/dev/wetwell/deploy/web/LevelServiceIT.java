@@ -39,14 +39,12 @@ class LevelServiceIT extends SharedBrowser {
       browser.awaitText(LT1, "Calibrated by engineer");
       bench.awaitPoint("well/level", 1.2);
       browser.awaitText(".test-results", "it read 1.00 m where the tape read 1.20 m");
-      // SHOT1
 
       browser.press("option", "Depth of water");
       browser.type("[name=tape]", "1.9");
       browser.press(LT1 + " button", "Calibrate");
       browser.press("Calibrate LT1");
       browser.awaitText("dialog", "1.90 m is questioned");
-      // SHOT2
       browser.click("dialog[open] button");
       browser.click("[name=confirm]");
       browser.press(LT1 + " button", "Calibrate");
@@ -57,7 +55,7 @@ class LevelServiceIT extends SharedBrowser {
       bench.awaitPoint("well/level", 1.2);
     }
     try (ServedStationBench bench = new ServedStationBench(duplex(), home);
-        WebClient web = new WebClient(bench)) {
+        WebClient web = new WebClient(bench.served, true, List.of())) {
       bench.awaitPoint("well/level", 1.2);
       assertEquals(
           "a user",
@@ -96,7 +94,6 @@ class LevelServiceIT extends SharedBrowser {
         browser.awaitText("#simulated", "LT1 reads 1.00 m");
         browser.awaitText("#worst", "TEST: The water is high.");
         browser.awaitText(".seen", "Running for a test with a simulated level");
-        // SHOT3
         JsonObject level = web.get(Role.VIEWER, "/api/v1/points/well/level").ok();
         assertEquals(
             "3.23 uncertain", level.get("value") + " " + level.get("quality").getAsString());
@@ -110,7 +107,6 @@ class LevelServiceIT extends SharedBrowser {
             ".test-results", "alarms that rose: high_level; ended because engineer ended it");
         ServedStationBench.soon().until(() -> peak(web, "well/level_simulated") == 1);
         assertEquals(1.0, peak(web, "well/level"));
-        // SHOT4
 
         bench.panel.level(3.3);
         assertFalse(isTest(hook.await("prepare for an overflow")));

@@ -162,10 +162,12 @@ record StoredState(
       long sinceMs,
       long untilMs,
       int stagesOn,
+      boolean tooLow,
       boolean interrupted,
       SimulationResults results) {}
 
-  record SimulationResults(List<String> called, List<String> ran, List<String> alarms) {}
+  record SimulationResults(
+      List<String> called, List<String> ran, List<String> alarms, boolean tooLow) {}
 
   record Rejection(Frozen stillness, Debounce readsLow, @Nullable EmptyWell dryReading) {}
 

@@ -134,7 +134,7 @@ class CalibrationTest {
         .answers(
             tape(3.9),
             REFUSED,
-            "3.90 m is questioned: LT1 reads 1.20 m, which is 2.70 m away; LT2 reads 1.20 m; float LEAD at 2.20 m is down.*another unit.*confirm")
+            "3.90 m is questioned: LT1 reads 1.20 m, which is 2.70 m away; LT2 reads 1.20 m; float LEAD at 2.20 m is down.*another unit.*confirm.*")
         .refuses(tape(0.5), "float STOP at 0.90 m is up")
         .refuses(tape(1.6), "LT2 reads 1.20 m")
         .refuses(tape(4.7), "outside the well, which goes from 0.00 m to 4.50 m")

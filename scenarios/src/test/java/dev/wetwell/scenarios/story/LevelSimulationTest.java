@@ -122,9 +122,28 @@ class LevelSimulationTest {
             .runFor(seconds(40))
             .command(level(3.3))
             .expectThroughout(minutes(4), waterAbove(0.77))
-            .expect(idle("P1"), idle("P2"), is(FLAG, false))
-            .refuses(level(2.1), "too low to pump");
-    assertResult(story, ".*ended because the real water is too low to pump.*");
+            .inflow(2)
+            .expectThroughout(
+                seconds(50),
+                idle("P1"),
+                idle("P2"),
+                alarm("high_level"),
+                reason("P1", "the real water is too low"))
+            .runUntil(is(FLAG, false));
+    assertResult(story, ".*P1, P2 started; pumping stopped as the real water was too low; .*");
+  }
+
+  @Test
+  void aDryWellStillProvesItsAlarms() {
+    Scenario story =
+        scenario(duplex(), 0.3)
+            .runFor(seconds(40))
+            .answers(level(3.3), DONE, ".*too low to pump, so only the alarms are tested")
+            .expectThroughout(minutes(1), idle("P1"), idle("P2"), alarm("low_level"))
+            .command(new Command.EndSimulation());
+    assertResult(
+        story,
+        ".*no pump started, as the real water was too low; alarms that rose: high_level; .*");
   }
 
   @Test

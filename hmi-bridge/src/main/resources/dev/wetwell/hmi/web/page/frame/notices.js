@@ -1,6 +1,7 @@
 // The bars under the header, which say on every view that the station is not in its ordinary service.
 import { el } from '../parts/dom.js';
 import { maintenanceNotice } from './notices/maintenance.js';
+import { simulationNotice } from './notices/simulation.js';
 
 /** @typedef {import('../types.js').App} App */
 /** @typedef {{element: HTMLElement, update: () => void}} Notice it hides its element while it has nothing to say */
@@ -8,6 +9,7 @@ import { maintenanceNotice } from './notices/maintenance.js';
 /** @type {((app: App) => Notice)[]} */
 const NOTICES = [
   maintenanceNotice,
+  simulationNotice,
 ];
 
 /**

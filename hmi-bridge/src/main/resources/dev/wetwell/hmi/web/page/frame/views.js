@@ -25,6 +25,8 @@ export const GROUPS = [
       { name: 'logbook', label: 'Logbook' },
       { name: 'tasks', label: 'Tasks' },
       { name: 'maintenance', label: 'Maintenance' },
+      { name: 'calibrate', label: 'Calibrate' },
+      { name: 'simulation', label: 'Level simulation' },
       { name: 'acceptance', label: 'Acceptance test' },
     ],
   },

@@ -73,7 +73,7 @@ export function mount(root, app) {
     return confirmAndSend(app, `Simulate ${quantity(at, unit)}`,
       ['Pumps may start at once: see that everybody is clear of them.',
         'The horn sounds, and whoever is on call may be sent alarms, marked as a test.',
-        `It ends after ${duration(time.seconds())}, or sooner if the real water needs the pumps or is too low for them.`],
+        `It ends after ${duration(time.seconds())}, or sooner if the real water needs more pumps. They stop when it is too low.`],
       () => ({ command: 'simulate_level', level: at, duration: time.seconds() }));
   }
 
