@@ -2,6 +2,7 @@ package dev.wetwell.scenarios.campaign;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.station.Station;
@@ -84,7 +85,12 @@ class MaintenanceDaysTest {
       }
       if (nowMs > stationFromMs) {
         for (Event event : step.events()) {
-          assertFalse(List.of(Event.Kind.RETRY, Event.Kind.CHORE).contains(event.kind()), when);
+          assertNotEquals(Event.Kind.CHORE, event.kind(), when);
+          if (event.kind() == Event.Kind.RETRY) {
+            // A last resort, or a Hand at the panel, may show by running that its fault has gone.
+            Pump freed = state.lineup().pump(station.settings().pumpIndex(event.subject()));
+            assertTrue(freed.motor().running().isOn(), when);
+          }
         }
       }
       plant.drive(state.outputs());
