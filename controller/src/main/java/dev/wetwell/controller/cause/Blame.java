@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -42,7 +41,7 @@ final class Blame {
   private static final Hindrance TIMERS =
       new Hindrance(
           Kind.HELD_BACK,
-          "a pump held back by its timers or by a limit on how many may run",
+          "a pump being held back by its timers or by a limit on how many may run",
           "",
           "");
   private static final Hindrance GENERATOR =
@@ -92,6 +91,7 @@ final class Blame {
             .toList();
     share(atLast, 0);
     facts.highFloats().forEach(this::compareWithTransducer);
+    lookForALeap();
   }
 
   /** The hindrances that count, the greatest first. */
@@ -110,7 +110,7 @@ final class Blame {
     boolean mostlyUnseen = named.indexOf(UNSEEN) == 0;
     named.remove(UNSEEN);
     // Timers delay every start, and explain a flood only where nothing else does.
-    if (named.indexOf(TIMERS) > 0) {
+    if (named.indexOf(TIMERS) > 0 || high.worstMs() - rise.fromMs() < 2 * BRIEF_MS) {
       named.remove(TIMERS);
     }
     if (isOverwhelmed() && !named.contains(INFLOW)) {
@@ -124,13 +124,16 @@ final class Blame {
               : "Not known: nothing that the station can see held up its pumps.");
     }
     Kind kind = named.get(0).kind();
-    List<String> first = names(named.stream().filter(each -> each.kind() == kind).toList());
+    // One bad transducer shows in several ways.
+    int most = kind == Kind.LEVEL_INSTRUMENT ? 1 : named.size();
+    List<String> first =
+        names(named.stream().filter(each -> each.kind() == kind).limit(most).toList());
     List<String> others = names(named.stream().filter(each -> each.kind() != kind).toList());
     return new LikelyCause(
         kind,
-        "Likely "
+        "Likely due to "
             + Hindrance.listed(first)
-            + (others.isEmpty() ? "" : "; also " + Hindrance.listed(others))
+            + (others.isEmpty() ? "" : "; also to " + Hindrance.listed(others))
             + (mostlyUnseen ? "; but most of the water's rise is not recorded." : "."));
   }
 
@@ -153,9 +156,16 @@ final class Blame {
 
   /** What a weak pump fails to lift may have been taken for inflow. */
   private boolean isOverwhelmed() {
-    double doubtM3s = weak.keySet().stream().mapToDouble(PumpSettings::capacityM3s).sum();
+    double doubtM3s = inDoubt().stream().mapToDouble(PumpSettings::capacityM3s).sum();
     return facts.flowM3s(PointIds.INFLOW, strongestMs()) - doubtM3s > CLEARLY * capacityM3s()
         && sharesM3.keySet().stream().noneMatch(each -> each.kind() == Kind.LEVEL_INSTRUMENT);
+  }
+
+  private List<PumpSettings> inDoubt() {
+    long atMs = strongestMs();
+    return facts.running(atMs).stream()
+        .filter(pump -> weak.containsKey(pump) || WeakPumps.isInDoubt(pump, facts, atMs))
+        .toList();
   }
 
   private List<String> names(List<Hindrance> some) {
@@ -179,19 +189,15 @@ final class Blame {
 
   private String inflowWords() {
     double inflowM3s = facts.flowM3s(PointIds.INFLOW, strongestMs());
+    List<String> doubted = inDoubt().stream().map(PumpSettings::id).toList();
     return isOverwhelmed()
         ? "more inflow than the pumps can lift (about %s against their %s)"
-            .formatted(flow(inflowM3s), flow(capacityM3s()))
-        : "more inflow than the running pumps lifted";
-  }
-
-  private String flow(double m3s) {
-    double shown = facts.settings.units().fromSi(Measure.FLOW, m3s);
-    return String.format(
-        Locale.ROOT,
-        shown < 10 ? "%.1f %s" : "%.0f %s",
-        shown,
-        facts.settings.units().symbol(Measure.FLOW));
+            .formatted(
+                facts.roughly(Measure.FLOW, inflowM3s), facts.roughly(Measure.FLOW, capacityM3s()))
+        : "more inflow than the running pumps lifted"
+            + (doubted.isEmpty()
+                ? ""
+                : " (it is not known whether " + Hindrance.listed(doubted) + " lifted in full)");
   }
 
   private List<Hindrance> orUnseen(long atMs) {
@@ -208,6 +214,9 @@ final class Blame {
     if (Double.isNaN(called)) {
       return held.isEmpty() ? List.of(UNSEEN) : held;
     }
+    if (held.contains(Hindrances.FLOAT_TEST)) {
+      return List.of(Hindrances.FLOAT_TEST);
+    }
     List<Hindrance> causes = new ArrayList<>();
     running.stream().filter(weak::containsKey).map(weak::get).forEach(causes::add);
     int most = Math.min(facts.mainPumps().size(), facts.settings.demand().stages().size());
@@ -216,22 +225,45 @@ final class Blame {
     if (running.size() < Math.min(called, facts.mainPumps().size())) {
       causes.addAll(held);
       if (held.isEmpty()) {
-        Object source = facts.trace(FloodFacts.POWER_SOURCE).at(atMs);
-        boolean onGenerator = Power.Source.GENERATOR.name().toLowerCase(Locale.ROOT).equals(source);
+        boolean onGenerator = facts.is(FloodFacts.POWER_SOURCE, Power.Source.GENERATOR, atMs);
         causes.add(onGenerator && !running.isEmpty() ? GENERATOR : TIMERS);
       }
     } else if (running.size() < most && blind.isPresent()) {
       causes.addAll(oneIdle ? List.of(blind.get()) : held);
     } else if (causes.isEmpty()
         && !running.isEmpty()
+        && blind.isEmpty()
         && (running.size() >= most || atMs >= high.fromMs())) {
-      causes.add(INFLOW);
+      // A spare would have been called in the end.
+      boolean spareHeld =
+          !held.isEmpty() && running.size() < facts.settings.profiles().get(0).maxRunning();
+      causes.addAll(spareHeld ? held : List.of(INFLOW));
     }
     return causes;
   }
 
   private void share(List<Hindrance> among, double volumeM3) {
     among.forEach(each -> sharesM3.merge(each, Math.max(0, volumeM3) / among.size(), Double::sum));
+  }
+
+  /** A transducer that sticks and comes free shows the whole rise at once. */
+  private void lookForALeap() {
+    if (!high.beganWithALeap(facts)) {
+      return;
+    }
+    double beforeM = facts.levelM(high.beforeMs(facts));
+    double afterM = high.firstLevelM(facts);
+    Hindrance leap =
+        new Hindrance(
+            Kind.LEVEL_INSTRUMENT,
+            "a false reading of the level",
+            "The reading leapt up from %s, faster than the water could rise. Either it had stuck, or it was wrong from then on."
+                .formatted(facts.settings.units().show(Measure.LEVEL, beforeM)),
+            "");
+    findings.add(new WeakPumps.Finding(leap, high.fromMs()));
+    share(
+        List.of(leap),
+        facts.settings.storage().volumeM3(afterM) - facts.settings.storage().volumeM3(beforeM));
   }
 
   /** A transducer that reads low hides the rise, which only the float then shows. */

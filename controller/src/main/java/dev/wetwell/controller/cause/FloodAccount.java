@@ -232,6 +232,7 @@ public final class FloodAccount {
   private boolean beganUnseen(HighWater high) {
     long beganMs = high.worstMs();
     return beganMs <= facts.fromMs()
+        || high.beganWithALeap(facts)
         || facts
             .trace(PointIds.LEVEL)
             .first(beganMs - 2000, beganMs - 1, level -> level == null)
@@ -274,7 +275,7 @@ public final class FloodAccount {
     String time = Durations.show(high.spills().stream().mapToLong(Overflow::durationMs).sum());
     boolean unseen = beganUnseen(high);
     boolean partly = unseen || !over;
-    String volume = facts.settings.units().show(Measure.VOLUME, high.spiltM3());
+    String volume = facts.roughly(Measure.VOLUME, high.spiltM3());
     return "The well overflowed"
         + (high.spills().size() > 1 ? " " + high.spills().size() + " times," : "")
         + (partly ? " for at least " : " for ")

@@ -11,10 +11,13 @@ import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.unit.Measure;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -28,6 +31,8 @@ import java.util.stream.Stream;
 public final class FloodFacts {
   static final String HIGH_LEVEL = "high_level";
   static final String POWER_SOURCE = Owner.Kind.POWER.of("").pointId("source");
+
+  static final String FLOAT_TEST = Owner.STATION.pointId("float_test_state");
 
   private static final Set<String> MEASURED =
       Set.of(PointIds.LEVEL, PointIds.INFLOW, PointIds.OUTFLOW);
@@ -55,7 +60,7 @@ public final class FloodFacts {
     toMs = fromMs;
     settings = control.settings();
     List<String> ids = new ArrayList<>(MEASURED);
-    ids.addAll(List.of(PointIds.PUMPS_CALLED, POWER_SOURCE));
+    ids.addAll(List.of(PointIds.PUMPS_CALLED, POWER_SOURCE, FLOAT_TEST));
     for (PumpSettings pump : settings.pumps()) {
       ids.add(PointIds.pumpRunning(pump.id()));
       ids.add(PointIds.pumpAvailable(pump.id()));
@@ -118,6 +123,15 @@ public final class FloodFacts {
     return traces.getOrDefault(point, nothing);
   }
 
+  /** Whether a point with states was in this one. */
+  boolean is(String point, Enum<?> state, long atMs) {
+    return key(state).equals(trace(point).at(atMs));
+  }
+
+  static String key(Enum<?> state) {
+    return state.name().toLowerCase(Locale.ROOT);
+  }
+
   Trace alarm(String id) {
     return trace(PointIds.alarmActive(id));
   }
@@ -128,6 +142,13 @@ public final class FloodFacts {
 
   double flowM3s(String point, long atMs) {
     return trace(point).number(atMs) / settings.units().fromSi(Measure.FLOW, 1);
+  }
+
+  /** An estimate with its unit, to no more digits than it deserves. */
+  String roughly(Measure measure, double inSi) {
+    double shown = settings.units().fromSi(measure, inSi);
+    BigDecimal rounded = BigDecimal.valueOf(shown).round(new MathContext(shown < 100 ? 2 : 3));
+    return rounded.stripTrailingZeros().toPlainString() + " " + settings.units().symbol(measure);
   }
 
   List<PumpSettings> mainPumps() {

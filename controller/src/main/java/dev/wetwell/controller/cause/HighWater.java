@@ -1,7 +1,9 @@
 package dev.wetwell.controller.cause;
 
 import dev.wetwell.controller.history.Overflow;
+import dev.wetwell.controller.level.StageStorage;
 import dev.wetwell.controller.point.PointIds;
+import dev.wetwell.controller.pump.PumpSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +19,11 @@ import java.util.Optional;
  */
 record HighWater(
     long fromMs, long untilMs, boolean over, long worstMs, double peakM, List<Overflow> spills) {
+
+  private static final long LEAP_MS = 6000;
+
+  /** As a multiple of what all the pumps lift. */
+  private static final double FASTEST_INFLOW = 5;
 
   /** Oldest first. */
   static List<HighWater> all(FloodFacts facts) {
@@ -82,6 +89,36 @@ record HighWater(
       }
     }
     return peakMs;
+  }
+
+  /** Whether the reading got high at once, from a level at which not every stage was called. */
+  boolean beganWithALeap(FloodFacts facts) {
+    long beforeMs = beforeMs(facts);
+    double beforeM = facts.levelM(beforeMs);
+    double afterM = firstLevelM(facts);
+    double capacityM3s = facts.mainPumps().stream().mapToDouble(PumpSettings::capacityM3s).sum();
+    StageStorage storage = facts.settings.storage();
+    // Old trends are thinned to steps, but keep every change of a count.
+    return afterM > beforeM
+        && afterM >= facts.settings.alarms().highLevelM()
+        && facts.trace(PointIds.PUMPS_CALLED).number(beforeMs)
+            < facts.settings.demand().stages().size()
+        && facts.trace(PointIds.LEVEL).first(beforeMs, fromMs, Objects::isNull).isEmpty()
+        && storage.volumeM3(afterM) - storage.volumeM3(beforeM)
+            > FASTEST_INFLOW * capacityM3s * (fromMs - beforeMs) / 1000;
+  }
+
+  /** Just before whatever raised the alarm. */
+  long beforeMs(FloodFacts facts) {
+    return fromMs - LEAP_MS - (spillsAtOnce() ? 0 : facts.settings.alarms().onDelayMs());
+  }
+
+  double firstLevelM(FloodFacts facts) {
+    return spillsAtOnce() ? facts.settings.meter().overflowM() : facts.levelM(fromMs);
+  }
+
+  private boolean spillsAtOnce() {
+    return !spills.isEmpty() && worstMs - fromMs < LEAP_MS;
   }
 
   double spiltM3() {

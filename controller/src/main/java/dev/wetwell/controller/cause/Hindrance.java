@@ -7,7 +7,7 @@ import java.util.List;
  * One thing that kept the pumps from the water.
  *
  * @param pump the id of the one pump that it is about, or empty
- * @param name as a cause: "a failure of the mains", or what follows the pump's id: "left Off"
+ * @param name as a cause: "a failure of the mains", or what follows the pump's id: "being left Off"
  * @param began a sentence, in which {@link #PUMPS} stands for those that it held up
  * @param ended a sentence; empty where there is nothing to tell
  */

@@ -4,6 +4,7 @@ import static dev.wetwell.controller.cause.Hindrance.PUMPS;
 
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.cause.LikelyCause.Kind;
+import dev.wetwell.controller.floattest.FloatTestRun;
 import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.controller.power.Power;
@@ -12,7 +13,6 @@ import dev.wetwell.controller.pump.FaultMonitor;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Device;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -28,6 +28,13 @@ final class Hindrances {
           "the controller not running, as in a power cut",
           "The controller was not running.",
           "");
+
+  static final Hindrance FLOAT_TEST =
+      new Hindrance(
+          Kind.HELD_BACK,
+          "a float test, which held the pumps back",
+          "A float test held the pumps back, to let the water rise.",
+          "The float test let the pumps go.");
 
   private static final String LIKELY_POWER_LOSS = "likely_power_loss";
   private static final String KEPT = ", which kept " + PUMPS + " from pumping.";
@@ -50,7 +57,12 @@ final class Hindrances {
         .or(() -> off(pump, atMs))
         .or(() -> power(pump, atMs))
         .or(() -> trip(pump, atMs))
-        .or(() -> unavailable(pump, atMs));
+        .or(() -> unavailable(pump, atMs))
+        .or(
+            () ->
+                Optional.of(FLOAT_TEST)
+                    .filter(
+                        test -> facts.is(FloodFacts.FLOAT_TEST, FloatTestRun.Phase.RISING, atMs)));
   }
 
   /** Where the station has transducers, and could not rely on any. */
@@ -135,14 +147,19 @@ final class Hindrances {
     if (facts.trace(FloodFacts.maintenance(pump)).isOn(atMs)) {
       return Optional.of(
           new Hindrance(
-              Kind.PUMPS_OFF, id, "under maintenance", id + " was put under maintenance.", back));
+              Kind.PUMPS_OFF,
+              id,
+              "being under maintenance",
+              id + " was put under maintenance.",
+              back));
     }
     if (Mode.OFF.key().equals(mode)) {
       return Optional.of(
-          new Hindrance(Kind.PUMPS_OFF, id, "left Off", id + " was switched Off.", back));
+          new Hindrance(Kind.PUMPS_OFF, id, "being left Off", id + " was switched Off.", back));
     }
     return Mode.HELD_OUT.key().equals(mode)
-        ? Optional.of(new Hindrance(Kind.PUMPS_OFF, id, "held out", id + " was held out.", back))
+        ? Optional.of(
+            new Hindrance(Kind.PUMPS_OFF, id, "being held out", id + " was held out.", back))
         : Optional.empty();
   }
 
@@ -155,11 +172,11 @@ final class Hindrances {
     Predicate<Object> dead =
         now ->
             Stream.of(Power.Source.NONE, Power.Source.TO_GENERATOR, Power.Source.TO_MAINS)
-                .anyMatch(each -> each.name().toLowerCase(Locale.ROOT).equals(now));
+                .anyMatch(each -> FloodFacts.key(each).equals(now));
     Object now = source.at(atMs);
     boolean byAlarms =
         facts.alarm("mains_failed").isOn(atMs) || facts.alarm("phase_failed").isOn(atMs);
-    if (Power.Source.TO_MAINS.name().toLowerCase(Locale.ROOT).equals(now) && !byAlarms) {
+    if (facts.is(FloodFacts.POWER_SOURCE, Power.Source.TO_MAINS, atMs) && !byAlarms) {
       return Optional.of(
           new Hindrance(
               Kind.POWER,
@@ -212,7 +229,7 @@ final class Hindrances {
                     : new Hindrance(
                         Kind.TRIP,
                         id,
-                        "tripped (" + fault.words() + ")",
+                        "tripping (" + fault.words() + ")",
                         id + " tripped (" + fault.words() + "), which kept it from pumping.",
                         "The trip of " + id + " was over."));
   }
@@ -221,7 +238,7 @@ final class Hindrances {
     return new Hindrance(
         Kind.WEAK_PUMP,
         pump.id(),
-        "blocked or air-locked",
+        "being blocked or air-locked",
         pump.id() + " ran and seemed to move no water.",
         "");
   }

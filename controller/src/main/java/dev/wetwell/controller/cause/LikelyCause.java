@@ -25,7 +25,7 @@ public record LikelyCause(Kind kind, String text) {
     /** Blocked or worn. */
     WEAK_PUMP,
     LEVEL_INSTRUMENT,
-    /** By a timer, or a limit on how many may run. */
+    /** By a timer, a limit on how many may run, or a float test. */
     HELD_BACK,
     INFLOW,
     NOT_KNOWN

@@ -16,6 +16,7 @@ final class WeakPumps {
   private static final long SETTLES_MS = 40_000;
 
   private static final double LEAST_LOSS = 0.25;
+  private static final double SUDDEN = 0.4;
 
   /** When it showed, or the facts' beginning if that was earlier. */
   record Finding(Hindrance hindrance, long atMs) {}
@@ -29,7 +30,7 @@ final class WeakPumps {
       return Optional.of(new Finding(Hindrances.blocked(pump), blockedMs.getAsLong()));
     }
     OptionalLong wornMs = raisedMs(facts, id + "_low_capacity", fromMs, untilMs);
-    String name = "worn or partly blocked";
+    String name = "being worn or partly blocked";
     if (wornMs.isPresent()) {
       String told = id + " was measured to lift much less than its capacity.";
       return Optional.of(
@@ -40,6 +41,28 @@ final class WeakPumps {
         .filter(atMs -> fellShort(pump, facts, atMs))
         .findFirst()
         .map(atMs -> new Finding(new Hindrance(Kind.WEAK_PUMP, id, name, told, ""), atMs));
+  }
+
+  /**
+   * Whether a running pump may have lifted little, though nothing has found that. Its failing would
+   * look like a sudden rise of the inflow, so only a run that shows none clears it.
+   */
+  static boolean isInDoubt(PumpSettings pump, FloodFacts facts, long atMs) {
+    long startMs = facts.trace(PointIds.pumpRunning(pump.id())).sinceMs(facts.fromMs(), atMs);
+    if (pump.discharging() != null) {
+      return false;
+    }
+    double firstM3s = facts.flowM3s(PointIds.INFLOW, startMs);
+    // One that already ran is seen to work only if it was gaining on the water.
+    return Double.isNaN(firstM3s)
+        || (startMs == facts.fromMs() && firstM3s >= pump.capacityM3s())
+        || facts.trace(PointIds.INFLOW).changes(startMs, atMs).stream()
+            .anyMatch(
+                laterMs ->
+                    facts.flowM3s(PointIds.INFLOW, laterMs)
+                            - facts.flowM3s(
+                                PointIds.INFLOW, Math.max(startMs, laterMs - SETTLES_MS))
+                        > SUDDEN * pump.capacityM3s());
   }
 
   private static OptionalLong raisedMs(FloodFacts facts, String alarm, long fromMs, long untilMs) {

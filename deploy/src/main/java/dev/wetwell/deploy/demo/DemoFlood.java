@@ -34,10 +34,11 @@ final class DemoFlood implements StationClock {
   private static final long TRIP_UNTIL_MS = 290_000;
   private static final long STORM_UNTIL_MS = 400_000;
 
-  /** The record is over by then. It is dry for the rest, so the demo finds its pumps rested. */
-  private static final long RAIN_UNTIL_MS = 1_020_000;
+  /** It is dry from then on, so that the demo finds its pumps rested and P1 in the lead. */
+  private static final long RAIN_UNTIL_MS = 930_000;
 
-  private static final long LASTS_MS = 1_110_000;
+  /** The record is over by then. */
+  private static final long LASTS_MS = 1_020_000;
 
   private final Plant plant;
   private final Instant began;

@@ -53,7 +53,7 @@ class IncidentsIT extends SharedBrowser {
 
       browser.open(web.service.address() + "/#/alarms");
       browser.press("[data-alarm=overflow] button", "Why?");
-      browser.awaitText(".incident-verdict", "P1 and P2 left Off");
+      browser.awaitText(".incident-verdict", "P1 and P2 being left Off");
       browser.awaitText(".incident-verdict", "still overflowing");
       browser.awaitText(".incident-notes", "It is still being written.");
       browser.find(".incident-timeline input").sendKeys(Keys.END);
@@ -81,7 +81,7 @@ class IncidentsIT extends SharedBrowser {
       browser.resize(800, 480);
       browser.open(web.service.address() + "/#/incidents");
       browser.press(".incident-list a", "");
-      browser.awaitText(".incident-verdict", "Likely more inflow than the pumps can lift");
+      browser.awaitText(".incident-verdict", "Likely due to more inflow than the pumps can lift");
 
       browser.find(".incident-timeline input").sendKeys(Keys.HOME);
       browser.awaitText(".incident-when", ":00:01 · 4.99 ft");

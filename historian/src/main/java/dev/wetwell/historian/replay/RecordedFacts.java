@@ -3,10 +3,12 @@ package dev.wetwell.historian.replay;
 import dev.wetwell.controller.cause.FloodFacts;
 import dev.wetwell.controller.history.Overflow;
 import dev.wetwell.controller.meter.Spill;
+import dev.wetwell.controller.owner.Owner;
 import dev.wetwell.controller.point.Catalogue;
 import dev.wetwell.controller.point.Point;
 import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.point.Snapshot;
+import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.historian.incident.RecordedScan;
 import java.time.Instant;
 import java.util.HashMap;
@@ -54,7 +56,7 @@ final class RecordedFacts implements Reenactment.Watcher {
     boolean eventful =
         spillTurned || (scan.remarks() != null && !scan.remarks().events().isEmpty());
     for (Point point : points) {
-      PointValue now = point.read(station);
+      PointValue now = real(point, station);
       PointValue was = latest.get(point.id());
       boolean onlyDrifts =
           was != null && point.type() == Point.Type.NUMBER && was.quality() == now.quality();
@@ -79,6 +81,14 @@ final class RecordedFacts implements Reenactment.Watcher {
       asItBegan = null;
     }
     return facts;
+  }
+
+  /** A simulated level is no fact, and nor is an alarm that only it raised. */
+  private static PointValue real(Point point, Snapshot station) {
+    return point.owner().kind() == Owner.Kind.ALARM
+            && station.state().level().simulation().isTest(point.owner().id())
+        ? new PointValue(false, Quality.GOOD)
+        : point.measured().apply(station);
   }
 
   private FloodFacts begin(Snapshot station, long timeMs) {

@@ -18,11 +18,13 @@ import dev.wetwell.historian.history.Historian;
 import dev.wetwell.historian.incident.IncidentFolder;
 import dev.wetwell.historian.incident.IncidentRecord;
 import dev.wetwell.historian.incident.RecordEnding;
+import dev.wetwell.historian.replay.IncidentTimeline;
 import dev.wetwell.historian.replay.Review;
 import dev.wetwell.hydraulics.plant.InjectedFault;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,7 +50,7 @@ class CauseIT {
   void aPowerCut() throws Exception {
     begin(CauseIT::withMainsContact, 0.02);
     suffer(InjectedFault.Kind.MAINS_FAILURE, 0, 0, 20);
-    Review review = spills(Kind.POWER, "Likely a failure of the mains.", 30);
+    Review review = spills(Kind.POWER, "Likely due to a failure of the mains.", 30);
     tells(
         review,
         "The mains failed, which kept P1 and P2 from pumping.",
@@ -69,7 +71,7 @@ class CauseIT {
   void aPowerCutThatNoContactShows() throws Exception {
     begin(text -> text, 0.02);
     suffer(InjectedFault.Kind.MAINS_FAILURE, 0, 0, 20);
-    spills(Kind.POWER, "Likely a loss of power, since every pump failed to start.", 30);
+    spills(Kind.POWER, "Likely due to a loss of power, since every pump failed to start.", 30);
   }
 
   @Test
@@ -77,7 +79,7 @@ class CauseIT {
     begin(text -> text, 0.004);
     bench.command(new Command.SetMode("P1", Mode.OFF));
     bench.command(new Command.SetMode("P2", Mode.OFF));
-    Review review = spills(Kind.PUMPS_OFF, "Likely P1 and P2 left Off.", 90);
+    Review review = spills(Kind.PUMPS_OFF, "Likely due to P1 and P2 being left Off.", 90);
     tells(review, "Before the record begins: P1 was switched Off.", "began to overflow");
     assertTrue(review.outcome().contains("still overflowing"), review.outcome());
     assertFalse(review.toString().contains("operator"));
@@ -87,7 +89,7 @@ class CauseIT {
   void aTripInAnInflowThatNeedsBothPumps() throws Exception {
     begin(text -> text, 0.045);
     suffer(InjectedFault.Kind.FAULT, 1, 0, 25);
-    Review review = spills(Kind.TRIP, "Likely P2 tripped (starter fault).", 40);
+    Review review = spills(Kind.TRIP, "Likely due to P2 tripping (starter fault).", 40);
     tells(
         review,
         "P2 tripped",
@@ -102,7 +104,7 @@ class CauseIT {
     suffer(InjectedFault.Kind.NO_DISCHARGE, 0, 0, 200);
     bench.run(30 * MINUTE_MS);
     bench.inflowM3s = 0.045;
-    spills(Kind.WEAK_PUMP, "Likely P1 blocked or air-locked.", 25);
+    spills(Kind.WEAK_PUMP, "Likely due to P1 being blocked or air-locked.", 25);
   }
 
   @Test
@@ -112,7 +114,7 @@ class CauseIT {
     suffer(InjectedFault.Kind.WORN, 1, 0.5, 999);
     bench.run(200 * MINUTE_MS);
     bench.inflowM3s = 0.045;
-    spills(Kind.WEAK_PUMP, "Likely P1 and P2 worn or partly blocked.", 25);
+    spills(Kind.WEAK_PUMP, "Likely due to P1 and P2 being worn or partly blocked.", 25);
   }
 
   @Test
@@ -126,10 +128,29 @@ class CauseIT {
   }
 
   @Test
+  void aTransducerThatSticksAndComesFree() throws Exception {
+    begin(text -> text.replaceFirst("(?s)  floats:.*?\n\n", "\n"), 0.001);
+    bench.inflowM3s = 0.1;
+    suffer(InjectedFault.Kind.FROZEN, 0, 0, 4);
+    Review review = spills(Kind.LEVEL_INSTRUMENT, "Likely due to a false reading of the level", 6);
+    assertTrue(review.outcome().contains("How much spilled is not known"), review.outcome());
+  }
+
+  @Test
+  void aPumpThatBlocksUnnoticedIsNotPassedOffAsAStorm() throws Exception {
+    begin(text -> text, 0.045);
+    bench.run(8 * MINUTE_MS);
+    suffer(InjectedFault.Kind.WORN, 0, 0.9, 60);
+    bench.run(25 * MINUTE_MS);
+    String cause = String.valueOf(review().cause());
+    assertTrue(cause.contains("P1") && !cause.contains("than the pumps can lift"), cause);
+  }
+
+  @Test
   void lostIo() throws Exception {
     begin(text -> text, 0.02);
     suffer(InjectedFault.Kind.RESET, 0, 0, 20);
-    Review review = spills(Kind.IO_LOST, "Likely the loss of I/O device rio.", 30);
+    Review review = spills(Kind.IO_LOST, "Likely due to the loss of I/O device rio.", 30);
     tells(review, "I/O device rio did not answer", "The well was found overflowing");
     assertTrue(review.outcome().contains("How much spilled is not known"), review.outcome());
   }
@@ -139,13 +160,16 @@ class CauseIT {
     begin(CauseIT::withMainsContact, 0.02);
     suffer(InjectedFault.Kind.MAINS_FAILURE, 0, 0, 2);
     bench.run(6 * MINUTE_MS);
-    bench.inflowM3s = 0.08;
+    for (int litres = 21; litres <= 80; litres++) {
+      bench.inflowM3s = litres / 1000.0;
+      bench.run(6000);
+    }
     bench.run(15 * MINUTE_MS);
     bench.inflowM3s = 0.01;
     Review review =
         spills(
             Kind.INFLOW,
-            "Likely more inflow than the pumps can lift (about 80 L/s against their 60 L/s).",
+            "Likely due to more inflow than the pumps can lift (about 80 L/s against their 60 L/s).",
             10);
     tells(review, "The overflow ended, with P1 and P2 running, likely because the inflow eased.");
   }
@@ -158,7 +182,10 @@ class CauseIT {
     bench.restartAfter(30 * MINUTE_MS);
     follow();
     Review review =
-        spills(Kind.CONTROLLER_DOWN, "Likely the controller not running, as in a power cut.", 10);
+        spills(
+            Kind.CONTROLLER_DOWN,
+            "Likely due to the controller not running, as in a power cut.",
+            10);
     assertTrue(review.outcome().contains("How much spilled is not known"), review.outcome());
   }
 
@@ -171,6 +198,57 @@ class CauseIT {
     assertNull(review.cause());
     assertTrue(review.outcome().startsWith("The record shows no high water"), review.outcome());
     tells(review, "P1 tripped (starter fault)");
+  }
+
+  @Test
+  void aPumpUnderMaintenance() throws Exception {
+    begin(text -> text, 0.045);
+    bench.command(new Command.SetMaintenance("P2", true, "a rag", OptionalLong.empty(), false));
+    spills(Kind.PUMPS_OFF, "Likely due to P2 being under maintenance.", 25);
+  }
+
+  @Test
+  void aSimulatedLevelIsNoHighWater() throws Exception {
+    begin(text -> text, 0.01);
+    bench.inflowM3s = 0.025;
+    while (bench.plant.levelM() < 1.7) {
+      bench.run(1);
+    }
+    bench.trip(0);
+    bench.command(new Command.SimulateLevel(3.5, OptionalLong.of(MINUTE_MS)));
+    bench.run(10_000);
+    assertTrue(bench.loop.snapshot().state().level().simulation().isTest("high_level"));
+    bench.run(2 * MINUTE_MS);
+    assertNull(review().cause());
+  }
+
+  @Test
+  void aLongAndBusyRecordComesInBoundedPartsThatKeepItsPeak() throws Exception {
+    begin(text -> text, 0.08);
+    for (int minute = 0; minute < 300; minute++) {
+      for (int turn = 0; turn < 6; turn++) {
+        bench.command(new Command.SetMode("P1", turn % 2 == 0 ? Mode.OFF : Mode.AUTO));
+        bench.run(10_000);
+      }
+    }
+    recording.breakOff(RecordEnding.STOPPED);
+    IncidentRecord record =
+        IncidentRecord.open(IncidentFolder.records(root.resolve("incidents")).get(0));
+    IncidentTimeline first = new IncidentTimeline(record, 0, null);
+    assertTrue(first.toMs() - first.fromMs() > 180 * MINUTE_MS);
+    assertEquals(new IncidentRecord.Extent(first.fromMs(), first.toMs()), record.extent());
+    assertTrue(first.level().size() <= 3003 && first.events().size() <= 3000);
+    assertEquals(
+        4.5,
+        first.level().stream().mapToDouble(IncidentTimeline.Reading::levelM).max().orElseThrow(),
+        0.01);
+    assertTrue(first.review().sentences().size() < 12, first.review().toString());
+
+    long cutMs = first.detailUntilMs().orElseThrow();
+    IncidentTimeline second = new IncidentTimeline(record, cutMs, null);
+    assertTrue(second.events().get(0).time().toEpochMilli() >= cutMs);
+    assertTrue(second.detailUntilMs().orElse(Long.MAX_VALUE) > cutMs);
+    assertEquals(first.review(), second.review());
   }
 
   @Test

@@ -35,7 +35,7 @@ export function recordView(root, app, name, at) {
   });
   root.append(
     el('div', { class: 'incident-head' }, el('a', { class: 'button', href: '#/incidents' }, '‹ All'), title, save),
-    saving, problem, verdict, el('div', { class: 'incident-body' }, line.element, account), notes);
+    saving, problem, verdict, el('div', { class: 'incident-body' }, account, line.element), notes);
 
   let detailFrom = '';
   let told = '';
@@ -75,7 +75,7 @@ export function recordView(root, app, name, at) {
   /** @param {Incident['account']} review */
   function tell(review) {
     verdict.hidden = false;
-    verdict.replaceChildren(...(review.cause ? [el('h3', null, review.cause)] : []), el('p', null, review.outcome),
+    verdict.replaceChildren(...(review.cause ? [el('h3', null, review.cause)] : []), el('p', null, review.outcome.replace(/ (m|ft)3 /, ' $1³ ')),
       ...review.caveats.map((text) => el('p', { class: 'note' }, text)));
     account.hidden = review.sentences.length === 0;
     if (JSON.stringify(review.sentences) === told) return;

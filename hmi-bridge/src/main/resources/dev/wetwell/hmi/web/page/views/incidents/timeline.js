@@ -8,7 +8,7 @@ import { dateTime, quantity, timeOfDay, words } from '../../parts/format.js';
 
 const HELD_UP = ['tripped', 'off', 'unavailable'];
 const SHORTEST_MS = 60_000;
-const EVENTS_SHOWN = 3;
+const EVENTS_SHOWN = 8;
 
 /**
  * @param {import('../../types.js').App} app
@@ -33,7 +33,7 @@ export function timeline(app, needsDetail) {
   const closer = button('+', 'Zoom in', () => zoom(1 / 3));
   const plot = el('div');
   const pumps = el('dl', { class: 'incident-pumps' });
-  const events = el('ol', { class: 'incident-events', 'aria-label': 'The latest events by then' });
+  const events = el('ol', { class: 'incident-events', tabindex: 0, 'aria-label': 'The latest events by then' });
   const more = el('p', { class: 'toolbar', hidden: true }, 'So much happened that the pumps and the events come in parts.',
     el('button', { type: 'button', onclick: loadDetail }, 'Show them from here'));
   const element = el('section', { class: 'card incident-timeline', hidden: true }, plot,
@@ -101,7 +101,7 @@ export function timeline(app, needsDetail) {
 
   function describe() {
     if (!incident) return;
-    const level = incident.level.filter(([time]) => time <= cursor).at(-1)?.[1];
+    const level = levelAt(incident.level, cursor);
     const shown = `${timeOfDay(cursor, zone)} · ${level == null ? 'level not known' : quantity(level, incident.level_unit)}`;
     const detailed = cursor >= detailFrom && cursor < detailUntil();
     drawing.pick(cursor);
@@ -140,10 +140,22 @@ export function timeline(app, needsDetail) {
     /** @param {number} time */
     goTo(time) {
       moveTo(time);
-      slider.scrollIntoView({ block: 'nearest' });
+      for (const part of [pumps, plot]) part.scrollIntoView({ block: 'nearest' });
     },
     destroy: drawing.destroy,
   };
+}
+
+/**
+ * As the line is drawn.
+ * @param {Incident['level']} readings
+ * @param {number} time
+ */
+function levelAt(readings, time) {
+  const next = readings.findIndex(([at]) => at > time);
+  const [from, before] = readings.at(next < 0 ? -1 : Math.max(0, next - 1)) ?? [time, null];
+  const [to, after] = readings[next] ?? [time, null];
+  return before === null || after === null || to <= from ? before : before + ((after - before) * (time - from)) / (to - from);
 }
 
 /**
