@@ -166,11 +166,11 @@ class CauseIT {
     }
     bench.run(15 * MINUTE_MS);
     bench.inflowM3s = 0.01;
-    Review review =
-        spills(
-            Kind.INFLOW,
-            "Likely due to more inflow than the pumps can lift (about 80 L/s against their 60 L/s).",
-            10);
+    Review review = spills(Kind.INFLOW, "Likely due to more inflow than the pumps can lift", 10);
+    // The history has the inflow only to within its deadband.
+    assertTrue(
+        String.valueOf(review.cause()).contains("about 80 L/s against their 60 L/s"),
+        review.cause());
     tells(review, "The overflow ended, with P1 and P2 running, likely because the inflow eased.");
   }
 
