@@ -79,19 +79,20 @@ final class TaskCommands {
     TaskStatus was = status(state, task);
     Task next = task.done(request.who(), baseline(state, task.pump()));
     state.servicing = task.repeats() ? state.servicing.with(next) : state.servicing.without(task);
-    String again = task.repeats() ? "; it is next " + status(state, next).words() : "";
+    String again = task.repeats() ? ", and is next " + status(state, next).words() : "";
     ServiceCommands.enter(
         state,
         request,
         subject(task),
         Event.Kind.SERVICE,
-        "task %s done, which was %s%s%s"
+        "task %s done%s; it was %s%s%s"
             .formatted(
                 task.label(),
+                was.isDue() ? "" : " early",
                 was.words(),
                 again,
                 complete.note().isEmpty() ? "" : ". Note: " + complete.note()));
-    return done(subject(task), "task " + task.label() + " done" + again);
+    return done(subject(task), "task " + task.label() + " is done" + again);
   }
 
   CommandAnswer remove(NextState state, long number, CommandRequest request) {

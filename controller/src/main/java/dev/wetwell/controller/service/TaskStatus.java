@@ -3,7 +3,6 @@ package dev.wetwell.controller.service;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * How far a task has got. The wall clock may be wrong, so its date is held against the time for
@@ -149,6 +148,6 @@ public record TaskStatus(
   }
 
   private static String tenths(long tenths) {
-    return String.format(Locale.ROOT, "%.1f", tenths / 10.0);
+    return tenths / 10 + (tenths % 10 == 0 ? "" : "." + tenths % 10);
   }
 }

@@ -54,7 +54,7 @@ class ServiceScreenIT extends SharedBrowser {
       browser.press("[name=usual] option", "Service the motor: oil, seals and bearings");
       browser.type("[name=starts]", "1");
       browser.press("Add task");
-      browser.awaitText("[data-task='2']", "Due in 2000.0 run hours or in 1 start or on ");
+      browser.awaitText("[data-task='2']", "Due in 2000 run hours or in 1 start or on ");
       bench.panel.level(2.1);
       browser.awaitText("[data-task='1']", "Due by starts (1 of 1)");
       browser.awaitText("#worst", "Service is due");

@@ -82,11 +82,10 @@ class ServiceTest {
             .answers(
                 new Command.CompleteTask(1, "Two shots"),
                 DONE,
-                ".* done; it is next due in 100.0 run hours or in 2 starts or on .*")
+                ".* done, and is next due in 100 run hours or in 2 starts or on .*")
             .expect(alarms());
     assertSays("\"Grease\" (P1) is due by starts (2 of 2).", story.texts(DUE, ALARM));
-    assertSays(
-        "ana: task \"Grease\" (P1) done, which was due by starts", story.texts("P1", SERVICE));
+    assertSays("ana: task \"Grease\" (P1) done; it was due by starts", story.texts("P1", SERVICE));
     assertSays("Note: Two shots", story.texts("P1", SERVICE));
     assertEquals("ana", tasks(story).get(0).task().doneBy());
   }

@@ -35,6 +35,7 @@ export function mount(root, app) {
   }
   /** @type {Map<number, ReturnType<typeof row>>} kept, so that a note that is being typed lasts */
   const rows = new Map();
+  let listed = '';
   const changed = () => void refresh.now();
   const form = taskForm(app, changed);
   const summary = el('p', { role: 'status' });
@@ -50,7 +51,7 @@ export function mount(root, app) {
       const due = tasks.filter((task) => task.due).length;
       setText(summary, tasks.length === 0
         ? 'No task yet. Add your own, or start from the usual ones.'
-        : `${due || 'None'} of ${counted(tasks.length, 'task')} ${due > 1 ? 'are' : 'is'} due. By the station's clock today is ${today}.`);
+        : `${due || 'None'} of ${counted(tasks.length, 'task')} ${due > 1 ? 'are' : 'is'} due.\nStation date: ${today}`);
       for (const id of rows.keys()) if (!tasks.some((task) => task.task === id)) rows.delete(id);
       const wanted = tasks.map((task) => {
         const its = rows.get(task.task) ?? row(app, task, changed);
@@ -58,9 +59,13 @@ export function mount(root, app) {
         its.show(task);
         return its.element;
       });
-      // The order holds still under a finger or a note, and changes only with the tasks themselves.
-      const same = wanted.length === list.children.length && wanted.every((each) => each.parentNode === list);
-      if (!same) list.replaceChildren(...wanted);
+      // Rows hold still under a finger or a note, and move only as tasks come, go or fall due.
+      const members = JSON.stringify([...tasks].sort((one, other) => one.task - other.task).map((task) => [task.task, task.due]));
+      const typing = wanted.length === list.children.length && wanted.every((each) => each.parentNode === list) && list.querySelector('form:not([hidden])');
+      if (members !== listed && !typing) {
+        list.replaceChildren(...wanted);
+        listed = members;
+      }
       list.hidden = tasks.length === 0;
     },
     fail: (reason) => setText(problem, `The tasks are not up to date. ${reason}`),

@@ -51,7 +51,7 @@ export function pump(app, { id, role }) {
       mode === null ? 'Mode not known' : mode !== 'auto' && words(mode) !== word && words(mode),
       maintenance && word !== 'Maintenance' && 'Maintenance',
       role !== 'duty' && words(role),
-      known(app.points.get('station/lead_chosen')) && known(app.points.get('station/lead')) === id && 'Chosen lead',
+      known(app.points.get('station/lead_chosen')) && known(app.points.get('station/lead')) === id && 'Chosen to start first',
       ...['speed', 'current'].map((name) => point(name) && running !== false && reading(point(name))),
       valve && `Valve ${valve}`,
     ].filter(Boolean).join(' · '));
