@@ -149,9 +149,9 @@ class AcceptanceIT {
       rig.run(1500);
       rig.command("set_mode", Map.of("pump", "P1", "mode", "off"));
       rig.inject(Kind.MAINS_FAILURE, 0, 0, 1500);
-      rig.run(4000);
-      rig.command("set_mode", Map.of("pump", "P2", "mode", "off"));
-      rig.run(900);
+      rig.run(600);
+      rig.inflowM3s = seconds -> 0;
+      rig.run(6000);
       assertEquals(List.of("told", "follows"), rig.ticked("pumps/P1/drive"));
       assertEquals(List.of("read"), rig.ticked("pumps/P1/current"));
       assertEquals(
@@ -378,6 +378,7 @@ class AcceptanceIT {
         browser.awaitText(open(browser, P1), "Passed");
         browser.awaitText(open(browser, P2), "under the tolerance");
         assertEquals(true, browser.script("return document.documentElement.scrollWidth <= 390"));
+        browser.script("scrollTo(0, 0)");
         browser.press("End the test");
         browser.awaitText("dialog", "its record will say \"Failed\"");
         browser.press("End it");
@@ -397,7 +398,7 @@ class AcceptanceIT {
   private static String open(Browser browser, String id) {
     String step = "[data-step='" + id + "']";
     browser.script(
-        "arguments[0].open = true; arguments[0].scrollIntoView({block: 'center'})",
+        "arguments[0].open = true; arguments[0].scrollIntoView({block: 'end'})",
         browser.find(step));
     return step;
   }
