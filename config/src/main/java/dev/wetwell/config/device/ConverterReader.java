@@ -112,6 +112,15 @@ final class ConverterReader implements DeviceReader {
   }
 
   @Override
+  public String terminalOf(Input analog) {
+    return channels.stream()
+        .filter(each -> each.input().equals(analog))
+        .map(each -> "channel " + each.number())
+        .findFirst()
+        .orElse("");
+  }
+
+  @Override
   public DeviceWiring wiring() {
     return new ConverterDevice(device, chip, pollMs, List.copyOf(channels));
   }

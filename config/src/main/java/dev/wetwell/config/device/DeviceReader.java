@@ -53,6 +53,14 @@ interface DeviceReader {
   /** Takes the input on, or reports on {@code at} what is wrong and returns false. */
   boolean wire(Value at, Section wire, Use use, Input input);
 
+  /**
+   * Where an analog input that it has taken on is connected. Calibrations are stored by these
+   * words.
+   */
+  default String terminalOf(Input analog) {
+    return "";
+  }
+
   /** Takes the output on, or reports on {@code at} what is wrong and returns nothing. */
   Optional<Terminal> wire(Value at, Section wire, Use use, Output output);
 

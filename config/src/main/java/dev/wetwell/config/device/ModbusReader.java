@@ -140,6 +140,15 @@ final class ModbusReader implements DeviceReader {
   }
 
   @Override
+  public String terminalOf(Input analog) {
+    return inputs.stream()
+        .filter(each -> each.input().equals(analog))
+        .map(each -> each.table().name() + " " + each.address())
+        .findFirst()
+        .orElse("");
+  }
+
+  @Override
   public Optional<Terminal> wire(Value at, Section wire, Use use, Output output) {
     return connect(at, new ModbusWireReader(at, wire, use).output(output));
   }

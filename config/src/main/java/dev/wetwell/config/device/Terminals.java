@@ -76,6 +76,14 @@ public final class Terminals {
     return input(wire, name, Use.ANALOG_IN);
   }
 
+  /**
+   * The device and terminal of an analog input, however the file spells them; empty if it has none.
+   */
+  public String terminalOf(Input analog) {
+    Device device = analog.device();
+    return device == null ? "" : device.id() + " " + readers.get(device.slot()).terminalOf(analog);
+  }
+
   public Output relay(Value wire, String name) {
     return output(wire, name, Use.RELAY);
   }

@@ -15,6 +15,7 @@ import dev.wetwell.controller.demand.DemandSettings.Action;
 import dev.wetwell.controller.instrument.LevelSettings;
 import dev.wetwell.controller.instrument.SensorSettings;
 import dev.wetwell.controller.instrument.SignalType;
+import dev.wetwell.controller.signal.Input;
 import dev.wetwell.controller.signal.Scale;
 import dev.wetwell.foundation.quantity.Quantity;
 import java.util.ArrayList;
@@ -23,7 +24,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** Reads the instruments under {@code level}, and says which levels they can measure. */
 public final class LevelReader {
@@ -178,24 +178,15 @@ public final class LevelReader {
       scale = new Scale(scale.rawFrom(), scale.rawTo(), faceM - scale.from(), faceM - scale.to());
     }
     Value maxRate = sensor.get("max_rate");
+    Input input = context.terminals().analog(sensor.get("input"), id + " level");
     return new SensorSettings(
         id,
-        context.terminals().analog(sensor.get("input"), id + " level"),
-        formatted(sensor.get("input")),
+        input,
+        context.terminals().terminalOf(input),
         signal(sensor.get("signal")),
         scale,
         sensor.get("fault_delay").durationMs(),
         maxRate.is("off") ? OptionalDouble.empty() : maxRate.numberIfGiven());
-  }
-
-  /** The same text for the same wire, in whatever order its keys are written. */
-  private static String formatted(Value wire) {
-    return wire.isMapping()
-        ? new TreeMap<>(wire.named("keys", wire.keyCount()))
-            .entrySet().stream()
-                .map(key -> key.getKey() + " " + key.getValue().shown())
-                .collect(Collectors.joining(", "))
-        : "";
   }
 
   /** Reads the true level, so that a design with no instruments can be simulated. */

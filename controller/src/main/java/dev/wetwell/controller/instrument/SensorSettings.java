@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 /**
  * A level transducer.
  *
- * @param wire where it is connected, as the station file has it
+ * @param wire its device and terminal
  * @param scale from raw counts to elevation; it runs downwards for one that measures distance
  * @param faultDelayMs how long a bad reading lasts before it is a fault
  * @param maxRateMps a reading that moves faster is refused
