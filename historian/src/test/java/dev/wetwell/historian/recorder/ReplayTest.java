@@ -11,6 +11,7 @@ import dev.wetwell.controller.command.Command;
 import dev.wetwell.controller.maintenance.Maintenance;
 import dev.wetwell.controller.pump.Holds;
 import dev.wetwell.controller.pump.PumpSettings;
+import dev.wetwell.controller.service.Interval;
 import dev.wetwell.historian.incident.IncidentJson;
 import dev.wetwell.historian.incident.RecordEnding;
 import dev.wetwell.historian.incident.ScanEncoder;
@@ -164,6 +165,8 @@ class ReplayTest {
               forMs,
               Map.class,
               Map.of(pump, new Holds(null, "crew", 60_000, List.of(), null)),
+              Interval.class,
+              new Interval(100, 500, 30),
               Maintenance.class,
               new Maintenance("operator", "new seal", 0, 0));
       for (Class<?> kind : Command.class.getPermittedSubclasses()) {
