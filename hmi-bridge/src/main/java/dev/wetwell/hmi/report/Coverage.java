@@ -38,6 +38,8 @@ record Coverage(
   /** Another process sees a running controller's record up to a minute late. */
   private static final Duration COMMIT_LAG = Duration.ofSeconds(90);
 
+  private static final Duration RESTART = Duration.ofMinutes(2);
+
   /** Further back than any overflow lasts. */
   static final Duration LEAD_IN = Duration.ofDays(31);
 
@@ -77,6 +79,16 @@ record Coverage(
 
   @Nullable DayTotals dayOf(Instant time, ZoneId zone) {
     return days.get(LocalDate.ofInstant(time, zone));
+  }
+
+  /** Those that lack no more than a restart takes. */
+  List<DayTotals> wholeDays(ZoneId zone) {
+    return days.values().stream()
+        .filter(
+            day ->
+                recorded.gapsIn(new ReportPeriod(day.day(), day.day()).range(zone)).totalMs()
+                    < RESTART.toMillis())
+        .toList();
   }
 
   boolean hasLostTrends() {

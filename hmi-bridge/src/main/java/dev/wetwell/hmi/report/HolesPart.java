@@ -10,6 +10,7 @@ import dev.wetwell.controller.signal.Device;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.foundation.time.TimeRange;
+import dev.wetwell.hmi.audience.Audience;
 import dev.wetwell.hmi.print.PrintedPage;
 import dev.wetwell.hmi.print.PrintedTable;
 import java.time.Duration;
@@ -59,7 +60,7 @@ final class HolesPart implements ReportPart {
   private long blindMs;
   private long clockSteps;
 
-  HolesPart(ReportedStation station, Coverage coverage, ReportWords words)
+  HolesPart(ReportedStation station, Coverage coverage, ReportWords words, Audience audience)
       throws History.Unavailable {
     this.station = station;
     this.coverage = coverage;
@@ -78,7 +79,7 @@ final class HolesPart implements ReportPart {
           words.stamp(hole.range().from(), false),
           words.stamp(hole.range().to(), false),
           ReportWords.length(Stretches.ms(hole.range())),
-          hole.lack() == null ? explained(hole.range()) : hole.lack());
+          hole.lack() == null ? explained(hole.range(), audience) : hole.lack());
     }
     station.eachEntry(coverage.range(), entry -> clockSteps++, Event.Kind.CLOCK_STEP);
     findRemoved();
@@ -175,7 +176,7 @@ final class HolesPart implements ReportPart {
     }
   }
 
-  private String explained(TimeRange hole) throws History.Unavailable {
+  private String explained(TimeRange hole, Audience audience) throws History.Unavailable {
     History history = station.history();
     LocalDate day = LocalDate.ofInstant(hole.from(), station.zone());
     if (history.sampleBefore(PointIds.PUMPS_CALLED, hole.to()).isEmpty()
@@ -187,14 +188,14 @@ final class HolesPart implements ReportPart {
     station.eachEntry(
         new TimeRange(hole.to().minus(NEAR), hole.to().plus(NEAR)),
         entry -> {
-          if (entry.subject().equals("station")) {
+          if (audience == Audience.LOGGED_IN && entry.subject().equals("station")) {
             told.add(entry.text());
           }
         },
         Event.Kind.CONTROLLER,
         Event.Kind.CLOCK_STEP);
     return told.isEmpty()
-        ? "Everything: the controller was not running, or could not keep its records."
+        ? "Everything: the controller was not running, could not keep its records, or had its clock set."
         : "Everything. At its end the journal says: \""
             + Words.shown(String.join("\", \"", told), 400)
             + "\".";

@@ -4,6 +4,7 @@ import dev.wetwell.controller.StationSettings;
 import dev.wetwell.controller.history.History;
 import dev.wetwell.controller.unit.VolumeUnit;
 import dev.wetwell.foundation.json.Json;
+import dev.wetwell.hmi.audience.Audience;
 import dev.wetwell.hmi.print.PrintedPage;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,18 +24,25 @@ public record OperatingReport(
 
   public static OperatingReport of(ReportedStation station, ReportPeriod period)
       throws History.Unavailable {
+    return of(station, period, Audience.LOGGED_IN);
+  }
+
+  public static OperatingReport of(ReportedStation station, ReportPeriod period, Audience audience)
+      throws History.Unavailable {
     StationSettings settings = station.settings();
     ReportWords words = new ReportWords(settings.units(), settings.zone());
     Coverage coverage = Coverage.of(station, period);
     FlowPeaks peaks = new FlowPeaks(station, coverage);
     OverflowPart overflows = new OverflowPart(station, coverage, words);
-    HolesPart holes = new HolesPart(station, coverage, words);
+    HolesPart holes = new HolesPart(station, coverage, words, audience);
     List<ReportPart> parts =
         List.of(
             new PumpingPart(station, coverage, peaks, words),
             overflows,
             new AlarmsPart(station, coverage),
-            new ServicePart(station, coverage, words),
+            audience == Audience.LOGGED_IN
+                ? new ServicePart(station, coverage, words)
+                : new ServicePart.Withheld(),
             holes,
             new DailyPart(station, coverage, peaks, words));
     String headline =

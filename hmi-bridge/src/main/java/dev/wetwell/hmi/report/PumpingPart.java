@@ -6,7 +6,6 @@ import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.hmi.print.PrintedPage;
 import dev.wetwell.hmi.print.PrintedTable;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -101,12 +100,16 @@ final class PumpingPart implements ReportPart {
     Map<String, String> facts = new LinkedHashMap<>();
     double pumpedM3 = coverage.sum(DayTotals::pumpedM3);
     facts.put("Volume pumped", doubt() + words.volumeWithUnit(pumpedM3) + ", estimated");
-    long recordedMs = coverage.recorded().within(coverage.range()).totalMs();
-    double recordedDays = recordedMs / (double) Duration.ofDays(1).toMillis();
-    if (recordedDays >= 1 && !coverage.hasLostTrends()) {
+    List<DayTotals> whole = coverage.wholeDays(station.zone());
+    if (!whole.isEmpty()) {
+      double meanM3 = whole.stream().mapToDouble(DayTotals::pumpedM3).sum() / whole.size();
       facts.put(
           "Daily mean",
-          doubt() + words.volumeWithUnit(pumpedM3 / recordedDays) + " per 24 hours recorded");
+          "%s%s, over the %s recorded whole"
+              .formatted(
+                  doubt(whole),
+                  words.volumeWithUnit(meanM3),
+                  ReportWords.counted(whole.size(), "day")));
     }
     DayTotals most =
         Collections.max(coverage.days().values(), Comparator.comparingDouble(DayTotals::pumpedM3));

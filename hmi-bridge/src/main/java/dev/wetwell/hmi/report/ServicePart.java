@@ -20,6 +20,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The period's tests, service and notes, and the tasks that wait. */
 final class ServicePart implements ReportPart {
+  private static final String HEADING = "Tests and service";
+
+  /** What stands in its place without a login, since all of it is people's names and words. */
+  static final class Withheld implements ReportPart {
+    private static final String WHY =
+        "This copy lacks the tests, service and notes, since it was made without a login.";
+
+    @Override
+    public List<String> findings() {
+      return List.of(WHY);
+    }
+
+    @Override
+    public void write(PrintedPage page) {
+      page.section(HEADING).paragraph(WHY);
+    }
+  }
+
   /** The latest entries of one kind, and how many there were in all. */
   private static final class Entries {
     private static final int MAX_LISTED = 300;
@@ -84,7 +102,7 @@ final class ServicePart implements ReportPart {
 
   @Override
   public void write(PrintedPage page) {
-    page.section("Tests and service");
+    page.section(HEADING);
     list(page.subsection("Tests and calibrations"), tests, "The journal has none in this period.");
     list(page.subsection("Service done"), service, "The journal has none in this period.");
     writeTasks(page.subsection("Tasks due or overdue"));

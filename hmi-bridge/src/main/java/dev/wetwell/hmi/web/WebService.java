@@ -5,6 +5,7 @@ import dev.wetwell.controller.alarm.SystemFault;
 import dev.wetwell.controller.scan.SystemFaults;
 import dev.wetwell.hmi.station.ServedStation;
 import dev.wetwell.hmi.web.records.RecordRoutes;
+import dev.wetwell.hmi.web.records.ReportRoute;
 import dev.wetwell.hmi.web.route.Exchange;
 import dev.wetwell.hmi.web.route.Route;
 import dev.wetwell.hmi.web.server.AccountRoutes;
@@ -41,6 +42,7 @@ public final class WebService {
     routes.add(
         Route.get("/api/v1/alarms", ctx -> Exchange.json(ctx, new AlarmsJson(served).answer())));
     routes.addAll(RecordRoutes.of(served));
+    routes.add(ReportRoute.of(served));
     routes.addAll(SettingsRoutes.of(served));
     routes.add(TaskRoute.of(served.view()));
     routes.addAll(AccountRoutes.of(served.accounts(), served.gate()));

@@ -629,6 +629,23 @@ paths:
                         done_by: {type: [string, 'null'], description: Who last did it}
                         done_on: {type: [string, 'null']}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/report:
+    get:
+      operationId: getReport
+      summary: The operating report on every day that the range touches, as wetwell report writes it
+      parameters:
+        - $ref: '#/components/parameters/From'
+        - $ref: '#/components/parameters/To'
+      responses:
+        '200':
+          description: One page to print, which needs no other file
+          content:
+            text/html:
+              schema: {type: string}
+        '400': {$ref: '#/components/responses/Error', description: A parameter is unknown or wrong}
+        '409': {$ref: '#/components/responses/Error', description: The station keeps no records}
+        '503': {$ref: '#/components/responses/Error', description: The history is busy or cannot be read}
+        default: {$ref: '#/components/responses/Error'}
   /api/v1/statistics:
     get:
       operationId: getStatistics

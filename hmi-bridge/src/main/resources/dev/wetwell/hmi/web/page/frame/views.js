@@ -34,6 +34,7 @@ export const GROUPS = [
     label: 'Records',
     views: [
       { name: 'incidents', label: 'Incidents' },
+      { name: 'report', label: 'Report' },
     ],
   },
   {
