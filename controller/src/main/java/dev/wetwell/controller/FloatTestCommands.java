@@ -71,7 +71,7 @@ final class FloatTestCommands {
       case IDLE -> new CommandResult(Outcome.DONE, "the float test " + testing.outcome());
       case ARMED ->
           new CommandResult(
-              Outcome.PENDING, "float test armed. " + guide.doing() + " " + guide.next());
+              Outcome.PENDING, "float test armed. " + guide.doing() + " Next, " + guide.next());
       case RISING, FALLING, REFILLING ->
           new CommandResult(Outcome.DONE, "float test begun. " + guide.doing());
     };

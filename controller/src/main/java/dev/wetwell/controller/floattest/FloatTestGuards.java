@@ -19,14 +19,14 @@ import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.controller.unit.Measure;
 import dev.wetwell.controller.unit.UnitSystem;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** All that keeps a float test from beginning, or from going on. Each gives its cause in words. */
 final class FloatTestGuards {
-  /** The pumps must be able to turn this many times the inflow, without the largest of them. */
+  /** The pumps must be able to turn this many times the inflow, without any one of them. */
   private static final double MARGIN = 1.5;
 
   /** A little more, so that a test does not begin only to give up. */
@@ -74,7 +74,7 @@ final class FloatTestGuards {
           "this station has no level transducer to measure its floats by; lift each by hand");
     }
     if (instruments.floats().stream().anyMatch(each -> settings.reaches(each, instruments))) {
-      return Optional.empty();
+      return spendsTheStarts();
     }
     return Optional.of(
         "the test may take the water only from %s to %s, which is under design high water, and cannot reach %s; test by hand"
@@ -84,6 +84,23 @@ final class FloatTestGuards {
                 instruments.floats().stream()
                     .map(each -> each.id() + " at " + level(each.atM()))
                     .collect(Collectors.joining(" or "))));
+  }
+
+  /**
+   * The pump-down at its end may start every pump. Unless high water overrides their cycle times,
+   * those must be over before the pumps can have emptied the well, and a storm filled it again.
+   */
+  private Optional<String> spendsTheStarts() {
+    List<PumpSettings> pumps =
+        forecast.pumps().stream().filter(PumpSettings::servesStages).toList();
+    double wellM3 =
+        forecast.storage().volumeM3(settings.ceilingM())
+            - forecast.storage().volumeM3(forecast.demand().lowestStopM());
+    double refilledMs = 2000 * wellM3 / pumps.stream().mapToDouble(PumpSettings::capacityM3s).sum();
+    return when(
+        !forecast.dispatch().highLevelOverridesCycle()
+            && pumps.stream().anyMatch(pump -> pump.minCycleMs() > refilledMs),
+        "a storm after the test could find every pump within its cycle time, which high water does not override at this station; test by hand");
   }
 
   /** Why no test is armed. */
@@ -99,11 +116,11 @@ final class FloatTestGuards {
   Optional<String> waitsFor(FloatTestScene now, double topM) {
     Meter meter = now.station().meter();
     Demand demand = now.station().demand();
-    if (!meter.isSettled()) {
-      return Optional.of("the inflow is not known yet");
-    }
     if (demand.high() || demand.callsStandby() || now.nowMs() < demand.backupUntilMs()) {
       return Optional.of("the water is high, or the high float's run is not over");
+    }
+    if (!meter.isSettled()) {
+      return Optional.of("the inflow is not known yet");
     }
     double roomM3 = forecast.storage().volumeM3(topM) - meter.storedM3();
     if (1000 * roomM3 > meter.inflowM3s() * settings.limitMs()) {
@@ -126,6 +143,9 @@ final class FloatTestGuards {
   Optional<String> otherWork(FloatTestScene now) {
     if (now.isUnderMaintenance()) {
       return Optional.of("the station or a pump is under maintenance");
+    }
+    if (now.level().simulation().isOn()) {
+      return Optional.of("the level is simulated");
     }
     return when(now.emptying(), "a pump-down or a flush is under way");
   }
@@ -204,18 +224,17 @@ final class FloatTestGuards {
   private Optional<String> tooMuchInflow(FloatTestScene now, double topM, double margin) {
     Lineup lineup = now.station().lineup();
     int fit = fitPumps(lineup);
-    int largest =
-        IntStream.range(0, lineup.pumps().size())
-            .filter(index -> (fit & 1 << index) != 0)
-            .boxed()
-            .max(Comparator.comparingDouble(index -> forecast.pumps().get(index).capacityM3s()))
-            .orElse(-1);
-    OverflowForecast.Release release =
-        new OverflowForecast.Release(topM, lagMs, Integer.bitCount(fit) > 1 ? largest : -1);
-    return forecast.recovers(now.station(), release, margin, settings.peakM())
+    IntStream missing =
+        Integer.bitCount(fit) > 1
+            ? IntStream.range(0, lineup.pumps().size()).filter(index -> (fit & 1 << index) != 0)
+            : IntStream.of(-1);
+    return missing
+            .mapToObj(pump -> new OverflowForecast.Release(topM, lagMs, pump))
+            .allMatch(
+                release -> forecast.recovers(now.station(), release, margin, settings.peakM()))
         ? Optional.empty()
         : Optional.of(
-            "an inflow of %s is too much for the pumps to be sure of turning the water under %s"
+            "an inflow of %s is too much for the pumps that are ready to be sure of keeping the water under %s"
                 .formatted(flow(now.station().meter()), level(settings.peakM())));
   }
 

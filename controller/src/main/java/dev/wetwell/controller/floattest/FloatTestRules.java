@@ -66,7 +66,7 @@ public final class FloatTestRules {
 
   /** Whether {@link #next} has anything to do. In most scans it has not. */
   public boolean isBusy(FloatTesting testing) {
-    return testing.phase() != Phase.IDLE
+    return testing.isOn()
         || testing.run().isGivenUp()
         || testing.turn().isOwed()
         || settings.schedule() != null;
@@ -85,7 +85,7 @@ public final class FloatTestRules {
 
   /** Why none can be armed now. */
   public Optional<String> refusal(FloatTesting testing, FloatTestScene now) {
-    return testing.phase() != Phase.IDLE || testing.run().isGivenUp()
+    return testing.isOn() || testing.run().isGivenUp()
         ? Optional.of("one is under way already")
         : guards.obstacle(now);
   }

@@ -61,17 +61,15 @@ public record FloatTestRun(
 
   /** It does nothing more, and the next scan records its end. */
   FloatTestRun brokenOff(String cause) {
-    return phase == Phase.IDLE
-        ? this
-        : new FloatTestRun(
-            Phase.IDLE,
-            by,
-            Times.NEVER,
-            0,
-            isGivenUp() ? givenUp : cause,
-            false,
-            floats,
-            LevelWatch.NONE);
+    return new FloatTestRun(
+        Phase.IDLE,
+        by,
+        Times.NEVER,
+        0,
+        isGivenUp() ? givenUp : cause,
+        false,
+        floats,
+        LevelWatch.NONE);
   }
 
   public boolean isGivenUp() {

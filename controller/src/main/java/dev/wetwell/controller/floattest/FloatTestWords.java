@@ -132,16 +132,16 @@ record FloatTestWords(
   private String next(FloatTestRun run, FloatTestScene now) {
     String left = Durations.show(run.untilMs() - now.nowMs());
     if (run.isGivenUp()) {
-      return "It ends when the water is back between its alarm levels.";
+      return "it ends when the water is back between its alarm levels.";
     }
     return switch (run.phase()) {
       case IDLE -> "";
-      case ARMED -> "It begins as soon as it can, or gives up in " + left + ".";
+      case ARMED -> "it begins as soon as it can, or gives up in " + left + ".";
       case RISING ->
-          "The pumps are let go when the last float has risen, by %s at the most, or in %s."
+          "the pumps are let go when the last float has risen, by %s at the most, or in %s."
               .formatted(level(ahead.topM(run.floats(), now)), left);
-      case FALLING -> "Each float's drop is recorded, and then the result.";
-      case REFILLING -> "The result is recorded then, or in " + left + ".";
+      case FALLING -> "each float's drop is recorded, and then the result.";
+      case REFILLING -> "the result is recorded then, or in " + left + ".";
     };
   }
 

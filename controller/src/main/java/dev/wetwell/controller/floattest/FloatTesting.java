@@ -30,6 +30,10 @@ public record FloatTesting(
     return run.phase();
   }
 
+  public boolean isOn() {
+    return phase() != Phase.IDLE;
+  }
+
   /** What is left of the water's call. */
   public Demand holding(Demand water) {
     return phase() == Phase.RISING ? water.heldBack(run.untilMs()) : water;
@@ -78,7 +82,7 @@ public record FloatTesting(
 
   /** No test outlives the logic that began it. */
   public FloatTesting brokenOff(String cause) {
-    return phase() == Phase.IDLE ? this : with(run.brokenOff(cause));
+    return isOn() ? with(run.brokenOff(cause)) : this;
   }
 
   FloatTesting with(FloatTestRun next) {

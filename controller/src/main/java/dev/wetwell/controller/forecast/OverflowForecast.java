@@ -59,9 +59,10 @@ public record OverflowForecast(
 
   /** The same, where they are first held back. */
   public boolean recovers(Scene now, Release release, double margin, double underM) {
-    double inflowM3s = margin * now.meter().inflowM3s();
     return Double.isInfinite(
-        new RisingWater(this, now).heldBack(release, inflowM3s).secondsTo(underM, inflowM3s));
+        new RisingWater(this, now)
+            .heldBack(release)
+            .secondsTo(underM, margin * now.meter().inflowM3s()));
   }
 
   /** NaN where it is not known. */

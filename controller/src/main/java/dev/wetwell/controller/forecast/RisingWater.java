@@ -60,8 +60,11 @@ final class RisingWater {
     Arrays.setAll(liftsAtMs, this::liftsAtMs);
   }
 
-  /** Stops every pump, and lets the water rise to where they are let go. */
-  RisingWater heldBack(OverflowForecast.Release release, double inflowM3s) {
+  /**
+   * Stops every pump, and lets the water rise to where they are let go. A storm may come meanwhile,
+   * so their timers get only the time that the flow of all the pumps would take to fill that room.
+   */
+  RisingWater heldBack(OverflowForecast.Release release) {
     for (int index = 0; index < liftsAtMs.length; index++) {
       Pump pump = lineup.pump(index);
       pump = pump.motor().called() ? pump.stopped(atMs) : pump;
@@ -75,7 +78,8 @@ final class RisingWater {
     Arrays.fill(liftsAtMs, Times.NEVER);
     double roomM3 = station.storage().volumeM3(release.atM()) - volumeM3;
     if (roomM3 > 0) {
-      atMs += Math.round(1000 * Math.min(OverflowForecast.MAX_S, roomM3 / inflowM3s));
+      double stormM3s = station.pumps().stream().mapToDouble(PumpSettings::capacityM3s).sum();
+      atMs += Math.round(1000 * roomM3 / stormM3s);
       volumeM3 += roomM3;
       levelM = release.atM();
     }

@@ -99,6 +99,8 @@ public final class DemoCommand implements Callable<Integer> {
               weather.beginAt(rig.clock().nowMs());
               while (live.isScanning() && lifetime.goesOnAfter(LiveRig.TICK_MS)) {
                 weather.setStorm(panel.hasStorm(), rig.ageMs());
+                weather.setDrizzle(
+                    live.view().snapshot().state().routines().floatTest().isOn(), rig.ageMs());
                 rig.tick(LiveRig.Terminals.of(server), panel.injectedFaults());
                 screen.refresh(rig.ageMs(), rig::inflow);
               }

@@ -11,8 +11,12 @@ final class DemoWeather {
   /** In place of the showers. Two pumps just hold it, and one does not. */
   private static final double STORM_M3S = 0.055;
 
+  /** In place of the showers while a float test is asked for, since it could not run in them. */
+  private static final double DRIZZLE_M3S = 0.006;
+
   private long beganAtMs;
   private boolean storm;
+  private boolean drizzle;
 
   /** What had come in by the last change of weather, and when that was. */
   private double earlierM3;
@@ -26,18 +30,27 @@ final class DemoWeather {
 
   /** The time is the plant's age, so that no water is counted twice. */
   void setStorm(boolean on, long atMs) {
-    if (on != storm) {
+    change(on, drizzle, atMs);
+  }
+
+  void setDrizzle(boolean on, long atMs) {
+    change(storm, on, atMs);
+  }
+
+  private void change(boolean toStorm, boolean toDrizzle, long atMs) {
+    if (toStorm != storm || toDrizzle != drizzle) {
       earlierM3 = inflowByM3(atMs);
       changedAtMs = atMs;
-      storm = on;
+      storm = toStorm;
+      drizzle = toDrizzle;
     }
   }
 
   /** All that has come in by a time that is not before the last change. */
   double inflowByM3(long atMs) {
     return earlierM3
-        + (storm
-            ? STORM_M3S * (atMs - changedAtMs) / 1000
+        + (storm || drizzle
+            ? (storm ? STORM_M3S : DRIZZLE_M3S) * (atMs - changedAtMs) / 1000
             : showersByM3(atMs) - showersByM3(changedAtMs));
   }
 

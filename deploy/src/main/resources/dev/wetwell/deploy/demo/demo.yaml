@@ -6,7 +6,7 @@ station: {id: demo, name: Wetwell demo station, service: stormwater, units: si}
 wet_well:
   storage:
     - cylinder: {diameter: 0.8 m, bottom: 0 m}
-  design_high_water: 2.2 m
+  design_high_water: 2.35 m
   overflow: 2.5 m
 
 devices:
@@ -28,6 +28,7 @@ pumps:
     capacity: 30 L/s
     min_cycle_time: 50 s
     min_rest_time: 5 s
+    feedback_timeout: 5 s
     run: {device: rio, coil: 0}
     running: {device: rio, discrete_input: 0}
     fault: {device: rio, discrete_input: 2}
@@ -35,6 +36,7 @@ pumps:
     capacity: 30 L/s
     min_cycle_time: 50 s
     min_rest_time: 5 s
+    feedback_timeout: 5 s
     run: {device: rio, coil: 1}
     running: {device: rio, discrete_input: 1}
     fault: {device: rio, discrete_input: 3}
@@ -48,6 +50,7 @@ control:
   start_stagger: 3 s
   stop_stagger: 2 s
   power_on_delay: 2 s
+  float_test: {tolerance: 80 mm}
 
 power:
   mains: {device: rio, discrete_input: 5}

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.config.StationFile;
 import dev.wetwell.config.station.Station;
+import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.signal.Times;
 import dev.wetwell.deploy.testing.ServedStationBench;
@@ -36,6 +38,28 @@ class DemoTest {
     assertTrue(starts.stream().anyMatch(start -> start.text().contains("as lag")));
     assertEquals(
         List.of(), events.stream().filter(event -> event.kind() == Event.Kind.ALARM).toList());
+  }
+
+  @Test
+  void aFloatTestPassesInThreeMinutesWheneverItIsAskedFor() throws BadInput, IOException {
+    for (long askedAtMs = 5000; askedAtMs < 240_000; askedAtMs += 30_000) {
+      DemoWeather sky = new DemoWeather();
+      Trial trial = new Trial(station(), DemoCommand.START_LEVEL_M);
+      List<Event> events = new ArrayList<>();
+      for (long atMs = 0; atMs < askedAtMs + 180_000; atMs += 100) {
+        sky.setDrizzle(trial.state().routines().floatTest().isOn(), atMs);
+        List<CommandRequest> asked =
+            atMs == askedAtMs
+                ? List.of(new CommandRequest("ana", new Command.TestFloats()))
+                : List.of();
+        double inflowM3s = (sky.inflowByM3(atMs + 100) - sky.inflowByM3(atMs)) * 10;
+        events.addAll(trial.step(100, inflowM3s, asked).events());
+      }
+      assertTrue(
+          trial.state().routines().floatTest().outcome().startsWith("passed"), trial.story());
+      assertTrue(
+          events.stream().noneMatch(event -> event.kind() == Event.Kind.ALARM), trial.story());
+    }
   }
 
   @Test

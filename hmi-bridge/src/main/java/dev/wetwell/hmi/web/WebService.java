@@ -41,6 +41,7 @@ public final class WebService {
         Route.get("/api/v1/station", ctx -> Exchange.json(ctx, StationJson.of(served, isDemo))));
     routes.add(
         Route.get("/api/v1/alarms", ctx -> Exchange.json(ctx, new AlarmsJson(served).answer())));
+    routes.add(FloatTestJson.route(served));
     routes.addAll(RecordRoutes.of(served));
     routes.add(ReportRoute.of(served));
     routes.addAll(SettingsRoutes.of(served));

@@ -715,6 +715,50 @@ paths:
         '400': {$ref: '#/components/responses/Error', description: A parameter is unknown or wrong}
         '503': {$ref: '#/components/responses/Error', description: The history is busy or cannot be read}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/float-test:
+    get:
+      operationId: getFloatTest
+      summary: The float test under way, each float's last result, and the schedule
+      responses:
+        '200':
+          description: Levels are in the station's level unit
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [phase, given_up, doing, next, refusal, tolerance, floor, ceiling, limit_s, scheduled, overdue, last, floats]
+                properties:
+                  phase: {type: string, enum: [idle, armed, rising, falling, refilling]}
+                  given_up: {type: boolean, description: It was called off and only waits for the water}
+                  doing: {type: string}
+                  next: {type: string}
+                  refusal: {type: [string, 'null'], description: Why none could be asked for now}
+                  tolerance: {type: number}
+                  floor: {type: number}
+                  ceiling: {type: number}
+                  limit_s: {type: integer}
+                  scheduled: {type: [string, 'null'], format: date-time, description: When the schedule next tries}
+                  overdue: {type: boolean}
+                  last:
+                    type: [object, 'null']
+                    required: [time, text]
+                    properties:
+                      time: {type: string, format: date-time}
+                      text: {type: string}
+                  floats:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, at, in_reach, seen, last]
+                      properties:
+                        id: {type: string}
+                        at: {type: number}
+                        in_reach: {type: boolean}
+                        seen:
+                          description: In the test under way
+                          oneOf: [{type: 'null'}, {$ref: '#/components/schemas/FloatProof'}]
+                        last:
+                          oneOf: [{type: 'null'}, {$ref: '#/components/schemas/FloatProof'}]
   /api/v1/diagnostics:
     get:
       operationId: getDiagnostics
@@ -1520,6 +1564,16 @@ components:
               role: {enum: [viewer, operator, engineer, null]}
               anonymous_read: {type: boolean}
   schemas:
+    FloatProof:
+      type: object
+      required: [time, at, rising, falling, error, finding]
+      properties:
+        time: {type: string, format: date-time}
+        at: {type: number, description: Its elevation by the station file at that time}
+        rising: {type: [number, 'null']}
+        falling: {type: [number, 'null']}
+        error: {type: [number, 'null'], description: Of the switch point that is further off}
+        finding: {type: string, enum: [none, stayed_down, stayed_up, switched_high, switched_low]}
     AcceptanceEntry:
       type: [object, 'null']
       required: [time, who, text]

@@ -100,8 +100,9 @@ class FloatTestingTest {
     assertEquals(
         List.of(
             "float test by ana passed: LSL (0.55 m) rose at 0.55 m and dropped at 0.55 m;"
-                + " STOP (0.90 m) dropped at 0.90 m; LEAD (2.20 m) rose at 2.20 m and dropped at 2.20 m;"
-                + " LAG (2.80 m) rose at 2.80 m and dropped at 2.80 m;"
+                + " STOP (0.90 m) rose at 0.90 m and dropped at 0.90 m;"
+                + " LEAD (2.20 m) rose at 2.20 m and dropped at 2.20 m;"
+                + " LAG (2.80 m) rose at 2.80 m and dropped at 2.79 m;"
                 + " LSH (3.60 m) rose at 3.60 m and dropped at 3.60 m; tolerance 0.15 m"),
         story.texts("station", TEST));
     assertEquals(List.of(), story.subjects(ALARM));
@@ -203,7 +204,7 @@ class FloatTestingTest {
     scenario(
             duplex()
                 .highFloat()
-                .eachPump("min_cycle_time", "20 min")
+                .eachPump("min_cycle_time", "7 min")
                 .set("control.high_level_overrides_cycle", "false"),
             2.7)
         .inflow(8)
@@ -287,6 +288,16 @@ class FloatTestingTest {
 
   @Test
   void itIsRefusedWithItsCause() {
+    scenario(
+            duplex()
+                .highFloat()
+                .eachPump("min_cycle_time", "20 min")
+                .set("control.high_level_overrides_cycle", "false"))
+        .refuses(TEST_FLOATS, "every pump within its cycle time");
+    scenario(duplex().highFloat())
+        .runFor(seconds(5))
+        .command(new Command.SimulateLevel(1.5, OptionalLong.empty()))
+        .refuses(TEST_FLOATS, "the level is simulated");
     scenario(duplex()).refuses(TEST_FLOATS, "this station has no floats");
     scenario(new StationBuilder().floatTree().pumps(2)).refuses(TEST_FLOATS, "no level transducer");
     scenario(duplex().highFloat().set("wet_well.design_high_water", "3.4 m"))

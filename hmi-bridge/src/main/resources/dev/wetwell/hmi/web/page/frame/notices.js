@@ -1,5 +1,6 @@
 // The bars under the header, which say on every view that the station is not in its ordinary service.
 import { el } from '../parts/dom.js';
+import { floatTestNotice } from './notices/float-test.js';
 import { maintenanceNotice } from './notices/maintenance.js';
 import { simulationNotice } from './notices/simulation.js';
 
@@ -10,6 +11,7 @@ import { simulationNotice } from './notices/simulation.js';
 const NOTICES = [
   maintenanceNotice,
   simulationNotice,
+  floatTestNotice,
 ];
 
 /**

@@ -26,6 +26,7 @@ export const GROUPS = [
       { name: 'tasks', label: 'Tasks' },
       { name: 'maintenance', label: 'Maintenance' },
       { name: 'calibrate', label: 'Calibrate' },
+      { name: 'float-test', label: 'Float test' },
       { name: 'simulation', label: 'Level simulation' },
       { name: 'acceptance', label: 'Acceptance test' },
     ],

@@ -11,7 +11,7 @@ const STATES = {
   unacknowledged: 'Active, not acknowledged',
   acknowledged: 'Active, acknowledged',
   returned_unacknowledged: 'Cleared, not acknowledged',
-  suppressed: 'Caused by another alarm, or by maintenance',
+  suppressed: 'Caused by another alarm, maintenance or a test',
 };
 
 /** @param {(alarm: Alarm) => Action[]} actionsOf */
