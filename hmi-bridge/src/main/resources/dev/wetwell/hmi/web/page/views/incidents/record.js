@@ -1,5 +1,5 @@
 // One incident record: its account, its timeline and its file.
-import { Failure, reasonOf } from '../../parts/api.js';
+import { Failure, get, reasonOf } from '../../parts/api.js';
 import { el, setText } from '../../parts/dom.js';
 import { download } from '../../parts/download.js';
 import { dateTime, timeOfDay, words } from '../../parts/format.js';
@@ -10,6 +10,8 @@ import { timeline } from './timeline.js';
 
 /** An unfinished record whose last scan is older than this has stopped growing. */
 const GROWS_WITHIN_MS = 60_000;
+/** A small computer takes long over a record of many hours. */
+const READ_WITHIN_MS = 180_000;
 
 /**
  * @param {HTMLElement} root
@@ -44,7 +46,7 @@ export function recordView(root, app, name, at) {
 
   const refresh = refreshing(app, {
     /** @returns {Promise<Incident | string>} */
-    load: () => app.get(detailFrom ? `${path}?from=${detailFrom}` : path).catch((error) => {
+    load: () => get(detailFrom ? `${path}?from=${detailFrom}` : path, READ_WITHIN_MS).catch((error) => {
       // Asking again would not mend these.
       if (error instanceof Failure && [404, 409].includes(error.status)) return error.message;
       throw error;
@@ -57,7 +59,7 @@ export function recordView(root, app, name, at) {
       }
       const growing = incident.ending === 'unfinished' && app.now() - Date.parse(incident.to) < GROWS_WITHIN_MS;
       // A long record takes the station longer to read.
-      if (growing) everyMs = Math.max(5000, (Date.parse(incident.to) - Date.parse(incident.from)) / 300);
+      if (growing) everyMs = Math.max(5000, (Date.parse(incident.to) - Date.parse(incident.from)) / 100);
       setText(title, `${dateTime(incident.alarm_time, zone)} · ${incident.message ?? words(incident.alarm)}`);
       setText(problem, incident.damage ? `The record is damaged ${incident.damage}. What came before that is shown.` : '');
       tell(incident.account);

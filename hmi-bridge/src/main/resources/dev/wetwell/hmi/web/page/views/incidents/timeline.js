@@ -31,7 +31,8 @@ export function timeline(app, needsDetail) {
   const slider = el('input', { type: 'range', step: 1, 'aria-label': 'Time in the record', oninput: () => moveTo(slider.valueAsNumber * 1000 + 999) });
   const wider = button('−', 'Zoom out', () => zoom(3));
   const closer = button('+', 'Zoom in', () => zoom(1 / 3));
-  const plot = el('div');
+  const unit = el('p', { class: 'note incident-unit' });
+  const plot = el('div', null, unit);
   const pumps = el('dl', { class: 'incident-pumps' });
   const events = el('ol', { class: 'incident-events', tabindex: 0, 'aria-label': 'The latest events by then' });
   const more = el('p', { class: 'toolbar', hidden: true }, 'So much happened that the pumps and the events come in parts.',
@@ -132,6 +133,7 @@ export function timeline(app, needsDetail) {
      */
     show(next, start) {
       incident = next;
+      setText(unit, `Level in ${next.level_unit}`);
       element.hidden = next.level.length === 0;
       moments = [...next.events, ...next.pumps.flatMap(({ changes }) => changes)].map(({ time }) => Date.parse(time)).sort((one, other) => one - other);
       if (Number.isNaN(cursor)) cursor = Math.max(whole()[0], Math.min(whole()[1], start));
