@@ -28,7 +28,7 @@ export function timeline(app, needsDetail) {
   /** @param {string} sign @param {string} label @param {() => void} onclick */
   const button = (sign, label, onclick) => el('button', { type: 'button', 'aria-label': label, title: label, onclick }, sign);
   const when = el('output', { class: 'incident-when' });
-  const slider = el('input', { type: 'range', step: 1, 'aria-label': 'Time in the record', oninput: () => moveTo(slider.valueAsNumber * 1000 + 999) });
+  const slider = el('input', { type: 'range', step: 1, 'aria-label': 'Time in the record', oninput: () => moveTo(slider.valueAsNumber * 1000) });
   const wider = button('−', 'Zoom out', () => zoom(3));
   const closer = button('+', 'Zoom in', () => zoom(1 / 3));
   const unit = el('p', { class: 'note incident-unit' });
@@ -45,7 +45,7 @@ export function timeline(app, needsDetail) {
       button('›', 'The next change', () => step(moments.find((time) => time > cursor))), wider, closer),
     more, pumps, events);
   const drawing = chart(plot, {
-    label: 'The level, the pumps and the alarms in this record', zone, height: 150, holdsCursor: true,
+    label: 'The level, the pumps and the alarms in this record', zone, height: innerHeight < 600 ? 90 : 150, holdsCursor: true,
     onPick: (time) => moveTo(time ?? cursor),
   });
 
