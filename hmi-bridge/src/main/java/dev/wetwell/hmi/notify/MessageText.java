@@ -117,7 +117,11 @@ final class MessageText {
     String all =
         message.items().stream()
             .map(
-                item -> item.notice().key() + " (" + Json.word(item.news()).replace('_', ' ') + ")")
+                item ->
+                    item.notice().key()
+                        + " ("
+                        + Json.word(item.news()).replace('_', ' ')
+                        + (item.notice().test() ? ", a test)" : ")"))
             .collect(Collectors.joining(", "));
     return all.isEmpty() ? "a test" : cut(all, 600);
   }

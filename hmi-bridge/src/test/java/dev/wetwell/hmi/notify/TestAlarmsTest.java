@@ -26,6 +26,7 @@ class TestAlarmsTest {
     OnCall onCall = new OnCall(OnCall.TWO, folder);
     onCall.notifier.raised(TEST);
     onCall.until(60);
+    assertEquals(List.of("sent to duty: high_level (alarm, a test)"), onCall.journal);
     onCall.restart();
     onCall.raise("high_level", Priority.CRITICAL);
     onCall.until(120);
