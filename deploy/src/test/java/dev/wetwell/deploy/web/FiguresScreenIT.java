@@ -41,7 +41,7 @@ class FiguresScreenIT {
       browser.awaitText(".pump-figures", "In all: 1 start, 2 min 42 s.");
       browser.awaitText(".pump-figures", "In all: 0 starts, 0 s.");
       browser.awaitText(".pump-days", "The tallest bar is 2 min 42 s.");
-      assertFalse(browser.text(".pump-figures").contains("≈"));
+      assertFalse(browser.text(".pump-figures dl").contains("≈"));
       assertEquals(List.of(), browser.errors());
     }
   }
@@ -72,7 +72,7 @@ class FiguresScreenIT {
       station.stepMs = 1000;
       station.run(Duration.ofMinutes(30), 0.02);
       look(browser, web, station, "pumps");
-      browser.awaitText(".pump-figures", "≈ ");
+      browser.awaitText(".pump-figures dl", "≈ ");
       browser.open(web.service.address() + "/#/overview");
       browser.awaitText(".flows", "≈ 2");
     }
