@@ -45,7 +45,7 @@ final class FailureSteps {
               "power/mains",
               "Mains failure",
               "With the well low and the controller on its battery, open the main switch, then close it.")
-          .contact("mains", power.mains(), "The mains read present again", "The mains read lost")
+          .contact("mains", power.mains(), "The mains come back", "The mains are lost")
           .showing(power.mains(), "present", "lost");
     }
     if (power.phaseFault() != null) {

@@ -1,5 +1,6 @@
 // The site acceptance test: the checklist of the one under way, and the records of those that ended.
 import { mayOperate, roleNote } from '../frame/commands.js';
+import { Failure } from '../parts/api.js';
 import { el, setText } from '../parts/dom.js';
 import { dateTime } from '../parts/format.js';
 import { refreshing } from '../parts/refresh.js';
@@ -35,7 +36,9 @@ export function mount(root, app) {
 
   const refresh = refreshing(app, {
     /** @returns {Promise<Answer>} */
-    load: () => app.get('/api/v1/acceptance'),
+    load: () => app.get('/api/v1/acceptance').catch((error) => {
+      throw error instanceof Failure && error.status === 404 ? new Error('It needs a data folder, and this station has none.') : error;
+    }),
     show({ tests, steps, problems }) {
       setText(problem, problems.join(' '));
       const current = tests.length > 0 && !tests[0].ended ? tests[0] : null;
@@ -51,7 +54,7 @@ export function mount(root, app) {
       drawnSteps = outline;
       steps.forEach((step) => cards.get(step.id)?.show(step));
     },
-    fail: (reason) => setText(problem, `The test is not up to date here. ${reason}`),
+    fail: (reason) => setText(problem, `The test cannot be shown as it is now. ${reason}`),
     everyMs: () => (underWay ? 1000 : 5000),
   });
 
