@@ -91,8 +91,8 @@ final class AcceptanceRig implements AutoCloseable {
     loop.follow(acceptance::follow);
     served = bare.withFolderRoutes(acceptance.routes());
     web = new WebClient(served, true, List.of());
-    // Its answer waits for the data folder.
-    tests();
+    // It answers once it has read the data folder.
+    ServedStationBench.soon().until(() -> web.get(Role.VIEWER, API).status() == 200);
     run(1);
   }
 

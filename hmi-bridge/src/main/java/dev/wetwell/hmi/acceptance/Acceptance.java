@@ -61,7 +61,8 @@ public final class Acceptance implements AutoCloseable {
     this.served = served;
     this.source = source;
     this.program = program;
-    checklist = Checklist.of(served.file(), snapshot().control().alarms(), served.diagnostics());
+    checklist =
+        AcceptanceChecklist.of(served.file(), snapshot().control().alarms(), served.diagnostics());
     drawdowns = new DrawdownWatch(station());
     store =
         new AcceptanceStore(

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Makes a station's checklist from its file, in the order in which the work is best done. */
-final class Checklist {
-  private Checklist() {}
+final class AcceptanceChecklist {
+  private AcceptanceChecklist() {}
 
   static List<ChecklistStep> of(Station file, List<Alarm> alarms, Diagnostics diagnostics) {
     StationSettings station = file.settings();
