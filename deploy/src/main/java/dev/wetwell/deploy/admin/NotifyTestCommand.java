@@ -31,7 +31,8 @@ public final class NotifyTestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws BadInput {
     NotifySettings settings = load();
-    if (settings == null) {
+    if (settings == null
+        || (settings.recipients().isEmpty() && settings.reportReaders().isEmpty())) {
       throw new BadInput(file + ": there is no notifications section, so nobody is sent alarms");
     }
     Map<String, Optional<String>> failures = TestMessage.send(settings);

@@ -1,7 +1,7 @@
 package dev.wetwell.deploy.admin;
 
 import dev.wetwell.config.StationFile;
-import dev.wetwell.config.station.Station;
+import dev.wetwell.config.setpoint.StartupSettings;
 import dev.wetwell.config.station.StationSource;
 import dev.wetwell.controller.Control;
 import dev.wetwell.controller.history.History;
@@ -13,6 +13,7 @@ import dev.wetwell.foundation.time.TimeRange;
 import dev.wetwell.foundation.time.TypedTime;
 import dev.wetwell.historian.BestState;
 import dev.wetwell.historian.folder.DataFolder;
+import dev.wetwell.historian.format.SavedState;
 import dev.wetwell.historian.history.HistoryFile;
 import dev.wetwell.historian.state.LastGoodStation;
 import dev.wetwell.historian.state.StateFiles;
@@ -26,6 +27,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,9 +70,9 @@ public final class ReportCommand implements Callable<Integer> {
     DataFolder folder = data.existing();
     Path scratch = Path.of(System.getProperty("java.io.tmpdir"));
     try (HistoryFile history = HistoryFile.openToSalvage(folder, scratch)) {
-      Station file = station(folder);
+      StationFile.Sourced file = station(folder);
       Instant now = Instant.now();
-      ReportPeriod period = period(history, file.settings().zone(), now);
+      ReportPeriod period = period(history, file.station().settings().zone(), now);
       List<String> cautions = cautions(history);
       OperatingReport report = report(file, folder, history, now, period);
       if (!cautions(history).equals(cautions)) {
@@ -85,19 +88,28 @@ public final class ReportCommand implements Callable<Integer> {
   }
 
   private static OperatingReport report(
-      Station file, DataFolder folder, HistoryFile history, Instant now, ReportPeriod period)
+      StationFile.Sourced file,
+      DataFolder folder,
+      HistoryFile history,
+      Instant now,
+      ReportPeriod period)
       throws IOException, History.Unavailable {
+    Optional<SavedState> saved =
+        BestState.in(folder, new StateFiles(folder).read()).map(BestState::state);
     ReportedStation.StateAt state =
-        BestState.in(folder, new StateFiles(folder).read())
-            .map(BestState::state)
+        saved
             .map(
-                saved ->
+                its ->
                     new ReportedStation.StateAt(
-                        saved.retained(), Instant.ofEpochMilli(saved.savedAtEpochMs())))
+                        its.retained(), Instant.ofEpochMilli(its.savedAtEpochMs())))
             .orElse(null);
-    Control control = new Control(file.settings());
+    Control control =
+        StartupSettings.of(file, saved.map(SavedState::setpoints).orElse(Map.of()))
+            .activeSettings()
+            .control();
     return OperatingReport.of(
-        new ReportedStation(file, control, history, state, now, cautions(history)), period);
+        new ReportedStation(file.station(), control, history, state, now, cautions(history)),
+        period);
   }
 
   private static List<String> cautions(HistoryFile history) {
@@ -112,7 +124,7 @@ public final class ReportCommand implements Callable<Integer> {
         .toList();
   }
 
-  private static Station station(DataFolder folder) throws BadInput, IOException {
+  private static StationFile.Sourced station(DataFolder folder) throws BadInput, IOException {
     StationSource source =
         LastGoodStation.read(folder)
             .orElseThrow(
@@ -120,7 +132,7 @@ public final class ReportCommand implements Callable<Integer> {
                     new BadInput(
                         "--data-dir: %s has no copy of the station file, which gives the report its pumps, units and time zone; run the station on it once"
                             .formatted(folder.root())));
-    return StationFile.parse(source);
+    return new StationFile.Sourced(StationFile.parse(source), source);
   }
 
   private ReportPeriod period(History history, ZoneId zone, Instant now)
