@@ -759,6 +759,7 @@ paths:
                           oneOf: [{type: 'null'}, {$ref: '#/components/schemas/FloatProof'}]
                         last:
                           oneOf: [{type: 'null'}, {$ref: '#/components/schemas/FloatProof'}]
+        default: {$ref: '#/components/responses/Error'}
   /api/v1/diagnostics:
     get:
       operationId: getDiagnostics
