@@ -110,7 +110,7 @@ class FloatTestIT extends SharedBrowser {
     }
 
     void begin() {
-      browser.awaitText(".doing", "Ready.");
+      browser.awaitText(".doing", "Ready for");
       browser.press("Test the floats");
       browser.awaitText("dialog", "Nobody may be in the well.");
       browser.press("Test the floats");
@@ -144,12 +144,10 @@ class FloatTestIT extends SharedBrowser {
           });
       browser.awaitText(".doing", "the water rises to LAG at 2.80 m");
       browser.awaitText("[data-float=LEAD]", "Within tolerance so far");
-      shots("rising");
       site.runToItsEnd();
       browser.awaitText("[data-float=LAG]", "Failed: stayed down");
       browser.awaitText("[data-float=LSH]", "Passed");
       browser.awaitText(".last", "LSH (3.60 m) rose at 3.60 m and dropped at 3.60 m");
-      shots("done");
       assertFalse(
           site.web.get(Role.VIEWER, "/api/v1/float-test").ok().toString().contains("operator"));
       assertEquals(List.of(), browser.errors());
@@ -178,10 +176,5 @@ class FloatTestIT extends SharedBrowser {
       assertEquals(
           "idle", site.web.get(Role.VIEWER, "/api/v1/float-test").ok().get("phase").getAsString());
     }
-  }
-
-  private static void shots(String name) throws IOException {
-    browser.screenshot(Path.of("/tmp/wt/floats-" + name + "-phone.png"), 390, 844);
-    browser.screenshot(Path.of("/tmp/wt/floats-" + name + "-panel.png"), 800, 480);
   }
 }

@@ -89,7 +89,7 @@ export function mount(root, app) {
     setText(problem, '');
     stepList.hidden = idle;
     for (const step of steps) step.setAttribute('aria-current', step.dataset.phase === latest.phase ? 'step' : 'false');
-    setText(doing, idle ? (latest.refusal ? `No test can begin: ${latest.refusal}.` : 'Ready.') : latest.doing);
+    setText(doing, idle ? (latest.refusal ? `No test can begin: ${latest.refusal}.` : `Ready for ${latest.last ? 'another' : 'a'} test.`) : latest.doing);
     setText(next, idle ? '' : `Next: ${latest.next}`);
     setText(limits, latest.floats.some((row) => row.in_reach) ? plan(latest) : '');
     last.hidden = !idle;
