@@ -91,14 +91,14 @@ class ProblemsTest {
           at: 11 m            | at: 13 m               | 31: | low, stop, start, high
           role: stop          | role: halt             | 31: | low, stop, start or high
           min_cycle_time: 5 min | min_cycle_time: 5    | 39: | no unit
-          over: 40 A          | over: 60 A             | 57: | within the range
-          under: 8 A          | under: 40 A            | 58: | less than over
-          seal_leak: warn     | seal_leak: ignore      | 65: | latch, warn, retry
-          discharge_time: off | on_fault: {overload: warn} | 67: | 02 cannot detect
-          'unit: 2, '         | ''                     | 67: | already driven by no run
-          max_running: 2      | max_running: 4         | 71: | 1 to 3
-          High_Level          | hihg_level             | 82: | nearest is high_level
-          "Close the road, then ring the depot." | Close the road, then ring | 82: | needs quotes
+          over: 40 A          | over: 60 A             | 58: | within the range
+          under: 8 A          | under: 40 A            | 59: | less than over
+          seal_leak: warn     | seal_leak: ignore      | 66: | latch, warn, retry
+          discharge_time: off | on_fault: {overload: warn} | 68: | 02 cannot detect
+          'unit: 2, '         | ''                     | 68: | already driven by no run
+          max_running: 2      | max_running: 4         | 72: | 1 to 3
+          High_Level          | hihg_level             | 83: | nearest is high_level
+          "Close the road, then ring the depot." | Close the road, then ring | 83: | needs quotes
           """)
   void inTheOtherKeys(String from, String to, String where, String cause) {
     assertOnlyProblem(Texts.changed(Texts.EVERY_KEY, from, to), where, cause);

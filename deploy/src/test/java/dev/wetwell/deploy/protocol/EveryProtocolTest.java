@@ -261,6 +261,10 @@ class EveryProtocolTest {
               attempt(client, rule, role);
             }
           }
+          // A role that may not end the simulation leaves it on, and that bars the other tests.
+          if (Boolean.TRUE.equals(bench.read("well/level_simulated"))) {
+            prepare(order("end_simulation"));
+          }
         }
       }
       if (protocol instanceof ByOpcUa ua) {

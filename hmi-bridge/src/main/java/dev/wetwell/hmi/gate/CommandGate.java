@@ -61,7 +61,7 @@ public final class CommandGate {
 
   public CommandResult carryOut(Caller caller, ActionCall call) {
     return checked(
-        ClaimedNames.apart(caller, call, view.snapshot().state().lineup()),
+        isInControl() ? ClaimedNames.apart(caller, call, view.snapshot().state().lineup()) : caller,
         call.action().key(),
         call,
         (station, by, given) -> {

@@ -184,9 +184,7 @@ public record Retention(Sql sql, RecordClock.Mark clock) {
             first,
             first + EVENTS_AT_ONCE,
             until);
-    if (gone > 0) {
-      forgetMarks(first);
-    }
+    forgetMarks(first);
     return gone > 0;
   }
 
