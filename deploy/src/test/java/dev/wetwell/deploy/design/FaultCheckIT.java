@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** check --faults, on a small station and a short record so that it is quick. */
-class FaultCheckTest {
+class FaultCheckIT {
   @TempDir static Path folder;
 
   private static Path inflow;
@@ -115,7 +115,7 @@ class FaultCheckTest {
             + " station:phase_failure station:power_cut station:supply_lost",
         String.join(" ", lasting));
     assertEquals(lasting, passing);
-    List<Double> spills = rows(plain).stream().map(FaultCheckTest::spill).toList();
+    List<Double> spills = rows(plain).stream().map(FaultCheckIT::spill).toList();
     assertEquals(spills.stream().sorted(Comparator.reverseOrder()).toList(), spills);
   }
 

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class IoCheckTest {
+class IoCheckIT {
   private static final List<String> P1_ON_AND_OFF = List.of("5 1 FF00", "5 1 0000");
 
   @TempDir Path folder;

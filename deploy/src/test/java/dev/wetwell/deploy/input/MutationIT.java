@@ -37,7 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever is done to an input, it is either read or refused in words. Nothing else escapes. */
-class MutationTest {
+class MutationIT {
   private static final int LONGEST_LINE = 1500;
   private static final String IN_YAML = "\\S+\\.yaml:\\d+: .+|\\S+: only the first 100 .+";
   private static final Pattern NOT_FOR_PEOPLE =
@@ -58,7 +58,7 @@ class MutationTest {
       files.add(Files.readString(Path.of("../config/examples", name + ".yaml")));
     }
     // A change inside a comment would test nothing.
-    files.replaceAll(MutationTest::withoutComments);
+    files.replaceAll(MutationIT::withoutComments);
     holds(
         1000,
         () -> mutator.mutated(mutator.anyOf(files)),
