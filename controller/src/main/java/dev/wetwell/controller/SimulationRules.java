@@ -17,6 +17,7 @@ import dev.wetwell.controller.level.LevelSimulation.Results;
 import dev.wetwell.controller.level.LevelSimulation.Run;
 import dev.wetwell.controller.level.WellBounds;
 import dev.wetwell.controller.pump.Pump;
+import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.controller.unit.Measure;
@@ -32,6 +33,9 @@ final class SimulationRules {
 
   /** A pump is not started for less water than this above its stop. */
   private static final double MIN_DEPTH_M = 0.05;
+
+  /** The water is given this long, beyond the filter, to answer a pump's start. */
+  private static final long MIN_STILL_MS = 10_000;
 
   private final StationSettings settings;
 
@@ -69,6 +73,13 @@ final class SimulationRules {
     run = withDepthChecked(state, water, run, MIN_DEPTH_M);
     put(state, run);
     int pumps = Integer.bitCount(run.stagesOn());
+    String caveat = "";
+    if (run.tooLow()) {
+      caveat = ", which is too low to pump, so only the alarms are tested";
+    } else if (pumps > 0 && !mayStartPumps(water)) {
+      caveat =
+          ". Only the alarms are tested, and no pump is started: a storm could then find every pump within its cycle time, which high water does not override at this station";
+    }
     return done(
         STATION,
         "the level is simulated at %s for %s, which calls for %s; the real level is %s%s"
@@ -77,7 +88,7 @@ final class SimulationRules {
                 Durations.show(forMs),
                 pumps == 0 ? "no pump" : pumps == 1 ? "1 pump" : pumps + " pumps",
                 show(state.level.level().elevationM()),
-                run.tooLow() ? ", which is too low to pump, so only the alarms are tested" : ""));
+                caveat));
   }
 
   CommandAnswer end(NextState state, String who) {
@@ -112,7 +123,7 @@ final class SimulationRules {
     }
     run = withDepthChecked(state, water, run, 0);
     put(state, run);
-    int pumps = run.tooLow() ? 0 : Integer.bitCount(run.stagesOn());
+    int pumps = run.tooLow() || !mayStartPumps(water) ? 0 : Integer.bitCount(run.stagesOn());
     return pumps > 0 && (routine == null || pumps >= routine.pumps())
         ? new Demand.Call(pumps, Demand.Cause.SIMULATION, run.untilMs())
         : routine;
@@ -163,12 +174,57 @@ final class SimulationRules {
       return "the high float calls for pumps";
     }
     String at = ", at " + show(real.elevationM());
+    if (state.demand.cause() == Demand.Cause.SIMULATION && mayBeDrawnDown(state, water)) {
+      return "the real level stands still while the pumps run" + at;
+    }
     if (water.high() || real.elevationM() >= settings.alarms().highLevelM()) {
       return "the real water is high" + at;
     }
     return Integer.bitCount(water.stagesOn()) > Integer.bitCount(run.stagesOn())
         ? "the real water calls for a pump that the simulated level does not" + at
         : null;
+  }
+
+  /**
+   * Whether the pumps, since the reading last moved, have run for long enough to lift all the water
+   * above the lowest stop. Behind a reading that has stuck they would go on to run dry.
+   */
+  private boolean mayBeDrawnDown(NextState state, Demand water) {
+    long movedAtMs = state.level.balance().fix().atMs();
+    long longestMs = 0;
+    double liftedM3 = 0;
+    for (int index = 0; index < settings.pumps().size(); index++) {
+      Pump pump = state.lineup.pump(index);
+      if (pump.motor().called() && !pump.motor().running().isOff()) {
+        long forMs = state.nowMs - Math.max(movedAtMs, pump.motor().startedAtMs());
+        longestMs = Math.max(longestMs, forMs);
+        liftedM3 += settings.pumps().get(index).capacityM3s() * forMs / 1000;
+      }
+    }
+    return longestMs >= MIN_STILL_MS + settings.level().filterMs()
+        && liftedM3 >= aboveTheStopM3(water, state.level.level().elevationM());
+  }
+
+  /**
+   * A start for a test may be over at once. Unless high water overrides the cycle times, they must
+   * run out before a storm as great as all the pumps has filled the well.
+   */
+  private boolean mayStartPumps(Demand water) {
+    if (settings.dispatch().highLevelOverridesCycle()) {
+      return true;
+    }
+    List<PumpSettings> pumps =
+        settings.pumps().stream().filter(PumpSettings::servesStages).toList();
+    double filledMs =
+        1000
+            * aboveTheStopM3(water, settings.routines().floatTest().peakM())
+            / pumps.stream().mapToDouble(PumpSettings::capacityM3s).sum();
+    return pumps.stream().allMatch(pump -> pump.minCycleMs() <= filledMs);
+  }
+
+  private double aboveTheStopM3(Demand water, double levelM) {
+    return settings.storage().volumeM3(levelM)
+        - settings.storage().volumeM3(Stage.lowestStopM(water.stages()));
   }
 
   /** Its pumps stay off from then on, or they would start again for every centimetre of inflow. */

@@ -19,6 +19,9 @@ public record LevelSimulation(@Nullable Run run, List<String> testAlarms) {
   public static final long DEFAULT_MS = 300_000;
   public static final long MAX_MS = 1_800_000;
 
+  /** What the words of an alarm that is only a test begin with, in the journal too. */
+  public static final String MARK = "TEST: ";
+
   /** What stands in for the advice of an alarm that is only a test. */
   public static final String ADVICE =
       "An engineer is testing the station with a simulated level; acknowledge it.";
@@ -132,7 +135,7 @@ public record LevelSimulation(@Nullable Run run, List<String> testAlarms) {
 
   /** Words about an alarm, marked if it is only a test. */
   public String marked(String alarm, String words) {
-    return isTest(alarm) ? "TEST: " + words : words;
+    return isTest(alarm) ? MARK + words : words;
   }
 
   public String advice(String alarm, String ifReal) {

@@ -80,6 +80,8 @@ class LevelServiceIT extends SharedBrowser {
         ServedStationBench bench =
             new ServedStationBench(
                 duplex()
+                    // The level is set by hand, and pumps of any size would have to move it.
+                    .eachPump("capacity", "1 L/s")
                     .set(
                         "notifications.recipients",
                         "{duty: {webhook: '" + hook.url() + "/', priority: critical}}"),

@@ -134,6 +134,38 @@ class LevelSimulationTest {
   }
 
   @Test
+  void behindAReadingThatHasStuckItRunsNoPumpDry() {
+    for (double realM : new double[] {0.9, 1.5, 1.9}) {
+      for (double simulatedM : new double[] {2.1, 3.3}) {
+        Scenario story =
+            scenario(duplex(), realM)
+                .runFor(seconds(40))
+                .given("LT1:frozen")
+                .command(level(simulatedM))
+                .expectThroughout(minutes(10), waterAbove(0.6));
+        assertEquals(0, story.trial().plant().dryRunMs());
+        assertResult(story, ".*ended because the real level stands still while the pumps run.*");
+      }
+    }
+  }
+
+  @Test
+  void itSpendsNoStartThatAStormCouldNotHaveBack() {
+    scenario(
+            duplex()
+                .set("control.high_level_overrides_cycle", "false")
+                .eachPump("min_cycle_time", "10 min"),
+            1.0)
+        .runFor(seconds(40))
+        .answers(level(3.3), DONE, ".*Only the alarms are tested, and no pump is started: .*")
+        .expectThroughout(seconds(30), idle("P1"), idle("P2"))
+        .expect(alarm("high_level"))
+        .inflow(45)
+        .runFor(minutes(20))
+        .expect(is("well/overflows", 0L));
+  }
+
+  @Test
   void aDryWellStillProvesItsAlarms() {
     Scenario story =
         scenario(duplex(), 0.3)
