@@ -406,6 +406,24 @@ class UaAlarmTest {
     assertEquals(List.of(true, false), Stream.of(read).map(each -> each.value().value()).toList());
   }
 
+  @Test
+  void anAlarmOfASimulatedLevelIsMarkedAndTheRealOneIsANewEvent() throws Exception {
+    command("simulate_level", Map.of("level", "1.8 m"));
+    Row test = nextHigh();
+    assertEquals(StatusCode.UNCERTAIN, test.get("Quality"));
+    assertTrue(test.get("Message").toString().startsWith("TEST: The water is high."));
+
+    bench.panel.level(1.8);
+    Row real = nextHigh();
+    assertEquals(StatusCode.GOOD, real.get("Quality"));
+    assertTrue(real.get("Message").toString().startsWith("The water is high."));
+  }
+
+  private Row nextHigh() throws InterruptedException {
+    Row row = screen.next();
+    return row.get("").equals(HIGH) ? row : nextHigh();
+  }
+
   private static Stream<String> readAndSampled(OpcUaClient client, NodeId id) throws Exception {
     CompletableFuture<DataValue> sampled = new CompletableFuture<>();
     OpcUaSubscription subscription = new OpcUaSubscription(client, 50);

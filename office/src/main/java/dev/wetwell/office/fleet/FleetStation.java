@@ -1,5 +1,6 @@
 package dev.wetwell.office.fleet;
 
+import dev.wetwell.controller.alarm.LevelServiceAlarms;
 import dev.wetwell.controller.point.PointIds;
 import dev.wetwell.office.fleet.LinkStatus.State;
 import dev.wetwell.office.fleet.Payload.Malformed;
@@ -145,6 +146,8 @@ final class FleetStation {
     List<String> lines = new ArrayList<>();
     LastValue level = values.figure(PointIds.LEVEL);
     if (level != null && level.value() != null && !duplicate) {
+      String doubt =
+          values.alarms.isActive(LevelServiceAlarms.SIMULATED) ? " (simulated)" : " (uncertain)";
       lines.add(
           String.format(
               Locale.ROOT,
@@ -152,7 +155,7 @@ final class FleetStation {
               online ? "Level" : "Last known level",
               level.value(),
               level.unit(),
-              level.quality().equals("good") ? "" : " (uncertain)"));
+              level.quality().equals("good") ? "" : doubt));
     } else if (online) {
       lines.add("Level: unknown");
     }

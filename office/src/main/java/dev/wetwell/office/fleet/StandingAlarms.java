@@ -148,6 +148,11 @@ final class StandingAlarms {
     incomplete &= !alarms.isEmpty();
   }
 
+  boolean isActive(String id) {
+    Alarm alarm = alarms.get(id);
+    return alarm != null && alarm.active;
+  }
+
   int count() {
     return alarms.size();
   }

@@ -315,6 +315,16 @@ class WhatTheOfficeBelievesTest {
   }
 
   @Test
+  void aStationThatFallsSilentInATestIsNotSaidToHaveHadThatLevel() throws Exception {
+    say("well/level", "{\"value\":3.3,\"unit\":\"m\",\"quality\":\"uncertain\"," + time() + "}");
+    point("alarms/level_simulated/state", "\"acknowledged\"");
+    say("status", "offline");
+    pass(120);
+    assertEquals(
+        "Last known level: 3.30 m (simulated)", fleet.outlook("a").orElseThrow().lines().get(0));
+  }
+
+  @Test
   void aReturnSaysHowTheStationStandsNow() throws Exception {
     say("status", "offline");
     pass(120);

@@ -30,6 +30,10 @@ record ConditionField(
     String id() {
       return condition.alarm().id();
     }
+
+    boolean isTest() {
+      return phase().active() && now.state().level().simulation().isTest(id());
+    }
   }
 
   static final String SHELVING = "ShelvingState";
@@ -81,7 +85,10 @@ record ConditionField(
       property("Retain", NodeIds.Boolean, it -> it.phase().retained());
       property("ClientUserId", NodeIds.String, it -> it.condition().user());
       twoState("EnabledState", "Enabled", "Disabled", phase -> !phase.outOfService());
-      stamped("Quality", NodeIds.StatusCode, it -> StatusCode.GOOD);
+      stamped(
+          "Quality",
+          NodeIds.StatusCode,
+          it -> it.isTest() ? StatusCode.UNCERTAIN : StatusCode.GOOD);
       stamped("LastSeverity", NodeIds.UInt16, it -> UShort.MIN);
       stamped(
           "Comment",
