@@ -174,8 +174,8 @@ final class SimulationRules {
       return "the high float calls for pumps";
     }
     String at = ", at " + show(real.elevationM());
-    if (state.demand.cause() == Demand.Cause.SIMULATION && mayBeDrawnDown(state, water)) {
-      return "the real level stands still while the pumps run" + at;
+    if (state.demand.cause() == Demand.Cause.SIMULATION && mayBeDrawnDown(state, water, run)) {
+      return "the real level hardly moves while its pumps run" + at;
     }
     if (water.high() || real.elevationM() >= settings.alarms().highLevelM()) {
       return "the real water is high" + at;
@@ -186,16 +186,18 @@ final class SimulationRules {
   }
 
   /**
-   * Whether the pumps, since the reading last moved, have run for long enough to lift all the water
-   * above the lowest stop. Behind a reading that has stuck they would go on to run dry.
+   * Whether its own pumps, since the reading last moved, have run for long enough to lift all the
+   * water above the lowest stop. Behind a reading that has stuck they would go on to run dry.
    */
-  private boolean mayBeDrawnDown(NextState state, Demand water) {
+  private boolean mayBeDrawnDown(NextState state, Demand water, Run run) {
     long movedAtMs = state.level.balance().fix().atMs();
     long longestMs = 0;
     double liftedM3 = 0;
     for (int index = 0; index < settings.pumps().size(); index++) {
       Pump pump = state.lineup.pump(index);
-      if (pump.motor().called() && !pump.motor().running().isOff()) {
+      if (run.results().called().contains(settings.pumps().get(index).id())
+          && pump.motor().called()
+          && !pump.motor().running().isOff()) {
         long forMs = state.nowMs - Math.max(movedAtMs, pump.motor().startedAtMs());
         longestMs = Math.max(longestMs, forMs);
         liftedM3 += settings.pumps().get(index).capacityM3s() * forMs / 1000;

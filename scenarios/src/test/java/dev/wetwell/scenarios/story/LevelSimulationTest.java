@@ -144,9 +144,24 @@ class LevelSimulationTest {
                 .command(level(simulatedM))
                 .expectThroughout(minutes(10), waterAbove(0.6));
         assertEquals(0, story.trial().plant().dryRunMs());
-        assertResult(story, ".*ended because the real level stands still while the pumps run.*");
+        assertResult(story, ".*ended because the real level hardly moves while its pumps run.*");
       }
     }
+  }
+
+  @Test
+  void aLevelThatADriveHasHeldStillDoesNotEndIt() {
+    scenario(
+            duplex()
+                .drive(0)
+                .drive(1)
+                .set("control.speed", "{mode: constant_level, level: 1.6 m, minimum: 40 %}"),
+            1.5)
+        .inflow(15)
+        .runFor(minutes(10))
+        .command(level(2.7))
+        .expectThroughout(minutes(1), is(FLAG, true))
+        .expect(running("P1"), running("P2"));
   }
 
   @Test
