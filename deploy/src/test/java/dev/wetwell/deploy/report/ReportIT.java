@@ -168,6 +168,20 @@ class ReportIT {
   }
 
   @Test
+  void theAlarmsOfASimulatedLevelAreListedAsTestsAndNotAsAlarms() throws Exception {
+    Path folder = home.resolve("simulated");
+    try (WatchedPast other = new WatchedPast(StationBuilder.duplex(), folder, "2026-03-02T08:00")) {
+      for (int test = 1; test <= 3; test++) {
+        other.runUntil("2026-03-02T08:" + test + "0", 0.002);
+        Command high = new Command.SimulateLevel(3.3, OptionalLong.of(60_000));
+        var unused = other.station.scan.submit(new CommandRequest("sam", high));
+      }
+      other.runUntil("2026-03-02T08:40", 0.002);
+    }
+    ReadReport.of(folder).says("alarms that rose: high_level").lacks("The water is high.");
+  }
+
+  @Test
   void tasksAreJudgedFromTheRetainedState() throws Exception {
     Path folder = home.resolve("tasks");
     try (WatchedPast other = new WatchedPast(StationBuilder.duplex(), folder, "2026-03-02T08:00")) {

@@ -3,7 +3,9 @@ package dev.wetwell.hmi.report;
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.History;
+import dev.wetwell.controller.level.LevelSimulation;
 import dev.wetwell.controller.point.PointIds;
+import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.text.Words;
 import dev.wetwell.foundation.time.TimeRange;
@@ -22,7 +24,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The alarms that came or stood in the period, and which of them nag. */
+/** The alarms that came or stood in the period, and which of them nag. A test is none. */
 final class AlarmsPart implements ReportPart {
   private static final int MAX_LISTED = 40;
   private static final int OFTEN = 10;
@@ -70,7 +72,13 @@ final class AlarmsPart implements ReportPart {
   AlarmsPart(ReportedStation station, Coverage coverage) throws History.Unavailable {
     this.coverage = coverage;
     station.eachEntry(
-        coverage.range(), entry -> of(entry.subject()).raisedAt(entry.time()), Event.Kind.ALARM);
+        coverage.range(),
+        entry -> {
+          if (!entry.text().startsWith(LevelSimulation.MARK)) {
+            of(entry.subject()).raisedAt(entry.time());
+          }
+        },
+        Event.Kind.ALARM);
     List<TimeRange> recorded = coverage.recorded().within(coverage.range()).all();
     for (Alarm alarm : station.control().alarms()) {
       alarms.put(alarm.id(), alarm);
@@ -79,7 +87,7 @@ final class AlarmsPart implements ReportPart {
             station.history(),
             PointIds.alarmActive(alarm.id()),
             new TimeRange(recorded.get(0).from(), recorded.get(recorded.size() - 1).to()),
-            value -> Objects.equals(value.value(), true),
+            value -> Objects.equals(value.value(), true) && value.quality() == Quality.GOOD,
             stretch -> of(alarm.id()).stood(stretch));
       }
     }
