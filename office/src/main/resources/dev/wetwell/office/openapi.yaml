@@ -194,9 +194,10 @@ components:
           type: array
           items:
             type: object
-            required: [id, running, available, sent]
+            required: [id, name, running, available, sent]
             properties:
               id: {type: string}
+              name: {type: string, description: "What people call it; without a name, its id"}
               running: {type: [boolean, "null"]}
               available: {type: [boolean, "null"]}
               sent: {type: string, format: date-time}

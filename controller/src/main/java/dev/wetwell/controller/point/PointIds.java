@@ -28,6 +28,10 @@ public final class PointIds {
     return Owner.pump(pump).pointId("available");
   }
 
+  public static String pumpName(String pump) {
+    return Owner.pump(pump).pointId("name");
+  }
+
   public static String pumpMode(String pump) {
     return Owner.pump(pump).pointId("mode");
   }

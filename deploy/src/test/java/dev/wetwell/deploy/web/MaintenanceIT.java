@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.wetwell.deploy.testing.ServedStationBench;
 import dev.wetwell.deploy.testing.WebClient;
+import dev.wetwell.deploy.testing.WebhookReceiver;
 import dev.wetwell.hmi.account.Role;
+import dev.wetwell.hmi.notify.Notifications;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -104,6 +106,25 @@ class MaintenanceIT extends SharedBrowser {
       browser.press("Acknowledge with a comment");
       assertEquals("too_few_pumps", bench.awaitEvent("comment: Fitter called").subject());
       bench.awaitPoint("alarms/too_few_pumps/state", "acknowledged");
+    }
+  }
+
+  @Test
+  void maintenanceThatIsLeftOnReachesARecipientWithTheDefaultPriorityAndNamesNobody()
+      throws Exception {
+    try (WebhookReceiver hook = new WebhookReceiver();
+        ServedStationBench bench =
+            new ServedStationBench(
+                duplex().set("notifications.recipients", "{duty: {webhook: '" + hook.url() + "/'}}"),
+                home);
+        Notifications unused = Notifications.start(bench.served);
+        WebClient web = new WebClient(bench)) {
+      String begin = "{\"command\": \"set_maintenance\", \"on\": true, \"duration\": 1, %s}";
+      web.post(Role.OPERATOR, COMMANDS, begin.formatted("\"note\": \"Rag\"")).ok();
+      web.post(Role.OPERATOR, COMMANDS, begin.formatted("\"pump\": \"P1\"")).ok();
+
+      assertFalse(hook.await("The station has been left under maintenance").contains("Rag"));
+      hook.await("The water cannot start P1");
     }
   }
 

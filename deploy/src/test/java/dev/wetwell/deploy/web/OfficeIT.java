@@ -66,6 +66,14 @@ class OfficeIT {
                   "set_maintenance",
                   Map.of("pump", "P2", "on", true, "note", "New seal"));
           browser.awaitText("[data-maintenance]", "P2 by fitter (\"New seal\")");
+          bench
+              .served
+              .gate()
+              .carryOut(
+                  new Caller("engineer", "a test", Role.ENGINEER),
+                  "name_pump",
+                  Map.of("pump", "P2", "name", "North"));
+          browser.awaitText("[data-station=trial] .values", "P2 (North) unavailable");
           browser.screenshot(Path.of("target", "office-desktop.png"), 1200, 700);
           browser.press(HIGH + " button", "Acknowledge");
           browser.type("dialog [name=comment]", "Crew is on its way");

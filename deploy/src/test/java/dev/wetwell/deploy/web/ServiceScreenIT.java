@@ -107,6 +107,15 @@ class ServiceScreenIT extends SharedBrowser {
 
       browser.press("Overview");
       browser.awaitText(".pump" + P1, MARKUP);
+      browser.press(P2 + " button:enabled", "Off");
+      browser.awaitText("dialog", "Still available: P1 (" + MARKUP + ")");
+      browser.press("Cancel");
+      browser.press(P1 + " button:enabled", "Off");
+      browser.awaitText("dialog h2", "Set P1 (" + MARKUP + ") to Off?");
+      browser.press("Cancel");
+      browser.script("location.hash = '#/maintenance'");
+      browser.awaitText("[data-work=P1] h2", "P1 (" + MARKUP + "): not under maintenance");
+      assertFitsAndHasNoErrors();
     }
   }
 }

@@ -28,7 +28,8 @@ public final class PendingTopics {
           PointIds.LEVEL,
           PointIds.TIME_TO_OVERFLOW,
           PointIds.pumpRunning("+"),
-          PointIds.pumpAvailable("+"));
+          PointIds.pumpAvailable("+"),
+ PointIds.pumpName("+"));
 
   private final Set<String> stations = new LinkedHashSet<>();
   private final Set<String> alarms = new LinkedHashSet<>();

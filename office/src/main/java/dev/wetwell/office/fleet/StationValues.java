@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StationValues {
   private static final int LONGEST_NOTES = 1000;
+  private static final int LONGEST_NAME = 80;
   private static final Pattern PART = Pattern.compile("\\w+/([\\w.-]{1,80})/(\\w+)");
 
   /**
@@ -41,20 +42,20 @@ final class StationValues {
     OLDER
   }
 
-  private record Text(String value, Stamp stamp) {}
-
-  private record Flag(@Nullable Boolean value, Stamp stamp) {}
+  /** A point as it was last heard; null where it was bad. */
+  private record Heard<T>(@Nullable T value, Stamp stamp) {}
 
   final StandingAlarms alarms = new StandingAlarms();
 
   /** Hears of each alarm whose priority and text are wanted. */
   private final Consumer<String> wantAlarm;
 
-  private final Map<String, Flag> running = new TreeMap<>();
-  private final Map<String, Flag> available = new TreeMap<>();
+  private final Map<String, Heard<Boolean>> running = new TreeMap<>();
+  private final Map<String, Heard<Boolean>> available = new TreeMap<>();
+  private final Map<String, Heard<String>> names = new TreeMap<>();
   private final Map<String, LastValue> figures = new TreeMap<>();
   private @Nullable StationBeat listed;
-  private @Nullable Text maintenance;
+  private @Nullable Heard<String> maintenance;
 
   StationValues(Consumer<String> wantAlarm) {
     this.wantAlarm = wantAlarm;
@@ -64,8 +65,8 @@ final class StationValues {
   void hearLists(StationBeat beat, boolean present) {
     listed = beat;
     alarms.removeIf((id, stamp) -> isUnlisted(listedAlarms(), id, stamp, present));
-    for (Map<String, Flag> flags : List.of(running, available)) {
-      flags
+    for (Map<String, ? extends Heard<?>> byPump : List.of(running, available, names)) {
+      byPump
           .entrySet()
           .removeIf(
               pump -> isUnlisted(beat.pumps(), pump.getKey(), pump.getValue().stamp(), present));
@@ -78,6 +79,7 @@ final class StationValues {
     maintenance = path.equals(PointIds.MAINTENANCE_NOTES) ? null : maintenance;
     running.keySet().removeIf(pump -> path.equals(PointIds.pumpRunning(pump)));
     available.keySet().removeIf(pump -> path.equals(PointIds.pumpAvailable(pump)));
+    names.keySet().removeIf(pump -> path.equals(PointIds.pumpName(pump)));
     alarms.removeIf((alarm, stamp) -> path.equals(PointIds.alarmState(alarm)));
   }
 
@@ -93,10 +95,13 @@ final class StationValues {
     Matcher part = PART.matcher(path);
     String id = part.matches() ? part.group(1) : "";
     if (path.equals(PointIds.pumpRunning(id))) {
-      return hearPump(running, id, point, arrival);
+      return hearPump(running, id, flag(point), arrival);
     }
     if (path.equals(PointIds.pumpAvailable(id))) {
-      return hearPump(available, id, point, arrival);
+      return hearPump(available, id, flag(point), arrival);
+    }
+    if (path.equals(PointIds.pumpName(id))) {
+      return hearPump(names, id, point.isBad() ? null : point.text("value", LONGEST_NAME), arrival);
     }
     if (id.isEmpty() || !path.equals(Owner.alarm(id).pointId(part.group(2)))) {
       throw new Malformed("the office did not ask for it");
@@ -118,14 +123,14 @@ final class StationValues {
 
   /** What is under maintenance, by whom and why; empty if nothing is known to be. */
   String maintenance() {
-    return maintenance == null ? "" : maintenance.value();
+    return valueOr(maintenance, "");
   }
 
   List<StationSummary.Pump> pumps(Duration officeAhead) {
     return Stream.concat(running.keySet().stream(), available.keySet().stream())
         .distinct()
         .sorted()
-        .map(id -> pump(id, running.get(id), available.get(id), officeAhead))
+        .map(id -> pump(id, officeAhead))
         .toList();
   }
 
@@ -142,22 +147,21 @@ final class StationValues {
       return Outcome.TAKEN;
     }
     Stamp held = maintenance == null ? null : maintenance.stamp();
-    Text notes = new Text(point.text("value", LONGEST_NOTES), arrival.stamp().after(held));
+    Heard<String> notes = new Heard<>(point.text("value", LONGEST_NOTES), arrival.stamp().after(held));
     return unlessOlder(arrival, held, () -> maintenance = notes);
   }
 
-  private Outcome hearPump(Map<String, Flag> flags, String id, Payload point, Arrival arrival)
+  private <T> Outcome hearPump(Map<String, Heard<T>> byPump, String id, @Nullable T value, Arrival arrival)
       throws Malformed {
-    Boolean value = point.isBad() ? null : point.flag("value");
     if (isLeftOver(listed == null ? null : listed.pumps(), id, arrival)) {
       return Outcome.TAKEN;
     }
-    if (flags.size() >= FleetStation.MAX_PUMPS && !flags.containsKey(id)) {
+    if (byPump.size() >= FleetStation.MAX_PUMPS && !byPump.containsKey(id)) {
       throw new Malformed("the station has over " + FleetStation.MAX_PUMPS + " pumps");
     }
-    Stamp held = flags.containsKey(id) ? flags.get(id).stamp() : null;
+    Stamp held = byPump.containsKey(id) ? byPump.get(id).stamp() : null;
     return unlessOlder(
-        arrival, held, () -> flags.put(id, new Flag(value, arrival.stamp().after(held))));
+        arrival, held, () -> byPump.put(id, new Heard<>(value, arrival.stamp().after(held))));
   }
 
   private Outcome hearAlarm(String id, Payload point, Arrival arrival) throws Malformed {
@@ -209,13 +213,23 @@ final class StationValues {
         && !(arrival.vouched() && arrival.stamp().setBacks() > held.setBacks());
   }
 
-  private static StationSummary.Pump pump(
-      String id, @Nullable Flag running, @Nullable Flag available, Duration officeAhead) {
+  private static @Nullable Boolean flag(Payload point) throws Malformed {
+    return point.isBad() ? null : point.flag("value");
+  }
+
+  private static String valueOr(@Nullable Heard<String> text, String otherwise) {
+    return text == null ? otherwise : Objects.requireNonNullElse(text.value(), otherwise);
+  }
+
+  private StationSummary.Pump pump(String id, Duration officeAhead) {
+    Heard<Boolean> runs = running.get(id);
+    Heard<Boolean> ready = available.get(id);
     return new StationSummary.Pump(
         id,
-        running == null ? null : running.value(),
-        available == null ? null : available.value(),
-        Stream.of(running, available)
+        valueOr(names.get(id), id),
+        runs == null ? null : runs.value(),
+        ready == null ? null : ready.value(),
+        Stream.of(runs, ready)
             .filter(Objects::nonNull)
             .map(flag -> flag.stamp().sent(officeAhead))
             .max(Comparator.naturalOrder())

@@ -204,6 +204,16 @@ class WhatTheOfficeBelievesTest {
   }
 
   @Test
+  void aPumpGoesByItsIdUntilItsNameIsHeardAndANameAloneIsNoPump() throws Exception {
+    point("pumps/P1/running", "true");
+    point("pumps/P2/running", "true");
+    point("pumps/P2/name", "\"North\"");
+    point("pumps/P3/name", "\"South\"");
+    assertEquals(
+        List.of("P1", "North"), station().pumps().stream().map(StationSummary.Pump::name).toList());
+  }
+
+  @Test
   void anAlarmKeepsItsTimeThroughAnAcknowledgement() throws Exception {
     flood();
     Instant raised = now;

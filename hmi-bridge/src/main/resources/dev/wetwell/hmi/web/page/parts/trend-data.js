@@ -74,9 +74,12 @@ export function levelMarks(app) {
   ].filter((mark) => app.points.has(mark.point));
 }
 
-/** @param {App} app */
-export function runPoints(app) {
-  const runs = app.station.pumps.map((pump) => ({ point: `pumps/${pump.id}/running`, label: pump.id }));
+/**
+ * @param {App} app
+ * @param {(app: App, id: string) => string} labelOf a pump; by default its id, which takes the least room
+ */
+export function runPoints(app, labelOf = (_, id) => id) {
+  const runs = app.station.pumps.map((pump) => ({ point: `pumps/${pump.id}/running`, label: labelOf(app, pump.id) }));
   return app.points.has(SIMULATED) ? [...runs, { point: SIMULATED, label: 'Test' }] : runs;
 }
 
@@ -104,9 +107,10 @@ export function marksOf(app, trends) {
 /**
  * @param {App} app
  * @param {Trends} trends
+ * @param {(app: App, id: string) => string} [labelOf] a pump
  */
-export function lanesOf(app, trends) {
-  return runPoints(app)
+export function lanesOf(app, trends, labelOf) {
+  return runPoints(app, labelOf)
     .filter(({ point }) => point !== SIMULATED || trends.spans(point).some((span) => span[4] > 0))
     .map(({ point, label }) => ({ label, spans: trends.spans(point) }));
 }

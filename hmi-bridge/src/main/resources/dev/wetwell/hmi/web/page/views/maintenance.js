@@ -2,6 +2,7 @@
 import { mayOperate, roleNote } from '../frame/commands.js';
 import { el, setText } from '../parts/dom.js';
 import { dateTime, known } from '../parts/format.js';
+import { pumpLabel } from '../parts/pump-name.js';
 import { refreshing } from '../parts/refresh.js';
 import { beginPump, beginStation, bump, endPump, endStation } from './maintenance/questions.js';
 
@@ -57,6 +58,7 @@ export function mount(root, app) {
  */
 function card(app, pump, answered) {
   const name = pump ?? 'the station';
+  const title = el('span');
   const [state, note, times, detail] = [el('span', { class: 'state' }), el('p', { class: 'work' }), el('p', { class: 'note' }), el('p', { class: 'note' })];
   /** @type {Works | null} */
   let shown = null;
@@ -81,7 +83,7 @@ function card(app, pump, answered) {
   const stop = button('Stop', () => app.command({ command: 'set_mode', pump, mode: 'off' }));
   const end = button('End', (works, work) => work && (pump ? endPump(app, work, pump) : endStation(app, works, work)));
   const element = el('section', { class: 'card live', tabindex: -1, 'data-work': pump ?? 'station' },
-    el('div', {}, el('h2', {}, pump ?? 'The station', ': ', state), note, times, detail),
+    el('div', {}, el('h2', {}, title, ': ', state), note, times, detail),
     el('div', { class: 'toolbar' }, begin, stop, run, renew, end));
 
   /** @param {Works | null} works */
@@ -91,6 +93,7 @@ function card(app, pump, answered) {
     const work = workIn(works);
     const own = work?.owner === app.session.name;
     element.dataset.state = work ? (work.left_on ? 'left-on' : 'on') : '';
+    setText(title, pump ? pumpLabel(app, pump) : 'The station');
     setText(state, work ? `under maintenance by ${work.owner}` : works ? 'not under maintenance' : '');
     setText(note, work?.note ?? '');
     setText(times, work ? timesOf(app, work) : '');

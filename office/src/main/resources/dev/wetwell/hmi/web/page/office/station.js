@@ -78,7 +78,7 @@ function valuesOf(station) {
     el('span', {}, isSimulated(station) ? 'Simulated level ' : 'Level ', el('b', {}, reading(level ?? undefined)), ' ', level && age(level.sent)),
     ...(overflow && seconds !== null && seconds < DAY_S
       ? [el('span', {}, 'Overflow in ', el('b', {}, overflow.quality === 'good' ? '' : '≈ ', duration(seconds)), ' ', age(overflow.sent))] : []),
-    ...station.pumps.map((pump) => el('span', { class: 'pump', 'data-does': doing(pump) }, `${pump.id} ${doing(pump)} `, age(pump.sent))),
+    ...station.pumps.map((pump) => el('span', { class: 'pump', 'data-does': doing(pump) }, `${pump.id}${pump.name === pump.id ? '' : ` (${pump.name})`} ${doing(pump)} `, age(pump.sent))),
     ...(station.last_heard ? [el('span', { class: 'note heard' }, 'Last heard ', elapsed(station.last_heard), ' ago')] : []),
   ];
 }

@@ -26,7 +26,7 @@
  * @property {string} maintenance_notes empty without a login
  * @property {Point | null} level
  * @property {Point | null} time_to_overflow
- * @property {{id: string, running: boolean | null, available: boolean | null, sent: string}[]} pumps
+ * @property {{id: string, name: string, running: boolean | null, available: boolean | null, sent: string}[]} pumps
  * @property {Alarm[]} alarms
  * @property {Alarm[]} shelved
  * @property {boolean} more_alarms

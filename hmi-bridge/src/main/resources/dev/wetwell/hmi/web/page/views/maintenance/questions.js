@@ -3,6 +3,7 @@ import { confirmAndSend, confirmed } from '../../frame/commands.js';
 import { MAX_TEXT } from '../../parts/comment.js';
 import { el } from '../../parts/dom.js';
 import { duration } from '../../parts/format.js';
+import { pumpLabel } from '../../parts/pump-name.js';
 import { othersLeft } from '../overview/pump-commands.js';
 
 /** @typedef {import('../../types.js').App} App */
@@ -21,9 +22,10 @@ const ISOLATE = 'This is no isolation: lock it out at the panel before you touch
  * @param {string} pump
  */
 export function beginPump(app, works, pump) {
+  const label = pumpLabel(app, pump);
   const was = works.pumps[pump];
   const form = workForm(was, works.reminder_s, works.max_pump_reminder_s);
-  return confirmAndSend(app, was ? `Renew the maintenance of ${pump}` : `Put ${pump} under maintenance`, [
+  return confirmAndSend(app, was ? `Renew the maintenance of ${label}` : `Put ${label} under maintenance`, [
     !was && `It stops, and stays off whatever the water does, until you or an engineer ends this. ${ISOLATE}`,
     !was && othersLeft(app, pump), form.element,
   ], () => ({ ...form.command(), pump }));
@@ -55,7 +57,7 @@ export async function beginStation(app, works) {
  */
 export function endPump(app, work, pump) {
   const done = noteField('What was done, for the journal', '');
-  return confirmAndSend(app, `End the maintenance of ${pump}`, [
+  return confirmAndSend(app, `End the maintenance of ${pumpLabel(app, pump)}`, [
     foreign(app, work),
     'It goes back to the mode that it had. In Auto it may start at once: see that everybody is clear of it.', done.element,
   ], () => ({ command: 'set_maintenance', pump, on: false, note: done.text() }));
@@ -86,7 +88,7 @@ export async function endStation(app, works, work) {
  */
 export function bump(app, works, pump) {
   const time = choice('For how long', BUMPS_S.filter((seconds) => seconds <= works.max_bump_s), 5);
-  return confirmAndSend(app, `Bump ${pump}`, [
+  return confirmAndSend(app, `Bump ${pumpLabel(app, pump)}`, [
     el('p', { class: 'problem' }, 'It starts as soon as its timers allow: see that everybody is clear of it.'),
     'It runs in Hand whatever the level, then stops, and stays under maintenance. Stop ends it sooner, and puts it to Off.', time.element,
   ], () => ({ command: 'set_mode', pump, mode: 'hand', duration: time.seconds() }));

@@ -2,6 +2,7 @@
 import { chart } from '../../parts/chart.js';
 import { el, setText } from '../../parts/dom.js';
 import { dateTime, quantity } from '../../parts/format.js';
+import { pumpLabel } from '../../parts/pump-name.js';
 import { LEVEL, lanesOf, marksOf } from '../../parts/trend-data.js';
 
 /** @typedef {import('./choice.js').Choice} Choice */
@@ -85,7 +86,7 @@ export function charts(app, onZoom) {
       builtFor = wanted;
       shown = trends;
       const line = (/** @type {Choice} */ { point, label }) => ({ label, spans: trends.spans(point) });
-      lanes = [...lanesOf(app, trends), ...chosen.filter((each) => each.type === 'boolean').map(line)];
+      lanes = [...lanesOf(app, trends, pumpLabel), ...chosen.filter((each) => each.type === 'boolean').map(line)];
       panels.forEach(({ points, drawing }, index) => drawing.show({
         from: trends.from,
         to: trends.to,
