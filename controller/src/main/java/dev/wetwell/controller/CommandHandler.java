@@ -51,7 +51,7 @@ final class CommandHandler {
   CommandHandler(
       StationSettings settings,
       List<Alarm> definitions,
-      ServiceRules serviceRules,
+      ServiceTracker serviceTracker,
       PumpReport report,
       FloatTestCommands floatTest) {
     this.floatTest = floatTest;
@@ -64,7 +64,7 @@ final class CommandHandler {
     routines = new RoutineCommands(settings, report);
     alarms = new AlarmCommands(settings, alarmIds);
     service = new ServiceCommands(settings, report);
-    tasks = new TaskCommands(serviceRules);
+    tasks = new TaskCommands(serviceTracker);
     maintenance = new MaintenanceCommands(settings, definitions, report, modes);
   }
 
@@ -115,8 +115,8 @@ final class CommandHandler {
     String who = request.who();
     if (command instanceof Command.SetMaintenance set) {
       return set.pump() == null
-          ? maintenance.station(state, set, who)
-          : toPump(set.pump(), index -> maintenance.pump(state, index, set, who));
+          ? maintenance.station(state, set, request)
+          : toPump(set.pump(), index -> maintenance.pump(state, index, set, request));
     }
     if (command instanceof Command.SetMode set) {
       return toPump(set.pump(), index -> modes.set(state, index, set, who));
@@ -208,10 +208,11 @@ final class CommandHandler {
   private CommandAnswer recoverHolds(NextState state, Command.RecoverHolds late) {
     long remindAtMs = state.nowMs + settings.alarms().maintenanceReminderMs();
     Maintenance ofStation = late.station();
+    List<String> held = new ArrayList<>();
     if (ofStation != null && state.lineup.maintenance() == null) {
+      held.add("the station");
       MaintenanceCommands.takeStation(state, ofStation.remindingAt(remindAtMs));
     }
-    List<String> held = new ArrayList<>();
     for (int index = 0; index < settings.pumps().size(); index++) {
       String id = settings.pumps().get(index).id();
       Holds holds = late.pumps().get(id);
@@ -227,8 +228,8 @@ final class CommandHandler {
         state.alarms.change(alarmIds.indexOf(UnconfirmedModes.ALARM), AlarmState::afresh);
     return done(
         STATION,
-        "a state appeared after the start; Off, held out or latched by it: "
-            + (held.isEmpty() ? "no pump" : String.join(", ", held)));
+        "a state appeared after the start; Off, held out, latched or under maintenance by it: "
+            + (held.isEmpty() ? "nothing" : String.join(", ", held)));
   }
 
   private CommandAnswer setProfile(NextState state, @Nullable String name, String who) {

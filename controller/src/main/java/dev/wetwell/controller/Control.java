@@ -52,7 +52,7 @@ public final class Control {
   private final OverflowForecast forecast;
   private final List<Alarm> alarms;
   private final AlarmEvaluator evaluator;
-  private final ServiceRules serviceRules;
+  private final ServiceTracker serviceTracker;
   private final FloatTestCommands floatTest;
   private final CommandHandler commands;
   private final SimulationRules simulation;
@@ -125,13 +125,13 @@ public final class Control {
             forecast);
     evaluator = new AlarmEvaluator(alarms);
     simulation = new SimulationRules(settings);
-    serviceRules = new ServiceRules(settings, alarmIds());
+    serviceTracker = new ServiceTracker(settings, alarmIds());
     floatTest = new FloatTestCommands(settings, forecast);
     commands =
         new CommandHandler(
             settings,
             alarms,
-            serviceRules,
+            serviceTracker,
             new PumpReport(settings, dispatcher, this::reason),
             floatTest);
   }
@@ -147,7 +147,7 @@ public final class Control {
     supply(state);
     limit(state);
     dispatch(state);
-    List<TaskStatus> tasks = serviceRules.apply(state, before);
+    List<TaskStatus> tasks = serviceTracker.apply(state, before);
     simulation.notePumps(state);
     evaluateAlarms(state, tasks, inputs);
 

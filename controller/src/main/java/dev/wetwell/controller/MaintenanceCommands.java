@@ -6,6 +6,7 @@ import static dev.wetwell.controller.CommandAnswer.refused;
 
 import dev.wetwell.controller.alarm.Alarm;
 import dev.wetwell.controller.command.Command;
+import dev.wetwell.controller.command.CommandRequest;
 import dev.wetwell.controller.command.CommandResult;
 import dev.wetwell.controller.command.CommandResult.Outcome;
 import dev.wetwell.controller.dispatch.Lineup;
@@ -39,7 +40,9 @@ final class MaintenanceCommands {
     this.modes = modes;
   }
 
-  CommandAnswer pump(NextState state, int index, Command.SetMaintenance command, String who) {
+  CommandAnswer pump(
+      NextState state, int index, Command.SetMaintenance command, CommandRequest by) {
+    String who = by.who();
     String id = settings.pumps().get(index).id();
     Pump pump = state.lineup.pump(index);
     Maintenance was = pump.maintenance();
@@ -51,19 +54,20 @@ final class MaintenanceCommands {
     if (command.on()) {
       Maintenance now = begun(state, was, command, who);
       state.lineup = state.lineup.with(index, pump.with(pump.selector().with(now)));
-      String change = logBegun(state, id, id, was, now);
+      String change = logBegun(state, by, id, id, was, now);
       return new CommandAnswer(id, after -> stopped(change, pump, after, index));
     }
     if (was == null) {
       return done(id, id + " was not under maintenance");
     }
     end(state, state.lineup.with(index, pump.with(pump.selector().withoutMaintenance())));
-    String change = logEnded(state, id, id, was, command, who);
+    String change = logEnded(state, by, id, id, was, command.note());
     return new CommandAnswer(
         id, after -> new CommandResult(Outcome.DONE, change + "; it " + doing(after, index)));
   }
 
-  CommandAnswer station(NextState state, Command.SetMaintenance command, String who) {
+  CommandAnswer station(NextState state, Command.SetMaintenance command, CommandRequest by) {
+    String who = by.who();
     Maintenance was = state.lineup.maintenance();
     Optional<String> refusal =
         refusal(THE_STATION, was, command, who, settings.alarms().maintenanceReminderMs());
@@ -76,7 +80,7 @@ final class MaintenanceCommands {
         takeStation(state, now);
       }
       state.lineup = state.lineup.withMaintenance(now);
-      String change = logBegun(state, STATION, THE_STATION, was, now);
+      String change = logBegun(state, by, STATION, THE_STATION, was, now);
       return new CommandAnswer(
           STATION, after -> new CommandResult(Outcome.DONE, change + levelControl(after.lineup())));
     }
@@ -84,7 +88,7 @@ final class MaintenanceCommands {
       return done(STATION, "the station was not under maintenance" + still(state.lineup));
     }
     end(state, state.lineup.withMaintenance(null));
-    String change = logEnded(state, STATION, THE_STATION, was, command, who);
+    String change = logEnded(state, by, STATION, THE_STATION, was, command.note());
     return done(STATION, change + still(state.lineup));
   }
 
@@ -148,12 +152,19 @@ final class MaintenanceCommands {
   }
 
   private static String logBegun(
-      NextState state, String subject, String name, @Nullable Maintenance was, Maintenance now) {
+      NextState state,
+      CommandRequest by,
+      String subject,
+      String name,
+      @Nullable Maintenance was,
+      Maintenance now) {
     String verb = was == null ? "began" : "renewed";
-    state.log.add(
+    ServiceCommands.enter(
+        state,
+        by,
         subject,
         Event.Kind.SERVICE,
-        "%s %s maintenance of %s%s".formatted(now.owner(), verb, name, now.quotedNote()));
+        "%s maintenance of %s%s".formatted(verb, name, now.quotedNote()));
     return "%s is %s%s, with a reminder in %s"
         .formatted(
             name,
@@ -164,21 +175,22 @@ final class MaintenanceCommands {
 
   private static String logEnded(
       NextState state,
+      CommandRequest by,
       String subject,
       String name,
       Maintenance was,
-      Command.SetMaintenance command,
-      String who) {
-    state.log.add(
+      String note) {
+    ServiceCommands.enter(
+        state,
+        by,
         subject,
         Event.Kind.SERVICE,
-        "%s ended %smaintenance of %s%s%s"
+        "ended %smaintenance of %s%s%s"
             .formatted(
-                who,
-                was.isOwnedBy(who) ? "" : was.owner() + "'s ",
+                was.isOwnedBy(by.who()) ? "" : was.owner() + "'s ",
                 name,
                 was.quotedNote(),
-                command.note().isEmpty() ? "" : ": " + command.note()));
+                note.isEmpty() ? "" : ": " + note));
     return "the maintenance of " + name + " has ended";
   }
 

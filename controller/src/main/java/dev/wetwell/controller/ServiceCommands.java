@@ -100,7 +100,7 @@ final class ServiceCommands {
       return invalid(its.id() + " has levels of its own and serves no stage, so it cannot lead");
     }
     reorder(state, its.id());
-    String text = its.id() + " is chosen as the lead until that is ended";
+    String text = its.id() + " is chosen as the lead";
     Pump pump = state.lineup.pump(index);
     if (!pump.isAvailable()) {
       return new CommandAnswer(
@@ -113,7 +113,9 @@ final class ServiceCommands {
       return pending(its.id(), text + ", but since its fault it starts only after the sound pumps");
     }
     boolean another = !pump.isWorking() && state.lineup.count(Lineup::isServing) > 0;
-    return done(its.id(), text + (another ? "; no running pump is stopped for it" : ""));
+    return done(
+        its.id(),
+        text + " until that is ended" + (another ? "; no running pump is stopped for it" : ""));
   }
 
   CommandAnswer alternate(NextState state) {

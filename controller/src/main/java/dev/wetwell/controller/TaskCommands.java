@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds, completes and removes the tasks. */
 final class TaskCommands {
-  private final ServiceRules rules;
+  private final ServiceTracker tracker;
 
-  TaskCommands(ServiceRules rules) {
-    this.rules = rules;
+  TaskCommands(ServiceTracker tracker) {
+    this.tracker = tracker;
   }
 
   CommandAnswer add(NextState state, Command.AddTask add) {
@@ -128,7 +128,7 @@ final class TaskCommands {
   }
 
   private Task.Baseline baseline(NextState state, @Nullable String pump) {
-    TaskStatus.Usage usage = pump == null ? null : rules.usage(state.lineup, pump, state.nowMs);
+    TaskStatus.Usage usage = pump == null ? null : tracker.usage(state.lineup, pump, state.nowMs);
     return new Task.Baseline(
         state.wallClock.day(),
         state.nowMs,
@@ -137,7 +137,7 @@ final class TaskCommands {
   }
 
   private TaskStatus status(NextState state, Task task) {
-    return rules.tasks(state).stream()
+    return tracker.tasks(state).stream()
         .filter(each -> each.task().number() == task.number())
         .findAny()
         .orElseThrow();

@@ -10,7 +10,7 @@ import dev.wetwell.controller.signal.Bit;
 public enum UnconfirmedModes {
   NONE(""),
   LOST(
-      " Every pump is back in Auto, with no latch and the station file's setpoints: the retained state was lost."),
+      " Every pump is back in Auto, with no latch, no maintenance and the station file's setpoints: the retained state was lost."),
   RECOVERED(
       " They were recovered from an earlier copy, with the latches and setpoints: the retained state was lost."),
   FROM_SPARE(
@@ -18,9 +18,9 @@ public enum UnconfirmedModes {
   REPLACED(
       " They are those of a restored or exchanged data folder, and this station last ran with others."),
   RENAMED(
-      " A pump that was Off, held out or latched has lost its id or its terminal in an edit of the station file."),
+      " A pump that was Off, held out, latched or under maintenance has lost its id or its terminal in an edit of the station file."),
   FOUND_LATE(
-      " They were recovered from a state that appeared after the start, as when a disk mounts late. A pump that was Off there is Off.");
+      " They were recovered from a state that appeared after the start, as when a disk mounts late. What was Off or under maintenance there is so again. Its tasks and calibrations are not taken over.");
 
   public static final String ALARM = "modes_unconfirmed";
 

@@ -51,7 +51,7 @@ class MaintenanceIT extends SharedBrowser {
       browser.press(P1 + " button", "End");
       browser.type("dialog [name=note]", "Cleared");
       browser.press("End the maintenance of P1");
-      bench.awaitEvent("in the impeller\"): Cleared");
+      assertEquals("operator", bench.awaitEvent("in the impeller\"): Cleared").audit().who());
       bench.awaitPoint("pumps/P1/mode", "auto");
       browser.awaitGone(NOTICE);
       assertEquals(0L, browser.script("return document.querySelectorAll('b').length"));
@@ -115,16 +115,18 @@ class MaintenanceIT extends SharedBrowser {
     try (WebhookReceiver hook = new WebhookReceiver();
         ServedStationBench bench =
             new ServedStationBench(
-                duplex().set("notifications.recipients", "{duty: {webhook: '" + hook.url() + "/'}}"),
+                duplex()
+                    .set("notifications.recipients", "{duty: {webhook: '" + hook.url() + "/'}}"),
                 home);
         Notifications unused = Notifications.start(bench.served);
         WebClient web = new WebClient(bench)) {
-      String begin = "{\"command\": \"set_maintenance\", \"on\": true, \"duration\": 1, %s}";
-      web.post(Role.OPERATOR, COMMANDS, begin.formatted("\"note\": \"Rag\"")).ok();
-      web.post(Role.OPERATOR, COMMANDS, begin.formatted("\"pump\": \"P1\"")).ok();
-
-      assertFalse(hook.await("The station has been left under maintenance").contains("Rag"));
-      hook.await("The water cannot start P1");
+      String begin =
+          """
+          {"command": "set_maintenance", "pump": "P1", "on": true, "note": "Rag", "duration": 1}
+          """;
+      web.post(Role.OPERATOR, COMMANDS, begin).ok();
+      String message = hook.await("left under maintenance. The water cannot start P1");
+      assertFalse(message.contains("Rag") || message.contains("operator"), message);
     }
   }
 

@@ -29,7 +29,7 @@ public final class PendingTopics {
           PointIds.TIME_TO_OVERFLOW,
           PointIds.pumpRunning("+"),
           PointIds.pumpAvailable("+"),
- PointIds.pumpName("+"));
+          PointIds.pumpName("+"));
 
   private final Set<String> stations = new LinkedHashSet<>();
   private final Set<String> alarms = new LinkedHashSet<>();

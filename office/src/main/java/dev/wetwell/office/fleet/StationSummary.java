@@ -39,7 +39,12 @@ public record StationSummary(
   record Value(@Nullable Double value, String unit, String quality, String time, Instant sent) {}
 
   /** Its name is its id where it has no other. */
-  record Pump(String id, String name, @Nullable Boolean running, @Nullable Boolean available, Instant sent) {}
+  record Pump(
+      String id,
+      String name,
+      @Nullable Boolean running,
+      @Nullable Boolean available,
+      Instant sent) {}
 
   /** Unless {@code sinceExact}, it rose, cleared or was shelved at that time or earlier. */
   record Alarm(

@@ -147,11 +147,13 @@ final class StationValues {
       return Outcome.TAKEN;
     }
     Stamp held = maintenance == null ? null : maintenance.stamp();
-    Heard<String> notes = new Heard<>(point.text("value", LONGEST_NOTES), arrival.stamp().after(held));
+    Heard<String> notes =
+        new Heard<>(point.text("value", LONGEST_NOTES), arrival.stamp().after(held));
     return unlessOlder(arrival, held, () -> maintenance = notes);
   }
 
-  private <T> Outcome hearPump(Map<String, Heard<T>> byPump, String id, @Nullable T value, Arrival arrival)
+  private <T> Outcome hearPump(
+      Map<String, Heard<T>> byPump, String id, @Nullable T value, Arrival arrival)
       throws Malformed {
     if (isLeftOver(listed == null ? null : listed.pumps(), id, arrival)) {
       return Outcome.TAKEN;

@@ -20,6 +20,7 @@ import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.InputImage;
 import dev.wetwell.hydraulics.plant.Plant;
 import dev.wetwell.hydraulics.routing.Hydrograph;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,7 @@ class MaintenanceDaysTest {
                   ? List.of(work("scada", worked.id(), dice.oneIn(2)))
                   : dice.oneIn(15)
                       ? List.of(new CommandRequest("scada", events.command()))
-                      : List.of();
+                      : dice.oneIn(15) ? List.of(job(dice, station, worked.id())) : List.of();
       Step step =
           control.step(
               state, new ScanInputs(new InputImage(nowMs, plant.readings(nowMs)), nowMs, requests));
@@ -97,6 +98,22 @@ class MaintenanceDaysTest {
       plant.advance(STEP_MS, weather.flowM3s(nowMs) * STEP_MS / 1000);
     }
     return wanted;
+  }
+
+  /** A job of commissioning or service, by the owner or by another. */
+  private static CommandRequest job(Dice dice, Station station, String pump) {
+    double levelM = dice.between(0.5, 4);
+    List<Command> jobs =
+        new ArrayList<>(
+            List.of(
+                new Command.ReplacePump(pump, ""),
+                new Command.SetLead(pump),
+                new Command.TestFloats(),
+                new Command.SimulateLevel(levelM, OptionalLong.empty())));
+    for (var sensor : station.settings().level().sensors()) {
+      jobs.add(new Command.Calibrate(sensor.id(), levelM, Command.Calibrate.Method.SHIFT, true));
+    }
+    return new CommandRequest(dice.oneIn(2) ? "ana" : "ben", dice.among(jobs));
   }
 
   private static CommandRequest work(String who, @Nullable String pump, boolean on) {

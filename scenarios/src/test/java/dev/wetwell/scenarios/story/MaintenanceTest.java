@@ -91,8 +91,8 @@ class MaintenanceTest {
             .expect(reason("P1", "Off by ben"), is("station/maintenance_notes", ""));
     assertEquals(
         List.of(
-            "ana began maintenance of P1 (\"new seal\")",
-            "eva ended ana's maintenance of P1 (\"new seal\"): gone"),
+            "ana: began maintenance of P1 (\"new seal\")",
+            "eva: ended ana's maintenance of P1 (\"new seal\"): gone"),
         story.texts("P1", SERVICE));
   }
 
@@ -198,7 +198,10 @@ class MaintenanceTest {
     scenario(duplex(), 2.1)
         .runUntil(running("P1"))
         .as("Wetwell")
-        .command(new Command.RecoverHolds(late.holds(), late.maintenance()))
+        .answers(
+            new Command.RecoverHolds(late.holds(), late.maintenance()),
+            DONE,
+            ".*under maintenance by it: the station, P1")
         .expectWithin(seconds(5), idle("P1"), reason("P1", ANAS), is("station/maintenance", true));
   }
 
@@ -219,6 +222,10 @@ class MaintenanceTest {
             new Command.SetProfile("storm"),
             new Command.PumpDown(),
             new Command.Flush(),
+            new Command.SetLead("P2"),
+            new Command.TestFloats(),
+            new Command.SimulateLevel(2.7, OptionalLong.empty()),
+            new Command.Calibrate("LT1", 1.6, Command.Calibrate.Method.AUTO, true),
             begin(null),
             end(null))) {
       story.refuses(command, "the station is " + ANAS);

@@ -10,11 +10,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Counts each pump's recent starts, and follows the tasks. It moves no pump. */
-final class ServiceRules {
+final class ServiceTracker {
   private final StationSettings settings;
   private final int dueAlarm;
 
-  ServiceRules(StationSettings settings, List<String> alarmIds) {
+  ServiceTracker(StationSettings settings, List<String> alarmIds) {
     this.settings = settings;
     dueAlarm = alarmIds.indexOf(Servicing.DUE_ALARM);
   }
