@@ -115,6 +115,19 @@ class ServiceScreenIT extends SharedBrowser {
       browser.press("Cancel");
       browser.script("location.hash = '#/maintenance'");
       browser.awaitText("[data-work=P1] h2", "P1 (" + MARKUP + "): not under maintenance");
+      browser.press("[data-work=P1] button:enabled", "Begin");
+      browser.press("Put P1 (" + MARKUP + ") under maintenance");
+      browser.press("Pumps");
+      browser.awaitText(P1 + " h2", "Lead, but not available");
+
+      browser.resize(390, 844);
+      browser.script("location.hash = '#/logbook'");
+      browser.awaitText(".logbook-entries", "Began maintenance of P1");
+      assertEquals(
+          true,
+          browser.script(
+              "const form = document.querySelector('.logbook-note');"
+                  + " return form.scrollWidth <= form.clientWidth"));
       assertFitsAndHasNoErrors();
     }
   }

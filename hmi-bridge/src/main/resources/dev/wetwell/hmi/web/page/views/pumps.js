@@ -90,7 +90,8 @@ function card(app, pump, replaced) {
   function update() {
     setText(name, pumpLabel(app, pump.id));
     const leads = known(app.points.get('station/lead')) === pump.id && app.station.pumps.length > 1;
-    setText(duty, [pump.role !== 'duty' && words(pump.role), leads && (isChosenLead(app, pump.id) ? 'Lead, by choice' : 'Lead')].filter(Boolean).join(' · '));
+    const lead = (isChosenLead(app, pump.id) ? 'Lead, by choice' : 'Lead') + (known(point('available')) === false ? ', but not available' : '');
+    setText(duty, [pump.role !== 'duty' && words(pump.role), leads && lead].filter(Boolean).join(' · '));
     const count = known(point('starts'));
     setText(totals, `${since}: ${number(count)} ${count === 1 ? 'start' : 'starts'}, ${hours(known(point('run_hours')))}.`);
     const hourly = known(point('starts_per_hour'));

@@ -51,7 +51,7 @@ export function mount(root, app) {
       const due = tasks.filter((task) => task.due).length;
       setText(summary, tasks.length === 0
         ? 'No task yet. Add your own, or start from the usual ones.'
-        : `${due || 'None'} of ${counted(tasks.length, 'task')} ${due > 1 ? 'are' : 'is'} due.\nStation date: ${today}`);
+        : `${due ? counted(due, 'task') : 'No task'} ${due > 1 ? 'are' : 'is'} due.\nStation date: ${today}`);
       for (const id of rows.keys()) if (!tasks.some((task) => task.task === id)) rows.delete(id);
       const wanted = tasks.map((task) => {
         const its = rows.get(task.task) ?? row(app, task, changed);
