@@ -3,7 +3,9 @@ package dev.wetwell.controller.cause;
 import dev.wetwell.controller.cause.LikelyCause.Kind;
 import dev.wetwell.controller.instrument.FloatSettings;
 import dev.wetwell.controller.point.PointIds;
+import dev.wetwell.controller.power.GeneratorSettings;
 import dev.wetwell.controller.power.Power;
+import dev.wetwell.controller.profile.SetpointProfile;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.unit.Measure;
 import java.util.ArrayList;
@@ -45,11 +47,15 @@ final class Blame {
           "",
           "");
   private static final Hindrance GENERATOR =
-      new Hindrance(Kind.POWER, "a generator that could not carry every pump", "", "");
+      new Hindrance(
+          Kind.POWER,
+          "a generator that could not carry every pump",
+          "The station was on its generator, which could not carry every pump.",
+          "");
 
   final Rise rise;
 
-  /** What was found out at one moment, and has no beginning or end that could be seen. */
+  /** What is told at one moment, and has no end that is told. */
   final List<WeakPumps.Finding> findings = new ArrayList<>();
 
   private final FloodFacts facts;
@@ -92,6 +98,14 @@ final class Blame {
     share(atLast, 0);
     facts.highFloats().forEach(this::compareWithTransducer);
     lookForALeap();
+    if (named().contains(GENERATOR)) {
+      Trace source = facts.trace(FloodFacts.POWER_SOURCE);
+      moments.stream()
+          .filter(atMs -> causesAt(atMs).contains(GENERATOR))
+          .findFirst()
+          .map(atMs -> new WeakPumps.Finding(GENERATOR, source.sinceMs(facts.fromMs(), atMs)))
+          .ifPresent(findings::add);
+    }
   }
 
   /** The hindrances that count, the greatest first. */
@@ -225,8 +239,7 @@ final class Blame {
     if (running.size() < Math.min(called, facts.mainPumps().size())) {
       causes.addAll(held);
       if (held.isEmpty()) {
-        boolean onGenerator = facts.is(FloodFacts.POWER_SOURCE, Power.Source.GENERATOR, atMs);
-        causes.add(onGenerator && !running.isEmpty() ? GENERATOR : TIMERS);
+        causes.add(isGeneratorFull(running, atMs) ? GENERATOR : TIMERS);
       }
     } else if (running.size() < most && blind.isPresent()) {
       causes.addAll(oneIdle ? List.of(blind.get()) : held);
@@ -240,6 +253,17 @@ final class Blame {
       causes.addAll(spareHeld ? held : List.of(INFLOW));
     }
     return causes;
+  }
+
+  private boolean isGeneratorFull(List<PumpSettings> running, long atMs) {
+    GeneratorSettings generator = facts.settings.power().generator();
+    int most =
+        facts.settings.profiles().stream()
+            .filter(SetpointProfile::onGenerator)
+            .mapToInt(SetpointProfile::maxRunning)
+            .reduce(generator == null ? Integer.MAX_VALUE : generator.maxPumps(), Math::min);
+    return facts.is(FloodFacts.POWER_SOURCE, Power.Source.GENERATOR, atMs)
+        && running.stream().filter(PumpSettings::isElectric).count() >= most;
   }
 
   private void share(List<Hindrance> among, double volumeM3) {
@@ -257,7 +281,7 @@ final class Blame {
         new Hindrance(
             Kind.LEVEL_INSTRUMENT,
             "a false reading of the level",
-            "The reading leapt up from %s, faster than the water could rise. Either it had stuck, or it was wrong from then on."
+            "The reading leapt up from %s, faster than the water could rise. Either it had stuck or read too low, or it was wrong from then on."
                 .formatted(facts.settings.units().show(Measure.LEVEL, beforeM)),
             "");
     findings.add(new WeakPumps.Finding(leap, high.fromMs()));

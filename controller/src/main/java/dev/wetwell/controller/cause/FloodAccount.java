@@ -10,6 +10,7 @@ import dev.wetwell.controller.unit.Durations;
 import dev.wetwell.controller.unit.Measure;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -143,6 +144,7 @@ public final class FloodAccount {
                         + "."));
     if (high.spills().isEmpty()) {
       if (high.over()
+          && wasMeasured(high)
           && high.peakM() >= facts.settings.alarms().highLevelM()
           && high.worstMs() > high.fromMs()) {
         say(
@@ -194,9 +196,12 @@ public final class FloodAccount {
     return spells.stream()
         .anyMatch(
             next ->
-                next.fromMs() == spell.untilMs()
-                    && next.hindrance().kind().compareTo(spell.hindrance().kind()) <= 0
-                    && next.pumps().containsAll(spell.pumps()));
+                next.hindrance().kind().compareTo(spell.hindrance().kind()) <= 0
+                    && (spell.pumps().isEmpty()
+                        ? next.fromMs() == spell.untilMs()
+                        : next.fromMs() <= spell.untilMs()
+                            && spell.untilMs() < next.untilMs()
+                            && !Collections.disjoint(next.pumps(), spell.pumps())));
   }
 
   private void tellSpills(HighWater high) {
@@ -254,18 +259,19 @@ public final class FloodAccount {
                         + ", stayed down: either it was stuck, or the transducer read too high and the water was lower than is told here."));
   }
 
+  private boolean wasMeasured(HighWater high) {
+    return cause != null
+        && cause.kind() != Kind.LEVEL_INSTRUMENT
+        && facts.moments(high.fromMs(), high.untilMs()).stream().allMatch(facts.levelTrusted::isOn);
+  }
+
   private String outcomeOf(HighWater high) {
     String length = Durations.show(high.untilMs() - high.fromMs());
     if (high.spills().isEmpty()) {
-      boolean measured =
-          cause != null
-              && cause.kind() != Kind.LEVEL_INSTRUMENT
-              && facts.moments(high.fromMs(), high.untilMs()).stream()
-                  .allMatch(facts.levelTrusted::isOn);
       return (high.over()
               ? "The high-water alarm stood for " + length
               : "The high-water alarm still stood at the record's end, after " + length)
-          + (measured
+          + (wasMeasured(high)
               ? (high.over()
                   ? ", and the well did not overflow."
                   : ", and the well had not overflowed.")

@@ -33,6 +33,7 @@ public final class FloodFacts {
   static final String POWER_SOURCE = Owner.Kind.POWER.of("").pointId("source");
 
   static final String FLOAT_TEST = Owner.STATION.pointId("float_test_state");
+  static final String STATION_MAINTENANCE = Owner.STATION.pointId("maintenance");
 
   private static final Set<String> MEASURED =
       Set.of(PointIds.LEVEL, PointIds.INFLOW, PointIds.OUTFLOW);
@@ -60,12 +61,13 @@ public final class FloodFacts {
     toMs = fromMs;
     settings = control.settings();
     List<String> ids = new ArrayList<>(MEASURED);
-    ids.addAll(List.of(PointIds.PUMPS_CALLED, POWER_SOURCE, FLOAT_TEST));
+    ids.addAll(List.of(PointIds.PUMPS_CALLED, POWER_SOURCE, FLOAT_TEST, STATION_MAINTENANCE));
     for (PumpSettings pump : settings.pumps()) {
       ids.add(PointIds.pumpRunning(pump.id()));
       ids.add(PointIds.pumpAvailable(pump.id()));
       ids.add(PointIds.pumpMode(pump.id()));
       ids.add(maintenance(pump));
+      ids.add(tripped(pump));
     }
     settings.devices().forEach(device -> ids.add(online(device.id())));
     highFloats().forEach(each -> ids.add(wet(each)));
@@ -177,6 +179,10 @@ public final class FloodFacts {
 
   static String maintenance(PumpSettings pump) {
     return Owner.pump(pump.id()).pointId("maintenance");
+  }
+
+  static String tripped(PumpSettings pump) {
+    return Owner.pump(pump.id()).pointId("tripped");
   }
 
   static String online(String device) {

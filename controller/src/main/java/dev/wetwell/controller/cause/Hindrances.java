@@ -13,6 +13,7 @@ import dev.wetwell.controller.pump.FaultMonitor;
 import dev.wetwell.controller.pump.Mode;
 import dev.wetwell.controller.pump.PumpSettings;
 import dev.wetwell.controller.signal.Device;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -54,6 +55,7 @@ final class Hindrances {
       return Optional.empty();
     }
     return device(pump, atMs)
+        .or(() -> maintenance(pump, atMs))
         .or(() -> off(pump, atMs))
         .or(() -> power(pump, atMs))
         .or(() -> trip(pump, atMs))
@@ -63,6 +65,16 @@ final class Hindrances {
                 Optional.of(FLOAT_TEST)
                     .filter(
                         test -> facts.is(FloodFacts.FLOAT_TEST, FloatTestRun.Phase.RISING, atMs)));
+  }
+
+  /** Those that begin and end by themselves, even where another hides them. */
+  List<Hindrance> standing(PumpSettings pump, long atMs) {
+    Stream<Optional<Hindrance>> all =
+        facts.trace(PointIds.pumpRunning(pump.id())).isOn(atMs)
+            ? Stream.of(maintenance(pump, atMs))
+            : Stream.of(
+                maintenance(pump, atMs), off(pump, atMs), power(pump, atMs), trip(pump, atMs));
+    return all.flatMap(Optional::stream).toList();
   }
 
   /** Where the station has transducers, and could not rely on any. */
@@ -85,19 +97,35 @@ final class Hindrances {
             .filter(device -> device != null && isSilent(device, atMs))
             .findFirst()
             .map(Hindrances::silent);
-    return silent.or(
-        () ->
-            active(atMs, alarm -> alarm.owner().kind() == Owner.Kind.SENSOR)
-                .findFirst()
-                .map(
-                    alarm ->
-                        new Hindrance(
-                            Kind.LEVEL_INSTRUMENT,
-                            "a fault of level transducer " + alarm.owner().id(),
-                            "Level transducer "
-                                + alarm.owner().id()
-                                + " was found faulty, so its reading could not call the pumps.",
-                            back)));
+    return silent
+        .or(
+            () ->
+                active(atMs, alarm -> alarm.owner().kind() == Owner.Kind.SENSOR)
+                    .findFirst()
+                    .map(
+                        alarm ->
+                            new Hindrance(
+                                Kind.LEVEL_INSTRUMENT,
+                                "a fault of level transducer " + alarm.owner().id(),
+                                "Level transducer "
+                                    + alarm.owner().id()
+                                    + " was found faulty, so its reading could not call the pumps.",
+                                back)))
+        .or(() -> quietLossOfLevel(atMs, back));
+  }
+
+  /** The station's maintenance quietens the transducers' alarms. */
+  private Optional<Hindrance> quietLossOfLevel(long atMs, String back) {
+    return !facts.settings.level().sensors().isEmpty()
+            && facts.trace(FloodFacts.STATION_MAINTENANCE).isOn(atMs)
+            && Double.isNaN(facts.levelM(atMs))
+        ? Optional.of(
+            new Hindrance(
+                Kind.LEVEL_INSTRUMENT,
+                "a loss of the level's reading during the station's maintenance",
+                "The level could not be read while the station was under maintenance.",
+                back))
+        : Optional.empty();
   }
 
   private Optional<Hindrance> device(PumpSettings pump, long atMs) {
@@ -140,22 +168,32 @@ final class Hindrances {
         name + " answered again.");
   }
 
+  private Optional<Hindrance> maintenance(PumpSettings pump, long atMs) {
+    String id = pump.id();
+    return facts.trace(FloodFacts.maintenance(pump)).isOn(atMs)
+        ? Optional.of(
+            new Hindrance(
+                Kind.PUMPS_OFF,
+                id,
+                "being under maintenance",
+                id + " was put under maintenance.",
+                "The maintenance of " + id + " ended."))
+        : Optional.empty();
+  }
+
   private Optional<Hindrance> off(PumpSettings pump, long atMs) {
-    Object mode = facts.trace(PointIds.pumpMode(pump.id())).at(atMs);
+    Trace modes = facts.trace(PointIds.pumpMode(pump.id()));
+    Trace maintenance = facts.trace(FloodFacts.maintenance(pump));
+    Object mode = modes.at(atMs);
     String id = pump.id();
     String back = id + " was put back in service.";
-    if (facts.trace(FloodFacts.maintenance(pump)).isOn(atMs)) {
-      return Optional.of(
-          new Hindrance(
-              Kind.PUMPS_OFF,
-              id,
-              "being under maintenance",
-              id + " was put under maintenance.",
-              back));
-    }
-    if (Mode.OFF.key().equals(mode)) {
-      return Optional.of(
-          new Hindrance(Kind.PUMPS_OFF, id, "being left Off", id + " was switched Off.", back));
+    // The mode reads off throughout a maintenance, so it does not show when somebody chose that.
+    if (Mode.OFF.key().equals(mode) && !maintenance.isOn(atMs)) {
+      boolean afterWork =
+          maintenance.firstOn(modes.sinceMs(facts.fromMs(), atMs), atMs).isPresent();
+      String began =
+          id + (afterWork ? " was left Off after its maintenance." : " was switched Off.");
+      return Optional.of(new Hindrance(Kind.PUMPS_OFF, id, "being left Off", began, back));
     }
     return Mode.HELD_OUT.key().equals(mode)
         ? Optional.of(
@@ -192,6 +230,14 @@ final class Hindrances {
           facts.alarm("phase_failed").firstOn(atMs, untilMs).isPresent()
               ? "a phase of the mains"
               : "the mains";
+      if (generatorHasCarried(atMs)) {
+        return Optional.of(
+            new Hindrance(
+                Kind.POWER,
+                "a failure of " + what + ", and then of the generator",
+                "The generator dropped out before the mains were back" + KEPT,
+                back));
+      }
       return Optional.of(
           facts.alarm("generator_failed").firstOn(atMs, untilMs).isPresent()
               ? new Hindrance(
@@ -215,23 +261,61 @@ final class Hindrances {
         : Optional.empty();
   }
 
+  /** At any time in the failure of the mains that stands. */
+  private boolean generatorHasCarried(long atMs) {
+    String generator = FloodFacts.key(Power.Source.GENERATOR);
+    return Stream.of("mains_failed", "phase_failed")
+        .map(facts::alarm)
+        .filter(failed -> failed.isOn(atMs))
+        .anyMatch(
+            failed ->
+                facts
+                    .trace(FloodFacts.POWER_SOURCE)
+                    .first(failed.sinceMs(facts.fromMs(), atMs), atMs, generator::equals)
+                    .isPresent());
+  }
+
   private Optional<Hindrance> trip(PumpSettings pump, long atMs) {
     String id = pump.id();
+    Trace tripped = facts.trace(FloodFacts.tripped(pump));
+    // An alarm that a maintenance quietens comes late, or never.
+    long lastMs =
+        tripped.isOn(atMs)
+            ? tripped
+                .first(atMs, facts.toMs(), on -> !Objects.equals(on, true))
+                .orElse(facts.toMs())
+            : atMs;
+    return tripAlarmed(pump, atMs, atMs)
+        .or(() -> tripAlarmed(pump, atMs, lastMs))
+        .map(
+            fault ->
+                fault == Fault.NO_DISCHARGE ? blocked(pump) : trip(id, " (" + fault.words() + ")"))
+        .or(
+            () -> {
+              long sinceMs = tripped.sinceMs(facts.fromMs(), atMs);
+              boolean held = facts.trace(FloodFacts.STATION_MAINTENANCE).isOn(sinceMs);
+              return tripped.isOn(atMs)
+                  ? Optional.of(
+                      trip(id, held ? " while the station's maintenance held back retries" : ""))
+                  : Optional.empty();
+            });
+  }
+
+  private Optional<Fault> tripAlarmed(PumpSettings pump, long fromMs, long toMs) {
     return pump.guards().stream()
         .filter(guard -> guard.response().trips())
         .map(FaultMonitor::fault)
-        .filter(fault -> facts.alarm(fault.alarmId(id)).isOn(atMs))
-        .findFirst()
-        .map(
-            fault ->
-                fault == Fault.NO_DISCHARGE
-                    ? blocked(pump)
-                    : new Hindrance(
-                        Kind.TRIP,
-                        id,
-                        "tripping (" + fault.words() + ")",
-                        id + " tripped (" + fault.words() + "), which kept it from pumping.",
-                        "The trip of " + id + " was over."));
+        .filter(fault -> facts.alarm(fault.alarmId(pump.id())).firstOn(fromMs, toMs).isPresent())
+        .findFirst();
+  }
+
+  private static Hindrance trip(String id, String how) {
+    return new Hindrance(
+        Kind.TRIP,
+        id,
+        "tripping" + how,
+        id + " tripped" + how + ", which kept it from pumping.",
+        "The trip of " + id + " was over.");
   }
 
   static Hindrance blocked(PumpSettings pump) {

@@ -29,6 +29,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -203,8 +204,67 @@ class CauseIT {
   @Test
   void aPumpUnderMaintenance() throws Exception {
     begin(text -> text, 0.045);
-    bench.command(new Command.SetMaintenance("P2", true, "a rag", OptionalLong.empty(), false));
+    maintain("P2", true);
     spills(Kind.PUMPS_OFF, "Likely due to P2 being under maintenance.", 25);
+  }
+
+  @Test
+  void aTripKeepsItsOwnTimeThoughAMaintenanceHidesIt() throws Exception {
+    begin(text -> text, 0.045);
+    suffer(InjectedFault.Kind.FAULT, 1, 0, 99);
+    bench.run(3 * MINUTE_MS);
+    maintain("P2", true);
+    bench.run(2 * MINUTE_MS);
+    maintain("P2", false);
+    Review review = spills(Kind.TRIP, "Likely due to P2 tripping (starter fault)", 15);
+    tells(review, "P2 tripped", "P2 was put under maintenance.", "The maintenance of P2 ended.");
+  }
+
+  @Test
+  void aTripWhoseAlarmTheStationsMaintenanceQuietens() throws Exception {
+    begin(text -> text, 0.045);
+    maintain(null, true);
+    bench.trip(0);
+    spills(Kind.TRIP, "P1 tripping while the station's maintenance held back retries.", 20);
+  }
+
+  @Test
+  void maintenanceDoesNotEndAPowerCut() throws Exception {
+    begin(CauseIT::withMainsContact, 0.02);
+    suffer(InjectedFault.Kind.MAINS_FAILURE, 0, 0, 99);
+    bench.run(6 * MINUTE_MS);
+    maintain("P1", true);
+    maintain("P2", true);
+    Review review = spills(Kind.PUMPS_OFF, "also to a failure of the mains", 10);
+    assertFalse(review.toString().contains("had power again"), review.toString());
+  }
+
+  @Test
+  void aGeneratorTooSmallForThePumps() throws Exception {
+    begin(text -> withGenerator(text, 1), 0.045);
+    suffer(InjectedFault.Kind.MAINS_FAILURE, 0, 0, 99);
+    Review review = spills(Kind.POWER, "a generator that could not carry every pump.", 20);
+    tells(review, "The station was on its generator", "began to overflow");
+  }
+
+  @Test
+  void aGeneratorThatCarriesEveryPumpIsNotBlamed() throws Exception {
+    begin(text -> withGenerator(text, 2), 0.02);
+    suffer(InjectedFault.Kind.MAINS_FAILURE, 0, 0, 99);
+    bench.run(5 * MINUTE_MS);
+    bench.inflowM3s = 0.09;
+    Review review = spills(Kind.INFLOW, "more inflow than the pumps can lift", 10);
+    assertFalse(review.toString().contains("could not carry"), review.toString());
+  }
+
+  @Test
+  void aGeneratorThatDropsOut() throws Exception {
+    begin(text -> withGenerator(text, 2), 0.02);
+    suffer(InjectedFault.Kind.MAINS_FAILURE, 0, 0, 99);
+    bench.run(8 * MINUTE_MS);
+    suffer(InjectedFault.Kind.GENERATOR_FAILS, 0, 0, 99);
+    Review review = spills(Kind.POWER, "a failure of the mains, and then of the generator", 20);
+    tells(review, "The generator dropped out before the mains were back");
   }
 
   @Test
@@ -262,6 +322,24 @@ class CauseIT {
 
   private static String withMainsContact(String text) {
     return text + "power: {mains: {device: rio, discrete_input: 5}}\n";
+  }
+
+  private static String withGenerator(String text, int pumps) {
+    return text
+        + """
+        power:
+          mains: {device: rio, discrete_input: 5}
+          generator:
+            start: {device: rio, coil: 5}
+            running: {device: rio, discrete_input: 15}
+            transfer: {device: rio, coil: 8}
+            max_pumps: %d
+        """
+            .formatted(pumps);
+  }
+
+  private void maintain(@Nullable String pump, boolean on) {
+    bench.command(new Command.SetMaintenance(pump, on, "a rag", OptionalLong.empty(), false));
   }
 
   private void begin(UnaryOperator<String> edit, double inflowM3s) throws Exception {
