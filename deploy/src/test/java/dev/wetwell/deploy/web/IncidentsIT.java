@@ -78,8 +78,11 @@ class IncidentsIT extends SharedBrowser {
             RecordedFlood.record(home.resolve("data"), NAME, text -> text).getFileName());
     try (ServedStationBench bench = new ServedStationBench(StationBuilder.duplex(), home);
         WebClient web = new WebClient(bench.served, true, List.of())) {
-      browser.resize(800, 480);
+      browser.resize(390, 844);
       browser.open(web.service.address() + "/#/incidents");
+      // A phone folds Records away under More.
+      browser.awaitText("nav .holds-current", "More");
+      browser.resize(800, 480);
       browser.press(".incident-list a", "");
       browser.awaitText(".incident-verdict", "Likely due to more inflow than the pumps can lift");
 

@@ -47,6 +47,7 @@ export function frame(app, banner, loginChanged) {
     const name = found < 0 ? 'overview' : asked;
     const siblings = GROUPS[found]?.views ?? [];
     links.forEach((link, place) => link.setAttribute('aria-current', place === Math.max(0, found) ? 'page' : 'false'));
+    more.classList.toggle('holds-current', found >= 3);
     tabs.hidden = siblings.length < 2;
     // On a phone, the tabs and all the links together would take half the screen.
     unfold(found >= 3 && tabs.hidden);
