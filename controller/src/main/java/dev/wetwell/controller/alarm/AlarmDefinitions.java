@@ -20,6 +20,9 @@ import java.util.stream.Stream;
 
 /** Every alarm that a station's settings give rise to. */
 public final class AlarmDefinitions {
+
+  public static final String SELF_TEST = "self_test";
+
   private AlarmDefinitions() {}
 
   /** The settings that decide which alarms a station has. */
@@ -49,7 +52,7 @@ public final class AlarmDefinitions {
     SiteAlarms.declare(alarms, station.site(), devices);
     Stream.of(SystemFault.values()).forEach(fault -> fault.declare(alarms));
     alarms
-        .add("self_test", 35, Priority.LOW, (now, active) -> Bit.of(now.selfTest()))
+        .add(SELF_TEST, 35, Priority.LOW, (now, active) -> Bit.of(now.selfTest()))
         .says(
             "This is a test of the alarms.",
             "See that the horn, the beacon and every screen show it.");

@@ -8,6 +8,7 @@ import dev.wetwell.controller.history.History;
 import dev.wetwell.deploy.cli.DataDirOption;
 import dev.wetwell.deploy.cli.ExitStatus;
 import dev.wetwell.deploy.cli.Flags;
+import dev.wetwell.foundation.file.DamagedFile;
 import dev.wetwell.foundation.text.BadInput;
 import dev.wetwell.foundation.time.TimeRange;
 import dev.wetwell.foundation.time.TypedTime;
@@ -17,6 +18,8 @@ import dev.wetwell.historian.format.SavedState;
 import dev.wetwell.historian.history.HistoryFile;
 import dev.wetwell.historian.state.LastGoodStation;
 import dev.wetwell.historian.state.StateFiles;
+import dev.wetwell.historian.state.StationVersion;
+import dev.wetwell.historian.state.StationVersions;
 import dev.wetwell.hmi.report.OperatingReport;
 import dev.wetwell.hmi.report.ReportPeriod;
 import dev.wetwell.hmi.report.ReportedStation;
@@ -126,13 +129,30 @@ public final class ReportCommand implements Callable<Integer> {
 
   private static StationFile.Sourced station(DataFolder folder) throws BadInput, IOException {
     StationSource source =
-        LastGoodStation.read(folder)
+        lastRun(folder)
             .orElseThrow(
                 () ->
                     new BadInput(
                         "--data-dir: %s has no copy of the station file, which gives the report its pumps, units and time zone; run the station on it once"
                             .formatted(folder.root())));
     return new StationFile.Sourced(StationFile.parse(source), source);
+  }
+
+  /** The newest of the file's versions has the same text as the last good station. */
+  private static Optional<StationSource> lastRun(DataFolder folder) throws IOException {
+    StationVersions versions = new StationVersions(folder);
+    List<Integer> numbers = versions.numbers();
+    try {
+      Optional<StationSource> source = LastGoodStation.read(folder);
+      if (source.isPresent() || numbers.isEmpty()) {
+        return source;
+      }
+    } catch (DamagedFile e) {
+      if (numbers.isEmpty()) {
+        throw e;
+      }
+    }
+    return versions.read(numbers.get(0)).map(StationVersion::source);
   }
 
   private ReportPeriod period(History history, ZoneId zone, Instant now)

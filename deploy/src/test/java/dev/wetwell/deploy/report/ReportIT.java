@@ -17,12 +17,16 @@ import dev.wetwell.deploy.testing.ServedStationBench;
 import dev.wetwell.deploy.testing.WebClient;
 import dev.wetwell.historian.folder.DataFolder;
 import dev.wetwell.historian.format.SavedState;
+import dev.wetwell.historian.state.LastGoodStation;
 import dev.wetwell.historian.state.StateFiles;
+import dev.wetwell.historian.state.StationVersion;
+import dev.wetwell.historian.state.StationVersions;
 import dev.wetwell.hydraulics.plant.InjectedFault.Kind;
 import dev.wetwell.scenarios.trial.StationBuilder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -200,6 +204,48 @@ class ReportIT {
     assertEquals("OVERDUE", report.row("&quot;Grease&quot; (P1)").get(1));
     assertEquals("not yet due", report.row("&quot;Overhaul&quot; (P1)").get(1));
     report.says("Reminders of service in the period");
+  }
+
+  @Test
+  void alarmsThatWereOnlyTestsDoNotNag() throws Exception {
+    Path folder = home.resolve("tests");
+    try (WatchedPast other = new WatchedPast(StationBuilder.duplex(), folder, "2026-03-02T08:00")) {
+      for (int hour = 10; hour <= 12; hour++) {
+        other.runUntil("2026-03-02T" + hour + ":00", 0);
+        for (Command test :
+            List.of(new Command.SelfTest(), new Command.SimulateLevel(3.3, OptionalLong.empty()))) {
+          var unused = other.station.scan.submit(new CommandRequest("sam", test));
+        }
+      }
+      other.runUntil("2026-03-02T13:00", 0);
+      ReadReport.of(folder)
+          .says("no real alarm")
+          .says("raised only as a test")
+          .lacks("Comes often");
+      other.runUntil("2026-03-02T13:30", 0.08);
+    }
+    List<String> high = ReadReport.of(folder).section("Alarms").row("high_level");
+    assertEquals(List.of("1", ""), List.of(high.get(2), high.get(4)));
+    assertTrue(number(high.get(3)) < 30, high.get(3));
+  }
+
+  @Test
+  void aShortRecordSaysSoAndNeedsOnlyOneCopyOfTheStationFile() throws Exception {
+    DataFolder folder = new DataFolder(home.resolve("brief"));
+    try (WatchedPast other =
+        new WatchedPast(StationBuilder.duplex(), folder.root(), "2026-03-02T08:00")) {
+      other.runUntil("2026-03-02T08:01", 0.01);
+    }
+    new StationVersions(folder)
+        .add(
+            new StationVersion(
+                Instant.EPOCH,
+                StationVersion.Cause.START,
+                LastGoodStation.read(folder).orElseThrow()));
+    Files.writeString(folder.lastGoodStation(), "damaged");
+    ReadReport.of(folder.root()).says("The record covers only");
+    Files.delete(folder.lastGoodStation());
+    assertTrue(ReadReport.of(folder.root()).row("Peak inflow").get(1).startsWith("≈"));
   }
 
   private static Command task(String title, long starts) {

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import dev.wetwell.controller.event.Event;
+import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.deploy.testing.Browser;
 import dev.wetwell.deploy.testing.Child;
 import dev.wetwell.deploy.testing.ServedStationBench;
@@ -330,6 +331,40 @@ class AcceptanceIT {
                 });
         assertEquals(List.of(), rig.ticked("recipients/night"));
       }
+    }
+  }
+
+  @Test
+  void theTestAlarmTicksTheServersAndOnlyABrokerThatIsConnected() throws Exception {
+    String telemetry =
+        """
+
+        mqtt: [{broker: "tcp://127.0.0.1:1883", format: json}]
+        opcua: {listen: "127.0.0.1:4840"}
+        modbus_server: {listen: "127.0.0.1:1502"}
+        """;
+    try (AcceptanceRig rig = begun(duplex().text() + telemetry)) {
+      StatusLine line = rig.served.file().telemetry().mqtt().get(0).line(rig.served.diagnostics());
+      String broker = "brokers/" + line.part();
+      String arrived = ", 'check': 'arrived'";
+      rig.act("servers/opcua", "confirm", arrived).error(409);
+
+      line.failing("No connection.");
+      rig.command("self_test", Map.of());
+      rig.run(120);
+      for (String server : List.of("servers/opcua", "servers/modbus")) {
+        assertEquals("open", rig.status(server));
+        rig.act(server, "confirm", arrived).ok();
+        assertEquals("passed", rig.status(server));
+      }
+      line.working("Connected.");
+      rig.run(1);
+      rig.act(broker, "confirm", arrived).error(409);
+
+      rig.command("self_test", Map.of());
+      rig.run(1);
+      rig.act(broker, "confirm", arrived).ok();
+      assertEquals("passed", rig.status(broker));
     }
   }
 

@@ -9,6 +9,7 @@ import dev.wetwell.config.telemetry.Telemetry;
 import dev.wetwell.controller.PanelSettings;
 import dev.wetwell.controller.State;
 import dev.wetwell.controller.alarm.Alarm;
+import dev.wetwell.controller.alarm.AlarmDefinitions;
 import dev.wetwell.controller.scan.Diagnostics;
 import dev.wetwell.controller.scan.StatusLine;
 import dev.wetwell.controller.signal.Input;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** The steps for every way in which an alarm reaches somebody. */
 final class AlarmPathSteps {
   private static final String GROUP = "Alarm path";
-  private static final String SELF_TEST = "self_test";
 
   private final Station file;
   private final List<String> alarms;
@@ -111,7 +111,7 @@ final class AlarmPathSteps {
 
   private void broker(MqttSettings broker) {
     StatusLine line = broker.line(diagnostics);
-    Predicate<State> tested = active(SELF_TEST);
+    Predicate<State> tested = active(AlarmDefinitions.SELF_TEST);
     step(
             "brokers/" + line.part(),
             "",
@@ -130,7 +130,7 @@ final class AlarmPathSteps {
   }
 
   private ChecklistStep server(String key, String name) {
-    Predicate<State> tested = active(SELF_TEST);
+    Predicate<State> tested = active(AlarmDefinitions.SELF_TEST);
     return step(
             "servers/" + key,
             "",

@@ -1,10 +1,12 @@
 package dev.wetwell.hmi.report;
 
 import dev.wetwell.controller.alarm.Alarm;
+import dev.wetwell.controller.alarm.AlarmDefinitions;
 import dev.wetwell.controller.event.Event;
 import dev.wetwell.controller.history.History;
-import dev.wetwell.controller.level.LevelSimulation;
+import dev.wetwell.controller.history.JournalEntry;
 import dev.wetwell.controller.point.PointIds;
+import dev.wetwell.controller.point.PointValue;
 import dev.wetwell.controller.signal.Quality;
 import dev.wetwell.foundation.json.Json;
 import dev.wetwell.foundation.text.Words;
@@ -20,12 +22,13 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The alarms that came or stood in the period, and which of them nag. A test is none. */
+/** The alarms that came or stood in the period, and which of them nag. Tests count apart. */
 final class AlarmsPart implements ReportPart {
+  private static final PointValue REAL = new PointValue(true, Quality.GOOD);
+  private static final PointValue SIMULATED = new PointValue(true, Quality.UNCERTAIN);
   private static final int MAX_LISTED = 40;
   private static final int OFTEN = 10;
   private static final int OFTEN_IN_A_DAY = 3;
@@ -67,30 +70,25 @@ final class AlarmsPart implements ReportPart {
 
   private final Map<String, Activity> byId = new TreeMap<>();
   private final Map<String, Alarm> alarms = new HashMap<>();
+  private final Map<String, List<TimeRange>> simulated = new HashMap<>();
   private final Coverage coverage;
+  private long tests;
 
   AlarmsPart(ReportedStation station, Coverage coverage) throws History.Unavailable {
     this.coverage = coverage;
-    station.eachEntry(
-        coverage.range(),
-        entry -> {
-          if (!entry.text().startsWith(LevelSimulation.MARK)) {
-            of(entry.subject()).raisedAt(entry.time());
-          }
-        },
-        Event.Kind.ALARM);
     List<TimeRange> recorded = coverage.recorded().within(coverage.range()).all();
     for (Alarm alarm : station.control().alarms()) {
       alarms.put(alarm.id(), alarm);
       if (!recorded.isEmpty()) {
-        Stretches.each(
-            station.history(),
-            PointIds.alarmActive(alarm.id()),
-            new TimeRange(recorded.get(0).from(), recorded.get(recorded.size() - 1).to()),
-            value -> Objects.equals(value.value(), true) && value.quality() == Quality.GOOD,
-            stretch -> of(alarm.id()).stood(stretch));
+        String point = PointIds.alarmActive(alarm.id());
+        TimeRange range =
+            new TimeRange(recorded.get(0).from(), recorded.get(recorded.size() - 1).to());
+        List<TimeRange> its = simulated.computeIfAbsent(alarm.id(), any -> new ArrayList<>());
+        Stretches.each(station.history(), point, range, REAL::equals, of(alarm.id())::stood);
+        Stretches.each(station.history(), point, coverage.range(), SIMULATED::equals, its::add);
       }
     }
+    station.eachEntry(coverage.range(), this::count, Event.Kind.ALARM);
     // One that was never announced was shelved, or only followed from another.
     byId.values().removeIf(its -> its.raised == 0 && its.nags().isEmpty());
   }
@@ -126,7 +124,9 @@ final class AlarmsPart implements ReportPart {
             table,
             coverage.days().isEmpty()
                 ? "Not known: the history has no record of these days."
-                : "The journal has no alarm in this period.");
+                : tests > 0
+                    ? "The journal has no real alarm in this period."
+                    : "The journal has no alarm in this period.");
     if (!table.isEmpty()) {
       page.note(
           "An alarm nags if it was raised %d times within 24 hours or %d times in all, or stayed on for 24 hours. Those come first, and then %s."
@@ -136,6 +136,22 @@ final class AlarmsPart implements ReportPart {
                   byId.size() > MAX_LISTED
                       ? "the most frequent; " + (byId.size() - MAX_LISTED) + " more are left out"
                       : "every other that was raised"));
+    }
+    if (tests > 0) {
+      page.note(
+          "Not counted: %s raised only as a test, by the alarm test or a simulated level."
+              .formatted(ReportWords.counted(tests, "alarm")));
+    }
+  }
+
+  private void count(JournalEntry raised) {
+    Instant time = raised.time();
+    if (raised.subject().equals(AlarmDefinitions.SELF_TEST)
+        || simulated.getOrDefault(raised.subject(), List.of()).stream()
+            .anyMatch(test -> !time.isBefore(test.from()) && time.isBefore(test.to()))) {
+      tests++;
+    } else {
+      of(raised.subject()).raisedAt(time);
     }
   }
 

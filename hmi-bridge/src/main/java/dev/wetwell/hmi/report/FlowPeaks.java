@@ -30,6 +30,10 @@ final class FlowPeaks {
 
   /** What a flow did from a time on, over so much of a quarter of an hour as is known. */
   record Flow(Instant from, long ms, double mean, double most) {
+    boolean isLongEnough() {
+      return ms >= ENOUGH_MS;
+    }
+
     Flow and(Flow next) {
       return new Flow(
           from,
@@ -73,7 +77,7 @@ final class FlowPeaks {
   }
 
   Optional<Flow> inflowOn(LocalDate day) {
-    return Optional.ofNullable(inflowByDay.get(day)).filter(flow -> flow.ms() >= ENOUGH_MS);
+    return Optional.ofNullable(inflowByDay.get(day)).filter(Flow::isLongEnough);
   }
 
   Optional<Flow> inflowOverAnHour() {

@@ -92,12 +92,16 @@ final class HolesPart implements ReportPart {
   @Override
   public List<String> findings() {
     List<String> findings = new ArrayList<>();
-    if (unrecordedMs > 0) {
+    String period = ReportWords.length(Stretches.ms(coverage.range()));
+    long recordedMs = coverage.recorded().within(coverage.range()).totalMs();
+    if (recordedMs > 0 && recordedMs < unrecordedMs && !coverage.hasLostTrends()) {
+      findings.add(
+          "The record covers only %s of the period's %s. What happened in the rest is not known."
+              .formatted(ReportWords.length(recordedMs), period));
+    } else if (unrecordedMs > 0) {
       findings.add(
           "Nothing was recorded for %s of the period's %s. What happened then is not known."
-              .formatted(
-                  ReportWords.length(unrecordedMs),
-                  ReportWords.length(Stretches.ms(coverage.range()))));
+              .formatted(ReportWords.length(unrecordedMs), period));
     }
     if (blindMs > 0) {
       findings.add(

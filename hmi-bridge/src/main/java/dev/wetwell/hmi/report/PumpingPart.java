@@ -138,7 +138,8 @@ final class PumpingPart implements ReportPart {
   private String mean(FlowPeaks.Flow peak) {
     return "%s, as the mean over %s from %s"
         .formatted(
-            inflowDoubt(dayOf(peak)) + flow(peak.mean()),
+            (peak.isLongEnough() ? inflowDoubt(dayOf(peak)) : ReportWords.ROUGH)
+                + flow(peak.mean()),
             ReportWords.length(peak.ms()),
             words.time(peak.from()));
   }
