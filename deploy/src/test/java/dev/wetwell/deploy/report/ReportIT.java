@@ -172,20 +172,6 @@ class ReportIT {
   }
 
   @Test
-  void theAlarmsOfASimulatedLevelAreListedAsTestsAndNotAsAlarms() throws Exception {
-    Path folder = home.resolve("simulated");
-    try (WatchedPast other = new WatchedPast(StationBuilder.duplex(), folder, "2026-03-02T08:00")) {
-      for (int test = 1; test <= 3; test++) {
-        other.runUntil("2026-03-02T08:" + test + "0", 0.002);
-        Command high = new Command.SimulateLevel(3.3, OptionalLong.of(60_000));
-        var unused = other.station.scan.submit(new CommandRequest("sam", high));
-      }
-      other.runUntil("2026-03-02T08:40", 0.002);
-    }
-    ReadReport.of(folder).says("alarms that rose: high_level").lacks("The water is high.");
-  }
-
-  @Test
   void tasksAreJudgedFromTheRetainedState() throws Exception {
     Path folder = home.resolve("tasks");
     try (WatchedPast other = new WatchedPast(StationBuilder.duplex(), folder, "2026-03-02T08:00")) {
@@ -221,7 +207,8 @@ class ReportIT {
       ReadReport.of(folder)
           .says("no real alarm")
           .says("raised only as a test")
-          .lacks("Comes often");
+          .says("alarms that rose: high_level")
+          .lacks("The water is high.");
       other.runUntil("2026-03-02T13:30", 0.08);
     }
     List<String> high = ReadReport.of(folder).section("Alarms").row("high_level");

@@ -79,6 +79,16 @@ class AcceptanceIT {
   }
 
   @Test
+  void theRecordRoundsItsFiguresToSuitTheUnits() throws Exception {
+    StationBuilder draft = duplex().set("station.units", "us").set("station.volume_unit", "Mgal");
+    try (AcceptanceRig rig = begun(draft.text())) {
+      rig.run(1200);
+      String record = rig.record(1);
+      assertTrue(record.contains("(0.001") && record.contains(">6.56 ft<"), record);
+    }
+  }
+
+  @Test
   void itCannotTellWhileAnotherPumpRunsOrTheReadingStandsStill() throws Exception {
     try (AcceptanceRig rig = begun(duplex().text())) {
       rig.inflowM3s = seconds -> seconds < 100 ? 0.01 : 0.045;

@@ -204,8 +204,9 @@ final class DrawdownFit {
 
   private String volume(double m3) {
     UnitSystem units = station.units();
+    String format = "%." + (units.volume().decimals() + 1) + "f %s";
     return String.format(
-        Locale.ROOT, "%.2f %s", units.fromSi(Measure.VOLUME, m3), units.symbol(Measure.VOLUME));
+        Locale.ROOT, format, units.fromSi(Measure.VOLUME, m3), units.symbol(Measure.VOLUME));
   }
 
   private String flow(double m3s) {

@@ -69,7 +69,11 @@ final class TestConditions {
           changed == null
               ? ""
               : "Changed by " + changed.who() + "; the file has " + changed.fileValue();
-      settings.add(new Setting(setpoint.description(), setpoint.formattedIn(station), note));
+      String value =
+          setpoint.measure() == Measure.LEVEL
+              ? units.show(Measure.LEVEL, setpoint.in(station))
+              : setpoint.formattedIn(station);
+      settings.add(new Setting(setpoint.description(), value, note));
     }
     if (source.safeValues() != null) {
       new TreeMap<>(source.safeValues())
