@@ -235,6 +235,19 @@ class ReportIT {
     assertTrue(ReadReport.of(folder.root()).row("Peak inflow").get(1).startsWith("≈"));
   }
 
+  @Test
+  void aStormInAQuarterThatIsOnlyPartlyRecordedIsStillThePeak() throws Exception {
+    Path folder = home.resolve("edge");
+    try (WatchedPast other = new WatchedPast(StationBuilder.duplex(), folder, "2026-03-02T08:00")) {
+      other.runUntil("2026-03-02T08:15", 0.005);
+      other.runUntil("2026-03-02T08:19", 0.025);
+    }
+    ReadReport report = ReadReport.of(folder);
+    String peak = report.row("Peak inflow").get(1);
+    assertTrue(peak.startsWith("≈") && number(peak) > 15, peak);
+    assertEquals(number(peak), number(report.section("Day by day").row("2026-03-02").get(2)));
+  }
+
   private static Command task(String title, long starts) {
     return new Command.AddTask(title, "P1", new Interval(0, starts, 0), OptionalLong.empty(), true);
   }

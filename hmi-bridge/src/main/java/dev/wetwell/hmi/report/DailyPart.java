@@ -144,7 +144,7 @@ final class DailyPart implements ReportPart {
         .max(Comparator.comparingDouble(FlowPeaks.Flow::mean))
         .map(
             peak ->
-                PumpingPart.inflowDoubt(coverage.dayOf(peak.from(), station.zone()))
+                PumpingPart.inflowDoubt(peak, coverage.dayOf(peak.from(), station.zone()))
                     + words.flow(peak.mean()))
         .orElse(NONE);
   }

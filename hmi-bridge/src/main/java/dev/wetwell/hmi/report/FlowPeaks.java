@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 final class FlowPeaks {
   private static final long QUARTER_MS = 900_000;
 
-  /** A mean over less may be one of the estimate's first seconds. */
+  /** A mean over less may be one of the estimate's first seconds, and counts only in part. */
+  private static final long LEAST_MS = 60_000;
+
+  /** A mean over less is rough. */
   private static final long ENOUGH_MS = 300_000;
 
   private static final long READ_AT_ONCE_MS = 672 * QUARTER_MS;
@@ -44,8 +47,7 @@ final class FlowPeaks {
   }
 
   private static final Comparator<Flow> BY_MEAN =
-      Comparator.comparingLong((Flow flow) -> Math.min(flow.ms(), ENOUGH_MS))
-          .thenComparingDouble(Flow::mean);
+      Comparator.comparingDouble(flow -> flow.mean() * Math.min(flow.ms(), LEAST_MS));
 
   private final Map<LocalDate, Flow> inflowByDay = new TreeMap<>();
   private final Deque<Flow> lastHour = new ArrayDeque<>();
@@ -77,7 +79,7 @@ final class FlowPeaks {
   }
 
   Optional<Flow> inflowOn(LocalDate day) {
-    return Optional.ofNullable(inflowByDay.get(day)).filter(Flow::isLongEnough);
+    return Optional.ofNullable(inflowByDay.get(day)).filter(flow -> flow.ms() >= LEAST_MS);
   }
 
   Optional<Flow> inflowOverAnHour() {

@@ -46,9 +46,9 @@ final class PumpingPart implements ReportPart {
     return PumpedVolume.quality(m3, doubtM3) == Quality.GOOD ? "" : ReportWords.ROUGH;
   }
 
-  /** The mark of a day's inflow, which is also in doubt in and after an overflow. */
-  static String inflowDoubt(@Nullable DayTotals day) {
-    return day != null && day.overflowMs() > 0
+  /** The mark of a day's peak inflow, also in doubt if it is brief or the well overflowed. */
+  static String inflowDoubt(FlowPeaks.Flow peak, @Nullable DayTotals day) {
+    return !peak.isLongEnough() || (day != null && day.overflowMs() > 0)
         ? ReportWords.ROUGH
         : doubt(Stream.ofNullable(day).toList());
   }
@@ -138,8 +138,7 @@ final class PumpingPart implements ReportPart {
   private String mean(FlowPeaks.Flow peak) {
     return "%s, as the mean over %s from %s"
         .formatted(
-            (peak.isLongEnough() ? inflowDoubt(dayOf(peak)) : ReportWords.ROUGH)
-                + flow(peak.mean()),
+            inflowDoubt(peak, dayOf(peak)) + flow(peak.mean()),
             ReportWords.length(peak.ms()),
             words.time(peak.from()));
   }
