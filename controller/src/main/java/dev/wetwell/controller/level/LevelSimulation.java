@@ -20,7 +20,7 @@ public record LevelSimulation(@Nullable Run run, List<String> testAlarms) {
   public static final long MAX_MS = 1_800_000;
 
   /** What the words of an alarm that is only a test begin with, in the journal too. */
-  public static final String MARK = "TEST: ";
+  private static final String MARK = "TEST: ";
 
   /** What stands in for the advice of an alarm that is only a test. */
   public static final String ADVICE =
