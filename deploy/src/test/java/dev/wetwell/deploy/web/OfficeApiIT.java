@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the office's OpenAPI file against an office that follows a real station. */
-class OfficeApiTest {
+class OfficeApiIT {
   private static final String API = "/api/v1/office/";
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();

@@ -53,7 +53,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class UaAlarmTest {
+class UaAlarmIT {
   private static final Caller ELSEWHERE = new Caller("night-shift", "a test", Role.ENGINEER);
   private static final NodeId HIGH = node("conditions/high_level");
   private static final NodeId ACKNOWLEDGE = NodeIds.AcknowledgeableConditionType_Acknowledge;
@@ -221,8 +221,7 @@ class UaAlarmTest {
     assertEquals(
         List.of(raised.summary(), returned.summary()), found.stream().map(Row::summary).toList());
     assertEquals(
-        List.of(millis(raised), millis(returned)),
-        found.stream().map(UaAlarmTest::millis).toList());
+        List.of(millis(raised), millis(returned)), found.stream().map(UaAlarmIT::millis).toList());
     assertEquals("Good", acknowledge(raised));
     assertEquals("Good", acknowledge(returned));
     screen.expect("high_level: Active Acked Retain operator");

@@ -81,7 +81,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
-class UaLimitsTest {
+class UaLimitsIT {
   private static ServedStationBench bench;
   private static UaClient ua;
   private UaCaller line;

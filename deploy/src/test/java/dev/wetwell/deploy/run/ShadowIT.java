@@ -43,7 +43,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A shadow beside an old controller that the test plays by hand. */
-class ShadowTest {
+class ShadowIT {
   private static final long STEP_MS = 500;
 
   private final StationBuilder draft = StationBuilder.duplex().set("control.power_on_delay", "0 s");

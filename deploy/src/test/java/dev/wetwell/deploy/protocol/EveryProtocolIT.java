@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** All protocols show one station, and hold to one set of roles. */
-class EveryProtocolTest {
+class EveryProtocolIT {
   private static final Set<Role> OPERATORS = Set.of(OPERATOR, ENGINEER);
   private static final Set<Role> ENGINEERS = Set.of(ENGINEER);
   private static final String LOW = "alarms/low_level/state";
@@ -172,7 +172,7 @@ class EveryProtocolTest {
         .set(
             "site.outputs",
             "[{id: lamp, output: %s, follows: door}]".formatted(draft.wire("coil")));
-    bench = new ServedStationBench(draft, home, EveryProtocolTest::energise);
+    bench = new ServedStationBench(draft, home, EveryProtocolIT::energise);
     for (String pump : List.of("P1", "P3")) {
       prepare(order("set_mode", "pump", pump, "mode", "off"));
     }
@@ -277,7 +277,7 @@ class EveryProtocolTest {
       throws Exception {
     String what = role + " gives " + rule.order() + " by " + client.name();
     boolean allowed = role != null && rule.allowed().contains(role);
-    rule.needs().forEach(EveryProtocolTest::prepare);
+    rule.needs().forEach(EveryProtocolIT::prepare);
     Effect effect = rule.effect();
     if (effect != null && effect.value().equals(bench.read(effect.point()))) {
       prepare(effect.before());
